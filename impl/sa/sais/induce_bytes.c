@@ -1,0 +1,259 @@
+/*
+ * The two scans over a string of bytes. Buckets are few and long, so a scan goes bucket by bucket
+ * and takes whole runs of rows that are already filled. Nothing induced from such a run lands in
+ * it, so the run is processed in stages without branches, and threads can share it.
+ */
+#include "sa/sais/scan.h"
+
+/* Rows that one thread takes at a time: its buffers stay in the second-level cache. */
+enum {
+    SLICE = TUNED(1 << 14, 8)
+};
+
+/* Shorter runs are not worth the stages, or not worth a team. */
+enum {
+    STAGED_FROM = TUNED(16, 3),
+    SHARED_FROM = TUNED(1 << 12, 8)
+};
+
+typedef struct {
+    index_t rows[SLICE + AHEAD + 1]; /* the positions to induce, and then their rows */
+    uint8_t symbols[SLICE];
+    size_t count;
+    index_t counts[256];
+} slice_t;
+
+typedef struct {
+    const uint8_t *text;
+    index_t *sa;
+    index_t *cursors;
+    index_t kept_bits; /* what the falling scan leaves of a row that it has read */
+    slice_t *slices;
+    unsigned parts;
+} scan_t;
+
+/* Lists the suffixes that these rows induce, in the scan's order. */
+SPECIALIZE size_t select_rows(const scan_t *scan, direction_t direction, span_t rows, index_t *out)
+{
+    index_t *sa = scan->sa;
+    index_t kept_bits = scan->kept_bits;
+    size_t count = 0;
+
+    for (size_t k = 0; k < rows.to - rows.from; k++) {
+        size_t at = direction == RISING ? rows.from + k : rows.to - 1 - k;
+        index_t row = sa[at];
+        out[count] = (row & ~MARK) - 1;
+        count += induces(direction, row);
+        if (direction == FALLING)
+            sa[at] = row & kept_bits;
+    }
+    out[count] = 0;
+    return count;
+}
+
+SPECIALIZE void place(direction_t direction, index_t *sa, index_t *cursor, index_t row)
+{
+    index_t *target = sa + claim(direction, cursor);
+
+    *target = row;
+    /* There are more buckets than the hardware prefetcher follows streams. */
+    PREFETCH_WRITE(
+        (const void *)((uintptr_t)target + (direction == RISING ? 128U : -(uintptr_t)128)));
+}
+
+SPECIALIZE void induce_one(const uint8_t *text, direction_t direction, index_t *sa,
+                           index_t *cursors, index_t i)
+{
+    place(direction, sa, &cursors[text[i]], induced_row(direction, i, text[i], text[i - (i > 0)]));
+}
+
+SPECIALIZE void induce_slice(const scan_t *scan, direction_t direction, span_t rows)
+{
+    const uint8_t *text = scan->text;
+    index_t *sa = scan->sa;
+    index_t *cursors = scan->cursors;
+    index_t *selected = scan->slices->rows;
+    size_t count = select_rows(scan, direction, rows, selected);
+
+    for (size_t k = 0; k < count; k++) {
+        PREFETCH(text + (selected[k + AHEAD] & ~MARK));
+        induce_one(text, direction, sa, cursors, selected[k]);
+    }
+}
+
+/* First half of a shared slice: all the random reads, and a count for each bucket. */
+SPECIALIZE void read_slice(const scan_t *scan, direction_t direction, span_t rows, slice_t *slice)
+{
+    const uint8_t *text = scan->text;
+    size_t count = select_rows(scan, direction, rows, slice->rows);
+
+    memset(slice->counts, 0, sizeof slice->counts);
+    for (size_t k = 0; k < count; k++) {
+        index_t i = slice->rows[k];
+        uint8_t symbol = text[i];
+        PREFETCH(text + (slice->rows[k + AHEAD] & ~MARK));
+        slice->rows[k] = induced_row(direction, i, symbol, text[i - (i > 0)]);
+        slice->symbols[k] = symbol;
+        slice->counts[symbol]++;
+    }
+    slice->count = count;
+}
+
+SPECIALIZE void skip_slices(const scan_t *scan, direction_t direction, unsigned parts,
+                            index_t *cursors)
+{
+    for (unsigned part = 0; part < parts; part++)
+        for (size_t c = 0; c < 256; c++)
+            cursors[c] +=
+                direction == RISING ? scan->slices[part].counts[c] : -scan->slices[part].counts[c];
+}
+
+/* Second half: the slices before this one have told how many rows they take in each bucket. */
+SPECIALIZE void write_slice(const scan_t *scan, direction_t direction, unsigned part)
+{
+    const slice_t *slice = &scan->slices[part];
+    index_t *sa = scan->sa;
+    index_t cursors[256];
+
+    memcpy(cursors, scan->cursors, sizeof cursors);
+    skip_slices(scan, direction, part, cursors);
+    for (size_t k = 0, count = slice->count; k < count; k++)
+        place(direction, sa, &cursors[slice->symbols[k]], slice->rows[k]);
+}
+
+static void share_block(const scan_t *scan, direction_t direction, span_t block)
+{
+    unsigned parts = scan->parts;
+
+    OMP(parallel num_threads(parts))
+    {
+        OMP(for schedule(static, 1))
+        for (unsigned part = 0; part < parts; part++) {
+            span_t rows = part_of(block.to - block.from,
+                                  direction == RISING ? part : parts - 1 - part, parts);
+            rows = (span_t){block.from + rows.from, block.from + rows.to};
+            if (direction == RISING)
+                read_slice(scan, RISING, rows, &scan->slices[part]);
+            else
+                read_slice(scan, FALLING, rows, &scan->slices[part]);
+        }
+        OMP(for schedule(static, 1) nowait)
+        for (unsigned part = 0; part < parts; part++) {
+            if (direction == RISING)
+                write_slice(scan, RISING, part);
+            else
+                write_slice(scan, FALLING, part);
+        }
+    }
+    skip_slices(scan, direction, parts, scan->cursors);
+}
+
+/* Induces from some of the `filled` rows that start at `at` and run in the scan's direction.
+ * Returns where the scan then stands. */
+SPECIALIZE size_t advance(const scan_t *scan, direction_t direction, size_t at, size_t filled)
+{
+    bool shared = scan->parts > 1 && filled >= SHARED_FROM;
+    size_t count =
+        filled < STAGED_FROM ? 1 : MIN(filled, (size_t)SLICE * (shared ? scan->parts : 1));
+    span_t rows = direction == RISING ? (span_t){at, at + count} : (span_t){at - count, at};
+
+    if (count == 1) {
+        index_t selected[2];
+        if (select_rows(scan, direction, rows, selected))
+            induce_one(scan->text, direction, scan->sa, scan->cursors, selected[0]);
+    } else if (shared) {
+        share_block(scan, direction, rows);
+    } else {
+        induce_slice(scan, direction, rows);
+    }
+    return direction == RISING ? rows.to : rows.from;
+}
+
+static size_t bucket_start(const level_t *level, size_t c)
+{
+    return c ? level->ends[c - 1] : 0;
+}
+
+/* A bucket's L-type part grows while it is read, until the scan catches up with its cursor. */
+static void scan_rising(const level_t *level, const scan_t *scan)
+{
+    start_cursors(level, RISING);
+    induce_one(scan->text, RISING, scan->sa, scan->cursors, level->string.length - 1);
+    for (size_t c = 0; c < 256; c++) {
+        for (size_t at = bucket_start(level, c); at < scan->cursors[c];)
+            at = advance(scan, RISING, at, scan->cursors[c] - at);
+        for (size_t at = level->ends[c] - level->byte_lms[c]; at < level->ends[c];)
+            at = advance(scan, RISING, at, level->ends[c] - at);
+    }
+}
+
+static void scan_falling(const level_t *level, const scan_t *scan)
+{
+    start_cursors(level, FALLING);
+    for (size_t c = 256; c-- > 0;) {
+        size_t at = level->ends[c];
+        while (at > scan->cursors[c])
+            at = advance(scan, FALLING, at, at - scan->cursors[c]);
+        while (at > bucket_start(level, c))
+            at = advance(scan, FALLING, at, at - bucket_start(level, c));
+    }
+}
+
+static void seed_unsorted(level_t *level, const uint8_t *text)
+{
+    span_t words = {0, lms_words(level)};
+
+    start_cursors(level, FALLING);
+    FOR_EACH_BIT (i, level->lms, words)
+        place(FALLING, level->sa, &level->cursors[text[i]], (index_t)i);
+    for (size_t c = 0; c < 256; c++)
+        level->byte_lms[c] = level->ends[c] - level->cursors[c];
+}
+
+static void seed_sorted(const level_t *level)
+{
+    size_t from = level->lms_count;
+
+    for (size_t c = 256; c-- > 0;) {
+        size_t count = level->byte_lms[c];
+        from -= count;
+        if (count)
+            memmove(level->sa + level->ends[c] - count, level->sa + from, count * sizeof(index_t));
+    }
+}
+
+/* An S-type row without MARK follows an L-type suffix. */
+static void collect_lms(const level_t *level)
+{
+    index_t *sa = level->sa;
+    size_t count = 0;
+
+    for (size_t c = 0; c < 256; c++) {
+        for (size_t at = level->cursors[c], end = level->ends[c]; at < end; at++) {
+            index_t row = sa[at];
+            sa[count] = row;
+            count += induces(RISING, row);
+        }
+    }
+}
+
+sxl_status induce_bytes(level_t *level, goal_t goal)
+{
+    scan_t scan = {.text = level->string.symbols,
+                   .sa = level->sa,
+                   .cursors = level->cursors,
+                   .kept_bits = goal == SORT_SUFFIXES ? ~MARK : NONE,
+                   .parts = parts_for(level->context->job.threads, level->string.length / 4)};
+
+    NEW(level->context, scan.slices, scan.parts);
+    if (goal == SORT_SUBSTRINGS)
+        seed_unsorted(level, scan.text);
+    else
+        seed_sorted(level);
+    scan_rising(level, &scan);
+    scan_falling(level, &scan);
+    if (goal == SORT_SUBSTRINGS)
+        collect_lms(level);
+    release(level->context, scan.slices);
+    return SXL_OK;
+}

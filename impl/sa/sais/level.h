@@ -1,0 +1,92 @@
+/*
+ * Induced sorting (SA-IS, by Nong, Zhang and Chan).
+ *
+ * A suffix is S-type if it is smaller than the next one and L-type if larger; the last is L-type.
+ * An S-type suffix that follows an L-type one is LMS, "leftmost S". Given the LMS suffixes in
+ * order, two scans induce the order of all the others. The same scans, started from the LMS
+ * suffixes in any order, sort the LMS substrings (each from one LMS position to the next), and the
+ * ranks of those make a string at most half as long whose suffixes sort as the LMS suffixes do.
+ *
+ * All levels of the recursion work inside the caller's array.
+ */
+#ifndef SA_SAIS_LEVEL_H
+#define SA_SAIS_LEVEL_H
+
+#include "core/parallel.h"
+#include "core/symbols.h"
+
+typedef struct {
+    context_t *context;
+    string_t string;
+    index_t *sa;
+    size_t room;   /* entries from sa[0] on that this level may use; at least the string's length */
+    uint64_t *lms; /* one bit for each position */
+    size_t lms_count;
+    index_t *ends;         /* for each symbol, where its bucket of rows ends */
+    index_t *cursors;      /* for each symbol, the next row to fill */
+    index_t byte_lms[256]; /* bytes only: the LMS suffixes in each bucket */
+} level_t;
+
+/* What the two scans are run for. */
+typedef enum {
+    SORT_SUBSTRINGS,
+    SORT_SUFFIXES
+} goal_t;
+
+/* Sorts the suffixes of a string into sa[0..length), using all of sa[0..room). */
+sxl_status sais(context_t *context, const string_t *string, index_t *sa, size_t room) WIDE(sais);
+
+/* Sets up a level and classifies its string, which is not empty. Bytes also get their buckets. */
+sxl_status open_level(context_t *context, const string_t *string, index_t *sa, size_t room,
+                      level_t *level) WIDE(open_level);
+
+/* Fills in lms and lms_count. */
+sxl_status classify(level_t *level) WIDE(classify);
+
+/* Fills in ends, which has an entry for each symbol. */
+void count_symbols(level_t *level) WIDE(count_symbols);
+
+/*
+ * The two scans, over bytes and over ranks.
+ * SORT_SUBSTRINGS leaves the LMS positions in sa[0..lms_count), ordered by their substrings.
+ * SORT_SUFFIXES starts from the sorted LMS suffixes there, and leaves the suffix array.
+ */
+sxl_status induce_bytes(level_t *level, goal_t goal) WIDE(induce_bytes);
+void induce_ranks(level_t *level, goal_t goal) WIDE(induce_ranks);
+
+/* With sa[0..lms_count) ordered by LMS substring, marks each that equals the one before it. */
+void mark_equal_substrings(level_t *level) WIDE(mark_equal_substrings);
+
+/*
+ * Finishes the order of the LMS suffixes in sa[0..lms_count) by recursion. On entry they are in
+ * order but for ties: an entry with MARK is tied with the one before it, and tied suffixes start
+ * with the same LMS substring.
+ */
+sxl_status break_ties(level_t *level) WIDE(break_ties);
+
+/* The first LMS position after i, or the string's length. */
+static inline size_t next_lms(const level_t *level, size_t i)
+{
+    size_t word = (i + 1) / 64;
+    uint64_t bits = level->lms[word] >> ((i + 1) % 64);
+
+    if (bits)
+        return i + 1 + lowest_bit(bits);
+    while (++word <= level->string.length / 64)
+        if (level->lms[word])
+            return word * 64 + lowest_bit(level->lms[word]);
+    return level->string.length;
+}
+
+/* Runs the statement that follows for each set bit in a span of words, as `position`. */
+#define FOR_EACH_BIT(position, bitmap, words)                                                      \
+    for (size_t word_ = (words).from; word_ < (words).to; word_++)                                 \
+        for (uint64_t bits_ = (bitmap)[word_], position;                                           \
+             bits_ && ((position) = word_ * 64 + lowest_bit(bits_), true); bits_ &= bits_ - 1)
+
+static inline size_t lms_words(const level_t *level)
+{
+    return (size_t)level->string.length / 64 + 1;
+}
+
+#endif
