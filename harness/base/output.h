@@ -1,0 +1,34 @@
+/* Standard output, or a file that is written whole or not at all. */
+#ifndef BASE_OUTPUT_H
+#define BASE_OUTPUT_H
+
+#include <stdio.h>
+
+#include "base/buffer.h"
+
+typedef struct {
+    FILE *file;
+    const char *name; /* for messages */
+    char *target;     /* the path to rename to; NULL if `file` is written in place */
+} output_t;
+
+/* path NULL or "-": standard output. Until it is closed, a file has no name, so no failure and no
+ * signal can leave a part of it behind or harm an earlier one. Errors end the program. */
+output_t open_output(const char *path);
+void close_output(output_t *output);
+
+/* Ends the program if a write has failed; long outputs call it as they go. */
+void check_output(const output_t *output);
+
+/* Ends the program now if the file could not be written later. */
+void check_writable(const char *path);
+
+void write_file(const char *path, const void *bytes, size_t count);
+
+/* Like mkdir -p. */
+void make_folder(const char *path);
+
+/* A decimal number, and then the character `after`. */
+void put_number(FILE *file, uint64_t number, char after);
+
+#endif

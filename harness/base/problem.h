@@ -1,0 +1,56 @@
+/* Errors and notes. Readers of files return a problem; commands end the program with it. */
+#ifndef BASE_PROBLEM_H
+#define BASE_PROBLEM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "suffixlab.h"
+
+#define PRINTF(position) __attribute__((format(printf, position, (position) + 1)))
+
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+#define COUNT_OF(array) (sizeof(array) / sizeof(*(array)))
+
+typedef enum {
+    EXIT_DONE = 0,
+    EXIT_FINDING = 1,
+    EXIT_USAGE = 2,
+    EXIT_RESOURCE = 3,
+} exit_t;
+
+typedef struct {
+    exit_t status; /* EXIT_DONE: no problem so far */
+    char message[1024];
+} problem_t;
+
+/* Records a problem, unless there already is one: the first is the cause. */
+void record_problem(problem_t *problem, exit_t status, const char *format, ...) PRINTF(3);
+
+/* The same as an expression whose value is false. */
+#define PROBLEM(...) (record_problem(__VA_ARGS__), false)
+
+/* The exit status for an errno value, or for a status of the library. */
+exit_t exit_for_errno(int error);
+exit_t exit_for_status(sxl_status status);
+
+/* One line on stderr. */
+void note(const char *format, ...) PRINTF(1);
+_Noreturn void die(exit_t status, const char *format, ...) PRINTF(2);
+
+/* What a long run is doing. A terminal shows one line that is written over, and progress_done
+ * clears it; a log gets a line every few seconds. */
+void progress(const char *format, ...) PRINTF(1);
+void progress_done(void);
+
+/* Ends the program if there is a problem, or if a call of the library failed. */
+void insist(const problem_t *problem);
+void require(sxl_status status, const sxl_options *options);
+
+/* Zeroed memory and a formatted string, for free(). They end the program when memory is out. */
+void *new_array(size_t count, size_t size);
+char *format_text(const char *format, ...) PRINTF(1);
+
+#endif

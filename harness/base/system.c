@@ -1,0 +1,219 @@
+#include "base/system.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <ftw.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+static double seconds_on(clockid_t clock)
+{
+    struct timespec now;
+
+    clock_gettime(clock, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+double wall_seconds(void)
+{
+    return seconds_on(CLOCK_MONOTONIC);
+}
+
+double cpu_seconds(void)
+{
+    struct rusage children;
+
+    getrusage(RUSAGE_CHILDREN, &children);
+    return seconds_on(CLOCK_PROCESS_CPUTIME_ID) +
+           (double)(children.ru_utime.tv_sec + children.ru_stime.tv_sec) +
+           (double)(children.ru_utime.tv_usec + children.ru_stime.tv_usec) / 1e6;
+}
+
+char *proc_field(const char *path, const char *key)
+{
+    FILE *file = fopen(path, "re");
+    char line[512];
+    char *value = NULL;
+
+    while (file && !value && fgets(line, sizeof line, file)) {
+        if (strncmp(line, key, strlen(key)) == 0) {
+            const char *rest = line + strlen(key);
+            rest += strspn(rest, " \t:");
+            value = format_text("%.*s", (int)strcspn(rest, "\n"), rest);
+        }
+    }
+    if (file)
+        fclose(file);
+    return value;
+}
+
+static uint64_t proc_number(const char *path, const char *key)
+{
+    char *value = proc_field(path, key);
+    uint64_t number = value ? strtoull(value, NULL, 10) : 0;
+
+    free(value);
+    return number;
+}
+
+uint64_t resident_bytes(void)
+{
+    return 1024 * proc_number("/proc/self/status", "VmRSS");
+}
+
+uint64_t peak_resident_bytes(void)
+{
+    return 1024 * proc_number("/proc/self/status", "VmHWM");
+}
+
+void reset_peak_resident(void)
+{
+    FILE *file = fopen("/proc/self/clear_refs", "we");
+
+    if (file) {
+        fputs("5", file);
+        fclose(file);
+    }
+}
+
+uint64_t family_resident_bytes(pid_t process)
+{
+    char path[64];
+
+    snprintf(path, sizeof path, "/proc/%d/status", process);
+    uint64_t bytes = 1024 * proc_number(path, "VmRSS");
+    snprintf(path, sizeof path, "/proc/%d/task/%d/children", process, process);
+    char *children = proc_field(path, "");
+    for (char *rest = children; rest && *rest;) {
+        long child = strtol(rest, &rest, 10);
+        if (child <= 0)
+            break;
+        bytes += family_resident_bytes((pid_t)child);
+    }
+    free(children);
+    return bytes;
+}
+
+uint64_t machine_memory(void)
+{
+    uint64_t bytes = (uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE);
+    uint64_t group = proc_number("/sys/fs/cgroup/memory.max", "");
+    struct rlimit space;
+
+    if (getrlimit(RLIMIT_AS, &space) == 0)
+        bytes = MIN(bytes, space.rlim_cur);
+    return group ? MIN(bytes, group) : bytes;
+}
+
+char *own_path(void)
+{
+    char *path = realpath("/proc/self/exe", NULL);
+
+    if (!path)
+        die(EXIT_RESOURCE, "cannot find the running program: %s", strerror(errno));
+    return path;
+}
+
+bool on_path(const char *program)
+{
+    bool found = false;
+
+    for (const char *rest = getenv("PATH"); rest && *rest && !found;) {
+        size_t length = strcspn(rest, ":");
+        char *path = format_text("%.*s/%s", (int)length, rest, program);
+        found = access(path, X_OK) == 0;
+        free(path);
+        rest += length + (rest[length] == ':');
+    }
+    return found;
+}
+
+static _Noreturn void become(const program_t *program)
+{
+    int log =
+        program->log ? open(program->log, O_WRONLY | O_CREAT | O_APPEND, 0666) : STDERR_FILENO;
+
+    setpgid(0, 0);
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
+    dup2(log, STDOUT_FILENO);
+    dup2(log, STDERR_FILENO);
+    if (program->channel > 0) {
+        dup2(program->channel, CHANNEL);
+        fcntl(CHANNEL, F_SETFD, 0);
+    }
+    for (const char *const *setting = program->environment; setting && *setting; setting++)
+        putenv((char *)*setting);
+    if (!program->folder || chdir(program->folder) == 0)
+        execvp(program->arguments[0], (char *const *)program->arguments);
+    dprintf(STDERR_FILENO, "suffixlab: cannot run %s: %s\n", program->arguments[0],
+            strerror(errno));
+    _exit(127);
+}
+
+pid_t start_program(const program_t *program)
+{
+    pid_t child = fork();
+
+    if (child < 0)
+        die(EXIT_RESOURCE, "cannot start %s: %s", program->arguments[0], strerror(errno));
+    if (child == 0)
+        become(program);
+    setpgid(child, child);
+    return child;
+}
+
+/* Leaves the child unreaped, so that its number cannot pass to another process. */
+static bool has_ended(pid_t child, bool wait)
+{
+    siginfo_t info = {0};
+
+    return waitid(P_PID, (id_t)child, &info, WEXITED | WNOWAIT | (wait ? 0 : WNOHANG)) == 0 &&
+           info.si_pid;
+}
+
+int finish_program(pid_t child, double seconds)
+{
+    double deadline = wall_seconds() + seconds;
+    bool ended = has_ended(child, seconds == 0);
+    int status = 0;
+
+    for (useconds_t pause = 100; !ended && wall_seconds() < deadline;
+         pause = MIN(2 * pause, 20000)) {
+        usleep(pause);
+        ended = has_ended(child, false);
+    }
+    kill(-child, SIGKILL);
+    while (waitpid(child, &status, 0) < 0 && errno == EINTR)
+        continue;
+    return ended ? status : TIMED_OUT;
+}
+
+char *make_scratch_folder(void)
+{
+    const char *parent = getenv("TMPDIR");
+    char *path = format_text("%s/suffixlab-XXXXXX", parent && *parent ? parent : "/tmp");
+
+    if (!mkdtemp(path))
+        die(EXIT_RESOURCE, "cannot make a folder like %s: %s", path, strerror(errno));
+    return path;
+}
+
+static int remove_entry(const char *path, const struct stat *state, int type, struct FTW *walk)
+{
+    (void)state, (void)type, (void)walk;
+    remove(path);
+    return 0;
+}
+
+void remove_folder(const char *path)
+{
+    nftw(path, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+}

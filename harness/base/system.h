@@ -1,0 +1,60 @@
+/* What the harness asks of the operating system. */
+#ifndef BASE_SYSTEM_H
+#define BASE_SYSTEM_H
+
+#include <sys/types.h>
+
+#include "base/problem.h"
+
+/* Seconds on a clock that never jumps, and seconds of processor time in this process and the
+ * children that it has waited for. */
+double wall_seconds(void);
+double cpu_seconds(void);
+
+/* This process's resident memory, now and at its peak, in bytes. */
+uint64_t resident_bytes(void);
+uint64_t peak_resident_bytes(void);
+void reset_peak_resident(void);
+
+/* The resident memory of another process and its descendants. */
+uint64_t family_resident_bytes(pid_t process);
+
+/* The machine's memory, or the limit of this process's control group or address space if lower. */
+uint64_t machine_memory(void);
+
+/* The value on the first line of a /proc file that starts with `key`, for free(); or NULL. */
+char *proc_field(const char *path, const char *key);
+
+/* The path of the running program, for free(). */
+char *own_path(void);
+
+bool on_path(const char *program);
+
+typedef struct {
+    const char *const *arguments;   /* ended by NULL; the first is looked up on PATH */
+    const char *const *environment; /* "NAME=VALUE" to add, ended by NULL; may be NULL */
+    const char *folder;             /* to run in; NULL: this one */
+    const char *log;                /* takes stdout and stderr; NULL: both go to our stderr */
+    int channel;                    /* if above 0, becomes the child's descriptor CHANNEL */
+} program_t;
+
+enum {
+    CHANNEL = 3
+};
+
+/* Starts a program in a process group of its own, without standard input. It is killed when this
+ * process ends. One that cannot be started exits with 127. */
+pid_t start_program(const program_t *program);
+
+/* Waits up to `seconds` (0: for ever), then kills the process group. Returns the wait status, or
+ * TIMED_OUT. */
+enum {
+    TIMED_OUT = -1
+};
+int finish_program(pid_t child, double seconds);
+
+/* A new folder under $TMPDIR, for free(); and its removal, with all that it holds. */
+char *make_scratch_folder(void);
+void remove_folder(const char *path);
+
+#endif

@@ -1,0 +1,131 @@
+#include "base/words.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <strings.h>
+
+static bool parse_digits(const char **text, uint64_t *value)
+{
+    char *end;
+
+    if (!isdigit((unsigned char)**text))
+        return false;
+    errno = 0;
+    *value = strtoull(*text, &end, 10);
+    *text = end;
+    return errno == 0;
+}
+
+bool parse_size(const char *text, uint64_t *value)
+{
+    static const char units[] = "KMGT";
+    uint64_t base, exponent;
+
+    if (!parse_digits(&text, value))
+        return false;
+    if (*text == '^') {
+        text++;
+        if (!parse_digits(&text, &exponent) || *text || exponent > 64)
+            return false;
+        base = *value;
+        *value = 1;
+    } else if (*text) {
+        const char *unit = strchr(units, toupper((unsigned char)*text));
+        if (!unit || (text[1] && strcasecmp(text + 1, "B") != 0 && strcasecmp(text + 1, "iB") != 0))
+            return false;
+        base = 1024;
+        exponent = (uint64_t)(unit - units) + 1;
+    } else {
+        return true;
+    }
+    while (exponent-- > 0)
+        if (__builtin_mul_overflow(*value, base, value))
+            return false;
+    return true;
+}
+
+void add_word(words_t *words, const char *word)
+{
+    /* One more for a NULL at the end, so that the items serve as a program's arguments. */
+    char **items = reallocarray(words->items, words->count + 2, sizeof *items);
+
+    if (!items)
+        die(EXIT_RESOURCE, "out of memory");
+    items[words->count++] = format_text("%s", word);
+    items[words->count] = NULL;
+    words->items = items;
+}
+
+void split_words(words_t *words, const char *text, char separator)
+{
+    for (const char *end = text; *end; text = end + 1) {
+        end = strchrnul(text, separator);
+        char *word = format_text("%.*s", (int)(end - text), text);
+        add_word(words, word);
+        free(word);
+    }
+}
+
+bool has_word(const words_t *words, const char *word)
+{
+    for (size_t i = 0; i < words->count; i++)
+        if (strcmp(words->items[i], word) == 0)
+            return true;
+    return false;
+}
+
+void free_words(words_t *words)
+{
+    for (size_t i = 0; i < words->count; i++)
+        free(words->items[i]);
+    free(words->items);
+    *words = (words_t){0};
+}
+
+bool in_list(const char *list, const char *word)
+{
+    while (*list) {
+        size_t length = strcspn(list, " ");
+        if (length == strlen(word) && strncmp(list, word, length) == 0)
+            return true;
+        list += length + (list[length] == ' ');
+    }
+    return false;
+}
+
+bool ends_with(const char *text, const char *ending)
+{
+    size_t length = strlen(text);
+
+    return length >= strlen(ending) && strcasecmp(text + length - strlen(ending), ending) == 0;
+}
+
+const char *base_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+
+    return slash ? slash + 1 : path;
+}
+
+char *without_folders(const char *text)
+{
+    char *copy = format_text("%s", text);
+    char *to = copy;
+    bool in_path = false;
+    char *path_start = copy;
+
+    for (const char *from = text; *from; from++) {
+        if (*from == '/' && !in_path && (from == text || strchr(" ='\"(:", from[-1]))) {
+            in_path = true;
+            path_start = to;
+        }
+        in_path &= !strchr("'\"", *from) && *from != ' ';
+        if (in_path && *from == '/')
+            to = path_start;
+        else
+            *to++ = *from;
+    }
+    *to = '\0';
+    return copy;
+}

@@ -1,0 +1,118 @@
+#include "bench/bench.h"
+
+#include <inttypes.h>
+#include <xxhash.h>
+
+const char row_columns[] =
+    "NAME, median COST for each UNIT, its interval, processor over wall time, "
+    "peak BYTES for each item, SPEED against the first back-end";
+
+static void print_row(const row_t *row, const row_t *first)
+{
+    estimate_t cost = unit_cost_of(row);
+    double cpu = estimate_median(ITEMS(row->cpu_costs, double), repetitions_of(row)).median;
+
+    progress_done();
+    if (row->state != ROW_DONE) {
+        printf("%s\t%s\t%s\n", row->name, row->state == ROW_SKIPPED ? "skipped" : "FAILED",
+               row->reason);
+        return;
+    }
+    printf("%s\t%.2f\t%s/%s\t%.2f-%.2f\t%.2f\t%.2f\t", row->name, cost.median,
+           metric_unit(row->metric), row->unit, cost.low, cost.high,
+           cpu / MAX(cost_of(row).median, 1e-9),
+           (double)row->peak_bytes / (double)MAX(row->size, 1));
+    if (first->state == ROW_DONE && cost.median > 0)
+        printf("%.2fx\n", unit_cost_of(first).median / cost.median);
+    else
+        puts("-");
+}
+
+static void describe_case(const case_t *c, row_t *row)
+{
+    static const char *const items[] = {
+        [OF_TEXT] = "symbol", [OF_ARRAY] = "value", [OF_TREE] = "node"};
+    uint64_t checksum = 0;
+
+    for (part_t part = 0; part < PART_COUNT; part++)
+        if (c->parts[part].size)
+            checksum = XXH3_64bits_withSeed(c->parts[part].data, c->parts[part].size, checksum);
+    snprintf(row->checksum, sizeof row->checksum, "xxh3:%016" PRIx64, checksum);
+    snprintf(row->kind, sizeof row->kind, "%s", c->kind->name);
+    snprintf(row->unit, sizeof row->unit, "%s",
+             c->kind->flags & PER_QUERY ? "query" : items[c->kind->shape]);
+    row->units = cost_units(c);
+    row->size = case_size(c);
+}
+
+/* A job that was too much at one size is not tried at a larger one. */
+static void inherit_skip(const results_t *results, row_t *row)
+{
+    for (const row_t *earlier = row_at(results, 0); earlier < row; earlier++) {
+        if (earlier->state == ROW_SKIPPED && earlier->size < row->size &&
+            rows_agree(earlier, row, SAME_SWEEP) &&
+            (strstr(earlier->reason, "time-out") || strstr(earlier->reason, "budget"))) {
+            row->state = ROW_SKIPPED;
+            snprintf(row->reason, sizeof row->reason, "not tried after N = %" PRIu64 ": %.600s",
+                     earlier->n, earlier->reason);
+            return;
+        }
+    }
+}
+
+static void add_rows(const plan_t *plan, const row_t *shared, results_t *results)
+{
+    for (size_t b = 0; b < plan->backends.count; b++) {
+        for (size_t t = 0; t < ITEM_COUNT(plan->threads, uint64_t); t++) {
+            row_t *row = add_row(results);
+            *row = *shared;
+            row->threads = ITEMS(plan->threads, uint64_t)[t];
+            snprintf(row->backend, sizeof row->backend, "%s", plan->backends.items[b]);
+            snprintf(row->name, sizeof row->name, "%s/%s/%s/%" PRIu64 "/threads:%" PRIu64,
+                     shared->kind, plan->backends.items[b], shared->input, row->n, row->threads);
+            inherit_skip(results, row);
+        }
+    }
+}
+
+static bool is_measured(const results_t *results, const row_t *shared)
+{
+    for (size_t i = 0; i < row_count(results); i++)
+        if (rows_agree(row_at(results, i), shared, SAME_INPUT | SAME_N))
+            return true;
+    return false;
+}
+
+static void run_group(plan_t *plan, const source_t *source, uint64_t swept, results_t *results)
+{
+    row_t shared = {.n = swept, .metric = plan->meter.metric, .from_file = !source->family};
+    size_t first = row_count(results);
+    case_t c = {0};
+
+    memcpy(shared.input, source->label, sizeof shared.input);
+    if (is_measured(results, &shared))
+        return;
+    progress("bench %s: preparing %s/%" PRIu64, plan->kind->name, source->label, swept);
+    reset_case(&c, plan->kind);
+    build_case(source, swept, plan->seed, &c);
+    c.settings.width = plan->width ? plan->width : c.settings.width;
+    c.settings.memory = plan->memory;
+    describe_case(&c, &shared);
+    add_rows(plan, &shared, results);
+    measure_rows(&plan->meter, &c, row_at(results, first), row_count(results) - first);
+    free_case(&c);
+
+    for (size_t i = first; i < row_count(results); i++)
+        print_row(row_at(results, i), row_at(results, first));
+    fflush(stdout);
+    if (plan->path)
+        write_results(plan->path, results);
+}
+
+void run_plan(plan_t *plan, results_t *results)
+{
+    for (const source_t *source = plan->sources; source < plan->sources + plan->source_count;
+         source++)
+        for (size_t i = 0; i < ITEM_COUNT(plan->sizes, uint64_t); i++)
+            run_group(plan, source, swept_number(source, ITEMS(plan->sizes, uint64_t)[i]), results);
+}

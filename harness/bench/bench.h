@@ -1,0 +1,26 @@
+/* A benchmark: every back-end, at every thread count, on every input at every size. */
+#ifndef BENCH_BENCH_H
+#define BENCH_BENCH_H
+
+#include "bench/measure.h"
+#include "bench/source.h"
+
+typedef struct {
+    const kind_t *kind;
+    words_t backends;
+    source_t *sources;
+    size_t source_count;
+    buffer_t sizes, threads; /* uint64_t; a size of 0 is the input's own */
+    unsigned width;          /* 0: by size */
+    uint64_t seed, memory;
+    meter_t meter;
+    const char *path; /* of the result file, or NULL */
+} plan_t;
+
+/* Prints each row as it is finished, and keeps the result file up to date. */
+void run_plan(plan_t *plan, results_t *results);
+
+/* What the columns of a printed row are. */
+extern const char row_columns[];
+
+#endif

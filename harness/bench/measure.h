@@ -1,0 +1,22 @@
+/* Measuring several back-ends on one case, in turn, so that drift in the machine hits all alike. */
+#ifndef BENCH_MEASURE_H
+#define BENCH_MEASURE_H
+
+#include "bench/results.h"
+#include "trial/kind.h"
+#include "trial/worker.h"
+
+typedef struct {
+    launch_t launch;
+    metric_t metric;
+    unsigned repetitions;
+} meter_t;
+
+/* The rows name their back-ends and thread counts, and get their samples or the reason for having
+ * none. Every answer is checked, outside the measured time. */
+void measure_rows(meter_t *meter, const case_t *c, row_t *rows, size_t count);
+
+/* Sets the state and reason of a row from a result that is not an answer. */
+void give_up(row_t *row, const result_t *result);
+
+#endif

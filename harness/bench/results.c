@@ -1,0 +1,68 @@
+#include "bench/results.h"
+
+const char *metric_name(metric_t metric)
+{
+    return (const char *[]){"time", "instructions", "io"}[metric];
+}
+
+const char *metric_unit(metric_t metric)
+{
+    return (const char *[]){"ns", "instructions", "block transfers"}[metric];
+}
+
+row_t *add_row(results_t *results)
+{
+    return memset(extend_buffer(&results->rows, sizeof(row_t)), 0, sizeof(row_t));
+}
+
+/* From the end, where a reader finds the row that it is adding repetitions to. */
+row_t *find_row(const results_t *results, const char *name)
+{
+    for (size_t i = row_count(results); i-- > 0;)
+        if (strcmp(row_at(results, i)->name, name) == 0)
+            return row_at(results, i);
+    return NULL;
+}
+
+void free_results(results_t *results)
+{
+    for (size_t i = 0; i < row_count(results); i++) {
+        free_buffer(&row_at(results, i)->costs);
+        free_buffer(&row_at(results, i)->cpu_costs);
+    }
+    free_buffer(&results->rows);
+    json_decref(results->context);
+    results->context = NULL;
+}
+
+estimate_t cost_of(const row_t *row)
+{
+    return estimate_median(ITEMS(row->costs, double), repetitions_of(row));
+}
+
+estimate_t unit_cost_of(const row_t *row)
+{
+    estimate_t cost = cost_of(row);
+    double units = (double)MAX(row->units, 1);
+
+    return (estimate_t){cost.median / units, cost.low / units, cost.high / units, cost.level};
+}
+
+bool rows_agree(const row_t *a, const row_t *b, unsigned parts)
+{
+    return (!(parts & SAME_ORIGIN) || a->origin == b->origin) &&
+           (!(parts & SAME_N) || a->n == b->n) &&
+           (!(parts & SAME_THREADS) || a->threads == b->threads) &&
+           (!(parts & SAME_KIND) || (a->metric == b->metric && strcmp(a->kind, b->kind) == 0)) &&
+           (!(parts & SAME_BACKEND) || strcmp(a->backend, b->backend) == 0) &&
+           (!(parts & SAME_INPUT) || strcmp(a->input, b->input) == 0);
+}
+
+bool leads_group(const results_t *results, const row_t *row, unsigned parts)
+{
+    const row_t *first = row_at(results, 0);
+
+    while (!rows_agree(first, row, parts))
+        first++;
+    return first == row;
+}

@@ -1,0 +1,104 @@
+/* Benchmark results, and their file: Google Benchmark's JSON with some keys added. */
+#ifndef BENCH_RESULTS_H
+#define BENCH_RESULTS_H
+
+#include "base/json.h"
+#include "bench/statistics.h"
+
+typedef enum {
+    METRIC_TIME,
+    METRIC_INSTRUCTIONS,
+    METRIC_IO,
+    METRIC_COUNT
+} metric_t;
+
+/* "time" and the like, and what the metric counts, such as "ns". */
+const char *metric_name(metric_t metric);
+const char *metric_unit(metric_t metric);
+
+typedef enum {
+    ROW_DONE,
+    ROW_SKIPPED,
+    ROW_FAILED
+} state_t;
+
+enum {
+    LABEL_SIZE = 256
+};
+
+/* One job, with all its repetitions. In a file from another program, `kind` is empty. */
+typedef struct {
+    char name[4 * LABEL_SIZE];
+    char kind[LABEL_SIZE], backend[LABEL_SIZE], input[LABEL_SIZE];
+    uint64_t n; /* the swept number: the input's size, unless the input's name binds N otherwise */
+    uint64_t threads;
+    metric_t metric;
+    state_t state;
+    char reason[3 * LABEL_SIZE]; /* if it is not done */
+
+    buffer_t costs;     /* double for each repetition: wall nanoseconds, or the metric's count */
+    buffer_t cpu_costs; /* the same in processor time */
+    uint64_t iterations;
+
+    bool from_file;      /* a real text, not a generated one */
+    char checksum[40];   /* of the whole case */
+    char unit[16];       /* "symbol", "query", ... */
+    uint64_t units;      /* how many of those one iteration handles */
+    uint64_t size;       /* symbols, values or nodes */
+    uint64_t peak_bytes; /* resident, with input and answer */
+    uint64_t work_bytes; /* allocated by the library */
+    size_t origin;       /* tells apart the files that rows were read from */
+} row_t;
+
+typedef struct {
+    json_t *context;
+    buffer_t rows; /* row_t */
+} results_t;
+
+static inline size_t row_count(const results_t *results)
+{
+    return ITEM_COUNT(results->rows, row_t);
+}
+
+static inline row_t *row_at(const results_t *results, size_t i)
+{
+    return ITEMS(results->rows, row_t) + i;
+}
+
+static inline size_t repetitions_of(const row_t *row)
+{
+    return ITEM_COUNT(row->costs, double);
+}
+
+/* Valid until the next is added. */
+row_t *add_row(results_t *results);
+row_t *find_row(const results_t *results, const char *name);
+void free_results(results_t *results);
+
+/* The cost of one iteration, and of one unit. */
+estimate_t cost_of(const row_t *row);
+estimate_t unit_cost_of(const row_t *row);
+
+/* Which parts of two rows' identity to compare. */
+enum {
+    SAME_KIND = 1 << 0, /* and metric */
+    SAME_BACKEND = 1 << 1,
+    SAME_INPUT = 1 << 2,
+    SAME_N = 1 << 3,
+    SAME_THREADS = 1 << 4,
+    SAME_ORIGIN = 1 << 5,
+    SAME_SWEEP = SAME_KIND | SAME_BACKEND | SAME_INPUT | SAME_THREADS | SAME_ORIGIN,
+    SAME_ROUNDS = SAME_KIND | SAME_INPUT | SAME_N | SAME_ORIGIN, /* measured in turn */
+};
+
+bool rows_agree(const row_t *a, const row_t *b, unsigned parts);
+
+/* Whether no earlier row agrees with this one: true once for each group. */
+bool leads_group(const results_t *results, const row_t *row, unsigned parts);
+
+/* Adds the rows of a parsed file, and takes its context if there is none yet. */
+bool import_results(const json_t *root, const char *path, results_t *results, problem_t *problem);
+bool read_results(const char *path, results_t *results, problem_t *problem);
+void write_results(const char *path, const results_t *results);
+
+#endif

@@ -1,0 +1,86 @@
+#include <stdlib.h>
+
+#include "bench/results.h"
+
+/* Google Benchmark's tools want times in every row, so a count stands in their place. */
+static json_t *start_entry(const row_t *row, const char *aggregate, double cost, double cpu_cost)
+{
+    json_t *entry = json_object();
+    char *name = format_text("%s%s%s", row->name, aggregate ? "_" : "", aggregate ? aggregate : "");
+
+    set_text(entry, "name", name);
+    set_text(entry, "run_name", row->name);
+    set_text(entry, "run_type", aggregate ? "aggregate" : "iteration");
+    set_count(entry, "repetitions", MAX(repetitions_of(row), 1));
+    set_count(entry, "threads", row->threads);
+    if (aggregate) {
+        set_text(entry, "aggregate_name", aggregate);
+        set_text(entry, "aggregate_unit", "time");
+    }
+    set_count(entry, "iterations", aggregate ? repetitions_of(row) : row->iterations);
+    set_real(entry, "real_time", cost);
+    set_real(entry, "cpu_time", cpu_cost);
+    set_text(entry, "time_unit", "ns");
+    free(name);
+    return entry;
+}
+
+static json_t *repetition_entry(const row_t *row, size_t r)
+{
+    bool done = row->state == ROW_DONE;
+    json_t *entry = start_entry(row, NULL, done ? ITEMS(row->costs, double)[r] : 0,
+                                done ? ITEMS(row->cpu_costs, double)[r] : 0);
+
+    set_count(entry, "repetition_index", r);
+    if (!done) {
+        json_object_set_new(entry, row->state == ROW_SKIPPED ? "skipped" : "error_occurred",
+                            json_true());
+        set_text(entry, row->state == ROW_SKIPPED ? "skip_message" : "error_message", row->reason);
+    }
+    if (r > 0)
+        return entry;
+    set_text(entry, "kind", row->kind);
+    set_text(entry, "backend", row->backend);
+    set_text(entry, "input", row->input);
+    set_count(entry, "n", row->n);
+    set_text(entry, "metric", metric_name(row->metric));
+    set_text(entry, "source", row->from_file ? "file" : "generated");
+    set_text(entry, "checksum", row->checksum);
+    set_text(entry, "unit", row->unit);
+    set_count(entry, "units", row->units);
+    set_count(entry, "size", row->size);
+    set_count(entry, "peak_bytes", row->peak_bytes);
+    set_count(entry, "work_bytes", row->work_bytes);
+    return entry;
+}
+
+static void add_entries(json_t *entries, const row_t *row)
+{
+    size_t count = row->state == ROW_DONE ? repetitions_of(row) : 1;
+    const double *costs = ITEMS(row->costs, double);
+    const double *cpu = ITEMS(row->cpu_costs, double);
+
+    for (size_t r = 0; r < count; r++)
+        json_array_append_new(entries, repetition_entry(row, r));
+    if (count < 2)
+        return;
+    estimate_t cost = cost_of(row);
+    json_t *median = start_entry(row, "median", cost.median, estimate_median(cpu, count).median);
+    set_real(median, "real_time_low", cost.low);
+    set_real(median, "real_time_high", cost.high);
+    set_real(median, "confidence", cost.level);
+    json_array_append_new(entries,
+                          start_entry(row, "mean", mean_of(costs, count), mean_of(cpu, count)));
+    json_array_append_new(entries, median);
+    json_array_append_new(
+        entries, start_entry(row, "stddev", deviation_of(costs, count), deviation_of(cpu, count)));
+}
+
+void write_results(const char *path, const results_t *results)
+{
+    json_t *entries = json_array();
+
+    for (size_t i = 0; i < row_count(results); i++)
+        add_entries(entries, row_at(results, i));
+    save_json(path, json_pack("{s:O, s:o}", "context", results->context, "benchmarks", entries));
+}

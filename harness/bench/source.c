@@ -1,0 +1,138 @@
+#include "bench/source.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "base/escape.h"
+#include "base/words.h"
+#include "trial/queries.h"
+
+enum {
+    DEFAULT_SIZE = 1 << 20,
+    DEFAULT_QUERIES = 1 << 18
+};
+
+static const char *const setting_names[SETTING_COUNT] = {"n",       "sigma", "documents",
+                                                         "queries", "width", "bits"};
+
+static void parse_setting(const char *input, const char *text, source_t *source)
+{
+    size_t length = strcspn(text, "=");
+
+    for (setting_t s = 0; s < SETTING_COUNT && text[length]; s++) {
+        if (strlen(setting_names[s]) != length || strncmp(text, setting_names[s], length) != 0)
+            continue;
+        source->settings[s].given = true;
+        source->settings[s].swept = strcmp(text + length + 1, "N") == 0;
+        if (source->settings[s].swept ||
+            (parse_size(text + length + 1, &source->settings[s].value) &&
+             source->settings[s].value <= (uint64_t)1 << 40))
+            return;
+    }
+    die(EXIT_USAGE,
+        "--input %s: '%s' is not a setting such as sigma=256 or width=N; see bench --help", input,
+        text);
+}
+
+void open_source(const char *text, const kind_t *kind, const reading_t *reading, source_t *source)
+{
+    problem_t problem = {0};
+    words_t parts = {0};
+
+    *source = (source_t){0};
+    if (access(text, F_OK) == 0)
+        add_word(&parts, text);
+    else
+        split_words(&parts, text, ':');
+    for (size_t i = 1; i < parts.count; i++)
+        parse_setting(text, parts.items[i], source);
+
+    const char *name = parts.count ? parts.items[0] : "";
+    char *label = escape_text(base_name(text));
+    snprintf(source->label, sizeof source->label, "%s", label);
+    source->family = find_family(name, kind->shape);
+    if (!source->family)
+        source->family = find_family(name, OF_TEXT);
+    if (!source->family && strcmp(name, "-") != 0 && access(name, F_OK) != 0)
+        die(EXIT_USAGE,
+            "--input %s: no such file, and no such family; gen --help lists the families", name);
+    if (!source->family)
+        read_corpus(name, reading, &source->corpus, &problem);
+    insist(&problem);
+    free(label);
+    free_words(&parts);
+}
+
+static uint64_t setting(const source_t *source, setting_t s, uint64_t swept, uint64_t otherwise)
+{
+    if (!source->settings[s].given)
+        return otherwise;
+    return source->settings[s].swept ? swept : source->settings[s].value;
+}
+
+uint64_t swept_number(const source_t *source, uint64_t size)
+{
+    uint64_t whole = corpus_text(&source->corpus).length;
+
+    if (source->settings[SET_N].given && !source->settings[SET_N].swept)
+        return size ? size : source->settings[SET_N].value;
+    if (source->family)
+        return size ? size : DEFAULT_SIZE;
+    return size ? MIN(size, whole) : whole;
+}
+
+static void widen_values(case_t *c)
+{
+    buffer_t wide = {0};
+
+    reserve_buffer(&wide, case_size(c) * sizeof(int64_t));
+    for (size_t i = 0; i < case_size(c); i++)
+        APPEND(&wide, int64_t, case_value(c, i));
+    free_buffer(&c->parts[VALUES]);
+    c->parts[VALUES] = wide;
+    c->settings.value_size = sizeof(int64_t);
+}
+
+void build_case(const source_t *source, uint64_t swept, uint64_t seed, case_t *c)
+{
+    recipe_t recipe = {setting(source, SET_N, swept, swept),
+                       MIN(setting(source, SET_SIGMA, swept, 0), (uint64_t)1 << 32), seed};
+    size_t documents = setting(source, SET_DOCUMENTS, swept, 0);
+    buffer_t generated = {0};
+
+    if (!source->family) {
+        sxl_text text = corpus_text(&source->corpus);
+        derive_case(c, &text, recipe.n, documents);
+    } else if (source->family->shape == OF_TEXT) {
+        unsigned size = generate(source->family, recipe, &generated);
+        derive_case(c, &(sxl_text){generated.data, recipe.n, .symbol_size = size}, recipe.n,
+                    documents);
+    } else {
+        generate_case(c, source->family, recipe);
+        c->settings.width = recipe.n < INT32_MAX - 8 ? 32 : 64;
+    }
+    free_buffer(&generated);
+    if (c->kind->shape == OF_ARRAY)
+        (setting(source, SET_BITS, swept, 32) == 64 ? widen_values : narrow_values)(c);
+    c->settings.seed = seed;
+
+    /* Where only the building is measured, the queries are there to check it. */
+    size_t queries = c->kind->flags & PER_QUERY ? DEFAULT_QUERIES : 1024;
+    ask_uniformly(c,
+                  (workload_t){setting(source, SET_QUERIES, swept, queries),
+                               setting(source, SET_WIDTH, swept, 0)},
+                  ~seed);
+}
+
+char *swept_setting(const char *label)
+{
+    words_t parts = {0};
+    char *found = NULL;
+
+    split_words(&parts, label, ':');
+    for (size_t i = 1; strstr(label, ":n=") && !found && i < parts.count; i++)
+        if (ends_with(parts.items[i], "=N"))
+            found = format_text("%.*s", (int)strlen(parts.items[i]) - 2, parts.items[i]);
+    free_words(&parts);
+    return found ? found : format_text("n");
+}

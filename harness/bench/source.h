@@ -1,0 +1,46 @@
+/*
+ * An --input of `bench`: a file or a family, then settings, as in random:sigma=256:width=100.
+ * A setting whose value is N takes each of the --sizes in turn; `n`, the input's size, does so
+ * unless it is set.
+ */
+#ifndef BENCH_SOURCE_H
+#define BENCH_SOURCE_H
+
+#include "bench/results.h"
+#include "input/corpus.h"
+#include "trial/kind.h"
+
+typedef enum {
+    SET_N,
+    SET_SIGMA,
+    SET_DOCUMENTS,
+    SET_QUERIES,
+    SET_WIDTH,
+    SET_BITS,
+    SETTING_COUNT
+} setting_t;
+
+typedef struct {
+    char label[LABEL_SIZE]; /* without folders */
+    const family_t *family; /* NULL: a file */
+    corpus_t corpus;
+    struct {
+        bool given, swept;
+        uint64_t value;
+    } settings[SETTING_COUNT];
+} source_t;
+
+/* Reads the file, if it is one. Ends the program on bad input. */
+void open_source(const char *text, const kind_t *kind, const reading_t *reading, source_t *source);
+
+/* The number that a row gets for one of the --sizes (0: none was given). A file that is shorter
+ * gives its own length. */
+uint64_t swept_number(const source_t *source, uint64_t size);
+
+/* Fills a case, which has been reset. */
+void build_case(const source_t *source, uint64_t swept, uint64_t seed, case_t *c);
+
+/* The setting that an input's label sweeps, such as "width", for free(); "n" by default. */
+char *swept_setting(const char *label);
+
+#endif

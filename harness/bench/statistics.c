@@ -1,0 +1,61 @@
+#include "bench/statistics.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static int compare_doubles(const void *left, const void *right)
+{
+    double a = *(const double *)left;
+    double b = *(const double *)right;
+
+    return (a > b) - (a < b);
+}
+
+void sort_doubles(double *values, size_t count)
+{
+    qsort(values, count, sizeof *values, compare_doubles);
+}
+
+/* The chance that exactly k of n samples fall below the true median. */
+static double chance_below(size_t k, size_t n)
+{
+    return exp(lgamma((double)n + 1) - lgamma((double)k + 1) - lgamma((double)(n - k) + 1) -
+               (double)n * M_LN2);
+}
+
+estimate_t estimate_median(const double *samples, size_t count)
+{
+    if (count == 0)
+        return (estimate_t){0};
+
+    double *sorted = memcpy(new_array(count, sizeof *sorted), samples, count * sizeof *sorted);
+    double missed = 2 * chance_below(0, count);
+    size_t dropped = 0;
+
+    sort_doubles(sorted, count);
+    while (missed + 2 * chance_below(dropped + 1, count) <= 0.05)
+        missed += 2 * chance_below(++dropped, count);
+    estimate_t estimate = {(sorted[(count - 1) / 2] + sorted[count / 2]) / 2, sorted[dropped],
+                           sorted[count - 1 - dropped], 1 - missed};
+    free(sorted);
+    return estimate;
+}
+
+double mean_of(const double *samples, size_t count)
+{
+    double sum = 0;
+
+    for (size_t i = 0; i < count; i++)
+        sum += samples[i];
+    return count ? sum / (double)count : 0;
+}
+
+double deviation_of(const double *samples, size_t count)
+{
+    double mean = mean_of(samples, count);
+    double squares = 0;
+
+    for (size_t i = 0; i < count; i++)
+        squares += (samples[i] - mean) * (samples[i] - mean);
+    return count > 1 ? sqrt(squares / (double)(count - 1)) : 0;
+}

@@ -1,0 +1,21 @@
+/* Statistics that assume nothing about the shape of the noise. */
+#ifndef BENCH_STATISTICS_H
+#define BENCH_STATISTICS_H
+
+#include "base/buffer.h"
+
+typedef struct {
+    double median;
+    double low, high; /* a confidence interval for the median */
+    double level;     /* its confidence: at least 0.95 from 6 samples on */
+} estimate_t;
+
+/* The interval runs between two of the samples, chosen by the binomial distribution. */
+estimate_t estimate_median(const double *samples, size_t count);
+
+double mean_of(const double *samples, size_t count);
+double deviation_of(const double *samples, size_t count);
+
+void sort_doubles(double *values, size_t count);
+
+#endif

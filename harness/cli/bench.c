@@ -1,0 +1,196 @@
+/* The commands `bench` and `report`. */
+#include "bench/bench.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "base/escape.h"
+#include "base/system.h"
+#include "cli/session.h"
+#include "cli/subjects.h"
+#include "report/report.h"
+
+static void add_distinct(buffer_t *numbers, uint64_t number)
+{
+    for (size_t i = 0; i < ITEM_COUNT(*numbers, uint64_t); i++)
+        if (ITEMS(*numbers, uint64_t)[i] == number)
+            return;
+    APPEND(numbers, uint64_t, number);
+}
+
+/* Numbers and doubling ranges, parted by commas. */
+static buffer_t number_list(const call_t *call, const char *name, uint64_t otherwise, uint64_t most)
+{
+    words_t items = option_list(call, name, ',');
+    buffer_t numbers = {0};
+
+    for (size_t i = 0; i < items.count; i++) {
+        char *dots = strstr(items.items[i], "..");
+        uint64_t from, to;
+        if (dots)
+            *dots = '\0';
+        if (!parse_size(items.items[i], &from) ||
+            !parse_size(dots ? dots + 2 : items.items[i], &to) || from == 0 || from > to ||
+            to > most)
+            bad_usage(call,
+                      "--%s takes a list of positive numbers such as 1,2 or 2^10..2^20, not '%s'",
+                      name, option_text(call, name));
+        for (; from <= to; from *= 2)
+            add_distinct(&numbers, from);
+    }
+    if (items.count == 0)
+        add_distinct(&numbers, otherwise);
+    free_words(&items);
+    return numbers;
+}
+
+static void open_sources(const call_t *call, plan_t *plan)
+{
+    words_t inputs = option_list(call, "input", 0);
+    reading_t reading = reading_options(call, 1);
+
+    reading.memory = machine_memory();
+    if (inputs.count == 0)
+        add_word(&inputs, "random");
+    plan->sources = new_array(inputs.count, sizeof *plan->sources);
+    plan->source_count = inputs.count;
+    for (size_t i = 0; i < inputs.count; i++) {
+        open_source(inputs.items[i], plan->kind, &reading, &plan->sources[i]);
+        for (size_t k = 0; k < i; k++)
+            if (strcmp(plan->sources[k].label, plan->sources[i].label) == 0)
+                bad_usage(call, "two inputs are named %s, and their rows could not be told apart",
+                          plan->sources[i].label);
+    }
+    free_words(&inputs);
+}
+
+/* The peer comes first, since the table gives speeds against the first back-end. */
+static void choose_with_peer(const call_t *call, plan_t *plan)
+{
+    buffer_t entries = list_backends(&plan->meter.launch);
+    buffer_t kinds = {0};
+
+    APPEND(&kinds, const kind_t *, plan->kind);
+    check_backend_names(call, &entries, &kinds);
+    words_t chosen = choose_backends(call, &entries, plan->kind);
+    if (plan->kind->flags & HAS_PEER && !option_given(call, "no-peer"))
+        add_word(&plan->backends, "divsufsort");
+    for (size_t i = 0; i < chosen.count; i++)
+        if (!has_word(&plan->backends, chosen.items[i]))
+            add_word(&plan->backends, chosen.items[i]);
+    free_words(&chosen);
+    free_buffer(&kinds);
+    free_buffer(&entries);
+}
+
+static json_t *describe_call(const call_t *call, const plan_t *plan)
+{
+    json_t *context = describe_machine();
+    buffer_t command = {0};
+
+    append_text(&command, "suffixlab");
+    for (char **word = call->typed; *word; word++) {
+        char *plain =
+            without_folders(**word == '/' && !strchr(*word, '{') ? base_name(*word) : *word);
+        append_text(&command, " ");
+        append_shell_word(&command, plain);
+        free(plain);
+    }
+    set_text(context, "command", buffer_text(&command));
+    set_count(context, "seed", plan->seed);
+    set_text(context, "metric", metric_name(plan->meter.metric));
+    free_buffer(&command);
+    return context;
+}
+
+static void free_plan(plan_t *plan)
+{
+    for (size_t i = 0; i < plan->source_count; i++)
+        free_corpus(&plan->sources[i].corpus);
+    free(plan->sources);
+    free_words(&plan->backends);
+    free_words(&plan->meter.launch.command);
+    free_buffer(&plan->sizes);
+    free_buffer(&plan->threads);
+}
+
+static exit_t run_bench(const call_t *call)
+{
+    const char *kind = option_text(call, "kind");
+    plan_t plan = {
+        .kind = require_kind(kind ? kind : "sa"),
+        .sizes = number_list(call, "sizes", 0, (uint64_t)1 << 40),
+        .threads = number_list(call, "threads", 1, UINT32_MAX),
+        .width = width_option(call),
+        .seed = option_number(call, "seed", 1, 0, INT64_MAX),
+        .memory = option_number(call, "memory", 0, 1, UINT64_MAX),
+        .meter = {.launch = launch_options(call, 300),
+                  .repetitions = (unsigned)option_number(call, "repetitions", 7, 1, 1000)},
+        .path = option_text(call, "output")};
+    results_t results = {.context = describe_call(call, &plan)};
+    exit_t status = EXIT_DONE;
+
+    if (plan.path)
+        check_writable(plan.path);
+    choose_with_peer(call, &plan);
+    open_sources(call, &plan);
+    if (isatty(STDOUT_FILENO))
+        note("columns: %s", row_columns);
+    run_plan(&plan, &results);
+    for (size_t i = 0; i < row_count(&results); i++)
+        status = row_at(&results, i)->state == ROW_FAILED ? EXIT_FINDING : status;
+    free_results(&results);
+    free_plan(&plan);
+    return status;
+}
+
+static void print_bench_help(FILE *file)
+{
+    print_kinds(file);
+    print_families(file);
+    fputs("\nsettings of an input, as in random:n=2^20:width=N, where N takes each of --sizes:\n"
+          "  n            symbols, values or nodes (default: N)\n"
+          "  sigma        the alphabet's size\n"
+          "  documents    cut the text into this many\n"
+          "  queries      in a batch\n"
+          "  width        the most that the two numbers of a query are apart\n"
+          "  bits         32 or 64 in each value of an array\n",
+          file);
+}
+
+const command_t bench_command = {
+    "bench",
+    "--kind KIND [-o FILE]",
+    0,
+    0,
+    "time and memory of back-ends",
+    "Measures back-ends in turn, each in its own process, and checks every answer outside the "
+    "measured time. "
+    "Prints a table, and writes Google Benchmark JSON to FILE. --backend and --threads take lists "
+    "(default: all "
+    "back-ends, one thread). For RMQ and LCA, a text stands for its LCP array and its suffix tree.",
+    "suffixlab bench --kind sa --backend sais,dc3 --sizes 2^14..2^20 -o sa.json",
+    "kind backend input sizes repetitions timeout no-peer seed " TEXT_OPTIONS,
+    run_bench,
+    print_bench_help};
+
+static exit_t run_report(const call_t *call)
+{
+    if (!option_given(call, "output") || !*option_text(call, "output"))
+        bad_usage(call, "it needs -o DIR");
+    write_report(&call->operands, option_text(call, "output"));
+    return EXIT_DONE;
+}
+
+const command_t report_command = {"report",
+                                  "RESULTS.json... -o DIR",
+                                  1,
+                                  ANY,
+                                  "a page with plots from result files",
+                                  "Writes index.html, README.md and each figure as SVG, CSV and "
+                                  "gnuplot script into DIR, from the files of bench -o "
+                                  "and verify --json. Prints the summary.",
+                                  "suffixlab report sa.json -o report",
+                                  "",
+                                  run_report,
+                                  NULL};

@@ -1,0 +1,162 @@
+/* Parsing a command line against the tables. */
+#include <getopt.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdlib.h>
+
+#include "cli/command.h"
+
+enum {
+    FIRST_CODE = 256,
+    OPERAND = 1
+};
+
+bool takes_option(const command_t *command, const char *name)
+{
+    return in_list("threads width memory output help", name) || in_list(command->options, name);
+}
+
+void bad_usage(const call_t *call, const char *format, ...)
+{
+    char text[1024];
+    va_list arguments;
+
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    die(EXIT_USAGE, "%s: %s; see suffixlab %s --help", call->command->name, text,
+        call->command->name);
+}
+
+static const option_t *option_for(int code)
+{
+    for (const option_t *option = all_options; option->name; option++)
+        if (code == option->letter || code == FIRST_CODE + (int)(option - all_options))
+            return option;
+    return NULL;
+}
+
+/* getopt would take any unique beginning of a name, which a later option could make ambiguous. */
+static bool is_abbreviated(const option_t *option, const char *word)
+{
+    return strncmp(word, "--", 2) == 0 && strcspn(word + 2, "=") != strlen(option->name);
+}
+
+call_t parse_call(const command_t *command, int count, char **words)
+{
+    call_t call = {.command = command, .typed = words};
+    buffer_t table = {0};
+    buffer_t letters = {0};
+
+    append_text(&letters, "-:");
+    for (const option_t *option = all_options; option->name; option++) {
+        if (!takes_option(command, option->name))
+            continue;
+        APPEND(&table, struct option,
+               (struct option){option->name, option->value != NULL, NULL,
+                               FIRST_CODE + (int)(option - all_options)});
+        if (option->letter)
+            append_format(&letters, "%c%s", option->letter, option->value ? ":" : "");
+    }
+    APPEND(&table, struct option, (struct option){0});
+    for (int at = 1, code; (code = getopt_long(count, words, buffer_text(&letters),
+                                               ITEMS(table, struct option), NULL)) != -1;
+         at = optind) {
+        const option_t *option = option_for(code);
+        if (code == OPERAND) {
+            add_word(&call.operands, optarg);
+        } else if (!option || is_abbreviated(option, words[at])) {
+            bad_usage(&call, code == ':' ? "%s needs a value" : "%s is not one of its options",
+                      words[at]);
+        } else {
+            add_word(&call.names, option->name);
+            add_word(&call.values, optarg ? optarg : "");
+        }
+    }
+    while (optind < count)
+        add_word(&call.operands, words[optind++]);
+    free_buffer(&table);
+    free_buffer(&letters);
+    return call;
+}
+
+void free_call(call_t *call)
+{
+    free_words(&call->operands);
+    free_words(&call->names);
+    free_words(&call->values);
+}
+
+const char *option_text(const call_t *call, const char *name)
+{
+    for (size_t i = call->names.count; i-- > 0;)
+        if (strcmp(call->names.items[i], name) == 0)
+            return call->values.items[i];
+    return NULL;
+}
+
+bool option_given(const call_t *call, const char *name)
+{
+    return option_text(call, name) != NULL;
+}
+
+uint64_t option_number(const call_t *call, const char *name, uint64_t otherwise, uint64_t least,
+                       uint64_t most)
+{
+    const char *text = option_text(call, name);
+    uint64_t value;
+
+    if (!text)
+        return otherwise;
+    if (!parse_size(text, &value))
+        bad_usage(call, "--%s takes a whole number such as 1000, 2^20 or 64M, not '%s'", name,
+                  text);
+    if (value < least || value > most)
+        bad_usage(call, "--%s is at %s %" PRIu64 ", not %s", name, value < least ? "least" : "most",
+                  value < least ? least : most, text);
+    return value;
+}
+
+double option_real(const call_t *call, const char *name, double otherwise)
+{
+    const char *text = option_text(call, name);
+    char *end;
+
+    if (!text)
+        return otherwise;
+    double value = strtod(text, &end);
+    if (end == text || (*end && strcmp(end, "%") != 0) || !isfinite(value) || value < 0)
+        bad_usage(call, "--%s takes a number such as 5 or 0.5, not '%s'", name, text);
+    return value;
+}
+
+words_t option_list(const call_t *call, const char *name, char separator)
+{
+    words_t list = {0};
+
+    for (size_t i = 0; i < call->names.count; i++) {
+        if (strcmp(call->names.items[i], name) != 0)
+            continue;
+        if (separator && call->values.items[i][0])
+            split_words(&list, call->values.items[i], separator);
+        else
+            add_word(&list, call->values.items[i]);
+    }
+    return list;
+}
+
+size_t option_choice(const call_t *call, const char *name, const char *choices)
+{
+    const char *text = option_text(call, name);
+    words_t list = {0};
+    size_t choice = 0;
+
+    split_words(&list, choices, '|');
+    while (text && choice < list.count && strcmp(list.items[choice], text) != 0)
+        choice++;
+    if (choice == list.count)
+        bad_usage(call, "--%s takes %s, not '%s'", name, choices, text);
+    free_words(&list);
+    return choice;
+}

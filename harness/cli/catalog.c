@@ -1,0 +1,113 @@
+/* The commands `list` and `gen`. */
+#include <stdlib.h>
+
+#include "cli/session.h"
+#include "cli/subjects.h"
+#include "input/families.h"
+
+static exit_t run_list(const call_t *call)
+{
+    launch_t launch = launch_options(call, 60);
+    buffer_t entries = list_backends(&launch);
+    output_t output = open_output(option_text(call, "output"));
+
+    for (size_t i = 0; i < ITEM_COUNT(entries, entry_t); i++) {
+        const entry_t *entry = ITEMS(entries, entry_t) + i;
+        fprintf(output.file, "%s\t%s\t%s\t%s\n", sxl_kind_name(entry->kind), entry->name,
+                entry->time, entry->space);
+    }
+    close_output(&output);
+    free_buffer(&entries);
+    free_words(&launch.command);
+    return EXIT_DONE;
+}
+
+const command_t list_command = {"list",
+                                "",
+                                0,
+                                0,
+                                "the back-ends and their bounds",
+                                "Prints KIND NAME TIME SPACE for each back-end.",
+                                "suffixlab list",
+                                "",
+                                run_list,
+                                NULL};
+
+void print_families(FILE *file)
+{
+    static const char *const shapes[] = {
+        [OF_TEXT] = "texts", [OF_ARRAY] = "arrays", [OF_TREE] = "trees"};
+
+    for (size_t i = 0; family_at(i); i++) {
+        if (i == 0 || family_at(i)->shape != family_at(i - 1)->shape)
+            fprintf(file, "\nfamilies of %s:\n", shapes[family_at(i)->shape]);
+        fprintf(file, "  %-12s %s\n", family_at(i)->name, family_at(i)->summary);
+    }
+}
+
+static void put_items(const call_t *call, FILE *out, const buffer_t *items, unsigned size,
+                      format_t format)
+{
+    size_t count = items->size / size;
+
+    for (size_t i = 0; i < count && format == FORMAT_INTS; i++) {
+        uint64_t item = get_number(items->data, size, i);
+        if (item > INT64_MAX)
+            putc_unlocked('-', out);
+        put_number(out, item > INT64_MAX ? -item : item, '\n');
+    }
+    if (format == FORMAT_INTS)
+        return;
+    unsigned bytes = format == FORMAT_U32 ? 4 : 1 + (format == FORMAT_U16);
+    for (size_t i = 0; i < count; i++) {
+        uint64_t item = get_number(items->data, size, i);
+        if (item >> 8 * bytes)
+            bad_usage(call, "its numbers do not fit that --format");
+        for (unsigned k = 0; k < bytes; k++)
+            putc_unlocked((int)(item >> 8 * k & 255), out);
+    }
+}
+
+static exit_t run_gen(const call_t *call)
+{
+    const char *path = option_text(call, "output");
+    recipe_t recipe = {0, option_number(call, "sigma", 0, 1, (uint64_t)1 << 32),
+                       option_number(call, "seed", 1, 0, UINT64_MAX)};
+    shape_t shape = (shape_t)option_choice(call, "kind", "text|array|tree");
+    const family_t *family = find_family(call->operands.items[0], shape);
+    format_t format = reading_options(call, 0).format;
+    buffer_t items = {0};
+    session_t session;
+
+    if (!family)
+        bad_usage(call, "no family of this --kind is named '%s'", call->operands.items[0]);
+    if (!parse_size(call->operands.items[1], &recipe.n) || recipe.n > (uint64_t)1 << 56)
+        bad_usage(call, "N is a whole number such as 1000, 2^20 or 64M, not '%s'",
+                  call->operands.items[1]);
+    if (format != FORMAT_BY_ENDING && format != FORMAT_RAW && format < FORMAT_U16)
+        bad_usage(call, "it writes --format raw, u16, u32 or ints");
+    if (!format && path && format_of_path(path) >= FORMAT_U16)
+        format = format_of_path(path);
+    start_session(&session, call, NO_KIND);
+    charge(&session, recipe.n * (shape != OF_TEXT ? 8U : 1U + 3U * (recipe.sigma > 256)));
+    unsigned size = generate(family, recipe, &items);
+    put_items(call, session.out, &items, size,
+              format ? format : (size == 1 ? FORMAT_RAW : FORMAT_INTS));
+    free_buffer(&items);
+    return end_session(&session);
+}
+
+const command_t gen_command = {"gen",
+                               "FAMILY N",
+                               2,
+                               2,
+                               "a generated text, array or tree",
+                               "Writes N symbols of a family. Alphabets of up to 26 are letters "
+                               "from 'a', those of up to 256 are "
+                               "bytes from 0, and larger ones are decimal numbers, as --format "
+                               "ints reads them. With --kind array or "
+                               "--kind tree, it writes input for the commands rmq and lca.",
+                               "suffixlab gen fibonacci 13",
+                               "sigma seed format kind",
+                               run_gen,
+                               print_families};

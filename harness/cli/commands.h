@@ -1,0 +1,13 @@
+/* Every command, in the order that help shows. The includer defines COMMAND. */
+COMMAND(list)
+COMMAND(gen)
+COMMAND(sa)
+COMMAND(tree)
+COMMAND(rmq)
+COMMAND(lca)
+COMMAND(lce)
+COMMAND(check)
+COMMAND(verify)
+COMMAND(bench)
+COMMAND(report)
+COMMAND(worker)

@@ -1,0 +1,135 @@
+/* The commands `rmq`, `lca` and `lce`: one number for each line of a query file. */
+#include "cli/session.h"
+#include "input/numbers.h"
+
+typedef struct {
+    buffer_t pairs, answers;
+    size_t count;
+} batch_t;
+
+static batch_t read_batch(session_t *session, uint64_t size, bool ordered)
+{
+    const words_t *operands = &session->call->operands;
+    const char *path = operands->items[operands->count - 1];
+    problem_t problem = {0};
+    batch_t batch = {0};
+
+    if (strcmp(path, "-") == 0 && strcmp(operands->items[0], "-") == 0)
+        bad_usage(session->call, "only one of its inputs can be standard input");
+    read_pairs(path, size, ordered, session->options.memory, &batch.pairs, &problem);
+    insist(&problem);
+    batch.count = ITEM_COUNT(batch.pairs, sxl_pair);
+    charge(session, batch.pairs.size);
+    reserve(session, &batch.answers, batch.count * sizeof(uint64_t));
+    return batch;
+}
+
+static exit_t print_answers(session_t *session, batch_t *batch)
+{
+    for (size_t q = 0; q < batch->count; q++)
+        put_number(session->out, ITEMS(batch->answers, uint64_t)[q], '\n');
+    free_buffer(&batch->pairs);
+    free_buffer(&batch->answers);
+    return end_session(session);
+}
+
+static sxl_values read_array(session_t *session, int64_t least, buffer_t *values)
+{
+    problem_t problem = {0};
+
+    read_values(session->call->operands.items[0], least, session->options.memory, values, &problem);
+    insist(&problem);
+    charge(session, values->size);
+    return (sxl_values){values->data, ITEM_COUNT(*values, int64_t), SXL_INT64};
+}
+
+static exit_t run_rmq(const call_t *call)
+{
+    buffer_t array = {0};
+    session_t session;
+    sxl_rmq *rmq;
+
+    start_session(&session, call, SXL_KIND_RMQ);
+    sxl_values values = read_array(&session, INT64_MIN, &array);
+    batch_t batch = read_batch(&session, values.length, true);
+    must(&session, sxl_rmq_build(&values, &session.options, &rmq));
+    must(&session, sxl_rmq_query(rmq, ITEMS(batch.pairs, sxl_pair), batch.count,
+                                 ITEMS(batch.answers, uint64_t), &session.options));
+    sxl_rmq_free(rmq);
+    free_buffer(&array);
+    return print_answers(&session, &batch);
+}
+
+static exit_t run_lca(const call_t *call)
+{
+    buffer_t array = {0};
+    session_t session;
+    sxl_lca *lca;
+
+    start_session(&session, call, SXL_KIND_LCA);
+    sxl_values parents = read_array(&session, -1, &array);
+    batch_t batch = read_batch(&session, parents.length, false);
+    sxl_status status = sxl_lca_build(parents.data, parents.length, &session.options, &lca);
+    if (status == SXL_BAD_INPUT)
+        die(EXIT_USAGE, "%s: %s", call->operands.items[0], session.error.message);
+    must(&session, status);
+    must(&session, sxl_lca_query(lca, ITEMS(batch.pairs, sxl_pair), batch.count,
+                                 ITEMS(batch.answers, uint64_t), &session.options));
+    sxl_lca_free(lca);
+    free_buffer(&array);
+    return print_answers(&session, &batch);
+}
+
+static exit_t run_lce(const call_t *call)
+{
+    session_t session;
+    sxl_lce *lce;
+
+    start_session(&session, call, SXL_KIND_RMQ);
+    load_index(&session, call->operands.count - 1, 3, SXL_WITH_LCP);
+    batch_t batch = read_batch(&session, session.text.length, false);
+    must(&session, sxl_lce_build(session.index, &session.options, &lce));
+    must(&session, sxl_lce_query(lce, ITEMS(batch.pairs, sxl_pair), batch.count,
+                                 ITEMS(batch.answers, uint64_t), &session.options));
+    sxl_lce_free(lce);
+    return print_answers(&session, &batch);
+}
+
+const command_t rmq_command = {"rmq",
+                               "ARRAY QUERIES",
+                               2,
+                               2,
+                               "range minima",
+                               "ARRAY holds signed 64-bit numbers. For each line 'i j' of QUERIES, "
+                               "prints the position of the leftmost "
+                               "minimum from i to j, both included.",
+                               "echo 5 2 7 2 > array; echo 0 3 | suffixlab rmq array -",
+                               "backend " UNDERNEATH,
+                               run_rmq,
+                               NULL};
+
+const command_t lca_command = {"lca",
+                               "PARENTS QUERIES",
+                               2,
+                               2,
+                               "lowest common ancestors",
+                               "PARENTS holds the parent of each node, and -1 for the root. For "
+                               "each line 'i j' of QUERIES, prints the "
+                               "lowest common ancestor of the two nodes.",
+                               "echo -1 0 1 1 > parents; echo 2 3 | suffixlab lca parents -",
+                               "backend " UNDERNEATH,
+                               run_lca,
+                               NULL};
+
+const command_t lce_command = {"lce",
+                               "TEXT... QUERIES",
+                               2,
+                               ANY,
+                               "longest common extensions",
+                               "For each line 'i j' of QUERIES, prints how many symbols the "
+                               "suffixes at the two positions share. "
+                               "--backend picks the RMQ back-end.",
+                               "printf banana > text; echo 1 3 | suffixlab lce text -",
+                               "backend " UNDERNEATH TEXT_OPTIONS,
+                               run_lce,
+                               NULL};

@@ -1,0 +1,124 @@
+#include "cli/session.h"
+
+#include "base/system.h"
+#include "peers/peers.h"
+#include "trial/kind.h"
+
+uint64_t memory_option(const call_t *call)
+{
+    return option_number(call, "memory", machine_memory(), 1, UINT64_MAX);
+}
+
+unsigned width_option(const call_t *call)
+{
+    if (!option_given(call, "width"))
+        return 0;
+    return option_choice(call, "width", "32|64") ? 64 : 32;
+}
+
+reading_t reading_options(const call_t *call, double cost)
+{
+    const char *name = option_text(call, "format");
+    reading_t reading = {name ? format_named(name) : FORMAT_BY_ENDING,
+                         option_given(call, "keep-case"), memory_option(call), cost, false};
+
+    if (name && reading.format == FORMAT_BY_ENDING)
+        bad_usage(call, "--format takes raw, fasta, fastq, lines, u16, u32 or ints, not '%s'",
+                  name);
+    return reading;
+}
+
+static void pick_backend(session_t *session, const char *option, sxl_kind kind)
+{
+    const char *name = option_text(session->call, option);
+    const sxl_backend *backend;
+    buffer_t names = {0};
+    bool known = !name || strcmp(name, "auto") == 0;
+
+    for (size_t i = 0; !known && (backend = sxl_backend_at(kind, i, &session->options)); i++) {
+        known = strcmp(backend->name, name) == 0;
+        append_format(&names, ", %s", backend->name);
+    }
+    if (!known)
+        die(EXIT_USAGE, "%s: no %s back-end is named '%s'; there are auto%s",
+            session->call->command->name, sxl_kind_name(kind), name, buffer_text(&names));
+    if (name)
+        name_backend(&session->options, kind, name);
+    free_buffer(&names);
+}
+
+void start_session(session_t *session, const call_t *call, sxl_kind own)
+{
+    *session = (session_t){.call = call, .memory = memory_option(call)};
+    session->options =
+        (sxl_options){.threads = (unsigned)option_number(call, "threads", 0, 1, UINT32_MAX),
+                      .width = width_option(call),
+                      .memory = session->memory,
+                      .seed = option_number(call, "seed", 1, 0, UINT64_MAX),
+                      .error = &session->error,
+                      .plugins = linked_peers()};
+    pick_backend(session, "sa", SXL_KIND_SA);
+    pick_backend(session, "lcp-backend", SXL_KIND_LCP);
+    pick_backend(session, "rmq", SXL_KIND_RMQ);
+    pick_backend(session, "lca", SXL_KIND_LCA);
+    if (own != NO_KIND)
+        pick_backend(session, "backend", own);
+    session->output = open_output(option_text(call, "output"));
+    session->out = session->output.file;
+}
+
+exit_t end_session(session_t *session)
+{
+    close_output(&session->output);
+    sxl_index_free(session->index);
+    free_corpus(&session->corpus);
+    return EXIT_DONE;
+}
+
+void charge(session_t *session, uint64_t bytes)
+{
+    if (bytes >= session->options.memory)
+        die(EXIT_RESOURCE,
+            "%s: out of memory: the job needs at least %.1f MiB, and the limit is %.1f MiB",
+            session->call->command->name,
+            (double)(session->memory - session->options.memory + bytes) / 0x1p20,
+            (double)session->memory / 0x1p20);
+    session->options.memory -= bytes;
+}
+
+void *reserve(session_t *session, buffer_t *buffer, uint64_t bytes)
+{
+    charge(session, bytes);
+    return extend_buffer(buffer, bytes);
+}
+
+void must(const session_t *session, sxl_status status)
+{
+    if (status == SXL_STOPPED)
+        check_output(&session->output);
+    if (status != SXL_OK)
+        die(exit_for_status(status), "%s: %s", session->call->command->name,
+            session->error.message);
+}
+
+void load_text(session_t *session, size_t count, double words)
+{
+    reading_t reading =
+        reading_options(session->call, words * (session->options.width == 64 ? 8 : 4));
+    problem_t problem = {0};
+
+    for (size_t i = 0; i < count; i++) {
+        read_corpus(session->call->operands.items[i], &reading, &session->corpus, &problem);
+        insist(&problem);
+    }
+    session->text = corpus_text(&session->corpus);
+    charge(session, corpus_bytes(&session->corpus));
+}
+
+void load_index(session_t *session, size_t count, double words, unsigned flags)
+{
+    load_text(session, count, words);
+    must(session, sxl_index_build(&session->text, flags, &session->options, &session->index));
+    charge(session, session->text.length * sxl_width(&session->text, &session->options) /
+                        (flags & SXL_WITH_LCP ? 4 : 8));
+}

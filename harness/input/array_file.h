@@ -1,0 +1,24 @@
+/*
+ * A suffix array as other programs write it: in decimal, or as little-endian numbers of 32, 40 or
+ * 64 bits; with or without a row for a terminator, which is first or last and holds n.
+ */
+#ifndef INPUT_ARRAY_FILE_H
+#define INPUT_ARRAY_FILE_H
+
+#include "base/buffer.h"
+
+typedef struct array_file array_file_t;
+
+/* `n` is the text's length, which tells the forms apart. Returns NULL on a problem. A file with
+ * the wrong number of rows is a problem with status EXIT_FINDING. */
+array_file_t *open_array_file(const char *path, uint64_t n, problem_t *problem);
+
+/* Gives the n rows in turn. False after the last, or on a problem. */
+bool next_row(array_file_t *file, uint64_t *position);
+void close_array_file(array_file_t *file);
+
+/* All rows at once, as entries of `size` bytes. One that is too large for that becomes the
+ * largest that fits. */
+bool read_array_file(const char *path, uint64_t n, size_t size, buffer_t *rows, problem_t *problem);
+
+#endif

@@ -1,0 +1,206 @@
+#include "input/corpus.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <strings.h>
+
+#include "base/escape.h"
+#include "base/words.h"
+#include "input/numbers.h"
+
+static const struct {
+    const char *name;
+    const char *endings;
+    unsigned symbol_size;
+} formats[] = {
+    [FORMAT_RAW] = {"raw", "", 1},
+    [FORMAT_FASTA] = {"fasta", ".fa .fasta .fna .faa .ffn .fas .fsa .mfa", 1},
+    [FORMAT_FASTQ] = {"fastq", ".fq .fastq", 1},
+    [FORMAT_LINES] = {"lines", ".lines", 1},
+    [FORMAT_U16] = {"u16", ".u16", 2},
+    [FORMAT_U32] = {"u32", ".u32", 4},
+    [FORMAT_INTS] = {"ints", ".ints", 4},
+};
+
+format_t format_named(const char *name)
+{
+    for (format_t format = FORMAT_RAW; format < COUNT_OF(formats); format++)
+        if (strcasecmp(name, formats[format].name) == 0)
+            return format;
+    return FORMAT_BY_ENDING;
+}
+
+format_t format_of_path(const char *path)
+{
+    char *plain = format_text("%.*s", (int)without_packing(path), path);
+    format_t found = FORMAT_RAW;
+
+    for (format_t format = FORMAT_RAW; format < COUNT_OF(formats); format++) {
+        words_t endings = {0};
+        split_words(&endings, formats[format].endings, ' ');
+        for (size_t i = 0; i < endings.count; i++)
+            found = ends_with(plain, endings.items[i]) ? format : found;
+        free_words(&endings);
+    }
+    free(plain);
+    return found;
+}
+
+size_t corpus_bytes(const corpus_t *corpus)
+{
+    return corpus->symbols.size + corpus->ends.size + corpus->names.size + corpus->name_ends.size;
+}
+
+bool has_room_for(const loader_t *loader, uint64_t more)
+{
+    const corpus_t *corpus = loader->corpus;
+    uint64_t symbols = (corpus->symbols.size + more) / corpus->symbol_size;
+    double need = (double)(corpus_bytes(corpus) + more) + (double)symbols * loader->reading->cost;
+
+    if (!loader->reading->memory || need <= (double)loader->reading->memory)
+        return true;
+    return PROBLEM(loader->problem, EXIT_RESOURCE,
+                   "%s: %" PRIu64 " symbols or more need at least %.1f MiB for this job, and the "
+                   "limit is %.1f MiB (--memory, or else the machine's)",
+                   loader->path, symbols, need / 0x1p20, (double)loader->reading->memory / 0x1p20);
+}
+
+void end_document(corpus_t *corpus)
+{
+    APPEND(&corpus->ends, uint64_t, corpus->symbols.size / corpus->symbol_size);
+    APPEND(&corpus->name_ends, uint64_t, corpus->names.size);
+}
+
+static void note_appearance(const char *path, const uint8_t *bytes, size_t count)
+{
+    size_t mark = count >= 3 && memcmp(bytes, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
+
+    if (packing_of(bytes, count))
+        note("%s looks like %s, but is read as raw bytes; give it its ending to have it unpacked",
+             path, packing_of(bytes, count));
+    else if (wide_encoding_of(bytes, count))
+        note("%s looks like %s, but is read as raw bytes; --format lines decodes it", path,
+             wide_encoding_of(bytes, count));
+    else if (count > mark && bytes[mark] == '>' && memchr(bytes, '\n', count))
+        note("%s looks like FASTA, but is read as raw bytes; try --format fasta", path);
+    else if (count > mark && bytes[mark] == '@' && memmem(bytes, count, "\n+", 2))
+        note("%s looks like FASTQ, but is read as raw bytes; try --format fastq", path);
+}
+
+static void read_binary(const loader_t *loader, stream_t *stream)
+{
+    corpus_t *corpus = loader->corpus;
+    buffer_t *symbols = &corpus->symbols;
+    uint64_t total = 0;
+
+    if (!has_room_for(loader, stream_size(stream)))
+        return;
+    if (symbols->size == 0)
+        reserve_buffer(symbols, stream_size(stream) + ROOM_STEP);
+    for (size_t got = ROOM_STEP; got == ROOM_STEP && has_room_for(loader, 0); total += got) {
+        uint8_t *chunk = extend_buffer(symbols, ROOM_STEP);
+        got = read_stream(stream, chunk, ROOM_STEP);
+        symbols->size -= ROOM_STEP - got;
+        if (total == 0 && corpus->symbol_size == 1 && !loader->reading->quiet)
+            note_appearance(loader->path, chunk, got);
+    }
+    if (total % corpus->symbol_size)
+        record_problem(loader->problem, EXIT_USAGE,
+                       "%s: %" PRIu64 " bytes are not a whole number of %u-byte symbols",
+                       loader->path, total, corpus->symbol_size);
+}
+
+static void parse_ints(const loader_t *loader, reader_t *reader)
+{
+    buffer_t *symbols = &loader->corpus->symbols;
+    numbers_t numbers = {reader, .most = UINT32_MAX};
+    int64_t value;
+
+    while (next_number(&numbers, &value) && (symbols->size % ROOM_STEP || has_room_for(loader, 0)))
+        APPEND(symbols, uint32_t, (uint32_t)value);
+}
+
+static void parse_lines(const loader_t *loader, reader_t *reader)
+{
+    corpus_t *corpus = loader->corpus;
+
+    while (peek_byte(reader) != EOF && has_room_for(loader, 0)) {
+        char name[24];
+        snprintf(name, sizeof name, "%zu", ITEM_COUNT(corpus->ends, uint64_t) + 1);
+        for (int byte = next_in_line(reader); byte != EOF; byte = next_in_line(reader)) {
+            APPEND(&corpus->symbols, uint8_t, (uint8_t)byte);
+            if (corpus->symbols.size % ROOM_STEP == 0 && !has_room_for(loader, 0))
+                return;
+        }
+        append_text(&corpus->names, name);
+        end_document(corpus);
+    }
+}
+
+static void read_format(const loader_t *loader, format_t format)
+{
+    static void (*const parsers[])(const loader_t *, reader_t *) = {[FORMAT_FASTA] = parse_fasta,
+                                                                    [FORMAT_FASTQ] = parse_fastq,
+                                                                    [FORMAT_LINES] = parse_lines,
+                                                                    [FORMAT_INTS] = parse_ints};
+
+    if (parsers[format]) {
+        reader_t *reader = open_reader(loader->path, loader->reading->memory, loader->problem);
+        if (reader) {
+            parsers[format](loader, reader);
+            close_reader(reader);
+        }
+    } else {
+        stream_t *stream = open_stream(loader->path, UNPACK_BY_ENDING, loader->problem);
+        if (stream) {
+            read_binary(loader, stream);
+            close_stream(stream);
+        }
+    }
+}
+
+bool read_corpus(const char *path, const reading_t *reading, corpus_t *corpus, problem_t *problem)
+{
+    format_t format = reading->format ? reading->format : format_of_path(path);
+    bool sequences = format == FORMAT_FASTA || format == FORMAT_FASTQ;
+    loader_t loader = {corpus, reading, path, problem};
+
+    if (corpus->symbol_size && corpus->symbol_size != formats[format].symbol_size)
+        return PROBLEM(problem, EXIT_USAGE,
+                       "%s: its symbols have %u bytes, and those of the inputs before it have %u",
+                       path, formats[format].symbol_size, corpus->symbol_size);
+    corpus->symbol_size = formats[format].symbol_size;
+    corpus->upper_cased |= sequences && !reading->keep_case;
+    read_format(&loader, format);
+    if (!sequences && format != FORMAT_LINES) {
+        append_text(&corpus->names, path);
+        end_document(corpus);
+    }
+    return !problem->status && has_room_for(&loader, 0);
+}
+
+void free_corpus(corpus_t *corpus)
+{
+    free_buffer(&corpus->symbols);
+    free_buffer(&corpus->ends);
+    free_buffer(&corpus->names);
+    free_buffer(&corpus->name_ends);
+}
+
+sxl_text corpus_text(const corpus_t *corpus)
+{
+    unsigned size = MAX(corpus->symbol_size, 1);
+
+    return (sxl_text){corpus->symbols.data, corpus->symbols.size / size, size,
+                      ITEM_COUNT(corpus->ends, uint64_t), .ends = ITEMS(corpus->ends, uint64_t)};
+}
+
+/* The bounds are clamped, since they may come from a damaged index. */
+void put_name(FILE *file, const corpus_t *corpus, size_t document, char after)
+{
+    const uint64_t *ends = ITEMS(corpus->name_ends, uint64_t);
+    size_t end = MIN(ends[document], corpus->names.size);
+    size_t start = document ? MIN(ends[document - 1], end) : 0;
+
+    put_escaped(file, end ? corpus->names.data + start : NULL, end - start, 1, after);
+}

@@ -1,0 +1,70 @@
+/* The documents of one or more input files, laid end to end, with their names. */
+#ifndef INPUT_CORPUS_H
+#define INPUT_CORPUS_H
+
+#include "input/reader.h"
+
+typedef enum {
+    FORMAT_BY_ENDING,
+    FORMAT_RAW,
+    FORMAT_FASTA,
+    FORMAT_FASTQ,
+    FORMAT_LINES,
+    FORMAT_U16,
+    FORMAT_U32,
+    FORMAT_INTS,
+} format_t;
+
+/* FORMAT_BY_ENDING for an unknown name. */
+format_t format_named(const char *name);
+format_t format_of_path(const char *path);
+
+typedef struct {
+    format_t format;
+    bool keep_case;
+    uint64_t memory; /* the job's limit, or 0 */
+    double cost;     /* bytes that the job needs for each symbol, beside the symbol itself */
+    bool quiet;      /* no notes on stderr */
+} reading_t;
+
+/* It starts as {0}. */
+typedef struct {
+    buffer_t symbols;
+    unsigned symbol_size;
+    buffer_t ends;      /* uint64_t for each document */
+    buffer_t names;     /* end to end */
+    buffer_t name_ends; /* uint64_t for each document */
+    bool upper_cased;   /* holds sequences that were upper-cased, as patterns then must be */
+} corpus_t;
+
+/* Adds the documents of a file. */
+bool read_corpus(const char *path, const reading_t *reading, corpus_t *corpus, problem_t *problem);
+void free_corpus(corpus_t *corpus);
+
+sxl_text corpus_text(const corpus_t *corpus);
+size_t corpus_bytes(const corpus_t *corpus);
+
+/* Prints a document's name as a text column. */
+void put_name(FILE *file, const corpus_t *corpus, size_t document, char after);
+
+/* For the parsers of the formats: a document's name is appended to `names` before it ends. */
+typedef struct {
+    corpus_t *corpus;
+    const reading_t *reading;
+    const char *path;
+    problem_t *problem;
+} loader_t;
+
+void end_document(corpus_t *corpus);
+
+/* Whether the job stays within its memory with `more` bytes of symbols; if not, that is a problem.
+ * Parsers ask every ROOM_STEP bytes. */
+enum {
+    ROOM_STEP = 1 << 16
+};
+bool has_room_for(const loader_t *loader, uint64_t more);
+
+void parse_fasta(const loader_t *loader, reader_t *reader);
+void parse_fastq(const loader_t *loader, reader_t *reader);
+
+#endif

@@ -1,0 +1,32 @@
+/*
+ * Typed whole numbers, parted by spaces, tabs, commas, semicolons or line ends. They may be quoted.
+ * '#' starts a comment, and lines of words above the first number are titles.
+ */
+#ifndef INPUT_NUMBERS_H
+#define INPUT_NUMBERS_H
+
+#include "input/reader.h"
+
+typedef struct {
+    reader_t *reader;
+    int64_t least, most; /* the numbers allowed */
+    uint64_t line;       /* of the last number; 0 before the first */
+    bool after_comma;    /* the last number was followed at once by a comma */
+    bool titled;         /* a title was passed over */
+} numbers_t;
+
+/* False at the end, or on a problem. */
+bool next_number(numbers_t *numbers, int64_t *value);
+
+/* Whole files. `memory` is as for open_reader. */
+
+/* Appends int64_t values. */
+bool read_values(const char *path, int64_t least, uint64_t memory, buffer_t *values,
+                 problem_t *problem);
+
+/* Appends an sxl_pair for each line. Both numbers are below `size`; if `ordered`, the first is not
+ * above the second. */
+bool read_pairs(const char *path, uint64_t size, bool ordered, uint64_t memory, buffer_t *pairs,
+                problem_t *problem);
+
+#endif

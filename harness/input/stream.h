@@ -1,0 +1,32 @@
+/* The bytes of a file or of standard input, unpacked if need be. */
+#ifndef INPUT_STREAM_H
+#define INPUT_STREAM_H
+
+#include "base/buffer.h"
+
+typedef struct stream stream_t;
+
+typedef enum {
+    UNPACK_BY_ENDING,  /* for binary content, where any bytes could be meant as they are */
+    UNPACK_BY_CONTENT, /* for text, which never starts like an archive */
+} unpacking_t;
+
+/* The path "-" is standard input. Returns NULL on a problem. Later problems go to the same place.
+ */
+stream_t *open_stream(const char *path, unpacking_t unpacking, problem_t *problem);
+void close_stream(stream_t *stream);
+
+/* Fills `bytes`. Returns fewer only at the end, or on a problem. A cut or damaged archive is one.
+ */
+size_t read_stream(stream_t *stream, void *bytes, size_t count);
+
+/* How many bytes it will give, if that is known beforehand; else 0. */
+uint64_t stream_size(const stream_t *stream);
+
+/* The length of a path without its compression ending. */
+size_t without_packing(const char *path);
+
+/* "gzip", "xz", "zstd" or "bzip2" if the bytes start like one, else NULL. */
+const char *packing_of(const uint8_t *bytes, size_t count);
+
+#endif

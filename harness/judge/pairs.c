@@ -1,0 +1,177 @@
+/* Judges of RMQ, LCA and LCE answers. Each query is checked in O(log n) or less. */
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "judge/suffixes.h"
+
+static size_t pair_count(const case_t *c)
+{
+    return ITEM_COUNT(c->parts[PAIRS], sxl_pair);
+}
+
+static sxl_pair pair_at(const case_t *c, size_t q)
+{
+    return ITEMS(c->parts[PAIRS], sxl_pair)[q];
+}
+
+static bool mismatch(fault_t *fault, sxl_pair query, uint64_t expected, uint64_t actual)
+{
+    return WRONG(fault, "query %" PRIu64 " %" PRIu64 ": expected %" PRIu64 ", got %" PRId64,
+                 query.first, query.second, expected, (int64_t)actual);
+}
+
+/* Position k is the leftmost minimum of exactly the ranges within reigns[k], ends included. */
+static sxl_pair *find_reigns(const case_t *c)
+{
+    size_t n = case_size(c);
+    sxl_pair *reigns = new_array(n, sizeof *reigns);
+
+    for (size_t k = 0; k < n; k++) {
+        size_t from = k;
+        while (from > 0 && case_value(c, from - 1) > case_value(c, k)) {
+            reigns[from - 1].second = k - 1;
+            from = reigns[from - 1].first;
+        }
+        reigns[k] = (sxl_pair){from, n - 1};
+    }
+    return reigns;
+}
+
+static bool reigns_over(const sxl_pair *reigns, uint64_t k, sxl_pair range)
+{
+    return range.first <= k && k <= range.second && reigns[k].first <= range.first &&
+           range.second <= reigns[k].second;
+}
+
+bool judge_rmq(const case_t *c, const answer_t *answer, fault_t *fault)
+{
+    bool right = has_count(answer, pair_count(c), fault);
+    sxl_pair *reigns = find_reigns(c);
+
+    for (size_t q = 0; right && q < pair_count(c); q++) {
+        sxl_pair range = pair_at(c, q);
+        uint64_t expected = range.first;
+        if (reigns_over(reigns, answer_at(answer, q), range))
+            continue;
+        for (uint64_t k = range.first; k <= range.second; k++)
+            expected = case_value(c, k) < case_value(c, expected) ? k : expected;
+        right = mismatch(fault, range, expected, answer_at(answer, q));
+    }
+    free(reigns);
+    return right;
+}
+
+/* Myers's skew-binary jump pointers: one for each node reaches any ancestor in O(log n) steps. */
+typedef struct {
+    uint64_t parent, jump;
+    uint64_t level; /* the root's is 1; 0: not yet known */
+} climber_t;
+
+static climber_t *find_jumps(const case_t *c)
+{
+    size_t n = case_size(c);
+    climber_t *nodes = new_array(n, sizeof *nodes);
+    buffer_t waiting = {0};
+
+    for (size_t start = 0; start < n; start++) {
+        for (int64_t v = (int64_t)start; v >= 0 && !nodes[v].level; v = case_value(c, (size_t)v))
+            APPEND(&waiting, size_t, (size_t)v);
+        for (; waiting.size; waiting.size -= sizeof(size_t)) {
+            size_t v = ITEMS(waiting, size_t)[ITEM_COUNT(waiting, size_t) - 1];
+            if (case_value(c, v) < 0) {
+                nodes[v] = (climber_t){v, v, 1};
+                continue;
+            }
+            size_t parent = (size_t)case_value(c, v);
+            const climber_t *once = &nodes[nodes[parent].jump];
+            bool doubles =
+                nodes[parent].level - once->level == once->level - nodes[once->jump].level;
+            nodes[v] = (climber_t){parent, doubles ? once->jump : parent, nodes[parent].level + 1};
+        }
+    }
+    free_buffer(&waiting);
+    return nodes;
+}
+
+static uint64_t climb_to(const climber_t *nodes, uint64_t v, uint64_t level)
+{
+    while (nodes[v].level > level)
+        v = nodes[nodes[v].jump].level >= level ? nodes[v].jump : nodes[v].parent;
+    return v;
+}
+
+bool judge_lca(const case_t *c, const answer_t *answer, fault_t *fault)
+{
+    bool right = has_count(answer, pair_count(c), fault);
+    climber_t *nodes = find_jumps(c);
+
+    for (size_t q = 0; right && q < pair_count(c); q++) {
+        sxl_pair query = pair_at(c, q);
+        uint64_t u = climb_to(nodes, query.first, nodes[query.second].level);
+        uint64_t v = climb_to(nodes, query.second, nodes[u].level);
+        while (u != v) {
+            bool far = nodes[u].jump != nodes[v].jump;
+            u = far ? nodes[u].jump : nodes[u].parent;
+            v = far ? nodes[v].jump : nodes[v].parent;
+        }
+        right = u == answer_at(answer, q) || mismatch(fault, query, u, answer_at(answer, q));
+    }
+    free(nodes);
+    return right;
+}
+
+/* The common prefix of two rows is the least LCP entry between them; a tournament tree finds it. */
+typedef struct {
+    buffer_t ranks;
+    unsigned size;
+    uint64_t
+        *least; /* entries n to 2n are the LCP array, and entry k is the least of 2k and 2k + 1 */
+} extensions_t;
+
+static void prepare_extensions(const sxl_text *text, extensions_t *table)
+{
+    size_t n = text->length;
+    buffer_t rows = {0};
+    buffer_t lcp = {0};
+    column_t sa = proved_suffix_array(text, &rows, &table->ranks);
+
+    expected_lcp(text, sa, &table->ranks, &lcp);
+    table->size = sa.size;
+    table->least = new_array(2 * n, sizeof *table->least);
+    for (size_t k = 2 * n; k-- > 1;)
+        table->least[k] = k >= n ? get_number(lcp.data, sa.size, k - n)
+                                 : MIN(table->least[2 * k], table->least[2 * k + 1]);
+    free_buffer(&rows);
+    free_buffer(&lcp);
+}
+
+static uint64_t extension(const sxl_text *text, const extensions_t *table, sxl_pair query)
+{
+    uint64_t a = get_number(table->ranks.data, table->size, query.first);
+    uint64_t b = get_number(table->ranks.data, table->size, query.second);
+    uint64_t least = end_of_suffix(text, query.first) - query.first;
+
+    for (size_t from = text->length + MIN(a, b) + 1, to = text->length + MAX(a, b) + 1; from < to;
+         from = (from + 1) / 2, to /= 2) {
+        least = from % 2 ? MIN(least, table->least[from]) : least;
+        least = to % 2 ? MIN(least, table->least[to - 1]) : least;
+    }
+    return least;
+}
+
+bool judge_lce(const case_t *c, const answer_t *answer, fault_t *fault)
+{
+    sxl_text text = case_text(c);
+    bool right = has_count(answer, pair_count(c), fault);
+    extensions_t table = {0};
+
+    prepare_extensions(&text, &table);
+    for (size_t q = 0; right && q < pair_count(c); q++) {
+        uint64_t expected = extension(&text, &table, pair_at(c, q));
+        right = expected == answer_at(answer, q) ||
+                mismatch(fault, pair_at(c, q), expected, answer_at(answer, q));
+    }
+    free_buffer(&table.ranks);
+    free(table.least);
+    return right;
+}

@@ -1,0 +1,262 @@
+#include "report/figure.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/system.h"
+
+/* The palettes of Okabe and Ito and of Paul Tol, which colour-blind readers can tell apart. Each
+ * colour also has its own marker. Back-ends that can meet in one figure never share one. */
+static const struct {
+    const char *colour;
+    int marker;
+    const char *backends;
+} looks[] = {
+    {"#0072b2", 7, "sais phi blocked preorder batched filter"},
+    {"#e69f00", 5, "dc3 kasai sparse euler-sparse binary jumps"},
+    {"#009e73", 9, "farach pm1 euler-pm1 llcp"},
+    {"#cc79a7", 11, "mccreight native cartesian intervals"},
+    {"#56b4e9", 8, "farach-fingerprint table tree"},
+    {"#d55e00", 13, "naive walk"},
+    {"#999933", 4, "insertion"},
+    {"#000000", 6, "divsufsort libdivsufsort"},
+    {"#777777", 12, "libsais sdsl-sparse"},
+    {"#332288", 15, "keyed auto"},
+    {"#882255", 10, "scan"},
+    {"#44aa99", 14, "scan-gt sdsl-succinct"},
+    {"#aa4499", 1, "dc3-disk"},
+    {"#117733", 2, "farach-disk"},
+    {"#cc6677", 3, ""},
+    {"#661100", 1, ""},
+    {"#6699cc", 2, ""},
+};
+
+enum {
+    SPARE_LOOKS = 3
+};
+
+static size_t look_of(const char *backend)
+{
+    size_t hash = 0;
+
+    for (size_t i = 0; i < COUNT_OF(looks); i++)
+        if (in_list(looks[i].backends, backend))
+            return i;
+    for (; *backend; backend++)
+        hash = hash * 31 + (unsigned char)*backend;
+    return COUNT_OF(looks) - 1 - hash % SPARE_LOOKS;
+}
+
+void add_point(figure_t *figure, const char *backend, const char *detail, double x, estimate_t y)
+{
+    char *label = format_text("%s%s", backend, detail);
+    size_t series = 0;
+
+    while (series < figure->labels.count && strcmp(figure->labels.items[series], label) != 0)
+        series++;
+    if (series == figure->labels.count) {
+        add_word(&figure->labels, label);
+        add_word(&figure->backends, backend);
+    }
+    APPEND(&figure->points, point_t, (point_t){series, x, y});
+    free(label);
+}
+
+/* A spreadsheet would run a cell that starts like a formula, so that gets an apostrophe first. */
+static void append_csv_text(buffer_t *out, const char *text, const char *after)
+{
+    append_text(out, *text && strchr("=+-@\t\r", *text) ? "\"'" : "\"");
+    for (; *text; text++)
+        append_format(out, *text == '"' ? "\"%c" : "%c", *text);
+    append_format(out, "\"%s", after);
+}
+
+static void write_csv(const figure_t *figure, buffer_t *out)
+{
+    append_text(out, "series,");
+    if (figure->style != BARS)
+        append_csv_text(out, figure->x_label, ",");
+    append_csv_text(out, figure->y_label, ",low,high\n");
+    for (size_t i = 0; i < ITEM_COUNT(figure->points, point_t); i++) {
+        point_t point = ITEMS(figure->points, point_t)[i];
+        append_csv_text(out, figure->labels.items[point.series], ",");
+        if (figure->style != BARS)
+            append_format(out, "%.10g,", point.x);
+        append_format(out, "%.6g,%.6g,%.6g\n", point.y.median, point.y.low, point.y.high);
+    }
+}
+
+/* Nothing is substituted inside gnuplot's single quotes. Whatever could end them, or that gnuplot
+ * might pass into the SVG as markup, is spelled as \xNN. */
+static void append_quoted(buffer_t *out, const char *before, const char *text, const char *after)
+{
+    append_format(out, "%s'", before);
+    for (; *text; text++) {
+        unsigned char byte = (unsigned char)*text;
+        append_format(out, iscntrl(byte) || strchr("'\"`<>&", byte) ? "\\x%02x" : "%c", byte);
+    }
+    append_format(out, "'%s", after);
+}
+
+static void write_axes(const figure_t *figure, buffer_t *out)
+{
+    size_t series = figure->labels.count;
+
+    if (figure->style == BARS) {
+        append_quoted(out, "set xlabel ", figure->y_label, "\n");
+        append_format(out,
+                      "unset key\nset grid noytics\nset xrange [0:*]\nset offsets 0, graph "
+                      "0.04\nset yrange [%zu.5:-0.5]\n",
+                      series - 1);
+        append_text(
+            out,
+            "set arrow from 1, graph 0 to 1, graph 1 nohead dashtype 2 front\nset ytics scale 0 (");
+        for (size_t s = 0; s < series; s++) {
+            append_quoted(out, s ? ", " : "", figure->labels.items[s], "");
+            append_format(out, " %zu", s);
+        }
+        append_text(out, ")\n");
+        return;
+    }
+    append_quoted(out, "set xlabel ", figure->x_label, "\n");
+    append_quoted(out, "set ylabel ", figure->y_label, "\n");
+    append_text(out, "set key below Left reverse samplen 2 maxcols 3\n");
+    if (figure->style == LINES)
+        append_text(out, "set yrange [0:*]\nset xtics 1\nset offsets 0.1, 0.1, 0.1, 0\n");
+}
+
+/* gnuplot's own ticks and ranges on a logarithmic axis go by whole decades, which can leave the
+ * data in a corner and the axis without a number. */
+static void write_log_axis(const figure_t *figure, char axis, buffer_t *out)
+{
+    bool binary = axis == 'x' && figure->style == LOG_LINES;
+    double low = 1e300;
+    double high = 0;
+    const char *comma = "";
+
+    for (size_t i = 0; i < ITEM_COUNT(figure->points, point_t); i++) {
+        point_t point = ITEMS(figure->points, point_t)[i];
+        low = MIN(low, MAX(axis == 'x' ? point.x : point.y.low, 1e-3));
+        high = MAX(high, MAX(axis == 'x' ? point.x : point.y.high, 1e-3));
+    }
+    low /= 1.5;
+    high *= 1.5;
+    append_format(out, "set logscale %c\nset %crange [%g:%g]\nset %ctics (", axis, axis, low, high,
+                  axis);
+    for (int k = 0, stride = 1 + (int)(log2(high / low) / 7); binary && k < 64;
+         k += stride, comma = ", ")
+        append_format(out, "%s'%.0f%s' %.0f", comma, ldexp(1, k % 10),
+                      (const char *[]){"", "K", "M", "G", "T", "P", "E"}[k / 10], ldexp(1, k));
+    for (int k = -9; !binary && k<45; k += high / low> 300 ? 3 : 1, comma = ", ") {
+        double tick = (const double[]){1, 2, 5}[(k + 9) % 3] * pow(10, floor(k / 3.0));
+        append_format(out, "%s'%g' %g", comma, tick, tick);
+    }
+    append_text(out, ")\n");
+}
+
+static void write_plot(const figure_t *figure, size_t s, buffer_t *out)
+{
+    const char *colour = looks[look_of(figure->backends.items[s])].colour;
+    int marker = looks[look_of(figure->backends.items[s])].marker;
+    bool variant = strcmp(figure->backends.items[s], figure->labels.items[s]) != 0;
+
+    if (figure->style == BARS) {
+        append_format(out,
+                      "$s%zu using 2:(%zu):(0):2:(%zu-0.33):(%zu+0.33) with boxxyerror fill solid "
+                      "0.85 noborder lc rgb '%s', "
+                      "$s%zu using 2:(%zu):3:4 with xerrorbars pt -1 lc rgb '#444444'",
+                      s, s, s, s, colour, s, s);
+        return;
+    }
+    append_format(out, "$s%zu using 1:2:3:4 with yerrorbars pt -1 lc rgb '%s' notitle, ", s,
+                  colour);
+    append_format(out, "$s%zu using 1:2 with %s pt %d ps %g lw 2 dashtype %d lc rgb '%s'", s,
+                  figure->style == SCATTER ? "points" : "linespoints", marker,
+                  figure->style == SCATTER ? 1.0 : 0.7, variant ? 2 : 1, colour);
+    append_quoted(out, " title ", figure->labels.items[s], "");
+}
+
+static void write_script(const figure_t *figure, const char *stem, buffer_t *out)
+{
+    size_t series = figure->labels.count;
+
+    append_format(out,
+                  "set encoding utf8\nset terminal svg size 600,%zu dynamic noenhanced font "
+                  "'sans-serif,15' background 'white'\n",
+                  figure->style == BARS ? 130 + 28 * series : 400 + 11 * series);
+    append_format(out,
+                  "set output '%s.svg'\nset border 3 lc rgb '#666666'\nset tics nomirror\nset grid "
+                  "lc rgb '#cccccc'\n",
+                  stem);
+    append_quoted(out, "set title ", figure->title, "\n");
+    write_axes(figure, out);
+    if (figure->style == LOG_LINES || figure->style == SCATTER) {
+        write_log_axis(figure, 'x', out);
+        write_log_axis(figure, 'y', out);
+    }
+    for (size_t s = 0; s < series; s++) {
+        append_format(out, "$s%zu << END\n", s);
+        for (size_t i = 0; i < ITEM_COUNT(figure->points, point_t); i++) {
+            point_t point = ITEMS(figure->points, point_t)[i];
+            if (point.series == s)
+                append_format(out, "%.10g %.6g %.6g %.6g\n", point.x, point.y.median, point.y.low,
+                              point.y.high);
+        }
+        append_text(out, "END\n");
+    }
+    for (size_t s = 0; s < series; s++) {
+        append_text(out, s ? ", \\\n    " : "plot ");
+        write_plot(figure, s, out);
+    }
+    append_text(out, "\n");
+}
+
+/* Letters, digits and dashes, and not yet taken in this page. */
+static char *choose_stem(page_t *page, const char *name)
+{
+    char *base = format_text("%.80s", name);
+
+    for (char *c = base; *c; c++)
+        *c = isalnum((unsigned char)*c) ? (char)tolower((unsigned char)*c) : '-';
+    char *stem = format_text("%s", base);
+    for (int number = 2; has_word(&page->figures, stem); number++) {
+        free(stem);
+        stem = format_text("%s-%d", base, number);
+    }
+    add_word(&page->figures, stem);
+    free(base);
+    return stem;
+}
+
+static void draw(page_t *page, const figure_t *figure, const char *stem)
+{
+    char *script = format_text("%s.gp", stem);
+    char *table = format_text("%s.csv", stem);
+    buffer_t content = {0};
+
+    write_csv(figure, &content);
+    save_in_page(page, table, &content);
+    write_script(figure, stem, &content);
+    save_in_page(page, script, &content);
+    const char *arguments[] = {"gnuplot", "--default-settings", script, NULL};
+    if (finish_program(start_program(&(program_t){arguments, .folder = page->folder}), 60) != 0)
+        die(EXIT_RESOURCE, "gnuplot could not draw %s/%s; is it installed (Debian: gnuplot-nox)?",
+            page->folder, script);
+    add_image(page, stem, figure->title, &figure->commands);
+    free(script);
+    free(table);
+}
+
+void add_figure(page_t *page, figure_t *figure, const char *name)
+{
+    if (figure->points.size) {
+        char *stem = choose_stem(page, name);
+        draw(page, figure, stem);
+        free(stem);
+    }
+    free_words(&figure->backends);
+    free_words(&figure->labels);
+    free_words(&figure->commands);
+    free_buffer(&figure->points);
+}

@@ -1,0 +1,36 @@
+/* A figure: its data as CSV, a gnuplot script, and the SVG that the script draws. */
+#ifndef REPORT_FIGURE_H
+#define REPORT_FIGURE_H
+
+#include "bench/statistics.h"
+#include "report/page.h"
+
+typedef enum {
+    LOG_LINES, /* both axes logarithmic, x in powers of two */
+    LINES,     /* linear axes from zero, x in whole numbers */
+    SCATTER,   /* both axes logarithmic */
+    BARS,      /* one horizontal bar for each series, with a mark at 1 */
+} style_t;
+
+typedef struct {
+    size_t series;
+    double x;
+    estimate_t y;
+} point_t;
+
+typedef struct {
+    style_t style;
+    char title[512], x_label[128], y_label[128];
+    words_t backends; /* of each series, which fix its colour */
+    words_t labels;   /* of each series */
+    buffer_t points;  /* point_t */
+    words_t commands; /* that measured the data */
+} figure_t;
+
+/* Adds to the series with that label, which is the back-end's name and then `detail`. */
+void add_point(figure_t *figure, const char *backend, const char *detail, double x, estimate_t y);
+
+/* Draws the figure into the page, unless it is empty, and frees it. `name` suggests a file name. */
+void add_figure(page_t *page, figure_t *figure, const char *name);
+
+#endif

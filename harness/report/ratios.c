@@ -1,0 +1,130 @@
+/* Speed against the peers. Only rows that were measured in the same rounds are compared. */
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "report/report.h"
+
+/* Yardsticks: other people's libraries, and for LCA the textbook structure. */
+static const char peers[] = "divsufsort libdivsufsort libsais sdsl-sparse euler-sparse";
+
+static const row_t *find_rival(const report_t *report, const row_t *row, const char *backend,
+                               uint64_t threads)
+{
+    FOR_EACH_ROW (other, report)
+        if (other->state == ROW_DONE && other->threads == threads &&
+            rows_agree(other, row, SAME_ROUNDS) && strcmp(other->backend, backend) == 0)
+            return other;
+    return NULL;
+}
+
+/* Each round gives one ratio, the geometric mean over the inputs; the estimate is over the rounds.
+ */
+ratio_t compare_rows(const report_t *report, const row_t *leader, const char *backend,
+                     uint64_t threads)
+{
+    enum {
+        MOST_ROUNDS = 1000
+    };
+    double rounds[MOST_ROUNDS] = {0};
+    size_t count = MOST_ROUNDS;
+    ratio_t ratio = {.worst = INFINITY};
+
+    FOR_EACH_ROW (row, report) {
+        if (row->state != ROW_DONE || !rows_agree(row, leader, SAME_SWEEP & ~SAME_INPUT))
+            continue;
+        const row_t *rival = find_rival(report, row, backend, threads);
+        if (!rival)
+            continue;
+        count = MIN(count, MIN(repetitions_of(row), repetitions_of(rival)));
+        for (size_t r = 0; r < count; r++)
+            rounds[r] +=
+                log(MAX(ITEMS(rival->costs, double)[r], 1) / MAX(ITEMS(row->costs, double)[r], 1));
+        double speed = cost_of(rival).median / MAX(cost_of(row).median, 1);
+        if (speed < ratio.worst) {
+            ratio.worst = speed;
+            ratio.worst_row = row;
+        }
+        ratio.inputs++;
+    }
+    for (size_t r = 0; ratio.inputs && r < count; r++)
+        rounds[r] = exp(rounds[r] / (double)ratio.inputs);
+    ratio.speed = estimate_median(rounds, ratio.inputs ? count : 0);
+    return ratio;
+}
+
+static void add_ratio(table_t *table, const char *run, const row_t *row, const char *peer,
+                      ratio_t ratio)
+{
+    add_cell(table, "%s", run);
+    add_cell(table, "%s", row->backend);
+    add_cell(table, "%" PRIu64, row->threads);
+    add_cell(table, "%s", peer);
+    add_cell(table, "%.2f×", ratio.speed.median);
+    add_cell(table, "%.2f to %.2f", ratio.speed.low, ratio.speed.high);
+    if (ratio.inputs > 1)
+        add_cell(table, "%.2f× on %s", ratio.worst, ratio.worst_row->input);
+    else
+        add_cell(table, "-");
+}
+
+static void compare_with_peer(report_t *report, const row_t *peer, table_t *table)
+{
+    figure_t figure = {.style = BARS};
+    char *run = describe_run(report, peer);
+    char *name = format_text("%s-against-%s", peer->kind, peer->backend);
+    const row_t *best = NULL;
+    estimate_t best_speed = {0};
+
+    snprintf(figure.title, sizeof figure.title, "%s", run);
+    snprintf(figure.y_label, sizeof figure.y_label, "speed against %.40s", peer->backend);
+    FOR_EACH_ROW (row, report) {
+        if (!rows_agree(row, peer, SAME_KIND | SAME_ORIGIN) || in_list(peers, row->backend) ||
+            !leads_group(&report->results, row, SAME_SWEEP & ~SAME_INPUT))
+            continue;
+        ratio_t ratio = compare_rows(report, row, peer->backend, row->threads);
+        char detail[32];
+        if (ratio.inputs == 0)
+            continue;
+        add_ratio(table, run, row, peer->backend, ratio);
+        add_point(&figure, row->backend, threads_detail(row, detail), 0, ratio.speed);
+        credit_row(report, row, &figure);
+        if (row->threads == peer->threads && ratio.speed.median > best_speed.median) {
+            best = row;
+            best_speed = ratio.speed;
+        }
+    }
+    if (best)
+        add_finding(report,
+                    "%s: %s has %.2f× the speed of %s (%.2f to %.2f), each on %" PRIu64
+                    " thread%s.",
+                    run, best->backend, best_speed.median, peer->backend, best_speed.low,
+                    best_speed.high, best->threads, best->threads == 1 ? "" : "s");
+    add_figure(&report->page, &figure, name);
+    free(run);
+    free(name);
+}
+
+void report_ratios(report_t *report)
+{
+    table_t table = start_table("run|back-end|>threads|peer|>speed|>interval|slowest input");
+    bool started = false;
+
+    FOR_EACH_ROW (row, report) {
+        if (row->metric != METRIC_TIME || !in_list(peers, row->backend) || is_swept(report, row) ||
+            !leads_group(&report->results, row, SAME_KIND | SAME_ORIGIN | SAME_BACKEND))
+            continue;
+        start_section(report, &started, "Against the peers",
+                      "Back-ends take turns, round after round, and each round gives one ratio: "
+                      "the geometric mean over the "
+                      "inputs, with the peer asked for as many threads. The interval is for the "
+                      "median round, at 95% confidence "
+                      "from 6 rounds on; with fewer it is their whole range.");
+        compare_with_peer(report, row, &table);
+    }
+    add_table(&report->page, &table);
+    print_table(stdout, &table);
+    if (has_rows(&table))
+        putchar('\n');
+    free_words(&table.cells);
+}

@@ -1,0 +1,61 @@
+/* The report: what result files say, as a page. */
+#ifndef REPORT_REPORT_H
+#define REPORT_REPORT_H
+
+#include "bench/results.h"
+#include "report/figure.h"
+
+typedef struct {
+    results_t results;
+    json_t *contexts; /* of each benchmark file, under its rows' origin as a decimal key */
+    json_t *verdicts; /* from `verify` */
+    words_t findings; /* sentences that the sections offer for the top of the page */
+    page_t page;
+} report_t;
+
+/* Writes the report into a folder, and prints its summary tables. */
+void write_report(const words_t *paths, const char *folder);
+
+/* Notes in a figure the command that measured a row. */
+void credit_row(const report_t *report, const row_t *row, figure_t *figure);
+
+void add_finding(report_t *report, const char *format, ...) PRINTF(2);
+
+/* The sections, each of which leaves itself out if it has no data. */
+void report_sweeps(report_t *report);
+void report_memory(report_t *report);
+void report_threads(report_t *report);
+void report_ratios(report_t *report);
+void report_verdicts(report_t *report);
+void report_unfinished(report_t *report);
+
+/* Starts a section on its first call for that `*started`. */
+void start_section(report_t *report, bool *started, const char *heading, const char *introduction);
+
+#define FOR_EACH_ROW(row, report)                                                                  \
+    for (const row_t *(row) = row_at(&(report)->results, 0);                                       \
+         (report)->results.rows.size &&                                                            \
+         (row) < row_at(&(report)->results, row_count(&(report)->results));                        \
+         (row)++)
+
+/* Whether a row's input was measured at three or more values of N. */
+bool is_swept(const report_t *report, const row_t *row);
+
+/* What the run of a row measured, in a few words, for free(). */
+char *describe_run(const report_t *report, const row_t *leader);
+
+/* ", 2 threads" for a row with several, else "". */
+const char *threads_detail(const row_t *row, char detail[32]);
+
+typedef struct {
+    size_t inputs; /* that both finished; 0: there is no ratio */
+    estimate_t speed;
+    double worst;
+    const row_t *worst_row;
+} ratio_t;
+
+/* The speed of a row's back-end and thread count, over all inputs of its run, against another. */
+ratio_t compare_rows(const report_t *report, const row_t *leader, const char *backend,
+                     uint64_t threads);
+
+#endif

@@ -1,0 +1,150 @@
+#include "trial/case.h"
+
+#include <stdio.h>
+
+#include "trial/kind.h"
+
+void reset_case(case_t *c, const kind_t *kind)
+{
+    c->kind = kind;
+    c->settings = (settings_t){.symbol_size = 1, .value_size = 8, .width = 32, .threads = 1};
+    c->label[0] = '\0';
+    for (part_t part = 0; part < PART_COUNT; part++)
+        c->parts[part].size = 0;
+}
+
+void copy_case(case_t *to, const case_t *from)
+{
+    reset_case(to, from->kind);
+    to->settings = from->settings;
+    memcpy(to->label, from->label, sizeof to->label);
+    for (part_t part = 0; part < PART_COUNT; part++)
+        append_bytes(&to->parts[part], from->parts[part].data, from->parts[part].size);
+}
+
+void free_case(case_t *c)
+{
+    for (part_t part = 0; part < PART_COUNT; part++)
+        free_buffer(&c->parts[part]);
+}
+
+size_t case_size(const case_t *c)
+{
+    return c->kind->shape == OF_TEXT ? case_text(c).length : case_values(c).length;
+}
+
+sxl_text case_text(const case_t *c)
+{
+    unsigned size = c->settings.symbol_size;
+
+    return (sxl_text){c->parts[SYMBOLS].data, c->parts[SYMBOLS].size / size, size,
+                      ITEM_COUNT(c->parts[ENDS], uint64_t),
+                      .ends = ITEMS(c->parts[ENDS], uint64_t)};
+}
+
+sxl_values case_values(const case_t *c)
+{
+    unsigned size = c->settings.value_size;
+
+    return (sxl_values){c->parts[VALUES].data, c->parts[VALUES].size / size,
+                        size == 4 ? SXL_UINT32 : SXL_INT64};
+}
+
+int64_t case_value(const case_t *c, size_t i)
+{
+    return (int64_t)get_number(c->parts[VALUES].data, c->settings.value_size, i);
+}
+
+void generate_case(case_t *c, const family_t *family, recipe_t recipe)
+{
+    if (family->shape == OF_TEXT)
+        c->settings.symbol_size = generate(family, recipe, &c->parts[SYMBOLS]);
+    else
+        c->settings.value_size = generate(family, recipe, &c->parts[VALUES]);
+    snprintf(c->label, sizeof c->label, "%s, size %zu", family->name, recipe.n);
+}
+
+void narrow_values(case_t *c)
+{
+    size_t n = case_size(c);
+    buffer_t narrow = {0};
+
+    if (c->kind->shape != OF_ARRAY || c->settings.value_size == 4)
+        return;
+    for (size_t i = 0; i < n; i++)
+        if (case_value(c, i) < 0 || case_value(c, i) > UINT32_MAX)
+            return;
+    reserve_buffer(&narrow, 4 * n);
+    for (size_t i = 0; i < n; i++)
+        APPEND(&narrow, uint32_t, (uint32_t)case_value(c, i));
+    free_buffer(&c->parts[VALUES]);
+    c->parts[VALUES] = narrow;
+    c->settings.value_size = 4;
+}
+
+static void take_lcp_array(case_t *c, const sxl_text *text, const sxl_options *options)
+{
+    unsigned width = sxl_width(text, NULL);
+    buffer_t sa = {0};
+
+    c->settings.value_size = width / 8;
+    require(sxl_sort(text, width, extend_buffer(&sa, text->length * width / 8),
+                     extend_buffer(&c->parts[VALUES], text->length * width / 8), options),
+            options);
+    free_buffer(&sa);
+}
+
+/* Inner nodes keep their numbers, and the leaves follow them by row. */
+static void take_suffix_tree(case_t *c, const sxl_text *text, const sxl_options *options)
+{
+    sxl_tree *tree;
+
+    require(sxl_tree_build(text, options, &tree), options);
+    size_t nodes = sxl_tree_nodes(tree);
+    int64_t *parents = extend_buffer(&c->parts[VALUES], (nodes + text->length) * sizeof *parents);
+
+    for (size_t v = 0; v < nodes; v++)
+        parents[v] = v ? (int64_t)sxl_tree_node(tree, v).parent : -1;
+    for (size_t row = 0, node = 0, next = 1; row < text->length; row++) {
+        while (sxl_tree_node(tree, node).right <= row)
+            node = (size_t)parents[node];
+        while (next < nodes && sxl_tree_node(tree, next).left == row)
+            node = next++;
+        parents[nodes + row] = (int64_t)node;
+    }
+    sxl_tree_free(tree);
+}
+
+static void take_text(case_t *c, const sxl_text *text)
+{
+    sxl_error error;
+    sxl_options options = {.error = &error};
+
+    if (c->kind->shape == OF_ARRAY) {
+        take_lcp_array(c, text, &options);
+    } else if (c->kind->shape == OF_TREE) {
+        take_suffix_tree(c, text, &options);
+    } else {
+        c->settings.symbol_size = text->symbol_size;
+        append_bytes(&c->parts[SYMBOLS], text->symbols, text->length * text->symbol_size);
+        if (text->documents > 1)
+            append_bytes(&c->parts[ENDS], text->ends, text->documents * sizeof *text->ends);
+    }
+    c->settings.width = case_size(c) + text->documents < INT32_MAX - 8 ? 32 : 64;
+}
+
+void derive_case(case_t *c, const sxl_text *text, size_t most, size_t documents)
+{
+    size_t n = MIN(most, text->length);
+    bool whole = n == text->length;
+    buffer_t ends = {0};
+
+    for (size_t d = 1; d < documents; d++)
+        APPEND(&ends, uint64_t, (uint64_t)((double)n * (double)d / (double)documents));
+    for (size_t d = 0; !documents && d + 1 < text->documents && (whole || text->ends[d] < n); d++)
+        APPEND(&ends, uint64_t, text->ends[d]);
+    APPEND(&ends, uint64_t, n);
+    take_text(c, &(sxl_text){text->symbols, n, text->symbol_size, ITEM_COUNT(ends, uint64_t),
+                             .ends = ITEMS(ends, uint64_t)});
+    free_buffer(&ends);
+}

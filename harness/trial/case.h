@@ -1,0 +1,75 @@
+/*
+ * One input for one kind of job. `verify`, `bench` and the fuzzers all work in cases: they hand a
+ * case to a back-end, get an answer, and give both to the kind's judge.
+ */
+#ifndef TRIAL_CASE_H
+#define TRIAL_CASE_H
+
+#include "base/buffer.h"
+#include "input/families.h"
+#include "suffixlab_plugin.h"
+
+typedef enum {
+    SYMBOLS,
+    ENDS,   /* uint64_t; empty for one document */
+    VALUES, /* an array, or a tree's parents */
+    PAIRS,  /* sxl_pair */
+    PART_COUNT,
+} part_t;
+
+typedef struct {
+    unsigned symbol_size; /* 1, 2 or 4 */
+    unsigned value_size;  /* 4: uint32_t, 8: int64_t */
+    unsigned width;       /* 32 or 64 */
+    unsigned threads;
+    uint64_t seed;
+    uint64_t memory; /* the library's limit, or 0 */
+} settings_t;
+
+typedef struct kind kind_t;
+
+typedef struct {
+    const kind_t *kind;
+    settings_t settings;
+    buffer_t parts[PART_COUNT];
+    char label[160]; /* where it came from, for people */
+} case_t;
+
+/* Whatever a job gives, flattened to unsigned numbers. */
+typedef struct {
+    buffer_t numbers;
+    unsigned size; /* of each: 4 or 8 bytes */
+} answer_t;
+
+static inline size_t answer_count(const answer_t *answer)
+{
+    return answer->size ? answer->numbers.size / answer->size : 0;
+}
+
+static inline uint64_t answer_at(const answer_t *answer, size_t i)
+{
+    return get_number(answer->numbers.data, answer->size, i);
+}
+
+/* Empties a case and gives it default settings, keeping its buffers for reuse. */
+void reset_case(case_t *c, const kind_t *kind);
+void copy_case(case_t *to, const case_t *from);
+void free_case(case_t *c);
+
+/* Symbols, values or nodes. */
+size_t case_size(const case_t *c);
+sxl_text case_text(const case_t *c);
+sxl_values case_values(const case_t *c);
+int64_t case_value(const case_t *c, size_t i);
+
+/* Fills a case from a family of its kind's shape. */
+void generate_case(case_t *c, const family_t *family, recipe_t recipe);
+
+/* Stores an array as uint32_t if all its values allow. */
+void narrow_values(case_t *c);
+
+/* Fills a case from a text: with the text itself, its LCP array or its suffix tree, as the kind's
+ * shape asks. The text is cut to `most` symbols and, unless `documents` is 0, into that many. */
+void derive_case(case_t *c, const sxl_text *text, size_t most, size_t documents);
+
+#endif

@@ -1,0 +1,57 @@
+/* What a worker and its parent say to each other. Both are the same build of this program. */
+#ifndef TRIAL_PROTOCOL_H
+#define TRIAL_PROTOCOL_H
+
+#include "trial/case.h"
+
+enum {
+    NAME_SIZE = 96
+};
+
+/* A request does these, in this order. */
+enum {
+    DESCRIBE = 1 << 0, /* send an entry_t for each back-end */
+    LOAD = 1 << 1,     /* take the case whose parts follow, and prepare it */
+    RUN = 1 << 2,      /* execute it `iterations` times */
+    MEASURE = 1 << 3,  /* the same, and fill in the sample */
+    FETCH = 1 << 4,    /* send the answer */
+};
+
+typedef struct {
+    unsigned actions;
+    char kind[NAME_SIZE], backend[NAME_SIZE];
+    settings_t settings;
+    uint64_t sizes[PART_COUNT];
+    uint64_t iterations;
+} request_t;
+
+/* What one MEASURE cost. */
+typedef struct {
+    double wall, cpu;    /* seconds for each iteration */
+    uint64_t peak_bytes; /* resident, input and answer included, the idle process not */
+    sxl_usage usage;     /* as the library counted it, since the case was loaded */
+    uint64_t digest[2];  /* of the answer */
+} sample_t;
+
+typedef struct {
+    sxl_status status;
+    sxl_error error;
+    sample_t sample;
+    unsigned number_size;
+    uint64_t payload; /* bytes that follow */
+} reply_t;
+
+typedef struct {
+    sxl_kind kind;
+    bool foreign; /* from --plugin or --command */
+    char name[NAME_SIZE], time[NAME_SIZE], space[NAME_SIZE];
+} entry_t;
+
+/* The worker's side: answers requests until its parent hangs up. The first `peers` of the plugins
+ * are not foreign. */
+void serve(const sxl_backend *const *plugins, size_t peers);
+
+/* Writes all the bytes to a socket. False if the other side is gone. */
+bool send_all(int socket, const void *bytes, size_t count);
+
+#endif

@@ -1,0 +1,18 @@
+/* Making up the queries of a case that has its input. */
+#ifndef TRIAL_QUERIES_H
+#define TRIAL_QUERIES_H
+
+#include "trial/kind.h"
+
+/* For verification: all queries on a small input, and a mix of hard ones on a large one. */
+void ask_thoroughly(case_t *c, uint64_t seed);
+
+typedef struct {
+    size_t count;
+    size_t width; /* a pair is at most this far apart; 0: any two positions */
+} workload_t;
+
+/* For measurement: independent queries of one sort. */
+void ask_uniformly(case_t *c, workload_t workload, uint64_t seed);
+
+#endif

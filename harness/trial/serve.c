@@ -1,0 +1,156 @@
+/* The worker process: runs back-ends for its parent, and measures them. */
+#include <errno.h>
+#include <malloc.h>
+#include <stdio.h>
+#include <sys/socket.h>
+#include <unistd.h>
+#include <xxhash.h>
+
+#include "base/system.h"
+#include "trial/kind.h"
+#include "trial/protocol.h"
+
+typedef struct {
+    const sxl_backend *const *plugins;
+    size_t peers;
+    uint64_t idle_bytes;
+    char backend[NAME_SIZE];
+    case_t c;
+    run_t run;
+} server_t;
+
+bool send_all(int socket, const void *bytes, size_t count)
+{
+    for (size_t done = 0; done < count;) {
+        ssize_t sent = send(socket, (const uint8_t *)bytes + done, count - done, MSG_NOSIGNAL);
+        if (sent < 0 && errno != EINTR)
+            return false;
+        done += sent > 0 ? (size_t)sent : 0;
+    }
+    return true;
+}
+
+static bool receive_all(void *bytes, size_t count)
+{
+    for (size_t done = 0; done < count;) {
+        ssize_t got = read(CHANNEL, (uint8_t *)bytes + done, count - done);
+        if (got == 0 || (got < 0 && errno != EINTR))
+            return false;
+        done += got > 0 ? (size_t)got : 0;
+    }
+    return true;
+}
+
+static void describe(const server_t *server, buffer_t *entries)
+{
+    sxl_options options = {.plugins = server->plugins};
+    const sxl_backend *backend;
+
+    for (sxl_kind kind = 0; sxl_kind_name(kind); kind++) {
+        for (size_t i = 0; (backend = sxl_backend_at(kind, i, &options)); i++) {
+            entry_t *entry = memset(extend_buffer(entries, sizeof *entry), 0, sizeof *entry);
+            entry->kind = kind;
+            for (size_t k = server->peers; server->plugins[k]; k++)
+                entry->foreign |= server->plugins[k] == backend;
+            /* Someone else's sorter says nothing new as a tree: the rest of that would be ours. */
+            if (entry->foreign && backend->kind != kind && !backend->tree)
+                entries->size -= sizeof *entry;
+            snprintf(entry->name, NAME_SIZE, "%s", backend->name);
+            snprintf(entry->time, NAME_SIZE, "%s", backend->time ? backend->time : "unknown");
+            snprintf(entry->space, NAME_SIZE, "%s", backend->space ? backend->space : "unknown");
+        }
+    }
+}
+
+static sxl_status load(server_t *server, const request_t *request)
+{
+    case_t *c = &server->c;
+
+    end_run(&server->run);
+    free_case(c);
+    c->kind = require_kind(request->kind);
+    c->settings = request->settings;
+    for (part_t part = 0; part < PART_COUNT; part++)
+        if (!receive_all(extend_buffer(&c->parts[part], request->sizes[part]),
+                         request->sizes[part]))
+            die(EXIT_RESOURCE, "worker: the case was cut short");
+    memcpy(server->backend, request->backend, NAME_SIZE);
+    return start_run(&server->run, c, server->backend, server->plugins);
+}
+
+static sxl_status execute(run_t *run, uint64_t iterations)
+{
+    sxl_status status = SXL_OK;
+
+    for (uint64_t i = 0; i < iterations && status == SXL_OK; i++)
+        status = run->c->kind->execute(run);
+    return status;
+}
+
+/* The old answer is wiped first, so that a run which writes nothing cannot pass on it. */
+static sxl_status measure(server_t *server, uint64_t iterations, sample_t *sample)
+{
+    run_t *run = &server->run;
+    buffer_t *numbers = &run->answer.numbers;
+
+    if (run->c->kind->collect)
+        free_buffer(numbers);
+    if (numbers->data)
+        memset(numbers->data, 0xff, numbers->size);
+    malloc_trim(0);
+    reset_peak_resident();
+    double cpu = cpu_seconds();
+    double wall = wall_seconds();
+    sxl_status status = execute(run, iterations);
+    sample->wall = (wall_seconds() - wall) / (double)iterations;
+    sample->cpu = (cpu_seconds() - cpu) / (double)iterations;
+    uint64_t peak = peak_resident_bytes();
+    sample->peak_bytes = peak - MIN(peak, server->idle_bytes);
+    sample->usage = run->usage;
+
+    status = status ? status : collect_run(run);
+    XXH128_hash_t digest = XXH3_128bits(numbers->data, numbers->size);
+    sample->digest[0] = digest.low64;
+    sample->digest[1] = digest.high64;
+    return status;
+}
+
+static bool answer_request(server_t *server, const request_t *request)
+{
+    run_t *run = &server->run;
+    buffer_t entries = {0};
+    const buffer_t *payload = &entries;
+    reply_t reply;
+
+    memset(&reply, 0, sizeof reply);
+    if (request->actions & DESCRIBE)
+        describe(server, &entries);
+    if (request->actions & LOAD)
+        reply.status = load(server, request);
+    if (request->actions & RUN && !reply.status)
+        reply.status = execute(run, request->iterations);
+    if (request->actions & RUN && !reply.status)
+        reply.status = collect_run(run);
+    if (request->actions & MEASURE && !reply.status)
+        reply.status = measure(server, request->iterations, &reply.sample);
+    if (request->actions & FETCH && !reply.status)
+        payload = &run->answer.numbers;
+    reply.error = run->error;
+    reply.number_size = run->answer.size;
+    reply.payload = payload->size;
+    bool sent =
+        send_all(CHANNEL, &reply, sizeof reply) && send_all(CHANNEL, payload->data, payload->size);
+    free_buffer(&entries);
+    return sent;
+}
+
+void serve(const sxl_backend *const *plugins, size_t peers)
+{
+    server_t server = {.plugins = plugins, .peers = peers, .idle_bytes = resident_bytes()};
+    request_t request;
+
+    while (receive_all(&request, sizeof request) && answer_request(&server, &request))
+        continue;
+    end_run(&server.run);
+    free_case(&server.c);
+}

@@ -1,0 +1,15 @@
+/* The steps that the table of kinds is made of. */
+#ifndef TRIAL_STEPS_H
+#define TRIAL_STEPS_H
+
+#include "trial/kind.h"
+
+/* Makes the answer `count` numbers of `size` bytes, with its memory touched, and returns them. */
+void *size_answer(run_t *run, size_t count, unsigned size);
+
+/* structures.c */
+step_t prepare_sa, execute_sa, prepare_lcp, execute_lcp, prepare_sa_lcp, execute_sa_lcp;
+step_t execute_tree, collect_tree;
+step_t build_rmq, query_rmq, build_lca, query_lca, prepare_lce, query_lce;
+
+#endif

@@ -1,0 +1,173 @@
+#include "trial/worker.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "base/system.h"
+#include "trial/kind.h"
+
+/* How often the limits are looked at while a request runs. */
+enum {
+    WATCH_MILLISECONDS = 50
+};
+
+/* One request and its reply. */
+typedef struct {
+    worker_t *worker;
+    double deadline;
+    fault_t *fault;
+} exchange_t;
+
+static void start_worker(worker_t *worker)
+{
+    int sockets[2];
+
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets) != 0)
+        die(EXIT_RESOURCE, "cannot start a worker: %s", strerror(errno));
+    worker->pid = start_program(
+        &(program_t){(const char *const *)worker->launch->command.items, .channel = sockets[1]});
+    worker->socket = sockets[0];
+    close(sockets[1]);
+}
+
+static int end_worker(worker_t *worker, double patience)
+{
+    close(worker->socket);
+    int status = finish_program(worker->pid, patience);
+    worker->pid = 0;
+    return status;
+}
+
+void stop_worker(worker_t *worker)
+{
+    if (worker->pid)
+        end_worker(worker, 10);
+}
+
+static bool explain_death(const exchange_t *exchange)
+{
+    int status = end_worker(exchange->worker, 2);
+
+    if (status != TIMED_OUT && WIFSIGNALED(status))
+        return FAULT(exchange->fault, "crash", "killed by signal %d (%s)", WTERMSIG(status),
+                     strsignal(WTERMSIG(status)));
+    if (status == TIMED_OUT)
+        return FAULT(exchange->fault, "crash", "the process closed its channel");
+    return FAULT(exchange->fault, "crash", "the process exited with status %d",
+                 WEXITSTATUS(status));
+}
+
+/* Waits until the socket is ready, or the worker is past a limit. */
+static bool await(const exchange_t *exchange, short event)
+{
+    worker_t *worker = exchange->worker;
+    const launch_t *launch = worker->launch;
+
+    while (poll(&(struct pollfd){worker->socket, event, 0}, 1, WATCH_MILLISECONDS) <= 0) {
+        bool late = wall_seconds() > exchange->deadline;
+        if (!late && family_resident_bytes(worker->pid) <= launch->memory)
+            continue;
+        end_worker(worker, 1e-9);
+        if (late)
+            return FAULT(exchange->fault, "hang", "no answer within %g s", launch->seconds);
+        return FAULT(exchange->fault, "memory", "it took more than %.0f MiB",
+                     (double)launch->memory / 0x1p20);
+    }
+    return true;
+}
+
+static bool transfer(const exchange_t *exchange, short event, void *bytes, size_t count)
+{
+    int socket = exchange->worker->socket;
+
+    for (size_t done = 0; done < count;) {
+        uint8_t *rest = (uint8_t *)bytes + done;
+        ssize_t moved = event == POLLOUT
+                            ? send(socket, rest, count - done, MSG_NOSIGNAL | MSG_DONTWAIT)
+                            : recv(socket, rest, count - done, MSG_DONTWAIT);
+        if (moved > 0)
+            done += (size_t)moved;
+        else if (moved == 0 || (errno != EAGAIN && errno != EINTR))
+            return explain_death(exchange);
+        else if (!await(exchange, event))
+            return false;
+    }
+    return true;
+}
+
+static bool send_order(const exchange_t *exchange, const order_t *order)
+{
+    const case_t *c = order->actions & LOAD ? order->c : NULL;
+    request_t request;
+
+    memset(&request, 0, sizeof request);
+    request.actions = order->actions;
+    request.iterations = MAX(order->iterations, 1);
+    if (c) {
+        snprintf(request.kind, NAME_SIZE, "%s", c->kind->name);
+        snprintf(request.backend, NAME_SIZE, "%s", order->backend);
+        request.settings = c->settings;
+        for (part_t part = 0; part < PART_COUNT; part++)
+            request.sizes[part] = c->parts[part].size;
+    }
+    bool sent = transfer(exchange, POLLOUT, &request, sizeof request);
+    for (part_t part = 0; c && sent && part < PART_COUNT; part++)
+        sent = transfer(exchange, POLLOUT, c->parts[part].data, c->parts[part].size);
+    return sent;
+}
+
+static bool receive_reply(const exchange_t *exchange, reply_t *reply, answer_t *answer)
+{
+    if (!transfer(exchange, POLLIN, reply, sizeof *reply))
+        return false;
+    reply->error.message[sizeof reply->error.message - 1] = '\0';
+    if (reply->payload > (answer ? exchange->worker->launch->memory : 0)) {
+        end_worker(exchange->worker, 1e-9);
+        return FAULT(exchange->fault, "crash", "the process sent a garbled reply");
+    }
+    if (!answer)
+        return true;
+    answer->size = reply->number_size == 4 ? 4 : 8;
+    answer->numbers.size = 0;
+    return transfer(exchange, POLLIN, extend_buffer(&answer->numbers, reply->payload),
+                    reply->payload);
+}
+
+result_t ask_worker(worker_t *worker, order_t order)
+{
+    result_t result = {.outcome = FAILED};
+    exchange_t exchange = {worker, wall_seconds() + worker->launch->seconds, &result.fault};
+    reply_t reply;
+
+    if (!worker->pid)
+        start_worker(worker);
+    if (!send_order(&exchange, &order) || !receive_reply(&exchange, &reply, order.answer))
+        return result;
+    result.sample = reply.sample;
+    if (reply.status == SXL_OK)
+        result.outcome = ANSWERED;
+    else if (reply.status == SXL_REFUSED)
+        result.outcome = REFUSED;
+    if (reply.status != SXL_OK)
+        record_fault(&result.fault, reply.status == SXL_NO_MEMORY ? "memory" : "error", "%s",
+                     reply.error.message);
+    return result;
+}
+
+buffer_t list_backends(const launch_t *launch)
+{
+    worker_t worker = {.launch = launch};
+    answer_t entries = {0};
+    result_t result = ask_worker(&worker, (order_t){DESCRIBE, .answer = &entries});
+
+    if (result.outcome != ANSWERED)
+        die(EXIT_USAGE, "the back-ends could not be loaded: %s", result.fault.detail);
+    stop_worker(&worker);
+    return entries.numbers;
+}

@@ -1,0 +1,53 @@
+/*
+ * Back-ends run in a child process, so a crash or a hang is a result and not the end, and each has
+ * its own peak memory. The child is this program started anew, as OpenMP does not survive a fork.
+ */
+#ifndef TRIAL_WORKER_H
+#define TRIAL_WORKER_H
+
+#include <sys/types.h>
+
+#include "base/words.h"
+#include "judge/judge.h"
+#include "trial/protocol.h"
+
+typedef struct {
+    words_t command; /* that starts a worker */
+    double seconds;  /* that a request may take */
+    uint64_t memory; /* that the worker and its children may have resident */
+} launch_t;
+
+/* It starts as {&launch}. The process is started on demand, and again after it has died. */
+typedef struct {
+    const launch_t *launch;
+    pid_t pid;
+    int socket;
+} worker_t;
+
+typedef enum {
+    ANSWERED,
+    REFUSED, /* the job is outside the back-end's limits, which is no fault */
+    FAILED,
+} outcome_t;
+
+typedef struct {
+    outcome_t outcome;
+    fault_t fault; /* why it was refused, or failed */
+    sample_t sample;
+} result_t;
+
+typedef struct {
+    unsigned actions;
+    const case_t *c; /* for LOAD */
+    const char *backend;
+    uint64_t iterations;
+    answer_t *answer; /* for FETCH */
+} order_t;
+
+result_t ask_worker(worker_t *worker, order_t order);
+void stop_worker(worker_t *worker);
+
+/* An entry_t for each back-end that a worker has. Ends the program if one cannot be started. */
+buffer_t list_backends(const launch_t *launch);
+
+#endif

@@ -1,0 +1,53 @@
+/* The inputs that `verify` tries when it is given none, from the simplest upwards. */
+#ifndef VERIFY_LADDER_H
+#define VERIFY_LADDER_H
+
+#include "trial/kind.h"
+
+typedef struct ladder ladder_t;
+
+struct ladder {
+    const kind_t *kind;
+    size_t top; /* no case is larger */
+    uint64_t random;
+    /* Called as each rung starts, and for each case. The latter returns whether to go on. */
+    void (*start_rung)(ladder_t *ladder, const char *name);
+    bool (*try_case)(ladder_t *ladder, const case_t *c, unsigned calls);
+    void *user;
+
+    case_t c; /* being built */
+    bool stopped;
+};
+
+void climb(ladder_t *ladder);
+
+/* For the rungs. */
+typedef struct {
+    const char *name;
+    void (*climb)(ladder_t *ladder);
+} rung_t;
+
+/* Ended by a rung without a name. */
+extern const rung_t text_rungs[], array_rungs[], tree_rungs[];
+
+/* Starts a case from a family; false if it would be above the top, or the climb has stopped. */
+bool start_case(ladder_t *ladder, const char *family, size_t n, uint64_t sigma);
+
+/* Starts an empty case. */
+void start_empty(ladder_t *ladder, const char *label);
+
+/* Adds queries to the case and has it tried: once as it is set up, or at both widths. */
+void offer(ladder_t *ladder);
+void offer_both_widths(ladder_t *ladder);
+
+/* The sizes around the edges of blocks, for i from 0; 0 past the last. */
+size_t edge_size(size_t i);
+
+/* Steps through all `length`-digit numbers in a base; false after the last. */
+bool next_digits(uint8_t *digits, size_t length, unsigned base);
+
+/* Rungs that every shape has. */
+void climb_threads(ladder_t *ladder);
+void climb_repeated_calls(ladder_t *ladder);
+
+#endif

@@ -1,0 +1,18 @@
+#!/usr/bin/env bash
+# shellcheck source=scripts/common.sh
+. scripts/common.sh
+
+need clang-format clang-tidy shellcheck libomp-dev libcmocka-dev
+build build/commit.h
+
+sources() {
+    find . -path ./build -prune -o -type f \( "$@" \) -print0 | sort -z
+}
+
+say "clang-format"
+sources -name '*.[ch]' -o -name '*.cpp' | xargs -0 clang-format --dry-run --Werror
+say "shellcheck"
+shellcheck -x run .ci/run corpora/fetch scripts/*.sh
+say "clang-tidy"
+sources -name '*.c' | xargs -0 -P "$(nproc)" -I {} clang-tidy --quiet {} 2>&1 |
+    { grep -v 'warnings\? generated\.$' || true; }

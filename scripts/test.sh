@@ -1,0 +1,8 @@
+#!/usr/bin/env bash
+# shellcheck source=scripts/common.sh
+. scripts/common.sh
+
+need libcmocka-dev python3 gnuplot-nox
+build tests
+say "testing"
+exec python3 tests/all.py "$@"

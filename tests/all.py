@@ -1,0 +1,49 @@
+"""Runs every suite, two at a time, and ends with "N passed, N failed". ./run test builds them first."""
+import os
+import re
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+CLI = ROOT / "tests/cli"
+
+# Spinning OpenMP threads would starve the suite that runs beside them.
+ENVIRONMENT = {**os.environ, "OMP_WAIT_POLICY": "passive", "PYTHONDONTWRITEBYTECODE": "1"}
+
+
+def suites():
+    for folder in ("build/asan", "build"):
+        yield f"{folder}/unit-tests", [f"{folder}/unit-tests"], ROOT, {}
+        for module in sorted(CLI.glob("test_*.py")):
+            yield (f"{module.stem} on {folder}/suffixlab", [sys.executable, "-m", "unittest", "-v", module.stem], CLI,
+                   {"SUFFIXLAB": str(ROOT / folder / "suffixlab")})
+
+
+def run(suite):
+    name, command, folder, extra = suite
+    start = time.monotonic()
+    done = subprocess.run(command, cwd=folder, env={**ENVIRONMENT, **extra}, stdin=subprocess.DEVNULL,
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, errors="replace")
+    passed = len(re.findall(r"^\[       OK \]|\.\.\. ok$", done.stdout, re.M))
+    failed = len(re.findall(r"^\[  ERROR   \]|\.\.\. (?:FAIL|ERROR)$", done.stdout, re.M))
+    if done.returncode or not (passed or "skipped" in done.stdout):
+        failed = max(failed, 1)
+        print(done.stdout)
+    print(f"{'FAILED' if failed else 'ok':6} {name}: {passed} of {passed + failed}, {time.monotonic() - start:.0f} s", flush=True)
+    return passed, failed
+
+
+def main():
+    chosen = [suite for suite in suites() if all(word in suite[0] for word in sys.argv[1:])]
+    with ThreadPoolExecutor(2) as pool:
+        counts = list(pool.map(run, chosen))
+    passed, failed = (sum(count[k] for count in counts) for k in (0, 1))
+    print(f"{passed} passed, {failed} failed")
+    return 1 if failed or not passed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,57 @@
+"""What the command-line tests share. SUFFIXLAB names the program under test."""
+import json
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = str(Path(os.environ.get("SUFFIXLAB", ROOT / "build/suffixlab")).resolve())
+SANITIZED = Path(PROGRAM).parent.name != "build"
+full_size = unittest.skipIf(SANITIZED, "runs in the release build")
+
+
+def lines(*rows):
+    return "".join("\t".join(map(str, row)) + "\n" if isinstance(row, tuple) else f"{row}\n" for row in rows)
+
+
+class Case(unittest.TestCase):
+    """Each test works in a folder of its own."""
+
+    full = not SANITIZED
+
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def write(self, name, content):
+        (self.folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        return name
+
+    def read(self, name):
+        return (self.folder / name).read_bytes()
+
+    def json(self, name):
+        return json.loads(self.read(name))
+
+    def call(self, *words, stdin=b"", status=0, env=None, **more):
+        run = subprocess.run([PROGRAM, *map(str, words)], cwd=self.folder, input=stdin, capture_output=True,
+                             timeout=300, env={**os.environ, **(env or {})}, **more)
+        run.out, run.err = run.stdout.decode("utf-8", "replace"), run.stderr.decode("utf-8", "replace")
+        self.assertEqual(run.returncode, status, f"{words}\n{run.out[-1500:]}\n{run.err[-3000:]}")
+        self.assertNotIn("Sanitizer", run.err)
+        return run
+
+    def out(self, *words, **more):
+        return self.call(*words, **more).out
+
+    def refused(self, message, *words, status=2, **more):
+        run = self.call(*words, status=status, **more)
+        self.assertIn(message, run.err)
+        return run
+
+    def backends(self, kind):
+        rows = [row.split("\t") for row in self.out("list").splitlines()]
+        return [row[1] for row in rows if row[0] == kind and row[1] != "divsufsort"]

@@ -1,0 +1,51 @@
+import socket
+
+from support import Case
+
+
+class Verify(Case):
+    def test_the_ladder_passes_every_back_end(self):
+        rows = [row.split("\t") for row in self.out("verify", "--max-size", 3000 if self.full else 150, "--seconds", 0.5).splitlines()]
+        listed = {tuple(row.split("\t")[:2]) for row in self.out("list").splitlines()}
+        self.assertLessEqual({entry for entry in listed if entry[0] != "match"}, {tuple(row[:2]) for row in rows})
+        self.assertEqual({row[2] for row in rows if row[1] != "pm1"}, {"ok"})
+
+    def test_a_refusal_is_skipped_with_its_reason(self):
+        self.call("gen", "random", 9000, "-o", "t")
+        out = self.out("verify", "t", "--kind", "rmq", "--backend", "table,sparse")
+        self.assertRegex(out, r"rmq\ttable\tskipped\t0\t.*at most 8192 values.*\nrmq\tsparse\tok\t1\t")
+        self.refused("nothing was verified", "verify", "t", "--kind", "rmq", "--backend", "table")
+        self.refused("no back-end for this kind", "verify", "--kind", "rmq", "--backend", "dc3")
+
+
+class Bench(Case):
+    def test_rows_have_times_memory_and_the_peer(self):
+        self.write("my text", self.out("gen", "mutated", 3000))
+        self.call("bench", "--kind", "sa", "--backend", "sais", "--input", self.folder / "my text", "--threads", "1,2",
+                  "--repetitions", 2, "-o", "r.json")
+        rows = [row for row in self.json("r.json")["benchmarks"] if row.get("repetition_index") == 0]
+        self.assertEqual([row["name"] for row in rows],
+                         [f"sa/{name}/my text/3000/threads:{t}" for name in ("divsufsort", "sais") for t in (1, 2)])
+        self.assertTrue(all(row["real_time"] > 0 and row["peak_bytes"] > 0 for row in rows))
+        self.assertNotIn(str(self.folder), self.read("r.json").decode())
+        self.assertNotIn("host_name", self.json("r.json")["context"])
+        self.assertNotIn(f'"{socket.gethostname()}"', self.read("r.json").decode())
+
+    def test_a_refusal_is_a_row_with_its_reason(self):
+        out = self.out("bench", "--kind", "rmq", "--backend", "table", "--input", "ties:queries=10", "--sizes", 9000, "-o", "r.json")
+        self.assertIn("skipped", out)
+        self.assertIn("at most 8192", self.json("r.json")["benchmarks"][0]["skip_message"])
+
+    def test_report_draws_what_was_measured(self):
+        self.call("bench", "--kind", "sa", "--backend", "dc3", "--sizes", "2^8..2^10", "--repetitions", 2, "-o", "sweep.json")
+        self.call("bench", "--kind", "sa", "--backend", "sais", "--sizes", 2000, "--threads", "1,2", "--repetitions", 2, "-o", "one.json")
+        self.call("verify", "--kind", "lca", "--max-size", 4, "--json", "verdicts.json")
+        out = self.out("report", "sweep.json", "one.json", "verdicts.json", "-o", "out/page")
+        self.assertIn("out/page/index.html", out)
+        page = self.read("out/page/index.html").decode()
+        for stem in ("sa-random-time", "sa-memory", "sa-threads", "sa-against-divsufsort"):
+            self.assertIn(f'src="{stem}.svg"', page)
+            self.assertIn(b"<svg", self.read(f"out/page/{stem}.svg"))
+        self.assertEqual(self.read("out/page/sa-random-time.csv").count(b'"dc3"'), 3)
+        self.assertIn("| lca | preorder | ok |", self.read("out/page/README.md").decode())
+        self.refused("t:1: not valid JSON", "report", self.write("t", "{"), "-o", "out")

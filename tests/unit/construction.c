@@ -1,0 +1,124 @@
+/* Every construction against brute force. */
+#include "base/random.h"
+#include "input/families.h"
+#include "support.h"
+#include "verify/ladder.h"
+
+enum {
+    LONGEST = 3000
+};
+
+static uint64_t right_sa[LONGEST], right_lcp[LONGEST], sa[LONGEST], lcp[LONGEST];
+
+static void assert_arrays(size_t n, unsigned width)
+{
+    for (size_t row = 0; row < n; row++) {
+        assert_int_equal(get_number(sa, width / 8, row), right_sa[row]);
+        assert_int_equal(get_number(lcp, width / 8, row), right_lcp[row]);
+    }
+    memset(sa, 0xff, n * sizeof *sa);
+    memset(lcp, 0xff, n * sizeof *lcp);
+}
+
+static void assert_same_tree(const sxl_tree *a, const sxl_tree *b)
+{
+    assert_int_equal(sxl_tree_nodes(a), sxl_tree_nodes(b));
+    for (size_t v = 0; v < sxl_tree_nodes(a); v++) {
+        sxl_node nodes[2] = {sxl_tree_node(a, v), sxl_tree_node(b, v)};
+        assert_memory_equal(&nodes[0], &nodes[1], sizeof *nodes);
+    }
+}
+
+static void check_constructions(const sxl_text *text, unsigned width, unsigned threads)
+{
+    size_t n = text->length;
+    sxl_tree *reference, *tree;
+
+    brute_force_arrays(text, right_sa, right_lcp);
+    assert_ok(sxl_tree_from_arrays(n, 64, right_sa, right_lcp, NULL, &reference));
+    FOR_EACH_BACKEND (backend, SXL_KIND_SA) {
+        sxl_options options = {.sa = backend->name, .threads = threads, .width = width};
+        if (backend->flags & SXL_NATIVE_LCP)
+            options.lcp = "native";
+        assert_ok(sxl_sort(text, width, sa, lcp, &options));
+        assert_arrays(n, width);
+        if (!backend->tree)
+            continue;
+        assert_ok(sxl_tree_build(text, &options, &tree));
+        assert_same_tree(tree, reference);
+        assert_ok(sxl_tree_to_arrays(tree, width, sa, lcp));
+        assert_arrays(n, width);
+        sxl_tree_free(tree);
+    }
+    FOR_EACH_BACKEND (backend, SXL_KIND_LCP) {
+        assert_ok(sxl_tree_to_arrays(reference, width, sa, NULL));
+        assert_ok(sxl_lcp_array(text, width, sa, lcp,
+                                &(sxl_options){.lcp = backend->name, .threads = threads}));
+        assert_arrays(n, width);
+    }
+    sxl_tree_free(reference);
+}
+
+static void check_every_string(unsigned sigma, size_t longest)
+{
+    for (size_t length = 0; length <= longest; length++) {
+        uint8_t digits[16] = {0};
+        do {
+            for (unsigned width = 32; width <= 64; width += 32)
+                check_constructions(&(sxl_text){digits, length, .symbol_size = 1}, width, 1);
+        } while (next_digits(digits, length, sigma));
+    }
+}
+
+TEST(every_string_over_two_symbols)
+{
+    check_every_string(2, 10);
+}
+
+TEST(every_string_over_three_symbols)
+{
+    check_every_string(3, 7);
+}
+
+TEST(seeded_texts_and_collections)
+{
+    static const uint64_t alphabets[] = {0, 1, 2, 3, 26, 255, 256, 257, 70000, (uint64_t)1 << 32};
+    buffer_t symbols = {0};
+    uint64_t ends[300];
+    uint64_t random = 2026;
+
+    for (unsigned round = 0; round < 400; round++) {
+        recipe_t recipe = {random_below(&random, round % 10 ? 200 : LONGEST),
+                           alphabets[random_below(&random, COUNT_OF(alphabets))], round};
+        const family_t *family = family_at(round % 9);
+        sxl_text text = {
+            .length = recipe.n, .symbol_size = generate(family, recipe, &symbols), .ends = ends};
+        text.symbols = symbols.data;
+        text.documents = round % 4 ? 0 : 1 + random_below(&random, round % 8 ? 5 : COUNT_OF(ends));
+        for (size_t d = text.documents, end = recipe.n; d-- > 0;
+             end -= random_below(&random, 2 * end / (d + 2) + 1))
+            ends[d] = end;
+        check_constructions(&text, round % 3 ? 32 : 64, 1 + round % 5);
+    }
+    free_buffer(&symbols);
+}
+
+TEST(narrow_arrays_from_wide_work)
+{
+    sxl_text text = text_of("abracadabra");
+
+    brute_force_arrays(&text, right_sa, right_lcp);
+    assert_ok(sxl_sort(&text, 32, sa, lcp, &(sxl_options){.width = 64}));
+    assert_arrays(text.length, 32);
+    assert_ok(sxl_sort(&text, 32, sa, lcp, &(sxl_options){.width = 64, .lcp = "native"}));
+    assert_arrays(text.length, 32);
+}
+
+TEST(width_is_chosen_by_size)
+{
+    assert_int_equal(sxl_width(&(sxl_text){.length = 2000000000}, NULL), 32);
+    assert_int_equal(sxl_width(&(sxl_text){.length = 2200000000}, NULL), 64);
+    assert_int_equal(sxl_width(&(sxl_text){.length = 2000000000, .documents = 200000000}, NULL),
+                     64);
+    assert_int_equal(sxl_width(&(sxl_text){.length = 5}, &(sxl_options){.width = 64}), 64);
+}
