@@ -4,7 +4,7 @@
 . scripts/common.sh
 
 need gnuplot-nox xz-utils
-build
+build build/suffixlab
 program=$PWD/build/suffixlab
 out=build/report
 data=${SUFFIXLAB_CORPORA:-corpora/data}
@@ -50,9 +50,9 @@ for text in "${texts[@]}"; do
     verify "$text" --max-size 30000
 done
 say "measuring the tuned sorters against libdivsufsort (3 of 6)"
-bench --kind sa --backend sais "${inputs[@]}" --sizes 4M --threads 1,2
+bench --kind sa --backend sais "${inputs[@]}" --sizes 16M --threads 1,2
 say "measuring all constructions (4 of 6)"
-bench --kind sa "${inputs[@]}" --sizes 128K --threads 1,2
+bench --kind sa "${inputs[@]}" --sizes 256K --threads 1,2
 bench --kind lcp "${inputs[0]}" --sizes 512K --threads 1,2
 say "measuring queries (5 of 6)"
 bench --kind rmq --input walk:queries=64K --sizes 1M --threads 1,2

@@ -109,8 +109,9 @@ json_t *load_json(const char *path, problem_t *problem)
     if (!reader)
         return NULL;
     json_t *root = json_load_callback(feed, reader, 0, &error);
-    if (!root)
-        reject_line(reader, (uint64_t)MAX(error.line, 1), "not valid JSON: %s", error.text);
+    if (!root) /* the end of the file counts as its last line */
+        reject_line(reader, (uint64_t)MAX(error.line - (error.column == 0), 1),
+                    "not valid JSON: %s", error.text);
     else if (!json_is_object(root))
         reject_line(reader, 1, "the file does not hold a JSON object");
     else if (get_count(json_object_get(root, "context"), "suffixlab_format") > JSON_FORMAT)
