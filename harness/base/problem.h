@@ -12,6 +12,7 @@
 
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
+/* NOLINTNEXTLINE(bugprone-sizeof-expression): the items may well be pointers */
 #define COUNT_OF(array) (sizeof(array) / sizeof(*(array)))
 
 typedef enum {

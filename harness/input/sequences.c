@@ -17,7 +17,8 @@ static int start_of_line(reader_t *reader)
     if (peek_byte(reader) == 0xef) {
         uint64_t line = reader->line;
         next_byte(reader);
-        if (next_byte(reader) != 0xbb || next_byte(reader) != 0xbf)
+        int second = next_byte(reader);
+        if (second != 0xbb || next_byte(reader) != 0xbf)
             reject_line(reader, line, "byte 0xef does not belong in a sequence");
     }
     return peek_byte(reader);

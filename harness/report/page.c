@@ -217,6 +217,8 @@ void print_table(FILE *file, const table_t *table)
 {
     int widths[64] = {0};
 
+    if (table->columns == 0)
+        return;
     for (size_t i = 0; i < table->cells.count; i++)
         widths[i % table->columns] =
             MAX(widths[i % table->columns], columns_taken(table->cells.items[i]));

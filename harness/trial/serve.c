@@ -127,6 +127,8 @@ static bool answer_request(server_t *server, const request_t *request)
         describe(server, &entries);
     if (request->actions & LOAD)
         reply.status = load(server, request);
+    if (request->actions & (RUN | MEASURE) && !run->c)
+        die(EXIT_USAGE, "worker: no case is loaded");
     if (request->actions & RUN && !reply.status)
         reply.status = execute(run, request->iterations);
     if (request->actions & RUN && !reply.status)

@@ -19,6 +19,7 @@
 
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
+/* NOLINTNEXTLINE(bugprone-sizeof-expression): the items may well be pointers */
 #define COUNT_OF(array) (sizeof(array) / sizeof(*(array)))
 
 /* For a function whose callers pass a constant: each gets its own copy, without the branch. */
@@ -38,6 +39,14 @@ enum {
 };
 #define PREFETCH(address) __builtin_prefetch(address, 0)
 #define PREFETCH_WRITE(address) __builtin_prefetch(address, 1)
+
+/* Some bytes away from an address, where C would not allow a pointer but a prefetch does no harm.
+ */
+static inline const void *beside(const void *address, ptrdiff_t bytes)
+{
+    return (const void *)((uintptr_t)address +
+                          (uintptr_t)bytes); /* NOLINT(performance-no-int-to-ptr) */
+}
 
 /* The position of the highest set bit; x > 0. */
 static inline unsigned floor_log2(uint64_t x)

@@ -17,7 +17,7 @@ typedef struct {
 } joined_t;
 
 /* O(n + documents). The string is bytes if its alphabet allows, else indexes of `width` bits. */
-sxl_status join_text(context_t *context, const sxl_text *text, unsigned width, joined_t *joined);
+sxl_status join_text(context_t *context, const sxl_text *source, unsigned width, joined_t *joined);
 
 /* The flags that a back-end needs for this string. */
 static inline unsigned needs_of(const joined_t *joined)

@@ -82,7 +82,7 @@ static sxl_status enter(search_t *search, visit_t visit)
     unsigned used = 0;
     size_t count;
 
-    if (node->children[0] == SPILLED) {
+    if (search->edges && node->children[0] == SPILLED) {
         children = search->edges + node->children[FIRST_EDGE];
         count = node->children[EDGE_COUNT];
     } else {

@@ -57,8 +57,7 @@ SPECIALIZE void place(direction_t direction, index_t *sa, index_t *cursor, index
 
     *target = row;
     /* There are more buckets than the hardware prefetcher follows streams. */
-    PREFETCH_WRITE(
-        (const void *)((uintptr_t)target + (direction == RISING ? 128U : -(uintptr_t)128)));
+    PREFETCH_WRITE(beside(target, direction == RISING ? 128 : -128));
 }
 
 SPECIALIZE void induce_one(const uint8_t *text, direction_t direction, index_t *sa,
