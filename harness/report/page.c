@@ -217,13 +217,10 @@ void print_table(FILE *file, const table_t *table)
 {
     int widths[64] = {0};
 
-    if (table->columns == 0)
-        return;
-    for (size_t i = 0; i < table->cells.count; i++)
-        widths[i % table->columns] =
-            MAX(widths[i % table->columns], columns_taken(table->cells.items[i]));
-    for (size_t i = 0; has_rows(table) && i < table->cells.count; i++) {
-        size_t c = i % table->columns;
+    for (size_t i = 0, c = 0; i < table->cells.count; i++, c = c + 1 < table->columns ? c + 1 : 0)
+        widths[c] = MAX(widths[c], columns_taken(table->cells.items[i]));
+    for (size_t i = 0, c = 0; has_rows(table) && i < table->cells.count;
+         i++, c = c + 1 < table->columns ? c + 1 : 0) {
         bool last = c + 1 == table->columns;
         bool right = table->numeric >> c & 1;
         int padding = widths[c] - columns_taken(table->cells.items[i]);

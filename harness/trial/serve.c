@@ -127,13 +127,11 @@ static bool answer_request(server_t *server, const request_t *request)
         describe(server, &entries);
     if (request->actions & LOAD)
         reply.status = load(server, request);
-    if (request->actions & (RUN | MEASURE) && !run->c)
-        die(EXIT_USAGE, "worker: no case is loaded");
-    if (request->actions & RUN && !reply.status)
+    if (run->c && request->actions & RUN && !reply.status)
         reply.status = execute(run, request->iterations);
-    if (request->actions & RUN && !reply.status)
+    if (run->c && request->actions & RUN && !reply.status)
         reply.status = collect_run(run);
-    if (request->actions & MEASURE && !reply.status)
+    if (run->c && request->actions & MEASURE && !reply.status)
         reply.status = measure(server, request->iterations, &reply.sample);
     if (request->actions & FETCH && !reply.status)
         payload = &run->answer.numbers;

@@ -44,8 +44,8 @@ enum {
  */
 static inline const void *beside(const void *address, ptrdiff_t bytes)
 {
-    return (const void *)((uintptr_t)address +
-                          (uintptr_t)bytes); /* NOLINT(performance-no-int-to-ptr) */
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
+    return (const void *)((uintptr_t)address + (uintptr_t)bytes);
 }
 
 /* The position of the highest set bit; x > 0. */
