@@ -11,7 +11,7 @@ declare -A PROOF=(
     [gcc]=gcc [libc6-dev]=stdio.h [binutils]=objcopy [ninja-build]=ninja
     [libjansson-dev]=jansson.h [libarchive-dev]=archive.h [zlib1g-dev]=zlib.h
     [libxxhash-dev]=xxhash.h [libdivsufsort-dev]=divsufsort64.h [gnuplot-nox]=gnuplot
-    [libcmocka-dev]=cmocka.h [python3]=python3 [xz-utils]=xz
+    [libcmocka-dev]=cmocka.h [python3]=python3 [xz-utils]=xz [graphviz]=dot [zstd]=zstd
     [clang-format]=clang-format [clang-tidy]=clang-tidy [shellcheck]=shellcheck
 )
 BUILD_PACKAGES=(gcc libc6-dev binutils ninja-build libjansson-dev libarchive-dev zlib1g-dev

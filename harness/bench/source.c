@@ -9,11 +9,14 @@
 
 enum {
     DEFAULT_SIZE = 1 << 20,
-    DEFAULT_QUERIES = 1 << 18
+    DEFAULT_QUERIES = 1 << 18,
+    DEFAULT_LISTED_QUERIES = 64,
+    DEFAULT_DOCUMENTS = 16,
+    DEFAULT_LENGTH = 20
 };
 
-static const char *const setting_names[SETTING_COUNT] = {"n",       "sigma", "documents",
-                                                         "queries", "width", "bits"};
+static const char *const setting_names[SETTING_COUNT] = {
+    "n", "sigma", "documents", "queries", "width", "bits", "pattern", "k", "count", "length"};
 
 static void parse_setting(const char *input, const char *text, source_t *source)
 {
@@ -97,7 +100,8 @@ void build_case(const source_t *source, uint64_t swept, uint64_t seed, case_t *c
 {
     recipe_t recipe = {setting(source, SET_N, swept, swept),
                        MIN(setting(source, SET_SIGMA, swept, 0), (uint64_t)1 << 32), seed};
-    size_t documents = setting(source, SET_DOCUMENTS, swept, 0);
+    bool cut = c->kind->flags & ON_DOCUMENTS && corpus_text(&source->corpus).documents < 2;
+    size_t documents = setting(source, SET_DOCUMENTS, swept, cut ? DEFAULT_DOCUMENTS : 0);
     buffer_t generated = {0};
 
     if (!source->family) {
@@ -118,9 +122,15 @@ void build_case(const source_t *source, uint64_t swept, uint64_t seed, case_t *c
 
     /* Where only the building is measured, the queries are there to check it. */
     size_t queries = c->kind->flags & PER_QUERY ? DEFAULT_QUERIES : 1024;
+    if (c->kind->flags & LISTS_HITS)
+        queries = DEFAULT_LISTED_QUERIES;
+    c->settings.question.min_count = MAX(setting(source, SET_COUNT, swept, 2), 1);
+    c->settings.question.length = setting(source, SET_LENGTH, swept, DEFAULT_LENGTH);
     ask_uniformly(c,
                   (workload_t){setting(source, SET_QUERIES, swept, queries),
-                               setting(source, SET_WIDTH, swept, 0)},
+                               setting(source, SET_WIDTH, swept, 0),
+                               setting(source, SET_PATTERN, swept, DEFAULT_LENGTH),
+                               setting(source, SET_K, swept, 1)},
                   ~seed);
 }
 

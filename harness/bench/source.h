@@ -17,6 +17,10 @@ typedef enum {
     SET_QUERIES,
     SET_WIDTH,
     SET_BITS,
+    SET_PATTERN,
+    SET_K,
+    SET_COUNT,
+    SET_LENGTH,
     SETTING_COUNT
 } setting_t;
 

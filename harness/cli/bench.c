@@ -154,7 +154,11 @@ static void print_bench_help(FILE *file)
           "  documents    cut the text into this many\n"
           "  queries      in a batch\n"
           "  width        the most that the two numbers of a query are apart\n"
-          "  bits         32 or 64 in each value of an array\n",
+          "  bits         32 or 64 in each value of an array\n"
+          "  pattern      symbols in a pattern, which is taken from the text (default: 20)\n"
+          "  k            mismatches or wildcards in a pattern (default: 1)\n"
+          "  count        the least occurrences or documents (default: 2)\n"
+          "  length       of repeats and palindromes, or the distance for near (default: 20)\n",
           file);
 }
 

@@ -45,37 +45,13 @@ void print_families(FILE *file)
     }
 }
 
-static void put_items(const call_t *call, FILE *out, const buffer_t *items, unsigned size,
-                      format_t format)
-{
-    size_t count = items->size / size;
-
-    for (size_t i = 0; i < count && format == FORMAT_INTS; i++) {
-        uint64_t item = get_number(items->data, size, i);
-        if (item > INT64_MAX)
-            putc_unlocked('-', out);
-        put_number(out, item > INT64_MAX ? -item : item, '\n');
-    }
-    if (format == FORMAT_INTS)
-        return;
-    unsigned bytes = format == FORMAT_U32 ? 4 : 1 + (format == FORMAT_U16);
-    for (size_t i = 0; i < count; i++) {
-        uint64_t item = get_number(items->data, size, i);
-        if (item >> 8 * bytes)
-            bad_usage(call, "its numbers do not fit that --format");
-        for (unsigned k = 0; k < bytes; k++)
-            putc_unlocked((int)(item >> 8 * k & 255), out);
-    }
-}
-
 static exit_t run_gen(const call_t *call)
 {
-    const char *path = option_text(call, "output");
     recipe_t recipe = {0, option_number(call, "sigma", 0, 1, (uint64_t)1 << 32),
                        option_number(call, "seed", 1, 0, UINT64_MAX)};
     shape_t shape = (shape_t)option_choice(call, "kind", "text|array|tree");
     const family_t *family = find_family(call->operands.items[0], shape);
-    format_t format = reading_options(call, 0).format;
+    format_t format = output_format(call);
     buffer_t items = {0};
     session_t session;
 
@@ -84,15 +60,10 @@ static exit_t run_gen(const call_t *call)
     if (!parse_size(call->operands.items[1], &recipe.n) || recipe.n > (uint64_t)1 << 56)
         bad_usage(call, "N is a whole number such as 1000, 2^20 or 64M, not '%s'",
                   call->operands.items[1]);
-    if (format != FORMAT_BY_ENDING && format != FORMAT_RAW && format < FORMAT_U16)
-        bad_usage(call, "it writes --format raw, u16, u32 or ints");
-    if (!format && path && format_of_path(path) >= FORMAT_U16)
-        format = format_of_path(path);
     start_session(&session, call, NO_KIND);
     charge(&session, recipe.n * (shape != OF_TEXT ? 8U : 1U + 3U * (recipe.sigma > 256)));
     unsigned size = generate(family, recipe, &items);
-    put_items(call, session.out, &items, size,
-              format ? format : (size == 1 ? FORMAT_RAW : FORMAT_INTS));
+    put_items(&session, &items, size, format ? format : (size == 1 ? FORMAT_RAW : FORMAT_INTS));
     free_buffer(&items);
     return end_session(&session);
 }

@@ -1,13 +1,88 @@
-/* The command `check`. */
+/* The commands `index` and `check`. */
 #include "cli/session.h"
 #include "input/array_file.h"
 #include "judge/suffixes.h"
 
-static exit_t conclude(session_t *session, bool right, const char *finding)
+static exit_t run_index(const call_t *call)
 {
-    fprintf(session->out, "%s\t%s\n", right ? "ok" : "wrong", finding);
+    bool with_lcp = !option_given(call, "no-lcp");
+    session_t session;
+
+    if (!option_given(call, "output"))
+        bad_usage(call, "it needs -o FILE.sxl");
+    start_session(&session, call, SXL_KIND_SA);
+    load_text(&session, call->operands.count, with_lcp ? 3 : 1);
+    must(&session, sxl_index_build(&session.text, with_lcp ? SXL_WITH_LCP : 0, &session.options,
+                                   &session.index));
+    write_index_file(session.out, &session.corpus, sxl_index_arrays(session.index));
+    return end_session(&session);
+}
+
+const command_t index_command = {"index",
+                                 "TEXT... -o FILE.sxl",
+                                 1,
+                                 ANY,
+                                 "save an index",
+                                 "Saves the text, its documents' names, and its suffix and LCP "
+                                 "arrays in one file, which every command takes as TEXT.",
+                                 "printf banana | suffixlab index - -o banana.sxl",
+                                 "no-lcp backend " UNDERNEATH TEXT_OPTIONS,
+                                 run_index,
+                                 NULL};
+
+/* A problem that is a finding is the verdict; any other ends the program. */
+static exit_t conclude(session_t *session, const problem_t *problem, bool right,
+                       const fault_t *fault, size_t rows)
+{
+    if (problem->status != EXIT_FINDING)
+        insist(problem);
+    if (right)
+        fprintf(session->out, "ok\t%zu rows\n", rows);
+    else
+        fprintf(session->out, "wrong\t%s\n", problem->status ? problem->message : fault->detail);
     end_session(session);
     return right ? EXIT_DONE : EXIT_FINDING;
+}
+
+static bool check_documents(const sxl_arrays *arrays, fault_t *fault)
+{
+    const sxl_text *text = &arrays->text;
+
+    for (size_t d = 0; d < text->documents; d++)
+        if (text->ends[d] > (d + 1 < text->documents ? text->ends[d + 1] : text->length) ||
+            text->ends[text->documents - 1] != text->length)
+            return WRONG(fault, "the end of document %zu is out of order", d);
+    for (size_t k = 0; arrays->directory && k < (text->length >> arrays->grain) + 2; k++)
+        if (arrays->directory[k] != document_holding(text, k << arrays->grain))
+            return WRONG(fault, "entry %zu of the directory of documents is wrong", k);
+    return true;
+}
+
+static bool check_arrays(session_t *session, const sxl_arrays *arrays, fault_t *fault)
+{
+    column_t sa = {arrays->sa, arrays->width / 8};
+    buffer_t ranks = {0};
+
+    charge(session, arrays->text.length * sa.size * (arrays->lcp ? 2 : 1));
+    bool right = arrays->lcp
+                     ? check_both_arrays(&arrays->text, sa, (column_t){arrays->lcp, sa.size}, fault)
+                     : check_suffix_array(&arrays->text, sa, &ranks, fault);
+    free_buffer(&ranks);
+    return right;
+}
+
+static exit_t check_index(session_t *session, const char *path)
+{
+    const sxl_arrays *arrays = &session->saved.arrays;
+    problem_t problem = {0};
+    fault_t fault;
+
+    if (!is_index_file(path))
+        bad_usage(session->call, "%s is not a saved index, and a text needs its SAFILE", path);
+    bool right = open_index_file(path, &session->saved, &problem) &&
+                 verify_index_file(&session->saved, &problem) && check_documents(arrays, &fault) &&
+                 check_arrays(session, arrays, &fault);
+    return conclude(session, &problem, right, &fault, arrays->text.length);
 }
 
 static exit_t run_check(const call_t *call)
@@ -15,35 +90,32 @@ static exit_t run_check(const call_t *call)
     const char *path = call->operands.items[call->operands.count - 1];
     problem_t problem = {0};
     buffer_t sa = {0};
-    buffer_t ranks = {0};
     fault_t fault;
     session_t session;
 
     start_session(&session, call, NO_KIND);
+    if (call->operands.count == 1)
+        return check_index(&session, path);
     load_text(&session, call->operands.count - 1, 2);
-    unsigned size = sxl_width(&session.text, &session.options) / 8;
-    charge(&session, 2 * session.text.length * size);
-    bool right = read_array_file(path, session.text.length, size, &sa, &problem);
-    if (problem.status != EXIT_FINDING)
-        insist(&problem);
-    right = right && check_suffix_array(&session.text, (column_t){sa.data, size}, &ranks, &fault);
-    if (right)
-        snprintf(fault.detail, sizeof fault.detail, "%zu rows", session.text.length);
+    sxl_arrays arrays = {session.text, .width = sxl_width(&session.text, &session.options)};
+    charge(&session, session.text.length * arrays.width / 8);
+    bool right = read_array_file(path, session.text.length, arrays.width / 8, &sa, &problem);
+    arrays.sa = sa.data;
+    right = right && check_arrays(&session, &arrays, &fault);
     free_buffer(&sa);
-    free_buffer(&ranks);
-    return conclude(&session, right, problem.status ? problem.message : fault.detail);
+    return conclude(&session, &problem, right, &fault, arrays.text.length);
 }
 
 const command_t check_command = {
     "check",
-    "TEXT... SAFILE",
-    2,
+    "TEXT... SAFILE | FILE.sxl",
+    1,
     ANY,
-    "whether another program's suffix array is right",
+    "whether a suffix array or a saved index is right",
     "Checks an array in linear time. Prints 'ok', or 'wrong' and the first bad row with exit "
     "status 1. SAFILE is "
     "decimal, or little-endian numbers of 32, 40 or 64 bits, with or without a row for a "
-    "terminator.",
+    "terminator. A saved index is read whole, and any damage is named.",
     "suffixlab sa text --binary -o text.sa && suffixlab check text text.sa",
     TEXT_OPTIONS,
     run_check,

@@ -86,7 +86,8 @@ static exit_t run_lce(const call_t *call)
     sxl_lce *lce;
 
     start_session(&session, call, SXL_KIND_RMQ);
-    load_index(&session, call->operands.count - 1, 3, SXL_WITH_LCP);
+    load_text(&session, call->operands.count - 1, 3);
+    load_index(&session, SXL_WITH_LCP);
     batch_t batch = read_batch(&session, session.text.length, false);
     must(&session, sxl_lce_build(session.index, &session.options, &lce));
     must(&session, sxl_lce_query(lce, ITEMS(batch.pairs, sxl_pair), batch.count,

@@ -1,5 +1,8 @@
 #include "cli/session.h"
 
+#include <signal.h>
+#include <unistd.h>
+
 #include "base/system.h"
 #include "peers/peers.h"
 #include "trial/kind.h"
@@ -71,7 +74,9 @@ exit_t end_session(session_t *session)
 {
     close_output(&session->output);
     sxl_index_free(session->index);
-    free_corpus(&session->corpus);
+    if (!session->saved.size)
+        free_corpus(&session->corpus);
+    close_index_file(&session->saved);
     return EXIT_DONE;
 }
 
@@ -101,6 +106,36 @@ void must(const session_t *session, sxl_status status)
             session->error.message);
 }
 
+static void explain_bus_error(int signal_number)
+{
+    static const char message[] =
+        "suffixlab: the index was cut short or became unreadable while in use\n";
+
+    (void)signal_number;
+    _exit(write(STDERR_FILENO, message, sizeof message - 1) < 0 ? EXIT_RESOURCE : EXIT_USAGE);
+}
+
+/* An index this small is checked in a few milliseconds. */
+enum {
+    ALWAYS_CHECKED = 32 << 20
+};
+
+static void load_saved(session_t *session, const char *path, size_t inputs)
+{
+    problem_t problem = {0};
+
+    if (inputs > 1)
+        bad_usage(session->call, "%s is a saved index, and must be the only text", path);
+    signal(SIGBUS, explain_bus_error);
+    if (open_index_file(path, &session->saved, &problem) &&
+        (!session->reads_little || session->saved.size <= ALWAYS_CHECKED))
+        verify_index_file(&session->saved, &problem);
+    problem.status = problem.status == EXIT_FINDING ? EXIT_USAGE : problem.status;
+    insist(&problem);
+    session->corpus = session->saved.corpus;
+    session->text = session->saved.arrays.text;
+}
+
 void load_text(session_t *session, size_t count, double words)
 {
     reading_t reading =
@@ -108,16 +143,24 @@ void load_text(session_t *session, size_t count, double words)
     problem_t problem = {0};
 
     for (size_t i = 0; i < count; i++) {
-        read_corpus(session->call->operands.items[i], &reading, &session->corpus, &problem);
+        const char *path = session->call->operands.items[i];
+        if (!reading.format && is_index_file(path)) {
+            load_saved(session, path, count);
+            return;
+        }
+        read_corpus(path, &reading, &session->corpus, &problem);
         insist(&problem);
     }
     session->text = corpus_text(&session->corpus);
     charge(session, corpus_bytes(&session->corpus));
 }
 
-void load_index(session_t *session, size_t count, double words, unsigned flags)
+void load_index(session_t *session, unsigned flags)
 {
-    load_text(session, count, words);
+    if (session->saved.size) {
+        must(session, sxl_index_view(&session->saved.arrays, &session->options, &session->index));
+        return;
+    }
     must(session, sxl_index_build(&session->text, flags, &session->options, &session->index));
     charge(session, session->text.length * sxl_width(&session->text, &session->options) /
                         (flags & SXL_WITH_LCP ? 4 : 8));

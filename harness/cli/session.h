@@ -3,7 +3,7 @@
 #define CLI_SESSION_H
 
 #include "cli/command.h"
-#include "input/corpus.h"
+#include "input/index_file.h"
 #include "suffixlab_plugin.h"
 
 #define TEXT_OPTIONS "format keep-case "
@@ -19,6 +19,8 @@ typedef struct {
     uint64_t memory; /* for the whole job */
     corpus_t corpus;
     sxl_text text;
+    index_file_t saved; /* if the text is a saved index, `corpus` points into this */
+    bool reads_little;  /* of the index: a large saved one is then not checked first */
     sxl_index *index;
     output_t output;
     FILE *out;
@@ -40,8 +42,17 @@ reading_t reading_options(const call_t *call, double cost);
  * symbol, so a text too large for that is refused while it is read. */
 void load_text(session_t *session, size_t count, double words);
 
-/* The same, and builds session->index with these flags. */
-void load_index(session_t *session, size_t count, double words, unsigned flags);
+/* Sets session->index: the saved one, or one built with these flags. */
+void load_index(session_t *session, unsigned flags);
+
+/* Print a document's name as a column, and return where the document starts. */
+uint64_t put_document_name(const session_t *session, size_t document);
+uint64_t put_document_at(const session_t *session, uint64_t position);
+
+/* For commands that write a text: --format or the ending of -o, else FORMAT_BY_ENDING; and the
+ * writing of items of `size` bytes in it. */
+format_t output_format(const call_t *call);
+void put_items(const session_t *session, const buffer_t *items, unsigned size, format_t format);
 
 /* Takes memory that the command holds out of what the library may use. */
 void charge(session_t *session, uint64_t bytes);

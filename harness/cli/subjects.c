@@ -56,7 +56,10 @@ words_t choose_backends(const call_t *call, const buffer_t *entries, const kind_
              strcmp(names.items[i], "auto") == 0) &&
             !has_word(&chosen, names.items[i]))
             add_word(&chosen, names.items[i]);
-    for (size_t i = 0; names.count == 0 && i < ITEM_COUNT(*entries, entry_t); i++)
+    if (names.count == 0 && (kind->flags & APPLICATION || kind->varies == SXL_KIND_MATCH))
+        add_word(&chosen, "auto");
+    for (size_t i = 0;
+         names.count == 0 && !(kind->flags & APPLICATION) && i < ITEM_COUNT(*entries, entry_t); i++)
         if (ITEMS(*entries, entry_t)[i].kind == kind->varies)
             add_word(&chosen, ITEMS(*entries, entry_t)[i].name);
     free_words(&names);

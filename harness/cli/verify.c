@@ -13,7 +13,8 @@ static buffer_t chosen_kinds(const call_t *call)
     for (size_t i = 0; i < names.count; i++)
         APPEND(&kinds, const kind_t *, require_kind(names.items[i]));
     for (size_t i = 0; names.count == 0 && kind_at(i); i++)
-        if (!(kind_at(i)->flags & BENCH_ONLY))
+        if (!(kind_at(i)->flags &
+              (option_given(call, "backend") ? BENCH_ONLY | APPLICATION : BENCH_ONLY)))
             APPEND(&kinds, const kind_t *, kind_at(i));
     free_words(&names);
     return kinds;

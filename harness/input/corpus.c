@@ -78,6 +78,9 @@ static void note_appearance(const char *path, const uint8_t *bytes, size_t count
     if (packing_of(bytes, count))
         note("%s looks like %s, but is read as raw bytes; give it its ending to have it unpacked",
              path, packing_of(bytes, count));
+    else if (count >= 4 && memcmp(bytes, "\x89SXL", 4) == 0)
+        note("%s looks like a saved index, but is read as raw bytes; an index must be a plain file",
+             path);
     else if (wide_encoding_of(bytes, count))
         note("%s looks like %s, but is read as raw bytes; --format lines decodes it", path,
              wide_encoding_of(bytes, count));
@@ -171,6 +174,7 @@ bool read_corpus(const char *path, const reading_t *reading, corpus_t *corpus, p
                        path, formats[format].symbol_size, corpus->symbol_size);
     corpus->symbol_size = formats[format].symbol_size;
     corpus->upper_cased |= sequences && !reading->keep_case;
+    corpus->case_kept |= sequences && reading->keep_case;
     read_format(&loader, format);
     if (!sequences && format != FORMAT_LINES) {
         append_text(&corpus->names, path);

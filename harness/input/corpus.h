@@ -35,6 +35,7 @@ typedef struct {
     buffer_t names;     /* end to end */
     buffer_t name_ends; /* uint64_t for each document */
     bool upper_cased;   /* holds sequences that were upper-cased, as patterns then must be */
+    bool case_kept;     /* holds sequences as they were */
 } corpus_t;
 
 /* Adds the documents of a file. */

@@ -122,6 +122,11 @@ bool next_number(numbers_t *numbers, int64_t *value)
         uint64_t line = reader->line;
         if (!next_token(reader, &token))
             continue;
+        if (numbers->dashes && strcmp(token.text, "-") == 0) {
+            numbers->line = line;
+            *value = -1;
+            return true;
+        }
         if (parse_token(&token, value, &overflows))
             return accept_number(numbers, &token, *value, overflows);
         if (numbers->line || !is_word(&token))

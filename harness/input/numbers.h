@@ -10,6 +10,7 @@
 typedef struct {
     reader_t *reader;
     int64_t least, most; /* the numbers allowed */
+    bool dashes;         /* a lone "-" is allowed, and reads as -1 */
     uint64_t line;       /* of the last number; 0 before the first */
     bool after_comma;    /* the last number was followed at once by a comma */
     bool titled;         /* a title was passed over */

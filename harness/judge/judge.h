@@ -22,9 +22,17 @@ void record_fault(fault_t *fault, const char *name, const char *format, ...) PRI
 typedef bool judge_t(const case_t *c, const answer_t *answer, fault_t *fault);
 
 judge_t judge_sa, judge_lcp, judge_sa_lcp, judge_tree, judge_rmq, judge_lca, judge_lce;
+judge_t judge_search, judge_count, judge_locate, judge_near, judge_match, judge_listing,
+    judge_counting;
+judge_t judge_repeats, judge_maximal, judge_substrings, judge_common, judge_prefixes,
+    judge_palindromes, judge_lz77;
 
 /* Whether the answer has this many numbers. */
 bool has_count(const answer_t *answer, size_t count, fault_t *fault);
+
+/* Whether the answer equals these uint64_t, which it frees. They form records, whose fields are
+ * named with commas in between. */
+bool same_records(buffer_t *expected, const char *fields, const answer_t *answer, fault_t *fault);
 
 enum {
     NODE_FIELDS = 6

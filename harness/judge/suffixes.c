@@ -18,6 +18,13 @@ size_t document_holding(const sxl_text *text, size_t position)
     return first;
 }
 
+size_t start_of_document(const sxl_text *text, size_t position)
+{
+    size_t document = document_holding(text, position);
+
+    return document ? text->ends[document - 1] : 0;
+}
+
 size_t end_of_suffix(const sxl_text *text, size_t position)
 {
     return text->documents > 1 ? text->ends[document_holding(text, position)] : text->length;
@@ -120,7 +127,7 @@ void expected_lcp(const sxl_text *text, column_t sa, const buffer_t *ranks, buff
     size_t n = text->length;
 
     extend_buffer(lcp, n * sa.size);
-    for (size_t i = 0, shared = 0; i<n; i++, shared -= shared> 0) {
+    for (size_t i = 0, shared = 0; i < n; i++, shared -= shared != 0) {
         size_t row = cell(rank, i);
         if (i + LOOKAHEAD < n) {
             size_t later = cell(rank, i + LOOKAHEAD);

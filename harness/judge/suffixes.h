@@ -20,8 +20,9 @@ static inline uint64_t symbol_of(const sxl_text *text, size_t i)
     return get_number(text->symbols, text->symbol_size, i);
 }
 
-/* The document that holds a position, and where that document ends. O(log documents). */
+/* The document that holds a position, and where it starts and ends. O(log documents). */
 size_t document_holding(const sxl_text *text, size_t position);
+size_t start_of_document(const sxl_text *text, size_t position);
 size_t end_of_suffix(const sxl_text *text, size_t position);
 
 /* If `sa` is the text's suffix array, also sets *ranks to its inverse, with entries of the same

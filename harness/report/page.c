@@ -190,7 +190,7 @@ void append_markdown_table(buffer_t *out, const table_t *table)
 
 void add_table(page_t *page, const table_t *table)
 {
-    if (!has_rows(table))
+    if (table->columns == 0 || !has_rows(table))
         return;
     append_text(&page->html, "<div class=\"table\"><table>\n");
     for (size_t i = 0; i < table->cells.count; i++) {

@@ -7,7 +7,8 @@
 void reset_case(case_t *c, const kind_t *kind)
 {
     c->kind = kind;
-    c->settings = (settings_t){.symbol_size = 1, .value_size = 8, .width = 32, .threads = 1};
+    c->settings = (settings_t){
+        .symbol_size = 1, .value_size = 8, .width = 32, .threads = 1, .question.min_count = 2};
     c->label[0] = '\0';
     for (part_t part = 0; part < PART_COUNT; part++)
         c->parts[part].size = 0;
@@ -53,6 +54,15 @@ sxl_values case_values(const case_t *c)
 int64_t case_value(const case_t *c, size_t i)
 {
     return (int64_t)get_number(c->parts[VALUES].data, c->settings.value_size, i);
+}
+
+sxl_pattern case_pattern(const case_t *c, size_t q)
+{
+    const uint64_t *ends = ITEMS(c->parts[PATTERN_ENDS], uint64_t);
+    size_t start = q ? ends[q - 1] : 0;
+
+    return (sxl_pattern){c->parts[PATTERNS].data + start * c->settings.symbol_size,
+                         ends[q] - start};
 }
 
 void generate_case(case_t *c, const family_t *family, recipe_t recipe)

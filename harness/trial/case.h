@@ -11,11 +11,22 @@
 
 typedef enum {
     SYMBOLS,
-    ENDS,   /* uint64_t; empty for one document */
-    VALUES, /* an array, or a tree's parents */
-    PAIRS,  /* sxl_pair */
+    ENDS,         /* uint64_t; empty for one document */
+    VALUES,       /* an array, or a tree's parents */
+    PAIRS,        /* sxl_pair */
+    PATTERNS,     /* symbols, end to end */
+    PATTERN_ENDS, /* uint64_t */
     PART_COUNT,
 } part_t;
+
+/* The numbers that an application takes; each kind reads those that it needs. */
+typedef struct {
+    uint64_t mismatches;
+    uint64_t wildcard;  /* the symbol plus one, or 0 */
+    uint64_t min_count; /* of occurrences or documents; at least 1 */
+    uint64_t length;    /* exact or least; for `near`, the distance */
+    uint64_t complement;
+} question_t;
 
 typedef struct {
     unsigned symbol_size; /* 1, 2 or 4 */
@@ -24,6 +35,8 @@ typedef struct {
     unsigned threads;
     uint64_t seed;
     uint64_t memory; /* the library's limit, or 0 */
+    uint64_t mix;    /* if not 0, picks the back-ends underneath */
+    question_t question;
 } settings_t;
 
 typedef struct kind kind_t;
@@ -61,6 +74,18 @@ size_t case_size(const case_t *c);
 sxl_text case_text(const case_t *c);
 sxl_values case_values(const case_t *c);
 int64_t case_value(const case_t *c, size_t i);
+
+static inline size_t pattern_count(const case_t *c)
+{
+    return ITEM_COUNT(c->parts[PATTERN_ENDS], uint64_t);
+}
+
+sxl_pattern case_pattern(const case_t *c, size_t q);
+
+static inline bool wants_complement(const case_t *c)
+{
+    return c->settings.question.complement && c->settings.symbol_size == 1;
+}
 
 /* Fills a case from a family of its kind's shape. */
 void generate_case(case_t *c, const family_t *family, recipe_t recipe);

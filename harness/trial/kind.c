@@ -1,6 +1,12 @@
 #include "trial/kind.h"
 
+#include "base/random.h"
 #include "trial/steps.h"
+
+enum {
+    SEARCHES = ASKS_PATTERNS | PER_QUERY,
+    LISTS = SEARCHES | LISTS_HITS
+};
 
 static const kind_t kinds[] = {
     {"sa", SXL_KIND_SA, OF_TEXT, HAS_PEER, prepare_sa, execute_sa, NULL, judge_sa},
@@ -15,6 +21,32 @@ static const kind_t kinds[] = {
     {"lca-build", SXL_KIND_LCA, OF_TREE, ASKS_PAIRS | BENCH_ONLY, NULL, build_lca, query_lca,
      judge_lca},
     {"lce", SXL_KIND_RMQ, OF_TEXT, ASKS_PAIRS | PER_QUERY, prepare_lce, query_lce, NULL, judge_lce},
+    {"search", SXL_KIND_SEARCH, OF_TEXT, SEARCHES | HAS_PEER, prepare_search, execute_search, NULL,
+     judge_search},
+    {"count", SXL_KIND_SEARCH, OF_TEXT, SEARCHES | HAS_PEER | APPLICATION, prepare_search,
+     execute_count, NULL, judge_count},
+    {"locate", SXL_KIND_SEARCH, OF_TEXT, LISTS | APPLICATION, prepare_search, execute_locate, NULL,
+     judge_locate},
+    {"near", SXL_KIND_SEARCH, OF_TEXT, ASKS_PATTERNS | LISTS_HITS | APPLICATION, prepare_search,
+     execute_near, NULL, judge_near},
+    {"mismatches", SXL_KIND_MATCH, OF_TEXT, LISTS | MISMATCHES, prepare_index, execute_match, NULL,
+     judge_match},
+    {"wildcard", SXL_KIND_MATCH, OF_TEXT, LISTS | WILDCARDS | APPLICATION, prepare_index,
+     execute_match, NULL, judge_match},
+    {"docs", SXL_KIND_RMQ, OF_TEXT, SEARCHES | ON_DOCUMENTS | APPLICATION, prepare_listing,
+     execute_listing, NULL, judge_listing},
+    {"docs-count", SXL_KIND_RMQ, OF_TEXT, SEARCHES | ON_DOCUMENTS | APPLICATION, prepare_counting,
+     execute_counting, NULL, judge_counting},
+    {"repeats", SXL_KIND_SA, OF_TEXT, APPLICATION, NULL, execute_repeats, NULL, judge_repeats},
+    {"maximal", SXL_KIND_SA, OF_TEXT, APPLICATION, NULL, execute_maximal, NULL, judge_maximal},
+    {"substrings", SXL_KIND_SA, OF_TEXT, APPLICATION, NULL, execute_substrings, NULL,
+     judge_substrings},
+    {"common", SXL_KIND_SA, OF_TEXT, ON_DOCUMENTS | APPLICATION, NULL, execute_common, NULL,
+     judge_common},
+    {"prefixes", SXL_KIND_SA, OF_TEXT, APPLICATION, NULL, execute_prefixes, NULL, judge_prefixes},
+    {"palindromes", SXL_KIND_SA, OF_TEXT, APPLICATION | ON_BASES, NULL, execute_palindromes, NULL,
+     judge_palindromes},
+    {"lz77", SXL_KIND_SA, OF_TEXT, APPLICATION, NULL, execute_lz77, NULL, judge_lz77},
 };
 
 const kind_t *kind_at(size_t position)
@@ -47,9 +79,10 @@ const kind_t *require_kind(const char *name)
 void name_backend(sxl_options *options, sxl_kind kind, const char *name)
 {
     const char **fields[] = {
-        [SXL_KIND_SA] = &options->sa,   [SXL_KIND_LCP] = &options->lcp,
-        [SXL_KIND_TREE] = &options->sa, [SXL_KIND_RMQ] = &options->rmq,
-        [SXL_KIND_LCA] = &options->lca,
+        [SXL_KIND_SA] = &options->sa,       [SXL_KIND_LCP] = &options->lcp,
+        [SXL_KIND_TREE] = &options->sa,     [SXL_KIND_RMQ] = &options->rmq,
+        [SXL_KIND_LCA] = &options->lca,     [SXL_KIND_SEARCH] = &options->search,
+        [SXL_KIND_MATCH] = &options->match,
     };
 
     *fields[kind] = name;
@@ -67,6 +100,17 @@ void *size_answer(run_t *run, size_t count, unsigned size)
     return numbers->data;
 }
 
+/* Any built-in back-end of each kind that takes every job. */
+static void mix_backends(sxl_options *options, uint64_t random)
+{
+    for (sxl_kind kind = 0; sxl_kind_name(kind); kind++) {
+        const sxl_backend *backend = NULL;
+        while (!backend || backend->flags & SXL_UNIT_STEPS || strcmp(backend->name, "native") == 0)
+            backend = sxl_backend_at(kind, random_below(&random, 32), NULL);
+        name_backend(options, kind, backend->name);
+    }
+}
+
 sxl_status start_run(run_t *run, const case_t *c, const char *backend,
                      const sxl_backend *const *plugins)
 {
@@ -81,7 +125,10 @@ sxl_status start_run(run_t *run, const case_t *c, const char *backend,
                                  .error = &run->error,
                                  .usage = &run->usage,
                                  .plugins = plugins};
-    name_backend(&run->options, c->kind->varies, backend);
+    if (settings->mix)
+        mix_backends(&run->options, settings->mix);
+    if (!settings->mix || strcmp(backend, "auto") != 0 || settings->mix % 2)
+        name_backend(&run->options, c->kind->varies, backend);
     return c->kind->prepare ? c->kind->prepare(run) : SXL_OK;
 }
 
@@ -92,6 +139,9 @@ sxl_status collect_run(run_t *run)
 
 void end_run(run_t *run)
 {
+    sxl_documents_free(run->documents);
+    sxl_search_free(run->search);
+    free_buffer(&run->patterns);
     sxl_lce_free(run->lce);
     sxl_lca_free(run->lca);
     sxl_rmq_free(run->rmq);
@@ -104,5 +154,6 @@ void end_run(run_t *run)
 
 size_t cost_units(const case_t *c)
 {
-    return c->kind->flags & PER_QUERY ? ITEM_COUNT(c->parts[PAIRS], sxl_pair) : case_size(c);
+    return c->kind->flags & PER_QUERY ? ITEM_COUNT(c->parts[PAIRS], sxl_pair) + pattern_count(c)
+                                      : case_size(c);
 }

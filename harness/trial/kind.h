@@ -19,6 +19,9 @@ typedef struct {
     sxl_rmq *rmq;
     sxl_lca *lca;
     sxl_lce *lce;
+    sxl_search *search;
+    sxl_documents *documents;
+    buffer_t patterns; /* sxl_pattern */
 } run_t;
 
 typedef sxl_status step_t(run_t *run);
@@ -28,6 +31,13 @@ enum {
     PER_QUERY = 1 << 1,  /* its cost is given for each query, not for each item of the input */
     BENCH_ONLY = 1 << 2, /* another kind verifies the same code */
     HAS_PEER = 1 << 3,   /* `bench` always adds libdivsufsort */
+    ASKS_PATTERNS = 1 << 4,
+    LISTS_HITS = 1 << 5, /* its answer grows with the occurrences, so it gets fewer patterns */
+    MISMATCHES = 1 << 6,
+    WILDCARDS = 1 << 7,
+    ON_DOCUMENTS = 1 << 8, /* `bench` cuts a single text into several */
+    APPLICATION = 1 << 9,  /* built on other kinds: without --backend, it runs once, as `auto` */
+    ON_BASES = 1 << 10,    /* `verify` also gives it the text spelled in A, C, G and T */
 };
 
 struct kind {

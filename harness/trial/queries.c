@@ -4,7 +4,8 @@
 
 enum {
     ALL_PAIRS_UP_TO = 70,
-    MOST_PAIRS = 6000
+    MOST_PAIRS = 6000,
+    MIXED_UP_TO = 200 /* any back-end takes inputs this small */
 };
 
 /* RMQ's ranges are ordered; the other kinds get their pairs either way round. */
@@ -43,17 +44,100 @@ static void add_hard_pairs(case_t *c, size_t n, uint64_t *random)
     }
 }
 
+/* Adds a piece of the text, which goes on at the text's start. Returns its symbols. */
+static void *add_piece(case_t *c, size_t start, size_t length)
+{
+    sxl_text text = case_text(c);
+    void *symbols = extend_buffer(&c->parts[PATTERNS], length * text.symbol_size);
+
+    for (size_t k = 0; k < length; k++)
+        set_number(symbols, text.symbol_size, k,
+                   text.length
+                       ? get_number(text.symbols, text.symbol_size, (start + k) % text.length)
+                       : 'a');
+    APPEND(&c->parts[PATTERN_ENDS], uint64_t, c->parts[PATTERNS].size / text.symbol_size);
+    return symbols;
+}
+
+/* Pieces of the text, at its ends too, as they are or with a few symbols changed. */
+static void add_hard_patterns(case_t *c, size_t n, uint64_t *random)
+{
+    unsigned size = c->settings.symbol_size;
+    uint64_t wildcard = c->settings.question.wildcard;
+    size_t count = MIN(2 * n + 3, (c->kind->flags & LISTS_HITS ? 20000 : 400000) / (n + 500) + 2);
+
+    for (size_t q = 0; q < count; q++) {
+        size_t length = 1 + any_magnitude(random, MIN(n + 1, n < 100000 ? 600 : 60));
+        void *symbols = add_piece(
+            c, q % 8 == 3 ? n - MIN(n, length - q / 8 % 2) : random_below(random, n + 1), length);
+        for (size_t changes = random_below(random, 3) * random_below(random, 3); changes-- > 0;) {
+            size_t k = random_below(random, 2) ? length - 1 : random_below(random, length);
+            uint64_t old = get_number(symbols, size, k);
+            uint64_t choices[] = {old + 1,      old - 1,      0,           UINT32_MAX,
+                                  wildcard - 1, wildcard - 1, wildcard - 1};
+            set_number(symbols, size, k, choices[random_below(random, wildcard ? 7 : 4)]);
+        }
+    }
+}
+
+static void spell_in_bases(case_t *c, uint64_t *random)
+{
+    static const char *const spellings[] = {"ATCG", "ATTA", "GCNu", "UAgc"};
+    const char *bases = spellings[random_below(random, COUNT_OF(spellings))];
+
+    for (size_t i = 0; i < c->parts[SYMBOLS].size; i++)
+        c->parts[SYMBOLS].data[i] = (uint8_t)bases[(c->parts[SYMBOLS].data[i] + 3) % 4];
+}
+
 void ask_thoroughly(case_t *c, uint64_t seed)
 {
-    c->parts[PAIRS].size = 0;
-    if (c->kind->flags & ASKS_PAIRS)
-        add_hard_pairs(c, case_size(c), &seed);
+    unsigned flags = c->kind->flags;
+    question_t *question = &c->settings.question;
+    size_t n = case_size(c);
+
+    c->parts[PAIRS].size = c->parts[PATTERNS].size = c->parts[PATTERN_ENDS].size = 0;
+    *question = (question_t){.min_count = 1 + random_below(&seed, 4)};
+    question->length = any_magnitude(&seed, MIN(n, 60) + 1);
+    if (flags & MISMATCHES || (flags & WILDCARDS && random_below(&seed, 4) == 0))
+        question->mismatches = random_below(&seed, 4);
+    if (flags & WILDCARDS || (flags & MISMATCHES && random_below(&seed, 4) == 0))
+        question->wildcard = 1 + (random_below(&seed, 4) ? '?' : 'a');
+    question->complement = flags & ON_BASES && random_below(&seed, 2);
+    if (wants_complement(c) &&
+        !memchr(c->parts[SYMBOLS].data ? c->parts[SYMBOLS].data : (const void *)"", 'A', n))
+        spell_in_bases(c, &seed);
+    c->settings.mix =
+        flags & (APPLICATION | MISMATCHES) && n <= MIXED_UP_TO ? random_word(&seed) : 0;
+    if (flags & ASKS_PAIRS)
+        add_hard_pairs(c, n, &seed);
+    if (flags & ASKS_PATTERNS)
+        add_hard_patterns(c, n, &seed);
+}
+
+/* Errors are spread evenly, so that a comparison runs through all of them. */
+static void add_uniform_patterns(case_t *c, workload_t workload, uint64_t *random)
+{
+    question_t *question = &c->settings.question;
+    unsigned size = c->settings.symbol_size;
+    size_t n = case_size(c);
+    size_t length = MAX(workload.pattern, 1);
+    size_t errors = c->kind->flags & (MISMATCHES | WILDCARDS) ? MIN(workload.errors, length) : 0;
+
+    question->mismatches = c->kind->flags & MISMATCHES ? errors : 0;
+    question->wildcard = c->kind->flags & WILDCARDS ? 1 + '?' : 0;
+    for (size_t q = 0; q < workload.count; q++) {
+        void *symbols = add_piece(c, random_below(random, n - MIN(n, length) + 1), length);
+        for (size_t e = 1; e <= errors; e++)
+            set_number(symbols, size, e * length / (errors + 1), '?');
+    }
 }
 
 void ask_uniformly(case_t *c, workload_t workload, uint64_t seed)
 {
     size_t n = case_size(c);
 
+    if (c->kind->flags & ASKS_PATTERNS)
+        add_uniform_patterns(c, workload, &seed);
     for (size_t q = 0; c->kind->flags & ASKS_PAIRS && n > 0 && q < workload.count; q++) {
         uint64_t apart = workload.width ? random_below(&seed, MIN(workload.width, n)) : 0;
         uint64_t i = random_below(&seed, n - apart);

@@ -9,7 +9,9 @@ void ask_thoroughly(case_t *c, uint64_t seed);
 
 typedef struct {
     size_t count;
-    size_t width; /* a pair is at most this far apart; 0: any two positions */
+    size_t width;   /* a pair is at most this far apart; 0: any two positions */
+    size_t pattern; /* symbols in a pattern, which is taken from the text */
+    size_t errors;  /* mismatches or wildcards in it */
 } workload_t;
 
 /* For measurement: independent queries of one sort. */

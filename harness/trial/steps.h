@@ -12,4 +12,11 @@ step_t prepare_sa, execute_sa, prepare_lcp, execute_lcp, prepare_sa_lcp, execute
 step_t execute_tree, collect_tree;
 step_t build_rmq, query_rmq, build_lca, query_lca, prepare_lce, query_lce;
 
+/* applications.c */
+step_t prepare_index, prepare_search, execute_search, execute_count, execute_locate, execute_near,
+    execute_match;
+step_t prepare_listing, execute_listing, prepare_counting, execute_counting;
+step_t execute_repeats, execute_maximal, execute_substrings, execute_common, execute_prefixes,
+    execute_palindromes, execute_lz77;
+
 #endif

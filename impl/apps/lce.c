@@ -9,8 +9,19 @@ sxl_status build_lce(context_t *context, const sxl_index *index, sxl_lce *lce)
 {
     TRY(with_lcp(context, index, &lce->index));
     TRY(rank_positions(context, index, &lce->ranks));
-    sxl_values values = values_by_row(index, lce->index.lcp);
+    sxl_values values = values_by_row(index, lce->index.arrays.lcp);
     return build_structure(context, SXL_KIND_RMQ, context->options.rmq, &values, &lce->rmq);
+}
+
+sxl_status build_extensions(context_t *context, const sxl_text *text, sxl_lce *lce)
+{
+    sxl_index index = {0};
+
+    TRY(build_index(context, text, SXL_WITH_LCP, &index));
+    TRY(build_lce(context, &index, lce));
+    release(context, index.arrays.sa);
+    lce->index.arrays.sa = NULL;
+    return afford_queries(context, &lce->rmq, text->length);
 }
 
 static void extend_group(const sxl_lce *lce, const sxl_pair *positions, size_t count,

@@ -19,6 +19,15 @@ sxl_status build_structure(context_t *context, sxl_kind kind, const char *name,
 sxl_status run_batch(context_t *context, const structure_t *structure, const sxl_pair *queries,
                      size_t count, uint64_t *answers);
 
+/* One valid query, for a caller whose next query depends on the answer. */
+static inline size_t ask_structure(const structure_t *structure, size_t first, size_t second)
+{
+    uint64_t answer;
+
+    structure->backend->query(structure->state, &(sxl_pair){first, second}, 1, &answer);
+    return answer;
+}
+
 /* For a caller that makes its queries as it goes: refuses if the back-end has no constant query
  * time, and `count` queries across half the structure would be past the work budget. */
 sxl_status afford_queries(context_t *context, const structure_t *structure, uint64_t count);

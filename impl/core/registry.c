@@ -23,6 +23,8 @@ static const struct {
     [SXL_KIND_TREE] = {"tree", "symbols", {"sais"}},
     [SXL_KIND_RMQ] = {"rmq", "values", {"blocked"}},
     [SXL_KIND_LCA] = {"lca", "nodes", {"preorder"}},
+    [SXL_KIND_SEARCH] = {"search", "symbols", {"batched", "binary"}},
+    [SXL_KIND_MATCH] = {"match", "symbols", {"jumps"}}, /* `auto` chooses for each pattern */
 };
 
 const char *sxl_kind_name(sxl_kind kind)

@@ -75,7 +75,8 @@ typedef struct sxl_options {
     sxl_usage *usage;
     const sxl_allocator *allocator;
     const sxl_backend *const *plugins; /* further back-ends, ended by NULL */
-    uint64_t reserved[16];
+    uint64_t patterns; /* how many a search will get, if known: few are not worth much preparing */
+    uint64_t reserved[15];
 } sxl_options;
 
 /* Zeroed memory, on huge pages where the system has them, or NULL. The algorithms here jump about
@@ -225,6 +226,26 @@ SXL_API sxl_status sxl_index_build(const sxl_text *text, unsigned flags, const s
                                    sxl_index **index);
 SXL_API void sxl_index_free(sxl_index *index);
 
+/* What an index consists of. The arrays hold unsigned numbers of `width` bits. */
+typedef struct sxl_arrays {
+    sxl_text text;
+    unsigned width;
+    unsigned grain;
+    const void *sa;
+    const void *lcp;           /* may be NULL */
+    const uint64_t *directory; /* with several documents: the one that holds each 2^grain-th
+                                  position, in (length >> grain) + 2 entries */
+    uint64_t reserved[4];
+} sxl_arrays;
+
+/* The arrays of an index, to save them; and an index over arrays that the caller keeps, such as a
+ * mapped file. O(1), or O(documents) without a directory. The arrays are trusted. If they are wrong
+ * so are the answers, but sxl_count, sxl_locate, sxl_near and sxl_match stay in bounds with the
+ * default back-ends. */
+SXL_API const sxl_arrays *sxl_index_arrays(const sxl_index *index);
+SXL_API sxl_status sxl_index_view(const sxl_arrays *arrays, const sxl_options *options,
+                                  sxl_index **index);
+
 /* The position of the suffix in a row, and the document that holds a position. O(1). */
 SXL_API uint64_t sxl_index_position(const sxl_index *index, size_t row);
 SXL_API uint64_t sxl_index_document(const sxl_index *index, size_t position);
@@ -252,6 +273,152 @@ SXL_API sxl_status sxl_lce_build(const sxl_index *index, const sxl_options *opti
 SXL_API sxl_status sxl_lce_query(const sxl_lce *lce, const sxl_pair *positions, size_t count,
                                  uint64_t *answers, const sxl_options *options);
 SXL_API void sxl_lce_free(sxl_lce *lce);
+
+/* ---- Search ------------------------------------------------------------------------------ */
+
+/* Not empty, and with symbols of the same size as the text's. */
+typedef struct sxl_pattern {
+    const void *symbols;
+    size_t length;
+} sxl_pattern;
+
+typedef struct sxl_search sxl_search;
+
+/* Prepares options->search in O(n). Each pattern then costs O(p log n), or O(p + log n) with
+ * `llcp`, and gives its number of occurrences, or the rows that start with it ({0, 0} if none).
+ *
+ *     sxl_search_build(index, NULL, &search);    // of "banana"
+ *     sxl_count(search, &(sxl_pattern){"ana", 3}, 1, &count, NULL);    // 2
+ */
+SXL_API sxl_status sxl_search_build(const sxl_index *index, const sxl_options *options,
+                                    sxl_search **search);
+SXL_API sxl_status sxl_count(const sxl_search *search, const sxl_pattern *patterns, size_t count,
+                             uint64_t *counts, const sxl_options *options);
+SXL_API sxl_status sxl_search_rows(const sxl_search *search, const sxl_pattern *patterns,
+                                   size_t count, sxl_pair *rows, const sxl_options *options);
+SXL_API void sxl_search_free(sxl_search *search);
+
+/* Called on the calling thread, by pattern and then by rising `hit`: a position or a document. */
+typedef int sxl_hit_visitor(void *user, size_t pattern, uint64_t hit);
+
+/* Visits each occurrence, in O(1) each after the search. Memory does not grow with their number.
+ * "ana" in "banana" gives 1 and 3. */
+SXL_API sxl_status sxl_locate(const sxl_search *search, const sxl_pattern *patterns, size_t count,
+                              sxl_hit_visitor *visit, void *user, const sxl_options *options);
+
+typedef struct sxl_tolerance {
+    uint64_t mismatches; /* the greatest Hamming distance */
+    uint32_t has_wildcard;
+    uint32_t wildcard; /* in a pattern, it matches any symbol */
+    uint64_t reserved[4];
+} sxl_tolerance;
+
+/* Visits each position where a pattern fits within the tolerance. At most O(nk) a pattern for k
+ * mismatches and wildcards, and far less where the index can filter. "bnn" with one mismatch in
+ * "banana" gives 0. */
+SXL_API sxl_status sxl_match(const sxl_index *index, const sxl_pattern *patterns, size_t count,
+                             const sxl_tolerance *tolerance, sxl_hit_visitor *visit, void *user,
+                             const sxl_options *options);
+
+typedef int sxl_near_visitor(void *user, uint64_t position, uint64_t other);
+
+/* Visits each occurrence of `pattern` with the nearest of `other` in its document, the leftmost on
+ * a tie, if that starts at most `within` away. O(occurrences) after the searches. "ss" and "pp"
+ * within 3 in "mississippi" give (5, 8). */
+SXL_API sxl_status sxl_near(const sxl_search *search, sxl_pattern pattern, sxl_pattern other,
+                            uint64_t within, sxl_near_visitor *visit, void *user,
+                            const sxl_options *options);
+
+/* ---- Documents --------------------------------------------------------------------------- */
+
+typedef struct sxl_documents sxl_documents;
+
+enum {
+    SXL_FOR_LISTING = 1,
+    SXL_FOR_COUNTING = 2,
+};
+
+/* O(n). After a pattern's search, listing its documents then takes O(1) for each, and counting them
+ * O(1) in all. In "abab", "bba" and "cab", the pattern "ab" lists 0 and 2, and counts 2. */
+SXL_API sxl_status sxl_documents_build(const sxl_search *search, unsigned flags,
+                                       const sxl_options *options, sxl_documents **documents);
+SXL_API sxl_status sxl_documents_list(const sxl_documents *documents, const sxl_pattern *patterns,
+                                      size_t count, sxl_hit_visitor *visit, void *user,
+                                      const sxl_options *options);
+SXL_API sxl_status sxl_documents_count(const sxl_documents *documents, const sxl_pattern *patterns,
+                                       size_t count, uint64_t *counts, const sxl_options *options);
+SXL_API void sxl_documents_free(sxl_documents *documents);
+
+/* ---- Repeats, palindromes and LZ77 ------------------------------------------------------- */
+
+typedef enum sxl_repeat_kind {
+    SXL_LONGEST = 0,   /* every longest substring with enough occurrences */
+    SXL_MAXIMAL = 1,   /* those that lose an occurrence when extended either way */
+    SXL_OF_LENGTH = 2, /* those of one length */
+} sxl_repeat_kind;
+
+typedef struct sxl_repeat_query {
+    sxl_repeat_kind kind;
+    uint64_t min_count; /* 0 means 2 */
+    uint64_t min_length;
+    uint64_t length; /* for SXL_OF_LENGTH */
+    uint64_t reserved[4];
+} sxl_repeat_query;
+
+typedef struct sxl_repeat {
+    uint64_t length, count;
+    uint64_t first; /* its leftmost occurrence */
+} sxl_repeat;
+
+typedef int sxl_repeat_visitor(void *user, const sxl_repeat *repeat);
+
+/* Visits repeats, longest first and then by position. O(n). With query == NULL, "mississippi"
+ * gives length 4, count 2, first 1. */
+SXL_API sxl_status sxl_repeats(const sxl_index *index, const sxl_repeat_query *query,
+                               sxl_repeat_visitor *visit, void *user, const sxl_options *options);
+
+/* Visits every longest substring that is in `min_documents` documents (0: in all), with `count` in
+ * documents. O(n). "xplanet", "planets" and "cane" give length 3, count 3, first 3. */
+SXL_API sxl_status sxl_common(const sxl_index *index, uint64_t min_documents,
+                              sxl_repeat_visitor *visit, void *user, const sxl_options *options);
+
+/* For each position, the length of its longest prefix with `min_count` occurrences, as a number of
+ * `width` bits. O(n). "banana" with 2 gives 0 3 2 3 2 1. */
+SXL_API sxl_status sxl_prefixes(const sxl_index *index, uint64_t min_count, unsigned width,
+                                void *lengths, const sxl_options *options);
+
+enum {
+    SXL_COMPLEMENT =
+        1, /* A pairs with T or U and C with G, in the same letter case; nothing else pairs */
+};
+
+typedef int sxl_range_visitor(void *user, uint64_t start, uint64_t end);
+
+/* Visits the longest palindrome around each centre, unless it is empty or shorter than
+ * `min_length`, by start and then by end. O(n). "banana" with 4 gives (1, 6). */
+SXL_API sxl_status sxl_palindromes(const sxl_text *text, uint64_t min_length, unsigned flags,
+                                   sxl_range_visitor *visit, void *user,
+                                   const sxl_options *options);
+
+#define SXL_NO_SYMBOL UINT64_MAX
+
+/* A copy, which may overlap itself, and then one symbol, unless the document ends in the copy. */
+typedef struct sxl_phrase {
+    uint64_t distance, length;
+    uint64_t next; /* or SXL_NO_SYMBOL */
+} sxl_phrase;
+
+typedef int sxl_phrase_visitor(void *user, const sxl_phrase *phrase);
+
+/* Visits the phrases of the greedy parse; each copy is the longest, from its farthest source. O(n).
+ * "ababab" gives (0, 0, 'a'), (0, 0, 'b'), (2, 4, SXL_NO_SYMBOL). */
+SXL_API sxl_status sxl_lz77(const sxl_index *index, sxl_phrase_visitor *visit, void *user,
+                            const sxl_options *options);
+
+/* Appends a phrase to the *length symbols in a buffer for `capacity`, and raises *length.
+ * O(its length). */
+SXL_API sxl_status sxl_lz77_decode(const sxl_phrase *phrase, unsigned symbol_size, void *symbols,
+                                   size_t capacity, size_t *length, const sxl_options *options);
 
 #ifdef __cplusplus
 }

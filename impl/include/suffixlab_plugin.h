@@ -17,6 +17,8 @@ typedef enum sxl_kind {
     SXL_KIND_TREE = 2, /* every SA back-end also serves as one */
     SXL_KIND_RMQ = 3,
     SXL_KIND_LCA = 4,
+    SXL_KIND_SEARCH = 5,
+    SXL_KIND_MATCH = 6, /* with mismatches and wildcards */
 } sxl_kind;
 
 enum {
@@ -24,6 +26,8 @@ enum {
     SXL_COLLECTIONS = 1 << 1, /* takes an sxl_text of several documents */
     SXL_NATIVE_LCP = 1 << 2,  /* sort() can fill in the LCP array too */
     SXL_UNIT_STEPS = 1 << 3,  /* RMQ: takes only arrays whose neighbours differ by exactly 1 */
+    SXL_NEEDS_LCP = 1 << 4,   /* SEARCH, MATCH: reads the LCP array */
+    SXL_SCANS_TEXT = 1 << 5,  /* SEARCH: each pattern costs a pass, so large batches are refused */
 };
 
 /* What the library lends a back-end for one call. Later releases may add fields at the end. */
@@ -88,6 +92,15 @@ struct sxl_backend {
     sxl_status (*afford)(sxl_job *job, const void *state, const sxl_pair *queries, size_t count);
     /* Optional: frees what did not come from job->allocate. */
     void (*destroy)(void *state);
+
+    /* SEARCH. The arrays outlive the state. Several threads call search() at once; it gives the
+     * half-open rows that start with each pattern, or any empty range. */
+    sxl_status (*prepare)(sxl_job *job, const sxl_arrays *arrays, void **state);
+    void (*search)(const void *state, const sxl_pattern *patterns, size_t count, sxl_pair *rows);
+    /* MATCH: all that sxl_match does. */
+    sxl_status (*match)(sxl_job *job, const sxl_arrays *arrays, const sxl_pattern *patterns,
+                        size_t count, const sxl_tolerance *tolerance, sxl_hit_visitor *visit,
+                        void *user);
 };
 
 /* The one symbol that a plugin exports: its descriptors, ended by NULL. */

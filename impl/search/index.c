@@ -1,7 +1,19 @@
 #include "search/index.h"
 
 #include "core/parallel.h"
+#include "core/registry.h"
 #include "lcp/lcp.h"
+
+/* Fills in what `arrays` says of the text. */
+static void describe_arrays(const sxl_text *text, sxl_index *index)
+{
+    index->arrays.text = *text;
+    index->arrays.text.symbols = index->text.symbols;
+    index->arrays.text.symbol_size = 1U << index->text.shift;
+    index->arrays.width = index->width;
+    index->arrays.grain = index->text.grain;
+    index->arrays.directory = index->text.directory;
+}
 
 sxl_status build_index(context_t *context, const sxl_text *text, unsigned flags, sxl_index *index)
 {
@@ -9,13 +21,12 @@ sxl_status build_index(context_t *context, const sxl_text *text, unsigned flags,
     void *lcp = NULL;
 
     TRY(open_text(context, text, &index->text));
-    index->source = *text;
     TRY(choose_width(context, text->length + text->documents, &index->width));
     NEW_ENTRIES(context, sa, text->length, index->width);
     if (flags & SXL_WITH_LCP)
         NEW_ENTRIES(context, lcp, text->length, index->width);
-    index->sa = sa;
-    index->lcp = lcp;
+    index->arrays = (sxl_arrays){.sa = sa, .lcp = lcp};
+    describe_arrays(text, index);
     return sort_with_lcp(context, text, index->width, sa, lcp);
 }
 
@@ -24,11 +35,26 @@ sxl_status with_lcp(context_t *context, const sxl_index *index, sxl_index *copy)
     void *lcp;
 
     *copy = *index;
-    if (index->lcp)
+    if (index->arrays.lcp)
         return SXL_OK;
     NEW_ENTRIES(context, lcp, index->text.length, index->width);
-    copy->lcp = lcp;
-    return compute_lcp(context, &index->source, index->width, index->sa, lcp);
+    copy->arrays.lcp = lcp;
+    return compute_lcp(context, &index->arrays.text, index->width, index->arrays.sa, lcp);
+}
+
+sxl_status choose_for_index(context_t *context, const sxl_index *index, sxl_kind kind,
+                            const char *name, const sxl_backend **backend, sxl_index *copy)
+{
+    request_t request = {kind, name, index->width, index->text.length,
+                         .needs = (index->text.shift ? SXL_INTEGERS : 0) |
+                                  (index->text.ends ? SXL_COLLECTIONS : 0)};
+
+    *copy = *index;
+    TRY(choose_backend(context, request, backend));
+    if ((*backend)->flags & SXL_NEEDS_LCP)
+        TRY(with_lcp(context, index, copy));
+    context->job.backend = *backend;
+    return SXL_OK;
 }
 
 sxl_status rank_positions(context_t *context, const sxl_index *index, void **ranks)
@@ -61,6 +87,39 @@ sxl_status sxl_index_build(const sxl_text *text, unsigned flags, const sxl_optio
                            sxl_index **index)
 {
     RETURN_BUILT(options, index, build(&context, text, flags, index));
+}
+
+static sxl_status view(context_t *context, const sxl_arrays *arrays, sxl_index **built)
+{
+    sxl_text symbols = {arrays->text.symbols, arrays->text.length,
+                        .symbol_size = arrays->text.symbol_size};
+    sxl_index *index;
+
+    TRY(check_text(context, &symbols));
+    if ((arrays->width != 32 && arrays->width != 64) ||
+        arrays->width < width_for(symbols.length + arrays->text.documents) || arrays->grain >= 64)
+        return FAIL(context, SXL_BAD_INPUT, "the arrays' width or grain does not suit the text");
+    if ((symbols.length && !arrays->sa) || (arrays->text.documents && !arrays->text.ends))
+        return FAIL(context, SXL_BAD_INPUT, "the suffix array or the documents' ends are NULL");
+    NEW(context, index, 1);
+    *built = index;
+    *index = (sxl_index){*arrays, .text = describe_text(&arrays->text), .width = arrays->width};
+    index->text.directory = arrays->directory;
+    index->text.grain = arrays->grain;
+    if (!arrays->directory)
+        TRY(open_text(context, &arrays->text, &index->text));
+    describe_arrays(&arrays->text, index);
+    return SXL_OK;
+}
+
+sxl_status sxl_index_view(const sxl_arrays *arrays, const sxl_options *options, sxl_index **index)
+{
+    RETURN_BUILT(options, index, view(&context, arrays, index));
+}
+
+const sxl_arrays *sxl_index_arrays(const sxl_index *index)
+{
+    return &index->arrays;
 }
 
 void sxl_index_free(sxl_index *index)

@@ -1,0 +1,305 @@
+/* The commands that take patterns: `count`, `locate`, `docs` and `near`. */
+#include "base/escape.h"
+#include "cli/session.h"
+#include "input/patterns.h"
+
+#define PATTERN_OPTIONS "pattern patterns patterns-format escapes backend " UNDERNEATH TEXT_OPTIONS
+
+typedef struct {
+    session_t session;
+    patterns_t patterns;
+    buffer_t list; /* sxl_pattern */
+    size_t count;
+    bool by_name;
+    bool tolerant;
+    sxl_tolerance tolerance;
+    sxl_search *search;
+    buffer_t counts; /* uint64_t */
+} query_t;
+
+static const sxl_pattern *pattern_list(const query_t *query)
+{
+    return ITEMS(query->list, sxl_pattern);
+}
+
+static patterns_t no_patterns_yet(const session_t *session)
+{
+    static const format_t formats[] = {FORMAT_LINES, FORMAT_FASTA, FORMAT_FASTQ};
+    const call_t *call = session->call;
+    const corpus_t *corpus = &session->corpus;
+    bool keep_case = option_given(call, "keep-case") || corpus->case_kept;
+    format_t format = formats[option_choice(call, "patterns-format", "lines|fasta|fastq")];
+
+    return (patterns_t){{.symbol_size = session->text.symbol_size,
+                         .upper_cased = corpus->upper_cased && !keep_case,
+                         .case_kept = corpus->case_kept || (corpus->upper_cased && keep_case)},
+                        option_given(call, "escapes"),
+                        {option_given(call, "patterns-format") ? format : FORMAT_BY_ENDING,
+                         keep_case, .memory = session->options.memory}};
+}
+
+static void read_all_patterns(query_t *query)
+{
+    const call_t *call = query->session.call;
+    problem_t problem = {0};
+
+    query->patterns = no_patterns_yet(&query->session);
+    for (size_t i = 0; i < call->names.count; i++) {
+        const char *value = call->values.items[i];
+        const char *fault = strcmp(call->names.items[i], "pattern") == 0
+                                ? add_pattern(&query->patterns, value, strlen(value))
+                                : NULL;
+        if (fault)
+            bad_usage(call, "-p '%s': %s", value, fault);
+        if (strcmp(call->names.items[i], "patterns") == 0)
+            read_patterns(value, &query->patterns, &problem);
+        insist(&problem);
+    }
+    query->list = list_patterns(&query->patterns);
+    query->count = ITEM_COUNT(query->list, sxl_pattern);
+    query->session.options.patterns = MAX(query->count, 1);
+    charge(&query->session, corpus_bytes(&query->patterns.list) + query->list.size);
+}
+
+static void read_wildcard(query_t *query, const char *typed)
+{
+    patterns_t wildcard = no_patterns_yet(&query->session);
+
+    if (add_pattern(&wildcard, typed, strlen(typed)) ||
+        wildcard.list.symbols.size != wildcard.list.symbol_size)
+        bad_usage(query->session.call, "--wildcard takes one symbol of the text's kind, not '%s'",
+                  typed);
+    query->tolerance.has_wildcard = true;
+    query->tolerance.wildcard =
+        (uint32_t)get_number(wildcard.list.symbols.data, wildcard.list.symbol_size, 0);
+    free_corpus(&wildcard.list);
+}
+
+static bool is_backend(sxl_kind kind, const char *name)
+{
+    for (size_t i = 0; name && sxl_backend_at(kind, i, NULL); i++)
+        if (strcmp(sxl_backend_at(kind, i, NULL)->name, name) == 0)
+            return true;
+    return false;
+}
+
+/* Only the default back-ends are safe on arrays that nobody has checked, and only they are quick
+ * enough for the checking to matter. */
+static void start_query(query_t *query, const call_t *call, bool reads_all)
+{
+    const char *backend = option_text(call, "backend");
+    session_t *session = &query->session;
+
+    *query =
+        (query_t){.by_name = option_given(call, "names"),
+                  .tolerant = option_given(call, "mismatches") || option_given(call, "wildcard"),
+                  .tolerance.mismatches = option_number(call, "mismatches", 0, 0, UINT64_MAX)};
+    if (!option_given(call, "pattern") && !option_given(call, "patterns"))
+        bad_usage(call, "it needs -p PATTERN or --patterns FILE");
+    if (has_word(&call->operands, "-") && option_given(call, "patterns") &&
+        strcmp(option_text(call, "patterns"), "-") == 0)
+        bad_usage(call, "only one of its inputs can be standard input");
+    start_session(session, call,
+                  query->tolerant && !is_backend(SXL_KIND_SEARCH, backend) ? SXL_KIND_MATCH
+                                                                           : SXL_KIND_SEARCH);
+    session->reads_little = !reads_all && (!backend || in_list("auto batched binary", backend));
+    load_text(session, call->operands.count, 1);
+    read_all_patterns(query);
+    if (option_given(call, "wildcard"))
+        read_wildcard(query, option_text(call, "wildcard"));
+    load_index(session, 0);
+    if (!query->tolerant)
+        must(session, sxl_search_build(session->index, &session->options, &query->search));
+}
+
+static exit_t end_query(query_t *query)
+{
+    sxl_search_free(query->search);
+    free_corpus(&query->patterns.list);
+    free_buffer(&query->list);
+    free_buffer(&query->counts);
+    return end_session(&query->session);
+}
+
+/* Ends the line. Returns whether writing has failed. */
+static int put_pattern(const query_t *query, size_t q)
+{
+    const uint64_t *name_ends = ITEMS(query->patterns.list.name_ends, uint64_t);
+    sxl_pattern pattern = pattern_list(query)[q];
+    FILE *out = query->session.out;
+
+    if (query->by_name && name_ends[q] > (q ? name_ends[q - 1] : 0))
+        put_name(out, &query->patterns.list, q, '\n');
+    else
+        put_escaped(out, pattern.symbols, pattern.length, query->session.text.symbol_size, '\n');
+    return ferror_unlocked(out);
+}
+
+static uint64_t *start_counts(query_t *query)
+{
+    size_t bytes = query->count * sizeof(uint64_t);
+
+    return memset(reserve(&query->session, &query->counts, bytes), 0, bytes);
+}
+
+static void put_counts(const query_t *query)
+{
+    for (size_t q = 0; q < ITEM_COUNT(query->counts, uint64_t); q++) {
+        put_number(query->session.out, ITEMS(query->counts, uint64_t)[q], '\t');
+        put_pattern(query, q);
+    }
+}
+
+static int count_hit(void *counts, size_t pattern, uint64_t position)
+{
+    (void)position;
+    ((uint64_t *)counts)[pattern]++;
+    return 0;
+}
+
+static exit_t run_count(const call_t *call)
+{
+    query_t query;
+    session_t *session = &query.session;
+
+    start_query(&query, call, false);
+    uint64_t *counts = start_counts(&query);
+    if (query.tolerant)
+        must(session, sxl_match(session->index, pattern_list(&query), query.count, &query.tolerance,
+                                count_hit, counts, &session->options));
+    else
+        must(session,
+             sxl_count(query.search, pattern_list(&query), query.count, counts, &session->options));
+    put_counts(&query);
+    return end_query(&query);
+}
+
+static int put_hit(void *state, size_t pattern, uint64_t position)
+{
+    const query_t *query = state;
+    uint64_t start = position - put_document_at(&query->session, position);
+
+    put_number(query->session.out, start, '\t');
+    put_number(query->session.out, start + pattern_list(query)[pattern].length, '\t');
+    return put_pattern(query, pattern);
+}
+
+static exit_t run_locate(const call_t *call)
+{
+    query_t query;
+    session_t *session = &query.session;
+
+    start_query(&query, call, false);
+    if (query.tolerant)
+        must(session, sxl_match(session->index, pattern_list(&query), query.count, &query.tolerance,
+                                put_hit, &query, &session->options));
+    else
+        must(session, sxl_locate(query.search, pattern_list(&query), query.count, put_hit, &query,
+                                 &session->options));
+    return end_query(&query);
+}
+
+static int put_document(void *state, size_t pattern, uint64_t document)
+{
+    const query_t *query = state;
+
+    put_name(query->session.out, &query->session.corpus, document, '\t');
+    return put_pattern(query, pattern);
+}
+
+static exit_t run_docs(const call_t *call)
+{
+    bool counting = option_given(call, "count");
+    query_t query;
+    session_t *session = &query.session;
+    sxl_documents *documents;
+
+    start_query(&query, call, true);
+    must(session, sxl_documents_build(query.search, counting ? SXL_FOR_COUNTING : SXL_FOR_LISTING,
+                                      &session->options, &documents));
+    if (counting)
+        must(session, sxl_documents_count(documents, pattern_list(&query), query.count,
+                                          start_counts(&query), &session->options));
+    else
+        must(session, sxl_documents_list(documents, pattern_list(&query), query.count, put_document,
+                                         &query, &session->options));
+    put_counts(&query);
+    sxl_documents_free(documents);
+    return end_query(&query);
+}
+
+static int put_near(void *state, uint64_t position, uint64_t other)
+{
+    const session_t *session = state;
+    uint64_t start = put_document_at(session, position);
+
+    put_number(session->out, position - start, '\t');
+    put_number(session->out, other - start, '\n');
+    return ferror_unlocked(session->out);
+}
+
+static exit_t run_near(const call_t *call)
+{
+    uint64_t within = option_number(call, "within", 0, 0, UINT64_MAX);
+    query_t query;
+    session_t *session = &query.session;
+
+    if (!option_given(call, "within"))
+        bad_usage(call, "it needs --within K");
+    start_query(&query, call, false);
+    if (query.count != 2)
+        bad_usage(call, "it takes two patterns, and got %zu", query.count);
+    must(session, sxl_near(query.search, pattern_list(&query)[0], pattern_list(&query)[1], within,
+                           put_near, session, &session->options));
+    return end_query(&query);
+}
+
+const command_t count_command = {
+    "count",
+    "TEXT... -p PATTERN",
+    1,
+    ANY,
+    "how often patterns occur",
+    "Prints COUNT PATTERN for each pattern. Occurrences may overlap. With --mismatches or "
+    "--wildcard, --backend may also be jumps or filter.",
+    "printf banana | suffixlab count - -p ana -p nab",
+    "mismatches wildcard names " PATTERN_OPTIONS,
+    run_count,
+    NULL};
+
+const command_t locate_command = {
+    "locate",
+    "TEXT... -p PATTERN",
+    1,
+    ANY,
+    "where patterns occur",
+    "Prints BED lines, DOCUMENT START END PATTERN, by pattern, document and start. With "
+    "--mismatches or --wildcard, --backend may also be jumps or filter.",
+    "printf banana | suffixlab locate - -p bnn --mismatches 1",
+    "mismatches wildcard names " PATTERN_OPTIONS,
+    run_locate,
+    NULL};
+
+const command_t docs_command = {
+    "docs",
+    "TEXT... -p PATTERN",
+    1,
+    ANY,
+    "which documents hold patterns",
+    "Prints DOCUMENT PATTERN once for each document that holds a pattern, or COUNT PATTERN.",
+    "printf 'abab\\nbba\\ncab\\n' | suffixlab docs - --format lines -p ab",
+    "count names " PATTERN_OPTIONS,
+    run_docs,
+    NULL};
+
+const command_t near_command = {"near",
+                                "TEXT... -p P -p Q --within K",
+                                1,
+                                ANY,
+                                "where one pattern is near another",
+                                "Prints DOCUMENT P_START Q_START for each P whose nearest Q, the "
+                                "leftmost on a tie, starts at most K away.",
+                                "printf mississippi | suffixlab near - -p ss -p pp --within 3",
+                                "within " PATTERN_OPTIONS,
+                                run_near,
+                                NULL};

@@ -1,0 +1,22 @@
+/* Patterns, from the command line and from files, in the symbols of the text that they are for. */
+#ifndef INPUT_PATTERNS_H
+#define INPUT_PATTERNS_H
+
+#include "input/corpus.h"
+
+typedef struct {
+    corpus_t list; /* a document for each pattern; set its symbol_size and upper_cased first */
+    bool escapes;
+    reading_t reading; /* for files: lines, FASTA or FASTQ */
+} patterns_t;
+
+/* Adds a typed pattern. Returns NULL, or what is wrong with it. */
+const char *add_pattern(patterns_t *patterns, const char *typed, size_t length);
+
+/* Adds those of a file, without blank lines and empty records. */
+bool read_patterns(const char *path, patterns_t *patterns, problem_t *problem);
+
+/* An sxl_pattern for each; they point into the list. */
+buffer_t list_patterns(const patterns_t *patterns);
+
+#endif

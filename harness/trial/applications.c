@@ -1,0 +1,208 @@
+/* Running the library's searches and applications. What they report becomes the answer's numbers.
+ */
+#include <stdio.h>
+
+#include "trial/steps.h"
+
+/* A job with a longer answer would measure the memory that holds it. */
+enum {
+    MOST_ANSWER_BYTES = 1 << 30
+};
+
+static int keep(run_t *run, size_t count, const uint64_t *numbers)
+{
+    append_bytes(&run->answer.numbers, numbers, count * sizeof *numbers);
+    return run->answer.numbers.size > MOST_ANSWER_BYTES;
+}
+
+static int keep_hit(void *run, size_t pattern, uint64_t hit)
+{
+    return keep(run, 2, (uint64_t[]){pattern, hit});
+}
+
+static int keep_pair(void *run, uint64_t first, uint64_t second)
+{
+    return keep(run, 2, (uint64_t[]){first, second});
+}
+
+static int keep_repeat(void *run, const sxl_repeat *repeat)
+{
+    return keep(run, 3, (uint64_t[]){repeat->length, repeat->count, repeat->first});
+}
+
+static int keep_phrase(void *run, const sxl_phrase *phrase)
+{
+    return keep(run, 3, (uint64_t[]){phrase->distance, phrase->length, phrase->next});
+}
+
+static run_t *emptied(run_t *run)
+{
+    run->answer.numbers.size = 0;
+    return run;
+}
+
+static sxl_status listed(run_t *run, sxl_status status)
+{
+    if (status != SXL_STOPPED || run->answer.numbers.size <= MOST_ANSWER_BYTES)
+        return status;
+    snprintf(run->error.message, sizeof run->error.message, "the answer is longer than 1 GiB");
+    return SXL_REFUSED;
+}
+
+static const sxl_pattern *patterns(const run_t *run)
+{
+    return ITEMS(run->patterns, sxl_pattern);
+}
+
+static const question_t *question(const run_t *run)
+{
+    return &run->c->settings.question;
+}
+
+sxl_status prepare_index(run_t *run)
+{
+    run->patterns.size = 0;
+    for (size_t q = 0; q < pattern_count(run->c); q++)
+        APPEND(&run->patterns, sxl_pattern, case_pattern(run->c, q));
+    sxl_index_free(run->index);
+    return sxl_index_build(&run->text, 0, &run->options, &run->index);
+}
+
+sxl_status prepare_search(run_t *run)
+{
+    sxl_status status = prepare_index(run);
+
+    return status ? status : sxl_search_build(run->index, &run->options, &run->search);
+}
+
+sxl_status execute_search(run_t *run)
+{
+    size_t count = pattern_count(run->c);
+
+    return sxl_search_rows(run->search, patterns(run), count, size_answer(run, 2 * count, 8),
+                           &run->options);
+}
+
+sxl_status execute_count(run_t *run)
+{
+    size_t count = pattern_count(run->c);
+
+    return sxl_count(run->search, patterns(run), count, size_answer(run, count, 8), &run->options);
+}
+
+sxl_status execute_locate(run_t *run)
+{
+    return listed(run, sxl_locate(run->search, patterns(run), pattern_count(run->c), keep_hit,
+                                  emptied(run), &run->options));
+}
+
+sxl_status execute_near(run_t *run)
+{
+    if (pattern_count(run->c) < 2)
+        return SXL_OK;
+    return listed(run, sxl_near(run->search, patterns(run)[0], patterns(run)[1],
+                                question(run)->length, keep_pair, emptied(run), &run->options));
+}
+
+sxl_status execute_match(run_t *run)
+{
+    sxl_tolerance tolerance = {question(run)->mismatches, question(run)->wildcard > 0,
+                               .wildcard = (uint32_t)(question(run)->wildcard - 1)};
+
+    return listed(run, sxl_match(run->index, patterns(run), pattern_count(run->c), &tolerance,
+                                 keep_hit, emptied(run), &run->options));
+}
+
+static sxl_status prepare_documents(run_t *run, unsigned flags)
+{
+    sxl_status status = prepare_search(run);
+
+    return status ? status
+                  : sxl_documents_build(run->search, flags, &run->options, &run->documents);
+}
+
+sxl_status prepare_listing(run_t *run)
+{
+    return prepare_documents(run, SXL_FOR_LISTING);
+}
+
+sxl_status prepare_counting(run_t *run)
+{
+    return prepare_documents(run, SXL_FOR_COUNTING);
+}
+
+sxl_status execute_listing(run_t *run)
+{
+    return listed(run, sxl_documents_list(run->documents, patterns(run), pattern_count(run->c),
+                                          keep_hit, emptied(run), &run->options));
+}
+
+sxl_status execute_counting(run_t *run)
+{
+    size_t count = pattern_count(run->c);
+
+    return sxl_documents_count(run->documents, patterns(run), count, size_answer(run, count, 8),
+                               &run->options);
+}
+
+/* The jobs on a whole text are measured with the building of their index. */
+static sxl_status find_repeats(run_t *run, sxl_repeat_kind kind)
+{
+    sxl_repeat_query query = {kind, question(run)->min_count,
+                              kind == SXL_MAXIMAL ? question(run)->length : 0,
+                              .length = question(run)->length};
+    sxl_status status = prepare_index(run);
+
+    return status ? status
+                  : listed(run, sxl_repeats(run->index, &query, keep_repeat, emptied(run),
+                                            &run->options));
+}
+
+sxl_status execute_repeats(run_t *run)
+{
+    return find_repeats(run, SXL_LONGEST);
+}
+
+sxl_status execute_maximal(run_t *run)
+{
+    return find_repeats(run, SXL_MAXIMAL);
+}
+
+sxl_status execute_substrings(run_t *run)
+{
+    return find_repeats(run, SXL_OF_LENGTH);
+}
+
+sxl_status execute_common(run_t *run)
+{
+    sxl_status status = prepare_index(run);
+
+    return status ? status
+                  : listed(run, sxl_common(run->index, question(run)->min_count, keep_repeat,
+                                           emptied(run), &run->options));
+}
+
+sxl_status execute_prefixes(run_t *run)
+{
+    unsigned width = run->options.width;
+    sxl_status status = prepare_index(run);
+
+    return status ? status
+                  : sxl_prefixes(run->index, question(run)->min_count, width,
+                                 size_answer(run, run->text.length, width / 8), &run->options);
+}
+
+sxl_status execute_palindromes(run_t *run)
+{
+    return listed(run, sxl_palindromes(&run->text, question(run)->length,
+                                       wants_complement(run->c) ? SXL_COMPLEMENT : 0, keep_pair,
+                                       emptied(run), &run->options));
+}
+
+sxl_status execute_lz77(run_t *run)
+{
+    sxl_status status = prepare_index(run);
+
+    return status ? status
+                  : listed(run, sxl_lz77(run->index, keep_phrase, emptied(run), &run->options));
+}

@@ -1,0 +1,34 @@
+"""The manual's commands do what it says."""
+import os
+import re
+import subprocess
+from pathlib import Path
+
+from support import PROGRAM, ROOT, Case
+
+
+class Manual(Case):
+    def shell(self, command):
+        path = f"{Path(PROGRAM).parent}:{os.environ['PATH']}"
+        run = subprocess.run(["bash", "-eo", "pipefail", "-c", command], cwd=self.folder, env={**os.environ, "PATH": path},
+                             stdin=subprocess.DEVNULL, capture_output=True, text=True)
+        self.assertEqual(run.returncode, 0, f"{command}\n{run.stderr}")
+        return run.stdout
+
+    def test_the_tutorial(self):
+        blocks = re.findall(r"```console\n(.*?)```", (ROOT / "docs/tutorial.md").read_text(), re.S)
+        steps = [step for block in blocks for step in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M)]
+        self.assertGreater(len(steps), 8)
+        for command, output in steps:
+            self.assertEqual(self.shell(command), output, command)
+        drawn = re.findall(r"<title>(.*)</title>", self.read("banana.svg").decode())
+        self.assertCountEqual(drawn, re.findall(r"<title>(.*)</title>", (ROOT / "docs/banana.svg").read_text()))
+
+    def test_links_lead_somewhere(self):
+        for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
+            for target in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text()):
+                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+
+    def test_the_examples_in_help(self):
+        for command in "count locate docs near repeats common prefixes palindromes lz77 sa rmq lca lce gen".split():
+            self.assertTrue(self.shell(self.out(command, "--help").split("example:\n")[1]), command)
