@@ -175,7 +175,10 @@ bool read_corpus(const char *path, const reading_t *reading, corpus_t *corpus, p
     corpus->symbol_size = formats[format].symbol_size;
     corpus->upper_cased |= sequences && !reading->keep_case;
     corpus->case_kept |= sequences && reading->keep_case;
+    size_t before = corpus->ends.size;
     read_format(&loader, format);
+    if (sequences && corpus->ends.size == before && !problem->status && !reading->quiet)
+        note("%s holds no records", path);
     if (!sequences && format != FORMAT_LINES) {
         append_text(&corpus->names, path);
         end_document(corpus);

@@ -18,6 +18,22 @@ static bool is_separator(int byte)
            byte == 0x1a;
 }
 
+/* Takes the start of a comment. A spreadsheet's error cell looks like one, but stands for a number
+ * that would be lost, so it becomes the token. */
+static void start_comment(reader_t *reader, token_t *token)
+{
+    static const char *const errors[] = {"#N/A",   "#DIV/0!", "#VALUE!", "#REF!",
+                                         "#NAME?", "#NUM!",   "#NULL!"};
+    size_t length = 0;
+
+    while (length < 12 && peek_byte(reader) != '\n' && peek_byte(reader) != EOF &&
+           !is_separator(peek_byte(reader)))
+        token->text[length++] = (char)next_byte(reader);
+    for (size_t k = 0; k < COUNT_OF(errors); k++)
+        if (strcmp(token->text, errors[k]) == 0)
+            token->length = length;
+}
+
 /* Takes the next token of this line. At the line's end, takes that and returns false. */
 static bool next_token(reader_t *reader, token_t *token)
 {
@@ -25,8 +41,10 @@ static bool next_token(reader_t *reader, token_t *token)
 
     *token = (token_t){0};
     for (int byte = peek_byte(reader); byte != '\n' && byte != EOF; byte = peek_byte(reader)) {
-        if (!quoted && byte == '#' && token->length == 0)
+        if (!quoted && byte == '#' && token->length == 0) {
+            start_comment(reader, token);
             break;
+        }
         if (!quoted && (is_separator(byte) || byte == '#') && token->length)
             return true;
         next_byte(reader);
@@ -59,6 +77,9 @@ static bool parse_token(const token_t *token, int64_t *value, bool *overflows)
         *overflows |= __builtin_mul_overflow(*value, 10, value);
         *overflows |= __builtin_add_overflow(*value, negative ? '0' - *digit : *digit - '0', value);
     }
+    /* 5.0 is a whole number, but 5.000 may be five thousand. */
+    if (*digit == '.' && strspn(digit + 1, "0") % 3 != 0)
+        digit += 1 + strspn(digit + 1, "0");
     return digit[strspn(digit, " ")] == '\0';
 }
 

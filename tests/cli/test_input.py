@@ -35,6 +35,12 @@ class Sequences(Case):
                                        ("n.ints", "1\n2.5\n", "n.ints:2: '2.5'"), ("w.u32", "abcde", "not a whole number")):
             self.refused(message, "sa", self.write(name, content))
 
+    def test_numbers_from_a_spreadsheet(self):
+        self.write("a", "Values\r\n5.0;2.00 # two\r\n#comment\r\n\"7\"\r\n")
+        self.assertEqual(self.out("rmq", "a", self.write("q", "i,j\n0,2\n")), "1\n")
+        self.refused("q:2: '#N/A'", "rmq", "a", self.write("q", "0,1\n#N/A,2\n"))
+        self.refused("a:1: '5.000'", "rmq", self.write("a", "5.000"), "q")
+
     def test_raw_bytes_stay_exact_with_a_note(self):
         run = self.call("count", self.write("g", CLEAN), "-p", ">")
         self.assertEqual(run.out, lines((2, ">")))
