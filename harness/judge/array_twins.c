@@ -12,11 +12,17 @@ typedef struct {
 static proved_t prove_arrays(const case_t *c)
 {
     proved_t proved = {.text = case_text(c)};
+    buffer_t sa = {0};
+    buffer_t ranks = {0};
+    buffer_t lcp = {0};
 
-    proved.sa = proved_suffix_array(&proved.text, &proved.buffers[0], &proved.buffers[1]);
-    expected_lcp(&proved.text, proved.sa, &proved.buffers[1], &proved.buffers[2]);
-    proved.ranks = (column_t){proved.buffers[1].data, proved.sa.size};
-    proved.lcp = (column_t){proved.buffers[2].data, proved.sa.size};
+    proved.sa = proved_suffix_array(&proved.text, &sa, &ranks);
+    proved.ranks = (column_t){ranks.data, proved.sa.size};
+    expected_lcp(&proved.text, proved.sa, &ranks, &lcp);
+    proved.lcp = (column_t){lcp.data, proved.sa.size};
+    proved.buffers[0] = sa;
+    proved.buffers[1] = ranks;
+    proved.buffers[2] = lcp;
     return proved;
 }
 

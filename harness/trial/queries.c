@@ -22,7 +22,9 @@ static uint64_t any_magnitude(uint64_t *random, uint64_t bound)
 {
     uint64_t bits = random_below(random, 65 - (uint64_t)__builtin_clzll(bound));
 
-    return random_below(random, MIN((uint64_t)1 << bits, bound));
+    uint64_t range = MIN((uint64_t)1 << bits, bound);
+
+    return range ? random_below(random, range) : 0;
 }
 
 static void add_hard_pairs(case_t *c, size_t n, uint64_t *random)
@@ -103,8 +105,7 @@ void ask_thoroughly(case_t *c, uint64_t seed)
     if (flags & WILDCARDS || (flags & MISMATCHES && random_below(&seed, 4) == 0))
         question->wildcard = 1 + (random_below(&seed, 4) ? '?' : 'a');
     question->complement = flags & ON_BASES && random_below(&seed, 2);
-    if (wants_complement(c) &&
-        !memchr(c->parts[SYMBOLS].data ? c->parts[SYMBOLS].data : (const void *)"", 'A', n))
+    if (wants_complement(c) && n > 0 && !memchr(c->parts[SYMBOLS].data, 'A', n))
         spell_in_bases(c, &seed);
     c->settings.mix =
         flags & (APPLICATION | MISMATCHES) && n <= MIXED_UP_TO ? random_word(&seed) : 0;

@@ -69,7 +69,8 @@ const sxl_backend *sxl_backend_at(sxl_kind kind, size_t position, const sxl_opti
 {
     for (size_t i = 0; descriptor_at(i, options); i++) {
         const sxl_backend *backend = descriptor_at(i, options);
-        if (find(kind, backend->name, 0, options) == backend && position-- == 0)
+        if (serves(backend, kind) && find(kind, backend->name, 0, options) == backend &&
+            position-- == 0)
             return backend;
     }
     return NULL;

@@ -43,7 +43,7 @@ TEST(judges_catch_any_changed_or_missing_number)
 
     for (size_t k = 0; kind_at(k); k++) {
         size_t numbers = 0;
-        for (size_t seed = 0; seed < 6; seed++) {
+        for (size_t seed = 0; seed < 16; seed++) {
             reset_case(&c, kind_at(k));
             derive_case(&c, &texts[seed % 2], SIZE_MAX, 0);
             ask_thoroughly(&c, seed);
