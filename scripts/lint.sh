@@ -2,7 +2,7 @@
 # shellcheck source=scripts/common.sh
 . scripts/common.sh
 
-need clang-format clang-tidy shellcheck libomp-dev libcmocka-dev
+need clang-format clang-tidy shellcheck libomp-dev libcmocka-dev mypy flake8
 build build/commit.h
 
 sources() {
@@ -13,6 +13,9 @@ say "clang-format"
 sources -name '*.[ch]' -o -name '*.cpp' | xargs -0 clang-format --dry-run --Werror
 say "shellcheck"
 shellcheck -x run .ci/run corpora/fetch scripts/*.sh
+say "mypy and flake8"
+mypy --strict --cache-dir build/mypy examples/*.py
+flake8 examples tests
 say "clang-tidy"
 sources -name '*.c' | xargs -0 -P "$(nproc)" -I {} clang-tidy --quiet {} 2>&1 |
     { grep -v 'warnings\? generated\.$' || true; }

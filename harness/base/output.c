@@ -3,26 +3,12 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#include <xxhash.h>
 
-/* Where the file system has no nameless files, the one temporary name to remove on the way out. */
-static char *volatile leftover;
-
-static void remove_leftover(void)
-{
-    if (leftover)
-        unlink(leftover);
-}
-
-static void remove_and_die(int signal_number)
-{
-    remove_leftover();
-    signal(signal_number, SIG_DFL);
-    raise(signal_number);
-}
+#include "base/cleanup.h"
 
 static _Noreturn void cannot_write(const char *name)
 {
@@ -32,7 +18,8 @@ static _Noreturn void cannot_write(const char *name)
 static char *temporary_name(const char *target)
 {
     char *copy = format_text("%s", target);
-    char *name = format_text("%s/.suffixlab-%ld.tmp", dirname(copy), (long)getpid());
+    char *name = format_text("%s/.suffixlab-%ld-%08x.tmp", dirname(copy), (long)getpid(),
+                             XXH32(target, strlen(target), 0));
 
     free(copy);
     return name;
@@ -53,12 +40,13 @@ static int open_unseen(const char *target)
 
     if (descriptor >= 0 || (errno != EOPNOTSUPP && errno != EISDIR))
         return descriptor;
-    remove_leftover();
-    leftover = temporary_name(target);
-    atexit(remove_leftover);
-    signal(SIGINT, remove_and_die);
-    signal(SIGTERM, remove_and_die);
-    return open(leftover, O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, 0666);
+    /* This file system has no nameless files. */
+    char *name = temporary_name(target);
+    descriptor = open(name, O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, 0666);
+    if (descriptor >= 0)
+        remember_path(name);
+    free(name);
+    return descriptor;
 }
 
 output_t open_output(const char *path)
@@ -141,7 +129,11 @@ void check_writable(const char *path)
     output_t output = open_output(path);
     if (output.file != stdout)
         fclose(output.file);
-    remove_leftover();
+    if (output.target) {
+        char *name = temporary_name(output.target);
+        unlink(name);
+        free(name);
+    }
     free(output.target);
 }
 

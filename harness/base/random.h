@@ -13,10 +13,10 @@ static inline uint64_t random_word(uint64_t *state)
     return (uint64_t)(product >> 64) ^ (uint64_t)product;
 }
 
-/* bound > 0. */
+/* 0 if the bound is. */
 static inline uint64_t random_below(uint64_t *state, uint64_t bound)
 {
-    return random_word(state) % bound;
+    return random_word(state) % (bound ? bound : 1);
 }
 
 #endif

@@ -13,6 +13,8 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "base/cleanup.h"
+
 static double seconds_on(clockid_t clock)
 {
     struct timespec now;
@@ -140,7 +142,8 @@ static _Noreturn void become(const program_t *program)
     int log =
         program->log ? open(program->log, O_WRONLY | O_CREAT | O_APPEND, 0666) : STDERR_FILENO;
 
-    setpgid(0, 0);
+    if (!program->in_our_group)
+        setpgid(0, 0);
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
     dup2(log, STDOUT_FILENO);
@@ -166,12 +169,14 @@ pid_t start_program(const program_t *program)
         die(EXIT_RESOURCE, "cannot start %s: %s", program->arguments[0], strerror(errno));
     if (child == 0)
         become(program);
-    setpgid(child, child);
+    if (!program->in_our_group) {
+        setpgid(child, child);
+        remember_group(child);
+    }
     return child;
 }
 
-/* Leaves the child unreaped, so that its number cannot pass to another process. */
-static bool has_ended(pid_t child, bool wait)
+bool has_ended(pid_t child, bool wait)
 {
     siginfo_t info = {0};
 
@@ -191,6 +196,7 @@ int finish_program(pid_t child, double seconds)
         ended = has_ended(child, false);
     }
     kill(-child, SIGKILL);
+    forget_group(child);
     while (waitpid(child, &status, 0) < 0 && errno == EINTR)
         continue;
     return ended ? status : TIMED_OUT;
@@ -203,6 +209,7 @@ char *make_scratch_folder(void)
 
     if (!mkdtemp(path))
         die(EXIT_RESOURCE, "cannot make a folder like %s: %s", path, strerror(errno));
+    remember_path(path);
     return path;
 }
 

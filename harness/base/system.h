@@ -36,6 +36,7 @@ typedef struct {
     const char *folder;             /* to run in; NULL: this one */
     const char *log;                /* takes stdout and stderr; NULL: both go to our stderr */
     int channel;                    /* if above 0, becomes the child's descriptor CHANNEL */
+    bool in_our_group;              /* so that whoever kills this process group kills it too */
 } program_t;
 
 enum {
@@ -53,7 +54,11 @@ enum {
 };
 int finish_program(pid_t child, double seconds);
 
-/* A new folder under $TMPDIR, for free(); and its removal, with all that it holds. */
+/* Leaves the child unreaped, so that its number cannot pass to another process. */
+bool has_ended(pid_t child, bool wait);
+
+/* A new folder under $TMPDIR, for free(), which goes when the program ends; and the removal of a
+ * folder with all that it holds. */
 char *make_scratch_folder(void);
 void remove_folder(const char *path);
 

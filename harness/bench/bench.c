@@ -1,7 +1,6 @@
 #include "bench/bench.h"
 
 #include <inttypes.h>
-#include <xxhash.h>
 
 const char row_columns[] =
     "NAME, median COST for each UNIT, its interval, processor over wall time, "
@@ -32,12 +31,8 @@ static void describe_case(const case_t *c, row_t *row)
 {
     static const char *const items[] = {
         [OF_TEXT] = "symbol", [OF_ARRAY] = "value", [OF_TREE] = "node"};
-    uint64_t checksum = 0;
 
-    for (part_t part = 0; part < PART_COUNT; part++)
-        if (c->parts[part].size)
-            checksum = XXH3_64bits_withSeed(c->parts[part].data, c->parts[part].size, checksum);
-    snprintf(row->checksum, sizeof row->checksum, "xxh3:%016" PRIx64, checksum);
+    snprintf(row->checksum, sizeof row->checksum, "xxh3:%016" PRIx64, case_checksum(c));
     snprintf(row->kind, sizeof row->kind, "%s", c->kind->name);
     snprintf(row->unit, sizeof row->unit, "%s",
              c->kind->flags & PER_QUERY ? "query" : items[c->kind->shape]);

@@ -109,7 +109,7 @@ static void free_plan(plan_t *plan)
         free_corpus(&plan->sources[i].corpus);
     free(plan->sources);
     free_words(&plan->backends);
-    free_words(&plan->meter.launch.command);
+    free_launch(&plan->meter.launch);
     free_buffer(&plan->sizes);
     free_buffer(&plan->threads);
 }
@@ -174,7 +174,7 @@ const command_t bench_command = {
     "(default: all "
     "back-ends, one thread). For RMQ and LCA, a text stands for its LCP array and its suffix tree.",
     "suffixlab bench --kind sa --backend sais,dc3 --sizes 2^14..2^20 -o sa.json",
-    "kind backend input sizes repetitions timeout no-peer seed " TEXT_OPTIONS,
+    "kind backend plugin command input sizes repetitions timeout no-peer seed " TEXT_OPTIONS,
     run_bench,
     print_bench_help};
 
@@ -186,15 +186,16 @@ static exit_t run_report(const call_t *call)
     return EXIT_DONE;
 }
 
-const command_t report_command = {"report",
-                                  "RESULTS.json... -o DIR",
-                                  1,
-                                  ANY,
-                                  "a page with plots from result files",
-                                  "Writes index.html, README.md and each figure as SVG, CSV and "
-                                  "gnuplot script into DIR, from the files of bench -o "
-                                  "and verify --json. Prints the summary.",
-                                  "suffixlab report sa.json -o report",
-                                  "",
-                                  run_report,
-                                  NULL};
+const command_t report_command = {
+    "report",
+    "RESULTS.json... -o DIR",
+    1,
+    ANY,
+    "a page with plots from result files",
+    "Writes index.html, README.md and each figure as SVG, CSV and "
+    "gnuplot script into DIR, from the files of bench -o "
+    "and verify --json, and from the summary of fuzz. Prints the summary.",
+    "suffixlab report sa.json -o report",
+    "",
+    run_report,
+    NULL};

@@ -18,7 +18,7 @@ static exit_t run_list(const call_t *call)
     }
     close_output(&output);
     free_buffer(&entries);
-    free_words(&launch.command);
+    free_launch(&launch);
     return EXIT_DONE;
 }
 
@@ -29,7 +29,7 @@ const command_t list_command = {"list",
                                 "the back-ends and their bounds",
                                 "Prints KIND NAME TIME SPACE for each back-end.",
                                 "suffixlab list",
-                                "",
+                                "plugin command",
                                 run_list,
                                 NULL};
 

@@ -6,20 +6,63 @@
 #include "cli/session.h"
 #include "peers/peers.h"
 
+bool has_foreign_code(const call_t *call)
+{
+    return option_given(call, "plugin") || option_given(call, "command");
+}
+
+static void add_option(words_t *words, const char *name, const char *value)
+{
+    char *option = format_text("--%s", name);
+
+    add_word(words, option);
+    add_word(words, value);
+    free(option);
+}
+
 launch_t launch_options(const call_t *call, double seconds)
 {
-    /* The library keeps to --memory; the process gets room besides for its input and answer. */
     launch_t launch = {.seconds = option_real(call, "timeout", seconds),
                        .memory = machine_memory() / 4 * 3};
     char *program = own_path();
 
+    if (launch.seconds == 0)
+        bad_usage(call, "--timeout must be above 0");
     add_word(&launch.command, program);
     add_word(&launch.command, "worker");
     free(program);
+    for (size_t i = 0; i < call->names.count; i++) {
+        if (in_list("plugin command", call->names.items[i]))
+            add_option(&launch.command, call->names.items[i], call->values.items[i]);
+        if (in_list("plugin command timeout memory", call->names.items[i]))
+            add_option(&launch.typed, call->names.items[i], call->values.items[i]);
+    }
+    if (option_given(call, "command")) {
+        char *scratch = make_scratch_folder();
+        add_option(&launch.command, "out", scratch);
+        free(scratch);
+    }
     return launch;
 }
 
-static const entry_t *find_entry(const buffer_t *entries, sxl_kind kind, const char *name)
+launch_t guarded_launch(const call_t *call, size_t length)
+{
+    launch_t launch = launch_options(call, 20 + (double)length * 5e-6);
+
+    if (has_foreign_code(call))
+        launch.memory = MIN(launch.memory, ((uint64_t)4 << 30) + 256 * length);
+    launch.memory = option_number(call, "memory", launch.memory, 1, UINT64_MAX);
+    add_word(&launch.command, "guarded");
+    return launch;
+}
+
+void free_launch(launch_t *launch)
+{
+    free_words(&launch->command);
+    free_words(&launch->typed);
+}
+
+const entry_t *find_entry(const buffer_t *entries, sxl_kind kind, const char *name)
 {
     for (size_t i = 0; i < ITEM_COUNT(*entries, entry_t); i++) {
         const entry_t *entry = ITEMS(*entries, entry_t) + i;
@@ -46,9 +89,21 @@ void check_backend_names(const call_t *call, const buffer_t *entries, const buff
     free_words(&names);
 }
 
+static bool names_foreign_code(const words_t *names, const buffer_t *entries)
+{
+    for (size_t i = 0; i < ITEM_COUNT(*entries, entry_t); i++)
+        if (ITEMS(*entries, entry_t)[i].foreign &&
+            has_word(names, ITEMS(*entries, entry_t)[i].name))
+            return true;
+    return false;
+}
+
 words_t choose_backends(const call_t *call, const buffer_t *entries, const kind_t *kind)
 {
     words_t names = option_list(call, "backend", ',');
+    bool all_own =
+        names.count == 0 && (!has_foreign_code(call) || strcmp(call->command->name, "bench") == 0);
+    bool all_foreign = !names_foreign_code(&names, entries);
     words_t chosen = {0};
 
     for (size_t i = 0; i < names.count; i++)
@@ -56,12 +111,14 @@ words_t choose_backends(const call_t *call, const buffer_t *entries, const kind_
              strcmp(names.items[i], "auto") == 0) &&
             !has_word(&chosen, names.items[i]))
             add_word(&chosen, names.items[i]);
-    if (names.count == 0 && (kind->flags & APPLICATION || kind->varies == SXL_KIND_MATCH))
+    if (all_own && (kind->flags & APPLICATION || kind->varies == SXL_KIND_MATCH))
         add_word(&chosen, "auto");
-    for (size_t i = 0;
-         names.count == 0 && !(kind->flags & APPLICATION) && i < ITEM_COUNT(*entries, entry_t); i++)
-        if (ITEMS(*entries, entry_t)[i].kind == kind->varies)
-            add_word(&chosen, ITEMS(*entries, entry_t)[i].name);
+    for (size_t i = 0; i < ITEM_COUNT(*entries, entry_t); i++) {
+        const entry_t *entry = ITEMS(*entries, entry_t) + i;
+        if (entry->kind == kind->varies &&
+            (entry->foreign ? all_foreign : all_own && !(kind->flags & APPLICATION)))
+            add_word(&chosen, entry->name);
+    }
     free_words(&names);
     return chosen;
 }
@@ -75,18 +132,22 @@ void print_kinds(FILE *file)
 
 static exit_t run_worker(const call_t *call)
 {
-    (void)call;
-    serve(linked_peers(), linked_peer_count());
+    foreign_t foreign = {option_list(call, "plugin", 0), option_list(call, "command", 0),
+                         option_text(call, "out"), call->operands.count ? convict_in_worker : NULL};
+
+    serve(load_plugins(&foreign));
+    free_words(&foreign.plugins);
+    free_words(&foreign.commands);
     return EXIT_DONE;
 }
 
 const command_t worker_command = {"worker",
-                                  "",
+                                  "[guarded]",
                                   0,
-                                  0,
+                                  1,
                                   NULL,
                                   "Runs back-ends for the suffixlab process that started it.",
                                   "suffixlab verify",
-                                  "",
+                                  "plugin command out",
                                   run_worker,
                                   NULL};

@@ -1,4 +1,5 @@
-/* The back-ends that `list`, `verify` and `bench` deal with, and how their workers are started. */
+/* The back-ends that `list`, `verify`, `bench` and `fuzz` deal with, and how their workers are
+ * started. */
 #ifndef CLI_SUBJECTS_H
 #define CLI_SUBJECTS_H
 
@@ -6,13 +7,22 @@
 #include "trial/kind.h"
 #include "trial/worker.h"
 
+bool has_foreign_code(const call_t *call);
+
 /* `seconds` is the default of --timeout. */
 launch_t launch_options(const call_t *call, double seconds);
+
+/* For checking: foreign code is guarded, and the limits suit a text of this length. */
+launch_t guarded_launch(const call_t *call, size_t length);
+void free_launch(launch_t *launch);
+
+const entry_t *find_entry(const buffer_t *entries, sxl_kind kind, const char *name);
 
 /* Ends the program if --backend names one that none of these kinds has. */
 void check_backend_names(const call_t *call, const buffer_t *entries, const buffer_t *kinds);
 
-/* The names of this kind that --backend lists, in its order; without that option, all. */
+/* The names of this kind that --backend lists, in its order, and the foreign ones unless it lists
+ * any of those. With neither, all. */
 words_t choose_backends(const call_t *call, const buffer_t *entries, const kind_t *kind);
 
 /* Additions to help. */

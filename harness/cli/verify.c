@@ -1,109 +1,186 @@
 /* The command `verify`. */
 #include "verify/verify.h"
 
+#include <stdlib.h>
+
 #include "cli/session.h"
 #include "cli/subjects.h"
 #include "trial/queries.h"
 
+typedef struct {
+    session_t session;
+    trial_t trial;
+    buffer_t entries;
+    buffer_t verdicts;
+} verification_t;
+
+/* Named or foreign back-ends are tried in their own kinds, not underneath every application. */
 static buffer_t chosen_kinds(const call_t *call)
 {
+    bool narrowed = option_given(call, "backend") || has_foreign_code(call);
     words_t names = option_list(call, "kind", ',');
     buffer_t kinds = {0};
 
     for (size_t i = 0; i < names.count; i++)
         APPEND(&kinds, const kind_t *, require_kind(names.items[i]));
     for (size_t i = 0; names.count == 0 && kind_at(i); i++)
-        if (!(kind_at(i)->flags &
-              (option_given(call, "backend") ? BENCH_ONLY | APPLICATION : BENCH_ONLY)))
+        if (!(kind_at(i)->flags & (narrowed ? BENCH_ONLY | APPLICATION : BENCH_ONLY)))
             APPEND(&kinds, const kind_t *, kind_at(i));
     free_words(&names);
     return kinds;
 }
 
-/* Appends a verdict for each chosen back-end of a kind, and prints them. */
-static void verify_chosen(const session_t *session, const trial_t *trial, const kind_t *kind,
-                          const buffer_t *entries, buffer_t *verdicts)
+static verdict_t *add_verdict(verification_t *v, const kind_t *kind, const char *name)
 {
-    const call_t *call = session->call;
-    words_t names = choose_backends(call, entries, kind);
-    size_t bytes = names.count * sizeof(verdict_t);
-    verdict_t *first = memset(extend_buffer(verdicts, bytes), 0, bytes);
+    const entry_t *entry = find_entry(&v->entries, kind->varies, name);
+    verdict_t *verdict = extend_buffer(&v->verdicts, sizeof *verdict);
+
+    *verdict = (verdict_t){kind, .backend = entry ? *entry : (entry_t){.name = "auto"}};
+    return verdict;
+}
+
+static void conclude(verification_t *v, verdict_t *verdict)
+{
+    const char *folder = option_text(v->session.call, "out");
+
+    if (verdict->failed) {
+        progress("verify %s: shrinking the fault of %s", verdict->kind->name,
+                 verdict->backend.name);
+        shrink_finding(&v->trial.launch, option_real(v->session.call, "shrink", 10),
+                       &verdict->finding);
+        progress_done();
+        char *path = save_finding(folder ? folder : "suffixlab-findings", &verdict->finding);
+        describe_finding(&v->trial.launch, &verdict->finding, path, &verdict->description);
+        free(path);
+    }
+    print_verdict(v->session.out, verdict);
+}
+
+static void verify_chosen(verification_t *v, const kind_t *kind)
+{
+    const call_t *call = v->session.call;
+    words_t names = choose_backends(call, &v->entries, kind);
+    size_t first = ITEM_COUNT(v->verdicts, verdict_t);
     case_t given = {0};
 
-    for (size_t i = 0; i < names.count; i++) {
-        first[i].kind = kind;
-        snprintf(first[i].backend, NAME_SIZE, "%s", names.items[i]);
-    }
+    for (size_t i = 0; i < names.count; i++)
+        add_verdict(v, kind, names.items[i]);
     if (names.count && call->operands.count) {
         progress("verify %s", kind->name);
         reset_case(&given, kind);
-        derive_case(&given, &session->text, option_number(call, "max-size", SIZE_MAX, 0, SIZE_MAX),
-                    0);
+        derive_case(&given, &v->session.text,
+                    option_number(call, "max-size", SIZE_MAX, 0, SIZE_MAX), 0);
         given.settings.threads = 0;
-        given.settings.seed = trial->seed;
-        ask_thoroughly(&given, trial->seed);
-        snprintf(given.label, sizeof given.label, "%s", base_name(call->operands.items[0]));
+        given.settings.seed = v->trial.seed;
+        ask_thoroughly(&given, v->trial.seed);
     }
     if (names.count)
-        verify_kind(trial, call->operands.count ? &given : NULL, first, names.count);
+        verify_kind(&v->trial, call->operands.count ? &given : NULL,
+                    ITEMS(v->verdicts, verdict_t) + first, names.count);
     for (size_t i = 0; i < names.count; i++)
-        print_verdict(session->out, &first[i]);
+        conclude(v, ITEMS(v->verdicts, verdict_t) + first + i);
     free_case(&given);
     free_words(&names);
 }
 
-static exit_t run_verify(const call_t *call)
+static void replay(verification_t *v, const char *path)
 {
-    buffer_t kinds = chosen_kinds(call);
-    buffer_t verdicts = {0};
+    const char *other = option_text(v->session.call, "backend");
+    finding_t finding = {.recurs = true};
+    problem_t problem = {0};
+
+    read_finding(path, &finding, &problem);
+    insist(&problem);
+    if (other)
+        snprintf(finding.backend, NAME_SIZE, "%s", other);
+    if (strcmp(finding.backend, "auto") != 0 &&
+        !find_entry(&v->entries, finding.c.kind->varies, finding.backend))
+        die(EXIT_USAGE,
+            "%s: there is no back-end '%s'; give its --plugin or --command, or another --backend",
+            path, finding.backend);
+    verdict_t *verdict = add_verdict(v, finding.c.kind, finding.backend);
+    if (verdict->backend.only_width)
+        finding.c.settings.width = finding.earlier.settings.width = verdict->backend.only_width;
+    result_t result = replay_finding(&v->trial.launch, &finding, NULL);
+    finding.fault = result.fault;
+    verdict->finding = finding;
+    verdict->passed = result.outcome == ANSWERED;
+    verdict->refused = result.outcome == REFUSED;
+    verdict->failed = result.outcome == FAILED;
+    memcpy(verdict->refusal, result.fault.detail, sizeof verdict->refusal);
+    if (verdict->failed)
+        describe_finding(&v->trial.launch, &finding, path, &verdict->description);
+    print_verdict(v->session.out, verdict);
+}
+
+static exit_t finish(verification_t *v)
+{
+    const call_t *call = v->session.call;
+    verdict_t *verdicts = ITEMS(v->verdicts, verdict_t);
+    size_t count = ITEM_COUNT(v->verdicts, verdict_t);
     size_t failed = 0;
     size_t passed = 0;
-    session_t session;
 
-    start_session(&session, call, NO_KIND);
-    load_text(&session, call->operands.count, 4);
-    trial_t trial = {launch_options(call, 20 + (double)session.text.length * 5e-6),
-                     option_number(call, "max-size", 1048579, 0, SIZE_MAX),
-                     option_real(call, "seconds", 10),
-                     session.options.seed,
-                     session.options.threads,
-                     session.options.width};
-    buffer_t entries = list_backends(&trial.launch);
-
-    check_backend_names(call, &entries, &kinds);
-    for (size_t k = 0; k < ITEM_COUNT(kinds, const kind_t *); k++)
-        verify_chosen(&session, &trial, ITEMS(kinds, const kind_t *)[k], &entries, &verdicts);
     if (option_given(call, "json"))
-        write_verdicts(option_text(call, "json"), ITEMS(verdicts, verdict_t),
-                       ITEM_COUNT(verdicts, verdict_t),
+        write_verdicts(option_text(call, "json"), verdicts, count,
                        call->operands.count ? base_name(call->operands.items[0]) : "generated");
-    for (size_t i = 0; i < ITEM_COUNT(verdicts, verdict_t); i++) {
-        verdict_t *verdict = ITEMS(verdicts, verdict_t) + i;
-        failed += verdict->failed;
-        passed += verdict->passed;
-        free_case(&verdict->witness);
+    if (option_given(call, "junit"))
+        write_junit(option_text(call, "junit"), verdicts, count);
+    for (size_t i = 0; i < count; i++) {
+        failed += verdicts[i].failed;
+        passed += verdicts[i].passed;
+        free_finding(&verdicts[i].finding);
+        free_buffer(&verdicts[i].description);
     }
-    end_session(&session);
-    free_buffer(&kinds);
-    free_buffer(&verdicts);
-    free_buffer(&entries);
-    free_words(&trial.launch.command);
+    end_session(&v->session);
+    free_buffer(&v->verdicts);
+    free_buffer(&v->entries);
+    free_launch(&v->trial.launch);
     if (!failed && !passed)
         die(EXIT_USAGE, "verify: no back-end answered any case, so nothing was verified");
     return failed ? EXIT_FINDING : EXIT_DONE;
 }
 
-const command_t verify_command = {"verify",
-                                  "[TEXT...]",
-                                  0,
-                                  ANY,
-                                  "whether back-ends are right",
-                                  "Tries back-ends on the text, or without one on a ladder of "
-                                  "generated inputs, and has a judge check each "
-                                  "whole answer. Prints KIND BACKEND VERDICT CASES NOTE, where the "
-                                  "verdict is ok, skipped or FAILED. "
-                                  "--kind and --backend take lists.",
-                                  "suffixlab verify --kind sa --backend dc3,sais",
-                                  "kind backend max-size seconds timeout json seed " TEXT_OPTIONS,
-                                  run_verify,
-                                  print_kinds};
+static exit_t run_verify(const call_t *call)
+{
+    buffer_t kinds = chosen_kinds(call);
+    verification_t v = {0};
+
+    start_session(&v.session, call, NO_KIND);
+    for (size_t i = 0; i < call->names.count; i++)
+        if (in_list("json junit", call->names.items[i]))
+            check_writable(call->values.items[i]);
+    load_text(&v.session, call->operands.count, 4);
+    v.trial = (trial_t){guarded_launch(call, v.session.text.length),
+                        option_number(call, "max-size", 1048579, 0, SIZE_MAX),
+                        option_real(call, "seconds", 10),
+                        v.session.options.seed,
+                        v.session.options.threads,
+                        v.session.options.width};
+    v.entries = list_backends(&v.trial.launch);
+    check_backend_names(call, &v.entries, &kinds);
+    if (option_given(call, "replay"))
+        replay(&v, option_text(call, "replay"));
+    for (size_t k = 0; !option_given(call, "replay") && k < ITEM_COUNT(kinds, const kind_t *); k++)
+        verify_chosen(&v, ITEMS(kinds, const kind_t *)[k]);
+    free_buffer(&kinds);
+    return finish(&v);
+}
+
+const command_t verify_command = {
+    "verify",
+    "[TEXT...]",
+    0,
+    ANY,
+    "whether back-ends are right",
+    "Tries back-ends on the text, or without one on a ladder of generated inputs, and has a judge "
+    "check each "
+    "whole answer. Prints KIND BACKEND VERDICT CASES NOTE, where the verdict is ok, skipped or "
+    "FAILED. A fault is shrunk, saved, and described on "
+    "further lines that start with a tab. --kind and --backend take lists. With --plugin or "
+    "--command, only that code is tried, unless --backend adds more.",
+    "suffixlab verify --plugin ./mine.so:my_sort",
+    "kind backend plugin command out replay max-size seconds shrink timeout json junit "
+    "seed " TEXT_OPTIONS,
+    run_verify,
+    print_kinds};

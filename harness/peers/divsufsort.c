@@ -57,8 +57,3 @@ const sxl_backend *const *linked_peers(void)
 {
     return peers;
 }
-
-size_t linked_peer_count(void)
-{
-    return COUNT_OF(peers) - 1;
-}

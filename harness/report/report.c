@@ -22,6 +22,8 @@ static void read_file(report_t *report, const char *path)
     origin_key(row_count(&report->results), key);
     if (json_is_array(verdicts))
         json_array_extend(report->verdicts, verdicts);
+    else if (json_is_array(json_object_get(root, "campaigns")))
+        json_array_extend(report->campaigns, json_object_get(root, "campaigns"));
     else if (import_results(root, path, &report->results, &problem))
         json_object_set(report->contexts, key, context);
     if (!report->results.context)
@@ -118,7 +120,10 @@ static void put_findings_first(report_t *report, const char *folder)
 
 void write_report(const words_t *paths, const char *folder)
 {
-    report_t report = {.contexts = json_object(), .verdicts = json_array(), .page.folder = folder};
+    report_t report = {.contexts = json_object(),
+                       .verdicts = json_array(),
+                       .campaigns = json_array(),
+                       .page.folder = folder};
 
     for (size_t i = 0; i < paths->count; i++)
         read_file(&report, paths->items[i]);
@@ -128,6 +133,7 @@ void write_report(const words_t *paths, const char *folder)
     report_threads(&report);
     report_ratios(&report);
     report_verdicts(&report);
+    report_campaigns(&report);
     report_unfinished(&report);
     report_machines(&report);
     put_findings_first(&report, folder);
@@ -142,4 +148,5 @@ void write_report(const words_t *paths, const char *folder)
     free_results(&report.results);
     json_decref(report.contexts);
     json_decref(report.verdicts);
+    json_decref(report.campaigns);
 }

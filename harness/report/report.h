@@ -7,9 +7,10 @@
 
 typedef struct {
     results_t results;
-    json_t *contexts; /* of each benchmark file, under its rows' origin as a decimal key */
-    json_t *verdicts; /* from `verify` */
-    words_t findings; /* sentences that the sections offer for the top of the page */
+    json_t *contexts;  /* of each benchmark file, under its rows' origin as a decimal key */
+    json_t *verdicts;  /* from `verify` */
+    json_t *campaigns; /* from `fuzz` */
+    words_t findings;  /* sentences that the sections offer for the top of the page */
     page_t page;
 } report_t;
 
@@ -27,6 +28,7 @@ void report_memory(report_t *report);
 void report_threads(report_t *report);
 void report_ratios(report_t *report);
 void report_verdicts(report_t *report);
+void report_campaigns(report_t *report);
 void report_unfinished(report_t *report);
 
 /* Starts a section on its first call for that `*started`. */

@@ -1,6 +1,7 @@
 #include "trial/case.h"
 
 #include <stdio.h>
+#include <xxhash.h>
 
 #include "trial/kind.h"
 
@@ -27,6 +28,16 @@ void free_case(case_t *c)
 {
     for (part_t part = 0; part < PART_COUNT; part++)
         free_buffer(&c->parts[part]);
+}
+
+uint64_t case_checksum(const case_t *c)
+{
+    uint64_t checksum = 0;
+
+    for (part_t part = 0; part < PART_COUNT; part++)
+        if (c->parts[part].size)
+            checksum = XXH3_64bits_withSeed(c->parts[part].data, c->parts[part].size, checksum);
+    return checksum;
 }
 
 size_t case_size(const case_t *c)

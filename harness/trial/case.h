@@ -69,6 +69,9 @@ void reset_case(case_t *c, const kind_t *kind);
 void copy_case(case_t *to, const case_t *from);
 void free_case(case_t *c);
 
+/* Of its parts. */
+uint64_t case_checksum(const case_t *c);
+
 /* Symbols, values or nodes. */
 size_t case_size(const case_t *c);
 sxl_text case_text(const case_t *c);

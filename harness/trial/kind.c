@@ -20,7 +20,8 @@ static const kind_t kinds[] = {
     {"lca", SXL_KIND_LCA, OF_TREE, ASKS_PAIRS | PER_QUERY, build_lca, query_lca, NULL, judge_lca},
     {"lca-build", SXL_KIND_LCA, OF_TREE, ASKS_PAIRS | BENCH_ONLY, NULL, build_lca, query_lca,
      judge_lca},
-    {"lce", SXL_KIND_RMQ, OF_TEXT, ASKS_PAIRS | PER_QUERY, prepare_lce, query_lce, NULL, judge_lce},
+    {"lce", SXL_KIND_RMQ, OF_TEXT, ASKS_PAIRS | PER_QUERY | APPLICATION, prepare_lce, query_lce,
+     NULL, judge_lce},
     {"search", SXL_KIND_SEARCH, OF_TEXT, SEARCHES | HAS_PEER, prepare_search, execute_search, NULL,
      judge_search},
     {"count", SXL_KIND_SEARCH, OF_TEXT, SEARCHES | HAS_PEER | APPLICATION, prepare_search,
@@ -111,8 +112,7 @@ static void mix_backends(sxl_options *options, uint64_t random)
     }
 }
 
-sxl_status start_run(run_t *run, const case_t *c, const char *backend,
-                     const sxl_backend *const *plugins)
+sxl_status start_run(run_t *run, const case_t *c, const char *backend, const sxl_options *base)
 {
     const settings_t *settings = &c->settings;
 
@@ -124,7 +124,8 @@ sxl_status start_run(run_t *run, const case_t *c, const char *backend,
                                  .seed = settings->seed,
                                  .error = &run->error,
                                  .usage = &run->usage,
-                                 .plugins = plugins};
+                                 .allocator = base ? base->allocator : NULL,
+                                 .plugins = base ? base->plugins : NULL};
     if (settings->mix)
         mix_backends(&run->options, settings->mix);
     if (!settings->mix || strcmp(backend, "auto") != 0 || settings->mix % 2)

@@ -61,9 +61,9 @@ const kind_t *require_kind(const char *name);
 /* Sets the field of the options that names a back-end of this kind. */
 void name_backend(sxl_options *options, sxl_kind kind, const char *name);
 
-/* The steps of a run. It ends with end_run, whatever they returned. */
-sxl_status start_run(run_t *run, const case_t *c, const char *backend,
-                     const sxl_backend *const *plugins);
+/* The steps of a run. It ends with end_run, whatever they returned. `base` may be NULL, or give
+ * plugins and an allocator. */
+sxl_status start_run(run_t *run, const case_t *c, const char *backend, const sxl_options *base);
 sxl_status collect_run(run_t *run);
 void end_run(run_t *run);
 

@@ -2,6 +2,7 @@
 #ifndef TRIAL_PROTOCOL_H
 #define TRIAL_PROTOCOL_H
 
+#include "peers/peers.h"
 #include "trial/case.h"
 
 enum {
@@ -36,6 +37,7 @@ typedef struct {
 typedef struct {
     sxl_status status;
     sxl_error error;
+    char fault[24]; /* set: a guard has found this, and the worker ends */
     sample_t sample;
     unsigned number_size;
     uint64_t payload; /* bytes that follow */
@@ -44,12 +46,14 @@ typedef struct {
 typedef struct {
     sxl_kind kind;
     bool foreign; /* from --plugin or --command */
+    unsigned flags;
+    unsigned only_width; /* 0: it has both */
     char name[NAME_SIZE], time[NAME_SIZE], space[NAME_SIZE];
 } entry_t;
 
-/* The worker's side: answers requests until its parent hangs up. The first `peers` of the plugins
- * are not foreign. */
-void serve(const sxl_backend *const *plugins, size_t peers);
+/* The worker's side: answers requests until its parent hangs up. */
+void serve(plugins_t plugins);
+convict_t convict_in_worker;
 
 /* Writes all the bytes to a socket. False if the other side is gone. */
 bool send_all(int socket, const void *bytes, size_t count);

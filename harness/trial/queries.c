@@ -22,9 +22,7 @@ static uint64_t any_magnitude(uint64_t *random, uint64_t bound)
 {
     uint64_t bits = random_below(random, 65 - (uint64_t)__builtin_clzll(bound));
 
-    uint64_t range = MIN((uint64_t)1 << bits, bound);
-
-    return range ? random_below(random, range) : 0;
+    return random_below(random, MIN((uint64_t)1 << bits, bound));
 }
 
 static void add_hard_pairs(case_t *c, size_t n, uint64_t *random)
@@ -69,7 +67,7 @@ static void add_hard_patterns(case_t *c, size_t n, uint64_t *random)
     size_t count = MIN(2 * n + 3, (c->kind->flags & LISTS_HITS ? 20000 : 400000) / (n + 500) + 2);
 
     for (size_t q = 0; q < count; q++) {
-        size_t length = 1 + any_magnitude(random, MIN(n + 1, n < 100000 ? 600 : 60));
+        size_t length = 1 + any_magnitude(random, q < 2 ? 3 : MIN(n + 1, n < 100000 ? 600 : 60));
         void *symbols = add_piece(
             c, q % 8 == 3 ? n - MIN(n, length - q / 8 % 2) : random_below(random, n + 1), length);
         for (size_t changes = random_below(random, 3) * random_below(random, 3); changes-- > 0;) {

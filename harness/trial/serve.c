@@ -1,7 +1,9 @@
 /* The worker process: runs back-ends for its parent, and measures them. */
 #include <errno.h>
 #include <malloc.h>
+#include <stdatomic.h>
 #include <stdio.h>
+#include <sys/resource.h>
 #include <sys/socket.h>
 #include <unistd.h>
 #include <xxhash.h>
@@ -11,8 +13,7 @@
 #include "trial/protocol.h"
 
 typedef struct {
-    const sxl_backend *const *plugins;
-    size_t peers;
+    plugins_t plugins;
     uint64_t idle_bytes;
     char backend[NAME_SIZE];
     case_t c;
@@ -41,17 +42,42 @@ static bool receive_all(void *bytes, size_t count)
     return true;
 }
 
+void convict_in_worker(const char *name, const char *detail)
+{
+    static atomic_flag speaking = ATOMIC_FLAG_INIT;
+    static reply_t reply = {.status = SXL_BACKEND_FAILED};
+
+    while (atomic_flag_test_and_set(&speaking))
+        pause();
+    snprintf(reply.fault, sizeof reply.fault, "%s", name);
+    snprintf(reply.error.message, sizeof reply.error.message, "%s", detail);
+    send_all(CHANNEL, &reply, sizeof reply);
+    _exit(EXIT_FINDING);
+}
+
+static void describe_foreign(const plugins_t *plugins, const sxl_backend *backend, entry_t *entry)
+{
+    unsigned widths = 0;
+
+    for (size_t k = 0; k < plugins->foreign; k++)
+        if (plugins->all[k]->kind == backend->kind &&
+            strcmp(plugins->all[k]->name, backend->name) == 0)
+            widths |= plugins->all[k]->width;
+    entry->foreign = widths != 0;
+    entry->only_width = widths == (32 | 64) ? 0 : widths;
+}
+
 static void describe(const server_t *server, buffer_t *entries)
 {
-    sxl_options options = {.plugins = server->plugins};
+    sxl_options options = {.plugins = server->plugins.all};
     const sxl_backend *backend;
 
     for (sxl_kind kind = 0; sxl_kind_name(kind); kind++) {
         for (size_t i = 0; (backend = sxl_backend_at(kind, i, &options)); i++) {
             entry_t *entry = memset(extend_buffer(entries, sizeof *entry), 0, sizeof *entry);
             entry->kind = kind;
-            for (size_t k = server->peers; server->plugins[k]; k++)
-                entry->foreign |= server->plugins[k] == backend;
+            entry->flags = backend->flags;
+            describe_foreign(&server->plugins, backend, entry);
             /* Someone else's sorter says nothing new as a tree: the rest of that would be ours. */
             if (entry->foreign && backend->kind != kind && !backend->tree)
                 entries->size -= sizeof *entry;
@@ -75,7 +101,8 @@ static sxl_status load(server_t *server, const request_t *request)
                          request->sizes[part]))
             die(EXIT_RESOURCE, "worker: the case was cut short");
     memcpy(server->backend, request->backend, NAME_SIZE);
-    return start_run(&server->run, c, server->backend, server->plugins);
+    return start_run(&server->run, c, server->backend,
+                     &(sxl_options){.plugins = server->plugins.all});
 }
 
 static sxl_status execute(run_t *run, uint64_t iterations)
@@ -106,6 +133,10 @@ static sxl_status measure(server_t *server, uint64_t iterations, sample_t *sampl
     sample->cpu = (cpu_seconds() - cpu) / (double)iterations;
     uint64_t peak = peak_resident_bytes();
     sample->peak_bytes = peak - MIN(peak, server->idle_bytes);
+    struct rusage children; /* of a command */
+    getrusage(RUSAGE_CHILDREN, &children);
+    sample->peak_bytes =
+        children.ru_maxrss ? 1024 * (uint64_t)children.ru_maxrss : sample->peak_bytes;
     sample->usage = run->usage;
 
     status = status ? status : collect_run(run);
@@ -144,9 +175,9 @@ static bool answer_request(server_t *server, const request_t *request)
     return sent;
 }
 
-void serve(const sxl_backend *const *plugins, size_t peers)
+void serve(plugins_t plugins)
 {
-    server_t server = {.plugins = plugins, .peers = peers, .idle_bytes = resident_bytes()};
+    server_t server = {.plugins = plugins, .idle_bytes = resident_bytes()};
     request_t request;
 
     while (receive_all(&request, sizeof request) && answer_request(&server, &request))

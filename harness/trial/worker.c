@@ -127,6 +127,13 @@ static bool receive_reply(const exchange_t *exchange, reply_t *reply, answer_t *
     if (!transfer(exchange, POLLIN, reply, sizeof *reply))
         return false;
     reply->error.message[sizeof reply->error.message - 1] = '\0';
+    reply->fault[sizeof reply->fault - 1] = '\0';
+    if (reply->fault[0]) {
+        end_worker(exchange->worker, 1e-9);
+        return FAULT(exchange->fault, reply->fault, "%s", reply->error.message);
+    }
+    if (strncmp(reply->error.message, CANNOT_RUN, strlen(CANNOT_RUN)) == 0)
+        die(EXIT_USAGE, "%s", reply->error.message);
     if (reply->payload > (answer ? exchange->worker->launch->memory : 0)) {
         end_worker(exchange->worker, 1e-9);
         return FAULT(exchange->fault, "crash", "the process sent a garbled reply");
@@ -162,10 +169,15 @@ result_t ask_worker(worker_t *worker, order_t order)
 
 buffer_t list_backends(const launch_t *launch)
 {
-    worker_t worker = {.launch = launch};
+    launch_t patient = *launch;
+    worker_t worker = {.launch = &patient};
     answer_t entries = {0};
-    result_t result = ask_worker(&worker, (order_t){DESCRIBE, .answer = &entries});
 
+    patient.seconds = MAX(launch->seconds, 60);
+    patient.memory = machine_memory();
+    result_t result = ask_worker(&worker, (order_t){DESCRIBE, .answer = &entries});
+    if (result.outcome != ANSWERED && ends_with(result.fault.detail, "status 2"))
+        exit(EXIT_USAGE); /* the worker has said why */
     if (result.outcome != ANSWERED)
         die(EXIT_USAGE, "the back-ends could not be loaded: %s", result.fault.detail);
     stop_worker(&worker);

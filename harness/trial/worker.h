@@ -13,6 +13,7 @@
 
 typedef struct {
     words_t command; /* that starts a worker */
+    words_t typed;   /* the options that it came from, to repeat in a command */
     double seconds;  /* that a request may take */
     uint64_t memory; /* that the worker and its children may have resident */
 } launch_t;

@@ -2,22 +2,19 @@
 #ifndef VERIFY_VERIFY_H
 #define VERIFY_VERIFY_H
 
-#include <stdio.h>
-
-#include "trial/kind.h"
-#include "trial/worker.h"
+#include "verify/finding.h"
 
 typedef struct {
     const kind_t *kind;
-    char backend[NAME_SIZE];
+    entry_t backend;
     size_t passed;
     size_t refused;                               /* cases outside the back-end's limits */
     size_t left_out;                              /* cases that there was no time for */
     char refusal[sizeof(((fault_t *)0)->detail)]; /* the reason for the first refusal */
     double seconds;
     bool failed;
-    fault_t fault;
-    case_t witness; /* the case that shows the fault */
+    finding_t finding;
+    buffer_t description; /* of the finding, as lines */
 } verdict_t;
 
 typedef struct {
@@ -28,22 +25,18 @@ typedef struct {
     unsigned threads, width; /* if not 0, every case uses these */
 } trial_t;
 
-/* Tries back-ends of one kind, whose verdicts hold just their names so far: on the ladder if
+/* Tries back-ends of one kind, whose verdicts hold just their entries so far: on the ladder if
  * `given` is NULL, else on that case. */
 void verify_kind(const trial_t *trial, const case_t *given, verdict_t *verdicts, size_t count);
-
-/* Runs a case on a worker, and judges the answer unless it equals `proved`, which then becomes any
- * answer that was judged right. `proved` may be NULL, and has size 0 until it is set. */
-result_t try_backend(worker_t *worker, const case_t *c, const char *backend, unsigned calls,
-                     answer_t *proved);
 
 /* "ok", "FAILED", or "skipped" if it answered no case. */
 const char *verdict_word(const verdict_t *verdict);
 
-/* KIND BACKEND VERDICT CASES NOTE */
+/* KIND BACKEND VERDICT CASES NOTE, and then the description. */
 void print_verdict(FILE *file, const verdict_t *verdict);
 
-/* For `report`. */
+/* For `report`, and for CI. */
 void write_verdicts(const char *path, const verdict_t *verdicts, size_t count, const char *input);
+void write_junit(const char *path, const verdict_t *verdicts, size_t count);
 
 #endif

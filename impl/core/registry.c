@@ -50,17 +50,22 @@ static bool serves(const sxl_backend *backend, sxl_kind kind)
     return backend->kind == kind || (kind == SXL_KIND_TREE && backend->kind == SXL_KIND_SA);
 }
 
-/* The descriptor of that width, or else of the other; width 0 asks for the first. */
+/* Of the descriptors with a name, a plugin's goes before a built-in one, then one of the very kind
+ * before one that only serves as it, then one of this width. Width 0 asks for the first. */
 static const sxl_backend *find(sxl_kind kind, const char *name, unsigned width,
                                const sxl_options *options)
 {
     const sxl_backend *found = NULL;
+    int best = -1;
 
     for (size_t i = 0; descriptor_at(i, options); i++) {
         const sxl_backend *backend = descriptor_at(i, options);
-        if (serves(backend, kind) && strcmp(backend->name, name) == 0 &&
-            (!found || (found->width != width && backend->width == width)))
+        int rank =
+            4 * (i >= COUNT_OF(built_in)) + 2 * (backend->kind == kind) + (backend->width == width);
+        if (rank > best && serves(backend, kind) && strcmp(backend->name, name) == 0) {
             found = backend;
+            best = rank;
+        }
     }
     return found;
 }

@@ -74,7 +74,8 @@ typedef struct sxl_options {
     sxl_error *error; /* receives the reason when a call fails */
     sxl_usage *usage;
     const sxl_allocator *allocator;
-    const sxl_backend *const *plugins; /* further back-ends, ended by NULL */
+    const sxl_backend *const
+        *plugins;      /* further back-ends, ended by NULL; they hide built-in names */
     uint64_t patterns; /* how many a search will get, if known: few are not worth much preparing */
     uint64_t reserved[15];
 } sxl_options;

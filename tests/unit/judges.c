@@ -49,7 +49,8 @@ TEST(judges_catch_any_changed_or_missing_number)
             ask_thoroughly(&c, seed);
             numbers += assert_every_change_is_caught(&c);
         }
-        assert_true(numbers > 0);
+        if (numbers == 0)
+            fail_msg("%s: every answer was empty", kind_at(k)->name);
     }
     free_case(&c);
 }

@@ -1,0 +1,147 @@
+/*
+ * The tape starts with the settings, and goes on with instructions that each append items: as they
+ * are, copied from earlier ones, or from a family of `gen`. Items become symbols, values or
+ * parents.
+ */
+#include "fuzz/decode.h"
+
+#include "base/random.h"
+#include "trial/queries.h"
+
+typedef struct {
+    tape_t *tape;
+    size_t most;
+    case_t *c;
+    buffer_t items; /* uint64_t */
+} decoder_t;
+
+static size_t length_of(const decoder_t *decoder)
+{
+    return ITEM_COUNT(decoder->items, uint64_t);
+}
+
+static void put(decoder_t *decoder, uint64_t item)
+{
+    if (length_of(decoder) < decoder->most)
+        APPEND(&decoder->items, uint64_t, item);
+}
+
+/* Mostly a small number; the highest bytes give powers of two and their neighbours. */
+static size_t take_length(decoder_t *decoder)
+{
+    unsigned byte = take_byte(decoder->tape);
+    size_t length = byte < 208 ? byte / 2 : ((size_t)8 << (byte - 208) / 3) + (byte - 208) % 3 - 1;
+
+    return MIN(length, decoder->most);
+}
+
+static void put_family(decoder_t *decoder)
+{
+    shape_t shape = decoder->c->kind->shape;
+    unsigned choice = take_byte(decoder->tape);
+    recipe_t recipe = {take_length(decoder),
+                       (uint64_t)1
+                           << take_byte(decoder->tape) % (8 * decoder->c->settings.symbol_size + 1),
+                       choice};
+    const family_t *family = NULL;
+    buffer_t made = {0};
+
+    for (size_t k = choice; !family || family->shape != shape; k++)
+        family = family_at(k % 32);
+    unsigned size = generate(family, recipe, &made);
+    for (size_t i = 0; i < recipe.n; i++) {
+        uint64_t item = get_number(made.data, size, i);
+        put(decoder, shape == OF_TREE && i > 0 ? i - 1 - item : item);
+    }
+    free_buffer(&made);
+}
+
+static void follow_instruction(decoder_t *decoder)
+{
+    static const uint64_t extremes[] = {
+        0, 255, 65535, INT32_MAX, UINT32_MAX, INT64_MAX, (uint64_t)INT64_MIN, UINT64_MAX};
+    tape_t *tape = decoder->tape;
+    unsigned code = take_byte(tape);
+    size_t n = length_of(decoder);
+
+    if (code % 8 < 3) {
+        for (unsigned count = code / 8 % 8 + 1; count-- > 0 && tape->size;)
+            put(decoder, take_byte(tape));
+    } else if (code % 8 == 3 && n > 0) {
+        size_t distance = code & 8 ? n : take_length(decoder) % n + 1;
+        for (size_t count = take_length(decoder), k = 0; k < count && n + k < decoder->most; k++)
+            put(decoder, ITEMS(decoder->items, uint64_t)[n + k - distance]);
+    } else if (code % 8 == 4) {
+        put_family(decoder);
+    } else if (code % 8 == 5) {
+        put(decoder, extremes[code / 8 % 8] + code / 64 - 1);
+    } else if (code % 8 == 6 && n > 0) {
+        size_t at = n - 1 - take_length(decoder) % n;
+        ITEMS(decoder->items, uint64_t)[at] += code & 8 ? 1 : UINT64_MAX;
+    } else if (code % 16 == 7 && decoder->c->kind->shape == OF_TEXT) {
+        APPEND(&decoder->c->parts[ENDS], uint64_t, n);
+    }
+}
+
+/* Item i says how far back node i's parent is. The nodes are then numbered from `turn` on. */
+static void store_tree(const decoder_t *decoder, size_t turn)
+{
+    size_t n = length_of(decoder);
+    int64_t *parents = extend_buffer(&decoder->c->parts[VALUES], n * sizeof *parents);
+
+    for (size_t i = 0; i < n; i++)
+        parents[(i + turn) % n] =
+            i ? (int64_t)((i - 1 - ITEMS(decoder->items, uint64_t)[i] % i + turn) % n) : -1;
+}
+
+static void store_items(const decoder_t *decoder, unsigned form)
+{
+    case_t *c = decoder->c;
+    uint64_t height = 1 << 20;
+
+    for (size_t i = 0; i < length_of(decoder) && c->kind->shape != OF_TREE; i++) {
+        uint64_t item = ITEMS(decoder->items, uint64_t)[i];
+        height += item % 2 ? 1 : UINT64_MAX;
+        if (c->kind->shape == OF_TEXT)
+            append_number(&c->parts[SYMBOLS], c->settings.symbol_size, item);
+        else
+            append_number(&c->parts[VALUES], c->settings.value_size, form % 4 == 3 ? height : item);
+    }
+    if (c->kind->shape == OF_TREE)
+        store_tree(decoder, form);
+    if (c->parts[ENDS].size)
+        APPEND(&c->parts[ENDS], uint64_t, length_of(decoder));
+}
+
+void decode_case(tape_t *tape, size_t most, case_t *c)
+{
+    static const unsigned threads[] = {1, 1, 1, 1, 1, 2, 3, 7};
+    static const unsigned symbol_sizes[] = {1, 1, 2, 4};
+    decoder_t decoder = {tape, most, .c = c};
+    unsigned flags = take_byte(tape);
+    unsigned form = take_byte(tape);
+
+    c->settings.threads = threads[flags % 8];
+    c->settings.width = flags & 8 ? 64 : 32;
+    c->settings.symbol_size = symbol_sizes[flags / 16 % 4];
+    c->settings.value_size = c->kind->shape == OF_ARRAY && flags & 64 ? 4 : 8;
+    c->settings.seed = take_byte(tape);
+    while (tape->size && length_of(&decoder) < most)
+        follow_instruction(&decoder);
+    store_items(&decoder, form);
+    free_buffer(&decoder.items);
+    ask_thoroughly(c, c->settings.seed << 8 | form);
+
+    /* The hardest queries come in no order, and a few hundred keep the fuzzer quick. */
+    buffer_t *pairs = &c->parts[PAIRS];
+    uint64_t random = c->settings.seed;
+    for (size_t count = ITEM_COUNT(*pairs, sxl_pair); count > 300;
+         pairs->size = --count * sizeof(sxl_pair))
+        ITEMS(*pairs, sxl_pair)
+    [1 + random_below(&random, count - 1)] = ITEMS(*pairs, sxl_pair)[count - 1];
+    if (pattern_count(c) > 24) {
+        c->parts[PATTERN_ENDS].size = 24 * sizeof(uint64_t);
+        c->parts[PATTERNS].size =
+            ITEMS(c->parts[PATTERN_ENDS], uint64_t)[23] * c->settings.symbol_size;
+    }
+}

@@ -1,0 +1,91 @@
+#include "base/cleanup.h"
+
+#include <signal.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "base/problem.h"
+
+enum {
+    MOST_GROUPS = 2048,
+    MOST_PATHS = 16
+};
+
+static volatile pid_t groups[MOST_GROUPS];
+static const char *volatile paths[MOST_PATHS];
+static pid_t owner;
+
+/* It runs in a signal handler, where walking a folder is not safe, so rm does that. */
+static void clean_up(void)
+{
+    for (size_t i = 0; i < MOST_GROUPS && getpid() == owner; i++)
+        if (groups[i])
+            kill(-groups[i], SIGKILL);
+    for (size_t i = 0; i < MOST_PATHS && getpid() == owner; i++) {
+        const char *path = paths[i];
+        const char *arguments[] = {"rm", "-rf", "--", path, NULL};
+        pid_t child;
+        if (path && access(path, F_OK) == 0 &&
+            posix_spawn(&child, "/bin/rm", NULL, NULL, (char *const *)arguments, environ) == 0)
+            waitpid(child, NULL, 0);
+    }
+}
+
+static void clean_up_and_die(int signal_number)
+{
+    clean_up();
+    signal(signal_number, SIG_DFL);
+    raise(signal_number);
+}
+
+static void arm(void)
+{
+    static const int signals[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
+    struct sigaction old;
+
+    if (owner)
+        return;
+    owner = getpid();
+    atexit(clean_up);
+    for (size_t i = 0; i < COUNT_OF(signals); i++)
+        if (sigaction(signals[i], NULL, &old) == 0 && old.sa_handler == SIG_DFL)
+            sigaction(signals[i], &(struct sigaction){.sa_handler = clean_up_and_die}, NULL);
+}
+
+static void replace_group(pid_t old, pid_t fresh)
+{
+    size_t i = 0;
+
+    while (i < MOST_GROUPS && groups[i] != old)
+        i++;
+    if (i < MOST_GROUPS)
+        groups[i] = fresh;
+}
+
+void remember_group(pid_t group)
+{
+    arm();
+    replace_group(0, group);
+}
+
+void forget_group(pid_t group)
+{
+    replace_group(group, 0);
+}
+
+/* The place of a path that is gone is used again. */
+void remember_path(const char *path)
+{
+    size_t i = 0;
+
+    arm();
+    while (i < MOST_PATHS && paths[i] && access(paths[i], F_OK) == 0)
+        i++;
+    if (i == MOST_PATHS)
+        return;
+    const char *old = paths[i];
+    paths[i] = format_text("%s", path);
+    free((void *)old);
+}

@@ -1,0 +1,16 @@
+/* Small files, such as logs, taken whole. */
+#ifndef BASE_FILES_H
+#define BASE_FILES_H
+
+#include "base/buffer.h"
+
+/* They end the program on an error. */
+buffer_t read_whole_file(const char *path);
+void copy_file(const char *from, const char *to);
+
+/* A log's first line that holds `words`, or NULL; and its last that is not blank, or "". Without
+ * colours, and for free(). */
+char *line_with(const char *path, const char *words);
+char *last_line_of(const char *path);
+
+#endif

@@ -1,0 +1,113 @@
+/* A sorter in any language: a shell command that reads one file and writes another. */
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "base/files.h"
+#include "base/output.h"
+#include "base/system.h"
+#include "input/array_file.h"
+#include "peers/peers.h"
+
+typedef struct {
+    char *script;
+    const char *scratch;
+} command_backend_t;
+
+/* The file names reach the shell as arguments, so nothing in them is ever read as syntax. */
+char *command_script(const char *command)
+{
+    static const char *const marks[] = {"{text}", "{out}"};
+    buffer_t script = {0};
+    char quote = '\0';
+
+    if (!strstr(command, marks[0]))
+        append_text(&script, "exec <\"$1\"\n");
+    if (!strstr(command, marks[1]))
+        append_text(&script, "exec >\"$2\"\n");
+    while (*command) {
+        size_t k = strncmp(command, marks[1], strlen(marks[1])) == 0;
+        if (strncmp(command, marks[k], strlen(marks[k])) == 0) {
+            append_format(&script,
+                          quote == '"' ? "${%zu}" : (quote ? "'\"${%zu}\"'" : "\"${%zu}\""), k + 1);
+            command += strlen(marks[k]);
+            continue;
+        }
+        if (*command == '\\' && quote != '\'' && command[1])
+            APPEND(&script, char, *command++);
+        else if (quote ? *command == quote : *command == '"' || *command == '\'')
+            quote = (char)(quote ? '\0' : *command);
+        APPEND(&script, char, *command++);
+    }
+    char *text = format_text("%s", buffer_text(&script));
+    free_buffer(&script);
+    return text;
+}
+
+static void explain_exit(int status, const char *log, problem_t *problem)
+{
+    char *said = last_line_of(log);
+
+    if (WIFSIGNALED(status))
+        record_problem(problem, EXIT_FINDING, "the command was killed by signal %d: %s",
+                       WTERMSIG(status), said);
+    else if (WEXITSTATUS(status) == 126 || WEXITSTATUS(status) == 127)
+        record_problem(problem, EXIT_USAGE, CANNOT_RUN ": %s", said);
+    else
+        record_problem(problem, EXIT_FINDING, "the command exited with status %d: %s",
+                       WEXITSTATUS(status), said);
+    free(said);
+}
+
+static void write_text(const char *path, const sxl_string *string)
+{
+    FILE *file = fopen(path, "we");
+
+    if (!file || fwrite(string->symbols, 1, string->length, file) != string->length ||
+        fclose(file) != 0)
+        die(EXIT_RESOURCE, "cannot write %s", path);
+}
+
+static sxl_status sort(sxl_job *job, const sxl_string *string, void *sa, void *lcp)
+{
+    const command_backend_t *command = job->backend->user;
+    char *folder = format_text("%s/%ld", command->scratch, (long)getpid());
+    char *text = format_text("%s/text", folder);
+    char *out = format_text("%s/out", folder);
+    char *log = format_text("%s/log", folder);
+    char *threads = format_text("OMP_NUM_THREADS=%u", job->threads);
+    const char *arguments[] = {"/bin/sh", "-c", command->script, "sh", text, out, NULL};
+    problem_t problem = {0};
+    buffer_t rows = {0};
+
+    (void)lcp;
+    make_folder(folder);
+    write_text(text, string);
+    int status =
+        finish_program(start_program(&(program_t){arguments, (const char *[]){threads, NULL},
+                                                  .log = log, .in_our_group = true}),
+                       0);
+    if (status != 0)
+        explain_exit(status, log, &problem);
+    else if (read_array_file(out, string->length, job->backend->width / 8, &rows, &problem) &&
+             rows.size)
+        memcpy(sa, rows.data, rows.size);
+    remove_folder(folder);
+    free_buffer(&rows);
+    free(folder), free(text), free(out), free(log), free(threads);
+
+    char *reason = without_folders(problem.message);
+    sxl_status result = problem.status ? job->fail(job, SXL_BACKEND_FAILED, reason) : SXL_OK;
+    free(reason);
+    return result;
+}
+
+void adopt_command(const char *command, const char *scratch, buffer_t *found)
+{
+    command_backend_t *backend = new_array(1, sizeof *backend);
+
+    *backend = (command_backend_t){command_script(command), scratch};
+    APPEND(found, sxl_backend,
+           (sxl_backend){sizeof(sxl_backend), SXL_KIND_SA, "command", .width = 64, .user = backend,
+                         .sort = sort});
+}

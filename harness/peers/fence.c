@@ -1,0 +1,150 @@
+#include "peers/fence.h"
+
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+
+/* As a number of any width, POISON is negative or far past the end. */
+enum {
+    POISON = 0xa5,
+    GUARD_BYTES = 1 << 16,
+    MOST_FENCES = 4096
+};
+
+struct fence {
+    atomic_bool taken;
+    const char *name;
+    uint8_t *mapping; /* a guard, `room` bytes, and a guard */
+    size_t room;
+    uint8_t *start;
+    size_t bytes;
+    bool writable;
+};
+
+static fence_t fences[MOST_FENCES];
+static convict_t *convict;
+
+/* How much of the gap on either side is poisoned and watched. */
+enum {
+    MARGIN = 2048
+};
+
+static size_t margin_before(const fence_t *fence)
+{
+    return MIN((size_t)(fence->start - fence->mapping) - GUARD_BYTES, (size_t)MARGIN);
+}
+
+static size_t margin_after(const fence_t *fence)
+{
+    return MIN((size_t)(fence->mapping + GUARD_BYTES + fence->room - fence->start) - fence->bytes,
+               (size_t)MARGIN);
+}
+
+static void convict_access(const fence_t *fence, const uint8_t *address, const char *verb)
+{
+    char detail[160];
+
+    if (address < fence->start)
+        snprintf(detail, sizeof detail, "it %s %td bytes before the start of %s", verb,
+                 fence->start - address, fence->name);
+    else
+        snprintf(detail, sizeof detail, "it %s byte %td of %s, which has %zu", verb,
+                 address - fence->start, fence->name, fence->bytes);
+    convict(address >= fence->start && address < fence->start + fence->bytes ? "read-only"
+                                                                             : "out-of-bounds",
+            detail);
+}
+
+/* The process is lost anyway, so it does not matter that snprintf is not promised to work here. */
+static void on_fault(int signal_number, siginfo_t *info, void *context)
+{
+    const uint8_t *address = info->si_addr;
+
+    (void)context;
+    for (const fence_t *fence = fences; fence < fences + MOST_FENCES; fence++)
+        if (fence->taken && fence->mapping &&
+            (uintptr_t)address - (uintptr_t)fence->mapping < fence->room + 2 * (size_t)GUARD_BYTES)
+            convict_access(fence, address,
+                           (size_t)(address - fence->start) < fence->bytes ? "wrote" : "touched");
+    signal(signal_number, SIG_DFL);
+    raise(signal_number);
+}
+
+void start_fences(convict_t *report)
+{
+    convict = report;
+    sigaction(SIGSEGV, &(struct sigaction){.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO}, NULL);
+}
+
+fence_t *fence_output(const char *name, size_t bytes, uint64_t seed)
+{
+    fence_t *fence = fences;
+    size_t room = (bytes + GUARD_BYTES - 1) / GUARD_BYTES * GUARD_BYTES;
+
+    while (fence < fences + MOST_FENCES && atomic_exchange(&fence->taken, true))
+        fence++;
+    uint8_t *mapping =
+        mmap(NULL, room + 2 * (size_t)GUARD_BYTES, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (fence == fences + MOST_FENCES || mapping == MAP_FAILED ||
+        mprotect(mapping + GUARD_BYTES, room, PROT_READ | PROT_WRITE) != 0)
+        die(EXIT_RESOURCE, "out of memory for guarded arrays");
+    fence->name = name;
+    fence->room = room;
+    fence->start = mapping + GUARD_BYTES + (seed % 4 == 0 ? 0 : room - bytes);
+    fence->bytes = bytes;
+    fence->writable = true;
+    fence->mapping = mapping;
+    memset(fence->start - margin_before(fence), POISON,
+           margin_before(fence) + bytes + margin_after(fence));
+    return fence;
+}
+
+fence_t *fence_input(const char *name, const void *content, size_t bytes, uint64_t seed)
+{
+    fence_t *fence = fence_output(name, bytes, seed);
+
+    if (bytes)
+        memcpy(fence->start, content, bytes);
+    fence->writable = false;
+    mprotect(fence->mapping + GUARD_BYTES, fence->room, PROT_READ);
+    return fence;
+}
+
+void *fenced(const fence_t *fence)
+{
+    return fence ? fence->start : NULL;
+}
+
+void take_output(const fence_t *fence, size_t cell_size, void *destination)
+{
+    uint64_t poison = UINT64_MAX / 255 * POISON >> (64 - 8 * cell_size);
+    char detail[160];
+
+    for (size_t i = 0; i < fence->bytes / cell_size; i++) {
+        if (get_number(fence->start, cell_size, i) == poison) {
+            snprintf(detail, sizeof detail, "cell %zu of the %zu in %s was never written", i,
+                     fence->bytes / cell_size, fence->name);
+            convict("unwritten", detail);
+        }
+    }
+    if (fence->bytes)
+        memcpy(destination, fence->start, fence->bytes);
+}
+
+void close_fence(fence_t *fence)
+{
+    if (!fence)
+        return;
+    for (size_t k = 0; fence->writable && k < margin_before(fence); k++)
+        if (*(fence->start - 1 - k) != POISON)
+            convict_access(fence, fence->start - 1 - k, "wrote");
+    for (size_t k = 0; fence->writable && k < margin_after(fence); k++)
+        if (fence->start[fence->bytes + k] != POISON)
+            convict_access(fence, fence->start + fence->bytes + k, "wrote");
+    uint8_t *mapping = fence->mapping;
+    fence->mapping = NULL;
+    munmap(mapping, fence->room + 2 * (size_t)GUARD_BYTES);
+    fence->taken = false;
+}

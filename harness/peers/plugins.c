@@ -1,0 +1,134 @@
+/* Loading --plugin and --command. */
+#include <dlfcn.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "peers/peers.h"
+
+/* Without deep binding, a plugin's own divsufsort() would resolve to the one linked in here, and
+ * pass in its place. AddressSanitizer does not allow it. */
+#if defined(__SANITIZE_ADDRESS__) || defined(SMALL_CUTOFFS)
+enum {
+    BINDING = RTLD_NOW | RTLD_LOCAL
+};
+#else
+enum {
+    BINDING = RTLD_NOW | RTLD_LOCAL | RTLD_DEEPBIND
+};
+#endif
+
+static void *open_library(const char *path)
+{
+    char *local =
+        format_text("%s%s", !strchr(path, '/') && access(path, F_OK) == 0 ? "./" : "", path);
+    void *library = dlopen(local, BINDING);
+
+    if (!library)
+        die(EXIT_USAGE, "--plugin %s: %s", path, dlerror());
+    free(local);
+    return library;
+}
+
+static const char *flaw_of(const sxl_backend *backend)
+{
+    bool answers = backend->build && backend->query;
+    const bool complete[] = {
+        [SXL_KIND_SA] = backend->sort,    [SXL_KIND_LCP] = backend->lcp,
+        [SXL_KIND_TREE] = backend->tree,  [SXL_KIND_RMQ] = answers,
+        [SXL_KIND_LCA] = answers,         [SXL_KIND_SEARCH] = backend->prepare && backend->search,
+        [SXL_KIND_MATCH] = backend->match};
+
+    if (!backend->name || !*backend->name || strlen(backend->name) > 64 ||
+        strpbrk(backend->name, "/,\t\r\n") || strcmp(backend->name, "auto") == 0)
+        return "a name has 1 to 64 bytes, without commas, slashes or line ends, and is not auto";
+    if ((size_t)backend->kind >= COUNT_OF(complete))
+        return "its kind is unknown to this release";
+    if (backend->width != 32 && backend->width != 64)
+        return "its width is not 32 or 64";
+    return complete[backend->kind] ? NULL : "it lacks a function that its kind needs";
+}
+
+/* A descriptor from an earlier release is shorter, and the fields that it lacks are zero. */
+static void copy_descriptors(const char *path, const sxl_backend *const *list, buffer_t *found)
+{
+    for (size_t i = 0; list && list[i]; i++) {
+        sxl_backend backend = {0};
+        memcpy(&backend, list[i], MIN(list[i]->size, sizeof backend));
+        const char *flaw = backend.size ? flaw_of(&backend) : "its size is not sizeof(sxl_backend)";
+        if (flaw)
+            die(EXIT_USAGE, "--plugin %s: descriptor %zu: %s", path, i, flaw);
+        backend.size = sizeof backend;
+        APPEND(found, sxl_backend, backend);
+    }
+}
+
+static void load_plugin(const char *typed, buffer_t *found)
+{
+    char *path = format_text("%s", typed);
+    char *colon = access(path, F_OK) == 0 ? NULL : strrchr(base_name(path), ':');
+    size_t before = found->size;
+
+    if (colon)
+        *colon = '\0';
+    void *library = open_library(path);
+    void *symbol = dlsym(library, colon ? colon + 1 : "sxl_plugin_backends");
+    if (colon && !symbol)
+        die(EXIT_USAGE, "--plugin %s exports no function '%s'; in C++, declare it extern \"C\"",
+            path, colon + 1);
+    if (colon)
+        adopt_function(typed + (colon + 1 - path), symbol, found);
+    else if (symbol)
+        copy_descriptors(path, ((const sxl_backend *const *(*)(void))symbol)(), found);
+    else
+        recognize_library(library, found);
+    if (found->size == before)
+        die(EXIT_USAGE,
+            "--plugin %s has no descriptors from sxl_plugin_backends(), and is not libdivsufsort "
+            "or libsais; to name a function, write %s:FUNCTION",
+            path, path);
+    free(path);
+}
+
+static bool is_taken(const sxl_backend *backends, size_t count, sxl_kind kind, const char *name)
+{
+    for (size_t i = 0; i < count; i++)
+        if (backends[i].kind == kind && strcmp(backends[i].name, name) == 0)
+            return true;
+    return false;
+}
+
+/* Two builds of one library are told apart by a number. */
+static void rename_clashes(const buffer_t *found, size_t first, size_t number)
+{
+    sxl_backend *backends = ITEMS(*found, sxl_backend);
+
+    for (size_t i = first; i < ITEM_COUNT(*found, sxl_backend); i++)
+        if (is_taken(backends, first, backends[i].kind, backends[i].name))
+            backends[i].name = format_text("%s-%zu", backends[i].name, number);
+}
+
+plugins_t load_plugins(const foreign_t *foreign)
+{
+    static buffer_t found, list;
+
+    for (size_t i = 0; i < foreign->plugins.count + foreign->commands.count; i++) {
+        size_t first = ITEM_COUNT(found, sxl_backend);
+        if (i < foreign->plugins.count)
+            load_plugin(foreign->plugins.items[i], &found);
+        else
+            adopt_command(foreign->commands.items[i - foreign->plugins.count], foreign->scratch,
+                          &found);
+        rename_clashes(&found, first, i + 1);
+    }
+    size_t count = ITEM_COUNT(found, sxl_backend);
+    for (size_t i = 0; i < count; i++) {
+        if (foreign->convict)
+            guard_backend(&ITEMS(found, sxl_backend)[i], foreign->convict);
+        APPEND(&list, const sxl_backend *, &ITEMS(found, sxl_backend)[i]);
+    }
+    for (const sxl_backend *const *peer = linked_peers(); *peer; peer++)
+        if (!is_taken(ITEMS(found, sxl_backend), count, (*peer)->kind, (*peer)->name))
+            APPEND(&list, const sxl_backend *, *peer);
+    APPEND(&list, const sxl_backend *, NULL);
+    return (plugins_t){ITEMS(list, const sxl_backend *), count};
+}

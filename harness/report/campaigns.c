@@ -1,0 +1,74 @@
+/* The section on fuzzing. */
+#include <math.h>
+
+#include "report/report.h"
+
+static void add_campaign(table_t *table, const json_t *campaign)
+{
+    const json_t *findings = json_object_get(campaign, "findings");
+    const json_t *finding;
+    double first = INFINITY;
+    size_t i;
+
+    json_array_foreach (findings, i, finding)
+        first = MIN(first, get_real(finding, "seconds"));
+    add_cell(table, "%s", get_text(campaign, "target"));
+    add_cell(table, "%s", get_text(campaign, "backends"));
+    add_cell(table, "%.0f s", get_real(campaign, "seconds"));
+    add_cell(table, "%.0f", get_real(campaign, "executions"));
+    add_cell(table, "%.0f", get_real(campaign, "edges"));
+    add_cell(table, "%zu", json_array_size(findings));
+    if (json_array_size(findings) == 0)
+        add_cell(table, "-");
+    else if (first == 0)
+        add_cell(table, "at the start");
+    else
+        add_cell(table, "%.1f s", first);
+    add_cell(table, "%s",
+             *get_text(campaign, "failure") ? get_text(campaign, "failure")
+                                            : get_text(json_array_get(findings, 0), "signature"));
+}
+
+static void report_some(report_t *report, bool planted, bool *started)
+{
+    table_t table =
+        start_table("target|back-ends|>time|>executions|>edges|>findings|>first after|note");
+    size_t count = 0;
+    size_t with_findings = 0;
+    size_t failed = 0;
+    double executions = 0;
+    const json_t *campaign;
+    size_t i;
+
+    json_array_foreach (report->campaigns, i, campaign) {
+        if ((strncmp(get_text(campaign, "backends"), "planted-", 8) == 0) != planted)
+            continue;
+        start_section(report, started, "Fuzzing",
+                      "AFL++ in persistent mode, under ASan and UBSan. \"At the start\" means that "
+                      "a starting input showed the fault.");
+        add_campaign(&table, campaign);
+        count++;
+        with_findings += json_array_size(json_object_get(campaign, "findings")) > 0;
+        failed += *get_text(campaign, "failure") != '\0';
+        executions += get_real(campaign, "executions");
+    }
+    if (count && planted) {
+        add_heading(&report->page, 3, "Planted faults");
+        add_finding(report, "Planted faults: the fuzzers found %zu of %zu.", with_findings, count);
+    } else if (count) {
+        add_finding(
+            report,
+            "Fuzzing: %zu of %zu campaigns had findings and %zu failed to run, in %.0f executions.",
+            with_findings, count, failed, executions);
+    }
+    add_table(&report->page, &table);
+    free_words(&table.cells);
+}
+
+void report_campaigns(report_t *report)
+{
+    bool started = false;
+
+    report_some(report, false, &started);
+    report_some(report, true, &started);
+}

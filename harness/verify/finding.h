@@ -1,0 +1,40 @@
+/* A fault with the input that shows it: shrunk, saved, printed and replayed. */
+#ifndef VERIFY_FINDING_H
+#define VERIFY_FINDING_H
+
+#include <stdio.h>
+
+#include "trial/kind.h"
+#include "trial/worker.h"
+
+/* It starts as {0}. */
+typedef struct {
+    char backend[NAME_SIZE];
+    fault_t fault;
+    case_t c;
+    unsigned calls; /* how often the case is run */
+    case_t earlier; /* if it has a kind, it is run first, in the same process */
+    bool recurs;    /* it was seen again in a new process */
+} finding_t;
+
+void free_finding(finding_t *finding);
+
+/* Runs the finding's cases in a new process. `answer` may be NULL. */
+result_t replay_finding(const launch_t *launch, const finding_t *finding, answer_t *answer);
+
+/* Makes the input as small and plain as it can in that time, while the same kind of fault shows. */
+void shrink_finding(const launch_t *launch, double seconds, finding_t *finding);
+
+/* As JSON. Reading checks that the cases are well-formed. */
+void write_finding(const char *path, const finding_t *finding);
+bool read_finding(const char *path, finding_t *finding, problem_t *problem);
+
+/* Writes the finding into a folder, and beside it the bare input. Returns its path, for free(). */
+char *save_finding(const char *folder, const finding_t *finding);
+
+/* Appends lines of "\tWHAT\tVALUE": the input, the expected and the actual answer, and the command
+ * that replays the file at `path`. */
+void describe_finding(const launch_t *launch, const finding_t *finding, const char *path,
+                      buffer_t *out);
+
+#endif

@@ -1,0 +1,193 @@
+/* Findings on disk. docs/verify.md describes the file. */
+#include <ctype.h>
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "base/json.h"
+#include "base/output.h"
+#include "verify/finding.h"
+
+static const char *const part_names[PART_COUNT] = {"symbols", "ends",     "values",
+                                                   "pairs",   "patterns", "pattern_ends"};
+
+#define SETTING(name, field)                                                                       \
+    {                                                                                              \
+        name, offsetof(settings_t, field), sizeof(((settings_t *)0)->field)                        \
+    }
+
+static const struct {
+    const char *name;
+    size_t offset, size;
+} setting_fields[] = {
+    SETTING("symbol_size", symbol_size),
+    SETTING("value_size", value_size),
+    SETTING("width", width),
+    SETTING("threads", threads),
+    SETTING("seed", seed),
+    SETTING("memory", memory),
+    SETTING("mix", mix),
+    SETTING("mismatches", question.mismatches),
+    SETTING("wildcard", question.wildcard),
+    SETTING("min_count", question.min_count),
+    SETTING("length", question.length),
+    SETTING("complement", question.complement),
+};
+
+static size_t item_size(const case_t *c, part_t part)
+{
+    if (part == SYMBOLS || part == PATTERNS)
+        return c->settings.symbol_size;
+    return part == VALUES ? c->settings.value_size : sizeof(uint64_t);
+}
+
+static json_t *export_case(const case_t *c)
+{
+    json_t *object = json_object();
+
+    for (size_t k = 0; k < COUNT_OF(setting_fields); k++)
+        set_count(object, setting_fields[k].name,
+                  get_number((const uint8_t *)&c->settings + setting_fields[k].offset,
+                             setting_fields[k].size, 0));
+    for (part_t part = 0; part < PART_COUNT; part++) {
+        json_t *numbers = json_array();
+        for (size_t i = 0; i < c->parts[part].size / item_size(c, part); i++)
+            json_array_append_new(numbers, json_integer((json_int_t)get_number(
+                                               c->parts[part].data, item_size(c, part), i)));
+        json_object_set_new(object, part_names[part], numbers);
+    }
+    return object;
+}
+
+void write_finding(const char *path, const finding_t *finding)
+{
+    json_t *object = json_object();
+    char *detail = without_folders(finding->fault.detail);
+
+    set_text(object, "kind", finding->c.kind->name);
+    set_text(object, "backend", finding->backend);
+    set_text(object, "fault", finding->fault.name);
+    set_text(object, "detail", detail);
+    set_count(object, "calls", finding->calls);
+    json_object_set_new(object, "case", export_case(&finding->c));
+    if (finding->earlier.kind)
+        json_object_set_new(object, "earlier", export_case(&finding->earlier));
+    save_json(path, json_pack("{s:o, s:o}", "context", describe_machine(), "finding", object));
+    free(detail);
+}
+
+/* Each end is at least `step` past the one before, and the last is `total`. */
+static bool ends_rise(const buffer_t *ends, uint64_t step, uint64_t total)
+{
+    uint64_t last = 0;
+
+    for (size_t i = 0; i < ITEM_COUNT(*ends, uint64_t); last = ITEMS(*ends, uint64_t)[i++])
+        if (ITEMS(*ends, uint64_t)[i] < last + step || ITEMS(*ends, uint64_t)[i] > total)
+            return false;
+    return last == total || ends->size == 0;
+}
+
+/* The library would refuse anything else, and that would look like the back-end's fault. */
+static bool is_well_formed(const case_t *c)
+{
+    const sxl_pair *pairs = ITEMS(c->parts[PAIRS], sxl_pair);
+    size_t n = case_size(c);
+    sxl_lca *lca = NULL;
+    bool fine =
+        ends_rise(&c->parts[ENDS], 0, case_text(c).length) &&
+        c->parts[PAIRS].size % sizeof *pairs == 0 &&
+        ends_rise(&c->parts[PATTERN_ENDS], 1, c->parts[PATTERNS].size / c->settings.symbol_size);
+
+    for (size_t q = 0; q < ITEM_COUNT(c->parts[PAIRS], sxl_pair); q++)
+        fine &= MAX(pairs[q].first, pairs[q].second) < n &&
+                (c->kind->shape != OF_ARRAY || pairs[q].first <= pairs[q].second);
+    if (fine && c->kind->shape == OF_TREE)
+        fine = c->settings.value_size == 8 &&
+               sxl_lca_build(ITEMS(c->parts[VALUES], int64_t), n, NULL, &lca) == SXL_OK;
+    sxl_lca_free(lca);
+    return fine;
+}
+
+static bool import_case(const json_t *object, const kind_t *kind, case_t *c)
+{
+    const settings_t *settings = &c->settings;
+
+    reset_case(c, kind);
+    for (size_t k = 0; k < COUNT_OF(setting_fields); k++)
+        if (json_object_get(object, setting_fields[k].name))
+            set_number((uint8_t *)&c->settings + setting_fields[k].offset, setting_fields[k].size,
+                       0, get_count(object, setting_fields[k].name));
+    if (!json_is_object(object) || settings->symbol_size == 0 || 4 % settings->symbol_size ||
+        (settings->value_size != 4 && settings->value_size != 8) ||
+        (settings->width != 32 && settings->width != 64) || settings->question.min_count == 0 ||
+        settings->question.wildcard > (uint64_t)1 << 32)
+        return false;
+    for (part_t part = 0; part < PART_COUNT; part++) {
+        const json_t *numbers = json_object_get(object, part_names[part]);
+        size_t size = item_size(c, part);
+        for (size_t i = 0; i < json_array_size(numbers); i++) {
+            uint64_t number = (uint64_t)json_integer_value(json_array_get(numbers, i));
+            if (!json_is_integer(json_array_get(numbers, i)) || (size < 8 && number >> 8 * size))
+                return false;
+            append_number(&c->parts[part], size, number);
+        }
+    }
+    return is_well_formed(c);
+}
+
+bool read_finding(const char *path, finding_t *finding, problem_t *problem)
+{
+    json_t *root = load_json(path, problem);
+    const json_t *object = json_object_get(root, "finding");
+    const json_t *earlier = json_object_get(object, "earlier");
+    const kind_t *kind = find_kind(get_text(object, "kind"));
+
+    snprintf(finding->backend, sizeof finding->backend, "%s", get_text(object, "backend"));
+    record_fault(&finding->fault, get_text(object, "fault"), "%s", get_text(object, "detail"));
+    finding->calls = (unsigned)MIN(MAX(get_count(object, "calls"), 1), 1000);
+    if (!kind)
+        record_problem(problem, EXIT_USAGE, "%s: not a finding of a kind that this release knows",
+                       path);
+    else if (!import_case(json_object_get(object, "case"), kind, &finding->c) ||
+             (earlier && !import_case(earlier, kind, &finding->earlier)))
+        record_problem(problem, EXIT_USAGE, "%s: the finding's input is malformed", path);
+    json_decref(root);
+    return !problem->status;
+}
+
+/* Bytes as they are, and anything else in decimal: what the other commands read. */
+static void write_input(const char *stem, const case_t *c)
+{
+    part_t part = c->kind->shape == OF_TEXT ? SYMBOLS : VALUES;
+    size_t size = item_size(c, part);
+    char *path = format_text("%s.%s", stem, size == 1 ? "text" : "ints");
+    output_t output = open_output(path);
+
+    for (size_t i = 0; i < c->parts[part].size / size; i++) {
+        uint64_t item = get_number(c->parts[part].data, size, i);
+        if (size == 1)
+            fputc((int)item, output.file);
+        else
+            fprintf(output.file, "%" PRId64 "\n", (int64_t)item);
+    }
+    close_output(&output);
+    free(path);
+}
+
+/* The name holds a checksum of the input, so a new finding never replaces a different one. */
+char *save_finding(const char *folder, const finding_t *finding)
+{
+    char *name = format_text("%s-%s-%08" PRIx32, finding->c.kind->name, finding->backend,
+                             (uint32_t)case_checksum(&finding->c));
+
+    for (char *letter = name; *letter; letter++)
+        if (!isalnum((unsigned char)*letter) && *letter != '_')
+            *letter = '-';
+    char *stem = format_text("%s/%s", folder, name);
+    char *path = format_text("%s.json", stem);
+    make_folder(folder);
+    write_finding(path, finding);
+    write_input(stem, &finding->c);
+    free(name);
+    free(stem);
+    return path;
+}

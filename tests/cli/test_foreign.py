@@ -1,0 +1,118 @@
+import ctypes.util
+import os
+import shlex
+import subprocess
+import sys
+import xml.etree.ElementTree as xml
+
+from support import PROGRAM, ROOT, Case, full_size
+
+PLANTED = ROOT / "build/planted.so"
+EXAMPLE = f"{shlex.quote(sys.executable)} -S {shlex.quote(str(ROOT / 'examples/command.py'))} {{text}} {{out}}"
+NAMED_FAULTS = {"reads-terminator": "out-of-bounds", "reads-before-text": "out-of-bounds", "writes-extra-row": "out-of-bounds",
+                "writes-to-text": "read-only", "skips-length-1": "unwritten", "crashes-on-empty": "crash", "loops-on-period-2": "hang",
+                "allocates-without-end": "memory", "threads-drop-remainder": "unwritten", "loses-full-block": "unwritten",
+                "lcp-row-0-unset": "unwritten", "search-overruns-text": "out-of-bounds"}
+
+
+def verdicts(out):
+    return [row.split("\t") for row in out.splitlines() if not row.startswith("\t")]
+
+
+class Planted(Case):
+    @full_size
+    def test_verify_convicts_each_fault_and_passes_the_sound(self):
+        names = {row.split("\t")[1] for row in self.out("list", "--plugin", PLANTED).splitlines()}
+        rows = verdicts(self.out("verify", "--plugin", PLANTED, "--max-size", 140004,
+                                 "--shrink", 0.3, "--timeout", 6, "--memory", "512M", "--out", "found", status=1))
+        planted = {row[1][8:]: row for row in rows if row[1].startswith("planted-")}
+        self.assertGreaterEqual(len(planted), 25)
+        self.assertEqual({row[1] for row in rows}, {name for name in names if name.startswith(("planted-", "sound-"))})
+        self.assertEqual({name: (row[2], row[4].split(":")[0]) for name, row in planted.items()},
+                         {name: ("FAILED", NAMED_FAULTS.get(name, "wrong-answer")) for name in planted})
+        self.assertEqual([row[2] for row in rows if row[1].startswith("sound-")], ["ok"] * 7)
+        self.assertEqual(len(list(self.folder.glob("found/*.json"))), len(planted))
+
+    def convict(self, name, *more):
+        out = self.out("verify", "--plugin", PLANTED, "--backend", f"planted-{name}", "--out", "my found", *more, status=1)
+        return dict(row[1:].split("\t", 1) for row in out.splitlines() if row.startswith("\t"))
+
+    def test_a_fault_is_shrunk_and_replays(self):
+        self.write("t", "the quick brown fox " * 50 + "é and more")
+        shown = self.convict("signed-char", "t", "--kind", "sa", "--junit", "junit.xml")
+        self.assertRegex(shown["text"], r"\(length 2\)")
+        self.assertEqual(shown["expected"].split(), shown["actual"].split()[::-1])
+        replay = shlex.split(shown["replay"])[1:]
+        self.assertIn("wrong-answer", self.out(*replay, status=1))
+        self.assertIn("ok", self.out(*replay, "--backend", "sound-sa"))
+        self.assertIn("expected", xml.parse(self.folder / "junit.xml").find(".//testcase/failure").get("message"))
+
+    def test_other_shapes_shrink(self):
+        self.assertEqual(self.convict("rightmost-minimum", "--kind", "rmq")["values"], "0 0")
+        self.assertEqual(len(self.convict("lifts-ten-levels", "--kind", "lca", "--max-size", 2100, "--shrink", 1)["queries"].split()), 2)
+        self.assertIn("earlier call", self.convict("stale-static-size", "--kind", "sa", "--shrink", 1)["note"])
+
+    def test_a_finding_of_format_1_replays(self):
+        finding = ROOT / "tests/fixtures/finding-1.json"
+        self.assertIn("expected 0, got 1", self.out("verify", "--replay", finding, "--plugin", PLANTED, status=1))
+        self.refused("give its --plugin", "verify", "--replay", finding)
+        self.refused("malformed", "verify", "--replay", self.write("f", finding.read_text().replace('"width": 32', '"width": 7')))
+
+
+class Plugins(Case):
+    def compile(self, source, name="my plugin.so"):
+        subprocess.run(["gcc", "-O2", "-shared", "-fPIC", f"-I{ROOT}/impl/include", source, "-o", name], cwd=self.folder, check=True)
+        return name
+
+    def passed(self, *words):
+        return [row[:3] for row in verdicts(self.out("verify", "--max-size", 3000 if self.full else 40, *words))]
+
+    def test_the_example_function(self):
+        plugin = self.compile(ROOT / "examples/function.c") + ":my_sort"
+        self.assertEqual(self.passed("--plugin", plugin), [["sa", "my_sort", "ok"]])
+        self.assertEqual([row[1] for row in self.passed("--plugin", plugin, "--plugin", plugin, "--backend", "dc3", "--kind", "sa")],
+                         ["dc3", "my_sort", "my_sort-2"])
+        self.assertIn("sa/my_sort/random/1000/", self.out("bench", "--plugin", plugin, "--backend", "sais", "--sizes", 1000, "--repetitions", 1))
+
+    def test_the_example_descriptor(self):
+        self.assertEqual(self.passed("--plugin", self.compile(ROOT / "examples/rmq_plugin.c"), "--kind", "rmq"), [["rmq", "segment-tree", "ok"]])
+
+    @full_size
+    def test_libdivsufsort(self):
+        self.assertEqual(self.passed("--plugin", ctypes.util.find_library("divsufsort"), "--max-size", "2M"), [["sa", "libdivsufsort", "ok"]])
+
+    @full_size
+    def test_our_own_code_never_passes_in_a_plugin_s_place(self):
+        plugin = self.compile(self.write("p.c", "int divsufsort(char *t, int *sa, int n) { while (n--) sa[n] = n; return 0; }\n"
+                                                "int sais(char *t, int *sa, int n) { return divsufsort(t, sa, n); }"))
+        for name in ("sais", "divsufsort"):
+            self.assertIn(f"sa\t{name}\tFAILED", self.out("verify", "--plugin", f"{plugin}:{name}", status=1))
+
+    def test_bad_plugins_are_explained(self):
+        plugin = self.compile(self.write("p.c", "int other;"))
+        self.refused("no-such.so", "verify", "--plugin", "no-such.so")
+        self.refused("exports no function 'f'", "verify", "--plugin", plugin + ":f")
+        self.refused(":FUNCTION", "verify", "--plugin", plugin)
+        source = (ROOT / "examples/rmq_plugin.c").read_text().replace(".query = query", ".user = query")
+        self.refused("lacks a function", "verify", "--plugin", self.compile(self.write("p.c", source)))
+
+
+class Commands(Case):
+    def test_the_example_with_odd_file_names(self):
+        scratch = self.folder / "a b'\"$(touch owned);"
+        scratch.mkdir()
+        for command in (EXAMPLE, EXAMPLE.replace("{text}", "'{text}'").replace("{out}", '"{out}"')):
+            out = self.out("verify", "--command", command, "--max-size", 300, "--seconds", 0.1, env={"TMPDIR": str(scratch)})
+            self.assertRegex(out, "^sa\tcommand\tok\t")
+        self.assertEqual(os.listdir(self.folder), [scratch.name])
+        self.assertEqual(os.listdir(scratch), [])
+
+    def test_binary_output_and_standard_streams(self):
+        program = shlex.quote(PROGRAM)
+        self.assertIn("ok", self.out("verify", self.write("t", "banana"), "--command", f"{program} sa - --binary --width 64"))
+
+    def test_failures_are_named(self):
+        self.write("t", "ab")
+        for command, words in (("echo oops >&2; exit 3", "status 3: oops"), ("echo 1 0 >{out}", "expected 0, got 1"), ("sleep 60; true", "hang")):
+            self.assertIn(words, self.out("verify", "t", "--command", command, "--timeout", 1, "--shrink", 0, status=1))
+        self.refused("cannot be run", "verify", "--command", "no-such-program {text} {out}")
