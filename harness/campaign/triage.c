@@ -62,8 +62,8 @@ static char *signature_of(const char *log, int status, const finding_t *last)
 static char *save_as_case(const campaign_t *campaign, finding_t *finding, const char *folder,
                           buffer_t *description)
 {
-    result_t result =
-        finding->c.kind ? replay_finding(campaign->launch, finding, NULL) : (result_t){ANSWERED};
+    result_t result = finding->c.kind ? replay_finding(campaign->launch, finding, NULL)
+                                      : (result_t){.outcome = ANSWERED};
 
     if (result.outcome != FAILED)
         return NULL;
