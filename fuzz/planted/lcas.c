@@ -1,9 +1,12 @@
 /* Binary lifting, and what can go wrong with lowest common ancestors. */
 #include "fuzz/planted/planted.h"
 
-#define FAULTS(X)                                                                                  \
-    X(PARENTS_FIRST, "assumes-parents-first")                                                      \
-    X(ANCESTOR, "misses-own-ancestor") X(FEW_LEVELS, "lifts-ten-levels")
+/* clang-format off */
+#define FAULTS(X) \
+    X(PARENTS_FIRST, "assumes-parents-first") \
+    X(ANCESTOR, "misses-own-ancestor") \
+    X(FEW_LEVELS, "lifts-ten-levels")
+/* clang-format on */
 
 enum {
     SOUND,

@@ -1,11 +1,14 @@
 /* Kasai's algorithm, and what can go wrong with an LCP array. */
 #include "fuzz/planted/planted.h"
 
-#define FAULTS(X)                                                                                  \
-    X(NEXT_ROW, "lcp-of-next-row")                                                                 \
-    X(BITS_8, "lcp-in-8-bits")                                                                     \
-    X(BITS_16, "lcp-in-16-bits")                                                                   \
-    X(FIRST_UNSET, "lcp-row-0-unset") X(CROSSES, "lcp-crosses-documents")
+/* clang-format off */
+#define FAULTS(X) \
+    X(NEXT_ROW, "lcp-of-next-row") \
+    X(BITS_8, "lcp-in-8-bits") \
+    X(BITS_16, "lcp-in-16-bits") \
+    X(FIRST_UNSET, "lcp-row-0-unset") \
+    X(CROSSES, "lcp-crosses-documents")
+/* clang-format on */
 
 enum {
     SOUND,

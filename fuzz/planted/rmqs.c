@@ -1,12 +1,15 @@
 /* A sparse table, and what can go wrong with range minima. */
 #include "fuzz/planted/planted.h"
 
-#define FAULTS(X)                                                                                  \
-    X(RIGHTMOST, "rightmost-minimum")                                                              \
-    X(EXCLUSIVE, "excludes-last")                                                                  \
-    X(SUBTRACTS, "compares-by-subtracting")                                                        \
-    X(BITS_32, "values-in-32-bits") X(TOP_ROW, "top-row-missing")                                  \
-        X(POSITION_16, "positions-in-16-bits")
+/* clang-format off */
+#define FAULTS(X) \
+    X(RIGHTMOST, "rightmost-minimum") \
+    X(EXCLUSIVE, "excludes-last") \
+    X(SUBTRACTS, "compares-by-subtracting") \
+    X(BITS_32, "values-in-32-bits") \
+    X(TOP_ROW, "top-row-missing") \
+    X(POSITION_16, "positions-in-16-bits")
+/* clang-format on */
 
 enum {
     SOUND,

@@ -1,19 +1,29 @@
 /* Prefix doubling, and what can go wrong with a suffix sorter. */
 #include "fuzz/planted/planted.h"
 
-#define FAULTS(X)                                                                                  \
-    X(SIGNED_CHAR, "signed-char")                                                                  \
-    X(STRLEN, "stops-at-zero")                                                                     \
-    X(PREFIX_LAST, "prefix-sorts-last")                                                            \
-    X(DOLLAR, "dollar-is-smallest") X(BYTE_255, "byte-255-wraps") X(DEPTH_8, "depth-in-8-bits")    \
-        X(DEPTH_16, "depth-in-16-bits") X(RANK_16, "ranks-in-16-bits")                             \
-            X(SYMBOL_16, "symbols-in-16-bits") X(READS_PAST, "reads-terminator")                   \
-                X(READS_BEFORE, "reads-before-text") X(WRITES_PAST, "writes-extra-row")            \
-                    X(WRITES_TEXT, "writes-to-text") X(ONE_SYMBOL, "skips-length-1")               \
-                        X(EMPTY, "crashes-on-empty") X(ENDLESS, "loops-on-period-2")               \
-                            X(RUNAWAY, "allocates-without-end") X(STALE, "stale-static-size")      \
-                                X(REMAINDER, "threads-drop-remainder")                             \
-                                    X(BLOCK_EDGE, "loses-full-block")
+/* clang-format off */
+#define FAULTS(X) \
+    X(SIGNED_CHAR, "signed-char") \
+    X(STRLEN, "stops-at-zero") \
+    X(PREFIX_LAST, "prefix-sorts-last") \
+    X(DOLLAR, "dollar-is-smallest") \
+    X(BYTE_255, "byte-255-wraps") \
+    X(DEPTH_8, "depth-in-8-bits") \
+    X(DEPTH_16, "depth-in-16-bits") \
+    X(RANK_16, "ranks-in-16-bits") \
+    X(SYMBOL_16, "symbols-in-16-bits") \
+    X(READS_PAST, "reads-terminator") \
+    X(READS_BEFORE, "reads-before-text") \
+    X(WRITES_PAST, "writes-extra-row") \
+    X(WRITES_TEXT, "writes-to-text") \
+    X(ONE_SYMBOL, "skips-length-1") \
+    X(EMPTY, "crashes-on-empty") \
+    X(ENDLESS, "loops-on-period-2") \
+    X(RUNAWAY, "allocates-without-end") \
+    X(STALE, "stale-static-size") \
+    X(REMAINDER, "threads-drop-remainder") \
+    X(BLOCK_EDGE, "loses-full-block")
+/* clang-format on */
 
 enum {
     SOUND,

@@ -1,9 +1,12 @@
 /* A suffix tree built top-down in quadratic time, and what can go wrong with its nodes. */
 #include "fuzz/planted/planted.h"
 
-#define FAULTS(X)                                                                                  \
-    X(LAST_LINK, "last-link-unset")                                                                \
-    X(SHALLOW_LINK, "link-stops-early") X(IMPLICIT, "tree-left-implicit")
+/* clang-format off */
+#define FAULTS(X) \
+    X(LAST_LINK, "last-link-unset") \
+    X(SHALLOW_LINK, "link-stops-early") \
+    X(IMPLICIT, "tree-left-implicit")
+/* clang-format on */
 
 enum {
     SOUND,

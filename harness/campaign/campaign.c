@@ -159,13 +159,22 @@ static void explain_early_end(campaign_t *campaign, unsigned job)
     free(cause);
 }
 
-static bool has_crashed(const campaign_t *campaign)
+/* AFL++ calls any slow input a hang. It is one only if it also outlasts the full time-out. */
+static bool has_finding(campaign_t *campaign, words_t *examined)
 {
-    words_t found = find_files(campaign->folder, "job*/[ch]*s/id*"); /* crashes and hangs */
-    size_t count = found.count;
+    words_t crashes = find_files(campaign->folder, "job*/crashes/id*");
+    words_t hangs = find_files(campaign->folder, "job*/hangs/id*");
+    bool found = crashes.count > 0;
 
-    free_words(&found);
-    return count > 0;
+    for (size_t i = 0; i < hangs.count && !found; i++) {
+        if (has_word(examined, hangs.items[i]))
+            continue;
+        add_word(examined, hangs.items[i]);
+        found = examine_input(campaign, hangs.items[i], campaign->run_seconds);
+    }
+    free_words(&crashes);
+    free_words(&hangs);
+    return found;
 }
 
 /* The time counts from when the first job has been through the inputs that it starts with. */
@@ -173,9 +182,10 @@ static void watch_jobs(campaign_t *campaign, const pid_t *jobs)
 {
     double launched = wall_seconds();
     double start = 0;
+    words_t examined = {0};
 
     while (!interrupted && !campaign->failure.status &&
-           !(campaign->stop_at_first && has_crashed(campaign))) {
+           !(campaign->stop_at_first && has_finding(campaign, &examined))) {
         usleep(100000);
         if (start == 0 && log_says(campaign, 0, "All set and ready to roll"))
             start = wall_seconds();
@@ -188,6 +198,7 @@ static void watch_jobs(campaign_t *campaign, const pid_t *jobs)
                 explain_early_end(campaign, job);
         show_progress(campaign, campaign->run_seconds);
     }
+    free_words(&examined);
     progress_done();
 }
 

@@ -49,7 +49,7 @@ class Planted(Case):
 
     def test_other_shapes_shrink(self):
         self.assertEqual(self.convict("rightmost-minimum", "--kind", "rmq")["values"], "0 0")
-        self.assertEqual(len(self.convict("lifts-ten-levels", "--kind", "lca", "--max-size", 2100, "--shrink", 1)["queries"].split()), 2)
+        self.assertEqual(len(self.convict("lifts-ten-levels", "--kind", "lca", "--max-size", 2100, "--shrink", 8)["queries"].split()), 2)
         self.assertIn("earlier call", self.convict("stale-static-size", "--kind", "sa", "--shrink", 1)["note"])
 
     def test_a_finding_of_format_1_replays(self):
