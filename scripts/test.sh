@@ -2,7 +2,7 @@
 # shellcheck source=scripts/common.sh
 . scripts/common.sh
 
-need libcmocka-dev python3 gnuplot-nox graphviz zstd "${FUZZ_PACKAGES[@]}"
+need libcmocka-dev python3 gnuplot-nox graphviz zstd hyperfine libbenchmark-tools "${FUZZ_PACKAGES[@]}"
 build tests
 say "testing"
 exec python3 tests/all.py "$@"

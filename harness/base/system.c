@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -184,8 +185,22 @@ bool has_ended(pid_t child, bool wait)
            info.si_pid;
 }
 
+void hide_from_children(const void *buffer, size_t bytes)
+{
+    if (bytes >= (size_t)1 << 20) /* then it has pages of its own */
+        madvise((void *)buffer, bytes, MADV_DONTFORK);
+}
+
 int finish_program(pid_t child, double seconds)
 {
+    uint64_t peak_bytes;
+
+    return finish_weighing(child, seconds, &peak_bytes);
+}
+
+int finish_weighing(pid_t child, double seconds, uint64_t *peak_bytes)
+{
+    struct rusage usage = {0};
     double deadline = wall_seconds() + seconds;
     bool ended = has_ended(child, seconds == 0);
     int status = 0;
@@ -197,8 +212,9 @@ int finish_program(pid_t child, double seconds)
     }
     kill(-child, SIGKILL);
     forget_group(child);
-    while (waitpid(child, &status, 0) < 0 && errno == EINTR)
+    while (wait4(child, &status, 0, &usage) < 0 && errno == EINTR)
         continue;
+    *peak_bytes = 1024 * (uint64_t)usage.ru_maxrss;
     return ended ? status : TIMED_OUT;
 }
 

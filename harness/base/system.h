@@ -54,6 +54,12 @@ enum {
 };
 int finish_program(pid_t child, double seconds);
 
+/* The same, and gives the most resident memory that the child or any one of its descendants had. */
+int finish_weighing(pid_t child, double seconds, uint64_t *peak_bytes);
+
+/* A child's peak starts at what it inherits, so a large buffer is better left out of it. */
+void hide_from_children(const void *buffer, size_t bytes);
+
 /* Leaves the child unreaped, so that its number cannot pass to another process. */
 bool has_ended(pid_t child, bool wait);
 

@@ -1,6 +1,10 @@
 #include "bench/bench.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
+
+#include "base/output.h"
+#include "bench/resume.h"
 
 const char row_columns[] =
     "NAME, median COST for each UNIT, its interval, processor over wall time, "
@@ -33,7 +37,7 @@ static void describe_case(const case_t *c, row_t *row)
         [OF_TEXT] = "symbol", [OF_ARRAY] = "value", [OF_TREE] = "node"};
 
     snprintf(row->checksum, sizeof row->checksum, "xxh3:%016" PRIx64, case_checksum(c));
-    snprintf(row->kind, sizeof row->kind, "%s", c->kind->name);
+
     snprintf(row->unit, sizeof row->unit, "%s",
              c->kind->flags & PER_QUERY ? "query" : items[c->kind->shape]);
     row->units = cost_units(c);
@@ -70,11 +74,14 @@ static void add_rows(const plan_t *plan, const row_t *shared, results_t *results
     }
 }
 
-static bool is_measured(const results_t *results, const row_t *shared)
+static bool is_measured(const plan_t *plan, const results_t *results, const row_t *shared)
 {
-    for (size_t i = 0; i < row_count(results); i++)
-        if (rows_agree(row_at(results, i), shared, SAME_INPUT | SAME_N))
+    for (size_t i = 0; i < row_count(results); i++) {
+        const row_t *row = row_at(results, i);
+        if (rows_agree(row, shared, SAME_KIND | SAME_INPUT | SAME_N) &&
+            has_word(&plan->backends, row->backend))
             return true;
+    }
     return false;
 }
 
@@ -85,23 +92,36 @@ static void run_group(plan_t *plan, const source_t *source, uint64_t swept, resu
     case_t c = {0};
 
     memcpy(shared.input, source->label, sizeof shared.input);
-    if (is_measured(results, &shared))
+    snprintf(shared.kind, sizeof shared.kind, "%s", plan->kind->name);
+    if (is_measured(plan, results, &shared))
         return;
     progress("bench %s: preparing %s/%" PRIu64, plan->kind->name, source->label, swept);
     reset_case(&c, plan->kind);
     build_case(source, swept, plan->seed, &c);
     c.settings.width = plan->width ? plan->width : c.settings.width;
     c.settings.memory = plan->memory;
+    snprintf(c.settings.rmq, sizeof c.settings.rmq, "%s", plan->rmq ? plan->rmq : "");
     describe_case(&c, &shared);
     add_rows(plan, &shared, results);
-    measure_rows(&plan->meter, &c, row_at(results, first), row_count(results) - first);
+    bool resumed = resume_rows(&plan->earlier, row_at(results, first), row_count(results) - first);
+    if (!resumed)
+        measure_rows(&plan->meter, &c, row_at(results, first), row_count(results) - first);
     free_case(&c);
 
-    for (size_t i = first; i < row_count(results); i++)
+    if (plan->path && !resumed)
+        write_results(plan->path, results);
+    for (size_t i = first; !plan->quiet && i < row_count(results); i++)
         print_row(row_at(results, i), row_at(results, first));
     fflush(stdout);
+}
+
+void start_plan(plan_t *plan, results_t *results)
+{
     if (plan->path)
-        write_results(plan->path, results);
+        check_writable(plan->path);
+    json_object_set_new(results->context, "complete", json_false());
+    set_count(results->context, "seed", plan->seed);
+    plan->earlier = unfinished_results(plan->path, results->context);
 }
 
 void run_plan(plan_t *plan, results_t *results)
@@ -110,4 +130,27 @@ void run_plan(plan_t *plan, results_t *results)
          source++)
         for (size_t i = 0; i < ITEM_COUNT(plan->sizes, uint64_t); i++)
             run_group(plan, source, swept_number(source, ITEMS(plan->sizes, uint64_t)[i]), results);
+}
+
+void finish_plan(plan_t *plan, results_t *results)
+{
+    stop_worker(&plan->meter.counter);
+    free_results(&plan->earlier);
+    json_object_set_new(results->context, "complete", json_true());
+    if (plan->path)
+        write_results(plan->path, results);
+}
+
+void print_classes(const results_t *results)
+{
+    for (size_t i = 0; i < row_count(results); i++) {
+        const row_t *row = row_at(results, i);
+        if (!leads_group(results, row, SAME_SWEEP) || sweep_length(results, row) < LEAST_SWEEP)
+            continue;
+        fit_t fit = fit_sweep(results, row, COST);
+        char *growth = describe_growth(fit.least, fit.most);
+        printf("%s/%s/%s/threads:%" PRIu64 "_BigO\t%s\texponent %.2f\n", row->kind, row->backend,
+               row->input, row->threads, growth, fit.exponent);
+        free(growth);
+    }
 }

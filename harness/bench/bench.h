@@ -13,12 +13,25 @@ typedef struct {
     buffer_t sizes, threads; /* uint64_t; a size of 0 is the input's own */
     unsigned width;          /* 0: by size */
     uint64_t seed, memory;
+    const char *rmq; /* the back-end underneath, or NULL */
     meter_t meter;
-    const char *path; /* of the result file, or NULL */
+    const char *path;  /* of the result file, or NULL */
+    bool quiet;        /* print no rows */
+    results_t earlier; /* what an interrupted run left in the file */
 } plan_t;
 
-/* Prints each row as it is finished, and keeps the result file up to date. */
+/* Takes up the result file, if the same run was interrupted in it. */
+void start_plan(plan_t *plan, results_t *results);
+
+/* Prints each row as it is finished, and keeps the result file up to date. A plan may be changed
+ * and run again; what the results already have is not measured twice. */
 void run_plan(plan_t *plan, results_t *results);
+
+/* Marks the result file as complete. */
+void finish_plan(plan_t *plan, results_t *results);
+
+/* The class of each sweep, as rows of the table. */
+void print_classes(const results_t *results);
 
 /* What the columns of a printed row are. */
 extern const char row_columns[];

@@ -4,6 +4,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "bench/pace.h"
+#include "bench/process.h"
+
 /* A sample repeats its job until it is about this long, far above the clock's and the scheduler's
  * grain. */
 static const double SAMPLE_SECONDS = 0.02;
@@ -26,7 +29,7 @@ void give_up(row_t *row, const result_t *result)
     else
         snprintf(row->reason, sizeof row->reason, "%s: %s",
                  timed_out ? "time-out" : result->fault.name, detail);
-    row->costs.size = row->cpu_costs.size = 0;
+    row->costs.size = row->cpu_costs.size = row->paces.size = 0;
     free(detail);
 }
 
@@ -87,20 +90,42 @@ static void measure_time(round_t *round, row_t *rows, size_t count)
     }
     for (size_t turn = 0; turn < round->meter->repetitions * count; turn++) {
         size_t i = (turn + turn / count) % count;
-        if (rows[i].state == ROW_DONE &&
-            take_sample(round, &workers[i], &rows[i], MEASURE, &sample)) {
-            APPEND(&rows[i].costs, double, sample.wall * 1e9);
-            APPEND(&rows[i].cpu_costs, double, sample.cpu * 1e9);
-        }
+        if (rows[i].state != ROW_DONE)
+            continue;
+        double pace = measure_pace();
+        if (take_sample(round, &workers[i], &rows[i], MEASURE, &sample))
+            add_sample(&rows[i], sample.wall * 1e9, sample.cpu * 1e9, pace);
     }
     for (size_t i = 0; i < count; i++)
         stop_worker(&workers[i]);
     free(workers);
 }
 
+/* One run is enough. Another before it, not counted, does what only a first run does. */
+static void count_instructions(round_t *round, row_t *row)
+{
+    worker_t *worker = &round->meter->counter;
+    sample_t sample;
+
+    worker->launch = &round->meter->launch;
+    row->iterations = 1;
+    if (row->state != ROW_DONE || !take_sample(round, worker, row, LOAD | RUN | MEASURE, &sample))
+        return;
+    if (sample.instructions == 0)
+        die(EXIT_RESOURCE, "bench: callgrind gave no count for %s", row->name);
+    add_sample(row, (double)sample.instructions, (double)sample.instructions, 0);
+    row->peak_bytes = 0; /* it is Valgrind's */
+}
+
 void measure_rows(meter_t *meter, const case_t *c, row_t *rows, size_t count)
 {
     round_t round = {meter, .c = c};
 
-    measure_time(&round, rows, count);
+    if (meter->processes)
+        measure_processes(meter, c, rows, count);
+    else if (meter->metric == METRIC_TIME)
+        measure_time(&round, rows, count);
+    else
+        for (size_t i = 0; i < count; i++)
+            count_instructions(&round, &rows[i]);
 }

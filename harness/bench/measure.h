@@ -10,6 +10,9 @@ typedef struct {
     launch_t launch;
     metric_t metric;
     unsigned repetitions;
+    bool processes;   /* time whole commands */
+    words_t commands; /* those of --command */
+    worker_t counter; /* the one process that counts instructions for all rows */
 } meter_t;
 
 /* The rows name their back-ends and thread counts, and get their samples or the reason for having

@@ -24,13 +24,22 @@ row_t *find_row(const results_t *results, const char *name)
     return NULL;
 }
 
+void add_sample(row_t *row, double cost, double cpu_cost, double pace)
+{
+    APPEND(&row->costs, double, cost);
+    APPEND(&row->cpu_costs, double, cpu_cost);
+    APPEND(&row->paces, double, pace);
+}
+
 void free_results(results_t *results)
 {
     for (size_t i = 0; i < row_count(results); i++) {
         free_buffer(&row_at(results, i)->costs);
         free_buffer(&row_at(results, i)->cpu_costs);
+        free_buffer(&row_at(results, i)->paces);
     }
     free_buffer(&results->rows);
+    free_buffer(&results->classes);
     json_decref(results->context);
     results->context = NULL;
 }
@@ -65,4 +74,30 @@ bool leads_group(const results_t *results, const row_t *row, unsigned parts)
     while (!rows_agree(first, row, parts))
         first++;
     return first == row;
+}
+
+size_t sweep_length(const results_t *results, const row_t *member)
+{
+    size_t length = 0;
+
+    for (size_t i = 0; i < row_count(results); i++)
+        length += rows_agree(row_at(results, i), member, SAME_SWEEP);
+    return length;
+}
+
+fit_t fit_sweep(const results_t *results, const row_t *member, measure_t measure)
+{
+    buffer_t points = {0};
+
+    for (size_t i = 0; i < row_count(results); i++) {
+        const row_t *row = row_at(results, i);
+        if (row->state == ROW_DONE && rows_agree(row, member, SAME_SWEEP))
+            APPEND(&points, cost_point_t,
+                   (cost_point_t){(double)row->n, measure == SPACE ? (double)row->work_bytes
+                                                                   : cost_of(row).median});
+    }
+    fit_t fit = fit_series(ITEMS(points, cost_point_t), ITEM_COUNT(points, cost_point_t),
+                           measure == SPACE || member->metric != METRIC_TIME);
+    free_buffer(&points);
+    return fit;
 }

@@ -3,6 +3,7 @@
 #define BENCH_RESULTS_H
 
 #include "base/json.h"
+#include "bench/fit.h"
 #include "bench/statistics.h"
 
 typedef enum {
@@ -38,6 +39,7 @@ typedef struct {
 
     buffer_t costs;     /* double for each repetition: wall nanoseconds, or the metric's count */
     buffer_t cpu_costs; /* the same in processor time */
+    buffer_t paces;     /* the same for the fixed job of pace.h; 0 where it was not run */
     uint64_t iterations;
 
     bool from_file;      /* a real text, not a generated one */
@@ -50,9 +52,16 @@ typedef struct {
     size_t origin;       /* tells apart the files that rows were read from */
 } row_t;
 
+/* The complexity class that a file states for a sweep. */
+typedef struct {
+    char name[4 * LABEL_SIZE];
+    growth_t least, most;
+} sweep_class_t;
+
 typedef struct {
     json_t *context;
-    buffer_t rows; /* row_t */
+    buffer_t rows;    /* row_t */
+    buffer_t classes; /* sweep_class_t, as read; those written are fitted afresh */
 } results_t;
 
 static inline size_t row_count(const results_t *results)
@@ -73,6 +82,7 @@ static inline size_t repetitions_of(const row_t *row)
 /* Valid until the next is added. */
 row_t *add_row(results_t *results);
 row_t *find_row(const results_t *results, const char *name);
+void add_sample(row_t *row, double cost, double cpu_cost, double pace);
 void free_results(results_t *results);
 
 /* The cost of one iteration, and of one unit. */
@@ -95,6 +105,21 @@ bool rows_agree(const row_t *a, const row_t *b, unsigned parts);
 
 /* Whether no earlier row agrees with this one: true once for each group. */
 bool leads_group(const results_t *results, const row_t *row, unsigned parts);
+
+/* What a sweep is fitted to: the metric, or the memory that the library allocated. */
+typedef enum {
+    COST,
+    SPACE
+} measure_t;
+
+/* Fewer values of N are single measurements. */
+enum {
+    LEAST_SWEEP = 3
+};
+
+/* How many rows the sweep of `member` has, and the class of the finished ones. */
+size_t sweep_length(const results_t *results, const row_t *member);
+fit_t fit_sweep(const results_t *results, const row_t *member, measure_t measure);
 
 /* Adds the rows of a parsed file, and takes its context if there is none yet. */
 bool import_results(const json_t *root, const char *path, results_t *results, problem_t *problem);

@@ -33,8 +33,8 @@ static void read_identity(const json_t *entry, row_t *row)
     row->from_file = strcmp(get_text(entry, "source"), "file") == 0;
     row->units = get_count(entry, "units");
     row->size = get_count(entry, "size");
-    row->peak_bytes = MAX(get_count(entry, "peak_bytes"), get_count(entry, "max_bytes_used"));
-    row->work_bytes = get_count(entry, "work_bytes");
+    row->peak_bytes = get_count(entry, "peak_bytes");
+    row->work_bytes = MAX(get_count(entry, "work_bytes"), get_count(entry, "max_bytes_used"));
 }
 
 static bool read_sample(const json_t *entry, row_t *row)
@@ -48,10 +48,25 @@ static bool read_sample(const json_t *entry, row_t *row)
         COPY(row->reason, get_text(entry, failed ? "error_message" : "skip_message"));
         return true;
     }
-    APPEND(&row->costs, double, cost);
-    APPEND(&row->cpu_costs, double, get_real(entry, "cpu_time") * scale);
+    add_sample(row, cost, get_real(entry, "cpu_time") * scale, get_real(entry, "pace"));
     return scale > 0 && json_is_number(json_object_get(entry, "real_time")) && cost >= 0 &&
            isfinite(cost);
+}
+
+/* Other programs name one class, and are taken at their word. */
+static void read_class(const json_t *entry, const char *name, results_t *results)
+{
+    sweep_class_t sweep = {0};
+    growth_t best;
+
+    if (!parse_growth_code(get_text(entry, "big_o"), &best))
+        return;
+    if (!parse_growth_code(get_text(entry, "big_o_least"), &sweep.least) ||
+        !parse_growth_code(get_text(entry, "big_o_most"), &sweep.most) || best < sweep.least ||
+        best > sweep.most)
+        sweep.least = sweep.most = best;
+    COPY(sweep.name, name);
+    APPEND(&results->classes, sweep_class_t, sweep);
 }
 
 /* A file may hold aggregates only; a median then stands for the repetitions. */
@@ -64,6 +79,7 @@ static bool read_entry(const json_t *entry, size_t origin, results_t *results)
     if (!*name || strlen(name) >= sizeof row->name)
         return false;
     row = row && row->origin == origin ? row : NULL;
+    read_class(entry, name, results);
     if (json_object_get(entry, "big_o") || json_object_get(entry, "rms") ||
         (*aggregate && (row || strcmp(aggregate, "median") != 0)))
         return true;

@@ -1,3 +1,5 @@
+#include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 
 #include "bench/results.h"
@@ -37,6 +39,8 @@ static json_t *repetition_entry(const row_t *row, size_t r)
                             json_true());
         set_text(entry, row->state == ROW_SKIPPED ? "skip_message" : "error_message", row->reason);
     }
+    if (done && ITEMS(row->paces, double)[r] > 0)
+        set_real(entry, "pace", round(ITEMS(row->paces, double)[r]));
     if (r > 0)
         return entry;
     set_text(entry, "kind", row->kind);
@@ -76,11 +80,52 @@ static void add_entries(json_t *entries, const row_t *row)
         entries, start_entry(row, "stddev", deviation_of(costs, count), deviation_of(cpu, count)));
 }
 
+static json_t *sweep_entry(const row_t *row, const char *aggregate, const char *unit)
+{
+    json_t *entry = json_object();
+    char *sweep =
+        format_text("%s/%s/%s/threads:%" PRIu64, row->kind, row->backend, row->input, row->threads);
+    char *name = format_text("%s_%s", sweep, aggregate);
+
+    set_text(entry, "name", name);
+    set_text(entry, "run_name", sweep);
+    set_text(entry, "run_type", "aggregate");
+    set_count(entry, "repetitions", MAX(repetitions_of(row), 1));
+    set_count(entry, "threads", row->threads);
+    set_text(entry, "aggregate_name", aggregate);
+    set_text(entry, "aggregate_unit", unit);
+    free(name);
+    free(sweep);
+    return entry;
+}
+
+static void add_fit_entries(json_t *entries, const row_t *row, fit_t fit)
+{
+    json_t *growth = sweep_entry(row, "BigO", "time");
+    json_t *error = sweep_entry(row, "RMS", "percentage");
+
+    set_real(growth, "cpu_coefficient", fit.coefficient);
+    set_real(growth, "real_coefficient", fit.coefficient);
+    set_text(growth, "big_o", growth_code(fit.best));
+    set_text(growth, "time_unit", "ns");
+    set_text(growth, "big_o_least", growth_code(fit.least));
+    set_text(growth, "big_o_most", growth_code(fit.most));
+    set_real(growth, "exponent", fit.exponent);
+    set_real(error, "rms", fit.error);
+    json_array_append_new(entries, growth);
+    json_array_append_new(entries, error);
+}
+
 void write_results(const char *path, const results_t *results)
 {
     json_t *entries = json_array();
 
     for (size_t i = 0; i < row_count(results); i++)
         add_entries(entries, row_at(results, i));
+    for (size_t i = 0; i < row_count(results); i++) {
+        const row_t *row = row_at(results, i);
+        if (leads_group(results, row, SAME_SWEEP) && sweep_length(results, row) >= LEAST_SWEEP)
+            add_fit_entries(entries, row, fit_sweep(results, row, COST));
+    }
     save_json(path, json_pack("{s:O, s:o}", "context", results->context, "benchmarks", entries));
 }

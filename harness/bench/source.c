@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "base/escape.h"
+#include "base/system.h"
 #include "base/words.h"
 #include "trial/queries.h"
 
@@ -37,33 +38,48 @@ static void parse_setting(const char *input, const char *text, source_t *source)
         text);
 }
 
-void open_source(const char *text, const kind_t *kind, const reading_t *reading, source_t *source)
+/* Returns the input's name without its settings, for free(). */
+static char *parse_source(const char *text, bool literal, const kind_t *kind, source_t *source)
 {
-    problem_t problem = {0};
     words_t parts = {0};
+    char *label = escape_text(base_name(text));
 
     *source = (source_t){0};
-    if (access(text, F_OK) == 0)
+    if (literal)
         add_word(&parts, text);
     else
         split_words(&parts, text, ':');
     for (size_t i = 1; i < parts.count; i++)
         parse_setting(text, parts.items[i], source);
 
-    const char *name = parts.count ? parts.items[0] : "";
-    char *label = escape_text(base_name(text));
+    char *name = format_text("%s", parts.count ? parts.items[0] : "");
     snprintf(source->label, sizeof source->label, "%s", label);
     source->family = find_family(name, kind->shape);
     if (!source->family)
         source->family = find_family(name, OF_TEXT);
+    free(label);
+    free_words(&parts);
+    return name;
+}
+
+void open_family(const char *text, const kind_t *kind, source_t *source)
+{
+    free(parse_source(text, false, kind, source));
+}
+
+void open_source(const char *text, const kind_t *kind, const reading_t *reading, source_t *source)
+{
+    char *name = parse_source(text, access(text, F_OK) == 0, kind, source);
+    problem_t problem = {0};
+
     if (!source->family && strcmp(name, "-") != 0 && access(name, F_OK) != 0)
         die(EXIT_USAGE,
             "--input %s: no such file, and no such family; gen --help lists the families", name);
     if (!source->family)
         read_corpus(name, reading, &source->corpus, &problem);
     insist(&problem);
-    free(label);
-    free_words(&parts);
+    hide_from_children(corpus_text(&source->corpus).symbols, corpus_text(&source->corpus).length);
+    free(name);
 }
 
 static uint64_t setting(const source_t *source, setting_t s, uint64_t swept, uint64_t otherwise)

@@ -37,6 +37,9 @@ typedef struct {
 /* Reads the file, if it is one. Ends the program on bad input. */
 void open_source(const char *text, const kind_t *kind, const reading_t *reading, source_t *source);
 
+/* The same for what is known to name a family. */
+void open_family(const char *text, const kind_t *kind, source_t *source);
+
 /* The number that a row gets for one of the --sizes (0: none was given). A file that is shorter
  * gives its own length. */
 uint64_t swept_number(const source_t *source, uint64_t size);

@@ -16,6 +16,11 @@ estimate_t estimate_median(const double *samples, size_t count);
 double mean_of(const double *samples, size_t count);
 double deviation_of(const double *samples, size_t count);
 
+/* Mann and Whitney's one-sided rank test: the chance that `high` lies this far above `low` if both
+ * come from one distribution. And the least chance that samples of these sizes can give. */
+double rank_test(const double *low, size_t m, const double *high, size_t n);
+double least_rank_chance(size_t m, size_t n);
+
 void sort_doubles(double *values, size_t count);
 
 #endif

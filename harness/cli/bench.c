@@ -4,11 +4,11 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "base/escape.h"
 #include "base/system.h"
 #include "cli/session.h"
 #include "cli/subjects.h"
 #include "report/report.h"
+#include "trial/counter.h"
 
 static void add_distinct(buffer_t *numbers, uint64_t number)
 {
@@ -73,34 +73,38 @@ static void choose_with_peer(const call_t *call, plan_t *plan)
     APPEND(&kinds, const kind_t *, plan->kind);
     check_backend_names(call, &entries, &kinds);
     words_t chosen = choose_backends(call, &entries, plan->kind);
-    if (plan->kind->flags & HAS_PEER && !option_given(call, "no-peer"))
+    if (plan->kind->flags & HAS_PEER && !option_given(call, "no-peer") &&
+        !option_given(call, "process"))
         add_word(&plan->backends, "divsufsort");
     for (size_t i = 0; i < chosen.count; i++)
-        if (!has_word(&plan->backends, chosen.items[i]))
+        if (!has_word(&plan->backends, chosen.items[i]) &&
+            !(option_given(call, "process") && strcmp(chosen.items[i], "divsufsort") == 0))
             add_word(&plan->backends, chosen.items[i]);
     free_words(&chosen);
     free_buffer(&kinds);
     free_buffer(&entries);
 }
 
-static json_t *describe_call(const call_t *call, const plan_t *plan)
+/* Settles how the rows are measured, once the back-ends have been listed. */
+static void set_up_meter(const call_t *call, plan_t *plan)
 {
-    json_t *context = describe_machine();
-    buffer_t command = {0};
+    meter_t *meter = &plan->meter;
 
-    append_text(&command, "suffixlab");
-    for (char **word = call->typed; *word; word++) {
-        char *plain =
-            without_folders(**word == '/' && !strchr(*word, '{') ? base_name(*word) : *word);
-        append_text(&command, " ");
-        append_shell_word(&command, plain);
-        free(plain);
-    }
-    set_text(context, "command", buffer_text(&command));
-    set_count(context, "seed", plan->seed);
-    set_text(context, "metric", metric_name(plan->meter.metric));
-    free_buffer(&command);
-    return context;
+    meter->metric = (metric_t)option_choice(call, "metric", "time|instructions");
+    meter->processes = option_given(call, "process");
+    meter->commands = option_list(call, "command", 0);
+    if (meter->processes && (meter->metric != METRIC_TIME || option_given(call, "plugin") ||
+                             strcmp(plan->kind->name, "sa") != 0))
+        bad_usage(call, "--process times --kind sa, for our back-ends and --command");
+    if (meter->metric != METRIC_INSTRUCTIONS)
+        return;
+    if (meter->commands.count)
+        bad_usage(
+            call,
+            "instructions are counted within one process; time a --command, or make it a --plugin");
+    if (plan->threads.size != sizeof(uint64_t) || ITEMS(plan->threads, uint64_t)[0] != 1)
+        bad_usage(call, "instructions are counted on one thread only, since waiting threads spin");
+    count_under_callgrind(&meter->launch.command);
 }
 
 static void free_plan(plan_t *plan)
@@ -109,6 +113,7 @@ static void free_plan(plan_t *plan)
         free_corpus(&plan->sources[i].corpus);
     free(plan->sources);
     free_words(&plan->backends);
+    free_words(&plan->meter.commands);
     free_launch(&plan->meter.launch);
     free_buffer(&plan->sizes);
     free_buffer(&plan->threads);
@@ -127,16 +132,19 @@ static exit_t run_bench(const call_t *call)
         .meter = {.launch = launch_options(call, 300),
                   .repetitions = (unsigned)option_number(call, "repetitions", 7, 1, 1000)},
         .path = option_text(call, "output")};
-    results_t results = {.context = describe_call(call, &plan)};
+    results_t results = {.context = describe_call(call)};
     exit_t status = EXIT_DONE;
 
-    if (plan.path)
-        check_writable(plan.path);
     choose_with_peer(call, &plan);
+    set_up_meter(call, &plan);
+    set_text(results.context, "metric", metric_name(plan.meter.metric));
+    start_plan(&plan, &results);
     open_sources(call, &plan);
     if (isatty(STDOUT_FILENO))
         note("columns: %s", row_columns);
     run_plan(&plan, &results);
+    finish_plan(&plan, &results);
+    print_classes(&results);
     for (size_t i = 0; i < row_count(&results); i++)
         status = row_at(&results, i)->state == ROW_FAILED ? EXIT_FINDING : status;
     free_results(&results);
@@ -174,7 +182,8 @@ const command_t bench_command = {
     "(default: all "
     "back-ends, one thread). For RMQ and LCA, a text stands for its LCP array and its suffix tree.",
     "suffixlab bench --kind sa --backend sais,dc3 --sizes 2^14..2^20 -o sa.json",
-    "kind backend plugin command input sizes repetitions timeout no-peer seed " TEXT_OPTIONS,
+    "kind backend plugin command input sizes metric process repetitions timeout no-peer "
+    "seed " TEXT_OPTIONS,
     run_bench,
     print_bench_help};
 

@@ -2,7 +2,9 @@
 
 #include <stdlib.h>
 
+#include "base/escape.h"
 #include "base/system.h"
+#include "bench/resume.h"
 #include "cli/session.h"
 #include "peers/peers.h"
 
@@ -121,6 +123,27 @@ words_t choose_backends(const call_t *call, const buffer_t *entries, const kind_
     }
     free_words(&names);
     return chosen;
+}
+
+json_t *describe_call(const call_t *call)
+{
+    json_t *context = describe_machine();
+    words_t plugins = option_list(call, "plugin", 0);
+    buffer_t command = {0};
+
+    append_text(&command, "suffixlab");
+    for (char **word = call->typed; *word; word++) {
+        char *plain =
+            without_folders(**word == '/' && !strchr(*word, '{') ? base_name(*word) : *word);
+        append_text(&command, " ");
+        append_shell_word(&command, plain);
+        free(plain);
+    }
+    set_text(context, "command", buffer_text(&command));
+    stamp_build(context, &plugins);
+    free_buffer(&command);
+    free_words(&plugins);
+    return context;
 }
 
 void print_kinds(FILE *file)

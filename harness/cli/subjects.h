@@ -3,6 +3,7 @@
 #ifndef CLI_SUBJECTS_H
 #define CLI_SUBJECTS_H
 
+#include "base/json.h"
 #include "cli/command.h"
 #include "trial/kind.h"
 #include "trial/worker.h"
@@ -24,6 +25,9 @@ void check_backend_names(const call_t *call, const buffer_t *entries, const buff
 /* The names of this kind that --backend lists, in its order, and the foreign ones unless it lists
  * any of those. With neither, all. */
 words_t choose_backends(const call_t *call, const buffer_t *entries, const kind_t *kind);
+
+/* The context of a result file: the machine, the build, and the command without its folders. */
+json_t *describe_call(const call_t *call);
 
 /* Additions to help. */
 void print_families(FILE *file);

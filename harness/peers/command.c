@@ -83,6 +83,8 @@ static sxl_status sort(sxl_job *job, const sxl_string *string, void *sa, void *l
     (void)lcp;
     make_folder(folder);
     write_text(text, string);
+    hide_from_children(string->symbols, string->length);
+    hide_from_children(sa, string->length * job->backend->width / 8);
     int status =
         finish_program(start_program(&(program_t){arguments, (const char *[]){threads, NULL},
                                                   .log = log, .in_our_group = true}),

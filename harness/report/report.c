@@ -64,11 +64,7 @@ void start_section(report_t *report, bool *started, const char *heading, const c
 
 bool is_swept(const report_t *report, const row_t *row)
 {
-    size_t points = 0;
-
-    FOR_EACH_ROW (other, report)
-        points += rows_agree(other, row, SAME_SWEEP);
-    return row->kind[0] && points >= 3;
+    return row->kind[0] && sweep_length(&report->results, row) >= LEAST_SWEEP;
 }
 
 static void report_machines(report_t *report)
@@ -128,7 +124,9 @@ void write_report(const words_t *paths, const char *folder)
     for (size_t i = 0; i < paths->count; i++)
         read_file(&report, paths->items[i]);
     make_folder(folder);
+    report_claims(&report);
     report_sweeps(&report);
+    report_fits(&report);
     report_memory(&report);
     report_threads(&report);
     report_ratios(&report);

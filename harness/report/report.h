@@ -23,6 +23,8 @@ void credit_row(const report_t *report, const row_t *row, figure_t *figure);
 void add_finding(report_t *report, const char *format, ...) PRINTF(2);
 
 /* The sections, each of which leaves itself out if it has no data. */
+void report_claims(report_t *report);
+void report_fits(report_t *report);
 void report_sweeps(report_t *report);
 void report_memory(report_t *report);
 void report_threads(report_t *report);

@@ -37,6 +37,7 @@ typedef struct {
     uint64_t memory; /* the library's limit, or 0 */
     uint64_t mix;    /* if not 0, picks the back-ends underneath */
     question_t question;
+    char rmq[16]; /* unless empty, the RMQ back-end underneath */
 } settings_t;
 
 typedef struct kind kind_t;

@@ -126,6 +126,7 @@ sxl_status start_run(run_t *run, const case_t *c, const char *backend, const sxl
                                  .usage = &run->usage,
                                  .allocator = base ? base->allocator : NULL,
                                  .plugins = base ? base->plugins : NULL};
+    run->options.rmq = settings->rmq[0] ? settings->rmq : NULL;
     if (settings->mix)
         mix_backends(&run->options, settings->mix);
     if (!settings->mix || strcmp(backend, "auto") != 0 || settings->mix % 2)

@@ -28,10 +28,11 @@ typedef struct {
 
 /* What one MEASURE cost. */
 typedef struct {
-    double wall, cpu;    /* seconds for each iteration */
-    uint64_t peak_bytes; /* resident, input and answer included, the idle process not */
-    sxl_usage usage;     /* as the library counted it, since the case was loaded */
-    uint64_t digest[2];  /* of the answer */
+    double wall, cpu;      /* seconds for each iteration */
+    uint64_t instructions; /* of all iterations, under callgrind */
+    uint64_t peak_bytes;   /* resident, input and answer included, the idle process not */
+    sxl_usage usage;       /* as the library counted it, since the case was loaded */
+    uint64_t digest[2];    /* of the answer */
 } sample_t;
 
 typedef struct {

@@ -9,6 +9,7 @@
 #include <xxhash.h>
 
 #include "base/system.h"
+#include "trial/counter.h"
 #include "trial/kind.h"
 #include "trial/protocol.h"
 
@@ -128,7 +129,9 @@ static sxl_status measure(server_t *server, uint64_t iterations, sample_t *sampl
     reset_peak_resident();
     double cpu = cpu_seconds();
     double wall = wall_seconds();
+    start_counting();
     sxl_status status = execute(run, iterations);
+    sample->instructions = stop_counting();
     sample->wall = (wall_seconds() - wall) / (double)iterations;
     sample->cpu = (cpu_seconds() - cpu) / (double)iterations;
     uint64_t peak = peak_resident_bytes();

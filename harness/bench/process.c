@@ -1,0 +1,150 @@
+#include "bench/process.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "base/escape.h"
+#include "base/files.h"
+#include "base/output.h"
+#include "base/system.h"
+#include "bench/pace.h"
+#include "input/array_file.h"
+
+typedef struct {
+    const meter_t *meter;
+    const case_t *c;
+    char *text, *out, *log, *times; /* paths */
+} stage_t;
+
+char *command_name(size_t k)
+{
+    return k ? format_text("command-%zu", k + 1) : format_text("command");
+}
+
+static char *script_for(const stage_t *stage, const row_t *row)
+{
+    const settings_t *settings = &stage->c->settings;
+    buffer_t line = {0};
+
+    for (size_t k = 0; k < stage->meter->commands.count; k++) {
+        char *name = command_name(k);
+        bool found = strcmp(name, row->backend) == 0;
+        free(name);
+        if (found)
+            return command_script(stage->meter->commands.items[k]);
+    }
+    char *program = own_path();
+    append_text(&line, "exec ");
+    append_shell_word(&line, program);
+    append_format(&line, " sa \"$1\" --binary -o \"$2\" --width %u --backend ", settings->width);
+    append_shell_word(&line, row->backend);
+    if (settings->memory)
+        append_format(&line, " --memory %" PRIu64, settings->memory);
+    char *script = format_text("%s", buffer_text(&line));
+    free_buffer(&line);
+    free(program);
+    return script;
+}
+
+static int run_hyperfine(const stage_t *stage, row_t *row)
+{
+    char *script = script_for(stage, row);
+    char *threads = format_text("OMP_NUM_THREADS=%" PRIu64, row->threads);
+    const char *words[] = {"/bin/sh", "-c", script, "sh", stage->text, stage->out};
+    buffer_t line = {0};
+    uint64_t peak;
+
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        append_text(&line, i ? " " : "");
+        append_shell_word(&line, words[i]);
+    }
+    const char *arguments[] = {"hyperfine",     "--shell=none", "--runs=1",         "--show-output",
+                               "--export-json", stage->times,   buffer_text(&line), NULL};
+    unlink(stage->out);
+    unlink(stage->log);
+    int status = finish_weighing(
+        start_program(&(program_t){arguments, (const char *[]){threads, NULL}, .log = stage->log}),
+        stage->meter->launch.seconds, &peak);
+    row->peak_bytes = MAX(row->peak_bytes, peak);
+    free_buffer(&line);
+    free(threads);
+    free(script);
+    return status;
+}
+
+static void explain_status(const stage_t *stage, int status, result_t *result)
+{
+    char *ours = line_with(stage->log, "suffixlab: ");
+
+    if (status == TIMED_OUT)
+        record_fault(&result->fault, "hang", "no answer within %g s", stage->meter->launch.seconds);
+    else
+        record_fault(&result->fault, "error", "%s", ours ? ours : "the command failed");
+    result->outcome = ours && strstr(ours, "; try back-end") ? REFUSED : FAILED;
+    free(ours);
+}
+
+static bool judge_output(const stage_t *stage, fault_t *fault)
+{
+    answer_t answer = {.size = stage->c->settings.width / 8};
+    problem_t problem = {0};
+    bool right =
+        read_array_file(stage->out, case_size(stage->c), answer.size, &answer.numbers, &problem)
+            ? stage->c->kind->judge(stage->c, &answer, fault)
+            : FAULT(fault, "error", "%s", problem.message);
+
+    free_buffer(&answer.numbers);
+    return right;
+}
+
+static void run_once(const stage_t *stage, row_t *row, bool counts)
+{
+    result_t result = {.outcome = FAILED};
+    problem_t problem = {0};
+
+    progress("bench %s", row->name);
+    double pace = measure_pace();
+    int status = run_hyperfine(stage, row);
+    if (status != 0)
+        explain_status(stage, status, &result);
+    if (status != 0 || !judge_output(stage, &result.fault)) {
+        give_up(row, &result);
+        return;
+    }
+    json_t *root = load_json(stage->times, &problem);
+    insist(&problem);
+    const json_t *times = json_array_get(json_object_get(root, "results"), 0);
+    if (counts)
+        add_sample(row, get_real(times, "mean") * 1e9,
+                   (get_real(times, "user") + get_real(times, "system")) * 1e9, pace);
+    json_decref(root);
+}
+
+/* hyperfine would run one command after the other, so it is called for each run in turn. */
+void measure_processes(const meter_t *meter, const case_t *c, row_t *rows, size_t count)
+{
+    sxl_text text = case_text(c);
+
+    if (text.symbol_size > 1 || text.documents > 1)
+        die(EXIT_USAGE, "bench: --process takes one document of bytes, and %s is not", rows->input);
+    if (!on_path("hyperfine"))
+        die(EXIT_RESOURCE, "bench: --process needs hyperfine (Debian: hyperfine)");
+    char *folder = make_scratch_folder();
+    stage_t stage = {meter,
+                     c,
+                     format_text("%s/text", folder),
+                     format_text("%s/out", folder),
+                     format_text("%s/log", folder),
+                     format_text("%s/times.json", folder)};
+    write_file(stage.text, text.symbols, text.length);
+    hide_from_children(text.symbols, text.length);
+    for (size_t turn = 0; turn < (meter->repetitions + 1) * count; turn++) {
+        row_t *row = &rows[(turn + turn / count) % count];
+        row->iterations = 1;
+        if (row->state == ROW_DONE)
+            run_once(&stage, row, turn >= count);
+    }
+    remove_folder(folder);
+    free(stage.text), free(stage.out), free(stage.log), free(stage.times), free(folder);
+}

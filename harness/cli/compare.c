@@ -1,0 +1,48 @@
+/* The command `compare`. */
+#include "cli/command.h"
+#include "gate/gate.h"
+
+static exit_t run_compare(const call_t *call)
+{
+    thresholds_t thresholds = {option_real(call, "threshold", 10) / 100,
+                               option_real(call, "threshold", 1) / 100,
+                               option_real(call, "memory-threshold", 10) / 100};
+    results_t old = load_side(call->operands.items[0]);
+    results_t new = load_side(call->operands.items[1]);
+
+    if (row_count(&old) == 0)
+        die(EXIT_USAGE, "compare: %s holds no benchmarks", call->operands.items[0]);
+    comparison_t comparison = compare_results(&old, &new, thresholds);
+    output_t output = open_output(option_text(call, "output"));
+    print_comparison(output.file, &comparison);
+    close_output(&output);
+    if (option_given(call, "markdown"))
+        write_markdown(option_text(call, "markdown"), &comparison);
+    if (option_given(call, "action"))
+        write_action_file(option_text(call, "action"), &new);
+    for (size_t i = 0; i < comparison.warnings.count; i++)
+        note("compare: warning: %s", comparison.warnings.items[i]);
+    note("compare: %zu regression%s in %zu rows", comparison.regressions,
+         comparison.regressions == 1 ? "" : "s", row_count(&old));
+
+    exit_t status = comparison.regressions ? EXIT_FINDING : EXIT_DONE;
+    free_comparison(&comparison);
+    free_results(&old);
+    free_results(&new);
+    return status;
+}
+
+const command_t compare_command = {
+    "compare",
+    "OLD.json NEW.json",
+    2,
+    2,
+    "the regression gate",
+    "Prints NAME WHAT OLD NEW CHANGE VERDICT for two Google Benchmark files, or for two folders of "
+    "them. The exit status is 1 if a time rose past the threshold and significantly, a count or "
+    "the "
+    "memory rose past its threshold, a complexity class got worse, or a row was lost or failed.",
+    "suffixlab compare main.json branch.json --markdown summary.md",
+    "threshold memory-threshold markdown action",
+    run_compare,
+    NULL};

@@ -1,0 +1,240 @@
+#include <math.h>
+#include <stdlib.h>
+
+#include "gate/gate.h"
+
+/* The chance that noise alone makes any row of a comparison significant. */
+static const double SIGNIFICANCE = 0.05;
+
+/* Resident memory moves by this much with the state of the allocator and the stacks. */
+enum {
+    RESIDENT_SLACK = 1 << 20
+};
+
+/* A rise or fall in time, until the rank test has ruled on it. */
+typedef struct {
+    size_t change;
+    double chance;
+    double least_chance; /* that its numbers of repetitions could have given */
+} suspect_t;
+
+typedef struct {
+    comparison_t *comparison;
+    thresholds_t thresholds;
+    buffer_t suspects; /* suspect_t, one for each timed row */
+} gate_t;
+
+static change_t *add_change(gate_t *gate, const char *name, const char *what, const char *verdict,
+                            bool regressed)
+{
+    change_t *change = extend_buffer(&gate->comparison->changes, sizeof *change);
+
+    *change = (change_t){name, what, "-", "-", 0, verdict, regressed};
+    return change;
+}
+
+static void set_numbers(change_t *change, double old, double new, const char *unit)
+{
+    snprintf(change->old, sizeof change->old, old < 1000 ? "%.4g %s" : "%.0f %s", old, unit);
+    snprintf(change->new, sizeof change->new, new < 1000 ? "%.4g %s" : "%.0f %s", new, unit);
+    change->ratio = MAX(new, 1e-9) / MAX(old, 1e-9);
+}
+
+static void warn(gate_t *gate, char *text)
+{
+    if (!has_word(&gate->comparison->warnings, text))
+        add_word(&gate->comparison->warnings, text);
+    free(text);
+}
+
+static bool has_paces(const row_t *row)
+{
+    for (size_t r = 0; r < repetitions_of(row); r++)
+        if (ITEMS(row->paces, double)[r] <= 0)
+            return false;
+    return true;
+}
+
+static double *samples_of(const row_t *row, bool paced)
+{
+    double *samples = new_array(repetitions_of(row), sizeof *samples);
+
+    for (size_t r = 0; r < repetitions_of(row); r++)
+        samples[r] = ITEMS(row->costs, double)[r] / (paced ? ITEMS(row->paces, double)[r] : 1);
+    return samples;
+}
+
+static void compare_times(gate_t *gate, const row_t *old, const row_t *new, change_t *change)
+{
+    bool paced = has_paces(old) && has_paces(new);
+    size_t m = repetitions_of(old);
+    size_t n = repetitions_of(new);
+    double *before = samples_of(old, paced);
+    double *after = samples_of(new, paced);
+
+    change->ratio = MAX(estimate_median(after, n).median, 1e-12) /
+                    MAX(estimate_median(before, m).median, 1e-12);
+    APPEND(&gate->suspects, suspect_t,
+           (suspect_t){(size_t)(change - ITEMS(gate->comparison->changes, change_t)),
+                       change->ratio > 1 ? rank_test(before, m, after, n)
+                                         : rank_test(after, n, before, m),
+                       least_rank_chance(m, n)});
+    free(before);
+    free(after);
+}
+
+static int by_chance(const void *left, const void *right)
+{
+    double a = ((const suspect_t *)left)->chance;
+    double b = ((const suspect_t *)right)->chance;
+
+    return (a > b) - (a < b);
+}
+
+/* Holm's procedure: the k-th smallest chance must be below the level divided by the rows left. */
+static void rule_on_times(gate_t *gate)
+{
+    suspect_t *suspects = ITEMS(gate->suspects, suspect_t);
+    size_t count = ITEM_COUNT(gate->suspects, suspect_t);
+    bool significant = true;
+
+    if (count)
+        qsort(suspects, count, sizeof *suspects, by_chance);
+    for (size_t k = 0; k < count; k++) {
+        change_t *change = ITEMS(gate->comparison->changes, change_t) + suspects[k].change;
+        bool slower = change->ratio > 1;
+        significant &= suspects[k].chance <= SIGNIFICANCE / (double)(count - k);
+        if (suspects[k].least_chance > SIGNIFICANCE / (double)count)
+            warn(gate, format_text("too few repetitions for %zu timed rows: a rise in time may go "
+                                   "unnoticed; repeat more",
+                                   count));
+        if (MAX(change->ratio, 1 / change->ratio) <= 1 + gate->thresholds.time)
+            continue;
+        change->regressed = significant && slower;
+        change->verdict = significant ? (slower ? "SLOWER" : "faster") : "not significant";
+    }
+}
+
+static void compare_memory(gate_t *gate, const char *name, uint64_t old, uint64_t new, double slack)
+{
+    if (old && (double)new > (double)old *(1 + gate->thresholds.memory) + slack)
+        set_numbers(add_change(gate, name, "memory", "LARGER", true), (double)old, (double)new,
+                    slack > 0 ? "bytes resident" : "bytes allocated");
+}
+
+static void compare_row(gate_t *gate, const row_t *old, const row_t *new)
+{
+    if (old->metric != new->metric)
+        die(EXIT_USAGE, "compare: %s is measured in %s on one side and in %s on the other",
+            new->name, metric_name(old->metric), metric_name(new->metric));
+    if (strcmp(old->checksum, new->checksum) != 0)
+        warn(gate, format_text("the input %s differs between the two", new->input));
+
+    change_t *change = add_change(gate, new->name, metric_name(new->metric), "same", false);
+    set_numbers(change, cost_of(old).median, cost_of(new).median, metric_unit(new->metric));
+    if (new->metric == METRIC_TIME) {
+        compare_times(gate, old, new, change);
+    } else if (MAX(change->ratio, 1 / change->ratio) > 1 + gate->thresholds.count) {
+        change->regressed = change->ratio > 1;
+        change->verdict = change->regressed ? "SLOWER" : "faster";
+    }
+    compare_memory(gate, new->name, old->work_bytes, new->work_bytes, 0);
+    compare_memory(gate, new->name, old->peak_bytes, new->peak_bytes, RESIDENT_SLACK);
+}
+
+static void compare_all_rows(gate_t *gate, const results_t *old, const results_t *new)
+{
+    for (size_t i = 0; i < row_count(new); i++) {
+        const row_t *row = row_at(new, i);
+        const row_t *before = find_row(old, row->name);
+        bool was_done = before && before->state == ROW_DONE;
+        if (row->state == ROW_FAILED)
+            add_change(gate, row->name, "row", "FAILED", true);
+        else if (row->state == ROW_SKIPPED)
+            add_change(gate, row->name, "row", was_done ? "LOST" : "skipped", was_done);
+        else if (!was_done)
+            add_change(gate, row->name, "row", "new", false);
+        else
+            compare_row(gate, before, row);
+    }
+    for (size_t i = 0; i < row_count(old); i++)
+        if (!find_row(new, row_at(old, i)->name))
+            add_change(gate, row_at(old, i)->name, "row", "LOST", true);
+}
+
+/* All that the files of one side leave open about a sweep. False if they do not have it. */
+static bool class_range(const results_t *results, const char *name, growth_t *least, growth_t *most)
+{
+    *least = O_BEYOND;
+    *most = O_1;
+    for (size_t i = 0; i < ITEM_COUNT(results->classes, sweep_class_t); i++) {
+        const sweep_class_t *sweep = ITEMS(results->classes, sweep_class_t) + i;
+        if (strcmp(sweep->name, name) == 0) {
+            *least = MIN(*least, sweep->least);
+            *most = MAX(*most, sweep->most);
+        }
+    }
+    return *least <= *most;
+}
+
+static void compare_classes(gate_t *gate, const results_t *old, const results_t *new)
+{
+    words_t seen = {0};
+
+    for (size_t i = 0; i < ITEM_COUNT(new->classes, sweep_class_t); i++) {
+        const char *name = ITEMS(new->classes, sweep_class_t)[i].name;
+        growth_t old_least, old_most, new_least, new_most;
+        if (has_word(&seen, name) || !class_range(old, name, &old_least, &old_most) ||
+            !class_range(new, name, &new_least, &new_most) || new_least <= old_most)
+            continue;
+        change_t *change = add_change(gate, name, "class", "WORSE", true);
+        snprintf(change->old, sizeof change->old, "%s", growth_name(old_most));
+        snprintf(change->new, sizeof change->new, "%s", growth_name(new_least));
+        add_word(&seen, name);
+    }
+    free_words(&seen);
+}
+
+static void compare_machines(gate_t *gate, const json_t *old, const json_t *new)
+{
+    static const char *const keys[][2] = {
+        {"cpu", "machines"},       {"num_cpus", "machines"}, {"host_name", "machines"},
+        {"compiler", "compilers"}, {"flags", "compilers"},   {"library_build_type", "builds"}};
+
+    for (size_t k = 0; k < COUNT_OF(keys); k++) {
+        const json_t *a = json_object_get(old, keys[k][0]);
+        const json_t *b = json_object_get(new, keys[k][0]);
+        if (!a || !b || json_equal(a, b))
+            continue;
+        char *before = json_dumps(a, JSON_ENCODE_ANY);
+        char *after = json_dumps(b, JSON_ENCODE_ANY);
+        warn(gate, format_text("the %s differ: %s was %s and is %s", keys[k][1], keys[k][0], before,
+                               after));
+        free(before);
+        free(after);
+    }
+    if (json_is_false(json_object_get(old, "complete")) ||
+        json_is_false(json_object_get(new, "complete")))
+        warn(gate, format_text("a run was interrupted; its command resumes it"));
+}
+
+comparison_t compare_results(const results_t *old, const results_t *new, thresholds_t thresholds)
+{
+    comparison_t comparison = {0};
+    gate_t gate = {&comparison, .thresholds = thresholds};
+
+    compare_machines(&gate, old->context, new->context);
+    compare_all_rows(&gate, old, new);
+    rule_on_times(&gate);
+    compare_classes(&gate, old, new);
+    for (size_t i = 0; i < ITEM_COUNT(comparison.changes, change_t); i++)
+        comparison.regressions += ITEMS(comparison.changes, change_t)[i].regressed;
+    free_buffer(&gate.suspects);
+    return comparison;
+}
+
+void free_comparison(comparison_t *comparison)
+{
+    free_buffer(&comparison->changes);
+    free_words(&comparison->warnings);
+}

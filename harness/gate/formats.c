@@ -1,0 +1,74 @@
+/* A comparison for scripts, for a pull request, and for github-action-benchmark. */
+#include <stdlib.h>
+
+#include "base/escape.h"
+#include "gate/gate.h"
+#include "report/page.h"
+
+static const char *percent(const change_t *change, char text[32])
+{
+    snprintf(text, 32, "%+.1f%%", MIN(100 * (change->ratio - 1), 1e12));
+    return change->ratio > 0 ? text : "-";
+}
+
+void print_comparison(FILE *file, const comparison_t *comparison)
+{
+    for (size_t i = 0; i < ITEM_COUNT(comparison->changes, change_t); i++) {
+        const change_t *change = ITEMS(comparison->changes, change_t) + i;
+        char text[32];
+        put_escaped(file, change->name, strlen(change->name), 1, '\t');
+        fprintf(file, "%s\t%s\t%s\t%s\t%s\n", change->what, change->old, change->new,
+                percent(change, text), change->verdict);
+    }
+}
+
+static void add_changes(table_t *table, const comparison_t *comparison, bool regressed)
+{
+    for (size_t i = 0; i < ITEM_COUNT(comparison->changes, change_t); i++) {
+        const change_t *change = ITEMS(comparison->changes, change_t) + i;
+        char text[32];
+        const char *cells[] = {change->name, change->what,          change->old,
+                               change->new,  percent(change, text), change->verdict};
+        for (size_t c = 0; change->regressed == regressed && c < COUNT_OF(cells); c++)
+            add_cell(table, "%s", cells[c]);
+    }
+}
+
+void write_markdown(const char *path, const comparison_t *comparison)
+{
+    table_t table = start_table("benchmark|of|>old|>new|>change|verdict");
+    page_t page = {0};
+
+    add_heading(&page, 2, "%zu regression%s", comparison->regressions,
+                comparison->regressions == 1 ? "" : "s");
+    for (size_t i = 0; i < comparison->warnings.count; i++)
+        add_paragraph(&page, "Warning: %s", comparison->warnings.items[i]);
+    add_changes(&table, comparison, true);
+    add_changes(&table, comparison, false);
+    add_table(&page, &table);
+    write_file(path, page.markdown.data, page.markdown.size);
+    free_buffer(&page.markdown);
+    free_buffer(&page.html);
+    free_words(&table.cells);
+}
+
+void write_action_file(const char *path, const results_t *results)
+{
+    json_t *entries = json_array();
+
+    for (size_t i = 0; i < row_count(results); i++) {
+        const row_t *row = row_at(results, i);
+        if (row->state != ROW_DONE)
+            continue;
+        estimate_t cost = cost_of(row);
+        json_t *entry = json_object();
+        char *range = format_text("± %.0f", (cost.high - cost.low) / 2);
+        set_text(entry, "name", row->name);
+        set_text(entry, "unit", metric_unit(row->metric));
+        set_real(entry, "value", cost.median);
+        set_text(entry, "range", range);
+        json_array_append_new(entries, entry);
+        free(range);
+    }
+    save_json(path, entries);
+}

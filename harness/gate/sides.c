@@ -1,0 +1,58 @@
+/* Reading the two sides of a comparison. */
+#include <dirent.h>
+#include <stdlib.h>
+
+#include "gate/gate.h"
+
+static void pool_row(results_t *pool, row_t *row)
+{
+    row_t *same = find_row(pool, row->name);
+
+    if (!same) {
+        row->origin = 0;
+        *add_row(pool) = *row;
+        *row = (row_t){0};
+        return;
+    }
+    if (row->state > same->state) {
+        same->state = row->state;
+        memcpy(same->reason, row->reason, sizeof same->reason);
+    }
+    for (size_t r = 0; r < repetitions_of(row); r++)
+        add_sample(same, ITEMS(row->costs, double)[r], ITEMS(row->cpu_costs, double)[r],
+                   ITEMS(row->paces, double)[r]);
+    same->peak_bytes = MAX(same->peak_bytes, row->peak_bytes);
+}
+
+static void pool_file(results_t *pool, const char *path)
+{
+    results_t one = {0};
+    problem_t problem = {0};
+
+    read_results(path, &one, &problem);
+    insist(&problem);
+    for (size_t i = 0; i < row_count(&one); i++)
+        pool_row(pool, row_at(&one, i));
+    append_bytes(&pool->classes, one.classes.data, one.classes.size);
+    pool->context = pool->context ? pool->context : json_incref(one.context);
+    free_results(&one);
+}
+
+results_t load_side(const char *path)
+{
+    results_t pool = {0};
+    struct dirent **entries = NULL;
+    int count = scandir(path, &entries, NULL, alphasort);
+
+    if (count < 0)
+        pool_file(&pool, path);
+    for (int i = 0; i < count; i++) {
+        char *file = format_text("%s/%s", path, entries[i]->d_name);
+        if (ends_with(file, ".json"))
+            pool_file(&pool, file);
+        free(file);
+        free(entries[i]);
+    }
+    free(entries);
+    return pool;
+}

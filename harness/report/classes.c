@@ -1,0 +1,81 @@
+/* The sections on complexity: the papers' claims, and the class of each other sweep. */
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "claims/claims.h"
+#include "report/report.h"
+
+static void add_fit(table_t *table, fit_t fit)
+{
+    char *growth = describe_growth(fit.least, fit.most);
+
+    add_cell(table, "%s", growth);
+    add_cell(table, "%.2f", fit.exponent);
+    add_cell(table, "%.1f%%", 100 * fit.error);
+    free(growth);
+}
+
+void report_claims(report_t *report)
+{
+    table_t table = start_table("verdict|job|back-end|claim|measured|>exponent|>error|input");
+    size_t counts[3] = {0};
+    bool started = false;
+
+    for (size_t i = 0; claim_at(i); i++) {
+        const claim_t *claim = claim_at(i);
+        const row_t *evidence = find_evidence(&report->results, claim);
+        fit_t fit;
+        if (!evidence || !is_swept(report, evidence))
+            continue;
+        ruling_t ruling = rule_on(&report->results, claim, evidence, &fit);
+        start_section(
+            report, &started, "The papers' claims",
+            "Each bound beside exact counts on the algorithm's worst family. The measured "
+            "class is in the swept number: the setting marked N, else the input's size.");
+        add_cell(&table, "%s", ruling_name(ruling));
+        add_cell(&table, "%s", claim->kind);
+        add_cell(&table, "%s", claim->backend);
+        add_cell(&table, "%s", claim->statement);
+        add_fit(&table, fit);
+        add_cell(&table, "%s", claim->input);
+        counts[ruling]++;
+        if (ruling == CLAIM_FAILS)
+            add_finding(report, "A claim fails: %s by %s, \"%s\".", claim->kind, claim->backend,
+                        claim->statement);
+    }
+    if (started)
+        add_finding(report, "The papers' claims: %zu hold, %zu fail, %zu are inconclusive.",
+                    counts[CLAIM_HOLDS], counts[CLAIM_FAILS], counts[CLAIM_INCONCLUSIVE]);
+    add_table(&report->page, &table);
+    free_words(&table.cells);
+}
+
+static bool is_evidence(const report_t *report, const row_t *row)
+{
+    for (size_t i = 0; claim_at(i); i++)
+        if (find_evidence(&report->results, claim_at(i)) == row)
+            return true;
+    return false;
+}
+
+void report_fits(report_t *report)
+{
+    table_t table = start_table("job|back-end|input|>threads|metric|class|>exponent|>error");
+    bool started = false;
+
+    FOR_EACH_ROW (row, report) {
+        if (!leads_group(&report->results, row, SAME_SWEEP) || !is_swept(report, row) ||
+            is_evidence(report, row))
+            continue;
+        start_section(report, &started, "Fitted classes",
+                      "Times never settle a logarithmic factor, since caches bend their curves.");
+        add_cell(&table, "%s", row->kind);
+        add_cell(&table, "%s", row->backend);
+        add_cell(&table, "%s", row->input);
+        add_cell(&table, "%" PRIu64, row->threads);
+        add_cell(&table, "%s", metric_name(row->metric));
+        add_fit(&table, fit_sweep(&report->results, row, COST));
+    }
+    add_table(&report->page, &table);
+    free_words(&table.cells);
+}

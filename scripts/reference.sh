@@ -1,0 +1,91 @@
+#!/usr/bin/env bash
+# The committed run: results/, and reports/ drawn from it. Each part rewrites its own files.
+# LIBSAIS may name a shared library of libsais, which then joins the peers.
+# shellcheck source=scripts/common.sh
+. scripts/common.sh
+# shellcheck source=scripts/suite.sh
+. scripts/suite.sh
+
+PARTS=(claims sweeps sorters queries verify fuzz planted baseline)
+
+need gnuplot-nox xz-utils
+build build/suffixlab
+program=build/suffixlab
+data=${SUFFIXLAB_CORPORA:-corpora/data}
+corpora=("--input=$data/"{english,dna,protein,source})
+libsais=(${LIBSAIS:+--plugin "$LIBSAIS"})
+
+bench() {
+    "$program" bench "${@:2}" -o "results/$1.json"
+}
+
+part_claims() {
+    "$program" claims -o results/claims.json
+}
+
+part_sweeps() {
+    bench growth-counts --kind sa --backend naive,insertion,dc3,farach,mccreight,sais --no-peer \
+        --input periodic --sizes 2^8..2^14 --metric instructions
+    bench growth-times --kind sa --backend dc3,farach,mccreight,sais --input "$data/english" \
+        --sizes 4K,16K,64K,256K,1M --repetitions 6
+    bench widths --kind rmq --backend sparse,cartesian,blocked --input random:n=4M:width=N \
+        --sizes 4,32,256,2K,16K,128K,1M --repetitions 6
+}
+
+part_sorters() {
+    bench sorters --kind sa --backend sais "${libsais[@]}" "${corpora[@]}" --threads 1,2 --repetitions 6
+}
+
+part_queries() {
+    bench count --kind count --backend batched "${corpora[@]}" --threads 1,2 --repetitions 6
+}
+
+part_verify() {
+    "$program" verify --max-size 20000 --seconds 0.3 --json results/verify.json
+}
+
+part_fuzz() {
+    rm -rf build/reference-fuzz
+    for target in construction rmq lca search parsers; do
+        ./run fuzz --target "$target" --seconds 600 --out "$PWD/build/reference-fuzz/$target"
+        cp "build/reference-fuzz/$target/summary.json" "results/fuzz-$target.json"
+    done
+}
+
+part_planted() {
+    ./run planted
+    rm -rf results/planted
+    mkdir results/planted
+    for folder in build/planted-campaigns/*/; do
+        cp "$folder/summary.json" "results/planted/$(basename "$folder").json"
+    done
+}
+
+part_baseline() {
+    rm -rf results/baseline
+    mkdir results/baseline
+    count_suite "$program" results/baseline/count
+}
+
+part_report() {
+    :
+}
+
+[ $# -gt 0 ] || set -- "${PARTS[@]}"
+for part; do
+    if ! declare -F "part_$part" >/dev/null; then
+        say "no part is named $part; there are ${PARTS[*]}, and report, which only draws"
+        exit 2
+    fi
+done
+[ "$*" = report ] || corpora/fetch
+for part; do
+    say "$part"
+    "part_$part"
+done
+
+shopt -s nullglob
+rm -rf build/reports
+"$program" report results/*.json results/planted/*.json -o build/reports
+rm -rf reports
+mv build/reports reports

@@ -1,0 +1,158 @@
+"""Counting, resuming, claims and the gate. No test here depends on how long anything takes."""
+import copy
+import json
+import os
+import random
+import subprocess
+
+from support import PROGRAM, ROOT, Case, full_size
+
+SLOW_SORT = r"""
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+static const uint8_t *text; static int32_t length;
+static int order(const void *a, const void *b) {
+    int32_t i = *(const int32_t *)a, j = *(const int32_t *)b;
+    int by_bytes = memcmp(text + i, text + j, length - (i > j ? i : j));
+    return by_bytes ? by_bytes : j - i;
+}
+int mine(const uint8_t *t, int32_t *sa, int32_t n) {
+    text = t, length = n;
+    for (int32_t i = 0; i < n; i++) sa[i] = i;
+    qsort(sa, n, sizeof *sa, order);
+    for (volatile long waste = WASTE; waste > 0; waste--);
+    return 0;
+}
+"""
+
+
+def google(rows, **context):
+    """A file as Google Benchmark writes it, from {name: times}."""
+    return {"context": context, "benchmarks": [
+        {"name": name, "run_name": name, "run_type": "iteration", "iterations": 9, "real_time": time, "cpu_time": time,
+         "time_unit": "us"} for name, times in rows.items() for time in times]}
+
+
+class Gate(Case):
+    def compare(self, old, new, *more, status=0):
+        return self.call("compare", self.write("old.json", json.dumps(old)), self.write("new.json", json.dumps(new)), *more,
+                         status=status)
+
+    def test_noise_passes_and_a_rise_fails(self):
+        source = random.Random(5)
+
+        def rows(slow=1):
+            return google({f"BM_{k}": [source.gauss(100, 4) * (slow if k == 3 else 1) for _ in range(9)] for k in range(30)})
+        for _ in range(20):
+            self.compare(rows(), rows())
+        out = self.compare(rows(), rows(1.25), status=1).out
+        self.assertRegex(out, r"BM_3\ttime\t.*\tSLOWER")
+        self.assertEqual(out.count("SLOWER"), 1)
+        self.compare(rows(), rows(1.25), "--threshold", 40)
+        self.assertIn("faster", self.compare(rows(1.25), rows()).out)
+
+    def test_a_rise_must_be_significant(self):
+        self.assertIn("not significant", self.compare(google({"a": [1, 5, 9, 2, 7]}), google({"a": [2, 8, 9, 1, 7]})).out)
+        self.assertIn("too few repetitions", self.compare(google({"a": [1]}), google({"a": [2]})).err)
+
+    def test_a_slower_machine_is_no_regression(self):
+        def paced(time, pace):
+            file = google({"a": [time + k for k in range(7)]})
+            for row in file["benchmarks"]:
+                row["pace"] = pace
+            return file
+        self.compare(paced(100, 50), paced(130, 65))
+        self.compare(paced(100, 50), paced(130, 50), status=1)
+
+    def test_lost_failed_larger_and_steeper(self):
+        old = google({"a": [1], "b": [1]}, num_cpus=2)
+        old["benchmarks"][0]["max_bytes_used"] = 1000
+        old["benchmarks"].append({"name": "a_BigO", "run_name": "a", "aggregate_name": "BigO", "big_o": "N"})
+        for index, key, value, verdict in ((1, "run_name", "c", "LOST"), (1, "skipped", True, "LOST"),
+                                           (1, "error_occurred", True, "FAILED"), (0, "max_bytes_used", 1200, "LARGER"),
+                                           (2, "big_o", "N^2", "WORSE")):
+            new = copy.deepcopy(old)
+            new["benchmarks"][index][key] = value
+            self.assertIn(verdict, self.compare(old, new, status=1).out)
+        self.assertIn("machines differ", self.compare(old, {**old, "context": {"num_cpus": 4}}).err)
+        self.assertIn("holds no benchmarks", self.compare(google({}), old, status=2).err)
+
+    def test_the_other_formats(self):
+        file = google({"a|<b>": [2, 3, 4]})
+        self.compare(file, file, "--markdown", "c.md", "--action", "a.json")
+        self.assertIn(r"| a\|&#60;b&#62; | time | 3000 ns | 3000 ns | +0.0% | same |", self.read("c.md").decode())
+        self.assertEqual(self.json("a.json"), [{"name": "a|<b>", "unit": "ns", "value": 3000, "range": "± 1000"}])
+
+    def test_results_of_format_1_open(self):
+        stored = ROOT / "tests/fixtures/results-1.json"
+        self.assertEqual(self.out("compare", stored, stored).count("\tsame\n"), 4)
+        self.call("report", stored, "-o", "page")
+        self.assertIn("| lcp | kasai | random | 1 | instructions | n |", self.read("page/README.md").decode())
+
+
+class Measuring(Case):
+    def count(self, waste, name):
+        subprocess.run(["gcc", "-O2", "-shared", "-fPIC", f"-DWASTE={waste}", self.write("mine.c", SLOW_SORT), "-o", "mine.so"],
+                       cwd=self.folder, check=True)
+        self.call("bench", "--plugin", "./mine.so:mine", "--backend", "mine", "--no-peer", "--metric", "instructions",
+                  "--sizes", "2^8..2^12", "-o", name)
+        return [row["real_time"] for row in self.json(name)["benchmarks"] if "kind" in row]
+
+    @full_size
+    def test_counts_repeat_and_show_three_percent(self):
+        counts = self.count(0, "old.json")
+        self.assertEqual(self.count(0, "same.json"), counts)
+        self.call("compare", "old.json", "same.json")
+        more = self.count(int(counts[-1] * 0.03 / 6), "new.json")
+        self.assertAlmostEqual(more[-1] / counts[-1], 1.03, delta=0.006)
+        self.assertRegex(self.out("compare", "old.json", "new.json", status=1), r"/4096/threads:1\tinstructions.*SLOWER")
+        self.count("(long)n*n", "square.json")
+        self.assertRegex(self.out("compare", "old.json", "square.json", status=1), "class\tn log n\tn²\t-\tWORSE")
+
+    @full_size
+    def test_google_s_compare_reads_our_files(self):
+        self.call("bench", "--backend", "dc3", "--sizes", "2^8..2^10", "--repetitions", 3, "-o", "r.json")
+        run = subprocess.run(["/usr/bin/python3", "/usr/share/benchmark/compare.py", "--no-color", "benchmarks", "r.json", "r.json"],
+                             cwd=self.folder, capture_output=True, text=True)
+        self.assertEqual(run.returncode, 0, run.stderr)
+        self.assertRegex(run.stdout, r"sa/dc3/random/1024/threads:1_median +\+0.0000")
+
+    @full_size
+    def test_claims_hold_and_can_fail(self):
+        out = self.out("claims", "--kind", "lcp", "--backend", "kasai", "-o", "c.json")
+        self.assertRegex(out, r"^holds\tlcp\tkasai\tunary\tlinear\tn\t")
+        file = self.json("c.json")
+        for row in file["benchmarks"]:
+            if "n" in row:
+                row["real_time"] *= row["n"].bit_length()
+        self.assertIn("A claim fails: lcp by kasai", self.out("report", self.write("worse.json", json.dumps(file)), "-o", "page"))
+        self.refused("no claim is about", "claims", "--kind", "nothing")
+
+    def test_an_interrupted_run_resumes(self):
+        words = ["bench", "--backend", "dc3", "--no-peer", "--input", "t", "--sizes", "2^6..2^13", "--repetitions", "3", "-o", "r.json"]
+
+        def interrupt():
+            with subprocess.Popen([PROGRAM, *words], cwd=self.folder, stdout=subprocess.PIPE) as run:
+                run.stdout.readline()
+                run.kill()
+            self.assertFalse(self.json("r.json")["context"]["complete"])
+            return self.json("r.json")["benchmarks"][0]
+
+        self.write("t", os.urandom(1 << 13))
+        first = interrupt()
+        self.assertIn("going on after", self.call(*words).err)
+        rows = [row for row in self.json("r.json")["benchmarks"] if "kind" in row]
+        self.assertEqual((rows[0], len(rows)), (first, 8))
+        first = interrupt()
+        self.write("t", os.urandom(1 << 13))
+        self.call(*words)
+        self.assertNotEqual(self.json("r.json")["benchmarks"][0]["checksum"], first["checksum"])
+
+    def test_whole_commands(self):
+        out = self.out("bench", "--process", "--backend", "sais", "--sizes", 500, "--repetitions", 2, "-o", "r.json",
+                       "--command", f"python3 {ROOT}/examples/command.py {{text}} {{out}}", "--command", "seq 0 499", status=1)
+        self.assertRegex(out, r"sa/sais/.*ns/symbol.*\nsa/command/.*ns/symbol.*\nsa/command-2/.*FAILED")
+        self.assertNotIn(str(ROOT), self.read("r.json").decode())
+        self.refused("--process times", "bench", "--process", "--kind", "rmq")
+        self.refused("one thread only", "bench", "--metric", "instructions", "--threads", 2)

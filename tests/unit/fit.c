@@ -1,0 +1,112 @@
+/* The fitter on series whose class is known, and the rank test against counting. */
+#include "bench/fit.h"
+
+#include <math.h>
+
+#include "base/random.h"
+#include "bench/statistics.h"
+#include "support.h"
+
+enum {
+    POINTS = 11
+};
+
+static void make_series(cost_point_t *points, growth_t growth, double start, double noise,
+                        uint64_t seed)
+{
+    unsigned power = growth / 2;
+
+    for (int k = 0; k < POINTS; k++) {
+        double n = ldexp(1, 10 + k);
+        double wobble = 1 + noise * ((double)random_below(&seed, 2001) / 1000 - 1);
+        points[k] =
+            (cost_point_t){n, (start + 7 * pow(n, power) * (growth % 2 ? 10 + k : 1)) * wobble};
+    }
+}
+
+static void assert_class(const cost_point_t *points, growth_t growth)
+{
+    fit_t fit = fit_series(points, POINTS, true);
+
+    assert_int_equal(fit.least, growth);
+    assert_int_equal(fit.most, growth);
+}
+
+TEST(counts_give_their_class_despite_start_up_and_an_outlier)
+{
+    cost_point_t points[POINTS];
+
+    for (growth_t growth = O_1; growth < O_BEYOND; growth++) {
+        make_series(points, growth, growth < O_N ? 20 : 30000, 0.005, growth);
+        assert_class(points, growth);
+        for (size_t outlier = 0; outlier + 1 < POINTS; outlier++) {
+            make_series(points, growth, 0, 0.005, outlier);
+            points[outlier].cost *= outlier % 2 ? 3 : 0.4;
+            assert_class(points, growth);
+        }
+    }
+}
+
+TEST(noisy_times_never_rule_out_the_true_class)
+{
+    cost_point_t points[POINTS];
+
+    for (uint64_t seed = 0; seed < 240; seed++) {
+        growth_t growth = O_N + seed % 4;
+        make_series(points, growth, 5000, 0.2, seed);
+        points[seed % (POINTS - 1)].cost *= 2;
+        fit_t fit = fit_series(points, POINTS, false);
+        unsigned power = growth / 2;
+        assert_int_equal(fit.least, 2 * power);
+        assert_int_equal(fit.most, 2 * power + 1);
+        assert_true(fabs(fit.exponent - power - 0.05) < 0.2);
+    }
+}
+
+TEST(what_fits_no_class_is_inconclusive)
+{
+    cost_point_t points[POINTS];
+
+    make_series(points, O_N, 0, 0, 1);
+    assert_int_equal(fit_series(points, 3, true).most, O_BEYOND);
+    for (int k = 0; k < POINTS; k++)
+        points[k].cost = pow(points[k].n, 1.5);
+    fit_t fit = fit_series(points, POINTS, true);
+    assert_true(fit.least < O_SQUARE && fit.most == O_SQUARE && fabs(fit.exponent - 1.5) < 1e-6);
+    for (int k = 0; k < POINTS; k++)
+        points[k].cost = pow(points[k].n, 3);
+    assert_class(points, O_BEYOND);
+}
+
+/* Sets the two samples from the bits of `order`, and returns how many pairs are inverted. */
+static unsigned split_ranks(unsigned order, double low[5], double high[7])
+{
+    unsigned lows = 0, highs = 0, inversions = 0;
+
+    for (unsigned rank = 0; rank < 12; rank++) {
+        if (order >> rank & 1) {
+            low[lows++] = rank;
+            inversions += highs;
+        } else {
+            high[highs++] = rank;
+        }
+    }
+    return inversions;
+}
+
+TEST(the_rank_test_gives_the_share_of_orders_as_extreme)
+{
+    unsigned at_most[36] = {0};
+    double low[5], high[7];
+
+    for (unsigned order = 0; order < 1 << 12; order++)
+        if (__builtin_popcount(order) == 5)
+            for (unsigned k = split_ranks(order, low, high); k < 36; k++)
+                at_most[k]++;
+    for (unsigned order = 0; order < 1 << 12; order++) {
+        if (__builtin_popcount(order) != 5)
+            continue;
+        unsigned inversions = split_ranks(order, low, high);
+        assert_true(fabs(rank_test(low, 5, high, 7) - at_most[inversions] / 792.0) < 1e-9);
+    }
+}
