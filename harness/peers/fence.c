@@ -14,12 +14,12 @@ enum {
 };
 
 struct fence {
-    atomic_bool taken;
     const char *name;
     uint8_t *mapping; /* a guard, `room` bytes, and a guard */
     size_t room;
     uint8_t *start;
     size_t bytes;
+    atomic_bool taken;
     bool writable;
 };
 

@@ -7,7 +7,7 @@
 typedef struct fence fence_t;
 
 /* Installs the signal handler. */
-void start_fences(convict_t *convict);
+void start_fences(convict_t *report);
 
 /*
  * An array can touch only one of its two guard pages: the seed picks which, mostly the one after

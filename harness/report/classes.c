@@ -5,11 +5,12 @@
 #include "claims/claims.h"
 #include "report/report.h"
 
-static void add_fit(table_t *table, fit_t fit)
+/* A range of classes can be enough to settle a claim. */
+static void add_fit(table_t *table, fit_t fit, bool settled)
 {
     char *growth = describe_growth(fit.least, fit.most);
 
-    add_cell(table, "%s", growth);
+    add_cell(table, "%s", settled && strchr(growth, ':') ? strchr(growth, ':') + 2 : growth);
     add_cell(table, "%.2f", fit.exponent);
     add_cell(table, "%.1f%%", 100 * fit.error);
     free(growth);
@@ -36,7 +37,7 @@ void report_claims(report_t *report)
         add_cell(&table, "%s", claim->kind);
         add_cell(&table, "%s", claim->backend);
         add_cell(&table, "%s", claim->statement);
-        add_fit(&table, fit);
+        add_fit(&table, fit, ruling != CLAIM_INCONCLUSIVE);
         add_cell(&table, "%s", claim->input);
         counts[ruling]++;
         if (ruling == CLAIM_FAILS)
@@ -74,7 +75,7 @@ void report_fits(report_t *report)
         add_cell(&table, "%s", row->input);
         add_cell(&table, "%" PRIu64, row->threads);
         add_cell(&table, "%s", metric_name(row->metric));
-        add_fit(&table, fit_sweep(&report->results, row, COST));
+        add_fit(&table, fit_sweep(&report->results, row, COST), false);
     }
     add_table(&report->page, &table);
     free_words(&table.cells);

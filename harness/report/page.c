@@ -13,7 +13,8 @@ static const char style[] =
     "table{border-collapse:collapse;font-variant-numeric:tabular-nums;font-size:.9rem}"
     "th,td{padding:.25rem .6rem;text-align:left;border-bottom:1px solid #e4e4e4;white-space:nowrap;"
     "vertical-align:top}"
-    "th{border-bottom:2px solid #999}.n{text-align:right}.long{white-space:normal;min-width:20rem}"
+    "th{border-bottom:2px solid "
+    "#999}.n{text-align:right}.long{white-space:normal;min-width:13rem;overflow-wrap:anywhere}"
     ".good{color:#005a8d;font-weight:600}.bad{color:#b34700;font-weight:700}"
     "figure{display:inline-block;vertical-align:top;margin:.5rem .5rem 1rem "
     "0;width:35rem;max-width:100%}"
@@ -173,7 +174,7 @@ static const char *class_of(const table_t *table, size_t i)
         return " class=\"good\"";
     if (in_list("FAILED fails", text))
         return " class=\"bad\"";
-    return strlen(text) > 48 ? " class=\"long\"" : "";
+    return strlen(text) > 30 ? " class=\"long\"" : "";
 }
 
 void append_markdown_table(buffer_t *out, const table_t *table)

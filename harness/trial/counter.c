@@ -30,7 +30,7 @@ void count_under_callgrind(words_t *command)
                             "--tool=callgrind",
                             "--vgdb=no",
                             "--instr-atstart=no",
-                            "--callgrind-out-file=%q{" DUMPS "}.%p"};
+                            ("--callgrind-out-file=%q{" DUMPS "}.%p")};
     words_t counted = {0};
 
     for (size_t i = 0; i < COUNT_OF(prefix); i++)

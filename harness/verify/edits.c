@@ -140,7 +140,7 @@ static bool reset_settings(case_t *c, size_t from, size_t to)
     settings_t *settings = &c->settings;
     bool changed = false;
 
-    for (size_t k = from; k < to; k++) {
+    for (size_t k = from; k < MIN(to, setting_count(c)); k++) {
         changed |= (const bool[]){settings->threads > 2, settings->threads != 1, settings->mix != 0,
                                   settings->question.wildcard != 0}[k];
         if (k < 2)

@@ -1,0 +1,47 @@
+set encoding utf8
+set terminal svg size 600,433 dynamic noenhanced font 'sans-serif,15' background 'white'
+set output 'lcp-unary-instructions.svg'
+set border 3 lc rgb '#666666'
+set tics nomirror
+set grid lc rgb '#cccccc'
+set title 'lcp on unary'
+set xlabel 'input size n'
+set ylabel 'instructions per symbol'
+set key below Left reverse samplen 2 maxcols 3
+set logscale x
+set xrange [341.333:98304]
+set xtics ('1' 1, '4' 4, '16' 16, '64' 64, '256' 256, '1K' 1024, '4K' 4096, '16K' 16384, '64K' 65536, '256K' 262144, '1M' 1048576, '4M' 4194304, '16M' 16777216, '64M' 67108864, '256M' 268435456, '1G' 1073741824, '4G' 4294967296, '16G' 17179869184, '64G' 68719476736, '256G' 274877906944, '1T' 1099511627776, '4T' 4398046511104, '16T' 17592186044416, '64T' 70368744177664, '256T' 281474976710656, '1P' 1125899906842624, '4P' 4503599627370496, '16P' 18014398509481984, '64P' 72057594037927936, '256P' 288230376151711744, '1E' 1152921504606846976, '4E' 4611686018427387904)
+set logscale y
+set yrange [28.0315:12394.7]
+set ytics ('0.001' 0.001, '0.01' 0.01, '0.1' 0.1, '1' 1, '10' 10, '100' 100, '1000' 1000, '10000' 10000, '100000' 100000, '1e+06' 1e+06, '1e+07' 1e+07, '1e+08' 1e+08, '1e+09' 1e+09, '1e+10' 1e+10, '1e+11' 1e+11, '1e+12' 1e+12, '1e+13' 1e+13, '1e+14' 1e+14)
+$s0 << END
+512 48.6875 48.6875 48.6875
+1024 45.4746 45.4746 45.4746
+2048 43.8267 43.8267 43.8267
+4096 43.0203 43.0203 43.0203
+8192 42.6196 42.6196 42.6196
+16384 42.4199 42.4199 42.4199
+32768 42.3186 42.3186 42.3186
+65536 42.0473 42.0473 42.0473
+END
+$s1 << END
+512 85.1367 85.1367 85.1367
+1024 78.1689 78.1689 78.1689
+2048 74.6748 74.6748 74.6748
+4096 72.8428 72.8428 72.8428
+8192 72.1182 72.1182 72.1182
+16384 71.6344 71.6344 71.6344
+32768 71.4427 71.4427 71.4427
+65536 71.0961 71.0961 71.0961
+END
+$s2 << END
+512 331.152 331.152 331.152
+1024 585.076 585.076 585.076
+2048 1096.04 1096.04 1096.04
+4096 2119.52 2119.52 2119.52
+8192 4167.26 4167.26 4167.26
+16384 8263.13 8263.13 8263.13
+END
+plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#e69f00' notitle, $s0 using 1:2 with linespoints pt 5 ps 0.7 lw 2 dashtype 1 lc rgb '#e69f00' title 'kasai', \
+    $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#0072b2' notitle, $s1 using 1:2 with linespoints pt 7 ps 0.7 lw 2 dashtype 1 lc rgb '#0072b2' title 'phi', \
+    $s2 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#d55e00' notitle, $s2 using 1:2 with linespoints pt 13 ps 0.7 lw 2 dashtype 1 lc rgb '#d55e00' title 'naive'
