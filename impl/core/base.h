@@ -37,8 +37,15 @@
 enum {
     AHEAD = TUNED(32, 2)
 };
-#define PREFETCH(address) __builtin_prefetch(address, 0)
-#define PREFETCH_WRITE(address) __builtin_prefetch(address, 1)
+/* gcc takes a function that only prefetches for one without effect, and drops the calls to it. The
+ * empty statement is an effect. */
+#define PREFETCH(address) PREFETCH_FOR(address, 0)
+#define PREFETCH_WRITE(address) PREFETCH_FOR(address, 1)
+#define PREFETCH_FOR(address, writing)                                                             \
+    do {                                                                                           \
+        __builtin_prefetch(address, writing);                                                      \
+        __asm__ volatile("");                                                                      \
+    } while (0)
 
 /* Some bytes away from an address, where C would not allow a pointer but a prefetch does no harm.
  */

@@ -1,10 +1,16 @@
 #include "core/minima.h"
 
 #include "core/parallel.h"
+#include "core/short_scan.h"
 
 /* Longer blocks save space and lengthen the scans. */
 enum {
-    BLOCK = TUNED(32, 4)
+    BLOCK = TUNED(SHORT_SCAN, 4)
+};
+
+/* Ranges that pass through each stage together, so that their cache misses overlap. */
+enum {
+    GROUP = TUNED(128, 3)
 };
 
 static sxl_status summarize(context_t *context, minima_t *minima, unsigned level)
@@ -22,7 +28,8 @@ static sxl_status summarize(context_t *context, minima_t *minima, unsigned level
     for (unsigned part = 0; part < parts; part++) {
         span_t span = part_of(blocks, part, parts);
         for (size_t b = span.from; b < span.to; b++) {
-            size_t best = scan_minimum(values, b * BLOCK, MIN((b + 1) * BLOCK, values->length) - 1);
+            size_t best =
+                short_minimum(values, b * BLOCK, MIN((b + 1) * BLOCK, values->length) - 1);
             offsets[b] = (uint8_t)(best % BLOCK);
             store_entry(least, 8 * (unsigned)value_size(values), b,
                         (uint64_t)value_at(values, best));
@@ -41,39 +48,124 @@ sxl_status build_minima(context_t *context, const sxl_values *values, minima_t *
     return build_sparse_table(context, &minima->values[MINIMA_LEVELS], &minima->top);
 }
 
-static size_t minimum_at(const minima_t *minima, unsigned level, size_t i, size_t j)
+static inline size_t block_minimum(const minima_t *minima, unsigned level, size_t block)
+{
+    return block * BLOCK + minima->offsets[level][block];
+}
+
+static inline sxl_pair inner_blocks(sxl_pair range)
+{
+    return (sxl_pair){range.first / BLOCK + 1, range.second / BLOCK - 1};
+}
+
+/* The minimum of a range that spans several blocks, given which inner block, if any, is least. */
+static size_t with_edges(const minima_t *minima, unsigned level, sxl_pair range, size_t block)
 {
     const sxl_values *values = &minima->values[level];
+    size_t left = short_minimum(values, range.first, range.first | (BLOCK - 1));
+    size_t right = short_minimum(values, range.second - range.second % BLOCK, range.second);
+    size_t edge = lesser(values, left, right);
 
+    if (range.second / BLOCK - range.first / BLOCK < 2)
+        return edge;
+    int64_t inner = value_at(&minima->values[level + 1], block);
+    bool edge_wins =
+        (value_at(values, edge) < inner) | (value_at(values, left) == inner && edge == left);
+    return edge_wins ? edge : block_minimum(minima, level, block);
+}
+
+static size_t minimum_at(const minima_t *minima, unsigned level, sxl_pair range)
+{
     if (level == MINIMA_LEVELS)
-        return sparse_minimum(&minima->top, i, j);
-    if (j - i < (size_t)2 * BLOCK)
-        return scan_minimum(values, i, j);
+        return sparse_minimum(&minima->top, range.first, range.second);
+    if (range.second - range.first < BLOCK)
+        return short_minimum(&minima->values[level], range.first, range.second);
 
     /* The minimum of the blocks that cover the range usually lies inside it. */
-    size_t block = minimum_at(minima, level + 1, i / BLOCK, j / BLOCK);
-    size_t best = block * BLOCK + minima->offsets[level][block];
-    if (i <= best && best <= j)
+    sxl_pair cover = {range.first / BLOCK, range.second / BLOCK};
+    size_t best = block_minimum(minima, level, minimum_at(minima, level + 1, cover));
+    if (range.first <= best && best <= range.second)
         return best;
-
-    block = minimum_at(minima, level + 1, i / BLOCK + 1, j / BLOCK - 1);
-    best = block * BLOCK + minima->offsets[level][block];
-    best = lesser(values, scan_minimum(values, i, i | (BLOCK - 1)), best);
-    return lesser(values, best, scan_minimum(values, j - j % BLOCK, j));
+    sxl_pair inner = inner_blocks(range);
+    return with_edges(minima, level, range,
+                      inner.first <= inner.second ? minimum_at(minima, level + 1, inner) : 0);
 }
 
 size_t find_minimum(const minima_t *minima, size_t i, size_t j)
 {
-    return minimum_at(minima, 0, i, j);
+    return minimum_at(minima, 0, (sxl_pair){i, j});
+}
+
+static inline void prefetch_values(const sxl_values *values, size_t i, size_t j)
+{
+    PREFETCH(value_address(values, i));
+    PREFETCH(value_address(values, (i + j) / 2));
+    PREFETCH(value_address(values, j));
+    if (values->type == SXL_INT64) {
+        PREFETCH(value_address(values, (3 * i + j) / 4));
+        PREFETCH(value_address(values, (i + 3 * j) / 4));
+    }
+}
+
+static void top_minima(const sparse_table_t *top, const sxl_pair *ranges, size_t count,
+                       uint64_t *answers)
+{
+    for (size_t q = 0; q < count; q++)
+        answers[q] = sparse_minimum(top, ranges[q].first, ranges[q].second);
+}
+
+/* minimum_at for a group. Each stage lists, without a branch, the ranges that go on to the next. */
+static void minima_at(const minima_t *minima, unsigned level, const sxl_pair *ranges, size_t count,
+                      uint64_t *answers)
+{
+    uint8_t shorts[GROUP], longs[GROUP];
+    size_t short_count = 0, long_count = 0, missed = 0;
+    sxl_pair above[GROUP];
+    uint64_t blocks[GROUP];
+
+    if (level == MINIMA_LEVELS || count == 0) {
+        top_minima(&minima->top, ranges, count, answers);
+        return;
+    }
+    const sxl_values *values = &minima->values[level];
+    for (size_t q = 0; q < count; q++) {
+        bool is_short = ranges[q].second - ranges[q].first < BLOCK;
+        shorts[short_count] = longs[long_count] = (uint8_t)q;
+        above[long_count] = (sxl_pair){ranges[q].first / BLOCK, ranges[q].second / BLOCK};
+        short_count += is_short;
+        long_count += !is_short;
+    }
+    for (size_t k = 0; k < short_count; k++)
+        prefetch_values(values, ranges[shorts[k]].first, ranges[shorts[k]].second);
+
+    minima_at(minima, level + 1, above, long_count, blocks);
+    for (size_t k = 0; k < long_count; k++)
+        PREFETCH(&minima->offsets[level][blocks[k]]);
+    for (size_t k = 0; k < long_count; k++) {
+        uint8_t q = longs[missed] = longs[k];
+        answers[q] = block_minimum(minima, level, blocks[k]);
+        missed += answers[q] - ranges[q].first > ranges[q].second - ranges[q].first;
+    }
+    for (size_t k = 0; k < missed; k++) {
+        sxl_pair range = ranges[longs[k]];
+        prefetch_values(values, range.first, range.first | (BLOCK - 1));
+        prefetch_values(values, range.second - range.second % BLOCK, range.second);
+        above[k] = inner_blocks(range);
+        above[k].second = MAX(above[k].first, above[k].second); /* if empty, it is not used */
+    }
+
+    for (size_t k = 0; k < short_count; k++)
+        answers[shorts[k]] =
+            short_minimum(values, ranges[shorts[k]].first, ranges[shorts[k]].second);
+    minima_at(minima, level + 1, above, missed, blocks);
+    for (size_t k = 0; k < missed; k++)
+        answers[longs[k]] = with_edges(minima, level, ranges[longs[k]], blocks[k]);
 }
 
 void find_minima(const minima_t *minima, const sxl_pair *ranges, size_t count, uint64_t *answers)
 {
-    for (size_t q = 0; q < count; q++) {
-        if (q + AHEAD < count) {
-            PREFETCH(value_address(&minima->values[0], ranges[q + AHEAD].first));
-            PREFETCH(value_address(&minima->values[0], ranges[q + AHEAD].second));
-        }
-        answers[q] = minimum_at(minima, 0, ranges[q].first, ranges[q].second);
-    }
+    if (count == 1)
+        *answers = minimum_at(minima, 0, *ranges);
+    for (size_t q = 0; count > 1 && q < count; q += GROUP)
+        minima_at(minima, 0, ranges + q, MIN(count - q, (size_t)GROUP), answers + q);
 }

@@ -18,9 +18,9 @@ static const struct {
     const char *items;
     const char *automatic[4]; /* what `auto` tries, fastest first */
 } kinds[] = {
-    [SXL_KIND_SA] = {"sa", "symbols", {"sais", "mccreight"}},
+    [SXL_KIND_SA] = {"sa", "symbols", {"keyed", "sais", "mccreight"}},
     [SXL_KIND_LCP] = {"lcp", "symbols", {"phi"}},
-    [SXL_KIND_TREE] = {"tree", "symbols", {"sais"}},
+    [SXL_KIND_TREE] = {"tree", "symbols", {"keyed", "sais"}},
     [SXL_KIND_RMQ] = {"rmq", "values", {"blocked"}},
     [SXL_KIND_LCA] = {"lca", "nodes", {"preorder"}},
     [SXL_KIND_SEARCH] = {"search", "symbols", {"batched", "binary"}},

@@ -53,7 +53,11 @@ static void query_group(const preorder_t *lca, const sxl_pair *queries, size_t c
     }
     find_minima(&lca->minima, ranges, count, answers);
     for (size_t q = 0; q < count; q++)
+        PREFETCH(&lca->parent_ranks[answers[q]]);
+    for (size_t q = 0; q < count; q++) {
         answers[q] = lca->parent_ranks[answers[q]];
+        PREFETCH(&lca->order[answers[q]]);
+    }
     for (size_t q = 0; q < count; q++)
         answers[q] =
             queries[q].first == queries[q].second ? queries[q].first : lca->order[answers[q]];

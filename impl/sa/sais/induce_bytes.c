@@ -3,11 +3,16 @@
  * and takes whole runs of rows that are already filled. Nothing induced from such a run lands in
  * it, so the run is processed in stages without branches, and threads can share it.
  */
-#include "sa/sais/scan.h"
+#include "sa/sais/select.h"
 
 /* Rows that one thread takes at a time: its buffers stay in the second-level cache. */
 enum {
-    SLICE = TUNED(1 << 14, 8)
+    SLICE = TUNED(1 << 14, 19)
+};
+
+/* How far ahead the text is prefetched: the loops here are short, so further than elsewhere. */
+enum {
+    FAR = 2 * AHEAD
 };
 
 /* Shorter runs are not worth the stages, or not worth a team. */
@@ -17,7 +22,7 @@ enum {
 };
 
 typedef struct {
-    index_t rows[SLICE + AHEAD + 1]; /* the positions to induce, and then their rows */
+    index_t rows[SLICE + FAR + 8]; /* the positions to induce, and then their rows */
     uint8_t symbols[SLICE];
     size_t count;
     index_t counts[256];
@@ -31,25 +36,6 @@ typedef struct {
     slice_t *slices;
     unsigned parts;
 } scan_t;
-
-/* Lists the suffixes that these rows induce, in the scan's order. */
-SPECIALIZE size_t select_rows(const scan_t *scan, direction_t direction, span_t rows, index_t *out)
-{
-    index_t *sa = scan->sa;
-    index_t kept_bits = scan->kept_bits;
-    size_t count = 0;
-
-    for (size_t k = 0; k < rows.to - rows.from; k++) {
-        size_t at = direction == RISING ? rows.from + k : rows.to - 1 - k;
-        index_t row = sa[at];
-        out[count] = (row & ~MARK) - 1;
-        count += induces(direction, row);
-        if (direction == FALLING)
-            sa[at] = row & kept_bits;
-    }
-    out[count] = 0;
-    return count;
-}
 
 SPECIALIZE void place(direction_t direction, index_t *sa, index_t *cursor, index_t row)
 {
@@ -66,36 +52,35 @@ SPECIALIZE void induce_one(const uint8_t *text, direction_t direction, index_t *
     place(direction, sa, &cursors[text[i]], induced_row(direction, i, text[i], text[i - (i > 0)]));
 }
 
-SPECIALIZE void induce_slice(const scan_t *scan, direction_t direction, span_t rows)
+/* First half of a slice: all the random reads. With `counted`, also a count for each bucket. */
+SPECIALIZE void read_slice(const scan_t *scan, direction_t direction, span_t rows, slice_t *slice,
+                           bool counted)
 {
     const uint8_t *text = scan->text;
-    index_t *sa = scan->sa;
-    index_t *cursors = scan->cursors;
-    index_t *selected = scan->slices->rows;
-    size_t count = select_rows(scan, direction, rows, selected);
+    size_t count = select_many(scan->sa, direction, rows, scan->kept_bits, slice->rows);
 
-    for (size_t k = 0; k < count; k++) {
-        PREFETCH(text + (selected[k + AHEAD] & ~MARK));
-        induce_one(text, direction, sa, cursors, selected[k]);
-    }
-}
-
-/* First half of a shared slice: all the random reads, and a count for each bucket. */
-SPECIALIZE void read_slice(const scan_t *scan, direction_t direction, span_t rows, slice_t *slice)
-{
-    const uint8_t *text = scan->text;
-    size_t count = select_rows(scan, direction, rows, slice->rows);
-
-    memset(slice->counts, 0, sizeof slice->counts);
+    memset(slice->rows + count, 0, FAR * sizeof(index_t));
+    if (counted)
+        memset(slice->counts, 0, sizeof slice->counts);
+    for (size_t k = 0; k < MIN(count, (size_t)FAR); k++)
+        PREFETCH(text + slice->rows[k]);
     for (size_t k = 0; k < count; k++) {
         index_t i = slice->rows[k];
         uint8_t symbol = text[i];
-        PREFETCH(text + (slice->rows[k + AHEAD] & ~MARK));
+        prefetch_with_previous(text + slice->rows[k + FAR]);
         slice->rows[k] = induced_row(direction, i, symbol, text[i - (i > 0)]);
         slice->symbols[k] = symbol;
-        slice->counts[symbol]++;
+        if (counted)
+            slice->counts[symbol]++;
     }
     slice->count = count;
+}
+
+SPECIALIZE void place_slice(direction_t direction, index_t *sa, const slice_t *slice,
+                            index_t *cursors)
+{
+    for (size_t k = 0, count = slice->count; k < count; k++)
+        place(direction, sa, &cursors[slice->symbols[k]], slice->rows[k]);
 }
 
 SPECIALIZE void skip_slices(const scan_t *scan, direction_t direction, unsigned parts,
@@ -110,14 +95,11 @@ SPECIALIZE void skip_slices(const scan_t *scan, direction_t direction, unsigned 
 /* Second half: the slices before this one have told how many rows they take in each bucket. */
 SPECIALIZE void write_slice(const scan_t *scan, direction_t direction, unsigned part)
 {
-    const slice_t *slice = &scan->slices[part];
-    index_t *sa = scan->sa;
     index_t cursors[256];
 
     memcpy(cursors, scan->cursors, sizeof cursors);
     skip_slices(scan, direction, part, cursors);
-    for (size_t k = 0, count = slice->count; k < count; k++)
-        place(direction, sa, &cursors[slice->symbols[k]], slice->rows[k]);
+    place_slice(direction, scan->sa, &scan->slices[part], cursors);
 }
 
 static void share_block(const scan_t *scan, direction_t direction, span_t block)
@@ -132,9 +114,9 @@ static void share_block(const scan_t *scan, direction_t direction, span_t block)
                                   direction == RISING ? part : parts - 1 - part, parts);
             rows = (span_t){block.from + rows.from, block.from + rows.to};
             if (direction == RISING)
-                read_slice(scan, RISING, rows, &scan->slices[part]);
+                read_slice(scan, RISING, rows, &scan->slices[part], true);
             else
-                read_slice(scan, FALLING, rows, &scan->slices[part]);
+                read_slice(scan, FALLING, rows, &scan->slices[part], true);
         }
         OMP(for schedule(static, 1) nowait)
         for (unsigned part = 0; part < parts; part++) {
@@ -157,13 +139,14 @@ SPECIALIZE size_t advance(const scan_t *scan, direction_t direction, size_t at, 
     span_t rows = direction == RISING ? (span_t){at, at + count} : (span_t){at - count, at};
 
     if (count == 1) {
-        index_t selected[2];
-        if (select_rows(scan, direction, rows, selected))
+        index_t selected[1];
+        if (select_rows(scan->sa, direction, rows, scan->kept_bits, selected))
             induce_one(scan->text, direction, scan->sa, scan->cursors, selected[0]);
     } else if (shared) {
         share_block(scan, direction, rows);
     } else {
-        induce_slice(scan, direction, rows);
+        read_slice(scan, direction, rows, scan->slices, false);
+        place_slice(direction, scan->sa, scan->slices, scan->cursors);
     }
     return direction == RISING ? rows.to : rows.from;
 }
@@ -209,15 +192,29 @@ static void seed_unsorted(level_t *level, const uint8_t *text)
         level->byte_lms[c] = level->ends[c] - level->cursors[c];
 }
 
-static void seed_sorted(const level_t *level)
+/* The first of sa[0..count) whose suffix starts with byte c or a larger one. */
+static size_t first_from(const level_t *level, size_t c, size_t count)
 {
-    size_t from = level->lms_count;
+    size_t low = 0;
 
-    for (size_t c = 256; c-- > 0;) {
-        size_t count = level->byte_lms[c];
-        from -= count;
+    while (low < count) {
+        size_t middle = low + (count - low) / 2;
+        if (symbol_at(&level->string, level->sa[middle]) < c)
+            low = middle + 1;
+        else
+            count = middle;
+    }
+    return low;
+}
+
+static void seed_sorted(level_t *level)
+{
+    for (size_t c = 256, to = level->lms_count; c-- > 0;) {
+        size_t count = level->ends[c] > bucket_start(level, c) ? to - first_from(level, c, to) : 0;
+        to -= count;
+        level->byte_lms[c] = (index_t)count;
         if (count)
-            memmove(level->sa + level->ends[c] - count, level->sa + from, count * sizeof(index_t));
+            memmove(level->sa + level->ends[c] - count, level->sa + to, count * sizeof(index_t));
     }
 }
 

@@ -32,7 +32,7 @@ SPECIALIZE void scan(const level_t *level, direction_t direction, goal_t goal)
     for (size_t k = 0; k < n; k++) {
         index_t *at = sa + (direction == RISING ? k : n - 1 - k);
         if (k + (size_t)3 * AHEAD < n) {
-            PREFETCH(&text[upcoming(direction, at[3 * stage])]);
+            prefetch_with_previous(&text[upcoming(direction, at[3 * stage])]);
             PREFETCH_WRITE(&cursors[text[upcoming(direction, at[2 * stage])]]);
             PREFETCH_WRITE(&sa[cursors[text[upcoming(direction, at[stage])]]]);
         }

@@ -37,6 +37,7 @@ static void mark_span(const level_t *level, span_t rows, index_t before)
     for (size_t row = rows.from; row < rows.to; row++) {
         if (row + AHEAD < rows.to) {
             prefetch_symbol(string, sa[row + AHEAD]);
+            prefetch_symbol(string, (size_t)sa[row + AHEAD] + 7);
             PREFETCH(&level->lms[sa[row + AHEAD] / 64]);
         }
         index_t i = sa[row];
@@ -145,7 +146,15 @@ static void restore_positions(const reduction_t *reduction, const uint64_t *kept
 static sxl_status recurse(const reduction_t *reduction, const uint64_t *kept,
                           const string_t *reduced, index_t *order)
 {
-    TRY(sais(reduction->level->context, reduced, order,
+    string_t string = *reduced;
+
+    /* Few names fit in bytes, whose scans are faster and shared among threads. */
+    if (string.alphabet <= TUNED(256, 4)) {
+        for (size_t i = 0; i < string.length; i++)
+            ((uint8_t *)string.symbols)[i] = (uint8_t)symbol_at(reduced, i);
+        string.ranks = false;
+    }
+    TRY(sais(reduction->level->context, &string, order,
              (size_t)((const index_t *)reduced->symbols - order)));
     restore_positions(reduction, kept, reduced->length, order);
     return SXL_OK;

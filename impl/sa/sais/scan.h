@@ -30,6 +30,13 @@ SPECIALIZE index_t induced_row(direction_t direction, index_t i, index_t symbol,
     return i | (index_t)s_before << (INDEX_BITS - 1);
 }
 
+/* An induction reads a symbol and the one before it, which may lie in another cache line. */
+static inline void prefetch_with_previous(const void *symbol)
+{
+    PREFETCH(symbol);
+    PREFETCH(beside(symbol, -1));
+}
+
 /* Takes the next free row of a bucket. */
 SPECIALIZE index_t claim(direction_t direction, index_t *cursor)
 {

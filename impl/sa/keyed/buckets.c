@@ -1,0 +1,94 @@
+/* The keys of the LMS suffixes, and their first radix pass. */
+#include "sa/keyed/keyed.h"
+
+/* More buckets are smaller, and so faster to sort, but slower to fill. */
+enum {
+    MOST_BITS = TUNED(13, 3)
+};
+
+/* Going leftwards, a key is the next one shifted by one codeword. */
+static inline uint64_t prepend(const code_t *code, uint8_t byte, uint64_t key)
+{
+    return code->words[byte] | key >> code->lengths[byte];
+}
+
+/* Places the LMS suffixes of one part of the text; without cursors, counts them. */
+SPECIALIZE void pass_over(const level_t *level, const buckets_t *buckets, unsigned part,
+                          record_t **cursors)
+{
+    const uint8_t *text = level->string.symbols;
+    size_t n = level->string.length;
+    span_t words = part_of(lms_words(level), part, buckets->parts);
+    index_t *counts = buckets->counts + ((size_t)part << buckets->bits);
+    unsigned shift = 64 - buckets->bits;
+    uint64_t key = 0;
+    uint64_t keys[64] = {0};
+
+    for (size_t i = MIN(64 * (words.to + 1), n); i > 64 * words.to; i--)
+        key = prepend(&buckets->code, text[i - 1], key);
+    for (size_t word = words.to; word-- > words.from;) {
+        for (size_t k = MIN(n - 64 * word, 64); k-- > 0;)
+            keys[k] = key = prepend(&buckets->code, text[64 * word + k], key);
+        for (uint64_t bits = level->lms[word]; bits; bits &= bits - 1) {
+            unsigned k = lowest_bit(bits);
+            if (cursors) {
+                record_t *record = cursors[keys[k] >> shift]++;
+                *record = (record_t){keys[k] >> 1, (index_t)(64 * word + k)};
+                PREFETCH_WRITE(beside(record, 64));
+            } else {
+                counts[keys[k] >> shift]++;
+            }
+        }
+    }
+}
+
+sxl_status plan_buckets(const level_t *level, buckets_t *buckets)
+{
+    unsigned parts = parts_for(level->context->job.threads, level->string.length);
+    uint64_t counts[256];
+    index_t total = 0;
+
+    *buckets = (buckets_t){.bits = MIN(bit_length(level->lms_count) / 2 + 1, (unsigned)MOST_BITS),
+                           .parts = parts};
+    size_t count = (size_t)1 << buckets->bits;
+    for (size_t c = 0; c < 256; c++)
+        counts[c] = level->ends[c] - (c ? level->ends[c - 1] : 0);
+    build_code(counts, &buckets->code);
+    NEW(level->context, buckets->counts, count * parts);
+    NEW(level->context, buckets->starts, count + 1);
+    PARALLEL_FOR(parts)
+    for (unsigned part = 0; part < parts; part++)
+        pass_over(level, buckets, part, NULL);
+
+    for (size_t b = 0; b < count; b++) {
+        for (unsigned part = 0; part < parts; part++)
+            total += buckets->counts[part * count + b];
+        buckets->starts[b + 1] = total;
+        buckets->largest = MAX(buckets->largest, total - buckets->starts[b]);
+    }
+    return SXL_OK;
+}
+
+sxl_status fill_buckets(const level_t *level, buckets_t *buckets)
+{
+    size_t count = (size_t)1 << buckets->bits;
+    size_t room = level->room * sizeof(index_t) / sizeof(record_t);
+    record_t *next = (record_t *)level->sa;
+    record_t **cursors;
+
+    NEW(level->context, buckets->records, count);
+    NEW(level->context, cursors, count * buckets->parts);
+    for (size_t b = 0; b < count; b++) {
+        if (buckets->starts[b] <= room && buckets->starts[b + 1] > room)
+            NEW(level->context, next, level->lms_count - buckets->starts[b]);
+        buckets->records[b] = next;
+        for (unsigned part = 0; part < buckets->parts; part++) {
+            cursors[part * count + b] = next;
+            next += buckets->counts[part * count + b];
+        }
+    }
+    PARALLEL_FOR(buckets->parts)
+    for (unsigned part = 0; part < buckets->parts; part++)
+        pass_over(level, buckets, part, cursors + part * count);
+    return SXL_OK;
+}

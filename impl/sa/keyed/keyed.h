@@ -1,0 +1,60 @@
+/*
+ * Back-end `keyed`: induced sorting (sa/sais/level.h) with another way to order the LMS suffixes.
+ *
+ * SA-IS orders them by two scans and a recursion, which miss the cache several times for each
+ * symbol and are hard to share among threads. Here each LMS suffix gets a packed key in one pass
+ * over the text, and is sorted by it in a bucket that fits a cache. Ties go through three stages,
+ * each of which leaves what it cannot do cheaply to the next: comparing the text to a bounded
+ * depth, a sweep that resolves long repeats from their ends, and SA-IS's recursion. Each is O(n).
+ */
+#ifndef SA_KEYED_KEYED_H
+#define SA_KEYED_KEYED_H
+
+#include "core/code.h"
+#include "sa/sais/level.h"
+
+/* Keys have 63 bits. Once records are sorted, MARK in a position says that its key equals that of
+ * the record before. */
+typedef struct __attribute__((packed, aligned(4), may_alias)) {
+    uint64_t key;
+    index_t position;
+} record_t;
+
+/* The LMS suffixes, parted by the first bits of their keys. */
+typedef struct {
+    code_t code;
+    unsigned bits;
+    unsigned parts;
+    index_t *counts;    /* for each part of the text and each bucket */
+    index_t *starts;    /* the first row of each bucket, and the end of the last */
+    record_t **records; /* of each bucket */
+    size_t largest;
+} buckets_t;
+
+/* Chooses the code and sizes the buckets. */
+sxl_status plan_buckets(const level_t *level, buckets_t *buckets) WIDE(plan_buckets);
+
+/* Writes the records. They lie in the suffix array, in order, as far as it has room. */
+sxl_status fill_buckets(const level_t *level, buckets_t *buckets) WIDE(fill_buckets);
+
+/* Sorts unmarked records by key, and marks the ties. `spare` has room for as many. */
+void sort_records(record_t *records, record_t *spare, size_t count) WIDE(sort_records);
+
+/* What a thread needs to sort a bucket of up to `capacity` records. */
+typedef struct {
+    size_t capacity;
+    record_t *spare;
+    index_t *order;         /* the bucket's positions, with MARK on ties */
+    index_t *rows, *depths; /* of each tied record: its place in `order`, and what its tie shares */
+    index_t *starts;        /* of each tie */
+} workspace_t;
+
+/* Splits the ties among sorted records by comparing the text, into space->order. Returns whether
+ * some stay; those start with the same LMS substring. */
+bool refine_ties(const string_t *string, record_t *records, size_t count, const workspace_t *space)
+    WIDE(refine_ties);
+
+/* Breaks ties in sa[0..lms_count), which are as break_ties takes them. Sets *left if some stay. */
+sxl_status sweep_ties(level_t *level, bool *left) WIDE(sweep_ties);
+
+#endif
