@@ -26,18 +26,30 @@ part_claims() {
 part_sweeps() {
     bench growth-counts --kind sa --backend naive,insertion,dc3,farach,mccreight,sais --no-peer \
         --input periodic --sizes 2^8..2^14 --metric instructions
-    bench growth-times --kind sa --backend dc3,farach,mccreight,sais --input "$data/english" \
+    bench growth-times --kind sa --backend dc3,farach,mccreight,sais,keyed --input "$data/english" \
         --sizes 4K,16K,64K,256K,1M --repetitions 6
     bench widths --kind rmq --backend sparse,cartesian,blocked --input random:n=4M:width=N \
         --sizes 4,32,256,2K,16K,128K,1M --repetitions 6
 }
 
 part_sorters() {
-    bench sorters --kind sa --backend sais "${libsais[@]}" "${corpora[@]}" --threads 1,2 --repetitions 6
+    local tuned=(--backend keyed "${libsais[@]}" --repetitions 6)
+    bench sorters --kind sa "${tuned[@]}" --backend sais "${corpora[@]}" --threads 1,2
+    bench sorters-lcp --kind sa-lcp "${tuned[@]}" "${corpora[@]}" --threads 2
+    bench sorters-generated --kind sa "${tuned[@]}" --no-peer --sizes 16M --threads 1,2 \
+        --input random:sigma=256 --input fibonacci --input mutated --input unary
 }
 
 part_queries() {
-    bench count --kind count --backend batched "${corpora[@]}" --threads 1,2 --repetitions 6
+    local rounds=(--threads "1,2" --repetitions 6)
+    need g++ libsdsl-dev
+    build build/sdsl.so
+    bench count --kind count --backend batched "${corpora[@]}" "${rounds[@]}"
+    bench lca --kind lca --backend euler-sparse,preorder "${corpora[@]}" --sizes 8M "${rounds[@]}"
+    for width in 100 10000 16M; do
+        bench "rmq-$width" --kind rmq --backend sdsl-sparse,blocked --plugin build/sdsl.so \
+            --input "random:width=$width:queries=1M" --sizes 2^25 "${rounds[@]}"
+    done
 }
 
 part_verify() {

@@ -50,7 +50,7 @@ for text in "${texts[@]}"; do
     verify "$text" --max-size 30000
 done
 say "measuring the tuned sorters against libdivsufsort (3 of 6)"
-bench --kind sa --backend sais "${inputs[@]}" --sizes 16M --threads 1,2
+bench --kind sa --backend sais,keyed "${inputs[@]}" --sizes 16M --threads 1,2
 say "measuring all constructions (4 of 6)"
 bench --kind sa "${inputs[@]}" --sizes 256K --threads 1,2
 bench --kind lcp "${inputs[0]}" --sizes 512K --threads 1,2

@@ -7,7 +7,7 @@ quietly() {
 
 count_suite() {
     local bench=(quietly "$1" bench --metric instructions --no-peer)
-    "${bench[@]}" --kind sa --backend sais,dc3,farach,mccreight --input mutated --sizes 2^11..2^15 -o "$2-sa.json"
+    "${bench[@]}" --kind sa --backend keyed,sais,dc3,farach,mccreight --input mutated --sizes 2^11..2^15 -o "$2-sa.json"
     "${bench[@]}" --kind sa-lcp --backend auto --input random --input mutated --sizes 256K -o "$2-lcp.json"
     "${bench[@]}" --kind rmq --backend sparse,cartesian,blocked --input random:queries=16K --sizes 64K -o "$2-rmq.json"
     "${bench[@]}" --kind lca --backend euler-pm1,preorder --input random:queries=16K --sizes 64K -o "$2-lca.json"

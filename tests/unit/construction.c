@@ -122,3 +122,38 @@ TEST(width_is_chosen_by_size)
                      64);
     assert_int_equal(sxl_width(&(sxl_text){.length = 5}, &(sxl_options){.width = 64}), 64);
 }
+
+/* Each family leaves `keyed` by another stage: the keys, the text, the sweep or the recursion. */
+TEST(the_tuned_sorters_agree_with_dc3_on_mixed_texts)
+{
+    static const char *const pieces[] = {"random", "mutated",   "periodic",
+                                         "runs",   "fibonacci", "zigzag"};
+    enum {
+        PIECE = 20000,
+        MOST = 3 * PIECE
+    };
+    static uint32_t wanted[2][MOST], got[2][MOST];
+
+    for (size_t choice = 0; choice < COUNT_OF(pieces) * COUNT_OF(pieces); choice++) {
+        const char *names[] = {pieces[choice % COUNT_OF(pieces)], pieces[choice / COUNT_OF(pieces)],
+                               "random"};
+        buffer_t all = {0};
+        for (size_t k = 0; k < COUNT_OF(names); k++) {
+            buffer_t piece = {0};
+            generate(find_family(names[k], OF_TEXT), (recipe_t){PIECE - choice, 0, 1}, &piece);
+            append_bytes(&all, piece.data, piece.size);
+            free_buffer(&piece);
+        }
+        sxl_text text = {all.data, all.size, .symbol_size = 1};
+        assert_ok(
+            sxl_sort(&text, 32, wanted[0], wanted[1], &(sxl_options){.sa = "dc3", .lcp = "kasai"}));
+        for (unsigned threads = 1; threads <= 3; threads++) {
+            assert_ok(
+                sxl_sort(&text, 32, got[0], got[1],
+                         &(sxl_options){threads == 2 ? "sais" : "keyed", .threads = threads}));
+            assert_memory_equal(got[0], wanted[0], 4 * all.size);
+            assert_memory_equal(got[1], wanted[1], 4 * all.size);
+        }
+        free_buffer(&all);
+    }
+}

@@ -7,17 +7,22 @@ enum {
 };
 
 /* Going leftwards, a key is the next one shifted by one codeword. */
-static inline uint64_t prepend(const code_t *code, uint8_t byte, uint64_t key)
+SPECIALIZE uint64_t prepend(const string_t *string, const code_t *code, size_t i, uint64_t key)
 {
-    return code->words[byte] | key >> code->lengths[byte];
+    unsigned length = bit_length(string->alphabet | 1);
+    index_t symbol = symbol_at(string, i);
+
+    if (string->ranks)
+        return (uint64_t)symbol << (64 - length) | key >> length;
+    return code->words[symbol] | key >> code->lengths[symbol];
 }
 
 /* Places the LMS suffixes of one part of the text; without cursors, counts them. */
 SPECIALIZE void pass_over(const level_t *level, const buckets_t *buckets, unsigned part,
                           record_t **cursors)
 {
-    const uint8_t *text = level->string.symbols;
-    size_t n = level->string.length;
+    const string_t string = level->string;
+    size_t n = string.length;
     span_t words = part_of(lms_words(level), part, buckets->parts);
     index_t *counts = buckets->counts + ((size_t)part << buckets->bits);
     unsigned shift = 64 - buckets->bits;
@@ -25,10 +30,10 @@ SPECIALIZE void pass_over(const level_t *level, const buckets_t *buckets, unsign
     uint64_t keys[64] = {0};
 
     for (size_t i = MIN(64 * (words.to + 1), n); i > 64 * words.to; i--)
-        key = prepend(&buckets->code, text[i - 1], key);
+        key = prepend(&string, &buckets->code, i - 1, key);
     for (size_t word = words.to; word-- > words.from;) {
         for (size_t k = MIN(n - 64 * word, 64); k-- > 0;)
-            keys[k] = key = prepend(&buckets->code, text[64 * word + k], key);
+            keys[k] = key = prepend(&string, &buckets->code, 64 * word + k, key);
         for (uint64_t bits = level->lms[word]; bits; bits &= bits - 1) {
             unsigned k = lowest_bit(bits);
             if (cursors) {
@@ -51,9 +56,11 @@ sxl_status plan_buckets(const level_t *level, buckets_t *buckets)
     *buckets = (buckets_t){.bits = MIN(bit_length(level->lms_count) / 2 + 1, (unsigned)MOST_BITS),
                            .parts = parts};
     size_t count = (size_t)1 << buckets->bits;
-    for (size_t c = 0; c < 256; c++)
-        counts[c] = level->ends[c] - (c ? level->ends[c - 1] : 0);
-    build_code(counts, &buckets->code);
+    if (!level->string.ranks) {
+        for (size_t c = 0; c < 256; c++)
+            counts[c] = level->ends[c] - (c ? level->ends[c - 1] : 0);
+        build_code(counts, &buckets->code);
+    }
     NEW(level->context, buckets->counts, count * parts);
     NEW(level->context, buckets->starts, count + 1);
     PARALLEL_FOR(parts)

@@ -71,7 +71,7 @@ static sxl_status sort_lms(level_t *level)
 
     TRY(plan_buckets(level, &buckets));
     if (buckets.largest > level->lms_count / LARGEST_SHARE) {
-        TRY(induce_bytes(level, SORT_SUBSTRINGS));
+        TRY(induce_level(level, SORT_SUBSTRINGS));
         mark_equal_substrings(level);
     } else {
         TRY(fill_buckets(level, &buckets));
@@ -95,8 +95,8 @@ static sxl_status sort(sxl_job *job, const sxl_string *input, void *sa, void *lc
     TRY(open_level(context_of(job), &string, sa, string.length, &level));
     if (level.lms_count > 0)
         TRY(sort_lms(&level));
-    return induce_bytes(&level, SORT_SUFFIXES);
+    return induce_level(&level, SORT_SUFFIXES);
 }
 
 BACKEND(sa_keyed, .kind = SXL_KIND_SA, .name = "keyed", .time = "O(n)", .space = "O(n)",
-        .words = 1.2, .sort = sort);
+        .flags = SXL_INTEGERS, .words = 1.2, .sort = sort);

@@ -22,7 +22,7 @@ typedef struct __attribute__((packed, aligned(4), may_alias)) {
 
 /* The LMS suffixes, parted by the first bits of their keys. */
 typedef struct {
-    code_t code;
+    code_t code; /* for bytes; ranks have codewords of one length */
     unsigned bits;
     unsigned parts;
     index_t *counts;    /* for each part of the text and each bucket */

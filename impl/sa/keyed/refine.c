@@ -12,12 +12,12 @@
 /* Ties are left to the sweep once they are this deep; those of few suffixes much earlier, since
  * the sweep is at its best on them. */
 enum {
-    DEEP = TUNED(64, 40),
-    DEEP_FOR_FEW = TUNED(24, 6),
-    FEW = TUNED(32, 4)
+    DEEP = TUNED(32, 40),
+    DEEP_FOR_FEW = TUNED(20, 6),
+    FEW = TUNED(16, 4)
 };
 
-/* Symbols compared in a round, and those that a key then spells out. */
+/* Symbols compared in a round, and the bytes that a key then spells out; of ranks it spells one. */
 enum {
     WINDOW = 32,
     SPELLED = 6
@@ -37,48 +37,44 @@ enum {
 };
 
 typedef struct {
-    const uint8_t *text;
-    size_t n;
+    const string_t *string;
     const workspace_t *space;
     record_t *records; /* those still tied */
     size_t count, ties;
 } list_t;
 
-static uint64_t place_key(size_t shared, bool above, uint64_t spelled)
-{
-    uint64_t key = (uint64_t)(above ? 2 * WINDOW - shared : shared) << PLACE_SHIFT | spelled;
-
-    return shared == WINDOW ? (uint64_t)WINDOW << PLACE_SHIFT : key;
-}
-
 /* How many more symbols the suffixes with this key share. */
-static inline index_t gain_of(uint64_t key)
+static inline index_t gain_of(uint64_t key, index_t spelled)
 {
     index_t place = key >> PLACE_SHIFT & 127;
 
-    return place == WINDOW ? WINDOW : MIN(place, 2 * WINDOW - place) + SPELLED;
+    return place == WINDOW ? WINDOW : MIN(place, 2 * WINDOW - place) + spelled;
 }
 
-static uint64_t spell_near_end(const list_t *list, size_t i)
+static uint64_t spell(const string_t *string, size_t i)
 {
     uint64_t bytes = 0;
 
+    if (string->ranks)
+        return key_at(string, i);
     for (size_t k = 0; k < SPELLED; k++)
-        bytes = bytes << 8 | (i + k < list->n ? list->text[i + k] : 0);
-    return bytes << 3 | MIN(list->n - i, (size_t)SPELLED);
+        bytes = bytes << 8 | (i + k < string->length ? symbol_at(string, i + k) : 0);
+    return bytes << 3 | MIN(string->length - i, (size_t)SPELLED);
 }
 
-static uint64_t key_near_end(const list_t *list, size_t i, size_t pivot)
+static uint64_t any_key(const string_t *string, size_t i, size_t pivot)
 {
-    size_t shared = i == pivot ? WINDOW
-                               : common_bytes(list->text + i, list->text + pivot,
-                                              MIN(list->n - MAX(i, pivot), (size_t)WINDOW));
-    uint64_t spelled = shared < WINDOW ? spell_near_end(list, i + shared) : 0;
+    size_t shared = i == pivot ? WINDOW : common_prefix(string, (index_t)i, (index_t)pivot, WINDOW);
 
-    return place_key(shared, shared < WINDOW && spelled > spell_near_end(list, pivot + shared),
-                     spelled);
+    if (shared == WINDOW)
+        return (uint64_t)WINDOW << PLACE_SHIFT;
+    uint64_t spelled = spell(string, i + shared);
+    return (uint64_t)(spelled > spell(string, pivot + shared) ? 2 * WINDOW - shared : shared)
+               << PLACE_SHIFT |
+           spelled;
 }
 
+/* The same for bytes that are not near the end. */
 static inline uint64_t key_against(const uint8_t *own, const uint8_t *pivot)
 {
     size_t shared = common_of_32(own, pivot);
@@ -91,15 +87,17 @@ static inline uint64_t key_against(const uint8_t *own, const uint8_t *pivot)
 
 static void make_keys(const list_t *list)
 {
-    const uint8_t *text = list->text;
+    const string_t string = *list->string;
+    const uint8_t *text = string.symbols;
     const index_t *depths = list->space->depths;
     record_t *records = list->records;
     size_t pivot = 0;
     uint64_t number = UINT64_MAX;
 
-    for (size_t k = 0, count = list->count, n = list->n; k < count; k++) {
+    for (size_t k = 0, count = list->count, n = string.ranks ? 0 : string.length; k < count; k++) {
         if (k + AHEAD < count) {
-            const uint8_t *later = text + (records[k + AHEAD].position & ~MARK) + depths[k + AHEAD];
+            const uint8_t *later =
+                symbol_address(&string, (records[k + AHEAD].position & ~MARK) + depths[k + AHEAD]);
             PREFETCH(later);
             PREFETCH(beside(later, WINDOW + 7));
         }
@@ -109,7 +107,7 @@ static void make_keys(const list_t *list)
         pivot ^= (pivot ^ i) & leads;
         number -= leads;
         uint64_t key = MAX(i, pivot) + WINDOW + 8 <= n ? key_against(text + i, text + pivot)
-                                                       : key_near_end(list, i, pivot);
+                                                       : any_key(list->string, i, pivot);
         records[k] = (record_t){number % NUMBERS << NUMBER_SHIFT | key, entry & ~MARK};
     }
 }
@@ -131,6 +129,7 @@ SPECIALIZE void keep_tied(list_t *list, bool first_round)
 {
     workspace_t space = *list->space;
     record_t *records = list->records;
+    index_t spelled = list->string->ranks ? 1 : SPELLED;
     size_t kept = 0;
     size_t ties = 0;
 
@@ -139,7 +138,7 @@ SPECIALIZE void keep_tied(list_t *list, bool first_round)
         index_t row = first_round ? (index_t)k : space.rows[k];
         bool tied = (entry | (k + 1 < count ? records[k + 1].position : 0)) & MARK;
         space.order[row] = entry;
-        space.depths[kept] = first_round ? 0 : space.depths[k] + gain_of(records[k].key);
+        space.depths[kept] = first_round ? 0 : space.depths[k] + gain_of(records[k].key, spelled);
         space.rows[kept] = row;
         records[kept].position = entry;
         space.starts[ties] = (index_t)kept;
@@ -151,16 +150,17 @@ SPECIALIZE void keep_tied(list_t *list, bool first_round)
     list->ties = ties;
 }
 
-/* Whether these symbols fix the LMS substring that they start: it rises, falls, and rises again. */
-static bool fix_substring(const uint8_t *symbols, size_t length)
+/* Whether `length` symbols from i on fix the LMS substring that they start: it rises, falls, and
+ * rises again. */
+static bool fix_substring(const string_t *string, size_t i, size_t length)
 {
-    size_t k = 1;
+    size_t k = i + 1;
 
-    while (k < length && symbols[k - 1] <= symbols[k])
+    while (k < i + length && symbol_at(string, k - 1) <= symbol_at(string, k))
         k++;
-    while (k < length && symbols[k - 1] >= symbols[k])
+    while (k < i + length && symbol_at(string, k - 1) >= symbol_at(string, k))
         k++;
-    return k < length;
+    return k < i + length;
 }
 
 /* Returns whether any tie was deep enough to be dropped from the list. */
@@ -175,7 +175,7 @@ static bool drop_deep_ties(list_t *list)
         size_t to = space.starts[tie + 1];
         index_t depth = space.depths[from];
         if (depth >= (to - from <= FEW ? DEEP_FOR_FEW : DEEP) &&
-            fix_substring(list->text + list->records[from].position, depth))
+            fix_substring(list->string, list->records[from].position, depth))
             continue;
         space.starts[list->ties++] = (index_t)list->count;
         for (size_t k = from; k < to; k++, list->count++) {
@@ -188,11 +188,11 @@ static bool drop_deep_ties(list_t *list)
     return list->ties < before;
 }
 
-/* Each round goes at least SPELLED symbols deeper, and a tie is dropped within twice the rounds
+/* Each round goes deeper, by at most WINDOW + SPELLED, and a tie is dropped within twice the rounds
  * that it needs, so a suffix costs O(DEEP + the length of its LMS substring and the next). */
 bool refine_ties(const string_t *string, record_t *records, size_t count, const workspace_t *space)
 {
-    list_t list = {string->symbols, string->length, space, records, .count = count};
+    list_t list = {string, space, records, .count = count};
     bool left = false;
 
     keep_tied(&list, true);

@@ -47,10 +47,11 @@ sxl_status classify(level_t *level) WIDE(classify);
 void count_symbols(level_t *level) WIDE(count_symbols);
 
 /*
- * The two scans, over bytes and over ranks.
+ * The two scans: over any string, over bytes, and over ranks whose buckets are set up.
  * SORT_SUBSTRINGS leaves the LMS positions in sa[0..lms_count), ordered by their substrings.
  * SORT_SUFFIXES starts from the sorted LMS suffixes there, and leaves the suffix array.
  */
+sxl_status induce_level(level_t *level, goal_t goal) WIDE(induce_level);
 sxl_status induce_bytes(level_t *level, goal_t goal) WIDE(induce_bytes);
 void induce_ranks(level_t *level, goal_t goal) WIDE(induce_ranks);
 

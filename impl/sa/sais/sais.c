@@ -3,7 +3,7 @@
 
 /* Finds a place for the buckets, in the level's spare room as far as that goes, and runs the two
  * scans. The recursion needs that room too, so the buckets are counted anew each time. */
-static sxl_status induce(level_t *level, goal_t goal)
+sxl_status induce_level(level_t *level, goal_t goal)
 {
     size_t mark = level->context->serial;
     size_t alphabet = level->string.alphabet;
@@ -47,11 +47,11 @@ sxl_status sais(context_t *context, const string_t *string, index_t *sa, size_t 
         return SXL_OK;
     TRY(open_level(context, string, sa, room, &level));
     if (level.lms_count > 0) {
-        TRY(induce(&level, SORT_SUBSTRINGS));
+        TRY(induce_level(&level, SORT_SUBSTRINGS));
         mark_equal_substrings(&level);
         TRY(break_ties(&level));
     }
-    TRY(induce(&level, SORT_SUFFIXES));
+    TRY(induce_level(&level, SORT_SUFFIXES));
     release_since(context, mark);
     return SXL_OK;
 }
