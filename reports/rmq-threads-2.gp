@@ -1,0 +1,23 @@
+set encoding utf8
+set terminal svg size 600,422 dynamic noenhanced font 'sans-serif,15' background 'white'
+set output 'rmq-threads-2.svg'
+set border 3 lc rgb '#666666'
+set tics nomirror
+set grid lc rgb '#cccccc'
+set title 'rmq on random:width=10000:queries=1M, n = 33.6 M'
+set xlabel 'threads'
+set ylabel 'speed against one thread'
+set key below Left reverse samplen 2 maxcols 3
+set yrange [0:*]
+set xtics 1
+set offsets 0.1, 0.1, 0.1, 0
+$s0 << END
+1 1 1 1
+2 2.60958 1.47405 2.70074
+END
+$s1 << END
+1 1 1 1
+2 2.1531 1.87351 2.31494
+END
+plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#777777' notitle, $s0 using 1:2 with linespoints pt 12 ps 0.7 lw 2 dashtype 1 lc rgb '#777777' title 'sdsl-sparse', \
+    $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#0072b2' notitle, $s1 using 1:2 with linespoints pt 7 ps 0.7 lw 2 dashtype 1 lc rgb '#0072b2' title 'blocked'
