@@ -138,7 +138,8 @@ int fuzz_kinds(const char *kinds, const uint8_t *data, size_t size)
         case_t fitted = c;
         fitted.settings.width = width_for_backend(backend, c.settings.width);
         if (is_subject(c.kind, backend->name) &&
-            (case_size(&c) <= MOST_QUADRATIC || !backend->time || !strstr(backend->time, "n^2")))
+            (case_size(&c) <= MOST_QUADRATIC || !backend->time ||
+             !(strstr(backend->time, "n^2") || backend->flags & SXL_ON_DISK)))
             try_backend(&fitted, backend->name, &proved);
     }
     free_buffer(&proved.numbers);

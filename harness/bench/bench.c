@@ -21,14 +21,19 @@ static void print_row(const row_t *row, const row_t *first)
                row->reason);
         return;
     }
-    printf("%s\t%.2f\t%s/%s\t%.2f-%.2f\t%.2f\t%.2f\t", row->name, cost.median,
-           metric_unit(row->metric), row->unit, cost.low, cost.high,
+    int digits = row->metric == METRIC_IO ? 5 : 2;
+    printf("%s\t%.*f\t%s/%s\t%.*f-%.*f\t%.2f\t%.2f\t", row->name, digits, cost.median,
+           metric_unit(row->metric), row->unit, digits, cost.low, digits, cost.high,
            cpu / MAX(cost_of(row).median, 1e-9),
            (double)row->peak_bytes / (double)MAX(row->size, 1));
     if (first->state == ROW_DONE && cost.median > 0)
-        printf("%.2fx\n", unit_cost_of(first).median / cost.median);
+        printf("%.2fx", unit_cost_of(first).median / cost.median);
     else
-        puts("-");
+        putchar('-');
+    if (row->disk.block)
+        printf("\t%.1f scratch bytes/%s",
+               (double)row->disk.scratch_bytes / (double)MAX(row->units, 1), row->unit);
+    putchar('\n');
 }
 
 static void describe_case(const case_t *c, row_t *row)
@@ -42,6 +47,7 @@ static void describe_case(const case_t *c, row_t *row)
              c->kind->flags & PER_QUERY ? "query" : items[c->kind->shape]);
     row->units = cost_units(c);
     row->size = case_size(c);
+    row->disk.memory = c->settings.memory;
 }
 
 /* A job that was too much at one size is not tried at a larger one. */
@@ -99,7 +105,9 @@ static void run_group(plan_t *plan, const source_t *source, uint64_t swept, resu
     reset_case(&c, plan->kind);
     build_case(source, swept, plan->seed, &c);
     c.settings.width = plan->width ? plan->width : c.settings.width;
-    c.settings.memory = plan->memory;
+    c.settings.memory = c.settings.memory ? c.settings.memory : plan->memory;
+    c.settings.block = c.settings.block ? c.settings.block : plan->block;
+    c.settings.measured = true;
     snprintf(c.settings.rmq, sizeof c.settings.rmq, "%s", plan->rmq ? plan->rmq : "");
     describe_case(&c, &shared);
     add_rows(plan, &shared, results);

@@ -12,7 +12,7 @@ typedef struct {
     size_t source_count;
     buffer_t sizes, threads; /* uint64_t; a size of 0 is the input's own */
     unsigned width;          /* 0: by size */
-    uint64_t seed, memory;
+    uint64_t seed, memory, block;
     const char *rmq; /* the back-end underneath, or NULL */
     meter_t meter;
     const char *path;  /* of the result file, or NULL */

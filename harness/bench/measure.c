@@ -72,6 +72,12 @@ static bool take_sample(round_t *round, worker_t *worker, row_t *row, unsigned a
     *sample = result.sample;
     row->peak_bytes = MAX(row->peak_bytes, sample->peak_bytes);
     row->work_bytes = sample->usage.peak_bytes;
+    row->disk.block = sample->usage.block_bytes;
+    row->disk.scratch_bytes = sample->usage.scratch_bytes;
+    uint64_t transfers[] = {sample->usage.sequential_reads, sample->usage.random_reads,
+                            sample->usage.sequential_writes, sample->usage.random_writes};
+    for (size_t k = 0; k < COUNT_OF(transfers); k++)
+        row->disk.transfers[k] = transfers[k] / row->iterations;
     return true;
 }
 
@@ -117,6 +123,21 @@ static void count_instructions(round_t *round, row_t *row)
     row->peak_bytes = 0; /* it is Valgrind's */
 }
 
+static void count_transfers(round_t *round, row_t *row)
+{
+    worker_t worker = {.launch = &round->meter->launch};
+    double total = 0;
+    sample_t sample;
+
+    row->iterations = 1;
+    if (row->state != ROW_DONE || !take_sample(round, &worker, row, LOAD | MEASURE, &sample))
+        return;
+    for (size_t k = 0; k < COUNT_OF(row->disk.transfers); k++)
+        total += (double)row->disk.transfers[k];
+    add_sample(row, total, total, 0);
+    stop_worker(&worker);
+}
+
 void measure_rows(meter_t *meter, const case_t *c, row_t *rows, size_t count)
 {
     round_t round = {meter, .c = c};
@@ -127,5 +148,5 @@ void measure_rows(meter_t *meter, const case_t *c, row_t *rows, size_t count)
         measure_time(&round, rows, count);
     else
         for (size_t i = 0; i < count; i++)
-            count_instructions(&round, &rows[i]);
+            (meter->metric == METRIC_IO ? count_transfers : count_instructions)(&round, &rows[i]);
 }

@@ -11,6 +11,7 @@ typedef struct {
     metric_t metric;
     unsigned repetitions;
     bool processes;   /* time whole commands */
+    words_t scratch;  /* for whole commands */
     words_t commands; /* those of --command */
     worker_t counter; /* the one process that counts instructions for all rows */
 } meter_t;

@@ -39,8 +39,15 @@ static char *script_for(const stage_t *stage, const row_t *row)
     append_shell_word(&line, program);
     append_format(&line, " sa \"$1\" --binary -o \"$2\" --width %u --backend ", settings->width);
     append_shell_word(&line, row->backend);
-    if (settings->memory)
+    if (settings->memory &&
+        strcmp(row->backend, "divsufsort") != 0) /* the peer is the yardstick in memory */
         append_format(&line, " --memory %" PRIu64, settings->memory);
+    if (settings->block)
+        append_format(&line, " --block %" PRIu64, settings->block);
+    for (size_t k = 0; k < stage->meter->scratch.count; k++) {
+        append_text(&line, " --scratch ");
+        append_shell_word(&line, stage->meter->scratch.items[k]);
+    }
     char *script = format_text("%s", buffer_text(&line));
     free_buffer(&line);
     free(program);
@@ -75,7 +82,7 @@ static int run_hyperfine(const stage_t *stage, row_t *row)
 
 static void explain_status(const stage_t *stage, int status, result_t *result)
 {
-    char *ours = line_with(stage->log, "suffixlab: ");
+    char *ours = line_with(stage->log, "suffixlab: sa: ");
 
     if (status == TIMED_OUT)
         record_fault(&result->fault, "hang", "no answer within %g s", stage->meter->launch.seconds);

@@ -1,5 +1,10 @@
 #include "bench/results.h"
 
+#include <math.h>
+
+const char *const transfer_keys[4] = {"sequential_reads", "random_reads", "sequential_writes",
+                                      "random_writes"};
+
 const char *metric_name(metric_t metric)
 {
     return (const char *[]){"time", "instructions", "io"}[metric];
@@ -76,6 +81,17 @@ bool leads_group(const results_t *results, const row_t *row, unsigned parts)
     return first == row;
 }
 
+double measure_of(const row_t *row, measure_t measure)
+{
+    double block = (double)MAX(row->disk.block, 1);
+    double blocks = MAX(4 * (double)row->size / block, 1);
+    double passes = log(blocks) / log(MAX((double)row->disk.memory / block, 2));
+
+    if (measure == SPACE)
+        return (double)row->work_bytes;
+    return cost_of(row).median / (measure == OVER_SORT ? blocks * MAX(passes, 1) : 1);
+}
+
 size_t sweep_length(const results_t *results, const row_t *member)
 {
     size_t length = 0;
@@ -92,9 +108,7 @@ fit_t fit_sweep(const results_t *results, const row_t *member, measure_t measure
     for (size_t i = 0; i < row_count(results); i++) {
         const row_t *row = row_at(results, i);
         if (row->state == ROW_DONE && rows_agree(row, member, SAME_SWEEP))
-            APPEND(&points, cost_point_t,
-                   (cost_point_t){(double)row->n, measure == SPACE ? (double)row->work_bytes
-                                                                   : cost_of(row).median});
+            APPEND(&points, cost_point_t, (cost_point_t){(double)row->n, measure_of(row, measure)});
     }
     fit_t fit = fit_series(ITEMS(points, cost_point_t), ITEM_COUNT(points, cost_point_t),
                            measure == SPACE || member->metric != METRIC_TIME);

@@ -49,7 +49,10 @@ typedef struct {
     uint64_t size;       /* symbols, values or nodes */
     uint64_t peak_bytes; /* resident, with input and answer */
     uint64_t work_bytes; /* allocated by the library */
-    size_t origin;       /* tells apart the files that rows were read from */
+    struct {
+        uint64_t memory, block, scratch_bytes, transfers[4];
+    } disk;        /* transfers: as in sxl_usage */
+    size_t origin; /* tells apart the files that rows were read from */
 } row_t;
 
 /* The complexity class that a file states for a sweep. */
@@ -106,11 +109,18 @@ bool rows_agree(const row_t *a, const row_t *b, unsigned parts);
 /* Whether no earlier row agrees with this one: true once for each group. */
 bool leads_group(const results_t *results, const row_t *row, unsigned parts);
 
-/* What a sweep is fitted to: the metric, or the memory that the library allocated. */
+/* What a sweep is fitted to: the metric; the memory that the library allocated; or the block
+ * transfers over Sort(n) = (n/B) log_{M/B} (n/B), for items of 4 bytes. */
 typedef enum {
     COST,
-    SPACE
+    SPACE,
+    OVER_SORT
 } measure_t;
+
+double measure_of(const row_t *row, measure_t measure);
+
+/* The keys of disk.transfers in a file. */
+extern const char *const transfer_keys[4];
 
 /* Fewer values of N are single measurements. */
 enum {

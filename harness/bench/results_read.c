@@ -33,6 +33,11 @@ static void read_identity(const json_t *entry, row_t *row)
     row->from_file = strcmp(get_text(entry, "source"), "file") == 0;
     row->units = get_count(entry, "units");
     row->size = get_count(entry, "size");
+    row->disk.memory = get_count(entry, "memory_limit");
+    row->disk.block = get_count(entry, "block_bytes");
+    row->disk.scratch_bytes = get_count(entry, "scratch_bytes");
+    for (size_t k = 0; k < COUNT_OF(transfer_keys); k++)
+        row->disk.transfers[k] = get_count(entry, transfer_keys[k]);
     row->peak_bytes = get_count(entry, "peak_bytes");
     row->work_bytes = MAX(get_count(entry, "work_bytes"), get_count(entry, "max_bytes_used"));
 }

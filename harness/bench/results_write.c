@@ -55,6 +55,14 @@ static json_t *repetition_entry(const row_t *row, size_t r)
     set_count(entry, "size", row->size);
     set_count(entry, "peak_bytes", row->peak_bytes);
     set_count(entry, "work_bytes", row->work_bytes);
+    if (row->disk.memory)
+        set_count(entry, "memory_limit", row->disk.memory);
+    if (!row->disk.block)
+        return entry;
+    set_count(entry, "block_bytes", row->disk.block);
+    set_count(entry, "scratch_bytes", row->disk.scratch_bytes);
+    for (size_t k = 0; k < COUNT_OF(transfer_keys); k++)
+        set_count(entry, transfer_keys[k], row->disk.transfers[k]);
     return entry;
 }
 

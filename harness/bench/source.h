@@ -21,6 +21,8 @@ typedef enum {
     SET_K,
     SET_COUNT,
     SET_LENGTH,
+    SET_MEMORY,
+    SET_BLOCK,
     SETTING_COUNT
 } setting_t;
 

@@ -2,8 +2,7 @@
 
 metric_t claim_metric(const claim_t *claim)
 {
-    (void)claim;
-    return METRIC_INSTRUCTIONS;
+    return strstr(claim->input, ":block=") ? METRIC_IO : METRIC_INSTRUCTIONS;
 }
 
 const row_t *find_evidence(const results_t *results, const claim_t *claim)

@@ -66,6 +66,13 @@ static const claim_t claims[] = {
     {"prefixes", "auto", "fibonacci", 11, 16, COST, AT_MOST(O_N), "linear"},
     {"palindromes", "auto", "unary", 11, 16, COST, AT_MOST(O_N), "linear"},
     {"lz77", "auto", "fibonacci", 11, 16, COST, AT_MOST(O_N), "linear"},
+
+    {"sa", "dc3-disk", "fibonacci:memory=32K:block=512", 15, 19, OVER_SORT, AT_MOST(O_1),
+     "I/Os over Sort(n) stay flat"},
+    {"sa", "farach-disk", "fibonacci:memory=32K:block=512", 13, 17, OVER_SORT, AT_MOST(O_1),
+     "I/Os over Sort(n) stay flat"},
+    {"sa", "scan-gt", "fibonacci:memory=32K:block=512", 13, 17, COST, EXACTLY(O_SQUARE),
+     "I/Os grow as n²/(MB)"},
 };
 
 const claim_t *claim_at(size_t position)

@@ -74,12 +74,19 @@ static void choose_with_peer(const call_t *call, plan_t *plan)
     check_backend_names(call, &entries, &kinds);
     words_t chosen = choose_backends(call, &entries, plan->kind);
     if (plan->kind->flags & HAS_PEER && !option_given(call, "no-peer") &&
-        !option_given(call, "process"))
+        plan->meter.metric != METRIC_IO)
         add_word(&plan->backends, "divsufsort");
-    for (size_t i = 0; i < chosen.count; i++)
-        if (!has_word(&plan->backends, chosen.items[i]) &&
-            !(option_given(call, "process") && strcmp(chosen.items[i], "divsufsort") == 0))
+    for (size_t i = 0; i < chosen.count; i++) {
+        const entry_t *entry = find_entry(&entries, plan->kind->varies, chosen.items[i]);
+        bool on_disk = entry && entry->flags & SXL_ON_DISK;
+        /* Unless they are named, back-ends on disk and in memory are not measured side by side. */
+        bool fitting =
+            option_given(call, "backend") || on_disk == (plan->meter.metric == METRIC_IO);
+        if (fitting && !has_word(&plan->backends, chosen.items[i]))
             add_word(&plan->backends, chosen.items[i]);
+    }
+    if (plan->backends.count == 0)
+        bad_usage(call, "no back-end of this kind works on disk");
     free_words(&chosen);
     free_buffer(&kinds);
     free_buffer(&entries);
@@ -90,7 +97,7 @@ static void set_up_meter(const call_t *call, plan_t *plan)
 {
     meter_t *meter = &plan->meter;
 
-    meter->metric = (metric_t)option_choice(call, "metric", "time|instructions");
+    meter->scratch = scratch_option(call);
     meter->processes = option_given(call, "process");
     meter->commands = option_list(call, "command", 0);
     if (meter->processes && (meter->metric != METRIC_TIME || option_given(call, "plugin") ||
@@ -114,6 +121,7 @@ static void free_plan(plan_t *plan)
     free(plan->sources);
     free_words(&plan->backends);
     free_words(&plan->meter.commands);
+    free_words(&plan->meter.scratch);
     free_launch(&plan->meter.launch);
     free_buffer(&plan->sizes);
     free_buffer(&plan->threads);
@@ -129,7 +137,9 @@ static exit_t run_bench(const call_t *call)
         .width = width_option(call),
         .seed = option_number(call, "seed", 1, 0, INT64_MAX),
         .memory = option_number(call, "memory", 0, 1, UINT64_MAX),
+        .block = block_option(call),
         .meter = {.launch = launch_options(call, 300),
+                  .metric = (metric_t)option_choice(call, "metric", "time|instructions|io"),
                   .repetitions = (unsigned)option_number(call, "repetitions", 7, 1, 1000)},
         .path = option_text(call, "output")};
     results_t results = {.context = describe_call(call)};
@@ -166,7 +176,9 @@ static void print_bench_help(FILE *file)
           "  pattern      symbols in a pattern, which is taken from the text (default: 20)\n"
           "  k            mismatches or wildcards in a pattern (default: 1)\n"
           "  count        the least occurrences or documents (default: 2)\n"
-          "  length       of repeats and palindromes, or the distance for near (default: 20)\n",
+          "  length       of repeats and palindromes, or the distance for near (default: 20)\n"
+          "  memory       as --memory\n"
+          "  block        as --block\n",
           file);
 }
 
@@ -182,7 +194,8 @@ const command_t bench_command = {
     "(default: all "
     "back-ends, one thread). For RMQ and LCA, a text stands for its LCP array and its suffix tree.",
     "suffixlab bench --kind sa --backend sais,dc3 --sizes 2^14..2^20 -o sa.json",
-    "kind backend plugin command input sizes metric process repetitions timeout no-peer "
+    "kind backend plugin command input sizes metric block scratch process repetitions timeout "
+    "no-peer "
     "seed " TEXT_OPTIONS,
     run_bench,
     print_bench_help};

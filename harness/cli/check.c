@@ -1,5 +1,7 @@
 /* The commands `index` and `check`. */
-#include "cli/session.h"
+#include <inttypes.h>
+
+#include "cli/streaming.h"
 #include "input/array_file.h"
 #include "judge/suffixes.h"
 
@@ -85,6 +87,34 @@ static exit_t check_index(session_t *session, const char *path)
     return conclude(session, &problem, right, &fault, arrays->text.length);
 }
 
+static int read_row(void *file, uint64_t *position)
+{
+    return !next_row(file, position);
+}
+
+static exit_t check_on_disk(session_t *session, const char *path)
+{
+    problem_t problem = {0};
+    sxl_source source = stream_text(session);
+    array_file_t *file = open_array_file(path, source.text.length, &problem);
+    sxl_wrong_row wrong = {0};
+    uint64_t extra;
+    fault_t fault;
+
+    if (file) {
+        sxl_status status = sxl_check_streamed(&source, read_row, file, &wrong, &session->options);
+        if (!problem.status) {
+            must(session, status);
+            next_row(file, &extra);
+        }
+        close_array_file(file);
+    }
+    record_fault(&fault, "wrong", "SA row %" PRIu64 ": expected %" PRIu64 ", got %" PRId64,
+                 wrong.row, wrong.expected, (int64_t)wrong.given);
+    return conclude(session, &problem, !problem.status && wrong.row == SXL_NO_ROW, &fault,
+                    source.text.length);
+}
+
 static exit_t run_check(const call_t *call)
 {
     const char *path = call->operands.items[call->operands.count - 1];
@@ -96,7 +126,12 @@ static exit_t run_check(const call_t *call)
     start_session(&session, call, NO_KIND);
     if (call->operands.count == 1)
         return check_index(&session, path);
+    session.may_stream = true;
     load_text(&session, call->operands.count - 1, 2);
+    if (session.corpus.spool ||
+        session.text.length * sxl_width(&session.text, &session.options) / 4 >=
+            session.options.memory)
+        return check_on_disk(&session, path);
     sxl_arrays arrays = {session.text, .width = sxl_width(&session.text, &session.options)};
     charge(&session, session.text.length * arrays.width / 8);
     bool right = read_array_file(path, session.text.length, arrays.width / 8, &sa, &problem);
@@ -117,6 +152,6 @@ const command_t check_command = {
     "decimal, or little-endian numbers of 32, 40 or 64 bits, with or without a row for a "
     "terminator. A saved index is read whole, and any damage is named.",
     "suffixlab sa text --binary -o text.sa && suffixlab check text text.sa",
-    TEXT_OPTIONS,
+    "block scratch " TEXT_OPTIONS,
     run_check,
     NULL};

@@ -1,6 +1,9 @@
 #include "cli/session.h"
 
+#include <errno.h>
+#include <inttypes.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "base/system.h"
@@ -19,11 +22,47 @@ unsigned width_option(const call_t *call)
     return option_choice(call, "width", "32|64") ? 64 : 32;
 }
 
+uint64_t block_option(const call_t *call)
+{
+    return option_number(call, "block", 0, 128, 1 << 30);
+}
+
+words_t scratch_option(const call_t *call)
+{
+    words_t folders = option_list(call, "scratch", 0);
+    const char *usual = getenv("TMPDIR");
+
+    for (size_t i = 0; i < folders.count; i++) {
+        char *inside = format_text("%s/.", folders.items[i]);
+        if (!*folders.items[i] || access(inside, W_OK) != 0)
+            die(EXIT_USAGE, "%s: --scratch %s: %s", call->command->name, folders.items[i],
+                strerror(*folders.items[i] ? errno : ENOENT));
+        free(inside);
+    }
+    if (folders.count == 0)
+        add_word(&folders, usual && *usual ? usual : "/tmp");
+    return folders;
+}
+
+static int show_progress(void *user, const sxl_progress *state)
+{
+    const session_t *session = user;
+
+    if (state->blocks == 0 && strcmp(state->phase, "reading the text") == 0 &&
+        session->may_stream && !session->streams)
+        note("%s: the job does not fit in %.1f MiB of memory, so %s works on disk, in %s",
+             session->call->command->name, (double)session->memory / 0x1p20, state->backend,
+             session->scratch.items[0]);
+    progress("%s: %s, at %" PRIu64 " symbols; %.0f MiB read and written", state->backend,
+             state->phase, state->length, (double)state->bytes / 0x1p20);
+    return 0;
+}
+
 reading_t reading_options(const call_t *call, double cost)
 {
     const char *name = option_text(call, "format");
     reading_t reading = {name ? format_named(name) : FORMAT_BY_ENDING,
-                         option_given(call, "keep-case"), memory_option(call), cost, false};
+                         option_given(call, "keep-case"), memory_option(call), .cost = cost};
 
     if (name && reading.format == FORMAT_BY_ENDING)
         bad_usage(call, "--format takes raw, fasta, fastq, lines, u16, u32 or ints, not '%s'",
@@ -59,7 +98,11 @@ void start_session(session_t *session, const call_t *call, sxl_kind own)
                       .memory = session->memory,
                       .seed = option_number(call, "seed", 1, 0, UINT64_MAX),
                       .error = &session->error,
-                      .plugins = linked_peers()};
+                      .plugins = linked_peers(),
+                      .disk = &session->disk};
+    session->scratch = scratch_option(call);
+    session->disk = (sxl_disk){(const char *const *)session->scratch.items, block_option(call),
+                               .progress = show_progress, .user = session};
     pick_backend(session, "sa", SXL_KIND_SA);
     pick_backend(session, "lcp-backend", SXL_KIND_LCP);
     pick_backend(session, "rmq", SXL_KIND_RMQ);
@@ -72,7 +115,9 @@ void start_session(session_t *session, const call_t *call, sxl_kind own)
 
 exit_t end_session(session_t *session)
 {
+    progress_done();
     close_output(&session->output);
+    free_words(&session->scratch);
     sxl_index_free(session->index);
     if (!session->saved.size)
         free_corpus(&session->corpus);
@@ -99,6 +144,7 @@ void *reserve(session_t *session, buffer_t *buffer, uint64_t bytes)
 
 void must(const session_t *session, sxl_status status)
 {
+    progress_done();
     if (status == SXL_STOPPED)
         check_output(&session->output);
     if (status != SXL_OK)
@@ -142,6 +188,9 @@ void load_text(session_t *session, size_t count, double words)
         reading_options(session->call, words * (session->options.width == 64 ? 8 : 4));
     problem_t problem = {0};
 
+    reading.scratch = session->may_stream ? session->scratch.items[0] : NULL;
+    reading.scratch_count = session->scratch.count;
+    reading.streams = session->streams;
     for (size_t i = 0; i < count; i++) {
         const char *path = session->call->operands.items[i];
         if (!reading.format && is_index_file(path)) {
@@ -152,7 +201,8 @@ void load_text(session_t *session, size_t count, double words)
         insist(&problem);
     }
     session->text = corpus_text(&session->corpus);
-    charge(session, corpus_bytes(&session->corpus));
+    if (!session->corpus.spool)
+        charge(session, corpus_bytes(&session->corpus));
 }
 
 void load_index(session_t *session, unsigned flags)

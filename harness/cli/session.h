@@ -7,7 +7,7 @@
 #include "suffixlab_plugin.h"
 
 #define TEXT_OPTIONS "format keep-case "
-#define UNDERNEATH "sa lcp-backend rmq lca seed "
+#define UNDERNEATH "sa lcp-backend rmq lca seed block scratch "
 
 /* A kind of back-end for commands that have none of their own. */
 #define NO_KIND ((sxl_kind)-1)
@@ -21,6 +21,11 @@ typedef struct {
     sxl_text text;
     index_file_t saved; /* if the text is a saved index, `corpus` points into this */
     bool reads_little;  /* of the index: a large saved one is then not checked first */
+    bool may_stream;    /* a text that does not fit is spooled, not refused */
+    bool streams;       /* and so is one that does */
+    uint64_t streamed;  /* bytes of it that the library has read */
+    words_t scratch;    /* at least one folder */
+    sxl_disk disk;
     sxl_index *index;
     output_t output;
     FILE *out;
@@ -36,6 +41,8 @@ exit_t end_session(session_t *session);
 /* --memory, or the machine's; and the other options that commands without a session share. */
 uint64_t memory_option(const call_t *call);
 unsigned width_option(const call_t *call);
+uint64_t block_option(const call_t *call);
+words_t scratch_option(const call_t *call);
 reading_t reading_options(const call_t *call, double cost);
 
 /* Reads the first `count` operands as the text. The job will need at least `words` indexes for each

@@ -34,7 +34,7 @@ launch_t launch_options(const call_t *call, double seconds)
     add_word(&launch.command, "worker");
     free(program);
     for (size_t i = 0; i < call->names.count; i++) {
-        if (in_list("plugin command", call->names.items[i]))
+        if (in_list("plugin command scratch", call->names.items[i]))
             add_option(&launch.command, call->names.items[i], call->values.items[i]);
         if (in_list("plugin command timeout memory", call->names.items[i]))
             add_option(&launch.typed, call->names.items[i], call->values.items[i]);
@@ -158,7 +158,10 @@ static exit_t run_worker(const call_t *call)
     foreign_t foreign = {option_list(call, "plugin", 0), option_list(call, "command", 0),
                          option_text(call, "out"), call->operands.count ? convict_in_worker : NULL};
 
-    serve(load_plugins(&foreign));
+    words_t scratch = scratch_option(call);
+
+    serve(load_plugins(&foreign), (const char *const *)scratch.items);
+    free_words(&scratch);
     free_words(&foreign.plugins);
     free_words(&foreign.commands);
     return EXIT_DONE;
@@ -171,6 +174,6 @@ const command_t worker_command = {"worker",
                                   NULL,
                                   "Runs back-ends for the suffixlab process that started it.",
                                   "suffixlab verify",
-                                  "plugin command out",
+                                  "plugin command out scratch",
                                   run_worker,
                                   NULL};

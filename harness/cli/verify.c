@@ -181,6 +181,6 @@ const command_t verify_command = {
     "--command, only that code is tried, unless --backend adds more.",
     "suffixlab verify --plugin ./mine.so:my_sort",
     "kind backend plugin command out replay max-size seconds shrink timeout json junit "
-    "seed " TEXT_OPTIONS,
+    "seed scratch " TEXT_OPTIONS,
     run_verify,
     print_kinds};

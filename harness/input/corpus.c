@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "base/escape.h"
+#include "base/system.h"
 #include "base/words.h"
 #include "input/numbers.h"
 
@@ -57,6 +58,13 @@ bool has_room_for(const loader_t *loader, uint64_t more)
     uint64_t symbols = (corpus->symbols.size + more) / corpus->symbol_size;
     double need = (double)(corpus_bytes(corpus) + more) + (double)symbols * loader->reading->cost;
 
+    if (loader->reading->scratch &&
+        (corpus->spool || loader->reading->streams || need > (double)loader->reading->memory)) {
+        if (!spool_more(loader))
+            return false;
+        need = 2 * (double)(corpus->ends.size + corpus->names.size) - ROOM_STEP;
+        symbols = corpus_text(corpus).length;
+    }
     if (!loader->reading->memory || need <= (double)loader->reading->memory)
         return true;
     return PROBLEM(loader->problem, EXIT_RESOURCE,
@@ -67,8 +75,13 @@ bool has_room_for(const loader_t *loader, uint64_t more)
 
 void end_document(corpus_t *corpus)
 {
-    APPEND(&corpus->ends, uint64_t, corpus->symbols.size / corpus->symbol_size);
-    APPEND(&corpus->name_ends, uint64_t, corpus->names.size);
+    APPEND(&corpus->ends, uint64_t, (corpus->spooled + corpus->symbols.size) / corpus->symbol_size);
+    if (corpus->spool) {
+        corpus->names.size = 0;
+        free_buffer(&corpus->name_ends);
+    } else {
+        APPEND(&corpus->name_ends, uint64_t, corpus->names.size);
+    }
 }
 
 static void note_appearance(const char *path, const uint8_t *bytes, size_t count)
@@ -98,7 +111,7 @@ static void read_binary(const loader_t *loader, stream_t *stream)
 
     if (!has_room_for(loader, stream_size(stream)))
         return;
-    if (symbols->size == 0)
+    if (symbols->size == 0 && !corpus->spool)
         reserve_buffer(symbols, stream_size(stream) + ROOM_STEP);
     for (size_t got = ROOM_STEP; got == ROOM_STEP && has_room_for(loader, 0); total += got) {
         uint8_t *chunk = extend_buffer(symbols, ROOM_STEP);
@@ -148,7 +161,9 @@ static void read_format(const loader_t *loader, format_t format)
                                                                     [FORMAT_INTS] = parse_ints};
 
     if (parsers[format]) {
-        reader_t *reader = open_reader(loader->path, loader->reading->memory, loader->problem);
+        reader_t *reader = open_reader(
+            loader->path, loader->reading->scratch ? machine_memory() : loader->reading->memory,
+            loader->problem);
         if (reader) {
             parsers[format](loader, reader);
             close_reader(reader);
@@ -166,7 +181,7 @@ bool read_corpus(const char *path, const reading_t *reading, corpus_t *corpus, p
 {
     format_t format = reading->format ? reading->format : format_of_path(path);
     bool sequences = format == FORMAT_FASTA || format == FORMAT_FASTQ;
-    loader_t loader = {corpus, reading, path, problem};
+    loader_t loader = {corpus, reading, path, problem, corpus->spooled + corpus->symbols.size};
 
     if (corpus->symbol_size && corpus->symbol_size != formats[format].symbol_size)
         return PROBLEM(problem, EXIT_USAGE,
@@ -188,6 +203,9 @@ bool read_corpus(const char *path, const reading_t *reading, corpus_t *corpus, p
 
 void free_corpus(corpus_t *corpus)
 {
+    if (corpus->spool)
+        fclose(corpus->spool);
+    corpus->spool = NULL;
     free_buffer(&corpus->symbols);
     free_buffer(&corpus->ends);
     free_buffer(&corpus->names);
@@ -198,7 +216,7 @@ sxl_text corpus_text(const corpus_t *corpus)
 {
     unsigned size = MAX(corpus->symbol_size, 1);
 
-    return (sxl_text){corpus->symbols.data, corpus->symbols.size / size, size,
+    return (sxl_text){corpus->symbols.data, (corpus->spooled + corpus->symbols.size) / size, size,
                       ITEM_COUNT(corpus->ends, uint64_t), .ends = ITEMS(corpus->ends, uint64_t)};
 }
 

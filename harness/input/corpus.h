@@ -22,9 +22,12 @@ format_t format_of_path(const char *path);
 typedef struct {
     format_t format;
     bool keep_case;
-    uint64_t memory; /* the job's limit, or 0 */
-    double cost;     /* bytes that the job needs for each symbol, beside the symbol itself */
-    bool quiet;      /* no notes on stderr */
+    uint64_t memory;      /* the job's limit, or 0 */
+    double cost;          /* bytes that the job needs for each symbol, beside the symbol itself */
+    bool quiet;           /* no notes on stderr */
+    const char *scratch;  /* unless NULL: symbols that do not fit go to a file in this folder */
+    size_t scratch_count; /* folders that the job has */
+    bool streams;         /* they go there even if they fit */
 } reading_t;
 
 /* It starts as {0}. */
@@ -36,6 +39,9 @@ typedef struct {
     buffer_t name_ends; /* uint64_t for each document */
     bool upper_cased;   /* holds sequences that were upper-cased, as patterns then must be */
     bool case_kept;     /* holds sequences as they were */
+    FILE *
+        spool; /* if set, it has the first `spooled` bytes of the symbols, and names are not kept */
+    uint64_t spooled;
 } corpus_t;
 
 /* Adds the documents of a file. */
@@ -54,6 +60,7 @@ typedef struct {
     const reading_t *reading;
     const char *path;
     problem_t *problem;
+    uint64_t bytes_before; /* of symbols from earlier files */
 } loader_t;
 
 void end_document(corpus_t *corpus);
@@ -64,6 +71,10 @@ enum {
     ROOM_STEP = 1 << 16
 };
 bool has_room_for(const loader_t *loader, uint64_t more);
+
+/* Moves the symbols that are in memory to the spool; and the same while reading, within limits. */
+bool spool_corpus(corpus_t *corpus, const char *folder, problem_t *problem);
+bool spool_more(const loader_t *loader);
 
 void parse_fasta(const loader_t *loader, reader_t *reader);
 void parse_fastq(const loader_t *loader, reader_t *reader);

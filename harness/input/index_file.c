@@ -223,7 +223,7 @@ static bool find_sections(index_file_t *file, problem_t *problem)
                               parts[NAMES],
                               parts[NAME_ENDS],
                               header->flags & UPPER_CASED,
-                              header->flags & CASE_KEPT};
+                              .case_kept = header->flags & CASE_KEPT};
     file->arrays =
         (sxl_arrays){corpus_text(&file->corpus),
                      header->width,

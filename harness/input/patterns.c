@@ -153,7 +153,7 @@ static format_t format_of_patterns(const char *path, const patterns_t *patterns,
 bool read_patterns(const char *path, patterns_t *patterns, problem_t *problem)
 {
     reader_t *reader = open_reader(path, patterns->reading.memory, problem);
-    loader_t loader = {&patterns->list, &patterns->reading, path, problem};
+    loader_t loader = {&patterns->list, &patterns->reading, path, .problem = problem};
 
     if (!reader)
         return false;

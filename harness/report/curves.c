@@ -19,16 +19,20 @@ static void draw_sweep(report_t *report, const row_t *leader)
     figure_t figure = {.style = LOG_LINES};
     char *setting = swept_setting(leader->input);
     char *name = format_text("%s-%s-%s", leader->kind, leader->input, metric_name(leader->metric));
+    bool over_sort = leader->metric == METRIC_IO && leader->disk.memory;
     char detail[32];
 
     LABEL(figure.title, "%.40s on %.200s", leader->kind, leader->input);
     LABEL(figure.x_label, "%s", strcmp(setting, "n") == 0 ? "input size n" : setting);
     LABEL(figure.y_label, "%s per %s", metric_unit(leader->metric), leader->unit);
+    if (over_sort)
+        LABEL(figure.y_label, "block transfers over Sort(n)");
     FOR_EACH_ROW (row, report) {
         if (row->state == ROW_DONE &&
             rows_agree(row, leader, SAME_KIND | SAME_INPUT | SAME_ORIGIN)) {
+            double ratio = measure_of(row, OVER_SORT);
             add_point(&figure, row->backend, threads_detail(row, detail), (double)row->n,
-                      unit_cost_of(row));
+                      over_sort ? (estimate_t){ratio, ratio, ratio, 1} : unit_cost_of(row));
             credit_row(report, row, &figure);
         }
     }

@@ -36,6 +36,8 @@ typedef struct {
     uint64_t seed;
     uint64_t memory; /* the library's limit, or 0 */
     uint64_t mix;    /* if not 0, picks the back-ends underneath */
+    uint64_t block;  /* on disk, or 0 */
+    bool measured;   /* if not, short texts are made to take the real disk paths */
     question_t question;
     char rmq[16]; /* unless empty, the RMQ back-end underneath */
 } settings_t;

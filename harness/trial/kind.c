@@ -106,10 +106,29 @@ static void mix_backends(sxl_options *options, uint64_t random)
 {
     for (sxl_kind kind = 0; sxl_kind_name(kind); kind++) {
         const sxl_backend *backend = NULL;
-        while (!backend || backend->flags & SXL_UNIT_STEPS || strcmp(backend->name, "native") == 0)
+        while (!backend || backend->flags & (SXL_UNIT_STEPS | SXL_ON_DISK) ||
+               strcmp(backend->name, "native") == 0)
             backend = sxl_backend_at(kind, random_below(&random, 32), NULL);
         name_backend(options, kind, backend->name);
     }
+}
+
+/* A tiny budget, so that even the sorts go to disk. It grows with the text, and is given up where
+ * that would take too long. */
+static void tighten_disk(sxl_disk *disk, const case_t *c)
+{
+    enum {
+        LONGEST = 50000,
+        LEAST_BLOCK = 128,
+        BLOCKS = 48
+    };
+    size_t n = case_size(c);
+
+    if (n > LONGEST)
+        return;
+    disk->block = LEAST_BLOCK + n / 16;
+    disk->memory = BLOCKS * disk->block;
+    disk->flags = n % 4 == 3 && n > 64 ? 0 : SXL_ALWAYS_ON_DISK;
 }
 
 sxl_status start_run(run_t *run, const case_t *c, const char *backend, const sxl_options *base)
@@ -126,6 +145,11 @@ sxl_status start_run(run_t *run, const case_t *c, const char *backend, const sxl
                                  .usage = &run->usage,
                                  .allocator = base ? base->allocator : NULL,
                                  .plugins = base ? base->plugins : NULL};
+    run->disk =
+        (sxl_disk){base && base->disk ? base->disk->scratch : NULL, .block = settings->block};
+    run->options.disk = &run->disk;
+    if (!settings->measured)
+        tighten_disk(&run->disk, c);
     run->options.rmq = settings->rmq[0] ? settings->rmq : NULL;
     if (settings->mix)
         mix_backends(&run->options, settings->mix);

@@ -12,6 +12,7 @@ typedef struct {
     sxl_options options;
     sxl_error error;
     sxl_usage usage;
+    sxl_disk disk;
     answer_t answer;
     buffer_t sa; /* a suffix array made beforehand */
     sxl_index *index;
@@ -62,7 +63,7 @@ const kind_t *require_kind(const char *name);
 void name_backend(sxl_options *options, sxl_kind kind, const char *name);
 
 /* The steps of a run. It ends with end_run, whatever they returned. `base` may be NULL, or give
- * plugins and an allocator. */
+ * plugins, an allocator and scratch folders. */
 sxl_status start_run(run_t *run, const case_t *c, const char *backend, const sxl_options *base);
 sxl_status collect_run(run_t *run);
 void end_run(run_t *run);

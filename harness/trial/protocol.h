@@ -53,7 +53,7 @@ typedef struct {
 } entry_t;
 
 /* The worker's side: answers requests until its parent hangs up. */
-void serve(plugins_t plugins);
+void serve(plugins_t plugins, const char *const *scratch);
 convict_t convict_in_worker;
 
 /* Writes all the bytes to a socket. False if the other side is gone. */

@@ -188,10 +188,19 @@ void release(context_t *context, const void *memory)
         drop(context, place);
 }
 
+void release_between(context_t *context, size_t mark, size_t end)
+{
+    block_t **place = &context->blocks;
+
+    while (*place && (*place)->serial >= end)
+        place = &(*place)->next;
+    while (*place && (*place)->serial >= mark)
+        drop(context, place);
+}
+
 void release_since(context_t *context, size_t mark)
 {
-    while (context->blocks && context->blocks->serial >= mark)
-        drop(context, &context->blocks);
+    release_between(context, mark, SIZE_MAX);
 }
 
 void *enlarge(context_t *context, void *memory, size_t *capacity, size_t count, size_t size)

@@ -58,6 +58,9 @@ void release(context_t *context, const void *memory);
 /* Frees all that was allocated since context->serial had the value `mark`. */
 void release_since(context_t *context, size_t mark);
 
+/* The same for what was allocated from one such moment up to another. */
+void release_between(context_t *context, size_t mark, size_t end);
+
 /* Has destroy(state) called when memory allocated now would be freed; at once, on failure. */
 sxl_status defer(context_t *context, void (*destroy)(void *), void *state);
 

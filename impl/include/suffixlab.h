@@ -52,8 +52,36 @@ typedef struct sxl_allocator {
 /* What calls have used. The library only ever raises these numbers. */
 typedef struct sxl_usage {
     uint64_t peak_bytes; /* most memory that one call held at once */
-    uint64_t reserved[15];
+    /* On disk: blocks transferred, which are sequential if next to their file's last; the size of a
+     * block; and the most that the scratch files held at once. */
+    uint64_t sequential_reads, random_reads, sequential_writes, random_writes;
+    uint64_t block_bytes, scratch_bytes;
+    uint64_t reserved[9];
 } sxl_usage;
+
+typedef struct sxl_progress {
+    const char *backend, *phase;
+    uint64_t length;        /* of the string that the phase works on */
+    uint64_t blocks, bytes; /* transferred so far */
+    uint64_t reserved[4];
+} sxl_progress;
+
+enum {
+    SXL_ALWAYS_ON_DISK = 1, /* for tests: no subproblem finishes in memory, however small */
+};
+
+/* For the back-ends that work on disk. Zero means the default in every field. */
+typedef struct sxl_disk {
+    const char *const
+        *scratch;    /* up to 16 folders to stripe over, ended by NULL; default: $TMPDIR or /tmp */
+    uint64_t block;  /* bytes, at least 128; default: by the memory */
+    uint64_t memory; /* at least 48 blocks; default: options->memory, or 1 GiB */
+    uint64_t held;   /* memory of the caller's, which a refusal adds to the least that works */
+    unsigned flags;
+    int (*progress)(void *user, const sxl_progress *progress); /* anything but 0 stops the call */
+    void *user;
+    uint64_t reserved[8];
+} sxl_disk;
 
 typedef struct sxl_backend sxl_backend; /* defined in suffixlab_plugin.h */
 
@@ -77,7 +105,8 @@ typedef struct sxl_options {
     const sxl_backend *const
         *plugins;      /* further back-ends, ended by NULL; they hide built-in names */
     uint64_t patterns; /* how many a search will get, if known: few are not worth much preparing */
-    uint64_t reserved[15];
+    const sxl_disk *disk;
+    uint64_t reserved[14];
 } sxl_options;
 
 /* Zeroed memory, on huge pages where the system has them, or NULL. The algorithms here jump about
@@ -124,6 +153,55 @@ SXL_API sxl_status sxl_sort(const sxl_text *text, unsigned width, void *sa, void
 SXL_API sxl_status sxl_lcp_array(const sxl_text *text, unsigned width, const void *sa, void *lcp,
                                  const sxl_options *options);
 
+/* ---- Texts larger than memory ------------------------------------------------------------ */
+
+/* Callbacks return 0 to go on; anything else ends the call with SXL_STOPPED. */
+
+/* A text that is read once, from its start. */
+typedef struct sxl_source {
+    sxl_text text;                                        /* its `symbols` are not used */
+    int (*read)(void *user, void *symbols, size_t count); /* the next `count` symbols */
+    void *user;
+    uint64_t reserved[4];
+} sxl_source;
+
+typedef struct sxl_node sxl_node;
+
+typedef struct sxl_sink {
+    int (*row)(void *user, uint64_t position, uint64_t lcp); /* each row in turn */
+    int (*node)(
+        void *user,
+        const sxl_node *node); /* unless NULL: then each inner node of the tree, in preorder */
+    void *user;
+    unsigned flags; /* SXL_WITH_LCP: without it, `lcp` has no meaning */
+    uint64_t reserved[4];
+} sxl_sink;
+
+/* Sorts suffixes within options->memory, by a back-end that works on disk. `auto` is dc3-disk, or
+ * scan-gt if the text is not much larger than memory, or farach-disk for LCP values and the tree.
+ * O(Sort(n)) block transfers.
+ *
+ *     sxl_source source = {{.length = size}, read_from_file, file};
+ *     sxl_sort_streamed(&source, &(sxl_sink){print_row}, &(sxl_options){.memory = 32 << 20});
+ */
+SXL_API sxl_status sxl_sort_streamed(const sxl_source *source, const sxl_sink *sink,
+                                     const sxl_options *options);
+
+#define SXL_NO_ROW UINT64_MAX
+
+typedef int sxl_row_reader(void *user, uint64_t *position);
+
+typedef struct sxl_wrong_row {
+    uint64_t row; /* the first that is wrong; SXL_NO_ROW if the array is right */
+    uint64_t given, expected;
+    uint64_t reserved[3];
+} sxl_wrong_row;
+
+/* Checks a suffix array, which is read row by row after the text, within options->memory.
+ * O(Sort(n)) block transfers. For "banana", the rows 5 3 0 1 4 2 give row 2, expected 1. */
+SXL_API sxl_status sxl_check_streamed(const sxl_source *source, sxl_row_reader *read, void *user,
+                                      sxl_wrong_row *wrong, const sxl_options *options);
+
 /* ---- Suffix trees ------------------------------------------------------------------------ */
 
 /*
@@ -133,13 +211,13 @@ SXL_API sxl_status sxl_lcp_array(const sxl_text *text, unsigned width, const voi
  */
 typedef struct sxl_tree sxl_tree;
 
-typedef struct sxl_node {
+struct sxl_node {
     uint64_t depth;       /* length of the string it spells */
     uint64_t left, right; /* the rows below it */
     uint64_t parent;      /* the root is its own */
     uint64_t link;        /* spells the same string less its first symbol; the root's is itself */
     uint64_t after;       /* the first node past its subtree */
-} sxl_node;
+};
 
 /* Builds the suffix tree of a text, or the generalized tree of a collection. O(n).
  *

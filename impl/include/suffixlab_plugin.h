@@ -28,6 +28,7 @@ enum {
     SXL_UNIT_STEPS = 1 << 3,  /* RMQ: takes only arrays whose neighbours differ by exactly 1 */
     SXL_NEEDS_LCP = 1 << 4,   /* SEARCH, MATCH: reads the LCP array */
     SXL_SCANS_TEXT = 1 << 5,  /* SEARCH: each pattern costs a pass, so large batches are refused */
+    SXL_ON_DISK = 1 << 6,     /* SA: works on disk, and has stream() */
 };
 
 /* What the library lends a back-end for one call. Later releases may add fields at the end. */
@@ -101,6 +102,9 @@ struct sxl_backend {
     sxl_status (*match)(sxl_job *job, const sxl_arrays *arrays, const sxl_pattern *patterns,
                         size_t count, const sxl_tolerance *tolerance, sxl_hit_visitor *visit,
                         void *user);
+
+    /* SA with SXL_ON_DISK: all that sxl_sort_streamed does. */
+    sxl_status (*stream)(sxl_job *job, const sxl_source *source, const sxl_sink *sink);
 };
 
 /* The one symbol that a plugin exports: its descriptors, ended by NULL. */

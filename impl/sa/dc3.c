@@ -4,8 +4,6 @@
 #include "core/tuples.h"
 #include "sa/dc3_layout.h"
 
-static sxl_status dc3(context_t *context, const string_t *string, index_t *sa);
-
 sxl_status dc3_reduce(context_t *context, const string_t *string, string_t *reduced)
 {
     index_t n = string->length;
@@ -120,7 +118,7 @@ static void merge(const string_t *string, const index_t *ranks, list_t sample, l
     }
 }
 
-static sxl_status dc3(context_t *context, const string_t *string, index_t *sa)
+sxl_status dc3(context_t *context, const string_t *string, index_t *sa)
 {
     size_t mark = context->serial;
     index_t n = string->length;

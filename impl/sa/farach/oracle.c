@@ -1,5 +1,6 @@
 /* Back-end `farach`: the over-merged tree as an LCP oracle, and a plain merge that asks it. */
 #include "sa/farach/coupled.h"
+#include "sa/farach/in_memory.h"
 
 typedef struct {
     coupled_t tree;
@@ -54,6 +55,15 @@ static sxl_status merge(context_t *context, const string_t *string, const sorted
     TRY(measure_joints(context, string, halves, &oracle.tree, &oracle.common));
     merge_lists(string, halves, &oracle, out);
     return SXL_OK;
+}
+
+sxl_status farach_in_memory(context_t *context, const string_t *string, index_t *sa, index_t *lcp)
+{
+    sorted_t out = {.count = string->length};
+
+    out.sa = sa;
+    out.lcp = lcp;
+    return farach(context, string, merge, &out);
 }
 
 static sxl_status sort(sxl_job *job, const sxl_string *string, void *sa, void *lcp)

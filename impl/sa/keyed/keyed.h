@@ -11,14 +11,8 @@
 #define SA_KEYED_KEYED_H
 
 #include "core/code.h"
+#include "core/records.h"
 #include "sa/sais/level.h"
-
-/* Keys have 63 bits. Once records are sorted, MARK in a position says that its key equals that of
- * the record before. */
-typedef struct __attribute__((packed, aligned(4), may_alias)) {
-    uint64_t key;
-    index_t position;
-} record_t;
 
 /* The LMS suffixes, parted by the first bits of their keys. */
 typedef struct {
@@ -36,9 +30,6 @@ sxl_status plan_buckets(const level_t *level, buckets_t *buckets) WIDE(plan_buck
 
 /* Writes the records. They lie in the suffix array, in order, as far as it has room. */
 sxl_status fill_buckets(const level_t *level, buckets_t *buckets) WIDE(fill_buckets);
-
-/* Sorts unmarked records by key, and marks the ties. `spare` has room for as many. */
-void sort_records(record_t *records, record_t *spare, size_t count) WIDE(sort_records);
 
 /* What a thread needs to sort a bucket of up to `capacity` records. */
 typedef struct {

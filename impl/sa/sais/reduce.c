@@ -148,8 +148,8 @@ static sxl_status recurse(const reduction_t *reduction, const uint64_t *kept,
 {
     string_t string = *reduced;
 
-    /* Few names fit in bytes, whose scans are faster and shared among threads. */
-    if (string.alphabet <= TUNED(256, 4)) {
+    /* Few names fit in bytes, whose scans are faster on a long string, and shared among threads. */
+    if (string.alphabet <= TUNED(256, 4) && string.length >= TUNED(1 << 18, 64)) {
         for (size_t i = 0; i < string.length; i++)
             ((uint8_t *)string.symbols)[i] = (uint8_t)symbol_at(reduced, i);
         string.ranks = false;

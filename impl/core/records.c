@@ -1,6 +1,6 @@
-/* Radix sort from the highest digit, for records that lie in a cache. */
+#include "core/records.h"
+
 #include "core/vector.h"
-#include "sa/keyed/keyed.h"
 
 /* Up to this many records are sorted by counting, for each, the smaller keys. That takes quadratic
  * work but no branch that depends on a key. */
