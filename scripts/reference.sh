@@ -6,7 +6,7 @@
 # shellcheck source=scripts/suite.sh
 . scripts/suite.sh
 
-PARTS=(claims sweeps sorters queries verify fuzz planted baseline)
+PARTS=(claims sweeps sorters queries disk verify fuzz planted baseline)
 
 need gnuplot-nox xz-utils
 build build/suffixlab
@@ -50,6 +50,17 @@ part_queries() {
         bench "rmq-$width" --kind rmq --backend sdsl-sparse,blocked --plugin build/sdsl.so \
             --input "random:width=$width:queries=1M" --sizes 2^25 "${rounds[@]}"
     done
+}
+
+part_disk() {
+    need hyperfine
+    mkdir -p build/texts
+    cat "$data"/{english,dna,protein,source,ecoli} >build/texts/corpora
+    bench disk-dc3 --process --backend dc3-disk --memory 32M --input build/texts/corpora --sizes 200000000 \
+        --threads 2 --repetitions 1 --timeout 1800
+    bench disk-farach --process --backend farach-disk --memory 1M --input "$data/english" --sizes 4M --repetitions 1
+    bench disk-scratch --backend scan-gt,dc3-disk,farach-disk --no-peer --memory 1M --input "$data/english" \
+        --sizes 512K --repetitions 1
 }
 
 part_verify() {

@@ -109,8 +109,9 @@ static exit_t check_on_disk(session_t *session, const char *path)
         }
         close_array_file(file);
     }
-    record_fault(&fault, "wrong", "SA row %" PRIu64 ": expected %" PRIu64 ", got %" PRId64,
-                 wrong.row, wrong.expected, (int64_t)wrong.given);
+    record_fault(&fault, "wrong",
+                 "suffix array row %" PRIu64 ": expected %" PRIu64 ", got %" PRId64, wrong.row,
+                 wrong.expected, (int64_t)wrong.given);
     return conclude(session, &problem, !problem.status && wrong.row == SXL_NO_ROW, &fault,
                     source.text.length);
 }

@@ -3,13 +3,6 @@
 #include "core/text.h"
 #include "disk/widths.h"
 
-/* scan-gt makes a pass for each piece, of about this many bytes for each symbol. Up to so many
- * pieces it was measured to be faster than dc3-disk. */
-enum {
-    PIECE_BYTES = 17,
-    MOST_PIECES = 8
-};
-
 /* Indexes also hold symbols. */
 static sxl_status check_source(context_t *context, const sxl_source *source, unsigned *width)
 {
@@ -23,21 +16,6 @@ static sxl_status check_source(context_t *context, const sxl_source *source, uns
     return SXL_OK;
 }
 
-static const char *choose_name(const context_t *context, const sxl_source *source, bool with_lcp,
-                               unsigned width)
-{
-    const sxl_disk *disk = context->options.disk;
-    uint64_t memory = disk && disk->memory ? disk->memory : context->options.memory;
-    bool few_pieces = source->text.length / MOST_PIECES * PIECE_BYTES * (width / 32) <= memory;
-
-    if (!is_auto(context->options.sa))
-        return context->options.sa;
-    if (with_lcp)
-        return "farach-disk";
-    return few_pieces && source->text.symbol_size <= 1 && source->text.documents <= 1 ? "scan-gt"
-                                                                                      : "dc3-disk";
-}
-
 static sxl_status sort_streamed(context_t *context, const sxl_source *source, const sxl_sink *sink)
 {
     request_t request = {.kind = SXL_KIND_SA};
@@ -47,7 +25,9 @@ static sxl_status sort_streamed(context_t *context, const sxl_source *source, co
         return FAIL(context, SXL_BAD_INPUT, "the sink or its function for rows is NULL");
     bool with_lcp = sink->flags & SXL_WITH_LCP || sink->node;
     TRY(check_source(context, source, &request.width));
-    request.name = choose_name(context, source, with_lcp, request.width);
+    request.name = context->options.sa;
+    if (is_auto(request.name))
+        request.name = with_lcp ? "farach-disk" : "dc3-disk";
     request.size = source->text.length + source->text.documents;
     if (strcmp(request.name, "farach-disk") == 0 && request.size > MOST_NARROW_FARACH)
         request.width = 64;

@@ -178,8 +178,7 @@ typedef struct sxl_sink {
 } sxl_sink;
 
 /* Sorts suffixes within options->memory, by a back-end that works on disk. `auto` is dc3-disk, or
- * scan-gt if the text is not much larger than memory, or farach-disk for LCP values and the tree.
- * O(Sort(n)) block transfers.
+ * farach-disk for LCP values and the tree. O(Sort(n)) block transfers.
  *
  *     sxl_source source = {{.length = size}, read_from_file, file};
  *     sxl_sort_streamed(&source, &(sxl_sink){print_row}, &(sxl_options){.memory = 32 << 20});

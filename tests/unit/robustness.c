@@ -66,7 +66,7 @@ static void for_each_job(size_t n, uint64_t variants, void (*check)(case_t *c, c
             c.parts[PATTERN_ENDS].size = MIN(c.parts[PATTERN_ENDS].size, n / 4 * sizeof(uint64_t));
             check(&c, "auto");
             FOR_EACH_BACKEND (backend, c.kind->varies)
-                if (!(c.kind->flags & APPLICATION))
+                if (!(c.kind->flags & APPLICATION) && !(backend->flags & SXL_ON_DISK))
                     check(&c, backend->name);
         }
     }
@@ -91,7 +91,19 @@ static void fail_each_allocation(case_t *c, const char *backend)
 
 TEST(each_allocation_may_fail)
 {
+    case_t c = {0};
+
     for_each_job(24, 3, fail_each_allocation);
+    reset_case(&c, find_kind("tree"));
+    FOR_EACH_BACKEND (
+        backend,
+        SXL_KIND_SA) { /* those on disk allocate thousands of times, and get shorter texts */
+        generate_case(&c, find_family("fibonacci", OF_TEXT),
+                      (recipe_t){backend->tree ? 3 : 24, 0, 0});
+        if (backend->flags & SXL_ON_DISK)
+            fail_each_allocation(&c, backend->name);
+    }
+    free_case(&c);
 }
 
 static void run_on_threads(case_t *c, const char *backend)

@@ -1,0 +1,86 @@
+"""Texts larger than --memory."""
+import gzip
+import os
+import resource
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+from support import PROGRAM, Case, full_size
+
+SMALL = ["--memory", "16K", "--block", 256]
+
+
+class Disk(Case):
+    def test_auto_goes_to_disk_and_says_so(self):
+        self.call("gen", "mutated", 20000, "-o", "t")
+        for more, backend in (([], "dc3-disk"), (["--binary", "--width", 64], "dc3-disk"), (["--lcp"], "farach-disk")):
+            run = self.call("sa", "t", *more, *SMALL)
+            self.assertIn(f"so {backend} works on disk", run.err)
+            self.assertEqual(run.stdout, self.call("sa", "t", *more).stdout)
+
+    def test_every_format_streams(self):
+        bases = self.out("gen", "random", 3000)
+        self.write("a.fa.gz", gzip.compress(f">x\n{bases}\n>empty\n>y\n{bases[:900]}\n".encode()))
+        self.write("b.lines", "".join(bases[k:k + 70] + "\n" for k in range(0, 3000, 50)))
+        self.call("gen", "mutated", 3000, "--sigma", "2^32", "-o", "c.ints")
+        self.call("index", self.write("d", bases), "-o", "d.sxl")
+        for inputs in (["a.fa.gz"], ["b.lines"], ["c.ints"], ["d.sxl"], ["d", "a.fa.gz"], ["-"]):
+            wanted = self.out("sa", *inputs, stdin=bases.encode())
+            for backend in ("auto", "scan", "scan-gt", "dc3-disk", "farach-disk"):
+                self.assertEqual(self.out("sa", *inputs, "--backend", backend, *SMALL, stdin=bases.encode()), wanted)
+
+    def test_check_within_a_budget(self):
+        self.call("gen", "fibonacci", 9000, "-o", "t")
+        rows = self.out("sa", "t").split()
+        for changed in (rows, rows[:70] + [rows[71], rows[70]] + rows[72:], rows[:-1], rows + ["3"], ["9001"] + rows[1:]):
+            self.write("rows", "\n".join(changed))
+            run = self.call("check", "t", "rows", *SMALL, status=int(changed != rows))
+            self.assertEqual(run.out, self.out("check", "t", "rows", status=run.returncode))
+
+    def test_refusals(self):
+        self.write("t", "ab" * 5000)
+        least = self.refused("the least memory that works", "sa", "t", "t", "--memory", "1K", status=3).err.split()[-2]
+        self.call("sa", "t", "t", "--memory", least)
+        self.refused("the least memory", "sa", "t", "t", "--memory", int(least) - 1, "--backend", "dc3-disk", status=3)
+        self.refused("--scratch nowhere", "sa", "t", "--scratch", "nowhere")
+        self.refused("--block is at least 128", "sa", "t", "--block", 8)
+        self.refused("MiB", "sa", "t", "--backend", "dc3", *SMALL, status=3)
+
+    def test_a_full_disk_leaves_the_old_output(self):
+        self.call("gen", "random", 50000, "-o", "t")
+        self.write("out", "old")
+        self.refused("cannot write a scratch file", "sa", "t", "-o", "out", "--scratch", ".", *SMALL, status=3,
+                     preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100000, 100000)))
+        self.assertEqual((sorted(os.listdir(self.folder)), self.read("out")), (["out", "t"], b"old"))
+
+    def test_signals_leave_nothing_in_any_stripe(self):
+        self.call("gen", "mutated", "1M", "-o", "t")
+        stripes = [self.folder / "a", self.folder / "b"]
+        for stripe in stripes:
+            stripe.mkdir()
+        for number in (signal.SIGINT, signal.SIGKILL):
+            with subprocess.Popen([PROGRAM, "sa", "t", "--backend", "farach-disk", "--memory", "200K", "--scratch", "a", "--scratch", "b",
+                                   "-o", "out"], cwd=self.folder, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as run:
+                while not any(f"{stripes[1]}/" in os.path.realpath(link) for link in Path(f"/proc/{run.pid}/fd").iterdir()):
+                    time.sleep(0.01)
+                run.send_signal(number)
+            self.assertEqual(run.returncode, -number)
+            self.assertEqual(sorted(path.name for path in self.folder.rglob("*")), ["a", "b", "t"])
+
+    def test_transfers_are_counted(self):
+        self.call("bench", "--metric", "io", "--backend", "scan-gt", "--input", "random:memory=16K:block=256", "--sizes", "2^12..2^15",
+                  "-o", "io.json")
+        rows = self.json("io.json")["benchmarks"]
+        for row in rows[:4]:
+            self.assertEqual(row["real_time"], sum(row[f"{a}_{b}"] for a in ("sequential", "random") for b in ("reads", "writes")))
+            self.assertGreater(row["sequential_reads"], 10 * row["random_reads"])
+            self.assertLessEqual(row["work_bytes"], 16384)
+            self.assertGreater(row["scratch_bytes"], 4 * row["n"])
+        self.assertEqual(rows[4]["big_o"], "N^2")
+
+    @full_size
+    def test_resident_memory_stays_near_the_budget(self):
+        self.call("bench", "--process", "--backend", "dc3-disk", "--no-peer", "--sizes", "6M", "--memory", "2M", "--repetitions", 1, "-o", "r.json")
+        self.assertLess(self.json("r.json")["benchmarks"][0]["peak_bytes"], 18 << 20)
