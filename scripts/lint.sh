@@ -2,7 +2,7 @@
 # shellcheck source=scripts/common.sh
 . scripts/common.sh
 
-need clang-format clang-tidy shellcheck libomp-dev libcmocka-dev mypy flake8
+need clang-format clang-tidy shellcheck libomp-dev libcmocka-dev libopenmpi-dev mypy flake8
 build build/commit.h
 
 sources() {

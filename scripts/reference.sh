@@ -6,7 +6,7 @@
 # shellcheck source=scripts/suite.sh
 . scripts/suite.sh
 
-PARTS=(claims sweeps sorters queries disk verify fuzz planted baseline)
+PARTS=(claims sweeps sorters queries disk mpi verify fuzz planted baseline)
 
 need gnuplot-nox xz-utils
 build build/suffixlab
@@ -61,6 +61,15 @@ part_disk() {
     bench disk-farach --process --backend farach-disk --memory 1M --input "$data/english" --sizes 4M --repetitions 1
     bench disk-scratch --backend scan-gt,dc3-disk,farach-disk --no-peer --memory 1M --input "$data/english" \
         --sizes 512K --repetitions 1
+}
+
+part_mpi() {
+    local local_only="--oversubscribe --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo"
+    need hyperfine openmpi-bin libopenmpi-dev
+    build build/suffixlab-mpi
+    OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 bench mpi --process --backend command --no-peer \
+        --command "mpirun $local_only -n \$OMP_NUM_THREADS build/suffixlab-mpi sa {text} --binary -o {out}" \
+        --input "$data/english" --threads 1,2 --repetitions 6
 }
 
 part_verify() {

@@ -2,7 +2,8 @@
 # shellcheck source=scripts/common.sh
 . scripts/common.sh
 
-need libcmocka-dev python3 gnuplot-nox graphviz zstd hyperfine libbenchmark-tools "${FUZZ_PACKAGES[@]}"
+need libcmocka-dev python3 gnuplot-nox graphviz zstd hyperfine libbenchmark-tools python3-scipy g++ pkg-config \
+    man-db dpkg-dev parallel openmpi-bin libopenmpi-dev "${FUZZ_PACKAGES[@]}"
 build tests
 say "testing"
 exec python3 tests/all.py "$@"

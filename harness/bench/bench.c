@@ -132,12 +132,22 @@ void start_plan(plan_t *plan, results_t *results)
     plan->earlier = unfinished_results(plan->path, results->context);
 }
 
+/* A file that is shorter than several of the sizes has one group for them all. */
 void run_plan(plan_t *plan, results_t *results)
 {
+    const uint64_t *sizes = ITEMS(plan->sizes, uint64_t);
+    uint64_t groups = 0;
+
     for (const source_t *source = plan->sources; source < plan->sources + plan->source_count;
-         source++)
-        for (size_t i = 0; i < ITEM_COUNT(plan->sizes, uint64_t); i++)
-            run_group(plan, source, swept_number(source, ITEMS(plan->sizes, uint64_t)[i]), results);
+         source++) {
+        for (size_t i = 0; i < ITEM_COUNT(plan->sizes, uint64_t); i++) {
+            size_t first = 0;
+            while (swept_number(source, sizes[first]) != swept_number(source, sizes[i]))
+                first++;
+            if (first == i && is_own_part(plan->shard, groups++))
+                run_group(plan, source, swept_number(source, sizes[i]), results);
+        }
+    }
 }
 
 void finish_plan(plan_t *plan, results_t *results)

@@ -2,6 +2,7 @@
 #ifndef BENCH_BENCH_H
 #define BENCH_BENCH_H
 
+#include "base/shard.h"
 #include "bench/measure.h"
 #include "bench/source.h"
 
@@ -14,6 +15,7 @@ typedef struct {
     unsigned width;          /* 0: by size */
     uint64_t seed, memory, block;
     const char *rmq; /* the back-end underneath, or NULL */
+    shard_t shard;   /* takes whole groups: all rows on one input at one size */
     meter_t meter;
     const char *path;  /* of the result file, or NULL */
     bool quiet;        /* print no rows */

@@ -138,6 +138,7 @@ static exit_t run_bench(const call_t *call)
         .seed = option_number(call, "seed", 1, 0, INT64_MAX),
         .memory = option_number(call, "memory", 0, 1, UINT64_MAX),
         .block = block_option(call),
+        .shard = shard_option(call),
         .meter = {.launch = launch_options(call, 300),
                   .metric = (metric_t)option_choice(call, "metric", "time|instructions|io"),
                   .repetitions = (unsigned)option_number(call, "repetitions", 7, 1, 1000)},
@@ -154,7 +155,8 @@ static exit_t run_bench(const call_t *call)
         note("columns: %s", row_columns);
     run_plan(&plan, &results);
     finish_plan(&plan, &results);
-    print_classes(&results);
+    if (plan.shard.count < 2)
+        print_classes(&results);
     for (size_t i = 0; i < row_count(&results); i++)
         status = row_at(&results, i)->state == ROW_FAILED ? EXIT_FINDING : status;
     free_results(&results);
@@ -194,7 +196,8 @@ const command_t bench_command = {
     "(default: all "
     "back-ends, one thread). For RMQ and LCA, a text stands for its LCP array and its suffix tree.",
     "suffixlab bench --kind sa --backend sais,dc3 --sizes 2^14..2^20 -o sa.json",
-    "kind backend plugin command input sizes metric block scratch process repetitions timeout "
+    "kind backend plugin command input sizes shard metric block scratch process repetitions "
+    "timeout "
     "no-peer "
     "seed " TEXT_OPTIONS,
     run_bench,

@@ -63,6 +63,21 @@ static bool has_subjects(const call_t *call, const buffer_t *entries, size_t tar
     return count > 0 || (!has_foreign_code(call) && !option_given(call, "backend"));
 }
 
+/* Shards share the targets. Those beyond their number take the same ones again, with other seeds.
+ */
+static void keep_own_targets(buffer_t *chosen, shard_t shard)
+{
+    size_t count = ITEM_COUNT(*chosen, size_t);
+    size_t kept = 0;
+
+    shard.count = MIN(shard.count, count);
+    shard.index %= MAX(shard.count, 1);
+    for (size_t i = 0; i < count; i++)
+        if (is_own_part(shard, i))
+            ITEMS(*chosen, size_t)[kept++] = ITEMS(*chosen, size_t)[i];
+    chosen->size = kept * sizeof(size_t);
+}
+
 static buffer_t chosen_targets(const call_t *call, const buffer_t *entries)
 {
     words_t names = option_list(call, "target", ',');
@@ -84,6 +99,7 @@ static buffer_t chosen_targets(const call_t *call, const buffer_t *entries)
         bad_usage(call, "none of these targets runs any of these back-ends");
     free_words(&names);
     free_buffer(&kinds);
+    keep_own_targets(&chosen, shard_option(call));
     return chosen;
 }
 
@@ -154,7 +170,7 @@ static void record_campaign(const call_t *call, const campaign_t *campaign, json
     free(failure);
 }
 
-static exit_t conclude(const call_t *call, campaign_t *campaign, const char *folder)
+static exit_t conclude(const call_t *call, campaign_t *campaign, const char *folder, bool complete)
 {
     char *path = format_text("%s/summary.json", folder);
     size_t findings = json_object_size(campaign->findings);
@@ -166,7 +182,9 @@ static exit_t conclude(const call_t *call, campaign_t *campaign, const char *fol
     insist(&problem);
     json_array_extend(entries, json_object_get(earlier, "campaigns"));
     record_campaign(call, campaign, entries);
-    save_json(path, json_pack("{s:o, s:o}", "context", describe_machine(), "campaigns", entries));
+    json_t *context = describe_call(call);
+    json_object_set_new(context, "complete", json_boolean(complete));
+    save_json(path, json_pack("{s:o, s:o}", "context", context, "campaigns", entries));
     if (campaign->failure.status)
         note("fuzz %s: %s", campaign->target, campaign->failure.message);
     fprintf(campaign->out, "%s\t%s\t%" PRIu64 "\t%" PRIu64 "\t%zu\n", campaign->target,
@@ -181,7 +199,10 @@ static exit_t conclude(const call_t *call, campaign_t *campaign, const char *fol
 
 static exit_t run_fuzz(const call_t *call)
 {
-    const char *folder = option_given(call, "out") ? option_text(call, "out") : "suffixlab-fuzz";
+    shard_t shard = shard_option(call);
+    char *usual = shard.count ? format_text("suffixlab-fuzz/shard-%" PRIu64, shard.index + 1)
+                              : format_text("suffixlab-fuzz");
+    const char *folder = option_given(call, "out") ? option_text(call, "out") : usual;
     launch_t launch = guarded_launch(call, 0);
     buffer_t entries = list_backends(&launch);
     buffer_t chosen = chosen_targets(call, &entries);
@@ -202,13 +223,17 @@ static exit_t run_fuzz(const call_t *call)
                                .launch = &launch,
                                .seconds = seconds / (double)count,
                                .jobs = (unsigned)option_number(call, "jobs", 1, 1, 1024),
-                               .seed = option_number(call, "seed", 1, 0, UINT64_MAX),
+                               .seed = option_number(call, "seed", 1, 0, UINT64_MAX) +
+                                       1009 * shard.index,
                                .stop_at_first = option_given(call, "first"),
                                .out = output.file,
                                .findings = json_object()};
         write_options(call, &entries, &campaign);
         stopped = run_campaign(&campaign);
-        exit_t result = conclude(call, &campaign, folder);
+        exit_t result =
+            conclude(call, &campaign, folder,
+                     !stopped && (i + 1 == count ||
+                                  (campaign.stop_at_first && json_object_size(campaign.findings))));
         status = status == EXIT_FINDING || !result ? status : result;
         stopped |= result && option_given(call, "first");
     }
@@ -217,6 +242,7 @@ static exit_t run_fuzz(const call_t *call)
     free_buffer(&chosen);
     free_launch(&launch);
     free(place);
+    free(usual);
     return status;
 }
 
@@ -232,6 +258,6 @@ const command_t fuzz_command = {
     "DIR/summary.json is for suffixlab report. "
     "With --plugin, --command or --backend, only those back-ends are judged.",
     "suffixlab fuzz --target rmq --seconds 600 --jobs 2",
-    "target jobs seconds first out backend plugin command timeout seed",
+    "target jobs seconds first out backend plugin command timeout seed shard",
     run_fuzz,
     NULL};

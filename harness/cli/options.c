@@ -40,6 +40,8 @@ const option_t all_options[] = {
     {"junit", 0, "FILE", "also save the verdicts as JUnit XML"},
     {"input", 0, "FILE|FAMILY", "what to measure on; repeatable (default: random)"},
     {"sizes", 0, "LIST", "such as 1000,1M or 2^10..2^20, which doubles; files are cut to these"},
+    {"shard", 0, "I/N",
+     "do only the I-th of N parts of the job, counted from 1; merge joins the results"},
     {"metric", 0, "METRIC",
      "time (default); instructions, which Valgrind counts; or io, blocks read and written"},
     {"process", 0, NULL, "time whole commands, through hyperfine"},

@@ -125,6 +125,56 @@ words_t choose_backends(const call_t *call, const buffer_t *entries, const kind_
     return chosen;
 }
 
+shard_t shard_option(const call_t *call)
+{
+    words_t numbers = {0};
+    shard_t shard = {0};
+
+    if (!option_given(call, "shard"))
+        return shard;
+    split_words(&numbers, option_text(call, "shard"), '/');
+    if (numbers.count != 2 || !parse_size(numbers.items[0], &shard.index) ||
+        !parse_size(numbers.items[1], &shard.count) || shard.index-- == 0 ||
+        shard.index >= shard.count || shard.count > 100000)
+        bad_usage(call, "--shard takes I/N with I from 1 to N, such as 2/8, not '%s'",
+                  option_text(call, "shard"));
+    free_words(&numbers);
+    return shard;
+}
+
+static void append_plain(buffer_t *command, const char *word)
+{
+    char *plain = without_folders(*word == '/' && !strchr(word, '{') ? base_name(word) : word);
+
+    append_text(command, " ");
+    append_shell_word(command, plain);
+    free(plain);
+}
+
+/* The command that all shards of a job have in common. */
+static void describe_shard(const call_t *call, json_t *context)
+{
+    shard_t shard = shard_option(call);
+    buffer_t run = {0};
+
+    if (shard.count == 0)
+        return;
+    append_format(&run, "suffixlab %s", call->command->name);
+    for (size_t i = 0; i < call->operands.count; i++)
+        append_plain(&run, call->operands.items[i]);
+    for (size_t i = 0; i < call->names.count; i++) {
+        if (in_list("shard output json junit out scratch", call->names.items[i]))
+            continue;
+        append_format(&run, " --%s", call->names.items[i]);
+        if (*call->values.items[i])
+            append_plain(&run, call->values.items[i]);
+    }
+    set_count(context, "shard", shard.index + 1);
+    set_count(context, "shards", shard.count);
+    set_text(context, "run", buffer_text(&run));
+    free_buffer(&run);
+}
+
 json_t *describe_call(const call_t *call)
 {
     json_t *context = describe_machine();
@@ -132,15 +182,11 @@ json_t *describe_call(const call_t *call)
     buffer_t command = {0};
 
     append_text(&command, "suffixlab");
-    for (char **word = call->typed; *word; word++) {
-        char *plain =
-            without_folders(**word == '/' && !strchr(*word, '{') ? base_name(*word) : *word);
-        append_text(&command, " ");
-        append_shell_word(&command, plain);
-        free(plain);
-    }
+    for (char **word = call->typed; *word; word++)
+        append_plain(&command, *word);
     set_text(context, "command", buffer_text(&command));
     stamp_build(context, &plugins);
+    describe_shard(call, context);
     free_buffer(&command);
     free_words(&plugins);
     return context;

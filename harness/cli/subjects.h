@@ -4,6 +4,7 @@
 #define CLI_SUBJECTS_H
 
 #include "base/json.h"
+#include "base/shard.h"
 #include "cli/command.h"
 #include "trial/kind.h"
 #include "trial/worker.h"
@@ -25,6 +26,8 @@ void check_backend_names(const call_t *call, const buffer_t *entries, const buff
 /* The names of this kind that --backend lists, in its order, and the foreign ones unless it lists
  * any of those. With neither, all. */
 words_t choose_backends(const call_t *call, const buffer_t *entries, const kind_t *kind);
+
+shard_t shard_option(const call_t *call);
 
 /* The context of a result file: the machine, the build, and the command without its folders. */
 json_t *describe_call(const call_t *call);

@@ -123,7 +123,8 @@ static exit_t finish(verification_t *v)
 
     if (option_given(call, "json"))
         write_verdicts(option_text(call, "json"), verdicts, count,
-                       call->operands.count ? base_name(call->operands.items[0]) : "generated");
+                       call->operands.count ? base_name(call->operands.items[0]) : "generated",
+                       describe_call(call));
     if (option_given(call, "junit"))
         write_junit(option_text(call, "junit"), verdicts, count);
     for (size_t i = 0; i < count; i++) {
@@ -136,7 +137,7 @@ static exit_t finish(verification_t *v)
     free_buffer(&v->verdicts);
     free_buffer(&v->entries);
     free_launch(&v->trial.launch);
-    if (!failed && !passed)
+    if (!failed && !passed && v->trial.shard.count < 2)
         die(EXIT_USAGE, "verify: no back-end answered any case, so nothing was verified");
     return failed ? EXIT_FINDING : EXIT_DONE;
 }
@@ -156,7 +157,8 @@ static exit_t run_verify(const call_t *call)
                         option_real(call, "seconds", 10),
                         v.session.options.seed,
                         v.session.options.threads,
-                        v.session.options.width};
+                        v.session.options.width,
+                        shard_option(call)};
     v.entries = list_backends(&v.trial.launch);
     check_backend_names(call, &v.entries, &kinds);
     if (option_given(call, "replay"))
@@ -181,6 +183,6 @@ const command_t verify_command = {
     "--command, only that code is tried, unless --backend adds more.",
     "suffixlab verify --plugin ./mine.so:my_sort",
     "kind backend plugin command out replay max-size seconds shrink timeout json junit "
-    "seed scratch " TEXT_OPTIONS,
+    "seed shard scratch " TEXT_OPTIONS,
     run_verify,
     print_kinds};

@@ -45,7 +45,8 @@ void print_verdict(FILE *file, const verdict_t *verdict)
     free(why);
 }
 
-void write_verdicts(const char *path, const verdict_t *verdicts, size_t count, const char *input)
+void write_verdicts(const char *path, const verdict_t *verdicts, size_t count, const char *input,
+                    json_t *context)
 {
     json_t *rows = json_array();
 
@@ -62,7 +63,7 @@ void write_verdicts(const char *path, const verdict_t *verdicts, size_t count, c
         json_array_append_new(rows, row);
         free(why);
     }
-    save_json(path, json_pack("{s:o, s:o}", "context", describe_machine(), "verdicts", rows));
+    save_json(path, json_pack("{s:o, s:o}", "context", context, "verdicts", rows));
 }
 
 /* The text is valid UTF-8, with no control bytes but tabs and line ends. */

@@ -27,6 +27,7 @@ typedef struct {
     subject_t *subjects;
     size_t count;
     bool climbing;
+    uint64_t part;   /* of the job, for a shard: it counts on from the kind's own number */
     answer_t proved; /* an answer to the current case that the judge has accepted */
 } panel_t;
 
@@ -137,6 +138,9 @@ static bool try_all(panel_t *panel, const case_t *original, unsigned calls)
     const trial_t *trial = panel->trial;
     bool any = false;
 
+    if (!is_own_part(trial->shard, panel->part))
+        return true;
+
     for (subject_t *subject = panel->subjects; subject < panel->subjects + panel->count;
          subject++) {
         unsigned width = trial->width ? trial->width : subject->verdict->backend.only_width;
@@ -158,8 +162,9 @@ static bool try_all(panel_t *panel, const case_t *original, unsigned calls)
 
 static void start_rung(ladder_t *ladder, const char *name)
 {
-    const panel_t *panel = ladder->user;
+    panel_t *panel = ladder->user;
 
+    panel->part++;
     progress("verify %s: %s", ladder->kind->name, name);
     for (size_t i = 0; i < panel->count; i++) {
         panel->subjects[i].rung_seconds = 0;
@@ -174,8 +179,8 @@ static bool try_case(ladder_t *ladder, const case_t *c, unsigned calls)
 
 void verify_kind(const trial_t *trial, const case_t *given, verdict_t *verdicts, size_t count)
 {
-    panel_t panel = {trial, new_array(count, sizeof(subject_t)), .count = count,
-                     .climbing = !given};
+    panel_t panel = {trial, new_array(count, sizeof(subject_t)), .count = count, .climbing = !given,
+                     .part = (uint64_t)(verdicts->kind - kind_at(0))};
 
     for (size_t i = 0; i < count; i++)
         panel.subjects[i] = (subject_t){&verdicts[i], .worker.launch = &trial->launch};

@@ -2,6 +2,8 @@
 #ifndef VERIFY_VERIFY_H
 #define VERIFY_VERIFY_H
 
+#include "base/json.h"
+#include "base/shard.h"
 #include "verify/finding.h"
 
 typedef struct {
@@ -23,6 +25,7 @@ typedef struct {
     double rung_seconds; /* that a back-end may spend on one rung of the ladder */
     uint64_t seed;
     unsigned threads, width; /* if not 0, every case uses these */
+    shard_t shard;           /* takes whole rungs, since a fault may need the calls before it */
 } trial_t;
 
 /* Tries back-ends of one kind, whose verdicts hold just their entries so far: on the ladder if
@@ -36,7 +39,8 @@ const char *verdict_word(const verdict_t *verdict);
 void print_verdict(FILE *file, const verdict_t *verdict);
 
 /* For `report`, and for CI. */
-void write_verdicts(const char *path, const verdict_t *verdicts, size_t count, const char *input);
+void write_verdicts(const char *path, const verdict_t *verdicts, size_t count, const char *input,
+                    json_t *context);
 void write_junit(const char *path, const verdict_t *verdicts, size_t count);
 
 #endif

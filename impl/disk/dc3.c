@@ -70,7 +70,7 @@ static reel_t name_triples(disk_t *disk, const reel_t *string)
 static tape_t rank_sample(disk_job_t *job, const reel_t *string)
 {
     disk_t *disk = job->disk;
-    bool packed = triples_fit(string->alphabet) && string->length > string->alphabet / 2 + 4;
+    bool packed = triples_fit(string->alphabet, string->length);
 
     enter_phase(disk, "naming triples", string->length);
     reel_t reduced = packed ? pack_triples(disk, string) : name_triples(disk, string);

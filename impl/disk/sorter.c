@@ -22,6 +22,13 @@ sorter_t new_sorter(disk_t *disk, size_t size, size_t keys, unsigned shares)
     return sorter;
 }
 
+static void order_run(sorter_t *sorter)
+{
+    order_tuples(&(tuples_t){sorter->buffer, sorter->count, sorter->words, sorter->keys},
+                 sorter->spread, sorter->order, sorter->order + sorter->capacity,
+                 sorter->disk->context->job.threads);
+}
+
 static inline const index_t *in_order(const sorter_t *sorter, size_t k)
 {
     if (k + AHEAD < sorter->count)

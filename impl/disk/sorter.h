@@ -5,12 +5,8 @@
 #ifndef DISK_SORTER_H
 #define DISK_SORTER_H
 
-#include "core/records.h"
+#include "core/order.h"
 #include "disk/tape.h"
-
-enum {
-    MOST_KEYS = 4
-};
 
 __extension__ typedef unsigned __int128 long_key_t;
 
@@ -69,18 +65,8 @@ void drop_sorter(sorter_t *sorter) WIDE(drop_sorter);
  * sorter. */
 tape_t sort_to_tape(sorter_t *sorter, size_t skipped) WIDE(sort_to_tape);
 
-/* For sorter.c: puts `order` in the order of the buffer's records. */
-void order_run(sorter_t *sorter) WIDE(order_run);
-
 typedef struct {
     index_t key, value;
 } entry_t;
-
-static inline void copy_words(index_t *to, const index_t *from, size_t words)
-{
-    for (size_t k = 0; k + 1 < words; k += 2)
-        memcpy(to + k, from + k, 2 * sizeof *to);
-    to[words - 1] = from[words - 1];
-}
 
 #endif

@@ -54,10 +54,11 @@ static inline bool rest_tuple_precedes(const rest_tuple_t *rest, const sample_tu
     return rest->second_rank < sample->later_rank;
 }
 
-/* Triples over a small alphabet need no sorting: read as a number, each is its own name. */
-static inline bool triples_fit(uint64_t alphabet)
+/* Triples over a small alphabet need no sorting: read as a number, each is its own name. Such
+ * names never end the recursion, so a short string is better off sorting them. */
+static inline bool triples_fit(uint64_t alphabet, uint64_t length)
 {
-    return alphabet < (uint64_t)1 << (INDEX_BITS - 2) / 3;
+    return alphabet < (uint64_t)1 << (INDEX_BITS - 2) / 3 && length > alphabet / 2 + 4;
 }
 
 static inline index_t pack_triple(const index_t *symbols, index_t alphabet)

@@ -1,6 +1,6 @@
-/* Run formation. Records stay where they are; what is sorted is their keys, 63 bits at a time. */
+#include "core/order.h"
+
 #include "core/parallel.h"
-#include "disk/sorter.h"
 
 enum {
     DIGIT_BITS = 8,
@@ -14,12 +14,12 @@ typedef struct {
     bool last;
 } piece_t;
 
-static piece_t piece_of(const sorter_t *sorter, unsigned skipped)
+static piece_t piece_of(const tuples_t *tuples, const index_t *spread, unsigned skipped)
 {
     piece_t piece = {.last = true};
 
-    for (size_t k = 0; k < sorter->keys; k++) {
-        unsigned length = bit_length(sorter->spread[k]);
+    for (size_t k = 0; k < tuples->keys; k++) {
+        unsigned length = bit_length(spread[k]);
         unsigned left = length - MIN(length, skipped);
         skipped -= length - left;
         piece.lengths[k] = MIN(left, 63 - piece.total);
@@ -30,12 +30,12 @@ static piece_t piece_of(const sorter_t *sorter, unsigned skipped)
     return piece;
 }
 
-static inline record_t key_record(const sorter_t *sorter, const piece_t *piece, index_t place)
+static inline record_t key_record(const tuples_t *tuples, const piece_t *piece, index_t place)
 {
-    const index_t *record = sorter->buffer + place * sorter->words;
+    const index_t *record = tuples->indexes + place * tuples->words;
     uint64_t key = 0;
 
-    for (size_t k = 0; k < sorter->keys; k++)
+    for (size_t k = 0; k < tuples->keys; k++)
         key = key << piece->lengths[k] |
               (record[k] >> piece->shifts[k] & (((uint64_t)1 << piece->lengths[k]) - 1));
     return (record_t){key, place};
@@ -43,7 +43,7 @@ static inline record_t key_record(const sorter_t *sorter, const piece_t *piece, 
 
 /* Sorts records that hold the piece of their keys after `skipped` bits, and then each tie by the
  * next. */
-static void sort_pieces(const sorter_t *sorter, const piece_t *pieces, record_t *records,
+static void sort_pieces(const tuples_t *tuples, const piece_t *pieces, record_t *records,
                         record_t *spare, size_t count)
 {
     sort_records(records, spare, count);
@@ -53,26 +53,25 @@ static void sort_pieces(const sorter_t *sorter, const piece_t *pieces, record_t 
         if (to - from == 1)
             continue;
         for (size_t k = from; k < to; k++)
-            records[k] = key_record(sorter, pieces + 1, records[k].position & ~MARK);
-        sort_pieces(sorter, pieces + 1, records + from, spare, to - from);
+            records[k] = key_record(tuples, pieces + 1, records[k].position & ~MARK);
+        sort_pieces(tuples, pieces + 1, records + from, spare, to - from);
     }
 }
 
-/* One radix pass parts the run for the threads. */
-static void sort_shared(const sorter_t *sorter, const piece_t *pieces, unsigned parts)
+/* One radix pass parts the tuples for the threads. */
+static void sort_shared(const tuples_t *tuples, const piece_t *pieces, record_t *order,
+                        record_t *spare, unsigned parts)
 {
-    record_t *order = sorter->order;
-    record_t *spare = order + sorter->capacity;
     unsigned shift = pieces->total - MIN(pieces->total, (unsigned)DIGIT_BITS);
     size_t cursors[MAX_PARTS][DIGITS];
     size_t starts[DIGITS + 1] = {0};
 
     PARALLEL_FOR(parts)
     for (unsigned part = 0; part < parts; part++) {
-        span_t span = part_of(sorter->count, part, parts);
+        span_t span = part_of(tuples->count, part, parts);
         memset(cursors[part], 0, sizeof cursors[part]);
         for (size_t k = span.from; k < span.to; k++) {
-            spare[k] = key_record(sorter, pieces, (index_t)k);
+            spare[k] = key_record(tuples, pieces, (index_t)k);
             cursors[part][spare[k].key >> shift]++;
         }
     }
@@ -84,34 +83,35 @@ static void sort_shared(const sorter_t *sorter, const piece_t *pieces, unsigned 
     }
     PARALLEL_FOR(parts)
     for (unsigned part = 0; part < parts; part++) {
-        span_t span = part_of(sorter->count, part, parts);
+        span_t span = part_of(tuples->count, part, parts);
         for (size_t k = span.from; k < span.to; k++)
             order[cursors[part][spare[k].key >> shift]++] = spare[k];
     }
     OMP(parallel for schedule(dynamic) num_threads(parts))
     for (size_t digit = 0; digit < DIGITS; digit++)
-        sort_pieces(sorter, pieces, order + starts[digit], spare + starts[digit],
+        sort_pieces(tuples, pieces, order + starts[digit], spare + starts[digit],
                     starts[digit + 1] - starts[digit]);
 }
 
-void order_run(sorter_t *sorter)
+void order_tuples(const tuples_t *tuples, index_t spread[MOST_KEYS], record_t *order,
+                  record_t *spare, unsigned threads)
 {
-    unsigned parts = parts_for(sorter->disk->context->job.threads, sorter->count / TUNED(1, 4));
+    unsigned parts = parts_for(threads, tuples->count / TUNED(1, 4));
     piece_t pieces[MOST_KEYS + 1];
 
-    for (size_t k = 0; k < sorter->keys; k++) {
-        index_t spread = sorter->spread[k];
-        for (size_t i = 0; i < sorter->count; i++)
-            spread |= sorter->buffer[i * sorter->words + k];
-        sorter->spread[k] = spread;
+    for (size_t k = 0; k < tuples->keys; k++) {
+        index_t bits = spread[k];
+        for (size_t i = 0; i < tuples->count; i++)
+            bits |= tuples->indexes[i * tuples->words + k];
+        spread[k] = bits;
     }
     for (unsigned p = 0; p < COUNT_OF(pieces); p++)
-        pieces[p] = piece_of(sorter, 63 * p);
+        pieces[p] = piece_of(tuples, spread, 63 * p);
     if (parts > 1) {
-        sort_shared(sorter, pieces, parts);
+        sort_shared(tuples, pieces, order, spare, parts);
         return;
     }
-    for (size_t k = 0; k < sorter->count; k++)
-        sorter->order[k] = key_record(sorter, pieces, (index_t)k);
-    sort_pieces(sorter, pieces, sorter->order, sorter->order + sorter->capacity, sorter->count);
+    for (size_t k = 0; k < tuples->count; k++)
+        order[k] = key_record(tuples, pieces, (index_t)k);
+    sort_pieces(tuples, pieces, order, spare, tuples->count);
 }

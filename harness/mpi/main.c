@@ -1,0 +1,128 @@
+/* suffixlab-mpi: one text across the ranks of an MPI job. */
+#include <errno.h>
+#include <inttypes.h>
+#include <signal.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/system.h"
+#include "cli/command.h"
+#include "core/text.h"
+#include "input/corpus.h"
+#include "mpi/files.h"
+
+static const char usage[] =
+    "usage: mpirun -n P suffixlab-mpi sa TEXT --binary -o FILE\n\n"
+    "Sorts the suffixes of a file of raw bytes by DC3, with the text and the array spread over\n"
+    "the ranks. Every rank must reach both files under the same names.\n\n"
+    "options:\n"
+    "  --binary          write little-endian numbers of --width bits\n"
+    "  --width 32|64     bits in an index (default: by size)\n"
+    "  --format raw      take the bytes as they are, whatever the file's ending\n"
+    "  --threads N       for each rank's own sorting (default: 1)\n"
+    "  --memory SIZE     for each rank; a job that needs more fails\n"
+    "  --block SIZE      the longest message (default: 1G)\n"
+    "  -o, --output FILE written whole or not at all\n\n"
+    "example:\n"
+    "  mpirun -n 2 suffixlab-mpi sa text --binary -o text.sa\n";
+
+static const command_t command = {.name = "sa", .options = "binary format block"};
+
+/* Rank 0 looks first, so that a mistake is reported once. */
+static void check_call(const call_t *call)
+{
+    const char *path = call->operands.count == 1 ? call->operands.items[0] : NULL;
+    const char *out = option_text(call, "output");
+    struct stat state;
+
+    if (!path || !out || !option_given(call, "binary"))
+        bad_usage(call, "it takes one TEXT, --binary and -o FILE");
+    option_choice(call, "format", "raw");
+    if (!option_given(call, "format") && (format_of_path(path) != FORMAT_RAW ||
+                                          path[without_packing(path)] || ends_with(path, ".sxl")))
+        bad_usage(call,
+                  "only raw bytes can be read in slices, and %s is named like something else; "
+                  "--format raw takes it as it is",
+                  path);
+    if (access(path, R_OK) != 0 || stat(path, &state) != 0)
+        die(EXIT_USAGE, "sa: cannot open %s: %s", path, strerror(errno));
+    if (!S_ISREG(state.st_mode))
+        bad_usage(call, "%s is not a regular file", path);
+    if (option_given(call, "width") && option_choice(call, "width", "32|64") == 0 &&
+        state.st_size > UINT32_MAX)
+        bad_usage(call, "%s needs --width 64", path);
+    if (strcmp(out, "-") == 0 || (stat(out, &state) == 0 && !S_ISREG(state.st_mode)))
+        bad_usage(call, "%s is not a regular file", out);
+    check_writable(out);
+}
+
+static void report_cost(const team_t *team, uint64_t n, double seconds)
+{
+    uint64_t peak = peak_resident_bytes();
+    uint64_t sent;
+
+    sum_before(team, team->bytes_sent, &sent);
+    MPI_Allreduce(MPI_IN_PLACE, &peak, 1, MPI_UINT64_T, MPI_MAX, team->world);
+    if (team->rank == 0)
+        note("sa: %" PRIu64 " symbols on %zu ranks in %.2f s; %.1f MiB on the fullest rank; %.1f "
+                            "bytes sent for each symbol",
+             n, team->size, seconds, (double)peak / 0x1p20, (double)sent / (double)MAX(n, 1));
+}
+
+static void sort_text(team_t *team, const call_t *call)
+{
+    double start = wall_seconds();
+    sxl_error error;
+    sxl_options options = {.threads = (unsigned)option_number(call, "threads", 1, 1, UINT32_MAX),
+                           .memory = option_number(call, "memory", 0, 1, UINT64_MAX),
+                           .error = &error};
+    context_t context;
+    rows_t rows;
+    uint64_t n;
+
+    open_context(&context, &options);
+    team->context = &context;
+    team->longest_message = option_number(call, "block", 1 << 30, 1, 1 << 30);
+    const uint8_t *slice = read_slice(team, call->operands.items[0], &n);
+    unsigned width = option_given(call, "width") ? 32U << option_choice(call, "width", "32|64")
+                                                 : width_for(n + 1);
+    unsigned working = MAX(width, width_for(n + 1));
+    sxl_status status = (working == 32 ? sort_in_team_32 : sort_in_team_64)(team, slice, n, &rows);
+    if (status != SXL_OK)
+        die(exit_for_status(status), "sa: rank %zu: %s", team->rank, error.message);
+    write_rows(team, option_text(call, "output"), rows, working, width);
+    report_cost(team, n, wall_seconds() - start);
+    close_context(&context, SXL_OK);
+}
+
+/* A rank that exits without MPI_Finalize ends the whole job with its status. */
+int main(int count, char **words)
+{
+    team_t team = {.world = MPI_COMM_WORLD};
+    int rank, size, threading;
+
+    for (int i = 1; i < count; i++)
+        if (in_list("--help -h", words[i]))
+            return fputs(usage, stdout) == EOF ? EXIT_RESOURCE : EXIT_DONE;
+    if (count < 2 || strcmp(words[1], "sa") != 0) {
+        fputs(usage, stderr);
+        return EXIT_USAGE;
+    }
+    signal(SIGXFSZ, SIG_IGN);
+    MPI_Init_thread(&count, &words, MPI_THREAD_FUNNELED, &threading);
+    MPI_Comm_rank(team.world, &rank);
+    MPI_Comm_size(team.world, &size);
+    team.rank = (size_t)rank;
+    team.size = (size_t)size;
+    if (rank > 0)
+        MPI_Barrier(team.world);
+    call_t call = parse_call(&command, count - 1, words + 1);
+    if (rank == 0) {
+        check_call(&call);
+        MPI_Barrier(team.world);
+    }
+    sort_text(&team, &call);
+    free_call(&call);
+    MPI_Finalize();
+    return EXIT_DONE;
+}
