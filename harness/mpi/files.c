@@ -46,8 +46,11 @@ uint8_t *read_slice(team_t *team, const char *path, uint64_t *n)
     MPI_Status state;
     MPI_File file;
 
-    must_do(MPI_File_open(team->world, path, MPI_MODE_RDONLY, MPI_INFO_NULL, &file), EXIT_USAGE,
+    char *spelled = format_text("%s%s", *path == '/' ? "" : "./",
+                                path); /* Open MPI fails on a name of one letter */
+    must_do(MPI_File_open(team->world, spelled, MPI_MODE_RDONLY, MPI_INFO_NULL, &file), EXIT_USAGE,
             "open", path);
+    free(spelled);
     must_do(MPI_File_get_size(file, &size), EXIT_USAGE, "measure", path);
     *n = (uint64_t)size;
     slice_t slice = own_slice(team, *n);
