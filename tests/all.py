@@ -15,7 +15,7 @@ ENVIRONMENT = {**os.environ, "OMP_WAIT_POLICY": "passive", "PYTHONDONTWRITEBYTEC
 
 
 def suites():
-    for folder in ("build/asan", "build"):
+    for folder in ("build", "build/asan"):
         yield f"{folder}/unit-tests", [f"{folder}/unit-tests"], ROOT, {}
         for module in sorted(CLI.glob("test_*.py")):
             yield (f"{module.stem} on {folder}/suffixlab", [sys.executable, "-m", "unittest", "-v", module.stem], CLI,

@@ -3,9 +3,9 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <strings.h>
+#include <sys/stat.h>
 
 #include "base/escape.h"
-#include "base/system.h"
 #include "base/words.h"
 #include "input/numbers.h"
 
@@ -153,6 +153,20 @@ static void parse_lines(const loader_t *loader, reader_t *reader)
     }
 }
 
+/* A job that may go to disk is not bounded by its memory, but by what the file can be meant to
+ * hold. */
+static uint64_t room_for_reader(const loader_t *loader)
+{
+    const reading_t *reading = loader->reading;
+    struct stat file;
+
+    if (!reading->scratch)
+        return reading->memory;
+    if (reading->streams || stat(loader->path, &file) != 0 || !S_ISREG(file.st_mode))
+        return 0;
+    return MAX(reading->memory, (uint64_t)file.st_size);
+}
+
 static void read_format(const loader_t *loader, format_t format)
 {
     static void (*const parsers[])(const loader_t *, reader_t *) = {[FORMAT_FASTA] = parse_fasta,
@@ -161,9 +175,7 @@ static void read_format(const loader_t *loader, format_t format)
                                                                     [FORMAT_INTS] = parse_ints};
 
     if (parsers[format]) {
-        reader_t *reader = open_reader(
-            loader->path, loader->reading->scratch ? machine_memory() : loader->reading->memory,
-            loader->problem);
+        reader_t *reader = open_reader(loader->path, room_for_reader(loader), loader->problem);
         if (reader) {
             parsers[format](loader, reader);
             close_reader(reader);

@@ -69,8 +69,8 @@ static size_t with_edges(const minima_t *minima, unsigned level, sxl_pair range,
     if (range.second / BLOCK - range.first / BLOCK < 2)
         return edge;
     int64_t inner = value_at(&minima->values[level + 1], block);
-    bool edge_wins =
-        (value_at(values, edge) < inner) | (value_at(values, left) == inner && edge == left);
+    int64_t least = value_at(values, edge);
+    bool edge_wins = (least < inner) | ((least == inner) & (edge == left));
     return edge_wins ? edge : block_minimum(minima, level, block);
 }
 

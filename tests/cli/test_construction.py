@@ -99,7 +99,7 @@ class Usage(Case):
         self.refused("needs a value", "sa", "t", "--threads")
         self.refused("no command is named", "sort")
         self.refused("got 0 operands", "sa")
-        self.refused("MiB", "sa", self.write("big", "a" * 100000), "--memory", "200K", status=3)
+        self.refused("MiB", "sa", self.write("big", "a" * 100000), "--memory", "200K", "--backend", "sais", status=3)
 
     def test_output_is_whole_or_absent(self):
         self.write("t", "ab" * 5000)

@@ -24,7 +24,7 @@ class Disk(Case):
         bases = self.out("gen", "random", 3000)
         self.write("a.fa.gz", gzip.compress(f">x\n{bases}\n>empty\n>y\n{bases[:900]}\n".encode()))
         self.write("b.lines", "".join(bases[k:k + 70] + "\n" for k in range(0, 3000, 50)))
-        self.call("gen", "mutated", 3000, "--sigma", "2^32", "-o", "c.ints")
+        self.call("gen", "random", 3000, "--sigma", "2^32", "-o", "c.ints")
         self.call("index", self.write("d", bases), "-o", "d.sxl")
         for inputs in (["a.fa.gz"], ["b.lines"], ["c.ints"], ["d.sxl"], ["d", "a.fa.gz"], ["-"]):
             wanted = self.out("sa", *inputs, stdin=bases.encode())

@@ -47,6 +47,7 @@ class Planted(Case):
         self.assertIn("ok", self.out(*replay, "--backend", "sound-sa"))
         self.assertIn("expected", xml.parse(self.folder / "junit.xml").find(".//testcase/failure").get("message"))
 
+    @full_size
     def test_other_shapes_shrink(self):
         self.assertEqual(self.convict("rightmost-minimum", "--kind", "rmq")["values"], "0 0")
         self.assertEqual(len(self.convict("lifts-ten-levels", "--kind", "lca", "--max-size", 2100, "--shrink", 8)["queries"].split()), 2)

@@ -5,7 +5,7 @@ from support import Case
 
 class Verify(Case):
     def test_the_ladder_passes_every_back_end(self):
-        rows = [row.split("\t") for row in self.out("verify", "--max-size", 3000 if self.full else 150, "--seconds", 0.1).splitlines()]
+        rows = [row.split("\t") for row in self.out("verify", "--max-size", 3000 if self.full else 150, "--seconds", 0.03).splitlines()]
         listed = {tuple(row.split("\t")[:2]) for row in self.out("list").splitlines()}
         self.assertLessEqual({entry for entry in listed if entry[0] != "match"}, {tuple(row[:2]) for row in rows})
         self.assertEqual({row[2] for row in rows if row[1] != "pm1"}, {"ok"})

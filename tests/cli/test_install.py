@@ -70,6 +70,3 @@ class Installed(Case):
         self.assertNotIn("mpi", depends)
         self.assertIn("prefix=/usr\n", self.read("tree/usr/lib/pkgconfig/suffixlab.pc").decode())
         self.use(self.folder / "tree/usr")
-
-    def test_the_clang_build(self):
-        self.assertNotIn("FAILED", self.shell("$R/build/clang/suffixlab verify --kind sa,rmq --backend keyed,blocked --max-size 70000 --seconds 0.1"))

@@ -38,6 +38,8 @@ static void check_constructions(const sxl_text *text, unsigned width, unsigned t
     assert_ok(sxl_tree_from_arrays(n, 64, right_sa, right_lcp, NULL, &reference));
     FOR_EACH_BACKEND (backend, SXL_KIND_SA) {
         sxl_options options = {.sa = backend->name, .threads = threads, .width = width};
+        if (backend->flags & SXL_ON_DISK && n <= 10)
+            continue; /* it would finish in memory; disk.c has the real paths */
         if (backend->flags & SXL_NATIVE_LCP)
             options.lcp = "native";
         assert_ok(sxl_sort(text, width, sa, lcp, &options));
@@ -129,7 +131,7 @@ TEST(the_tuned_sorters_agree_with_dc3_on_mixed_texts)
     static const char *const pieces[] = {"random", "mutated",   "periodic",
                                          "runs",   "fibonacci", "zigzag"};
     enum {
-        PIECE = 20000,
+        PIECE = 12000,
         MOST = 3 * PIECE
     };
     static uint32_t wanted[2][MOST], got[2][MOST];

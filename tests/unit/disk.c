@@ -21,7 +21,7 @@ static struct {
     unsigned calls;
 } faults = {.countdown = -1};
 
-static ssize_t transfer(long call, int descriptor, const void *bytes, size_t count, off_t offset)
+static ssize_t transfer(long call, int descriptor, uintptr_t bytes, size_t count, off_t offset)
 {
     if (faults.countdown >= 0 && faults.countdown-- == 0) {
         errno = call == SYS_pwrite64 ? ENOSPC : EIO;
@@ -37,12 +37,12 @@ static ssize_t transfer(long call, int descriptor, const void *bytes, size_t cou
 /* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name) */
 ssize_t pread(int descriptor, void *bytes, size_t count, off_t offset)
 {
-    return transfer(SYS_pread64, descriptor, bytes, count, offset);
+    return transfer(SYS_pread64, descriptor, (uintptr_t)bytes, count, offset);
 }
 
 ssize_t pwrite(int descriptor, const void *bytes, size_t count, off_t offset)
 {
-    return transfer(SYS_pwrite64, descriptor, bytes, count, offset);
+    return transfer(SYS_pwrite64, descriptor, (uintptr_t)bytes, count, offset);
 }
 /* NOLINTEND(readability-inconsistent-declaration-parameter-name) */
 
