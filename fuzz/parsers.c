@@ -4,8 +4,8 @@
 #include <unistd.h>
 #include <xxhash.h>
 
-#include "bench/results.h"
 #include "fuzz/target.h"
+#include "gate/gate.h"
 #include "input/array_file.h"
 #include "input/index_file.h"
 #include "input/numbers.h"
@@ -201,9 +201,17 @@ static void fuzz_json(const char *path)
     results_t results = {0};
     finding_t finding = {0};
 
-    if (settled(read_results(path, &results, &problems[0]), &problems[0]))
+    if (settled(read_results(path, &results, &problems[0]), &problems[0])) {
+        comparison_t comparison = compare_results(&results, &results, (thresholds_t){0});
+        for (size_t i = 0; i < ITEM_COUNT(comparison.changes, change_t); i++) {
+            const change_t *change = ITEMS(comparison.changes, change_t) + i;
+            if (change->regressed && strcmp(change->verdict, "FAILED") != 0)
+                report_fault("wrong-answer", "results are a regression against themselves");
+        }
         for (size_t i = 0; i < row_count(&results); i++)
-            unit_cost_of(row_at(&results, i));
+            fit_sweep(&results, row_at(&results, i), i % 2 ? COST : OVER_SORT);
+        free_comparison(&comparison);
+    }
     settled(read_finding(path, &finding, &problems[1]), &problems[1]);
     free_results(&results);
     free_finding(&finding);

@@ -2,7 +2,7 @@
 # shellcheck source=scripts/common.sh
 . scripts/common.sh
 
-need clang-format clang-tidy shellcheck libomp-dev libcmocka-dev libopenmpi-dev mypy flake8
+need clang-format clang-tidy shellcheck libomp-dev libcmocka-dev libopenmpi-dev libsdsl-dev g++ mypy flake8
 build build/commit.h
 
 sources() {
@@ -17,5 +17,5 @@ say "mypy and flake8"
 mypy --strict --cache-dir build/mypy examples/*.py
 flake8 examples tests
 say "clang-tidy"
-sources -name '*.c' | xargs -0 -P "$(nproc)" -I {} clang-tidy --quiet {} 2>&1 |
+sources -name '*.c' -o -name '*.cpp' | xargs -0 -P "$(nproc)" -I {} clang-tidy --quiet {} 2>&1 |
     { grep -v 'warnings\? generated\.$' || true; }

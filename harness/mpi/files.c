@@ -60,8 +60,8 @@ uint8_t *read_slice(team_t *team, const char *path, uint64_t *n)
         die(EXIT_RESOURCE, "sa: rank %zu: %s", team->rank, team->context->options.error->message);
     for (size_t done = 0; done < count; done += team->longest_message) {
         int some = (int)MIN(count - done, team->longest_message);
-        must_move(MPI_File_read_at(file, (MPI_Offset)(slice.from + done), bytes + done, some,
-                                   MPI_BYTE, &state),
+        must_move(MPI_File_read_at(file, (MPI_Offset)slice.from + (MPI_Offset)done, bytes + done,
+                                   some, MPI_BYTE, &state),
                   &state, some, "read", path);
     }
     must_do(MPI_File_close(&file), EXIT_RESOURCE, "close", path);

@@ -64,8 +64,8 @@ static void report_cost(const team_t *team, uint64_t n, double seconds)
     sum_before(team, team->bytes_sent, &sent);
     MPI_Allreduce(MPI_IN_PLACE, &peak, 1, MPI_UINT64_T, MPI_MAX, team->world);
     if (team->rank == 0)
-        note("sa: %" PRIu64 " symbols on %zu ranks in %.2f s; %.1f MiB on the fullest rank; %.1f "
-                            "bytes sent for each symbol",
+        note("sa: %" PRIu64 " symbols, %zu ranks, %.2f s; %.1f MiB on the fullest rank; %.1f "
+             "bytes sent for each symbol",
              n, team->size, seconds, (double)peak / 0x1p20, (double)sent / (double)MAX(n, 1));
 }
 

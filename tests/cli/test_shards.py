@@ -7,7 +7,8 @@ from pathlib import Path
 
 from support import PROGRAM, ROOT, Case, full_size
 
-BENCH = ["bench", "--kind", "lca", "--backend", "walk,preorder", "--input", "star:queries=9", "--input", "path:queries=9", "--sizes", "8..64", "--repetitions", 1]
+BENCH = ["bench", "--kind", "lca", "--backend", "walk,preorder", "--input", "star:queries=9", "--input", "path:queries=9",
+         "--sizes", "8..64", "--repetitions", 1]
 
 
 class Shards(Case):

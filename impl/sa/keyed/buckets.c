@@ -83,8 +83,10 @@ sxl_status fill_buckets(const level_t *level, buckets_t *buckets)
     record_t *next = (record_t *)level->sa;
     record_t **cursors;
 
+    /* NOLINTBEGIN(bugprone-sizeof-expression): these are arrays of pointers */
     NEW(level->context, buckets->records, count);
     NEW(level->context, cursors, count * buckets->parts);
+    /* NOLINTEND(bugprone-sizeof-expression) */
     for (size_t b = 0; b < count; b++) {
         if (buckets->starts[b] <= room && buckets->starts[b + 1] > room)
             NEW(level->context, next, level->lms_count - buckets->starts[b]);

@@ -131,7 +131,7 @@ static void sweep_words(sweep_t *sweep, span_t words)
         count += ranks[i / 2] >= MARK;
     }
     for (size_t k = count + 2 * NEAR; k-- > 0;) {
-        if (k >= 2 * NEAR) {
+        if (k >= 2 * NEAR && k - 2 * NEAR < count) {
             const index_t *rows = &sweep->sa[ranks[tied[k - 2 * NEAR] / 2] & ~MARK];
             PREFETCH_WRITE(rows);
             PREFETCH_WRITE(beside(rows, (ptrdiff_t)(MIN(sweep->last_count, 16) * sizeof *rows)));

@@ -12,11 +12,19 @@ struct Structure {
 };
 
 /* The caller's array as the container that SDSL asks for. */
-template <class Value> struct View {
+template <class Value> class View
+{
+    const Value *values;
+    uint64_t length;
+
+  public:
     using size_type = uint64_t;
     using value_type = Value;
-    const Value *values;
-    size_type length;
+
+    explicit View(const sxl_values &array)
+        : values(static_cast<const Value *>(array.data)), length(array.length)
+    {
+    }
 
     size_type size() const
     {
@@ -28,12 +36,13 @@ template <class Value> struct View {
     }
 };
 
-template <class Value> struct Sparse final : Structure {
+template <class Value> class Sparse final : public Structure
+{
     View<Value> view;
     sdsl::rmq_support_sparse_table<View<Value>, true> table;
 
-    explicit Sparse(const sxl_values &values)
-        : view{static_cast<const Value *>(values.data), values.length}, table(&view)
+  public:
+    explicit Sparse(const sxl_values &values) : view(values), table(&view)
     {
     }
 
