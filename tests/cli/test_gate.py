@@ -78,6 +78,11 @@ class Gate(Case):
         self.assertIn("machines differ", self.compare(old, {**old, "context": {"num_cpus": 4}}).err)
         self.assertIn("holds no benchmarks", self.compare(google({}), old, status=2).err)
 
+    def test_counters_that_are_not_numbers(self):
+        file = google({'a "NaN" \\': [1, 2]})
+        file["benchmarks"][0].update(rate=float("nan"), low=float("-inf"))
+        self.assertIn('a "NaN" \\\\\ttime', self.compare(file, file).out)
+
     def test_the_other_formats(self):
         file = google({"a|<b>": [2, 3, 4]})
         self.compare(file, file, "--markdown", "c.md", "--action", "a.json")
