@@ -59,8 +59,7 @@ part_disk() {
     bench disk-dc3 --process --backend dc3-disk --memory 32M --input build/texts/corpora --sizes 200000000 \
         --threads 2 --repetitions 1 --timeout 1800
     bench disk-farach --process --backend farach-disk --memory 1M --input "$data/english" --sizes 4M --repetitions 1
-    bench disk-scratch --backend scan-gt,dc3-disk,farach-disk --no-peer --memory 1M --input "$data/english" \
-        --sizes 512K --repetitions 1
+    bench disk-scratch --backend scan-gt,dc3-disk,farach-disk --metric io --memory 1M --input "$data/english" --sizes 1M
 }
 
 part_mpi() {

@@ -56,6 +56,11 @@ static bool sort_in_memory(session_t *session, printer_t *printer)
     return status == SXL_OK;
 }
 
+static bool is_default(const char *name)
+{
+    return !name || strcmp(name, "auto") == 0;
+}
+
 static exit_t run_sa(const call_t *call)
 {
     printer_t printer = {.binary = option_given(call, "binary"),
@@ -64,10 +69,10 @@ static exit_t run_sa(const call_t *call)
 
     start_session(&session, call, SXL_KIND_SA);
     session.streams = names_disk_sorter(&session, printer.with_lcp);
+    bool any_lcp = !printer.with_lcp || is_default(session.options.lcp);
     session.may_stream =
         session.streams ||
-        ((!session.options.sa || strcmp(session.options.sa, "auto") == 0) &&
-         (!printer.with_lcp || !session.options.lcp || strcmp(session.options.lcp, "auto") == 0));
+        (any_lcp && (is_default(session.options.sa) || names_disk_sorter(&session, false)));
     load_text(&session, call->operands.count, printer.with_lcp ? 2 : 1);
     printer.out = session.out;
     printer.size = sxl_width(&session.text, &session.options) / 8;

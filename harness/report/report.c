@@ -130,6 +130,7 @@ void write_report(const words_t *paths, const char *folder)
     report_memory(&report);
     report_threads(&report);
     report_ratios(&report);
+    report_disk(&report);
     report_verdicts(&report);
     report_campaigns(&report);
     report_unfinished(&report);

@@ -29,6 +29,7 @@ void report_sweeps(report_t *report);
 void report_memory(report_t *report);
 void report_threads(report_t *report);
 void report_ratios(report_t *report);
+void report_disk(report_t *report);
 void report_verdicts(report_t *report);
 void report_campaigns(report_t *report);
 void report_unfinished(report_t *report);

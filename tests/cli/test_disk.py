@@ -44,6 +44,7 @@ class Disk(Case):
         least = self.refused("the least memory that works", "sa", "t", "t", "--memory", "1K", status=3).err.split()[-2]
         self.call("sa", "t", "t", "--memory", least)
         self.refused("the least memory", "sa", "t", "t", "--memory", int(least) - 1, "--backend", "dc3-disk", status=3)
+        self.refused("try back-end farach-disk", "sa", "t", "--lcp", "--backend", "dc3-disk", *SMALL)
         self.refused("--scratch nowhere", "sa", "t", "--scratch", "nowhere")
         self.refused("--block is at least 128", "sa", "t", "--block", 8)
         self.refused("MiB", "sa", "t", "--backend", "dc3", *SMALL, status=3)
