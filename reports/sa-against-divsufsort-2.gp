@@ -1,0 +1,19 @@
+set encoding utf8
+set terminal svg size 600,158 dynamic noenhanced font 'sans-serif,15' background 'white'
+set output 'sa-against-divsufsort-2.svg'
+set border 3 lc rgb '#666666'
+set tics nomirror
+set grid lc rgb '#cccccc'
+set title 'sa on english, n = 4.19 M'
+set xlabel 'speed against divsufsort'
+unset key
+set grid noytics
+set xrange [0:*]
+set offsets 0, graph 0.04
+set yrange [0.5:-0.5]
+set arrow from 1, graph 0 to 1, graph 1 nohead dashtype 2 front
+set ytics scale 0 ('farach-disk' 0)
+$s0 << END
+0 0.00675624 0.00675624 0.00675624
+END
+plot $s0 using 2:(0):(0):2:(0-0.33):(0+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#117733', $s0 using 2:(0):3:4 with xerrorbars pt -1 lc rgb '#444444'
