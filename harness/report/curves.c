@@ -108,19 +108,22 @@ static bool leads_summary(const report_t *report, const row_t *row, const row_t 
 char *describe_run(const report_t *report, const row_t *leader)
 {
     size_t inputs = 0;
+    size_t files = 0;
     uint64_t largest = 0;
 
     FOR_EACH_ROW (row, report) {
         if (rows_agree(row, leader, SAME_KIND | SAME_ORIGIN) &&
             leads_group(&report->results, row, SAME_ROUNDS)) {
             inputs++;
+            files += row->from_file;
             largest = MAX(largest, row->size);
         }
     }
     if (inputs == 1)
         return format_text("%s on %s, n = %.3g M", leader->kind, leader->input,
                            (double)largest / 1e6);
-    return format_text("%s on %zu inputs, n up to %.3g M", leader->kind, inputs,
+    return format_text("%s on %zu %s, n up to %.3g M", leader->kind, inputs,
+                       files == inputs ? "files" : (files ? "inputs" : "generated inputs"),
                        (double)largest / 1e6);
 }
 

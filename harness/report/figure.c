@@ -121,9 +121,11 @@ static void write_axes(const figure_t *figure, buffer_t *out)
     }
     append_quoted(out, "set xlabel ", figure->x_label, "\n");
     append_quoted(out, "set ylabel ", figure->y_label, "\n");
-    append_text(out, "set key below Left reverse samplen 2 maxcols 3\n");
+    append_text(out, "set key below height 1 Left reverse samplen 2 maxcols 3\n");
     if (figure->style == LINES)
-        append_text(out, "set yrange [0:*]\nset xtics 1\nset offsets 0.1, 0.1, 0.1, 0\n");
+        append_text(
+            out,
+            "set yrange [0:*]\nset xtics 1\nset autoscale xfix\nset offsets 0.1, 0.1, 0.1, 0\n");
 }
 
 /* gnuplot's own ticks and ranges on a logarithmic axis go by whole decades, which can leave the

@@ -68,6 +68,21 @@ static void add_ratio(table_t *table, const char *run, const row_t *row, const c
         add_cell(table, "-");
 }
 
+static void state_ratio(report_t *report, const char *run, const row_t *row, const char *peer,
+                        estimate_t speed)
+{
+    bool slower = speed.median < 1;
+    estimate_t shown =
+        slower ? (estimate_t){1 / speed.median, 1 / speed.high, 1 / speed.low, 0} : speed;
+    char *interval = shown.low < shown.high ? format_text("%.2f to %.2f", shown.low, shown.high)
+                                            : format_text("one round");
+
+    add_finding(report, "%s: %s %s %.2f× the %s of %s (%s), with %" PRIu64 " thread%s.", run,
+                row->backend, slower ? "takes" : "has", shown.median, slower ? "time" : "speed",
+                peer, interval, row->threads, row->threads == 1 ? "" : "s");
+    free(interval);
+}
+
 static void compare_with_peer(report_t *report, const row_t *peer, table_t *table)
 {
     figure_t figure = {.style = BARS};
@@ -95,11 +110,7 @@ static void compare_with_peer(report_t *report, const row_t *peer, table_t *tabl
         }
     }
     if (best)
-        add_finding(report,
-                    "%s: %s has %.2f× the speed of %s (%.2f to %.2f), each on %" PRIu64
-                    " thread%s.",
-                    run, best->backend, best_speed.median, peer->backend, best_speed.low,
-                    best_speed.high, best->threads, best->threads == 1 ? "" : "s");
+        state_ratio(report, run, best, peer->backend, best_speed);
     add_figure(&report->page, &figure, name);
     free(run);
     free(name);
