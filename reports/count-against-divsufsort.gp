@@ -4,7 +4,7 @@ set output 'count-against-divsufsort.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'count on 4 inputs, n up to 100 M'
+set title 'count on 4 files, n up to 100 M'
 set xlabel 'speed against divsufsort'
 unset key
 set grid noytics

@@ -4,10 +4,10 @@ set output 'count-memory.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'count on 4 inputs, n up to 100 M'
+set title 'count on 4 files, n up to 100 M'
 set xlabel 'peak bytes per item, input included'
 set ylabel 'ns per query'
-set key below Left reverse samplen 2 maxcols 3
+set key below height 1 Left reverse samplen 2 maxcols 3
 set logscale x
 set xrange [3.70982:9.2117]
 set xtics ('0.001' 0.001, '0.002' 0.002, '0.005' 0.005, '0.01' 0.01, '0.02' 0.02, '0.05' 0.05, '0.1' 0.1, '0.2' 0.2, '0.5' 0.5, '1' 1, '2' 2, '5' 5, '10' 10, '20' 20, '50' 50, '100' 100, '200' 200, '500' 500, '1000' 1000, '2000' 2000, '5000' 5000, '10000' 10000, '20000' 20000, '50000' 50000, '100000' 100000, '200000' 200000, '500000' 500000, '1e+06' 1e+06, '2e+06' 2e+06, '5e+06' 5e+06, '1e+07' 1e+07, '2e+07' 2e+07, '5e+07' 5e+07, '1e+08' 1e+08, '2e+08' 2e+08, '5e+08' 5e+08, '1e+09' 1e+09, '2e+09' 2e+09, '5e+09' 5e+09, '1e+10' 1e+10, '2e+10' 2e+10, '5e+10' 5e+10, '1e+11' 1e+11, '2e+11' 2e+11, '5e+11' 5e+11, '1e+12' 1e+12, '2e+12' 2e+12, '5e+12' 5e+12, '1e+13' 1e+13, '2e+13' 2e+13, '5e+13' 5e+13, '1e+14' 1e+14, '2e+14' 2e+14, '5e+14' 5e+14)

@@ -4,7 +4,7 @@ set output 'lca-against-euler-sparse.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'lca on 4 inputs, n up to 13.8 M'
+set title 'lca on 4 files, n up to 13.8 M'
 set xlabel 'speed against euler-sparse'
 unset key
 set grid noytics

@@ -7,9 +7,10 @@ set grid lc rgb '#cccccc'
 set title 'rmq on random:width=100:queries=1M, n = 33.6 M'
 set xlabel 'threads'
 set ylabel 'speed against one thread'
-set key below Left reverse samplen 2 maxcols 3
+set key below height 1 Left reverse samplen 2 maxcols 3
 set yrange [0:*]
 set xtics 1
+set autoscale xfix
 set offsets 0.1, 0.1, 0.1, 0
 $s0 << END
 1 1 1 1

@@ -4,7 +4,7 @@ set output 'sa-against-libsais.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'sa on 4 inputs, n up to 16.8 M'
+set title 'sa on 4 generated inputs, n up to 16.8 M'
 set xlabel 'speed against libsais'
 unset key
 set grid noytics

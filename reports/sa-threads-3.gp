@@ -4,12 +4,13 @@ set output 'sa-threads-3.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'sa on 4 inputs, n up to 100 M'
+set title 'sa on 4 files, n up to 100 M'
 set xlabel 'threads'
 set ylabel 'speed against one thread'
-set key below Left reverse samplen 2 maxcols 3
+set key below height 1 Left reverse samplen 2 maxcols 3
 set yrange [0:*]
 set xtics 1
+set autoscale xfix
 set offsets 0.1, 0.1, 0.1, 0
 $s0 << END
 1 1 1 1

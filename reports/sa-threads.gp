@@ -7,12 +7,13 @@ set grid lc rgb '#cccccc'
 set title 'sa on english, n = 40 M'
 set xlabel 'threads'
 set ylabel 'speed against one thread'
-set key below Left reverse samplen 2 maxcols 3
+set key below height 1 Left reverse samplen 2 maxcols 3
 set yrange [0:*]
 set xtics 1
+set autoscale xfix
 set offsets 0.1, 0.1, 0.1, 0
 $s0 << END
 1 1 1 1
-2 1.43668 1.2432 1.62701
+2 1.84733 1.7322 2.13884
 END
 plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#6699cc' notitle, $s0 using 1:2 with linespoints pt 2 ps 0.7 lw 2 dashtype 1 lc rgb '#6699cc' title 'command'

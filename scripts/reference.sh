@@ -84,7 +84,7 @@ part_fuzz() {
 }
 
 part_planted() {
-    ./run planted
+    ./run planted 30
     rm -rf results/planted
     mkdir results/planted
     for folder in build/planted-campaigns/*/; do

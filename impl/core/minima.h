@@ -1,5 +1,5 @@
 /*
- * Range minima in two to three bits for each value: minima of blocks, minima of blocks of those,
+ * Range minima in under three bits for each value: minima of blocks, minima of blocks of those,
  * and a sparse table on top. O(n) to build; a query scans a bounded number of values.
  * This is back-end `blocked`, kept here because Farach's construction needs it too.
  */
