@@ -14,13 +14,14 @@ enum {
 
 /* How much a metric wobbles around its class, as relative errors. */
 typedef struct {
-    double level; /* a series that rises less is constant */
-    double noise; /* errors below this do not tell two classes apart */
-    double worst; /* a curve that is further off does not describe the series */
+    double level;  /* a series that rises less is constant */
+    double noise;  /* errors below this do not tell two classes apart */
+    double credit; /* how far below zero the start-up may be, as a share of the least cost */
+    double worst;  /* a curve that is further off does not describe the series */
 } tolerance_t;
 
-static const tolerance_t FOR_COUNTS = {0.10, 0.003, 0.12};
-static const tolerance_t FOR_TIMES = {0.15, 0.03, 0.35};
+static const tolerance_t FOR_COUNTS = {0.10, 0.003, 0.25, 0.12};
+static const tolerance_t FOR_TIMES = {0.15, 0.03, 0, 0.35};
 
 static const char *const names[] = {
     "1", "log n", "n", "n log n", "n²", "n² log n", "more than n² log n"};
@@ -67,9 +68,9 @@ typedef struct {
     double start, coefficient;
 } curve_t;
 
-/* Least squares on relative errors, so that every size weighs the same. Neither term is negative.
- */
-static curve_t solve(const cost_point_t *points, size_t count, growth_t growth)
+/* Least squares on relative errors, so that every size weighs the same. The coefficient is not
+ * negative, and the start-up only a little, as when the first few items cost less than the rest. */
+static curve_t solve(const cost_point_t *points, size_t count, growth_t growth, double credit)
 {
     double uu = 0, uv = 0, vv = 0, u1 = 0, v1 = 0;
 
@@ -79,16 +80,16 @@ static curve_t solve(const cost_point_t *points, size_t count, growth_t growth)
         uu += u * u, uv += u * v, vv += v * v, u1 += u, v1 += v;
     }
     double determinant = uu * vv - uv * uv;
-    if (growth == O_1 || determinant <= 0 || u1 * vv < v1 * uv)
+    if (growth == O_1 || determinant <= 0 || u1 * vv - v1 * uv < -credit * determinant)
         return (curve_t){0, v1 / vv};
     if (v1 * uu < u1 * uv)
         return (curve_t){u1 / uu, 0};
     return (curve_t){(u1 * vv - v1 * uv) / determinant, (v1 * uu - u1 * uv) / determinant};
 }
 
-static double error_of(const cost_point_t *points, size_t count, growth_t growth)
+static double error_of(const cost_point_t *points, size_t count, growth_t growth, double credit)
 {
-    curve_t curve = solve(points, count, growth);
+    curve_t curve = solve(points, count, growth, credit);
     double squares = 0;
 
     for (size_t i = 0; i < count; i++)
@@ -107,7 +108,7 @@ static void swap_points(cost_point_t *a, cost_point_t *b)
 
 /* Fits one class, without the sixth of the points that hurt it most. The largest n, which is
  * first, always stays: a rise at the end is what a worse class looks like. */
-static fit_t fit_class(const cost_point_t *sorted, size_t count, growth_t growth)
+static fit_t fit_class(const cost_point_t *sorted, size_t count, growth_t growth, double credit)
 {
     cost_point_t *points = memcpy(new_array(count, sizeof *points), sorted, count * sizeof *points);
 
@@ -116,15 +117,15 @@ static fit_t fit_class(const cost_point_t *sorted, size_t count, growth_t growth
         double least = INFINITY;
         for (size_t i = 1; i < count; i++) {
             swap_points(&points[i], &points[count - 1]);
-            double error = error_of(points, count - 1, growth);
+            double error = error_of(points, count - 1, growth, credit);
             swap_points(&points[i], &points[count - 1]);
             outlier = error < least ? i : outlier;
             least = MIN(least, error);
         }
         swap_points(&points[outlier], &points[count - 1]);
     }
-    fit_t fit = {growth, growth, growth, solve(points, count, growth).coefficient,
-                 .error = error_of(points, count, growth)};
+    fit_t fit = {growth, growth, growth, solve(points, count, growth, credit).coefficient,
+                 .error = error_of(points, count, growth, credit)};
     free(points);
     return fit;
 }
@@ -176,15 +177,16 @@ static bool ends_level(const cost_point_t *sorted, size_t count, double level)
 /* A class is ruled out when its error is twice that of the best. */
 static fit_t choose_class(const cost_point_t *sorted, size_t count, tolerance_t tolerance)
 {
+    double credit = tolerance.credit * sorted[count - 1].cost;
     fit_t fits[O_BEYOND];
-    fit_t fit = fits[O_1] = fit_class(sorted, count, O_1);
+    fit_t fit = fits[O_1] = fit_class(sorted, count, O_1, credit);
     double exponent = exponent_of(sorted, count);
 
     fit.exponent = exponent;
     if (fit.error <= tolerance.level / 2 || ends_level(sorted, count, tolerance.level))
         return fit;
     for (growth_t g = O_LOG; g < O_BEYOND; g++) {
-        fits[g] = fit_class(sorted, count, g);
+        fits[g] = fit_class(sorted, count, g, credit);
         fit = fits[g].error < fit.error ? fits[g] : fit;
     }
     for (growth_t g = O_1; g < O_BEYOND; g++) {

@@ -11,7 +11,7 @@ static const claim_t claims[] = {
     {"sa", "mccreight", "fibonacci", 10, 16, COST, AT_MOST(O_N), "linear"},
     {"sa", "sais", "fibonacci", 12, 18, COST, AT_MOST(O_N), "linear"},
     {"sa", "keyed", "fibonacci", 12, 18, COST, AT_MOST(O_N), "linear"},
-    {"sa", "keyed", "mutated", 12, 18, COST, AT_MOST(O_N), "linear"},
+    {"sa", "keyed", "mutated", 14, 20, COST, AT_MOST(O_N), "linear"},
     {"sa", "dc3", "unary", 8, 14, COST, AT_MOST(O_N), "linear on one repeated symbol"},
     {"sa", "farach", "unary", 8, 14, COST, AT_MOST(O_N), "linear on one repeated symbol"},
     {"sa", "mccreight", "unary", 8, 14, COST, AT_MOST(O_N), "linear on one repeated symbol"},

@@ -39,6 +39,8 @@ TEST(counts_give_their_class_despite_start_up_and_an_outlier)
     for (growth_t growth = O_1; growth < O_BEYOND; growth++) {
         make_series(points, growth, growth < O_N ? 20 : 30000, 0.005, growth);
         assert_class(points, growth);
+        make_series(points, growth, growth < O_N ? 0 : -1000, 0, 0);
+        assert_class(points, growth);
         for (size_t outlier = 0; outlier + 1 < POINTS; outlier++) {
             make_series(points, growth, 0, 0.005, outlier);
             points[outlier].cost *= outlier % 2 ? 3 : 0.4;
