@@ -14,10 +14,16 @@ CLI = ROOT / "tests/cli"
 ENVIRONMENT = {**os.environ, "OMP_WAIT_POLICY": "passive", "PYTHONDONTWRITEBYTECODE": "1"}
 
 
+# Under the sanitizers these take longest and add least, so they run there only when a WORD picks them.
+ON_REQUEST = {"test_docs", "test_foreign", "test_gate", "test_harness", "test_install", "test_mpi", "test_shards"}
+
+
 def suites():
     for folder in ("build", "build/asan"):
         yield f"{folder}/unit-tests", [f"{folder}/unit-tests"], ROOT, {}
         for module in sorted(CLI.glob("test_*.py")):
+            if "asan" in folder and module.stem in ON_REQUEST and len(sys.argv) == 1:
+                continue
             yield (f"{module.stem} on {folder}/suffixlab", [sys.executable, "-m", "unittest", "-v", module.stem], CLI,
                    {"SUFFIXLAB": str(ROOT / folder / "suffixlab")})
 

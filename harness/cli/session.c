@@ -29,16 +29,19 @@ uint64_t block_option(const call_t *call)
 
 words_t scratch_option(const call_t *call)
 {
-    words_t folders = option_list(call, "scratch", 0);
     const char *usual = getenv("TMPDIR");
 
-    for (size_t i = 0; i < folders.count; i++) {
-        char *inside = format_text("%s/.", folders.items[i]);
-        if (!*folders.items[i] || access(inside, W_OK) != 0)
-            die(EXIT_USAGE, "%s: --scratch %s: %s", call->command->name, folders.items[i],
-                strerror(*folders.items[i] ? errno : ENOENT));
+    for (size_t i = 0; i < call->names.count; i++) {
+        const char *folder = call->values.items[i];
+        if (strcmp(call->names.items[i], "scratch") != 0)
+            continue;
+        char *inside = format_text("%s/.", folder);
+        int error = *folder ? (access(inside, W_OK) == 0 ? 0 : errno) : ENOENT;
         free(inside);
+        if (error)
+            die(EXIT_USAGE, "%s: --scratch %s: %s", call->command->name, folder, strerror(error));
     }
+    words_t folders = option_list(call, "scratch", 0);
     if (folders.count == 0)
         add_word(&folders, usual && *usual ? usual : "/tmp");
     return folders;
