@@ -5,6 +5,10 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+enum {
+    MOST_SHARDS = 100000
+};
+
 typedef struct {
     uint64_t index; /* from 0; people count from 1 */
     uint64_t count; /* 0: the job is not split */

@@ -163,12 +163,13 @@ void print_classes(const results_t *results)
 {
     for (size_t i = 0; i < row_count(results); i++) {
         const row_t *row = row_at(results, i);
-        if (!leads_group(results, row, SAME_SWEEP) || sweep_length(results, row) < LEAST_SWEEP)
+        if (!leads_sweep(results, row))
             continue;
         fit_t fit = fit_sweep(results, row, COST);
         char *growth = describe_growth(fit.least, fit.most);
-        printf("%s/%s/%s/threads:%" PRIu64 "_BigO\t%s\texponent %.2f\n", row->kind, row->backend,
-               row->input, row->threads, growth, fit.exponent);
+        char *name = sweep_name(row);
+        printf("%s_BigO\t%s\texponent %.2f\n", name, growth, fit.exponent);
+        free(name);
         free(growth);
     }
 }

@@ -17,7 +17,8 @@ typedef struct {
     char *text, *out, *log, *times; /* paths */
 } stage_t;
 
-char *command_name(size_t k)
+/* The back-end that the k-th --command is, as load_plugins names it. */
+static char *command_name(size_t k)
 {
     return k ? format_text("command-%zu", k + 1) : format_text("command");
 }

@@ -8,7 +8,4 @@
  * `suffixlab sa` with its back-end. */
 void measure_processes(const meter_t *meter, const case_t *c, row_t *rows, size_t count);
 
-/* The name of the back-end that the k-th --command is, for free(). */
-char *command_name(size_t k);
-
 #endif

@@ -1,5 +1,6 @@
 #include "bench/results.h"
 
+#include <inttypes.h>
 #include <math.h>
 
 const char *const transfer_keys[4] = {"sequential_reads", "random_reads", "sequential_writes",
@@ -99,6 +100,17 @@ size_t sweep_length(const results_t *results, const row_t *member)
     for (size_t i = 0; i < row_count(results); i++)
         length += rows_agree(row_at(results, i), member, SAME_SWEEP);
     return length;
+}
+
+bool leads_sweep(const results_t *results, const row_t *row)
+{
+    return leads_group(results, row, SAME_SWEEP) && sweep_length(results, row) >= LEAST_SWEEP;
+}
+
+char *sweep_name(const row_t *member)
+{
+    return format_text("%s/%s/%s/threads:%" PRIu64, member->kind, member->backend, member->input,
+                       member->threads);
 }
 
 fit_t fit_sweep(const results_t *results, const row_t *member, measure_t measure)

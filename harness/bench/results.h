@@ -127,6 +127,10 @@ enum {
     LEAST_SWEEP = 3
 };
 
+/* Whether the row is the first of a sweep; and that sweep's name, for free(). */
+bool leads_sweep(const results_t *results, const row_t *row);
+char *sweep_name(const row_t *member);
+
 /* How many rows the sweep of `member` has, and the class of the finished ones. */
 size_t sweep_length(const results_t *results, const row_t *member);
 fit_t fit_sweep(const results_t *results, const row_t *member, measure_t measure);

@@ -1,4 +1,3 @@
-#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -91,8 +90,7 @@ static void add_entries(json_t *entries, const row_t *row)
 static json_t *sweep_entry(const row_t *row, const char *aggregate, const char *unit)
 {
     json_t *entry = json_object();
-    char *sweep =
-        format_text("%s/%s/%s/threads:%" PRIu64, row->kind, row->backend, row->input, row->threads);
+    char *sweep = sweep_name(row);
     char *name = format_text("%s_%s", sweep, aggregate);
 
     set_text(entry, "name", name);
@@ -132,7 +130,7 @@ void write_results(const char *path, const results_t *results)
         add_entries(entries, row_at(results, i));
     for (size_t i = 0; i < row_count(results); i++) {
         const row_t *row = row_at(results, i);
-        if (leads_group(results, row, SAME_SWEEP) && sweep_length(results, row) >= LEAST_SWEEP)
+        if (leads_sweep(results, row))
             add_fit_entries(entries, row, fit_sweep(results, row, COST));
     }
     save_json(path, json_pack("{s:O, s:o}", "context", results->context, "benchmarks", entries));

@@ -27,6 +27,18 @@ static int put_row(void *user, uint64_t position, uint64_t lcp)
     return ferror_unlocked(printer->out);
 }
 
+static void put_rows(printer_t *printer, const void *sa, const void *lcp, size_t n)
+{
+    if (printer->binary && !printer->with_lcp) {
+        fwrite(sa, printer->size, n, printer->out);
+        return;
+    }
+    for (size_t row = 0; row < n; row++)
+        if (put_row(printer, get_number(sa, printer->size, row),
+                    lcp ? get_number(lcp, printer->size, row) : 0))
+            return;
+}
+
 /* False if the job does not fit, and may go to disk. */
 static bool sort_in_memory(session_t *session, printer_t *printer)
 {
@@ -44,13 +56,8 @@ static bool sort_in_memory(session_t *session, printer_t *printer)
         sxl_sort(&session->text, 8 * printer->size, sa.data, lcp.data, &session->options);
     if (status != SXL_NO_MEMORY || !session->may_stream)
         must(session, status);
-    if (status == SXL_OK && printer->binary && !printer->with_lcp)
-        fwrite(sa.data, printer->size, n, printer->out);
-    else
-        for (size_t row = 0; status == SXL_OK && row < n; row++)
-            if (put_row(printer, get_number(sa.data, printer->size, row),
-                        lcp.data ? get_number(lcp.data, printer->size, row) : 0))
-                break;
+    if (status == SXL_OK)
+        put_rows(printer, sa.data, lcp.data, n);
     free_buffer(&sa);
     free_buffer(&lcp);
     return status == SXL_OK;

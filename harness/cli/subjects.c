@@ -135,7 +135,7 @@ shard_t shard_option(const call_t *call)
     split_words(&numbers, option_text(call, "shard"), '/');
     if (numbers.count != 2 || !parse_size(numbers.items[0], &shard.index) ||
         !parse_size(numbers.items[1], &shard.count) || shard.index-- == 0 ||
-        shard.index >= shard.count || shard.count > 100000)
+        shard.index >= shard.count || shard.count > MOST_SHARDS)
         bad_usage(call, "--shard takes I/N with I from 1 to N, such as 2/8, not '%s'",
                   option_text(call, "shard"));
     free_words(&numbers);

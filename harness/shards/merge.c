@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "base/shard.h"
 #include "bench/results.h"
 
 typedef struct {
@@ -11,7 +12,7 @@ typedef struct {
 } part_t;
 
 enum {
-    MOST_SHARDS = 100000,
+
     MOST_NAMED = 20
 };
 

@@ -63,8 +63,7 @@ static bool is_right(checker_t *checker)
     }
     close_window(&text);
     drop_sorter(&positions);
-    FOR_SORTED(claim_t, claim, &claims)
-    {
+    FOR_SORTED (claim_t, claim, &claims) {
         right &= claim->symbol != last.symbol ? claim->symbol > last.symbol
                                               : claim->next_row > last.next_row;
         last = *claim;

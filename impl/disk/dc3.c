@@ -6,10 +6,6 @@
 #include "disk/sorter.h"
 #include "sa/dc3_tuples.h"
 
-typedef struct {
-    index_t symbols[3], slot;
-} triple_t;
-
 /* Rows go to the tape `sa`; without one, to the caller. */
 static void dc3_level(disk_job_t *job, const reel_t *string, tape_t *sa);
 
@@ -56,8 +52,7 @@ static reel_t name_triples(disk_t *disk, const reel_t *string)
     close_window(&text);
 
     sorter_t slots = new_sorter(disk, sizeof(entry_t), 1, 2);
-    FOR_SORTED(triple_t, triple, &triples)
-    {
+    FOR_SORTED (triple_t, triple, &triples) {
         names += memcmp(triple->symbols, last.symbols, sizeof last.symbols) != 0;
         last = *triple;
         FEED(&slots, entry_t, {triple->slot, names - 1});
@@ -110,8 +105,7 @@ static void feed_tuples(const reel_t *string, const tape_t *ranked, sorter_t *sa
             FEED(sample, sample_tuple_t, sample_tuple(ahead - 2, symbols, ranks));
     }
     close_window(&text);
-    close_window(&halves[0]);
-    close_window(&halves[1]);
+    CLOSE_WINDOWS(halves);
 }
 
 static void merge_tuples(disk_job_t *job, sorter_t *sample, sorter_t *rest, tape_t *sa)

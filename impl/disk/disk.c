@@ -202,8 +202,7 @@ static sxl_status settle_sizes(disk_t *disk, uint64_t length)
                     " bytes, the least memory that works on disk is %" PRIu64 " bytes",
                     block, LEAST_BLOCKS * block + context->used + disk->settings.held);
     disk->block = block;
-    disk->budget = MIN(budget, MAX(useful, LEAST_BLOCKS * block));
-    disk->spare = disk->budget - TAPE_BLOCKS * block;
+    disk->spare = MIN(budget, MAX(useful, LEAST_BLOCKS * block)) - TAPE_BLOCKS * block;
     return SXL_OK;
 }
 

@@ -30,8 +30,8 @@ typedef struct {
 typedef struct {
     context_t *context;
     sxl_disk settings;
-    size_t block, budget; /* bytes */
-    size_t spare;         /* the budget, less a block for each tape that may be in use at once */
+    size_t block; /* bytes */
+    size_t spare; /* the budget, less a block for each tape that may be in use at once */
     unsigned folders;
     file_t files[MOST_FILES];
     uint64_t scratch_bytes;
@@ -46,7 +46,7 @@ typedef void disk_work_t(disk_t *disk, void *argument);
 sxl_status run_on_disk(context_t *context, uint64_t length, disk_work_t *work, void *argument)
     WIDE(run_on_disk);
 
-/* Ends the work, unless the status is SXL_OK. */
+/* Ends the work with a failure; require_ok does so unless the status is SXL_OK. */
 _Noreturn void abandon(disk_t *disk, sxl_status status) WIDE(abandon);
 
 static inline void require_ok(disk_t *disk, sxl_status status)

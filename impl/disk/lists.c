@@ -82,16 +82,14 @@ static tape_t put_back(tape_t *ranks, index_t round, pile_t *removed)
         else
             FEED(&waiting, removed_t, *link);
     }
-    FOR_SORTED(removed_t, link, &waiting)
-    {
+    FOR_SORTED (removed_t, link, &waiting) {
         while (READ(&window, entry_t, k).key < link->previous)
             k++;
         FEED(&ranked, entry_t, {link->id, READ(&window, entry_t, k).value + link->weight});
     }
     drop_sorter(&waiting);
     k = 0;
-    FOR_SORTED(entry_t, entry, &ranked)
-    {
+    FOR_SORTED (entry_t, entry, &ranked) {
         for (; k < ranks->count && READ(&window, entry_t, k).key < entry->key; k++)
             WRITE(&merged, entry_t, READ(&window, entry_t, k));
         WRITE(&merged, entry_t, *entry);

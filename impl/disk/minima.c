@@ -124,8 +124,7 @@ static tape_t join_parts(batch_t *batch)
 {
     tape_t answers = new_tape(batch->entries->disk, sizeof(entry_t));
 
-    FOR_SORTED(found_t, found, &batch->found)
-    {
+    FOR_SORTED (found_t, found, &batch->found) {
         if (found->range == answers.count)
             WRITE(&answers, entry_t, found->least);
         entry_t *answer = (entry_t *)answers.next - 1;

@@ -196,8 +196,8 @@ tape_t sort_to_tape(sorter_t *sorter, size_t skipped)
 {
     tape_t tape = new_tape(sorter->disk, (sorter->words - skipped) * sizeof(index_t));
 
-    FOR_SORTED(index_t, record, sorter)
-    copy_words(extend_tape(&tape), record + skipped, sorter->words - skipped);
+    FOR_SORTED (index_t, record, sorter)
+        copy_words(extend_tape(&tape), record + skipped, sorter->words - skipped);
     seal_tape(&tape);
     drop_sorter(sorter);
     return tape;

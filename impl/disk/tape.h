@@ -48,6 +48,12 @@ window_t open_window(const tape_t *tape) WIDE(open_window);
 void move_window(window_t *window, uint64_t index) WIDE(move_window);
 void close_window(window_t *window) WIDE(close_window);
 
+#define CLOSE_WINDOWS(array)                                                                       \
+    do {                                                                                           \
+        for (size_t closed_ = 0; closed_ < COUNT_OF(array); closed_++)                             \
+            close_window(&(array)[closed_]);                                                       \
+    } while (0)
+
 /* Valid until the window moves. It costs a transfer unless the record is in the window. */
 static inline const void *record_at(window_t *window, uint64_t index)
 {

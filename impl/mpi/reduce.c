@@ -3,12 +3,8 @@
 
 #include "mpi/level.h"
 
-/* The slot breaks ties, so that equal triples are spread over the ranks too. */
-typedef struct {
-    index_t symbols[3], slot;
-} triple_t;
-
-/* Without a branch: against the middle splitter, the answer is a coin toss. */
+/* The slot breaks ties, so that equal triples are spread over the ranks too.
+ * Without a branch: against the middle splitter, the answer is a coin toss. */
 static inline bool triple_at_least(const triple_t *a, const triple_t *b)
 {
     bool at_least = a->slot >= b->slot;

@@ -9,6 +9,11 @@
 #include "core/width.h"
 #include "sa/dc3_layout.h"
 
+/* A sampled position's first symbols, and its place in the reduced string. */
+typedef struct {
+    index_t symbols[3], slot;
+} triple_t;
+
 /* Sampled suffixes sort by their first field, and the rest by their first two. */
 typedef struct {
     index_t rank, symbols[2];

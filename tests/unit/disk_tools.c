@@ -52,8 +52,8 @@ static void sort_records_on_disk(disk_t *disk, void *random)
         memcpy(extend_sorter(&sorter), records[i], sizeof *records);
     }
     qsort(records, COUNT, sizeof *records, by_keys_then_place);
-    FOR_SORTED(index_t, record, &sorter)
-    assert_memory_equal(record, records[row++], sizeof *records);
+    FOR_SORTED (index_t, record, &sorter)
+        assert_memory_equal(record, records[row++], sizeof *records);
     assert_int_equal(row, COUNT);
 }
 

@@ -35,8 +35,7 @@ static tape_t number_link_trees(const tape_t *nodes, const tape_t *links, const 
              {node.depth ? READ(&windows[1], entry_t, linked++).value : NONE,
               READ(&windows[2], index_t, k), node.id});
     }
-    for (size_t k = 0; k < COUNT_OF(windows); k++)
-        close_window(&windows[k]);
+    CLOSE_WINDOWS(windows);
     return tour_forest(&edges, PREORDER);
 }
 
@@ -59,8 +58,7 @@ static tape_t tour_link_trees(const halves_t *halves, uint64_t *second)
              {preorder, READ(&windows[2], index_t, k), {node.left, node.depth, node.right}});
         *second = node.depth == 0 ? preorder : *second;
     }
-    for (size_t k = 0; k < COUNT_OF(windows); k++)
-        close_window(&windows[k]);
+    CLOSE_WINDOWS(windows);
     drop_tape(&labels);
     drop_tape(&numbers);
     drop_tape(&trie.nodes);
@@ -87,8 +85,7 @@ tape_t find_anchors(const halves_t *halves)
         i += level ? a.label <= b.label : a.node.depth > b.node.depth;
         j += level ? b.label <= a.label : b.node.depth > a.node.depth;
     }
-    close_window(&windows[0]);
-    close_window(&windows[1]);
+    CLOSE_WINDOWS(windows);
     drop_tape(&tours);
     return sort_to_tape(&anchors, 0);
 }

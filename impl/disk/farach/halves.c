@@ -20,8 +20,7 @@ static reel_t rank_pairs(const reel_t *string)
         FEED(&pairs, pair_t, {first, reel_key(&text, 2 * k + 1), k});
     }
     close_window(&text);
-    FOR_SORTED(pair_t, pair, &pairs)
-    {
+    FOR_SORTED (pair_t, pair, &pairs) {
         names += pair->first != last.first || pair->second != last.second;
         last = *pair;
         FEED(&places, entry_t, {pair->place, names - 1});
@@ -114,8 +113,7 @@ static tape_t append_odd(const reel_t *string, const tape_t *even)
               {pair.first == before ? READ(&windows[2], entry_t, taken++).key + 1 : 0, pair.place});
         before = pair.first;
     }
-    for (size_t k = 0; k < COUNT_OF(windows); k++)
-        close_window(&windows[k]);
+    CLOSE_WINDOWS(windows);
     drop_tape(&odd);
     drop_tape(&shared);
     seal_tape(&rows);

@@ -67,8 +67,7 @@ static tape_t hang_leaves(const halves_t *halves, const tape_t *leaves, const ta
         shared = on_left == n ? n : shared;
         gap = leaf.gap;
     }
-    close_window(&windows[0]);
-    close_window(&windows[1]);
+    CLOSE_WINDOWS(windows);
     drop_tape(&from_right.tape);
     seal_tape(&hangs);
     return hangs;
@@ -104,8 +103,7 @@ static tape_t symbols_after_spines(const merge_t *merge, const tape_t *lengths)
         if (READ(&windows[1], hang_t, row).depth >= spine)
             ask(&lookup, READ(&windows[0], leaf_t, row).position + spine);
     }
-    close_window(&windows[0]);
-    close_window(&windows[1]);
+    CLOSE_WINDOWS(windows);
     close_window(&spines.sides);
     close_window(&spines.lengths);
     return answer_lookup(&lookup, merge->halves->string);
@@ -138,8 +136,7 @@ static void feed_leaves(const merge_t *merge, const tape_t *lengths, const tape_
         }
         FEED(sorter, hung_t, hung);
     }
-    for (size_t k = 0; k < COUNT_OF(windows); k++)
-        close_window(&windows[k]);
+    CLOSE_WINDOWS(windows);
     close_window(&spines.sides);
     close_window(&spines.lengths);
 }
@@ -166,8 +163,7 @@ static tape_t zip(const merge_t *merge, const tape_t *lengths)
     feed_leaves(merge, lengths, &symbols, &sorter);
     drop_tape(&symbols);
     tape_t rows = new_tape(lengths->disk, sizeof(row_t));
-    FOR_SORTED(hung_t, hung, &sorter)
-    {
+    FOR_SORTED (hung_t, hung, &sorter) {
         WRITE(&rows, row_t, {rows.count ? shared_by(&before, hung) : 0, hung->position});
         before = *hung;
     }

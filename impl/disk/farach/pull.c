@@ -93,8 +93,7 @@ static void take_samples(round_t *round)
         WRITE(&round->bounds, side_t, bounds);
     }
     close_window(&tasks);
-    close_window(&leaves[EVEN]);
-    close_window(&leaves[ODD]);
+    CLOSE_WINDOWS(leaves);
     seal_tape(&round->samples);
     seal_tape(&round->bounds);
 }
@@ -113,8 +112,7 @@ static tape_t pair_samples(const round_t *round)
                       {READ(&windows[1], sample_t, k).candidate.position, bounds.from[!half],
                        bounds.to[!half]});
     }
-    close_window(&windows[0]);
-    close_window(&windows[1]);
+    CLOSE_WINDOWS(windows);
     seal_tape(&searches);
     return search_blindly(round->halves->string, &round->samples, &searches);
 }
@@ -158,8 +156,7 @@ static tape_t choose_pairs(round_t *round, const tape_t *pairs, bool last)
             WRITE(&searches, search_t, {even.candidate.position, side.from[ODD], side.to[ODD]});
         }
     }
-    for (size_t k = 0; k < COUNT_OF(windows); k++)
-        close_window(&windows[k]);
+    CLOSE_WINDOWS(windows);
     drop_tape(&round->tasks);
     seal_tape(&kept);
     seal_tape(&searches);
@@ -183,8 +180,7 @@ static tape_t retrace(round_t *round, unsigned r, unsigned half, tape_t *searche
         WRITE(&tasks, task_t, task);
         WRITE(&back, search_t, {leaf.value, task.side.from[!half], task.side.to[!half]});
     }
-    close_window(&windows[0]);
-    close_window(&windows[1]);
+    CLOSE_WINDOWS(windows);
     drop_tape(&found);
     drop_tape(&round->tasks);
     seal_tape(&tasks);

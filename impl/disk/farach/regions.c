@@ -48,8 +48,7 @@ static tape_t add_symbols(const tape_t *leaves, const tape_t *symbols)
         leaf.symbol = READ(&windows[1], index_t, 2 * row + 1);
         WRITE(&complete, leaf_t, leaf);
     }
-    close_window(&windows[0]);
-    close_window(&windows[1]);
+    CLOSE_WINDOWS(windows);
     seal_tape(&complete);
     return complete;
 }
@@ -124,8 +123,7 @@ tape_t find_side_trees(const halves_t *halves, const tape_t *leaves)
         if (b <= a)
             odd = region_at(&windows[ODD], odd.to, halves->length);
     }
-    close_window(&windows[EVEN]);
-    close_window(&windows[ODD]);
+    CLOSE_WINDOWS(windows);
     seal_tape(&sides);
     return sides;
 }

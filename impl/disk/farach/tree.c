@@ -25,8 +25,7 @@ static tape_t nodes_in_preorder(const tape_t *rows)
              {node.left, node.depth, node.right, node.id,
               k ? READ(&windows[1], entry_t, k - 1).value : 0});
     }
-    close_window(&windows[0]);
-    close_window(&windows[1]);
+    CLOSE_WINDOWS(windows);
     drop_tape(&links);
     drop_tape(&trie.nodes);
     drop_tape(&trie.owners);
@@ -47,9 +46,9 @@ static tape_t number_links(const tape_t *nodes)
         ask(&lookup, node.link);
     }
     close_window(&window);
-    FOR_SORTED(entry_t, id, &ids)
-    while (numbers.count <= id->key)
-        WRITE(&numbers, index_t, id->value);
+    FOR_SORTED (entry_t, id, &ids)
+        while (numbers.count <= id->key)
+            WRITE(&numbers, index_t, id->value);
     drop_sorter(&ids);
     seal_tape(&numbers);
     tape_t links = answer_lookup(&lookup, &numbers);
@@ -85,9 +84,9 @@ void emit_tree(disk_job_t *job, const tape_t *rows)
     window_t window = open_window(&links);
 
     find_families(&nodes, &closed);
-    FOR_SORTED(numbered_t, v, &closed)
-    emit_node(job, (sxl_node){v->node.depth, v->node.left - (v->number > 0), v->node.right - 1,
-                              v->parent, READ(&window, index_t, v->number), v->after});
+    FOR_SORTED (numbered_t, v, &closed)
+        emit_node(job, (sxl_node){v->node.depth, v->node.left - (v->number > 0), v->node.right - 1,
+                                  v->parent, READ(&window, index_t, v->number), v->after});
     close_window(&window);
     drop_sorter(&closed);
     drop_tape(&links);
