@@ -6,7 +6,7 @@
 #include "fuzz/decode.h"
 
 #include "base/random.h"
-#include "trial/queries.h"
+#include "case/queries.h"
 
 typedef struct {
     tape_t *tape;

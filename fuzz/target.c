@@ -4,7 +4,7 @@
 
 #include "campaign/campaign.h"
 #include "fuzz/decode.h"
-#include "peers/peers.h"
+#include "trial/plugins.h"
 
 /* Our cut-offs are lowered for fuzzing, so short inputs reach every path. Other people's are not.
  */

@@ -41,7 +41,7 @@ put 755 libexec/suffixlab build/afl/fuzz-*
 for inputs in fuzz/inputs/*; do
     put 644 "libexec/suffixlab/${inputs#fuzz/}" "$inputs"/*
 done
-for folder in . docs examples reports; do
+for folder in . docs examples reports reports/figures; do
     files=("$folder"/*.*)
     [ $folder != . ] || files=(README.md)
     put 644 "share/doc/suffixlab/$folder" "${files[@]}"

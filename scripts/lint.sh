@@ -9,6 +9,8 @@ sources() {
     find . -path ./build -prune -o -type f \( "$@" \) -print0 | sort -z
 }
 
+say "layers"
+bash scripts/layers.sh
 say "clang-format"
 sources -name '*.[ch]' -o -name '*.cpp' | xargs -0 clang-format --dry-run --Werror
 say "shellcheck"

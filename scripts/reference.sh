@@ -117,6 +117,6 @@ done
 
 shopt -s nullglob
 rm -rf build/reports
-"$program" report results/*.json results/planted/*.json -o build/reports
+"$program" report results/*.json results/planted/*.json --figures -o build/reports
 rm -rf reports
 mv build/reports reports

@@ -25,9 +25,6 @@ double get_real(const json_t *object, const char *key);
 /* The processor, compiler, flags and commit, without a host name or a path. */
 json_t *describe_machine(void);
 
-/* An object, from a file in any encoding or packing that reader.h takes; NULL on a problem. */
-json_t *load_json(const char *path, problem_t *problem);
-
 /* Writes the file whole or not at all, and releases the value. */
 void save_json(const char *path, json_t *root);
 

@@ -2,7 +2,7 @@
 #ifndef BENCH_MEASURE_H
 #define BENCH_MEASURE_H
 
-#include "bench/results.h"
+#include "results/results.h"
 #include "trial/kind.h"
 #include "trial/worker.h"
 

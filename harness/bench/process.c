@@ -10,6 +10,7 @@
 #include "base/system.h"
 #include "bench/pace.h"
 #include "input/array_file.h"
+#include "input/json_file.h"
 
 typedef struct {
     const meter_t *meter;

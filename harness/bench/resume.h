@@ -3,7 +3,7 @@
 #define BENCH_RESUME_H
 
 #include "base/words.h"
-#include "bench/results.h"
+#include "results/results.h"
 
 /* Identifies the running program and the plugins (LIB.so or LIB.so:FUNCTION) by their bytes. */
 void stamp_build(json_t *context, const words_t *plugins);

@@ -6,7 +6,7 @@
 #include "base/escape.h"
 #include "base/system.h"
 #include "base/words.h"
-#include "trial/queries.h"
+#include "case/queries.h"
 
 enum {
     DEFAULT_SIZE = 1 << 20,

@@ -6,8 +6,8 @@
 #ifndef BENCH_SOURCE_H
 #define BENCH_SOURCE_H
 
-#include "bench/results.h"
 #include "input/corpus.h"
+#include "results/results.h"
 #include "trial/kind.h"
 
 typedef enum {

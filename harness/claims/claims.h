@@ -2,7 +2,7 @@
 #ifndef CLAIMS_CLAIMS_H
 #define CLAIMS_CLAIMS_H
 
-#include "bench/results.h"
+#include "results/results.h"
 
 typedef struct {
     const char *kind, *backend;

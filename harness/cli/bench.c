@@ -207,7 +207,8 @@ static exit_t run_report(const call_t *call)
 {
     if (!option_given(call, "output") || !*option_text(call, "output"))
         bad_usage(call, "it needs -o DIR");
-    write_report(&call->operands, option_text(call, "output"));
+    write_report(&call->operands, option_text(call, "output"),
+                 option_given(call, "figures") ? "figures/" : "");
     return EXIT_DONE;
 }
 
@@ -221,6 +222,6 @@ const command_t report_command = {
     "gnuplot script into DIR, from the files of bench -o "
     "and verify --json, and from the summary of fuzz. Prints the summary.",
     "suffixlab report sa.json -o report",
-    "",
+    "figures",
     run_report,
     NULL};

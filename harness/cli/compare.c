@@ -1,6 +1,6 @@
 /* The command `compare`. */
-#include "cli/command.h"
 #include "gate/gate.h"
+#include "usage/command.h"
 
 static exit_t run_compare(const call_t *call)
 {

@@ -1,5 +1,5 @@
 /* The man page and the bash completion, from the tables that help comes from. */
-#include "cli/command.h"
+#include "usage/command.h"
 
 static void put_roff(FILE *file, const char *before, const char *text, const char *after)
 {

@@ -8,6 +8,7 @@
 #include "campaign/campaign.h"
 #include "cli/session.h"
 #include "cli/subjects.h"
+#include "input/json_file.h"
 
 static const struct {
     const char *name;

@@ -1,7 +1,7 @@
 /* Help, from the tables of commands and options. */
 #include <stdlib.h>
 
-#include "cli/command.h"
+#include "usage/command.h"
 
 enum {
     PAGE_WIDTH = 80,

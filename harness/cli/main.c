@@ -1,7 +1,7 @@
 #include <signal.h>
 #include <stdlib.h>
 
-#include "cli/command.h"
+#include "usage/command.h"
 
 #define COMMAND(name) extern const command_t name##_command;
 #include "cli/commands.h"

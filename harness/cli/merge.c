@@ -1,7 +1,7 @@
 /* The command `merge`. */
 #include "shards/merge.h"
 
-#include "cli/command.h"
+#include "usage/command.h"
 
 static exit_t run_merge(const call_t *call)
 {

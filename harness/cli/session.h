@@ -2,9 +2,9 @@
 #ifndef CLI_SESSION_H
 #define CLI_SESSION_H
 
-#include "cli/command.h"
 #include "input/index_file.h"
 #include "suffixlab_plugin.h"
+#include "usage/command.h"
 
 #define TEXT_OPTIONS "format keep-case "
 #define UNDERNEATH "sa lcp-backend rmq lca seed block scratch "

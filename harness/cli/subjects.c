@@ -6,7 +6,7 @@
 #include "base/system.h"
 #include "bench/resume.h"
 #include "cli/session.h"
-#include "peers/peers.h"
+#include "trial/plugins.h"
 
 bool has_foreign_code(const call_t *call)
 {

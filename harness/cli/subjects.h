@@ -5,9 +5,9 @@
 
 #include "base/json.h"
 #include "base/shard.h"
-#include "cli/command.h"
 #include "trial/kind.h"
 #include "trial/worker.h"
+#include "usage/command.h"
 
 bool has_foreign_code(const call_t *call);
 

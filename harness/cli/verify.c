@@ -3,9 +3,9 @@
 
 #include <stdlib.h>
 
+#include "case/queries.h"
 #include "cli/session.h"
 #include "cli/subjects.h"
-#include "trial/queries.h"
 
 typedef struct {
     session_t session;

@@ -3,7 +3,7 @@
 
 #include "base/escape.h"
 #include "gate/gate.h"
-#include "report/page.h"
+#include "page/page.h"
 
 static const char *percent(const change_t *change, char text[32])
 {

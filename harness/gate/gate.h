@@ -3,7 +3,7 @@
 #define GATE_GATE_H
 
 #include "base/words.h"
-#include "bench/results.h"
+#include "results/results.h"
 
 /* Rises that do not count, as shares of the old value. */
 typedef struct {

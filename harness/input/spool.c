@@ -6,6 +6,7 @@
 #include <sys/statvfs.h>
 #include <unistd.h>
 
+#include "core/nameless.h"
 #include "input/corpus.h"
 
 /* Sorting on disk needs at least this much scratch space for each byte of the text. */
@@ -20,15 +21,8 @@ enum {
 
 static FILE *open_spool(const char *folder)
 {
-    int descriptor = open(folder, O_TMPFILE | O_RDWR | O_EXCL | O_CLOEXEC, 0600);
+    int descriptor = open_nameless(folder);
 
-    if (descriptor < 0 && (errno == EOPNOTSUPP || errno == EISDIR)) {
-        char *path = format_text("%s/suffixlab-XXXXXX", folder);
-        descriptor = mkostemp(path, O_CLOEXEC);
-        if (descriptor >= 0)
-            unlink(path);
-        free(path);
-    }
     return descriptor < 0 ? NULL : fdopen(descriptor, "w+");
 }
 

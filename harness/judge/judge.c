@@ -1,18 +1,6 @@
 #include "judge/judge.h"
 
 #include <inttypes.h>
-#include <stdarg.h>
-#include <stdio.h>
-
-void record_fault(fault_t *fault, const char *name, const char *format, ...)
-{
-    va_list arguments;
-
-    snprintf(fault->name, sizeof fault->name, "%s", name);
-    va_start(arguments, format);
-    vsnprintf(fault->detail, sizeof fault->detail, format, arguments);
-    va_end(arguments);
-}
 
 bool has_count(const answer_t *answer, size_t count, fault_t *fault)
 {

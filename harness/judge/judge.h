@@ -5,21 +5,7 @@
 #ifndef JUDGE_JUDGE_H
 #define JUDGE_JUDGE_H
 
-#include "trial/case.h"
-
-typedef struct {
-    char name[24];    /* "wrong-answer", "crash", "hang", ... */
-    char detail[640]; /* with the expected and the actual value */
-} fault_t;
-
-void record_fault(fault_t *fault, const char *name, const char *format, ...) PRINTF(3);
-
-/* The same as an expression whose value is false. */
-#define FAULT(...) (record_fault(__VA_ARGS__), false)
-#define WRONG(fault, ...) FAULT(fault, "wrong-answer", __VA_ARGS__)
-
-/* Whether the answer is right. It may hold any numbers, and any number of them. */
-typedef bool judge_t(const case_t *c, const answer_t *answer, fault_t *fault);
+#include "case/case.h"
 
 judge_t judge_sa, judge_lcp, judge_sa_lcp, judge_tree, judge_rmq, judge_lca, judge_lce;
 judge_t judge_search, judge_count, judge_locate, judge_near, judge_match, judge_listing,

@@ -4,11 +4,6 @@
 
 #include "judge/suffixes.h"
 
-static size_t pair_count(const case_t *c)
-{
-    return ITEM_COUNT(c->parts[PAIRS], sxl_pair);
-}
-
 static sxl_pair pair_at(const case_t *c, size_t q)
 {
     return ITEMS(c->parts[PAIRS], sxl_pair)[q];

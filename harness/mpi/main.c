@@ -6,10 +6,10 @@
 #include <unistd.h>
 
 #include "base/system.h"
-#include "cli/command.h"
 #include "core/text.h"
 #include "input/corpus.h"
 #include "mpi/files.h"
+#include "usage/command.h"
 
 static const char usage[] =
     "usage: mpirun -n P suffixlab-mpi sa TEXT --binary -o FILE\n\n"

@@ -1,38 +1,9 @@
-/* Sorters that are plain functions: one named by the user, libdivsufsort's, and libsais's. Each
- * descriptor's `user` is the library's entry point, or its table of them. */
+/* libdivsufsort and libsais as plugins. Each descriptor's `user` is the library's entry point, or
+ * its table of them. */
 #include <dlfcn.h>
-#include <stdio.h>
 
+#include "case/call.h"
 #include "peers/peers.h"
-
-static sxl_status judge_result(sxl_job *job, int64_t result)
-{
-    char reason[64];
-
-    if (result == 0)
-        return SXL_OK;
-    snprintf(reason, sizeof reason, "the function returned %lld instead of 0", (long long)result);
-    return job->fail(job, SXL_BACKEND_FAILED, reason);
-}
-
-static sxl_status call_function(sxl_job *job, const sxl_string *string, void *sa, void *lcp)
-{
-    const void *function = job->backend->user;
-
-    (void)lcp;
-    if (job->backend->width == 64)
-        return judge_result(job, ((int (*)(const void *, void *, int64_t))function)(
-                                     string->symbols, sa, (int64_t)string->length));
-    return judge_result(job, ((int (*)(const void *, void *, int32_t))function)(
-                                 string->symbols, sa, (int32_t)string->length));
-}
-
-void adopt_function(const char *name, void *function, buffer_t *found)
-{
-    APPEND(found, sxl_backend,
-           (sxl_backend){sizeof(sxl_backend), SXL_KIND_SA, name, .width = 32, .user = function,
-                         .sort = call_function});
-}
 
 /* Each has a twin that takes a thread count last, if the library was built with OpenMP. */
 typedef struct {
@@ -96,7 +67,7 @@ void recognize_library(void *library, buffer_t *found)
         if (function)
             APPEND(found, sxl_backend,
                    (sxl_backend){sizeof(sxl_backend), SXL_KIND_SA, "libdivsufsort", "O(n log n)",
-                                 "O(1)", width, .user = function, .sort = call_function});
+                                 "O(1)", width, .user = function, .sort = call_sorter});
     }
     if (dlsym(library, "libsais"))
         recognize_libsais(library, found);

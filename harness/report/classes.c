@@ -51,22 +51,28 @@ void report_claims(report_t *report)
     free_words(&table.cells);
 }
 
-static bool is_evidence(const report_t *report, const row_t *row)
+/* For each row, whether it leads the sweep that a claim rests on; for free(). */
+static bool *mark_evidence(const results_t *results)
 {
-    for (size_t i = 0; claim_at(i); i++)
-        if (find_evidence(&report->results, claim_at(i)) == row)
-            return true;
-    return false;
+    bool *marks = new_array(row_count(results), sizeof *marks);
+
+    for (size_t i = 0; claim_at(i); i++) {
+        const row_t *row = find_evidence(results, claim_at(i));
+        if (row)
+            marks[row - row_at(results, 0)] = true;
+    }
+    return marks;
 }
 
 void report_fits(report_t *report)
 {
     table_t table = start_table("job|back-end|input|>threads|metric|class|>exponent|>error");
+    bool *is_evidence = mark_evidence(&report->results);
     bool started = false;
 
     FOR_EACH_ROW (row, report) {
         if (!leads_group(&report->results, row, SAME_SWEEP) || !is_swept(report, row) ||
-            is_evidence(report, row))
+            is_evidence[row - row_at(&report->results, 0)])
             continue;
         start_section(report, &started, "Fitted classes",
                       "Times never settle a logarithmic factor, since caches bend their curves.");
@@ -79,4 +85,5 @@ void report_fits(report_t *report)
     }
     add_table(&report->page, &table);
     free_words(&table.cells);
+    free(is_evidence);
 }

@@ -233,21 +233,24 @@ static char *choose_stem(page_t *page, const char *name)
 
 static void draw(page_t *page, const figure_t *figure, const char *stem)
 {
-    char *script = format_text("%s.gp", stem);
-    char *table = format_text("%s.csv", stem);
+    char *folder = format_text("%s/%s", page->folder, page->below);
+    char *script = format_text("%s%s.gp", page->below, stem);
+    char *table = format_text("%s%s.csv", page->below, stem);
     buffer_t content = {0};
 
+    make_folder(folder);
     write_csv(figure, &content);
     save_in_page(page, table, &content);
     write_script(figure, stem, &content);
     save_in_page(page, script, &content);
-    const char *arguments[] = {"gnuplot", "--default-settings", script, NULL};
-    if (finish_program(start_program(&(program_t){arguments, .folder = page->folder}), 60) != 0)
+    const char *arguments[] = {"gnuplot", "--default-settings", base_name(script), NULL};
+    if (finish_program(start_program(&(program_t){arguments, .folder = folder}), 60) != 0)
         die(EXIT_RESOURCE, "gnuplot could not draw %s/%s; is it installed (Debian: gnuplot-nox)?",
             page->folder, script);
     add_image(page, stem, figure->title, &figure->commands);
     free(script);
     free(table);
+    free(folder);
 }
 
 void add_figure(page_t *page, figure_t *figure, const char *name)

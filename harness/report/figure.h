@@ -2,8 +2,8 @@
 #ifndef REPORT_FIGURE_H
 #define REPORT_FIGURE_H
 
-#include "bench/statistics.h"
-#include "report/page.h"
+#include "page/page.h"
+#include "results/statistics.h"
 
 typedef enum {
     LOG_LINES, /* both axes logarithmic, x in powers of two */

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/escape.h"
+#include "input/json_file.h"
 
 static void origin_key(size_t origin, char key[24])
 {
@@ -114,12 +115,12 @@ static void put_findings_first(report_t *report, const char *folder)
     free_words(&body.figures);
 }
 
-void write_report(const words_t *paths, const char *folder)
+void write_report(const words_t *paths, const char *folder, const char *below)
 {
     report_t report = {.contexts = json_object(),
                        .verdicts = json_array(),
                        .campaigns = json_array(),
-                       .page.folder = folder};
+                       .page = {folder, .below = below}};
 
     for (size_t i = 0; i < paths->count; i++)
         read_file(&report, paths->items[i]);

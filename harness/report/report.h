@@ -2,8 +2,8 @@
 #ifndef REPORT_REPORT_H
 #define REPORT_REPORT_H
 
-#include "bench/results.h"
 #include "report/figure.h"
+#include "results/results.h"
 
 typedef struct {
     results_t results;
@@ -14,8 +14,8 @@ typedef struct {
     page_t page;
 } report_t;
 
-/* Writes the report into a folder, and prints its summary tables. */
-void write_report(const words_t *paths, const char *folder);
+/* Writes the report into a folder, and prints its summary tables. `below` is as in page_t. */
+void write_report(const words_t *paths, const char *folder, const char *below);
 
 /* Notes in a figure the command that measured a row. */
 void credit_row(const report_t *report, const row_t *row, figure_t *figure);

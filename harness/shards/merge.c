@@ -4,7 +4,8 @@
 #include <stdlib.h>
 
 #include "base/shard.h"
-#include "bench/results.h"
+#include "input/json_file.h"
+#include "results/results.h"
 
 typedef struct {
     const char *path;

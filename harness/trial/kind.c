@@ -177,9 +177,3 @@ void end_run(run_t *run)
     free_buffer(&run->answer.numbers);
     *run = (run_t){0};
 }
-
-size_t cost_units(const case_t *c)
-{
-    return c->kind->flags & PER_QUERY ? ITEM_COUNT(c->parts[PAIRS], sxl_pair) + pattern_count(c)
-                                      : case_size(c);
-}

@@ -5,7 +5,7 @@
 #include "judge/judge.h"
 
 /* One back-end at work on one case. */
-typedef struct {
+struct run {
     const case_t *c;
     const char *backend;
     sxl_text text;
@@ -23,33 +23,6 @@ typedef struct {
     sxl_search *search;
     sxl_documents *documents;
     buffer_t patterns; /* sxl_pattern */
-} run_t;
-
-typedef sxl_status step_t(run_t *run);
-
-enum {
-    ASKS_PAIRS = 1 << 0,
-    PER_QUERY = 1 << 1,  /* its cost is given for each query, not for each item of the input */
-    BENCH_ONLY = 1 << 2, /* another kind verifies the same code */
-    HAS_PEER = 1 << 3,   /* `bench` always adds libdivsufsort */
-    ASKS_PATTERNS = 1 << 4,
-    LISTS_HITS = 1 << 5, /* its answer grows with the occurrences, so it gets fewer patterns */
-    MISMATCHES = 1 << 6,
-    WILDCARDS = 1 << 7,
-    ON_DOCUMENTS = 1 << 8, /* `bench` cuts a single text into several */
-    APPLICATION = 1 << 9,  /* built on other kinds: without --backend, it runs once, as `auto` */
-    ON_BASES = 1 << 10,    /* `verify` also gives it the text spelled in A, C, G and T */
-};
-
-struct kind {
-    const char *name;
-    sxl_kind varies; /* what --backend picks */
-    shape_t shape;
-    unsigned flags;
-    step_t *prepare; /* once, not measured; may be NULL */
-    step_t *execute; /* measured, and may be repeated */
-    step_t *collect; /* completes the answer, not measured; may be NULL */
-    judge_t *judge;
 };
 
 /* The kinds in order; NULL past the last. */
@@ -67,8 +40,5 @@ void name_backend(sxl_options *options, sxl_kind kind, const char *name);
 sxl_status start_run(run_t *run, const case_t *c, const char *backend, const sxl_options *base);
 sxl_status collect_run(run_t *run);
 void end_run(run_t *run);
-
-/* What the cost of a case is divided by: its queries or its size. */
-size_t cost_units(const case_t *c);
 
 #endif

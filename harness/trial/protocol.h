@@ -2,8 +2,8 @@
 #ifndef TRIAL_PROTOCOL_H
 #define TRIAL_PROTOCOL_H
 
-#include "peers/peers.h"
-#include "trial/case.h"
+#include "case/case.h"
+#include "trial/plugins.h"
 
 enum {
     NAME_SIZE = 96

@@ -87,14 +87,9 @@ static const sxl_pair *pairs(const run_t *run)
     return ITEMS(run->c->parts[PAIRS], sxl_pair);
 }
 
-static size_t pair_count(const run_t *run)
-{
-    return ITEM_COUNT(run->c->parts[PAIRS], sxl_pair);
-}
-
 static uint64_t *answers(run_t *run)
 {
-    return size_answer(run, pair_count(run), sizeof(uint64_t));
+    return size_answer(run, pair_count(run->c), sizeof(uint64_t));
 }
 
 sxl_status build_rmq(run_t *run)
@@ -107,7 +102,7 @@ sxl_status build_rmq(run_t *run)
 
 sxl_status query_rmq(run_t *run)
 {
-    return sxl_rmq_query(run->rmq, pairs(run), pair_count(run), answers(run), &run->options);
+    return sxl_rmq_query(run->rmq, pairs(run), pair_count(run->c), answers(run), &run->options);
 }
 
 sxl_status build_lca(run_t *run)
@@ -120,7 +115,7 @@ sxl_status build_lca(run_t *run)
 
 sxl_status query_lca(run_t *run)
 {
-    return sxl_lca_query(run->lca, pairs(run), pair_count(run), answers(run), &run->options);
+    return sxl_lca_query(run->lca, pairs(run), pair_count(run->c), answers(run), &run->options);
 }
 
 sxl_status prepare_lce(run_t *run)
@@ -132,5 +127,5 @@ sxl_status prepare_lce(run_t *run)
 
 sxl_status query_lce(run_t *run)
 {
-    return sxl_lce_query(run->lce, pairs(run), pair_count(run), answers(run), &run->options);
+    return sxl_lce_query(run->lce, pairs(run), pair_count(run->c), answers(run), &run->options);
 }

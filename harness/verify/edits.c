@@ -23,11 +23,6 @@ static void move_all(buffer_t *numbers, size_t from, size_t to, uint64_t most)
         ITEMS(*numbers, uint64_t)[i] = MIN(moved(ITEMS(*numbers, uint64_t)[i], from, to), most);
 }
 
-static size_t pair_count(const case_t *c)
-{
-    return ITEM_COUNT(c->parts[PAIRS], sxl_pair);
-}
-
 static bool drop_pairs(case_t *c, size_t from, size_t to)
 {
     return cut(&c->parts[PAIRS], sizeof(sxl_pair), from, to);

@@ -5,6 +5,7 @@
 
 #include "base/json.h"
 #include "base/output.h"
+#include "input/json_file.h"
 #include "verify/finding.h"
 
 static const char *const part_names[PART_COUNT] = {"symbols", "ends",     "values",

@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "base/random.h"
-#include "trial/queries.h"
+#include "case/queries.h"
 
 void climb(ladder_t *ladder)
 {

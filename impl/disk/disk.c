@@ -3,10 +3,11 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
+
+#include "core/nameless.h"
 
 /* A block holds the widest record. A budget holds a block for each tape in use, and enough for
  * three sorters to merge several runs each. */
@@ -78,20 +79,6 @@ static _Noreturn void fail_in(disk_t *disk, unsigned folder, const char *action,
 
     abandon(disk, FAIL(disk->context, SXL_IO_ERROR, "cannot %s a scratch file in %s: %s", action,
                        folder_at(disk, folder), strerror_r(error, words, sizeof words)));
-}
-
-static int open_nameless(const char *folder)
-{
-    int descriptor = open(folder, O_TMPFILE | O_RDWR | O_EXCL | O_CLOEXEC, 0600);
-    char path[PATH_MAX];
-
-    if (descriptor >= 0 || (errno != EOPNOTSUPP && errno != EISDIR))
-        return descriptor;
-    snprintf(path, sizeof path, "%s/suffixlab-XXXXXX", folder);
-    descriptor = mkostemp(path, O_CLOEXEC);
-    if (descriptor >= 0)
-        unlink(path);
-    return descriptor;
 }
 
 file_t *take_file(disk_t *disk)

@@ -3,6 +3,8 @@
 #ifndef MPI_LEVEL_H
 #define MPI_LEVEL_H
 
+#include <stdlib.h>
+
 #include "core/order.h"
 #include "core/symbols.h"
 #include "mpi/dc3.h"
@@ -26,6 +28,23 @@ static inline size_t draw(const team_t *team, size_t k, size_t count)
     uint64_t state = team->rank * DRAWS + k;
 
     return (k * count + next_random(&state) % count) / DRAWS;
+}
+
+/* Sorts the DRAWS tuples of each rank, and allocates one splitter for each rank but the last: the
+ * first tuple that goes to a later one. */
+static inline sxl_status pick_splitters(const level_t *level, const void *own, size_t size,
+                                        int (*compare)(const void *, const void *),
+                                        void **splitters)
+{
+    team_t *team = level->team;
+    size_t drawn = divide_up(level->length, slice_length(team, level->length)) * DRAWS;
+
+    TRY(gather_all(team, own, DRAWS * size, splitters));
+    uint8_t *all = *splitters;
+    qsort(all, drawn, size, compare);
+    for (size_t r = 1; r < team->size; r++)
+        memmove(all + (r - 1) * size, all + drawn * r / team->size * size, size);
+    return SXL_OK;
 }
 
 /* A number for a place in a string. */

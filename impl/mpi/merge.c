@@ -37,21 +37,14 @@ static inline suffix_t suffix_at(const level_t *level, const index_t *ranks, siz
     return (suffix_t){.sample = sample_tuple(position, symbols, ranks + i)};
 }
 
-static sxl_status choose_splitters(const level_t *level, const index_t *ranks, suffix_t **splitters)
+static sxl_status choose_splitters(const level_t *level, const index_t *ranks, void **splitters)
 {
     team_t *team = level->team;
-    size_t drawn = divide_up(level->length, slice_length(team, level->length)) * DRAWS;
     suffix_t own[DRAWS] = {0};
-    void *all;
 
     for (size_t k = 0; level->slice.count > 0 && k < DRAWS; k++)
         own[k] = suffix_at(level, ranks, draw(team, k, level->slice.count));
-    TRY(gather_all(team, own, sizeof own, &all));
-    qsort(all, drawn, sizeof(suffix_t), compare_suffixes);
-    *splitters = all;
-    for (size_t r = 1; r < team->size; r++)
-        (*splitters)[r - 1] = (*splitters)[drawn * r / team->size];
-    return SXL_OK;
+    return pick_splitters(level, own, sizeof *own, compare_suffixes, splitters);
 }
 
 /* Sends the sampled suffixes, or the rest. Each one's rank is searched for once, and noted. */
@@ -143,7 +136,7 @@ static sxl_status merge_lists(context_t *context, const sample_tuple_t *sample, 
 sxl_status merge_level(const level_t *level, const index_t *ranks, rows_t *rows)
 {
     context_t *context = level->team->context;
-    suffix_t *splitters;
+    void *splitters;
     void *sample, *rest;
     size_t samples, rests;
 

@@ -36,32 +36,25 @@ static inline triple_t triple_at(const level_t *level, size_t k)
         (index_t)sample_slot(level->length, level->slice.from + i)};
 }
 
-/* Allocates one splitter for each rank but the last: the first triple that goes to a later one. */
-static sxl_status choose_splitters(const level_t *level, triple_t **splitters)
+static sxl_status choose_splitters(const level_t *level, void **splitters)
 {
     team_t *team = level->team;
     size_t count = own_triples(level);
-    size_t drawn = divide_up(level->length, slice_length(team, level->length)) * DRAWS;
     triple_t own[DRAWS] = {0};
-    void *all;
 
     for (size_t k = 0; count > 0 && k < DRAWS; k++)
         own[k] = triple_at(level, draw(team, k, count));
-    TRY(gather_all(team, own, sizeof own, &all));
-    qsort(all, drawn, sizeof(triple_t), compare_triples);
-    *splitters = all;
-    for (size_t r = 1; r < team->size; r++)
-        (*splitters)[r - 1] = (*splitters)[drawn * r / team->size];
-    return SXL_OK;
+    return pick_splitters(level, own, sizeof *own, compare_triples, splitters);
 }
 
 static sxl_status deal_triples(const level_t *level, void **triples, size_t *count)
 {
     team_t *team = level->team;
-    triple_t *splitters;
+    void *chosen;
     parcels_t parcels;
 
-    TRY(choose_splitters(level, &splitters));
+    TRY(choose_splitters(level, &chosen));
+    triple_t *splitters = chosen;
     TRY(start_parcels(team, sizeof(triple_t), &parcels));
     for (int pass = 0; pass < 2; pass++) {
         TRY(pass ? open_parcels(team, &parcels) : SXL_OK);

@@ -1,7 +1,8 @@
 /* The parts of the search interface that the harness does not reach. */
+#include "case/queries.h"
 #include "judge/twins.h"
 #include "support.h"
-#include "trial/queries.h"
+#include "trial/kind.h"
 
 static int stop_at_hit(void *calls, size_t pattern, uint64_t hit)
 {

@@ -1,10 +1,10 @@
 /* The fitter on series whose class is known, and the rank test against counting. */
-#include "bench/fit.h"
+#include "results/fit.h"
 
 #include <math.h>
 
 #include "base/random.h"
-#include "bench/statistics.h"
+#include "results/statistics.h"
 #include "support.h"
 
 enum {

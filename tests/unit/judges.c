@@ -1,6 +1,7 @@
 /* A judge must pass the right answer, and convict it once any one number is changed. */
+#include "case/queries.h"
 #include "support.h"
-#include "trial/queries.h"
+#include "trial/kind.h"
 
 /* Returns how many numbers the answer had. */
 static size_t assert_every_change_is_caught(const case_t *c)

@@ -2,8 +2,9 @@
  * threads. */
 #include <stdlib.h>
 
+#include "case/queries.h"
 #include "support.h"
-#include "trial/queries.h"
+#include "trial/kind.h"
 
 typedef struct {
     size_t countdown; /* the allocation that fails */

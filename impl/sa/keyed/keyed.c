@@ -13,7 +13,6 @@ static size_t bucket_size(const buckets_t *buckets, size_t b)
 
 static sxl_status open_workspace(context_t *context, size_t capacity, workspace_t *space)
 {
-    space->capacity = capacity;
     NEW(context, space->spare, capacity);
     NEW(context, space->order, 3 * capacity + capacity / 2 + 1);
     space->rows = space->order + capacity;

@@ -31,9 +31,8 @@ sxl_status plan_buckets(const level_t *level, buckets_t *buckets) WIDE(plan_buck
 /* Writes the records. They lie in the suffix array, in order, as far as it has room. */
 sxl_status fill_buckets(const level_t *level, buckets_t *buckets) WIDE(fill_buckets);
 
-/* What a thread needs to sort a bucket of up to `capacity` records. */
+/* What a thread needs to sort a bucket. */
 typedef struct {
-    size_t capacity;
     record_t *spare;
     index_t *order;         /* the bucket's positions, with MARK on ties */
     index_t *rows, *depths; /* of each tied record: its place in `order`, and what its tie shares */

@@ -190,6 +190,7 @@ static void seed_unsorted(level_t *level, const uint8_t *text)
         place(FALLING, level->sa, &level->cursors[text[i]], (index_t)i);
     for (size_t c = 0; c < 256; c++)
         level->byte_lms[c] = level->ends[c] - level->cursors[c];
+    level->has_byte_lms = true;
 }
 
 /* The first of sa[0..count) whose suffix starts with byte c or a larger one. */
@@ -210,9 +211,10 @@ static size_t first_from(const level_t *level, size_t c, size_t count)
 static void seed_sorted(level_t *level)
 {
     for (size_t c = 256, to = level->lms_count; c-- > 0;) {
-        size_t count = level->ends[c] > bucket_start(level, c) ? to - first_from(level, c, to) : 0;
+        if (!level->has_byte_lms && level->ends[c] > bucket_start(level, c))
+            level->byte_lms[c] = (index_t)(to - first_from(level, c, to));
+        size_t count = level->byte_lms[c];
         to -= count;
-        level->byte_lms[c] = (index_t)count;
         if (count)
             memmove(level->sa + level->ends[c] - count, level->sa + to, count * sizeof(index_t));
     }

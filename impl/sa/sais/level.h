@@ -25,6 +25,7 @@ typedef struct {
     index_t *ends;         /* for each symbol, where its bucket of rows ends */
     index_t *cursors;      /* for each symbol, the next row to fill */
     index_t byte_lms[256]; /* bytes only: the LMS suffixes in each bucket */
+    bool has_byte_lms;     /* else they are all 0 */
 } level_t;
 
 /* What the two scans are run for. */

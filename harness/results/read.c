@@ -1,7 +1,8 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "bench/results.h"
+#include "input/json_file.h"
+#include "results/results.h"
 
 #define COPY(field, text) snprintf(field, sizeof(field), "%s", text)
 

@@ -1,6 +1,6 @@
 /* Which complexity class a series of costs belongs to, or that it does not tell. */
-#ifndef BENCH_FIT_H
-#define BENCH_FIT_H
+#ifndef RESULTS_FIT_H
+#define RESULTS_FIT_H
 
 #include "base/buffer.h"
 

@@ -1,4 +1,4 @@
-#include "trial/queries.h"
+#include "case/queries.h"
 
 #include "base/random.h"
 

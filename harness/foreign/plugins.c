@@ -3,7 +3,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "peers/peers.h"
+#include "case/call.h"
+#include "foreign/foreign.h"
 
 /* Without deep binding, a plugin's own divsufsort() would resolve to the one linked in here, and
  * pass in its place. AddressSanitizer does not allow it. */
@@ -62,7 +63,14 @@ static void copy_descriptors(const char *path, const sxl_backend *const *list, b
     }
 }
 
-static void load_plugin(const char *typed, buffer_t *found)
+static void adopt_function(const char *name, void *function, buffer_t *found)
+{
+    APPEND(found, sxl_backend,
+           (sxl_backend){sizeof(sxl_backend), SXL_KIND_SA, name, .width = 32, .user = function,
+                         .sort = call_sorter});
+}
+
+static void load_plugin(const char *typed, recognize_t *recognize, buffer_t *found)
 {
     char *path = format_text("%s", typed);
     char *colon = access(path, F_OK) == 0 ? NULL : strrchr(base_name(path), ':');
@@ -80,7 +88,7 @@ static void load_plugin(const char *typed, buffer_t *found)
     else if (symbol)
         copy_descriptors(path, ((const sxl_backend *const *(*)(void))symbol)(), found);
     else
-        recognize_library(library, found);
+        recognize(library, found);
     if (found->size == before)
         die(EXIT_USAGE,
             "--plugin %s has no descriptors from sxl_plugin_backends(), and is not libdivsufsort "
@@ -89,7 +97,7 @@ static void load_plugin(const char *typed, buffer_t *found)
     free(path);
 }
 
-static bool is_taken(const sxl_backend *backends, size_t count, sxl_kind kind, const char *name)
+bool is_taken(const sxl_backend *backends, size_t count, sxl_kind kind, const char *name)
 {
     for (size_t i = 0; i < count; i++)
         if (backends[i].kind == kind && strcmp(backends[i].name, name) == 0)
@@ -107,28 +115,20 @@ static void rename_clashes(const buffer_t *found, size_t first, size_t number)
             backends[i].name = format_text("%s-%zu", backends[i].name, number);
 }
 
-plugins_t load_plugins(const foreign_t *foreign)
+buffer_t load_foreign(const foreign_t *foreign, recognize_t *recognize)
 {
-    static buffer_t found, list;
+    buffer_t found = {0};
 
     for (size_t i = 0; i < foreign->plugins.count + foreign->commands.count; i++) {
         size_t first = ITEM_COUNT(found, sxl_backend);
         if (i < foreign->plugins.count)
-            load_plugin(foreign->plugins.items[i], &found);
+            load_plugin(foreign->plugins.items[i], recognize, &found);
         else
             adopt_command(foreign->commands.items[i - foreign->plugins.count], foreign->scratch,
                           &found);
         rename_clashes(&found, first, i + 1);
     }
-    size_t count = ITEM_COUNT(found, sxl_backend);
-    for (size_t i = 0; i < count; i++) {
-        if (foreign->convict)
-            guard_backend(&ITEMS(found, sxl_backend)[i], foreign->convict);
-        APPEND(&list, const sxl_backend *, &ITEMS(found, sxl_backend)[i]);
-    }
-    for (const sxl_backend *const *peer = linked_peers(); *peer; peer++)
-        if (!is_taken(ITEMS(found, sxl_backend), count, (*peer)->kind, (*peer)->name))
-            APPEND(&list, const sxl_backend *, *peer);
-    APPEND(&list, const sxl_backend *, NULL);
-    return (plugins_t){ITEMS(list, const sxl_backend *), count};
+    for (size_t i = 0; foreign->convict && i < ITEM_COUNT(found, sxl_backend); i++)
+        guard_backend(&ITEMS(found, sxl_backend)[i], foreign->convict);
+    return found;
 }

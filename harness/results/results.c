@@ -1,4 +1,4 @@
-#include "bench/results.h"
+#include "results/results.h"
 
 #include <inttypes.h>
 #include <math.h>

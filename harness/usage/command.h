@@ -1,6 +1,6 @@
 /* Commands, their options, and what was typed for them. */
-#ifndef CLI_COMMAND_H
-#define CLI_COMMAND_H
+#ifndef USAGE_COMMAND_H
+#define USAGE_COMMAND_H
 
 #include "base/output.h"
 #include "base/words.h"

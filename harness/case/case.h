@@ -2,10 +2,11 @@
  * One input for one kind of job. `verify`, `bench` and the fuzzers all work in cases: they hand a
  * case to a back-end, get an answer, and give both to the kind's judge.
  */
-#ifndef TRIAL_CASE_H
-#define TRIAL_CASE_H
+#ifndef CASE_CASE_H
+#define CASE_CASE_H
 
 #include "base/buffer.h"
+#include "case/fault.h"
 #include "input/families.h"
 #include "suffixlab_plugin.h"
 
@@ -67,6 +68,39 @@ static inline uint64_t answer_at(const answer_t *answer, size_t i)
     return get_number(answer->numbers.data, answer->size, i);
 }
 
+/* Whether the answer is right. It may hold any numbers, and any number of them. */
+typedef bool judge_t(const case_t *c, const answer_t *answer, fault_t *fault);
+
+/* One back-end at work on one case, and a step of that work (trial/kind.h). */
+typedef struct run run_t;
+typedef sxl_status step_t(run_t *run);
+
+/* A kind of job. The table of them is in trial/kind.c. */
+enum {
+    ASKS_PAIRS = 1 << 0,
+    PER_QUERY = 1 << 1,  /* its cost is given for each query, not for each item of the input */
+    BENCH_ONLY = 1 << 2, /* another kind verifies the same code */
+    HAS_PEER = 1 << 3,   /* `bench` always adds libdivsufsort */
+    ASKS_PATTERNS = 1 << 4,
+    LISTS_HITS = 1 << 5, /* its answer grows with the occurrences, so it gets fewer patterns */
+    MISMATCHES = 1 << 6,
+    WILDCARDS = 1 << 7,
+    ON_DOCUMENTS = 1 << 8, /* `bench` cuts a single text into several */
+    APPLICATION = 1 << 9,  /* built on other kinds: without --backend, it runs once, as `auto` */
+    ON_BASES = 1 << 10,    /* `verify` also gives it the text spelled in A, C, G and T */
+};
+
+struct kind {
+    const char *name;
+    sxl_kind varies; /* what --backend picks */
+    shape_t shape;
+    unsigned flags;
+    step_t *prepare; /* once, not measured; may be NULL */
+    step_t *execute; /* measured, and may be repeated */
+    step_t *collect; /* completes the answer, not measured; may be NULL */
+    judge_t *judge;
+};
+
 /* Empties a case and gives it default settings, keeping its buffers for reuse. */
 void reset_case(case_t *c, const kind_t *kind);
 void copy_case(case_t *to, const case_t *from);
@@ -81,6 +115,11 @@ sxl_text case_text(const case_t *c);
 sxl_values case_values(const case_t *c);
 int64_t case_value(const case_t *c, size_t i);
 
+static inline size_t pair_count(const case_t *c)
+{
+    return ITEM_COUNT(c->parts[PAIRS], sxl_pair);
+}
+
 static inline size_t pattern_count(const case_t *c)
 {
     return ITEM_COUNT(c->parts[PATTERN_ENDS], uint64_t);
@@ -92,6 +131,9 @@ static inline bool wants_complement(const case_t *c)
 {
     return c->settings.question.complement && c->settings.symbol_size == 1;
 }
+
+/* What the cost of a case is divided by: its queries or its size. */
+size_t cost_units(const case_t *c);
 
 /* Fills a case from a family of its kind's shape. */
 void generate_case(case_t *c, const family_t *family, recipe_t recipe);

@@ -1,8 +1,8 @@
 /* Arrays between inaccessible pages. A stray access is reported with the array's name. */
-#ifndef PEERS_FENCE_H
-#define PEERS_FENCE_H
+#ifndef FOREIGN_FENCE_H
+#define FOREIGN_FENCE_H
 
-#include "peers/peers.h"
+#include "foreign/foreign.h"
 
 typedef struct fence fence_t;
 

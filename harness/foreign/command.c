@@ -6,8 +6,8 @@
 #include "base/files.h"
 #include "base/output.h"
 #include "base/system.h"
+#include "foreign/foreign.h"
 #include "input/array_file.h"
-#include "peers/peers.h"
 
 typedef struct {
     char *script;

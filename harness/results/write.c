@@ -1,7 +1,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "bench/results.h"
+#include "results/results.h"
 
 /* Google Benchmark's tools want times in every row, so a count stands in their place. */
 static json_t *start_entry(const row_t *row, const char *aggregate, double cost, double cpu_cost)

@@ -1,5 +1,5 @@
 /* Every option, in the order that help shows. A command names those that it takes. */
-#include "cli/command.h"
+#include "usage/command.h"
 
 const option_t all_options[] = {
     {"lcp", 0, NULL, "add the LCP array"},
@@ -51,6 +51,7 @@ const option_t all_options[] = {
     {"memory-threshold", 0, "PERCENT", "the same for memory (default: 10)"},
     {"markdown", 0, "FILE", "also save the table as Markdown"},
     {"action", 0, "FILE", "also save the new rows for github-action-benchmark"},
+    {"figures", 0, NULL, "put the figures into DIR/figures, not beside the page"},
     {"repetitions", 0, "R", "rounds after the warm-up (default: 7)"},
     {"no-peer", 0, NULL, "leave libdivsufsort out"},
     {"max-size", 0, "N", "the largest input to try; a given text is cut to this"},

@@ -1,10 +1,10 @@
 /* Benchmark results, and their file: Google Benchmark's JSON with some keys added. */
-#ifndef BENCH_RESULTS_H
-#define BENCH_RESULTS_H
+#ifndef RESULTS_RESULTS_H
+#define RESULTS_RESULTS_H
 
 #include "base/json.h"
-#include "bench/fit.h"
-#include "bench/statistics.h"
+#include "results/fit.h"
+#include "results/statistics.h"
 
 typedef enum {
     METRIC_TIME,

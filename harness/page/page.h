@@ -1,12 +1,13 @@
-/* The report's page, written twice over: as HTML and as Markdown. All text is escaped here. */
-#ifndef REPORT_PAGE_H
-#define REPORT_PAGE_H
+/* A page, written twice over: as HTML and as Markdown. All text is escaped here. */
+#ifndef PAGE_PAGE_H
+#define PAGE_PAGE_H
 
 #include "base/output.h"
 #include "base/words.h"
 
 typedef struct {
     const char *folder;
+    const char *below; /* the figures' place in it: "", or a folder and a slash */
     buffer_t html, markdown;
     words_t figures; /* the file names in use */
 } page_t;

@@ -1,4 +1,4 @@
-#include "report/page.h"
+#include "page/page.h"
 
 #include <ctype.h>
 #include <stdarg.h>
@@ -63,7 +63,7 @@ static void add_marked(page_t *page, const char *text, const char *const marks[4
 
 void start_page(page_t *page, const char *folder, const char *title)
 {
-    *page = (page_t){.folder = folder};
+    *page = (page_t){folder, .below = ""};
     append_format(&page->html,
                   "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
                   "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
@@ -118,15 +118,18 @@ void add_list(page_t *page, const words_t *items)
 
 void add_image(page_t *page, const char *stem, const char *title, const words_t *commands)
 {
-    append_format(&page->html, "<figure><img src=\"%s.svg\" ", stem);
+    char *path = format_text("%s%s", page->below, stem);
+
+    append_format(&page->html, "<figure><img src=\"%s.svg\" ", path);
     add_marked(page, title, (const char *[]){"alt=\"", "\">\n", "![", "]"});
     append_format(&page->html,
                   "<figcaption><details><summary>Data and commands</summary>"
                   "<a href=\"%s.csv\">CSV</a>, <a href=\"%s.gp\">gnuplot script</a><pre>",
-                  stem, stem);
+                  path, path);
     append_format(&page->markdown,
-                  "(%s.svg)\n\n[CSV](%s.csv), [gnuplot script](%s.gp). To reproduce:\n\n", stem,
-                  stem, stem);
+                  "(%s.svg)\n\n[CSV](%s.csv), [gnuplot script](%s.gp). To reproduce:\n\n", path,
+                  path, path);
+    free(path);
     for (size_t i = 0; i < commands->count; i++) {
         append_html(&page->html, commands->items[i]);
         append_text(&page->html, "\n");

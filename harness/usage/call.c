@@ -5,7 +5,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 
-#include "cli/command.h"
+#include "usage/command.h"
 
 enum {
     FIRST_CODE = 256,

@@ -1,9 +1,7 @@
-#include "trial/case.h"
+#include "case/case.h"
 
 #include <stdio.h>
 #include <xxhash.h>
-
-#include "trial/kind.h"
 
 void reset_case(case_t *c, const kind_t *kind)
 {
@@ -168,4 +166,9 @@ void derive_case(case_t *c, const sxl_text *text, size_t most, size_t documents)
     take_text(c, &(sxl_text){text->symbols, n, text->symbol_size, ITEM_COUNT(ends, uint64_t),
                              .ends = ITEMS(ends, uint64_t)});
     free_buffer(&ends);
+}
+
+size_t cost_units(const case_t *c)
+{
+    return c->kind->flags & PER_QUERY ? pair_count(c) + pattern_count(c) : case_size(c);
 }

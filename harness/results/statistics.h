@@ -1,6 +1,6 @@
 /* Statistics that assume nothing about the shape of the noise. */
-#ifndef BENCH_STATISTICS_H
-#define BENCH_STATISTICS_H
+#ifndef RESULTS_STATISTICS_H
+#define RESULTS_STATISTICS_H
 
 #include "base/buffer.h"
 

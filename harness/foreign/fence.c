@@ -1,4 +1,4 @@
-#include "peers/fence.h"
+#include "foreign/fence.h"
 
 #include <signal.h>
 #include <stdatomic.h>

@@ -1,7 +1,7 @@
 /* A descriptor that hands another one fenced copies of its arrays. Its `user` is the other one. */
 #include <stdlib.h>
 
-#include "peers/fence.h"
+#include "foreign/fence.h"
 
 /* A built structure, and the fenced input that it may go on reading. */
 typedef struct {

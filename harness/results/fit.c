@@ -1,9 +1,9 @@
-#include "bench/fit.h"
+#include "results/fit.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-#include "bench/statistics.h"
+#include "results/statistics.h"
 
 /* A series with fewer points, or a smaller ratio of its largest to its smallest n, tells nothing.
  */

@@ -1,8 +1,8 @@
 /* Making up the queries of a case that has its input. */
-#ifndef TRIAL_QUERIES_H
-#define TRIAL_QUERIES_H
+#ifndef CASE_QUERIES_H
+#define CASE_QUERIES_H
 
-#include "trial/kind.h"
+#include "case/case.h"
 
 /* For verification: all queries on a small input, and a mix of hard ones on a large one. */
 void ask_thoroughly(case_t *c, uint64_t seed);
