@@ -152,7 +152,6 @@ void run_plan(plan_t *plan, results_t *results)
 
 void finish_plan(plan_t *plan, results_t *results)
 {
-    stop_worker(&plan->meter.counter);
     free_results(&plan->earlier);
     json_object_set_new(results->context, "complete", json_true());
     if (plan->path)

@@ -1,11 +1,13 @@
 #include "bench/measure.h"
 
 #include <math.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "bench/pace.h"
 #include "bench/process.h"
+#include "trial/counter.h"
 
 /* A sample repeats its job until it is about this long, far above the clock's and the scheduler's
  * grain. */
@@ -53,17 +55,52 @@ static void check_answer(round_t *round, worker_t *worker, result_t *result)
     free_buffer(&answer.numbers);
 }
 
-static bool take_sample(round_t *round, worker_t *worker, row_t *row, unsigned actions,
-                        sample_t *sample)
+static result_t run_row(round_t *round, worker_t *worker, const row_t *row, unsigned actions)
 {
+    const entry_t *entry = find_entry(&round->meter->entries, round->c->kind->varies, row->backend);
     case_t c = *round->c;
 
     c.settings.threads = (unsigned)row->threads;
+    if (entry && entry->only_width)
+        c.settings.width = entry->only_width;
     progress("bench %s", row->name);
     result_t result =
         ask_worker(worker, (order_t){actions, &c, row->backend, row->iterations, NULL});
     if (result.outcome == ANSWERED)
         check_answer(round, worker, &result);
+    return result;
+}
+
+/* Valgrind has failures of its own, such as instructions that it does not know. A fault is the
+ * back-end's only if it shows without Valgrind too. */
+static void assign_blame(round_t *round, const row_t *row, result_t *result)
+{
+    worker_t worker = {.launch = &round->meter->launch};
+    result_t native = run_row(round, &worker, row, LOAD | RUN | MEASURE);
+    fault_t fault = result->fault;
+
+    stop_worker(&worker);
+    *result = native;
+    if (native.outcome != ANSWERED)
+        return;
+    result->outcome = REFUSED;
+    record_fault(
+        &result->fault, "valgrind",
+        "Valgrind could not run it (%s), and it works without Valgrind; %suse --metric time",
+        fault.detail,
+        strstr(fault.detail, strsignal(SIGILL))
+            ? "Valgrind lacks instructions such as AVX-512's: build without -march=native, or "
+            : "");
+}
+
+static bool take_sample(round_t *round, worker_t *worker, row_t *row, unsigned actions,
+                        sample_t *sample)
+{
+    result_t result = run_row(round, worker, row, actions);
+
+    if (worker == &round->meter->counter && result.outcome == FAILED &&
+        strcmp(result.fault.name, "hang") != 0)
+        assign_blame(round, row, &result);
     if (result.outcome != ANSWERED) {
         give_up(row, &result);
         stop_worker(worker);
@@ -110,10 +147,15 @@ static void measure_time(round_t *round, row_t *rows, size_t count)
 /* One run is enough. Another before it, not counted, does what only a first run does. */
 static void count_instructions(round_t *round, row_t *row)
 {
-    worker_t *worker = &round->meter->counter;
+    meter_t *meter = round->meter;
+    worker_t *worker = &meter->counter;
     sample_t sample;
 
-    worker->launch = &round->meter->launch;
+    if (!worker->launch) {
+        meter->counted = meter->launch;
+        meter->counted.command = under_callgrind(&meter->launch.command);
+        worker->launch = &meter->counted;
+    }
     row->iterations = 1;
     if (row->state != ROW_DONE || !take_sample(round, worker, row, LOAD | RUN | MEASURE, &sample))
         return;
@@ -149,4 +191,14 @@ void measure_rows(meter_t *meter, const case_t *c, row_t *rows, size_t count)
     else
         for (size_t i = 0; i < count; i++)
             (meter->metric == METRIC_IO ? count_transfers : count_instructions)(&round, &rows[i]);
+}
+
+void free_meter(meter_t *meter)
+{
+    stop_worker(&meter->counter);
+    free_words(&meter->counted.command);
+    free_launch(&meter->launch);
+    free_words(&meter->scratch);
+    free_words(&meter->commands);
+    free_buffer(&meter->entries);
 }

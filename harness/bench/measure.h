@@ -13,8 +13,12 @@ typedef struct {
     bool processes;   /* time whole commands */
     words_t scratch;  /* for whole commands */
     words_t commands; /* those of --command */
+    buffer_t entries; /* entry_t: if it has a row's back-end, that runs at a width that it has */
+    launch_t counted; /* `launch` under callgrind, once that is needed */
     worker_t counter; /* the one process that counts instructions for all rows */
 } meter_t;
+
+void free_meter(meter_t *meter);
 
 /* The rows name their back-ends and thread counts, and get their samples or the reason for having
  * none. Every answer is checked, outside the measured time. */

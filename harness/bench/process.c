@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <unistd.h>
+#include <xxhash.h>
 
 #include "base/escape.h"
 #include "base/files.h"
@@ -16,6 +17,7 @@ typedef struct {
     const meter_t *meter;
     const case_t *c;
     char *text, *out, *log, *times; /* paths */
+    XXH128_hash_t proved;           /* of an answer that the judge has accepted, or 0 */
 } stage_t;
 
 /* The back-end that the k-th --command is, as load_plugins names it. */
@@ -94,20 +96,24 @@ static void explain_status(const stage_t *stage, int status, result_t *result)
     free(ours);
 }
 
-static bool judge_output(const stage_t *stage, fault_t *fault)
+static bool judge_output(stage_t *stage, fault_t *fault)
 {
     answer_t answer = {.size = stage->c->settings.width / 8};
     problem_t problem = {0};
     bool right =
-        read_array_file(stage->out, case_size(stage->c), answer.size, &answer.numbers, &problem)
-            ? stage->c->kind->judge(stage->c, &answer, fault)
-            : FAULT(fault, "error", "%s", problem.message);
+        read_array_file(stage->out, case_size(stage->c), answer.size, &answer.numbers, &problem) ||
+        FAULT(fault, "error", "%s", problem.message);
+    XXH128_hash_t digest = XXH3_128bits(answer.numbers.data, answer.numbers.size);
 
+    right = right && (XXH128_isEqual(digest, stage->proved) ||
+                      stage->c->kind->judge(stage->c, &answer, fault));
+    if (right)
+        stage->proved = digest;
     free_buffer(&answer.numbers);
     return right;
 }
 
-static void run_once(const stage_t *stage, row_t *row, bool counts)
+static void run_once(stage_t *stage, row_t *row, bool counts)
 {
     result_t result = {.outcome = FAILED};
     problem_t problem = {0};
@@ -145,7 +151,7 @@ void measure_processes(const meter_t *meter, const case_t *c, row_t *rows, size_
                      format_text("%s/text", folder),
                      format_text("%s/out", folder),
                      format_text("%s/log", folder),
-                     format_text("%s/times.json", folder)};
+                     .times = format_text("%s/times.json", folder)};
     write_file(stage.text, text.symbols, text.length);
     hide_from_children(text.symbols, text.length);
     for (size_t turn = 0; turn < (meter->repetitions + 1) * count; turn++) {

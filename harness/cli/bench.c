@@ -8,7 +8,6 @@
 #include "cli/session.h"
 #include "cli/subjects.h"
 #include "report/report.h"
-#include "trial/counter.h"
 
 static void add_distinct(buffer_t *numbers, uint64_t number)
 {
@@ -89,7 +88,7 @@ static void choose_with_peer(const call_t *call, plan_t *plan)
         bad_usage(call, "no back-end of this kind works on disk");
     free_words(&chosen);
     free_buffer(&kinds);
-    free_buffer(&entries);
+    plan->meter.entries = entries;
 }
 
 /* Settles how the rows are measured, once the back-ends have been listed. */
@@ -111,7 +110,6 @@ static void set_up_meter(const call_t *call, plan_t *plan)
             "instructions are counted within one process; time a --command, or make it a --plugin");
     if (plan->threads.size != sizeof(uint64_t) || ITEMS(plan->threads, uint64_t)[0] != 1)
         bad_usage(call, "instructions are counted on one thread only, since waiting threads spin");
-    count_under_callgrind(&meter->launch.command);
 }
 
 static void free_plan(plan_t *plan)
@@ -120,11 +118,47 @@ static void free_plan(plan_t *plan)
         free_corpus(&plan->sources[i].corpus);
     free(plan->sources);
     free_words(&plan->backends);
-    free_words(&plan->meter.commands);
-    free_words(&plan->meter.scratch);
-    free_launch(&plan->meter.launch);
+    free_meter(&plan->meter);
     free_buffer(&plan->sizes);
     free_buffer(&plan->threads);
+}
+
+/* The rows that a run is for: the foreign code's if there is any, and never just the peer's. */
+static bool is_wanted(const call_t *call, const plan_t *plan, const row_t *row)
+{
+    bool any_foreign = false;
+    bool foreign = false;
+
+    for (size_t b = 0; b < plan->backends.count; b++) {
+        const entry_t *entry =
+            find_entry(&plan->meter.entries, plan->kind->varies, plan->backends.items[b]);
+        any_foreign |= entry && entry->foreign;
+        foreign |= entry && entry->foreign && strcmp(entry->name, row->backend) == 0;
+    }
+    if (any_foreign)
+        return foreign;
+    return strcmp(row->backend, "divsufsort") != 0 || !option_given(call, "backend") ||
+           strstr(option_text(call, "backend"), "divsufsort");
+}
+
+static exit_t conclude(const call_t *call, const plan_t *plan, const results_t *results)
+{
+    const row_t *skipped = NULL;
+    bool measured = false;
+
+    for (size_t i = 0; i < row_count(results); i++) {
+        const row_t *row = row_at(results, i);
+        if (row->state == ROW_FAILED)
+            return EXIT_FINDING;
+        if (!is_wanted(call, plan, row))
+            continue;
+        measured |= row->state == ROW_DONE;
+        skipped = skipped ? skipped : row;
+    }
+    if (measured || !skipped || plan->shard.count > 1)
+        return EXIT_DONE;
+    note("bench: nothing was measured; %s was skipped: %s", skipped->name, skipped->reason);
+    return EXIT_USAGE;
 }
 
 static exit_t run_bench(const call_t *call)
@@ -144,7 +178,6 @@ static exit_t run_bench(const call_t *call)
                   .repetitions = (unsigned)option_number(call, "repetitions", 7, 1, 1000)},
         .path = option_text(call, "output")};
     results_t results = {.context = describe_call(call)};
-    exit_t status = EXIT_DONE;
 
     choose_with_peer(call, &plan);
     set_up_meter(call, &plan);
@@ -157,8 +190,7 @@ static exit_t run_bench(const call_t *call)
     finish_plan(&plan, &results);
     if (plan.shard.count < 2)
         print_classes(&results);
-    for (size_t i = 0; i < row_count(&results); i++)
-        status = row_at(&results, i)->state == ROW_FAILED ? EXIT_FINDING : status;
+    exit_t status = conclude(call, &plan, &results);
     free_results(&results);
     free_plan(&plan);
     return status;

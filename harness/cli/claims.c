@@ -5,16 +5,13 @@
 
 #include "bench/bench.h"
 #include "cli/subjects.h"
-#include "trial/counter.h"
 
 /* How many more doublings --full adds to each sweep. */
 enum {
     FULL_DOUBLINGS = 2
 };
 
-/* The second launch is under callgrind. */
-static void measure_claim(plan_t *plan, const launch_t launches[2], const claim_t *claim, bool full,
-                          results_t *results)
+static void measure_claim(plan_t *plan, const claim_t *claim, bool full, results_t *results)
 {
     source_t source;
 
@@ -24,7 +21,6 @@ static void measure_claim(plan_t *plan, const launch_t launches[2], const claim_
     plan->meter.metric = claim_metric(claim);
     /* The papers assume an RMQ that takes the same few steps on any range. */
     plan->rmq = plan->kind->varies == SXL_KIND_MATCH ? "cartesian" : NULL;
-    plan->meter.launch = launches[plan->meter.metric == METRIC_INSTRUCTIONS];
     open_family(claim->input, plan->kind, &source);
     add_word(&plan->backends, claim->backend);
     for (unsigned k = claim->from; k <= claim->to + (full ? FULL_DOUBLINGS : 0); k++)
@@ -53,28 +49,28 @@ static exit_t run_claims(const call_t *call)
 {
     words_t kinds = option_list(call, "kind", ',');
     words_t backends = option_list(call, "backend", ',');
-    launch_t launches[] = {launch_options(call, 300), launch_options(call, 300)};
-    plan_t plan = {.seed = 1, .quiet = true, .path = option_text(call, "output")};
+    plan_t plan = {.seed = 1,
+                   .meter.launch = launch_options(call, 300),
+                   .quiet = true,
+                   .path = option_text(call, "output")};
     results_t results = {.context = describe_call(call)};
     exit_t status = EXIT_DONE;
 
     APPEND(&plan.threads, uint64_t, 1);
-    count_under_callgrind(&launches[1].command);
     start_plan(&plan, &results);
     for (size_t i = 0; claim_at(i); i++) {
         const claim_t *claim = claim_at(i);
         if ((kinds.count && !has_word(&kinds, claim->kind)) ||
             (backends.count && !has_word(&backends, claim->backend)))
             continue;
-        measure_claim(&plan, launches, claim, option_given(call, "full"), &results);
+        measure_claim(&plan, claim, option_given(call, "full"), &results);
         status = print_claim(&results, claim) == CLAIM_HOLDS ? status : EXIT_FINDING;
     }
     if (row_count(&results) == 0)
         bad_usage(call, "no claim is about this --kind and --backend");
     finish_plan(&plan, &results);
     free_results(&results);
-    free_launch(&launches[0]);
-    free_launch(&launches[1]);
+    free_meter(&plan.meter);
     free_buffer(&plan.threads);
     free_words(&backends);
     free_words(&kinds);

@@ -1,4 +1,6 @@
 /* The command `compare`. */
+#include <stdlib.h>
+
 #include "gate/gate.h"
 #include "usage/command.h"
 
@@ -22,10 +24,16 @@ static exit_t run_compare(const call_t *call)
         write_action_file(option_text(call, "action"), &new);
     for (size_t i = 0; i < comparison.warnings.count; i++)
         note("compare: warning: %s", comparison.warnings.items[i]);
-    note("compare: %zu regression%s in %zu rows", comparison.regressions,
-         comparison.regressions == 1 ? "" : "s", row_count(&old));
+    char *totals = count_changes(&comparison);
+    note("compare: %s in %zu rows", totals, row_count(&old));
+    free(totals);
 
-    exit_t status = comparison.regressions ? EXIT_FINDING : EXIT_DONE;
+    bool failed = comparison.regressions || (comparison.unsure && option_given(call, "strict"));
+    exit_t status = failed ? EXIT_FINDING : EXIT_DONE;
+    if (!failed && comparison.compared == 0) {
+        note("compare: no row has numbers on both sides, so nothing was compared");
+        status = EXIT_USAGE;
+    }
     free_comparison(&comparison);
     free_results(&old);
     free_results(&new);
@@ -38,11 +46,15 @@ const command_t compare_command = {
     2,
     2,
     "the regression gate",
-    "Prints NAME WHAT OLD NEW CHANGE VERDICT for two Google Benchmark files, or for two folders of "
-    "them. The exit status is 1 if a time rose past the threshold and significantly, a count or "
-    "the "
-    "memory rose past its threshold, a complexity class got worse, or a row was lost or failed.",
+    "Prints NAME WHAT OLD NEW CHANGE VERDICT for two files of Google Benchmark or hyperfine, or "
+    "for "
+    "two folders of them. The exit status is 1 if a time rose past the threshold and "
+    "significantly, "
+    "a count or the memory rose past its threshold, a complexity class got worse, or a row was "
+    "lost "
+    "or failed. With too few repetitions for a test, a doubled time is a regression, and a smaller "
+    "rise is unsure.",
     "suffixlab compare main.json branch.json --markdown summary.md",
-    "threshold memory-threshold markdown action",
+    "threshold memory-threshold markdown action strict",
     run_compare,
     NULL};

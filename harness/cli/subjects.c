@@ -58,22 +58,6 @@ launch_t guarded_launch(const call_t *call, size_t length)
     return launch;
 }
 
-void free_launch(launch_t *launch)
-{
-    free_words(&launch->command);
-    free_words(&launch->typed);
-}
-
-const entry_t *find_entry(const buffer_t *entries, sxl_kind kind, const char *name)
-{
-    for (size_t i = 0; i < ITEM_COUNT(*entries, entry_t); i++) {
-        const entry_t *entry = ITEMS(*entries, entry_t) + i;
-        if (entry->kind == kind && strcmp(entry->name, name) == 0)
-            return entry;
-    }
-    return NULL;
-}
-
 void check_backend_names(const call_t *call, const buffer_t *entries, const buffer_t *kinds)
 {
     words_t names = option_list(call, "backend", ',');

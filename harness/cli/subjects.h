@@ -16,9 +16,6 @@ launch_t launch_options(const call_t *call, double seconds);
 
 /* For checking: foreign code is guarded, and the limits suit a text of this length. */
 launch_t guarded_launch(const call_t *call, size_t length);
-void free_launch(launch_t *launch);
-
-const entry_t *find_entry(const buffer_t *entries, sxl_kind kind, const char *name);
 
 /* Ends the program if --backend names one that none of these kinds has. */
 void check_backend_names(const call_t *call, const buffer_t *entries, const buffer_t *kinds);

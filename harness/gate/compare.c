@@ -6,12 +6,15 @@
 /* The chance that noise alone makes any row of a comparison significant. */
 static const double SIGNIFICANCE = 0.05;
 
+/* Where no test can be made, a time this many times as long is taken to be more than noise. */
+static const double BEYOND_NOISE = 2;
+
 /* Resident memory moves by this much with the state of the allocator and the stacks. */
 enum {
     RESIDENT_SLACK = 1 << 20
 };
 
-/* A rise or fall in time, until the rank test has ruled on it. */
+/* A rise or fall in time, until a test has ruled on it. */
 typedef struct {
     size_t change;
     double chance;
@@ -29,15 +32,27 @@ static change_t *add_change(gate_t *gate, const char *name, const char *what, co
 {
     change_t *change = extend_buffer(&gate->comparison->changes, sizeof *change);
 
-    *change = (change_t){name, what, "-", "-", 0, verdict, regressed};
+    *change = (change_t){name, what, "-", "-", NAN, verdict, regressed};
     return change;
+}
+
+static double ratio_of(double old, double new)
+{
+    if (old > 0)
+        return new / old;
+    return new > 0 ? INFINITY : 1;
+}
+
+static bool is_past(double ratio, double threshold)
+{
+    return ratio > 1 + threshold || ratio * (1 + threshold) < 1;
 }
 
 static void set_numbers(change_t *change, double old, double new, const char *unit)
 {
     snprintf(change->old, sizeof change->old, old < 1000 ? "%.4g %s" : "%.0f %s", old, unit);
     snprintf(change->new, sizeof change->new, new < 1000 ? "%.4g %s" : "%.0f %s", new, unit);
-    change->ratio = MAX(new, 1e-9) / MAX(old, 1e-9);
+    change->ratio = ratio_of(old, new);
 }
 
 static void warn(gate_t *gate, char *text)
@@ -64,7 +79,7 @@ static double *samples_of(const row_t *row, bool paced)
     return samples;
 }
 
-static void compare_times(gate_t *gate, const row_t *old, const row_t *new, change_t *change)
+static suspect_t test_ranks(const row_t *old, const row_t *new, change_t *change)
 {
     bool paced = has_paces(old) && has_paces(new);
     size_t m = repetitions_of(old);
@@ -72,15 +87,31 @@ static void compare_times(gate_t *gate, const row_t *old, const row_t *new, chan
     double *before = samples_of(old, paced);
     double *after = samples_of(new, paced);
 
-    change->ratio = MAX(estimate_median(after, n).median, 1e-12) /
-                    MAX(estimate_median(before, m).median, 1e-12);
-    APPEND(&gate->suspects, suspect_t,
-           (suspect_t){(size_t)(change - ITEMS(gate->comparison->changes, change_t)),
-                       change->ratio > 1 ? rank_test(before, m, after, n)
-                                         : rank_test(after, n, before, m),
-                       least_rank_chance(m, n)});
+    change->ratio = ratio_of(estimate_median(before, m).median, estimate_median(after, n).median);
+    suspect_t suspect = {.chance = change->ratio > 1 ? rank_test(before, m, after, n)
+                                                     : rank_test(after, n, before, m),
+                         .least_chance = least_rank_chance(m, n)};
     free(before);
     free(after);
+    return suspect;
+}
+
+static suspect_t test_means(summary_t old, summary_t new, change_t *change)
+{
+    set_numbers(change, old.mean, new.mean, metric_unit(METRIC_TIME));
+    if (old.count < 2 || new.count < 2)
+        return (suspect_t){.chance = 1, .least_chance = 1};
+    return (suspect_t){.chance = change->ratio > 1 ? mean_test(old, new) : mean_test(new, old)};
+}
+
+static void compare_times(gate_t *gate, const row_t *old, const row_t *new, change_t *change)
+{
+    suspect_t suspect = old->summary.count || new->summary.count
+                            ? test_means(summary_of(old), summary_of(new), change)
+                            : test_ranks(old, new, change);
+
+    suspect.change = (size_t)(change - ITEMS(gate->comparison->changes, change_t));
+    APPEND(&gate->suspects, suspect_t, suspect);
 }
 
 static int by_chance(const void *left, const void *right)
@@ -91,9 +122,42 @@ static int by_chance(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
+/* The repetitions on each side with which the rank test can pick one out of this many rows. */
+static size_t repetitions_needed(size_t rows)
+{
+    size_t count = 4;
+
+    while (least_rank_chance(count, count) > SIGNIFICANCE / (double)rows)
+        count++;
+    return count;
+}
+
+/* The change is past the threshold. */
+static void rule_on_time(gate_t *gate, change_t *change, bool significant, bool testable)
+{
+    bool slower = change->ratio > 1;
+    bool far = isfinite(change->ratio) &&
+               (change->ratio >= BEYOND_NOISE || change->ratio <= 1 / BEYOND_NOISE);
+
+    if (significant || (far && !testable)) {
+        change->regressed = slower;
+        change->verdict = slower ? "SLOWER" : "faster";
+    } else if (slower && (!testable || change->ratio >= BEYOND_NOISE)) {
+        change->verdict = "unsure";
+        gate->comparison->unsure++;
+        if (testable)
+            warn(gate, format_text("%s took twice as long or more, but its times scatter too much "
+                                   "to be sure; repeat more, on a quieter machine",
+                                   change->name));
+    } else {
+        change->verdict = "not significant";
+    }
+}
+
 /* Holm's procedure: the k-th smallest chance must be below the level divided by the rows left. */
 static void rule_on_times(gate_t *gate)
 {
+    static const double ROUNDING = 1 + 1e-9;
     suspect_t *suspects = ITEMS(gate->suspects, suspect_t);
     size_t count = ITEM_COUNT(gate->suspects, suspect_t);
     bool significant = true;
@@ -102,16 +166,18 @@ static void rule_on_times(gate_t *gate)
         qsort(suspects, count, sizeof *suspects, by_chance);
     for (size_t k = 0; k < count; k++) {
         change_t *change = ITEMS(gate->comparison->changes, change_t) + suspects[k].change;
-        bool slower = change->ratio > 1;
-        significant &= suspects[k].chance <= SIGNIFICANCE / (double)(count - k);
-        if (suspects[k].least_chance > SIGNIFICANCE / (double)count)
-            warn(gate, format_text("too few repetitions for %zu timed rows: a rise in time may go "
-                                   "unnoticed; repeat more",
-                                   count));
-        if (MAX(change->ratio, 1 / change->ratio) <= 1 + gate->thresholds.time)
-            continue;
-        change->regressed = significant && slower;
-        change->verdict = significant ? (slower ? "SLOWER" : "faster") : "not significant";
+        bool testable = suspects[k].least_chance <= ROUNDING * SIGNIFICANCE / (double)count;
+        size_t needed = repetitions_needed(count);
+        significant &= suspects[k].chance <= ROUNDING * SIGNIFICANCE / (double)(count - k);
+        if (!testable)
+            warn(gate,
+                 format_text("too few repetitions for %zu timed rows: only a doubling counts as a "
+                             "regression, and a smaller rise is unsure; repeat each side %zu times "
+                             "(bench --repetitions %zu, --benchmark_repetitions=%zu, or hyperfine "
+                             "--runs %zu)",
+                             count, needed, needed, needed, needed));
+        if (is_past(change->ratio, gate->thresholds.time))
+            rule_on_time(gate, change, significant, testable);
     }
 }
 
@@ -129,12 +195,19 @@ static void compare_row(gate_t *gate, const row_t *old, const row_t *new)
             new->name, metric_name(old->metric), metric_name(new->metric));
     if (strcmp(old->checksum, new->checksum) != 0)
         warn(gate, format_text("the input %s differs between the two", new->input));
+    if (cost_of(old).median == 0 && cost_of(new).median > 0)
+        warn(gate, format_text("%s was 0, so its change has no percentage", new->name));
+    if (!new->kind[0] && ends_with(new->name, " #2"))
+        warn(gate, format_text("several benchmarks have the name %.*s; they are matched by their "
+                               "order",
+                               (int)strlen(new->name) - 3, new->name));
+    gate->comparison->compared++;
 
     change_t *change = add_change(gate, new->name, metric_name(new->metric), "same", false);
     set_numbers(change, cost_of(old).median, cost_of(new).median, metric_unit(new->metric));
     if (new->metric == METRIC_TIME) {
         compare_times(gate, old, new, change);
-    } else if (MAX(change->ratio, 1 / change->ratio) > 1 + gate->thresholds.count) {
+    } else if (is_past(change->ratio, gate->thresholds.count)) {
         change->regressed = change->ratio > 1;
         change->verdict = change->regressed ? "SLOWER" : "faster";
     }
@@ -148,7 +221,8 @@ static void compare_all_rows(gate_t *gate, const results_t *old, const results_t
         const row_t *row = row_at(new, i);
         const row_t *before = find_row(old, row->name);
         bool was_done = before && before->state == ROW_DONE;
-        if (row->state == ROW_FAILED)
+        if (row->state == ROW_FAILED ||
+            (was_done && row->exit_code && row->exit_code != before->exit_code))
             add_change(gate, row->name, "row", "FAILED", true);
         else if (row->state == ROW_SKIPPED)
             add_change(gate, row->name, "row", was_done ? "LOST" : "skipped", was_done);

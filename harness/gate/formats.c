@@ -1,4 +1,5 @@
 /* A comparison for scripts, for a pull request, and for github-action-benchmark. */
+#include <math.h>
 #include <stdlib.h>
 
 #include "base/escape.h"
@@ -7,8 +8,10 @@
 
 static const char *percent(const change_t *change, char text[32])
 {
-    snprintf(text, 32, "%+.1f%%", MIN(100 * (change->ratio - 1), 1e12));
-    return change->ratio > 0 ? text : "-";
+    double rise = 100 * (change->ratio - 1);
+
+    snprintf(text, 32, rise < 1e7 ? "%+.1f%%" : "%+.2e%%", rise);
+    return isfinite(rise) ? text : "-";
 }
 
 void print_comparison(FILE *file, const comparison_t *comparison)
@@ -20,6 +23,13 @@ void print_comparison(FILE *file, const comparison_t *comparison)
         fprintf(file, "%s\t%s\t%s\t%s\t%s\n", change->what, change->old, change->new,
                 percent(change, text), change->verdict);
     }
+}
+
+char *count_changes(const comparison_t *comparison)
+{
+    return format_text(comparison->unsure ? "%zu regression%s and %zu unsure" : "%zu regression%s",
+                       comparison->regressions, comparison->regressions == 1 ? "" : "s",
+                       comparison->unsure);
 }
 
 static void add_changes(table_t *table, const comparison_t *comparison, bool regressed)
@@ -38,9 +48,10 @@ void write_markdown(const char *path, const comparison_t *comparison)
 {
     table_t table = start_table("benchmark|of|>old|>new|>change|verdict");
     page_t page = {0};
+    char *totals = count_changes(comparison);
 
-    add_heading(&page, 2, "%zu regression%s", comparison->regressions,
-                comparison->regressions == 1 ? "" : "s");
+    add_heading(&page, 2, "%s", totals);
+    free(totals);
     for (size_t i = 0; i < comparison->warnings.count; i++)
         add_paragraph(&page, "Warning: %s", comparison->warnings.items[i]);
     add_changes(&table, comparison, true);

@@ -14,7 +14,7 @@ typedef struct {
     const char *name; /* of a row or a sweep, owned by the results */
     const char *what; /* a metric, "memory", "class" or "row" */
     char old[48], new[48];
-    double ratio; /* new over old; 0 where there are no numbers */
+    double ratio; /* new over old; not finite where there are no numbers, or the old one is 0 */
     const char *verdict;
     bool regressed;
 } change_t;
@@ -23,6 +23,8 @@ typedef struct {
     buffer_t changes; /* change_t */
     words_t warnings;
     size_t regressions;
+    size_t unsure;   /* rises that the files cannot settle */
+    size_t compared; /* rows that both sides have numbers for */
 } comparison_t;
 
 /* A file; or a folder of them, whose rows of the same name pool their repetitions. Ends the program
@@ -31,6 +33,9 @@ results_t load_side(const char *path);
 
 comparison_t compare_results(const results_t *old, const results_t *new, thresholds_t thresholds);
 void free_comparison(comparison_t *comparison);
+
+/* "1 regression and 2 unsure", for free(). */
+char *count_changes(const comparison_t *comparison);
 
 void print_comparison(FILE *file, const comparison_t *comparison);
 void write_markdown(const char *path, const comparison_t *comparison);

@@ -18,6 +18,9 @@ static void pool_row(results_t *pool, row_t *row)
         same->state = row->state;
         memcpy(same->reason, row->reason, sizeof same->reason);
     }
+    if (same->summary.count || row->summary.count)
+        same->summary = join_summaries(summary_of(same), summary_of(row));
+    same->exit_code = same->exit_code ? same->exit_code : row->exit_code;
     for (size_t r = 0; r < repetitions_of(row); r++)
         add_sample(same, ITEMS(row->costs, double)[r], ITEMS(row->cpu_costs, double)[r],
                    ITEMS(row->paces, double)[r]);

@@ -76,9 +76,9 @@ typedef struct {
     size_t inputs;
     estimate_t cost;
     double bytes;
-} summary_t;
+} digest_t;
 
-static summary_t summarize(const report_t *report, const row_t *leader)
+static digest_t digest_run(const report_t *report, const row_t *leader)
 {
     double sums[4] = {0};
     size_t count = 0;
@@ -95,14 +95,14 @@ static summary_t summarize(const report_t *report, const row_t *leader)
     }
     for (size_t k = 0; count && k < 4; k++)
         sums[k] = exp(sums[k] / (double)count);
-    return (summary_t){count, {sums[0], sums[1], sums[2], 0}, sums[3]};
+    return (digest_t){count, {sums[0], sums[1], sums[2], 0}, sums[3]};
 }
 
 static bool leads_summary(const report_t *report, const row_t *row, const row_t *leader)
 {
     return rows_agree(row, leader, SAME_KIND | SAME_ORIGIN) &&
            leads_group(&report->results, row, SAME_SWEEP & ~SAME_INPUT) &&
-           summarize(report, row).inputs > 0;
+           digest_run(report, row).inputs > 0;
 }
 
 char *describe_run(const report_t *report, const row_t *leader)
@@ -139,7 +139,7 @@ static void draw_memory(report_t *report, const row_t *leader, table_t *table)
     FOR_EACH_ROW (row, report) {
         if (!leads_summary(report, row, leader))
             continue;
-        summary_t summary = summarize(report, row);
+        digest_t summary = digest_run(report, row);
         if (row->threads == leader->threads)
             add_point(&figure, row->backend, "", summary.bytes, summary.cost);
         credit_row(report, row, &figure);

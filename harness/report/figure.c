@@ -99,6 +99,17 @@ static void append_quoted(buffer_t *out, const char *before, const char *text, c
     append_format(out, "'%s", after);
 }
 
+/* gnuplot reads a tic's label as a format. */
+static void append_tic_label(buffer_t *out, const char *before, const char *text)
+{
+    buffer_t label = {0};
+
+    for (; *text; text++)
+        append_format(&label, *text == '%' ? "%%%c" : "%c", *text);
+    append_quoted(out, before, buffer_text(&label), "");
+    free_buffer(&label);
+}
+
 static void write_axes(const figure_t *figure, buffer_t *out)
 {
     size_t series = figure->labels.count;
@@ -113,7 +124,7 @@ static void write_axes(const figure_t *figure, buffer_t *out)
             out,
             "set arrow from 1, graph 0 to 1, graph 1 nohead dashtype 2 front\nset ytics scale 0 (");
         for (size_t s = 0; s < series; s++) {
-            append_quoted(out, s ? ", " : "", figure->labels.items[s], "");
+            append_tic_label(out, s ? ", " : "", figure->labels.items[s]);
             append_format(out, " %zu", s);
         }
         append_text(out, ")\n");
@@ -128,6 +139,29 @@ static void write_axes(const figure_t *figure, buffer_t *out)
             "set yrange [0:*]\nset xtics 1\nset autoscale xfix\nset offsets 0.1, 0.1, 0.1, 0\n");
 }
 
+/* Places are written with an exponent, since gnuplot's integers overflow. */
+static void write_binary_tics(double low, double high, buffer_t *out)
+{
+    static const char *const units[] = {"", "K", "M", "G", "T", "P", "E"};
+    int stride = 1 + (int)(log2(high / low) / 7);
+
+    for (int k = 0; k == 0 || (k < 70 && ldexp(1, k) <= high); k += stride)
+        append_format(out, "%s'%.0f%s' %.10e", k ? ", " : "", ldexp(1, k % 10), units[k / 10],
+                      ldexp(1, k));
+}
+
+/* 1, 2, 5, 10, ..., or over a wide range only some of the powers of ten. */
+static void write_decimal_tics(double low, double high, buffer_t *out)
+{
+    int first = 3 * (int)floor(log10(low));
+    int stride = high / low > 300 ? 3 * (1 + (int)(log10(high / low) / 9)) : 1;
+
+    for (int k = first; k <= 3 * log10(high) + 1; k += stride) {
+        double tic = (const double[]){1, 2, 5}[(k - first) % 3] * pow(10, floor(k / 3.0));
+        append_format(out, "%s'%g' %e", k > first ? ", " : "", tic, tic);
+    }
+}
+
 /* gnuplot's own ticks and ranges on a logarithmic axis go by whole decades, which can leave the
  * data in a corner and the axis without a number. */
 static void write_log_axis(const figure_t *figure, char axis, buffer_t *out)
@@ -135,25 +169,17 @@ static void write_log_axis(const figure_t *figure, char axis, buffer_t *out)
     bool binary = axis == 'x' && figure->style == LOG_LINES;
     double low = 1e300;
     double high = 0;
-    const char *comma = "";
 
     for (size_t i = 0; i < ITEM_COUNT(figure->points, point_t); i++) {
         point_t point = ITEMS(figure->points, point_t)[i];
         low = MIN(low, MAX(axis == 'x' ? point.x : point.y.low, 1e-3));
         high = MAX(high, MAX(axis == 'x' ? point.x : point.y.high, 1e-3));
     }
-    low /= 1.5;
-    high *= 1.5;
-    append_format(out, "set logscale %c\nset %crange [%g:%g]\nset %ctics (", axis, axis, low, high,
+    low = MIN(low, 1e300) / 1.5;
+    high = MIN(high, 1e300) * 1.5;
+    append_format(out, "set logscale %c\nset %crange [%e:%e]\nset %ctics (", axis, axis, low, high,
                   axis);
-    for (int k = 0, stride = 1 + (int)(log2(high / low) / 7); binary && k < 64;
-         k += stride, comma = ", ")
-        append_format(out, "%s'%.0f%s' %.0f", comma, ldexp(1, k % 10),
-                      (const char *[]){"", "K", "M", "G", "T", "P", "E"}[k / 10], ldexp(1, k));
-    for (int k = -9; !binary && k<45; k += high / low> 300 ? 3 : 1, comma = ", ") {
-        double tick = (const double[]){1, 2, 5}[(k + 9) % 3] * pow(10, floor(k / 3.0));
-        append_format(out, "%s'%g' %g", comma, tick, tick);
-    }
+    (binary ? write_binary_tics : write_decimal_tics)(low, high, out);
     append_text(out, ")\n");
 }
 

@@ -1,6 +1,8 @@
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 
+#include "base/words.h"
 #include "input/json_file.h"
 #include "results/results.h"
 
@@ -15,11 +17,17 @@ static double time_scale(const json_t *entry)
     for (size_t i = 0; i < COUNT_OF(units); i++)
         if (strcmp(unit, units[i]) == 0)
             return pow(1000, (double)i);
-    return *unit ? 0 : 1;
+    return json_object_get(entry, "time_unit") ? 0 : 1;
 }
 
+/* In other programs' rows, any of our keys may be a user's counter. Those are numbers, so they
+ * never give a row a kind. */
 static void read_identity(const json_t *entry, row_t *row)
 {
+    row->iterations = get_count(entry, "iterations");
+    row->work_bytes = get_count(entry, "max_bytes_used");
+    if (!*get_text(entry, "kind") || !*get_text(entry, "backend"))
+        return;
     COPY(row->kind, get_text(entry, "kind"));
     COPY(row->backend, get_text(entry, "backend"));
     COPY(row->input, get_text(entry, "input"));
@@ -30,7 +38,6 @@ static void read_identity(const json_t *entry, row_t *row)
             row->metric = metric;
     row->n = get_count(entry, "n");
     row->threads = get_count(entry, "threads");
-    row->iterations = get_count(entry, "iterations");
     row->from_file = strcmp(get_text(entry, "source"), "file") == 0;
     row->units = get_count(entry, "units");
     row->size = get_count(entry, "size");
@@ -40,28 +47,145 @@ static void read_identity(const json_t *entry, row_t *row)
     for (size_t k = 0; k < COUNT_OF(transfer_keys); k++)
         row->disk.transfers[k] = get_count(entry, transfer_keys[k]);
     row->peak_bytes = get_count(entry, "peak_bytes");
-    row->work_bytes = MAX(get_count(entry, "work_bytes"), get_count(entry, "max_bytes_used"));
+    row->work_bytes = MAX(get_count(entry, "work_bytes"), row->work_bytes);
+}
+
+/* In nanoseconds. False if the entry has none that can be used. */
+static bool read_time(const json_t *entry, double *time)
+{
+    *time = get_real(entry, "real_time") * time_scale(entry);
+    return time_scale(entry) > 0 && json_is_number(json_object_get(entry, "real_time")) &&
+           *time >= 0 && isfinite(*time);
 }
 
 static bool read_sample(const json_t *entry, row_t *row)
 {
-    double scale = time_scale(entry);
-    double cost = get_real(entry, "real_time") * scale;
     bool failed = json_is_true(json_object_get(entry, "error_occurred"));
+    double cost;
 
     if (failed || json_is_true(json_object_get(entry, "skipped"))) {
-        row->state = failed ? ROW_FAILED : ROW_SKIPPED;
+        row->state = failed ? ROW_FAILED : MAX(row->state, ROW_SKIPPED);
         COPY(row->reason, get_text(entry, failed ? "error_message" : "skip_message"));
         return true;
     }
-    add_sample(row, cost, get_real(entry, "cpu_time") * scale, get_real(entry, "pace"));
-    return scale > 0 && json_is_number(json_object_get(entry, "real_time")) && cost >= 0 &&
-           isfinite(cost);
+    if (!read_time(entry, &cost))
+        return false;
+    add_sample(row, cost, get_real(entry, "cpu_time") * time_scale(entry),
+               row->kind[0] ? get_real(entry, "pace") : 0);
+    return true;
+}
+
+/* What is known of a benchmark while its file is read. */
+typedef struct {
+    size_t row;
+    double family, instance; /* Google's numbers for it */
+    bool numbered;           /* it has those */
+    bool sampled;            /* it has repetitions of its own */
+    bool closed;             /* its aggregates have begun */
+    bool has_mean, has_deviation;
+    summary_t summary;
+    double median, other; /* -1: none */
+} benchmark_t;
+
+typedef struct {
+    results_t *results;
+    size_t origin;
+    buffer_t benchmarks; /* benchmark_t */
+    json_t *by_name;     /* the positions in `benchmarks` of those that have the name */
+    json_t *sweeps;      /* how many of each name there were */
+} importer_t;
+
+static void name_nth(char *field, size_t size, const char *name, size_t earlier)
+{
+    snprintf(field, size, earlier ? "%s #%zu" : "%s", name, earlier + 1);
+}
+
+static benchmark_t *add_benchmark(importer_t *importer, const char *name)
+{
+    json_t *namesakes = json_object_get(importer->by_name, name);
+    row_t *row = add_row(importer->results);
+
+    if (!namesakes)
+        json_object_set_new(importer->by_name, name, namesakes = json_array());
+    row->origin = importer->origin;
+    name_nth(row->name, sizeof row->name, name, json_array_size(namesakes));
+    json_array_append_new(namesakes,
+                          json_integer((json_int_t)ITEM_COUNT(importer->benchmarks, benchmark_t)));
+    benchmark_t *benchmark = extend_buffer(&importer->benchmarks, sizeof *benchmark);
+    *benchmark = (benchmark_t){row_count(importer->results) - 1, .median = -1, .other = -1};
+    return benchmark;
+}
+
+/* Where Google's numbers are missing, a benchmark starts where the repetitions start anew. */
+static bool continues(const benchmark_t *benchmark, const json_t *entry, const char *aggregate)
+{
+    const json_t *index = json_object_get(entry, "repetition_index");
+
+    if (benchmark->numbered && json_object_get(entry, "family_index"))
+        return benchmark->family == get_real(entry, "family_index") &&
+               benchmark->instance == get_real(entry, "per_family_instance_index");
+    if (*aggregate)
+        return !(benchmark->has_mean && strcmp(aggregate, "mean") == 0);
+    return !benchmark->closed && !(json_is_integer(index) && json_integer_value(index) == 0);
+}
+
+static benchmark_t *find_benchmark(importer_t *importer, const json_t *entry, const char *name)
+{
+    const json_t *namesakes = json_object_get(importer->by_name, name);
+
+    for (size_t k = json_array_size(namesakes); k-- > 0;) {
+        benchmark_t *benchmark = ITEMS(importer->benchmarks, benchmark_t) +
+                                 json_integer_value(json_array_get(namesakes, k));
+        if (continues(benchmark, entry, get_text(entry, "aggregate_name")))
+            return benchmark;
+        if (!benchmark->numbered)
+            break;
+    }
+    benchmark_t *benchmark = add_benchmark(importer, name);
+    benchmark->numbered = json_object_get(entry, "family_index");
+    benchmark->family = get_real(entry, "family_index");
+    benchmark->instance = get_real(entry, "per_family_instance_index");
+    read_identity(entry, row_at(importer->results, benchmark->row));
+    return benchmark;
+}
+
+static void read_aggregate(const json_t *entry, const char *aggregate, benchmark_t *benchmark)
+{
+    uint64_t count = get_count(entry, "repetitions");
+    double time;
+
+    benchmark->closed = true;
+    if (!read_time(entry, &time) || strcmp(get_text(entry, "aggregate_unit"), "percentage") == 0)
+        return;
+    benchmark->summary.count = MIN(count ? count : get_count(entry, "iterations"), UINT32_MAX);
+    if (strcmp(aggregate, "mean") == 0)
+        benchmark->summary.mean = time, benchmark->has_mean = true;
+    else if (strcmp(aggregate, "stddev") == 0)
+        benchmark->summary.deviation = time, benchmark->has_deviation = true;
+    else if (strcmp(aggregate, "median") == 0)
+        benchmark->median = time;
+    else if (benchmark->other < 0 && strcmp(aggregate, "cv") != 0)
+        benchmark->other = time;
+}
+
+/* Without repetitions, one aggregate stands for them. False if there is none that can. */
+static bool close_benchmark(const benchmark_t *benchmark, row_t *row)
+{
+    double middle = benchmark->has_mean ? benchmark->summary.mean : benchmark->other;
+
+    if (benchmark->sampled)
+        return true;
+    middle = benchmark->median >= 0 ? benchmark->median : middle;
+    add_sample(row, middle, middle, 0);
+    if (benchmark->has_mean && benchmark->has_deviation)
+        row->summary = benchmark->summary;
+    return middle >= 0;
 }
 
 /* Other programs name one class, and are taken at their word. */
-static void read_class(const json_t *entry, const char *name, results_t *results)
+static void read_class(const json_t *entry, const char *name, importer_t *importer)
 {
+    size_t earlier = get_count(importer->sweeps, name);
     sweep_class_t sweep = {0};
     growth_t best;
 
@@ -71,50 +195,111 @@ static void read_class(const json_t *entry, const char *name, results_t *results
         !parse_growth_code(get_text(entry, "big_o_most"), &sweep.most) || best < sweep.least ||
         best > sweep.most)
         sweep.least = sweep.most = best;
-    COPY(sweep.name, name);
-    APPEND(&results->classes, sweep_class_t, sweep);
+    name_nth(sweep.name, sizeof sweep.name, name, earlier);
+    set_count(importer->sweeps, name, earlier + 1);
+    APPEND(&importer->results->classes, sweep_class_t, sweep);
 }
 
-/* A file may hold aggregates only; a median then stands for the repetitions. */
-static bool read_entry(const json_t *entry, size_t origin, results_t *results)
+static bool is_usable_name(const char *name)
+{
+    return *name && strlen(name) < sizeof(((row_t *)0)->name) - 24;
+}
+
+static bool is_fit(const json_t *entry)
+{
+    return in_list("BigO RMS", get_text(entry, "aggregate_name")) || *get_text(entry, "big_o") ||
+           (json_object_get(entry, "rms") && !json_object_get(entry, "real_time"));
+}
+
+static bool read_entry(const json_t *entry, importer_t *importer)
 {
     const char *aggregate = get_text(entry, "aggregate_name");
-    const char *name = get_text(entry, *get_text(entry, "run_name") ? "run_name" : "name");
-    row_t *row = find_row(results, name);
+    bool has_run_name = *get_text(entry, "run_name");
+    char name[sizeof(((row_t *)0)->name)];
 
-    if (!*name || strlen(name) >= sizeof row->name)
+    COPY(name, get_text(entry, has_run_name ? "run_name" : "name"));
+    if (!has_run_name && *aggregate && ends_with(name, aggregate) &&
+        strlen(name) > strlen(aggregate))
+        name[strlen(name) - strlen(aggregate) - 1] = '\0';
+    if (!is_usable_name(name))
         return false;
-    row = row && row->origin == origin ? row : NULL;
-    read_class(entry, name, results);
-    if (json_object_get(entry, "big_o") || json_object_get(entry, "rms") ||
-        (*aggregate && (row || strcmp(aggregate, "median") != 0)))
+    if (is_fit(entry)) {
+        read_class(entry, name, importer);
         return true;
-    if (!row) {
-        row = add_row(results);
-        row->origin = origin;
-        COPY(row->name, name);
-        read_identity(entry, row);
     }
-    return read_sample(entry, row);
+    benchmark_t *benchmark = find_benchmark(importer, entry, name);
+    if (*aggregate) {
+        read_aggregate(entry, aggregate, benchmark);
+        return true;
+    }
+    benchmark->sampled = true;
+    return read_sample(entry, row_at(importer->results, benchmark->row));
+}
+
+/* One command of hyperfine's, in seconds. It gives processor time as a mean only. */
+static bool read_command(const json_t *entry, importer_t *importer)
+{
+    const json_t *times = json_object_get(entry, "times");
+    double cpu = 1e9 * (get_real(entry, "user") + get_real(entry, "system"));
+    const json_t *value;
+    size_t i;
+
+    if (!is_usable_name(get_text(entry, "command")))
+        return false;
+    benchmark_t *benchmark = add_benchmark(importer, get_text(entry, "command"));
+    row_t *row = row_at(importer->results, benchmark->row);
+    row->iterations = 1;
+    json_array_foreach (times, i, value) {
+        double time = 1e9 * json_number_value(value);
+        if (!json_is_number(value) || time < 0 || !isfinite(time))
+            return false;
+        add_sample(row, time, cpu, 0);
+    }
+    json_array_foreach (json_object_get(entry, "exit_codes"), i, value)
+        if (!row->exit_code)
+            row->exit_code = json_is_integer(value) ? (int)json_integer_value(value) : -1;
+    benchmark->sampled = json_array_size(times) > 0;
+    if (json_is_number(json_object_get(entry, "mean")) && isfinite(1e9 * get_real(entry, "mean")))
+        benchmark->other = 1e9 * get_real(entry, "mean");
+    return true;
+}
+
+static void read_entries(const json_t *entries, bool commands, const char *path,
+                         importer_t *importer, problem_t *problem)
+{
+    for (size_t i = 0; i < json_array_size(entries) && !problem->status; i++)
+        if (!(commands ? read_command : read_entry)(json_array_get(entries, i), importer))
+            record_problem(problem, EXIT_USAGE, "%s: benchmark %zu has no usable %s", path, i + 1,
+                           commands ? "command or times" : "name, real_time or time_unit");
+    for (size_t i = 0; i < ITEM_COUNT(importer->benchmarks, benchmark_t); i++) {
+        const benchmark_t *benchmark = ITEMS(importer->benchmarks, benchmark_t) + i;
+        row_t *row = row_at(importer->results, benchmark->row);
+        if (!close_benchmark(benchmark, row))
+            record_problem(problem, EXIT_USAGE, "%s: %s has no times, and no mean or median of any",
+                           path, row->name);
+    }
 }
 
 bool import_results(const json_t *root, const char *path, results_t *results, problem_t *problem)
 {
-    const json_t *entries = json_object_get(root, "benchmarks");
+    bool commands = !json_object_get(root, "benchmarks");
+    const json_t *entries = json_object_get(root, commands ? "results" : "benchmarks");
     json_t *context = json_object_get(root, "context");
-    size_t origin = row_count(results);
 
     if (!json_is_array(entries))
         return PROBLEM(problem, EXIT_USAGE,
-                       "%s: not a Google Benchmark file: it has no list of \"benchmarks\"", path);
+                       "%s: not a Google Benchmark file, nor hyperfine's: it has no list of "
+                       "\"benchmarks\" or \"results\"",
+                       path);
     if (!results->context)
         results->context = json_is_object(context) ? json_deep_copy(context) : json_object();
-    for (size_t i = 0; i < json_array_size(entries); i++)
-        if (!read_entry(json_array_get(entries, i), origin, results))
-            return PROBLEM(problem, EXIT_USAGE,
-                           "%s: benchmark %zu has no usable name, real_time or time_unit", path,
-                           i + 1);
-    return true;
+    importer_t importer = {results, row_count(results), .by_name = json_object(),
+                           .sweeps = json_object()};
+    read_entries(entries, commands, path, &importer, problem);
+    free_buffer(&importer.benchmarks);
+    json_decref(importer.by_name);
+    json_decref(importer.sweeps);
+    return !problem->status;
 }
 
 bool read_results(const char *path, results_t *results, problem_t *problem)

@@ -50,6 +50,12 @@ void free_results(results_t *results)
     results->context = NULL;
 }
 
+summary_t summary_of(const row_t *row)
+{
+    return row->summary.count ? row->summary
+                              : summarize(ITEMS(row->costs, double), repetitions_of(row));
+}
+
 estimate_t cost_of(const row_t *row)
 {
     return estimate_median(ITEMS(row->costs, double), repetitions_of(row));

@@ -41,6 +41,8 @@ typedef struct {
     buffer_t cpu_costs; /* the same in processor time */
     buffer_t paces;     /* the same for the fixed job of pace.h; 0 where it was not run */
     uint64_t iterations;
+    summary_t summary; /* if it has a count, `costs` holds only a mean or a median */
+    int exit_code;     /* of a command that hyperfine ran; -1 for a signal */
 
     bool from_file;      /* a real text, not a generated one */
     char checksum[40];   /* of the whole case */
@@ -87,6 +89,9 @@ row_t *add_row(results_t *results);
 row_t *find_row(const results_t *results, const char *name);
 void add_sample(row_t *row, double cost, double cpu_cost, double pace);
 void free_results(results_t *results);
+
+/* Of its repetitions, whether it has them or only their aggregates. */
+summary_t summary_of(const row_t *row);
 
 /* The cost of one iteration, and of one unit. */
 estimate_t cost_of(const row_t *row);
@@ -135,7 +140,8 @@ char *sweep_name(const row_t *member);
 size_t sweep_length(const results_t *results, const row_t *member);
 fit_t fit_sweep(const results_t *results, const row_t *member, measure_t measure);
 
-/* Adds the rows of a parsed file, and takes its context if there is none yet. */
+/* Adds the rows of a parsed file of ours, Google Benchmark's or hyperfine's, and takes its context
+ * if there is none yet. A second benchmark of one name gets " #2" after it, and so on. */
 bool import_results(const json_t *root, const char *path, results_t *results, problem_t *problem);
 bool read_results(const char *path, results_t *results, problem_t *problem);
 void write_results(const char *path, const results_t *results);

@@ -102,3 +102,50 @@ double rank_test(const double *low, size_t m, const double *high, size_t n)
     double deviation = sqrt(pairs * (double)(m + n + 1) / 12);
     return erfc((pairs / 2 - (double)inversions - 0.5) / deviation / M_SQRT2) / 2;
 }
+
+summary_t summarize(const double *samples, size_t count)
+{
+    return (summary_t){mean_of(samples, count), deviation_of(samples, count), count};
+}
+
+summary_t join_summaries(summary_t a, summary_t b)
+{
+    double m = (double)a.count;
+    double n = (double)b.count;
+
+    if (a.count == 0 || b.count == 0)
+        return a.count ? a : b;
+    double squares = (m - 1) * pow(a.deviation, 2) + (n - 1) * pow(b.deviation, 2) +
+                     m * n / (m + n) * pow(a.mean - b.mean, 2);
+    return (summary_t){(m * a.mean + n * b.mean) / (m + n), sqrt(squares / (m + n - 1)),
+                       a.count + b.count};
+}
+
+/* With t = sqrt(freedom) tan(angle), Student's density is a power of the angle's cosine. */
+static double student_tail(double t, double freedom)
+{
+    enum {
+        STEPS = 4096
+    };
+    double from = atan(t / sqrt(freedom));
+    double step = (M_PI_2 - from) / STEPS;
+    double sum = 0;
+
+    for (int k = 0; k < STEPS; k++)
+        sum += pow(MAX(cos(from + (k + 0.5) * step), 0), freedom - 1);
+    return sum * step * exp(lgamma((freedom + 1) / 2) - lgamma(freedom / 2)) / sqrt(M_PI);
+}
+
+double mean_test(summary_t low, summary_t high)
+{
+    static const double NORMAL_FROM = 1000; /* degrees of freedom */
+    double a = pow(low.deviation, 2) / (double)low.count;
+    double b = pow(high.deviation, 2) / (double)high.count;
+
+    if (!isnormal(a + b))
+        return high.mean > low.mean && a + b < 1 ? 0 : 1;
+    double share = a / (a + b);
+    double freedom = 1 / (pow(share, 2) / (double)(low.count - 1) +
+                          pow(1 - share, 2) / (double)(high.count - 1));
+    return student_tail((high.mean - low.mean) / sqrt(a + b), MIN(MAX(freedom, 1), NORMAL_FROM));
+}

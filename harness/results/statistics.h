@@ -1,4 +1,4 @@
-/* Statistics that assume nothing about the shape of the noise. */
+/* Statistics. Where the samples are known, they assume nothing about the shape of the noise. */
 #ifndef RESULTS_STATISTICS_H
 #define RESULTS_STATISTICS_H
 
@@ -20,6 +20,18 @@ double deviation_of(const double *samples, size_t count);
  * come from one distribution. And the least chance that samples of these sizes can give. */
 double rank_test(const double *low, size_t m, const double *high, size_t n);
 double least_rank_chance(size_t m, size_t n);
+
+/* What is left of samples in a file of aggregates. */
+typedef struct {
+    double mean, deviation;
+    uint64_t count;
+} summary_t;
+
+summary_t summarize(const double *samples, size_t count);
+summary_t join_summaries(summary_t a, summary_t b);
+
+/* Welch's one-sided t-test, with the same meaning as rank_test. Both counts are at least 2. */
+double mean_test(summary_t low, summary_t high);
 
 void sort_doubles(double *values, size_t count);
 

@@ -95,6 +95,7 @@ static bool merge_rows(const part_t *parts, size_t count, json_t *context, const
     results_t all = {.context = context};
     problem_t problem = {0};
     bool failed = false;
+    bool measured = false;
 
     for (size_t s = 0; s < count; s++)
         import_results(parts[s].root, parts[s].path, &shards[s], &problem);
@@ -106,11 +107,14 @@ static bool merge_rows(const part_t *parts, size_t count, json_t *context, const
             if (row_count(&all) > first && !rows_agree(row, row_at(&all, first), SAME_ROUNDS))
                 break;
             failed |= row->state == ROW_FAILED;
+            measured |= row->state == ROW_DONE;
             *add_row(&all) = *row;
             *row = (row_t){0};
         }
         idle = row_count(&all) > first ? 0 : idle + 1;
     }
+    if (!failed && !measured)
+        die(EXIT_USAGE, "merge: every shard skipped all its rows, so nothing was measured");
     write_results(target, &all);
     for (size_t s = 0; s < count; s++)
         free_results(&shards[s]);

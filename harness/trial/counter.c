@@ -14,7 +14,7 @@ static const char tunables[] = "GLIBC_TUNABLES=glibc.cpu.x86_rep_stosb_threshold
                                "glibc.cpu.x86_rep_movsb_threshold=0x7fffffffffff:"
                                "glibc.malloc.mmap_threshold=131072";
 
-void count_under_callgrind(words_t *command)
+words_t under_callgrind(const words_t *command)
 {
     if (!on_path("valgrind"))
         die(EXIT_RESOURCE, "counting instructions needs Valgrind (Debian: valgrind)");
@@ -26,6 +26,7 @@ void count_under_callgrind(words_t *command)
                             "OMP_NUM_THREADS=1",
                             dumps,
                             "valgrind",
+                            "--command-line-only=yes",
                             "--quiet",
                             "--tool=callgrind",
                             "--vgdb=no",
@@ -37,10 +38,9 @@ void count_under_callgrind(words_t *command)
         add_word(&counted, prefix[i]);
     for (size_t i = 0; i < command->count; i++)
         add_word(&counted, command->items[i]);
-    free_words(command);
-    *command = counted;
     free(dumps);
     free(folder);
+    return counted;
 }
 
 void start_counting(void)

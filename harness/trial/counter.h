@@ -5,8 +5,9 @@
 
 #include "base/words.h"
 
-/* The parent's side: makes the command that starts a worker run it under callgrind. */
-void count_under_callgrind(words_t *command);
+/* The parent's side: the command that starts a worker, made to run it under callgrind. The user's
+ * own Valgrind settings are left out. */
+words_t under_callgrind(const words_t *command);
 
 /* The worker's side. Outside callgrind they do nothing, and the count is 0. */
 void start_counting(void);

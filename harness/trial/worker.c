@@ -183,3 +183,19 @@ buffer_t list_backends(const launch_t *launch)
     stop_worker(&worker);
     return entries.numbers;
 }
+
+void free_launch(launch_t *launch)
+{
+    free_words(&launch->command);
+    free_words(&launch->typed);
+}
+
+const entry_t *find_entry(const buffer_t *entries, sxl_kind kind, const char *name)
+{
+    for (size_t i = 0; i < ITEM_COUNT(*entries, entry_t); i++) {
+        const entry_t *entry = ITEMS(*entries, entry_t) + i;
+        if (entry->kind == kind && strcmp(entry->name, name) == 0)
+            return entry;
+    }
+    return NULL;
+}

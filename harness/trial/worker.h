@@ -18,6 +18,8 @@ typedef struct {
     uint64_t memory; /* that the worker and its children may have resident */
 } launch_t;
 
+void free_launch(launch_t *launch);
+
 /* It starts as {&launch}. The process is started on demand, and again after it has died. */
 typedef struct {
     const launch_t *launch;
@@ -50,5 +52,6 @@ void stop_worker(worker_t *worker);
 
 /* An entry_t for each back-end that a worker has. Ends the program if one cannot be started. */
 buffer_t list_backends(const launch_t *launch);
+const entry_t *find_entry(const buffer_t *entries, sxl_kind kind, const char *name);
 
 #endif

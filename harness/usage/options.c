@@ -49,6 +49,7 @@ const option_t all_options[] = {
     {"threshold", 0, "PERCENT",
      "the rise that is no regression (default: 10 for times, 1 for counts)"},
     {"memory-threshold", 0, "PERCENT", "the same for memory (default: 10)"},
+    {"strict", 0, NULL, "exit with status 1 also where a verdict is incomplete or unsure"},
     {"markdown", 0, "FILE", "also save the table as Markdown"},
     {"action", 0, "FILE", "also save the new rows for github-action-benchmark"},
     {"figures", 0, NULL, "put the figures into DIR/figures, not beside the page"},

@@ -54,13 +54,90 @@ class Gate(Case):
 
     def test_a_rise_must_be_significant(self):
         self.assertIn("not significant", self.compare(google({"a": [1, 5, 9, 2, 7]}), google({"a": [2, 8, 9, 1, 7]})).out)
-        self.assertIn("too few repetitions", self.compare(google({"a": [1]}), google({"a": [2]})).err)
+        self.assertIn("too few repetitions", self.compare(google({"a": [1]}), google({"a": [1.5]})).err)
+
+    def test_single_runs(self):
+        def single(time):
+            return google({"a": [time], "b": [7]})
+        for time in (200, 10000):
+            self.assertIn("SLOWER", self.compare(single(100), single(time), status=1).out)
+        run = self.compare(single(100), single(150), "--markdown", "c.md")
+        self.assertIn("+50.0%\tunsure", run.out)
+        self.assertIn("--benchmark_repetitions=4", run.err)
+        self.assertIn("0 regressions and 1 unsure", self.read("c.md").decode())
+        self.compare(single(100), single(150), "--strict", status=1)
+        self.compare(single(100), single(105), "--strict")
+        self.compare(single(100), single(60), "--strict")
+
+    def test_too_few_repetitions_for_that_many_rows(self):
+        def rows(slow):
+            return google({f"b{k}": [(100 + r) * (slow if k == 0 else 1) for r in range(3)] for k in range(40)})
+        self.assertIn("unsure", self.compare(rows(1), rows(1.5)).out)
+        self.compare(rows(1), rows(3), status=1)
+
+    def test_an_outlier_does_not_clear_a_large_rise(self):
+        self.assertIn("unsure", self.compare(google({"a": [1, 1, 1, 900]}), google({"a": [99, 99, 99, 99]}), "--strict", status=1).out)
+
+    def test_aggregates(self):
+        def aggregates(mean, deviation, count=10):
+            return {"benchmarks": [{"name": f"a_{name}", "run_name": "a", "run_type": "aggregate", "aggregate_name": name,
+                                    "repetitions": count, "real_time": time, "time_unit": "us"}
+                                   for name, time in (("mean", mean), ("median", mean), ("stddev", deviation), ("cv", 0.1))]}
+        self.assertIn("+30.0%\tSLOWER", self.compare(aggregates(100, 1), aggregates(130, 1), status=1).out)
+        # Student's t with 18 degrees of freedom passes 5% at 1.734: here at a deviation of 38.7.
+        self.compare(aggregates(100, 38.5), aggregates(130, 38.5), status=1)
+        self.assertIn("not significant", self.compare(aggregates(100, 38.9), aggregates(130, 38.9)).out)
+        self.compare(google({"a": range(95, 105)}), aggregates(130, 1), status=1)
+        self.assertIn("unsure", self.compare(aggregates(100, 0, 1), aggregates(130, 0, 1)).out)
+        useless = {"benchmarks": aggregates(100, 1)["benchmarks"][2:]}
+        self.assertIn("no mean or median", self.compare(useless, useless, status=2).err)
+
+    def test_benchmarks_that_share_a_name(self):
+        for numbers in (lambda k, r: {"family_index": k}, lambda k, r: {"family_index": 0, "per_family_instance_index": k},
+                        lambda k, r: {"repetition_index": r}):
+            def file(first):
+                return {"benchmarks": [{"name": "a", "real_time": time + r, **numbers(k, r)}
+                                       for k, time in enumerate((first, 5000)) for r in range(10)]}
+            run = self.compare(file(100), file(300), status=1)
+            self.assertRegex(run.out, r"^a\t.*SLOWER\na #2\t.*same\n$")
+            self.assertIn("matched by their order", run.err)
+
+    def test_a_user_s_counters_change_nothing(self):
+        for key in "rms big_o pace peak_bytes work_bytes kind metric skipped error_occurred aggregate_name".split():
+            def file(time, counter):
+                made = google({"a": range(time, time + 9)})
+                for row in made["benchmarks"]:
+                    row[key] = counter
+                return made
+            self.assertIn("SLOWER", self.compare(file(100, 100), file(1000, 1000), status=1).out, key)
+            self.compare(file(100, 1), file(100, 1e9))
+
+    def test_a_baseline_of_zero(self):
+        self.assertIn("\t-\tSLOWER", self.compare(google({"a": [0] * 5}), google({"a": [9] * 5}), status=1).out)
+        self.assertIn("\t-\tunsure", self.compare(google({"a": [0]}), google({"a": [9]})).out)
+        self.assertIn("+0.0%\tsame", self.compare(google({"a": [0]}), google({"a": [0]})).out)
+
+    def test_nothing_compared_is_an_error(self):
+        file = {"benchmarks": [{"name": "a", "skipped": True}]}
+        self.assertIn("nothing was compared", self.compare(file, file, status=2).err)
+
+    def test_hyperfine(self):
+        subprocess.run(["hyperfine", "-N", "-r", "6", "-n", "job", "true", "--export-json", "h.json"], cwd=self.folder, check=True,
+                       capture_output=True)
+        old, slow, broken = (self.json("h.json") for _ in range(3))
+        times = old["results"][0]["times"]
+        slow["results"][0]["times"] = [time + 2 * max(times) for time in times]
+        broken["results"][0]["exit_codes"][2] = 1
+        self.assertRegex(self.compare(old, old).out, "^job\ttime\t.*same")
+        self.assertIn("SLOWER", self.compare(old, slow, status=1).out)
+        self.assertIn("FAILED", self.compare(old, broken, status=1).out)
+        self.compare(broken, broken)
 
     def test_a_slower_machine_is_no_regression(self):
         def paced(time, pace):
             file = google({"a": [time + k for k in range(7)]})
             for row in file["benchmarks"]:
-                row["pace"] = pace
+                row.update(pace=pace, kind="sa", backend="mine")
             return file
         self.compare(paced(100, 50), paced(130, 65))
         self.compare(paced(100, 50), paced(130, 50), status=1)
@@ -114,6 +191,21 @@ class Measuring(Case):
         self.assertRegex(self.out("compare", "old.json", "new.json", status=1), r"/4096/threads:1\tinstructions.*SLOWER")
         self.count("(long)n*n", "square.json")
         self.assertRegex(self.out("compare", "old.json", "square.json", status=1), "class\tn log n\tn²\t-\tWORSE")
+
+    @full_size
+    def test_valgrind_s_failures_are_not_the_back_end_s(self):
+        words = ["bench", "--no-peer", "--metric", "instructions", "--sizes", 100]
+        self.write(".valgrindrc", "--leak-check=full\n")
+        self.assertIn("instructions/symbol", self.out(*words, "--backend", "sais", env={"HOME": str(self.folder), "VALGRIND_OPTS": "--no-such"}))
+        for when, status, shown in (("RUNNING_ON_VALGRIND", 2, "skipped\tValgrind could not run it"), ("1", 1, "FAILED\tcrash")):
+            subprocess.run(["gcc", "-shared", "-fPIC", "-include", "valgrind/valgrind.h", f"-DWASTE=({when} ? __builtin_trap() : (void)0, 0)",
+                            self.write("mine.c", SLOW_SORT), "-o", "mine.so"], cwd=self.folder, check=True)
+            self.assertIn(shown, self.out(*words, "--plugin", "./mine.so:mine", "--backend", "mine", status=status))
+
+    def test_a_command_is_timed_without_process(self):
+        words = ["bench", "--backend", "command", "--sizes", 100, "--repetitions", 1, "--command"]
+        self.assertRegex(self.out(*words, f"{PROGRAM} sa {{text}} -o {{out}}"), "sa/command/.*ns/symbol")
+        self.refused("nothing was measured", *words, "sleep 60", "--timeout", 0.5)
 
     @full_size
     def test_google_s_compare_reads_our_files(self):

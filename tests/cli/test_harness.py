@@ -1,6 +1,8 @@
+import json
 import socket
+import subprocess
 
-from support import Case
+from support import ROOT, Case
 
 
 class Verify(Case):
@@ -32,7 +34,7 @@ class Bench(Case):
         self.assertNotIn(f'"{socket.gethostname()}"', self.read("r.json").decode())
 
     def test_a_refusal_is_a_row_with_its_reason(self):
-        out = self.out("bench", "--kind", "rmq", "--backend", "table", "--input", "ties:queries=10", "--sizes", 9000, "-o", "r.json")
+        out = self.out("bench", "--kind", "rmq", "--backend", "table", "--input", "ties:queries=10", "--sizes", 9000, "-o", "r.json", status=2)
         self.assertIn("skipped", out)
         self.assertIn("at most 8192", self.json("r.json")["benchmarks"][0]["skip_message"])
 
@@ -49,3 +51,25 @@ class Bench(Case):
         self.assertEqual(self.read("out/page/sa-random-time.csv").count(b'"dc3"'), 3)
         self.assertIn("| lca | preorder | ok |", self.read("out/page/README.md").decode())
         self.refused("t:1: not valid JSON", "report", self.write("t", "{"), "-o", "out")
+
+    def test_figures_take_any_name_and_any_size(self):
+        self.call("bench", "--backend", "sais", "--sizes", 99, "--repetitions", 2, "-o", "one.json")
+        self.call("bench", "--backend", "sais", "--sizes", "2^4..2^6", "--repetitions", 1, "-o", "sweep.json")
+        sweep = self.json("sweep.json")
+        for row in sweep["benchmarks"]:
+            if "n" in row:
+                row.update(n=row["n"] << 55, real_time=row["real_time"] * 1e20)
+        self.write("sweep.json", json.dumps(sweep))
+        self.write("one.json", self.read("one.json").replace(b"sais", b"100%s%n"))
+        self.assertEqual(self.call("report", "one.json", "sweep.json", "--figures", "-o", "page").err, "")
+        self.assertIn(b">100%s%n", self.read("page/figures/sa-against-divsufsort.svg"))
+        self.assertIn(b">1E<", self.read("page/figures/sa-random-time.svg"))
+        self.assertIn(b'src="figures/sa-random-time.svg"', self.read("page/index.html"))
+
+
+class Layers(Case):
+    def test_an_include_from_the_same_layer_or_above_is_found(self):
+        (self.folder / "judge").mkdir()
+        for header, status in (("case/case.h", 0), ("judge/judge.h", 0), ("peers/peers.h", 1), ("../trial/kind.h", 1)):
+            self.write("judge/a.c", f'#include "{header}"\n')
+            self.assertEqual(subprocess.run(["bash", ROOT / "scripts/layers.sh", self.folder], capture_output=True).returncode, status, header)
