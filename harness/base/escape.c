@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <inttypes.h>
+#include <stdlib.h>
 
 /* The length of the valid UTF-8 sequence of two or more bytes that starts here, or 0. */
 static size_t sequence_length(const uint8_t *bytes, size_t available)
@@ -96,4 +97,22 @@ void append_shell_word(buffer_t *out, const char *word)
             APPEND(out, char, *c);
     }
     append_text(out, "'");
+}
+
+void append_shown_word(buffer_t *out, const char *word)
+{
+    char *escaped = escape_text(word);
+    size_t plain_length = strlen(word);
+
+    for (const char *c = word; *c; c++)
+        plain_length += *c == '\\';
+    if (strlen(escaped) == plain_length) {
+        append_shell_word(out, word);
+    } else {
+        append_text(out, "$'");
+        for (const char *c = escaped; *c; c++)
+            append_format(out, *c == '\'' ? "\\%c" : "%c", *c);
+        append_text(out, "'");
+    }
+    free(escaped);
 }

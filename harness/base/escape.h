@@ -17,4 +17,7 @@ char *escape_text(const char *text);
 /* Appends a word so that a shell reads it back as it is. */
 void append_shell_word(buffer_t *out, const char *word);
 
+/* The same for people to paste: valid UTF-8 on one line, which may take Bash's $'...'. */
+void append_shown_word(buffer_t *out, const char *word);
+
 #endif

@@ -86,6 +86,14 @@ void reset_peak_resident(void)
     }
 }
 
+uint64_t peak_bytes_of(pid_t process)
+{
+    char path[64];
+
+    snprintf(path, sizeof path, "/proc/%d/status", process);
+    return 1024 * proc_number(path, "VmHWM");
+}
+
 uint64_t family_resident_bytes(pid_t process)
 {
     char path[64];

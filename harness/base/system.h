@@ -16,7 +16,9 @@ uint64_t resident_bytes(void);
 uint64_t peak_resident_bytes(void);
 void reset_peak_resident(void);
 
-/* The resident memory of another process and its descendants. */
+/* The most resident memory that another process has had; and what it and its descendants have now.
+ */
+uint64_t peak_bytes_of(pid_t process);
 uint64_t family_resident_bytes(pid_t process);
 
 /* The machine's memory, or the limit of this process's control group or address space if lower. */

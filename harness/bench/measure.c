@@ -65,7 +65,7 @@ static result_t run_row(round_t *round, worker_t *worker, const row_t *row, unsi
         c.settings.width = entry->only_width;
     progress("bench %s", row->name);
     result_t result =
-        ask_worker(worker, (order_t){actions, &c, row->backend, row->iterations, NULL});
+        ask_worker(worker, (order_t){actions, &c, row->backend, .iterations = row->iterations});
     if (result.outcome == ANSWERED)
         check_answer(round, worker, &result);
     return result;

@@ -68,7 +68,7 @@ static char *save_as_case(const campaign_t *campaign, finding_t *finding, const 
     if (result.outcome != FAILED)
         return NULL;
     finding->fault = result.fault;
-    shrink_finding(campaign->launch, SHRINK_SECONDS, finding);
+    shrink_finding(campaign->launch, SHRINK_SECONDS, &(buffer_t){0}, finding);
     char *path = save_finding(folder, finding);
     append_text(description, "\tdetail\t");
     append_escaped(description, finding->fault.detail, strlen(finding->fault.detail), 1);

@@ -9,6 +9,7 @@ void reset_case(case_t *c, const kind_t *kind)
     c->settings = (settings_t){
         .symbol_size = 1, .value_size = 8, .width = 32, .threads = 1, .question.min_count = 2};
     c->label[0] = '\0';
+    c->family = "";
     for (part_t part = 0; part < PART_COUNT; part++)
         c->parts[part].size = 0;
 }
@@ -17,6 +18,7 @@ void copy_case(case_t *to, const case_t *from)
 {
     reset_case(to, from->kind);
     to->settings = from->settings;
+    to->family = from->family ? from->family : "";
     memcpy(to->label, from->label, sizeof to->label);
     for (part_t part = 0; part < PART_COUNT; part++)
         append_bytes(&to->parts[part], from->parts[part].data, from->parts[part].size);
@@ -80,6 +82,7 @@ void generate_case(case_t *c, const family_t *family, recipe_t recipe)
         c->settings.symbol_size = generate(family, recipe, &c->parts[SYMBOLS]);
     else
         c->settings.value_size = generate(family, recipe, &c->parts[VALUES]);
+    c->family = family->name;
     snprintf(c->label, sizeof c->label, "%s, size %zu", family->name, recipe.n);
 }
 

@@ -49,7 +49,8 @@ typedef struct {
     const kind_t *kind;
     settings_t settings;
     buffer_t parts[PART_COUNT];
-    char label[160]; /* where it came from, for people */
+    char label[160];    /* where it came from, for people */
+    const char *family; /* a constant name for the inputs that cost about the same at one size */
 } case_t;
 
 /* Whatever a job gives, flattened to unsigned numbers. */
@@ -88,6 +89,8 @@ enum {
     ON_DOCUMENTS = 1 << 8, /* `bench` cuts a single text into several */
     APPLICATION = 1 << 9,  /* built on other kinds: without --backend, it runs once, as `auto` */
     ON_BASES = 1 << 10,    /* `verify` also gives it the text spelled in A, C, G and T */
+    OWN_LCP = 1 << 11,     /* checks what a sorter offers with SXL_NATIVE_LCP */
+    STREAMS = 1 << 12,     /* and with SXL_ON_DISK */
 };
 
 struct kind {

@@ -120,7 +120,7 @@ static void write_options(const call_t *call, const buffer_t *entries, campaign_
         if (in_list("plugin command", call->names.items[i]))
             append_format(&options, "%s=%s%c", call->names.items[i], call->values.items[i], '\0');
     for (size_t k = 0; narrowed && kind_at(k); k++) {
-        words_t names = kind_at(k)->flags & (APPLICATION | BENCH_ONLY)
+        words_t names = kind_at(k)->flags & (APPLICATION | BENCH_ONLY | OWN_LCP | STREAMS)
                             ? (words_t){0}
                             : choose_backends(call, entries, kind_at(k));
         for (size_t i = 0; i < names.count; i++)

@@ -169,6 +169,8 @@ json_t *describe_call(const call_t *call)
     for (char **word = call->typed; *word; word++)
         append_plain(&command, *word);
     set_text(context, "command", buffer_text(&command));
+    if (option_given(call, "strict"))
+        json_object_set_new(context, "strict", json_true());
     stamp_build(context, &plugins);
     describe_shard(call, context);
     free_buffer(&command);

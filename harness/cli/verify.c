@@ -14,7 +14,17 @@ typedef struct {
     buffer_t verdicts;
 } verification_t;
 
-/* Named or foreign back-ends are tried in their own kinds, not underneath every application. */
+static bool names_kind(const call_t *call, const char *name)
+{
+    words_t names = option_list(call, "kind", ',');
+    bool named = has_word(&names, name);
+
+    free_words(&names);
+    return named;
+}
+
+/* Named or foreign back-ends are tried in their own kinds, not underneath every application. For
+ * foreign code, the kind sa stands for all that a sorter offers. */
 static buffer_t chosen_kinds(const call_t *call)
 {
     bool narrowed = option_given(call, "backend") || has_foreign_code(call);
@@ -23,11 +33,38 @@ static buffer_t chosen_kinds(const call_t *call)
 
     for (size_t i = 0; i < names.count; i++)
         APPEND(&kinds, const kind_t *, require_kind(names.items[i]));
-    for (size_t i = 0; names.count == 0 && kind_at(i); i++)
-        if (!(kind_at(i)->flags & (narrowed ? BENCH_ONLY | APPLICATION : BENCH_ONLY)))
+    for (size_t i = 0; kind_at(i); i++) {
+        unsigned flags = kind_at(i)->flags;
+        bool implied = flags & (OWN_LCP | STREAMS) && has_word(&names, "sa") &&
+                       !has_word(&names, kind_at(i)->name) && has_foreign_code(call);
+        if (implied ||
+            (names.count == 0 && !(flags & (narrowed ? BENCH_ONLY | APPLICATION : BENCH_ONLY))))
             APPEND(&kinds, const kind_t *, kind_at(i));
+    }
     free_words(&names);
     return kinds;
+}
+
+/* A kind that checks something optional goes to the back-ends that offer it, unless it is asked
+ * for. `auto` has a way of its own to both arrays at once. */
+static words_t choose_offering(const verification_t *v, const kind_t *kind)
+{
+    const call_t *call = v->session.call;
+    words_t names = choose_backends(call, &v->entries, kind);
+    words_t offering = {0};
+
+    if (!(kind->flags & (OWN_LCP | STREAMS)) ||
+        (names_kind(call, kind->name) && !(kind->flags & STREAMS)))
+        return names;
+    if (!(kind->flags & STREAMS) && !option_given(call, "backend") && !has_foreign_code(call))
+        add_word(&names, "auto");
+    for (size_t i = 0; i < names.count; i++) {
+        const entry_t *entry = find_entry(&v->entries, kind->varies, names.items[i]);
+        if (!entry || offers_kind(entry->flags, kind))
+            add_word(&offering, names.items[i]);
+    }
+    free_words(&names);
+    return offering;
 }
 
 static verdict_t *add_verdict(verification_t *v, const kind_t *kind, const char *name)
@@ -43,14 +80,10 @@ static void conclude(verification_t *v, verdict_t *verdict)
 {
     const char *folder = option_text(v->session.call, "out");
 
-    if (verdict->failed) {
-        progress("verify %s: shrinking the fault of %s", verdict->kind->name,
-                 verdict->backend.name);
-        shrink_finding(&v->trial.launch, option_real(v->session.call, "shrink", 10),
-                       &verdict->finding);
-        progress_done();
-        char *path = save_finding(folder ? folder : "suffixlab-findings", &verdict->finding);
-        describe_finding(&v->trial.launch, &verdict->finding, path, &verdict->description);
+    for (size_t k = 0; k < ITEM_COUNT(verdict->findings, finding_t); k++) {
+        const finding_t *finding = ITEMS(verdict->findings, finding_t) + k;
+        char *path = save_finding(folder ? folder : "suffixlab-findings", finding);
+        describe_saved(&v->trial.launch, finding, path, verdict);
         free(path);
     }
     print_verdict(v->session.out, verdict);
@@ -59,7 +92,7 @@ static void conclude(verification_t *v, verdict_t *verdict)
 static void verify_chosen(verification_t *v, const kind_t *kind)
 {
     const call_t *call = v->session.call;
-    words_t names = choose_backends(call, &v->entries, kind);
+    words_t names = choose_offering(v, kind);
     size_t first = ITEM_COUNT(v->verdicts, verdict_t);
     case_t given = {0};
 
@@ -103,13 +136,15 @@ static void replay(verification_t *v, const char *path)
         finding.c.settings.width = finding.earlier.settings.width = verdict->backend.only_width;
     result_t result = replay_finding(&v->trial.launch, &finding, NULL);
     finding.fault = result.fault;
-    verdict->finding = finding;
     verdict->passed = result.outcome == ANSWERED;
     verdict->refused = result.outcome == REFUSED;
-    verdict->failed = result.outcome == FAILED;
     memcpy(verdict->refusal, result.fault.detail, sizeof verdict->refusal);
-    if (verdict->failed)
-        describe_finding(&v->trial.launch, &finding, path, &verdict->description);
+    if (result.outcome == FAILED) {
+        APPEND(&verdict->findings, finding_t, finding);
+        describe_saved(&v->trial.launch, &finding, path, verdict);
+    } else {
+        free_finding(&finding);
+    }
     print_verdict(v->session.out, verdict);
 }
 
@@ -118,28 +153,34 @@ static exit_t finish(verification_t *v)
     const call_t *call = v->session.call;
     verdict_t *verdicts = ITEMS(v->verdicts, verdict_t);
     size_t count = ITEM_COUNT(v->verdicts, verdict_t);
-    size_t failed = 0;
-    size_t passed = 0;
+    standing_t worst = VERDICT_SKIPPED;
+    size_t incomplete = 0;
 
     if (option_given(call, "json"))
-        write_verdicts(option_text(call, "json"), verdicts, count,
-                       call->operands.count ? base_name(call->operands.items[0]) : "generated",
-                       describe_call(call));
+        save_json(
+            option_text(call, "json"),
+            json_pack("{s:o, s:o}", "context", describe_call(call), "verdicts",
+                      export_verdicts(verdicts, count,
+                                      call->operands.count ? base_name(call->operands.items[0])
+                                                           : "generated")));
     if (option_given(call, "junit"))
         write_junit(option_text(call, "junit"), verdicts, count);
     for (size_t i = 0; i < count; i++) {
-        failed += verdicts[i].failed;
-        passed += verdicts[i].passed;
-        free_finding(&verdicts[i].finding);
-        free_buffer(&verdicts[i].description);
+        worst = MAX(worst, standing_of(&verdicts[i]));
+        incomplete += standing_of(&verdicts[i]) == VERDICT_INCOMPLETE;
+        free_verdict(&verdicts[i]);
     }
+    if (incomplete)
+        note("verify: %zu of %zu verdicts are incomplete; raise --seconds or lower --max-size",
+             incomplete, count);
     end_session(&v->session);
     free_buffer(&v->verdicts);
     free_buffer(&v->entries);
     free_launch(&v->trial.launch);
-    if (!failed && !passed && v->trial.shard.count < 2)
+    if (worst == VERDICT_SKIPPED && v->trial.shard.count < 2)
         die(EXIT_USAGE, "verify: no back-end answered any case, so nothing was verified");
-    return failed ? EXIT_FINDING : EXIT_DONE;
+    return worst == VERDICT_FAILED || (incomplete && option_given(call, "strict")) ? EXIT_FINDING
+                                                                                   : EXIT_DONE;
 }
 
 static exit_t run_verify(const call_t *call)
@@ -155,10 +196,13 @@ static exit_t run_verify(const call_t *call)
     v.trial = (trial_t){guarded_launch(call, v.session.text.length),
                         option_number(call, "max-size", 1048579, 0, SIZE_MAX),
                         option_real(call, "seconds", 10),
+                        option_real(call, "shrink", 10),
                         v.session.options.seed,
                         v.session.options.threads,
                         v.session.options.width,
-                        shard_option(call)};
+                        shard_option(call),
+                        option_given(call, "first"),
+                        option_given(call, "memory")};
     v.entries = list_backends(&v.trial.launch);
     check_backend_names(call, &v.entries, &kinds);
     if (option_given(call, "replay"))
@@ -175,14 +219,15 @@ const command_t verify_command = {
     0,
     ANY,
     "whether back-ends are right",
-    "Tries back-ends on the text, or without one on a ladder of generated inputs, and has a judge "
-    "check each "
-    "whole answer. Prints KIND BACKEND VERDICT CASES NOTE, where the verdict is ok, skipped or "
-    "FAILED. A fault is shrunk, saved, and described on "
-    "further lines that start with a tab. --kind and --backend take lists. With --plugin or "
-    "--command, only that code is tried, unless --backend adds more.",
+    "Tries back-ends on the text, or without one on generated inputs from the simplest upwards, "
+    "and "
+    "checks each whole answer. Prints KIND BACKEND VERDICT CASES NOTE. The verdict is ok, FAILED, "
+    "skipped, or incomplete if time ran out before the largest inputs. Each distinct fault is "
+    "shrunk, saved, and described on further lines that start with a tab. --kind and --backend "
+    "take "
+    "lists. With --plugin or --command, only that code is tried, unless --backend adds more.",
     "suffixlab verify --plugin ./mine.so:my_sort",
     "kind backend plugin command out replay max-size seconds shrink timeout json junit "
-    "seed shard scratch " TEXT_OPTIONS,
+    "seed shard scratch strict first " TEXT_OPTIONS,
     run_verify,
     print_kinds};

@@ -199,6 +199,11 @@ static sxl_status match(sxl_job *job, const sxl_arrays *arrays, const sxl_patter
     return status;
 }
 
+static sxl_status stream(sxl_job *job, const sxl_source *source, const sxl_sink *sink)
+{
+    return enter(job)->stream(job, source, sink);
+}
+
 void guard_backend(sxl_backend *backend, convict_t *convict)
 {
     sxl_backend *inner = memcpy(new_array(1, sizeof *inner), backend, sizeof *inner);
@@ -208,6 +213,7 @@ void guard_backend(sxl_backend *backend, convict_t *convict)
     backend->sort = inner->sort ? sort : NULL;
     backend->tree = inner->tree ? tree : NULL;
     backend->afford = inner->afford ? afford : NULL;
+    backend->stream = inner->stream ? stream : NULL;
     backend->lcp = lcp;
     backend->build = build;
     backend->query = query;

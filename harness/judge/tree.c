@@ -133,6 +133,8 @@ bool judge_tree(const case_t *c, const answer_t *answer, fault_t *fault)
 
     if (answer_count(answer) < text.length + NODE_FIELDS)
         return WRONG(fault, "the tree has no root");
+    if ((answer_count(answer) - text.length) % NODE_FIELDS)
+        return WRONG(fault, "the tree has too many or too few leaves");
     if (!check_suffix_array(&text, claim.sa, &ranks, fault))
         return false;
     expected_lcp(&text, claim.sa, &ranks, &lcp);
@@ -144,4 +146,15 @@ bool judge_tree(const case_t *c, const answer_t *answer, fault_t *fault)
     free_buffer(&lcp);
     free_buffer(&path);
     return right;
+}
+
+bool judge_tree_and_lcp(const case_t *c, const answer_t *answer, fault_t *fault)
+{
+    sxl_text text = case_text(c);
+    answer_t tree = *answer;
+
+    tree.numbers.size -= MIN(text.length, answer_count(answer)) * answer->size;
+    return judge_tree(c, &tree, fault) &&
+           check_both_arrays(&text, (column_t){tree.numbers.data, tree.size},
+                             (column_t){tree.numbers.data + tree.numbers.size, tree.size}, fault);
 }

@@ -175,7 +175,7 @@ static const char *class_of(const table_t *table, size_t i)
         return " class=\"n\"";
     if (in_list("ok holds", text))
         return " class=\"good\"";
-    if (in_list("FAILED fails", text))
+    if (in_list("FAILED fails incomplete", text))
         return " class=\"bad\"";
     return strlen(text) > 30 ? " class=\"long\"" : "";
 }

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "report/report.h"
+#include "verify/verdict.h"
 
 static bool same_subject(const json_t *a, const json_t *b)
 {
@@ -18,11 +19,12 @@ static bool first_of_subject(const json_t *verdicts, size_t i)
     return first == i;
 }
 
-/* A row of the matrix: a cell for each input, then the cases and the first note. */
+/* A row of the matrix: a cell for each input, then the cases and the note of the worst verdict. */
 static void add_subject(report_t *report, const json_t *subject, const words_t *inputs,
                         table_t *table)
 {
     const char *remark = "";
+    standing_t worst = VERDICT_SKIPPED;
     double cases = 0;
     const json_t *verdict;
     size_t i;
@@ -35,9 +37,12 @@ static void add_subject(report_t *report, const json_t *subject, const words_t *
             if (!same_subject(verdict, subject) ||
                 strcmp(get_text(verdict, "input"), inputs->items[column]) != 0)
                 continue;
-            word = strcmp(word, "FAILED") == 0 ? word : get_text(verdict, "verdict");
+            standing_t standing = standing_named(get_text(verdict, "verdict"));
+            word = standing < standing_named(word) ? word : get_text(verdict, "verdict");
             cases += get_real(verdict, "cases");
-            remark = *remark ? remark : get_text(verdict, "note");
+            if (*get_text(verdict, "note") && (!*remark || standing > worst))
+                remark = get_text(verdict, "note");
+            worst = MAX(worst, standing);
         }
         add_cell(table, "%s", word);
     }
@@ -45,13 +50,64 @@ static void add_subject(report_t *report, const json_t *subject, const words_t *
     add_cell(table, "%s", remark);
 }
 
+/* Returns how many there are. A file of release 1.0.0 has only the first, in its note. */
+static size_t report_faults(report_t *report, const json_t *verdict)
+{
+    const json_t *faults = json_object_get(verdict, "faults");
+
+    if (standing_named(get_text(verdict, "verdict")) != VERDICT_FAILED)
+        return 0;
+    add_finding(report, "%s back-end %s FAILED on %s: %s", get_text(verdict, "kind"),
+                get_text(verdict, "backend"), get_text(verdict, "input"),
+                get_text(verdict, "note"));
+    for (size_t k = 1; k < json_array_size(faults); k++)
+        add_finding(report, "%s has a further fault: %s: %s", get_text(verdict, "backend"),
+                    get_text(json_array_get(faults, k), "fault"),
+                    get_text(json_array_get(faults, k), "detail"));
+    return MAX(json_array_size(faults), 1);
+}
+
+/* A file of release 1.0.0 counts the cases left out in its note only. */
+static double count_left_out(const json_t *verdict)
+{
+    const char *remark = get_text(verdict, "note");
+    const char *at = strstr(remark, " left out to save time");
+
+    if (json_object_get(verdict, "left_out") || !at)
+        return get_real(verdict, "left_out");
+    while (at > remark && at[-1] != ' ')
+        at--;
+    return strtod(at, NULL);
+}
+
+static void sum_up_verdicts(report_t *report, size_t subjects)
+{
+    size_t faults = 0, incomplete = 0;
+    double cases = 0, skipped = 0, left_out = 0;
+    const json_t *verdict;
+    size_t i;
+
+    json_array_foreach (report->verdicts, i, verdict) {
+        faults += report_faults(report, verdict);
+        incomplete += standing_named(get_text(verdict, "verdict")) == VERDICT_INCOMPLETE;
+        cases += get_real(verdict, "cases");
+        skipped += get_real(verdict, "skipped");
+        left_out += count_left_out(verdict);
+    }
+    add_finding(report,
+                "Verification: %zu faults, and %.0f right answers from %zu pairs of job and "
+                "back-end. %.0f cases were left out to save time, and %.0f were outside a "
+                "back-end's limits. %zu of %zu verdicts are incomplete%s.",
+                faults, cases, subjects, left_out, MAX(skipped - left_out, 0), incomplete,
+                json_array_size(report->verdicts),
+                incomplete ? ": their notes say which sizes were not reached" : "");
+}
+
 void report_verdicts(report_t *report)
 {
     table_t table = start_table("kind|back-end");
     words_t inputs = {0};
     size_t subjects = 0;
-    size_t failures = 0;
-    double cases = 0;
     bool started = false;
     const json_t *verdict;
     size_t i;
@@ -60,13 +116,6 @@ void report_verdicts(report_t *report)
         if (!has_word(&inputs, get_text(verdict, "input")) && inputs.count < 40) {
             add_word(&inputs, get_text(verdict, "input"));
             add_cell(&table, "%s", get_text(verdict, "input"));
-        }
-        cases += get_real(verdict, "cases");
-        if (strcmp(get_text(verdict, "verdict"), "FAILED") == 0) {
-            failures++;
-            add_finding(report, "%s back-end %s FAILED on %s: %s", get_text(verdict, "kind"),
-                        get_text(verdict, "backend"), get_text(verdict, "input"),
-                        get_text(verdict, "note"));
         }
     }
     table.numeric = (uint64_t)1 << table.cells.count;
@@ -83,10 +132,7 @@ void report_verdicts(report_t *report)
         subjects++;
     }
     if (subjects)
-        add_finding(
-            report,
-            "Verification: %zu faults, and %.0f right answers from %zu pairs of job and back-end.",
-            failures, cases, subjects);
+        sum_up_verdicts(report, subjects);
     add_table(&report->page, &table);
     free_words(&table.cells);
     free_words(&inputs);

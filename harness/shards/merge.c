@@ -6,11 +6,12 @@
 #include "base/shard.h"
 #include "input/json_file.h"
 #include "results/results.h"
+#include "verify/verdict.h"
 
 typedef struct {
     const char *path;
     json_t *root, *context;
-} part_t;
+} piece_t;
 
 enum {
 
@@ -18,7 +19,7 @@ enum {
 };
 
 /* Whether a file belongs with the first. Says why not. */
-static bool belongs(const part_t *part, const part_t *first)
+static bool belongs(const piece_t *part, const piece_t *first)
 {
     const char *why = NULL;
 
@@ -35,10 +36,10 @@ static bool belongs(const part_t *part, const part_t *first)
     return !why;
 }
 
-static part_t load_part(const char *path)
+static piece_t load_part(const char *path)
 {
     problem_t problem = {0};
-    part_t part = {path, .root = load_json(path, &problem)};
+    piece_t part = {path, .root = load_json(path, &problem)};
 
     insist(&problem);
     part.context = json_object_get(part.root, "context");
@@ -50,15 +51,15 @@ static part_t load_part(const char *path)
 }
 
 /* The files by their shard's number. */
-static part_t *load_parts(const words_t *paths, size_t *count)
+static piece_t *load_parts(const words_t *paths, size_t *count)
 {
-    part_t first = load_part(paths->items[0]);
+    piece_t first = load_part(paths->items[0]);
     size_t faults = 0, missing = 0;
 
     *count = get_count(first.context, "shards");
-    part_t *parts = new_array(*count, sizeof *parts);
+    piece_t *parts = new_array(*count, sizeof *parts);
     for (size_t i = 0; i < paths->count; i++) {
-        part_t part = load_part(paths->items[i]);
+        piece_t part = load_part(paths->items[i]);
         size_t index = get_count(part.context, "shard");
         bool fits = belongs(&part, &first);
         if (fits && parts[index - 1].root)
@@ -88,7 +89,7 @@ static part_t *load_parts(const words_t *paths, size_t *count)
 }
 
 /* The shards took the groups of rows in turn, and give them back in turn. */
-static bool merge_rows(const part_t *parts, size_t count, json_t *context, const char *target)
+static bool merge_rows(const piece_t *parts, size_t count, json_t *context, const char *target)
 {
     results_t *shards = new_array(count, sizeof *shards);
     size_t *taken = new_array(count, sizeof *taken);
@@ -129,18 +130,29 @@ static void add_up(json_t *sum, const json_t *entry, const char *key)
     set_count(sum, key, get_count(sum, key) + get_count(entry, key));
 }
 
+static void add_lists(json_t *sum, const json_t *entry, const char *key)
+{
+    json_array_extend(json_object_get(sum, key), json_object_get(entry, key));
+}
+
+/* A fault's note stands alone; the notes on what was not checked are joined. */
 static void join_verdicts(json_t *sum, const json_t *verdict)
 {
-    const char *old = get_text(sum, "verdict");
-    const char *word = get_text(verdict, "verdict");
-    bool worse = strcmp(old, "FAILED") != 0 && strcmp(word, "FAILED") == 0;
+    standing_t old = standing_named(get_text(sum, "verdict"));
+    standing_t new = standing_named(get_text(verdict, "verdict"));
+    const char *before = new == VERDICT_FAILED ? "" : get_text(sum, "note");
+    const char *more = get_text(verdict, "note");
+    char *joined = format_text("%s%s%s", before, *before && *more ? "; " : "", more);
 
     add_up(sum, verdict, "cases");
     add_up(sum, verdict, "skipped");
-    if (worse || !*get_text(sum, "note"))
-        set_text(sum, "note", get_text(verdict, "note"));
-    if (worse || strcmp(old, "skipped") == 0)
-        set_text(sum, "verdict", word);
+    add_up(sum, verdict, "left_out");
+    add_lists(sum, verdict, "unreached");
+    add_lists(sum, verdict, "faults");
+    if (old != VERDICT_FAILED)
+        set_text(sum, "note", joined);
+    set_text(sum, "verdict", standing_word(MAX(old, new)));
+    free(joined);
 }
 
 /* Which edges the shards share is not known, so the most that one has reached stands. */
@@ -154,6 +166,7 @@ static void join_campaigns(json_t *sum, const json_t *campaign)
     add_up(sum, campaign, "jobs");
     set_real(sum, "seconds", MAX(get_real(sum, "seconds"), get_real(campaign, "seconds")));
     set_count(sum, "edges", MAX(get_count(sum, "edges"), get_count(campaign, "edges")));
+    add_lists(sum, campaign, "unreached");
     if (*get_text(campaign, "failure"))
         set_text(sum, "failure", get_text(campaign, "failure"));
     json_array_foreach (json_object_get(campaign, "findings"), i, finding) {
@@ -166,13 +179,16 @@ static void join_campaigns(json_t *sum, const json_t *campaign)
     }
 }
 
-static bool is_finding(const json_t *entry)
+static bool is_finding(const json_t *entry, const json_t *context)
 {
-    return strcmp(get_text(entry, "verdict"), "FAILED") == 0 || *get_text(entry, "failure") ||
+    bool incomplete = json_array_size(json_object_get(entry, "unreached")) > 0;
+
+    return (incomplete && json_is_true(json_object_get(context, "strict"))) ||
+           strcmp(get_text(entry, "verdict"), "FAILED") == 0 || *get_text(entry, "failure") ||
            json_array_size(json_object_get(entry, "findings")) > 0;
 }
 
-static bool merge_entries(const part_t *parts, size_t count, bool verdicts, json_t *context,
+static bool merge_entries(const piece_t *parts, size_t count, bool verdicts, json_t *context,
                           const char *target)
 {
     const char *list = verdicts ? "verdicts" : "campaigns";
@@ -190,7 +206,7 @@ static bool merge_entries(const part_t *parts, size_t count, bool verdicts, json
             json_t *sum = json_object_get(by_subject, subject);
             json_array_foreach (json_object_get(entry, "findings"), k, finding)
                 set_count(finding, "shard", s + 1);
-            found |= is_finding(entry);
+            found |= is_finding(entry, context);
             cases += get_count(entry, "cases");
             if (sum) {
                 (verdicts ? join_verdicts : join_campaigns)(sum, entry);
@@ -211,7 +227,7 @@ static bool merge_entries(const part_t *parts, size_t count, bool verdicts, json
 bool merge_shards(const words_t *paths, const char *target)
 {
     size_t count;
-    part_t *parts = load_parts(paths, &count);
+    piece_t *parts = load_parts(paths, &count);
     json_t *context = json_deep_copy(parts[0].context);
 
     json_object_del(context, "shard");

@@ -11,8 +11,7 @@ enum {
 static const kind_t kinds[] = {
     {"sa", SXL_KIND_SA, OF_TEXT, HAS_PEER, prepare_sa, execute_sa, NULL, judge_sa},
     {"lcp", SXL_KIND_LCP, OF_TEXT, 0, prepare_lcp, execute_lcp, NULL, judge_lcp},
-    {"sa-lcp", SXL_KIND_SA, OF_TEXT, BENCH_ONLY, prepare_sa_lcp, execute_sa_lcp, NULL,
-     judge_sa_lcp},
+    {"sa-lcp", SXL_KIND_SA, OF_TEXT, OWN_LCP, prepare_sa_lcp, execute_sa_lcp, NULL, judge_sa_lcp},
     {"tree", SXL_KIND_TREE, OF_TEXT, 0, NULL, execute_tree, collect_tree, judge_tree},
     {"rmq", SXL_KIND_RMQ, OF_ARRAY, ASKS_PAIRS | PER_QUERY, build_rmq, query_rmq, NULL, judge_rmq},
     {"rmq-build", SXL_KIND_RMQ, OF_ARRAY, ASKS_PAIRS | BENCH_ONLY, NULL, build_rmq, query_rmq,
@@ -48,6 +47,9 @@ static const kind_t kinds[] = {
     {"palindromes", SXL_KIND_SA, OF_TEXT, APPLICATION | ON_BASES, NULL, execute_palindromes, NULL,
      judge_palindromes},
     {"lz77", SXL_KIND_SA, OF_TEXT, APPLICATION, NULL, execute_lz77, NULL, judge_lz77},
+    {"stream", SXL_KIND_SA, OF_TEXT, STREAMS, NULL, execute_stream, NULL, judge_sa},
+    {"stream-tree", SXL_KIND_SA, OF_TEXT, STREAMS | OWN_LCP, NULL, execute_stream, NULL,
+     judge_tree_and_lcp},
 };
 
 const kind_t *kind_at(size_t position)
@@ -75,6 +77,12 @@ const kind_t *require_kind(const char *name)
         append_text(&names, kinds[i].name);
     }
     die(EXIT_USAGE, "no kind is named '%s'; there are %s", name, buffer_text(&names));
+}
+
+bool offers_kind(unsigned flags, const kind_t *kind)
+{
+    return (flags & SXL_NATIVE_LCP || !(kind->flags & OWN_LCP)) &&
+           (flags & SXL_ON_DISK || !(kind->flags & STREAMS));
 }
 
 void name_backend(sxl_options *options, sxl_kind kind, const char *name)

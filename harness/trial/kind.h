@@ -32,6 +32,9 @@ const kind_t *find_kind(const char *name);
 /* For a command line: ends the program if there is no such kind. */
 const kind_t *require_kind(const char *name);
 
+/* Whether a back-end with these flags has what the kind checks. */
+bool offers_kind(unsigned flags, const kind_t *kind);
+
 /* Sets the field of the options that names a back-end of this kind. */
 void name_backend(sxl_options *options, sxl_kind kind, const char *name);
 

@@ -12,6 +12,9 @@ step_t prepare_sa, execute_sa, prepare_lcp, execute_lcp, prepare_sa_lcp, execute
 step_t execute_tree, collect_tree;
 step_t build_rmq, query_rmq, build_lca, query_lca, prepare_lce, query_lce;
 
+/* streams.c */
+step_t execute_stream;
+
 /* applications.c */
 step_t prepare_index, prepare_search, execute_search, execute_count, execute_locate, execute_near,
     execute_match;

@@ -20,8 +20,9 @@ enum {
 /* One request and its reply. */
 typedef struct {
     worker_t *worker;
-    double deadline;
+    double start, seconds;
     fault_t *fault;
+    uint64_t *resident;
 } exchange_t;
 
 static void start_worker(worker_t *worker)
@@ -33,6 +34,7 @@ static void start_worker(worker_t *worker)
     worker->pid = start_program(
         &(program_t){(const char *const *)worker->launch->command.items, .channel = sockets[1]});
     worker->socket = sockets[0];
+    worker->runs = 0;
     close(sockets[1]);
 }
 
@@ -63,21 +65,29 @@ static bool explain_death(const exchange_t *exchange)
                  WEXITSTATUS(status));
 }
 
+static bool within_memory(const exchange_t *exchange, uint64_t bytes)
+{
+    uint64_t limit = exchange->worker->launch->memory;
+
+    *exchange->resident = MAX(*exchange->resident, bytes);
+    if (bytes <= limit)
+        return true;
+    end_worker(exchange->worker, 1e-9);
+    return FAULT(exchange->fault, "memory", "it took more than %.0f MiB", (double)limit / 0x1p20);
+}
+
 /* Waits until the socket is ready, or the worker is past a limit. */
 static bool await(const exchange_t *exchange, short event)
 {
     worker_t *worker = exchange->worker;
-    const launch_t *launch = worker->launch;
 
     while (poll(&(struct pollfd){worker->socket, event, 0}, 1, WATCH_MILLISECONDS) <= 0) {
-        bool late = wall_seconds() > exchange->deadline;
-        if (!late && family_resident_bytes(worker->pid) <= launch->memory)
-            continue;
-        end_worker(worker, 1e-9);
-        if (late)
-            return FAULT(exchange->fault, "hang", "no answer within %g s", launch->seconds);
-        return FAULT(exchange->fault, "memory", "it took more than %.0f MiB",
-                     (double)launch->memory / 0x1p20);
+        if (!within_memory(exchange, family_resident_bytes(worker->pid)))
+            return false;
+        if (wall_seconds() > exchange->start + exchange->seconds) {
+            end_worker(worker, 1e-9);
+            return FAULT(exchange->fault, "hang", "no answer within %g s", exchange->seconds);
+        }
     }
     return true;
 }
@@ -149,12 +159,19 @@ static bool receive_reply(const exchange_t *exchange, reply_t *reply, answer_t *
 result_t ask_worker(worker_t *worker, order_t order)
 {
     result_t result = {.outcome = FAILED};
-    exchange_t exchange = {worker, wall_seconds() + worker->launch->seconds, &result.fault};
+    exchange_t exchange = {worker, wall_seconds(),
+                           order.patience > 0 ? order.patience : worker->launch->seconds,
+                           &result.fault, &result.resident};
     reply_t reply;
 
     if (!worker->pid)
         start_worker(worker);
+    worker->runs += order.actions & RUN ? MAX(order.iterations, 1) : 0;
     if (!send_order(&exchange, &order) || !receive_reply(&exchange, &reply, order.answer))
+        return result;
+    /* A peak can come and go between two looks, though not in a very short run. */
+    if (order.actions & RUN && wall_seconds() > exchange.start + 0.002 &&
+        !within_memory(&exchange, peak_bytes_of(worker->pid)))
         return result;
     result.sample = reply.sample;
     if (reply.status == SXL_OK)

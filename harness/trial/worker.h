@@ -25,6 +25,7 @@ typedef struct {
     const launch_t *launch;
     pid_t pid;
     int socket;
+    uint64_t runs; /* of cases, in this process */
 } worker_t;
 
 typedef enum {
@@ -37,6 +38,7 @@ typedef struct {
     outcome_t outcome;
     fault_t fault; /* why it was refused, or failed */
     sample_t sample;
+    uint64_t resident; /* the most bytes that the process and its children were seen to hold */
 } result_t;
 
 typedef struct {
@@ -45,6 +47,7 @@ typedef struct {
     const char *backend;
     uint64_t iterations;
     answer_t *answer; /* for FETCH */
+    double patience;  /* if not 0, in place of the launch's seconds */
 } order_t;
 
 result_t ask_worker(worker_t *worker, order_t order);

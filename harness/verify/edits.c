@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "case/ranks.h"
+
 static bool cut(buffer_t *buffer, size_t size, size_t from, size_t to)
 {
     if (from == to)
@@ -91,6 +93,21 @@ static bool drop_items(case_t *c, size_t from, size_t to)
     return cut(&c->parts[VALUES], c->settings.value_size, from, to);
 }
 
+bool keep_prefix(case_t *c, size_t n)
+{
+    size_t size = case_size(c);
+    size_t root = 0;
+
+    if (n >= size || (n == 0 && c->kind->shape == OF_TREE))
+        return false;
+    while (c->kind->shape == OF_TREE && case_value(c, root) >= 0)
+        root++;
+    if (c->kind->shape != OF_TREE || root < n)
+        return drop_items(c, n, size);
+    drop_items(c, root + 1, size);
+    return drop_items(c, n - 1, root);
+}
+
 static size_t boundary_count(const case_t *c)
 {
     return MAX(ITEM_COUNT(c->parts[ENDS], uint64_t), 1) - 1;
@@ -124,10 +141,27 @@ static bool flatten_items(case_t *c, size_t from, size_t to)
     return changed;
 }
 
+static size_t once(const case_t *c)
+{
+    (void)c;
+    return 1;
+}
+
+/* Symbols become letters from 'a', and values count from 0, in the same order as before. */
+static bool use_plain_items(case_t *c, size_t from, size_t to)
+{
+    uint64_t before = case_checksum(c);
+
+    (void)from, (void)to;
+    if (c->kind->shape == OF_TEXT && rank_items(c, 'a', 26) <= 26)
+        return case_checksum(c) != before;
+    return c->kind->shape == OF_ARRAY && rank_items(c, 0, INT32_MAX) && case_checksum(c) != before;
+}
+
 static size_t setting_count(const case_t *c)
 {
     (void)c;
-    return 4;
+    return 5;
 }
 
 static bool reset_settings(case_t *c, size_t from, size_t to)
@@ -137,20 +171,27 @@ static bool reset_settings(case_t *c, size_t from, size_t to)
 
     for (size_t k = from; k < MIN(to, setting_count(c)); k++) {
         changed |= (const bool[]){settings->threads > 2, settings->threads != 1, settings->mix != 0,
-                                  settings->question.wildcard != 0}[k];
+                                  settings->question.wildcard != 0, settings->width != 32}[k];
         if (k < 2)
             settings->threads = MIN(settings->threads, 2 - (unsigned)k) + (settings->threads == 0);
         else if (k == 2)
             settings->mix = 0;
-        else
+        else if (k == 3)
             settings->question.wildcard = 0;
+        else
+            settings->width = 32;
     }
     return changed;
 }
 
 const edit_t all_edits[] = {
-    {setting_count, reset_settings},   {pair_count, drop_pairs},
-    {pattern_count, drop_patterns},    {case_size, drop_items},
-    {boundary_count, drop_boundaries}, {pattern_symbols, drop_pattern_symbols},
-    {case_size, flatten_items},        {NULL, NULL},
+    {setting_count, reset_settings, false},
+    {pair_count, drop_pairs, false},
+    {pattern_count, drop_patterns, false},
+    {case_size, drop_items, false},
+    {boundary_count, drop_boundaries, false},
+    {pattern_symbols, drop_pattern_symbols, false},
+    {once, use_plain_items, false},
+    {case_size, flatten_items, true},
+    {NULL, NULL, false},
 };

@@ -23,9 +23,11 @@ result_t replay_finding(const launch_t *launch, const finding_t *finding, answer
 
     answer = answer ? answer : &own;
     if (finding->earlier.kind)
-        ask_worker(&worker, (order_t){LOAD | RUN, &finding->earlier, finding->backend, 1, NULL});
-    result_t result = ask_worker(&worker, (order_t){LOAD | RUN | FETCH, &finding->c,
-                                                    finding->backend, finding->calls, answer});
+        ask_worker(&worker,
+                   (order_t){LOAD | RUN, &finding->earlier, finding->backend, .iterations = 1});
+    result_t result =
+        ask_worker(&worker, (order_t){LOAD | RUN | FETCH, &finding->c, finding->backend,
+                                      finding->calls, .answer = answer});
     if (result.outcome == ANSWERED && !finding->c.kind->judge(&finding->c, answer, &result.fault))
         result.outcome = FAILED;
     stop_worker(&worker);
@@ -102,15 +104,18 @@ void describe_finding(const launch_t *launch, const finding_t *finding, const ch
     if (!finding->recurs)
         append_text(out, "\tnote\tit did not show again in a new process: it depends on timing, or "
                          "on earlier calls\n");
+    else if (finding->calls > 3)
+        append_format(out, "\tnote\tit shows only after earlier calls: in call %u of one process\n",
+                      finding->calls);
     else if (finding->earlier.kind || finding->calls > 1)
         append_text(out, "\tnote\tit shows only after an earlier call in the same process\n");
     append_text(out, "\treplay\t");
-    append_shell_word(out, program_invocation_name);
+    append_shown_word(out, program_invocation_name);
     append_text(out, " verify --replay ");
-    append_shell_word(out, path);
+    append_shown_word(out, path);
     for (size_t i = 0; i < launch->typed.count; i++) {
         append_text(out, " ");
-        append_shell_word(out, launch->typed.items[i]);
+        append_shown_word(out, launch->typed.items[i]);
     }
     append_text(out, "\n");
 }

@@ -7,6 +7,10 @@
 #include "trial/kind.h"
 #include "trial/worker.h"
 
+enum {
+    MOST_CALLS = 100000
+};
+
 /* It starts as {0}. */
 typedef struct {
     char backend[NAME_SIZE];
@@ -22,8 +26,16 @@ void free_finding(finding_t *finding);
 /* Runs the finding's cases in a new process. `answer` may be NULL. */
 result_t replay_finding(const launch_t *launch, const finding_t *finding, answer_t *answer);
 
-/* Makes the input as small and plain as it can in that time, while the same kind of fault shows. */
-void shrink_finding(const launch_t *launch, double seconds, finding_t *finding);
+/* Whether a fault on this case may be the one that a shrunk finding shows: it looks the same, and
+ * the case has all that is unusual about the finding's, such as a zero byte or a great length. */
+bool same_sort(const fault_t *a, const fault_t *b);
+bool is_known_fault(const buffer_t *findings, const fault_t *fault, const case_t *c);
+
+/* Makes the input as small and plain as it can in that time, while the same sort of fault shows and
+ * it does not turn into one of the `known` findings. If the fault needs a history, that is taken
+ * from the finding's `earlier` case or its `calls`. */
+void shrink_finding(const launch_t *launch, double seconds, const buffer_t *known,
+                    finding_t *finding);
 
 /* As JSON. Reading checks that the cases are well-formed. */
 void write_finding(const char *path, const finding_t *finding);

@@ -144,7 +144,7 @@ bool read_finding(const char *path, finding_t *finding, problem_t *problem)
 
     snprintf(finding->backend, sizeof finding->backend, "%s", get_text(object, "backend"));
     record_fault(&finding->fault, get_text(object, "fault"), "%s", get_text(object, "detail"));
-    finding->calls = (unsigned)MIN(MAX(get_count(object, "calls"), 1), 1000);
+    finding->calls = (unsigned)MIN(MAX(get_count(object, "calls"), 1), MOST_CALLS);
     if (!kind)
         record_problem(problem, EXIT_USAGE, "%s: not a finding of a kind that this release knows",
                        path);
@@ -174,11 +174,18 @@ static void write_input(const char *stem, const case_t *c)
     free(path);
 }
 
-/* The name holds a checksum of the input, so a new finding never replaces a different one. */
+/* The name holds a checksum of the input and the fault, so a new finding never replaces a different
+ * one. */
 char *save_finding(const char *folder, const finding_t *finding)
 {
+    const settings_t *settings = &finding->c.settings;
+    uint64_t checksum = case_checksum(&finding->c) + (settings->width == 64) +
+                        2 * (uint64_t)(settings->threads > 1) + 4 * (uint64_t)(finding->calls - 1);
+
+    for (const char *letter = finding->fault.name; *letter; letter++)
+        checksum = 31 * checksum + (uint8_t)*letter;
     char *name = format_text("%s-%s-%08" PRIx32, finding->c.kind->name, finding->backend,
-                             (uint32_t)case_checksum(&finding->c));
+                             (uint32_t)checksum);
 
     for (char *letter = name; *letter; letter++)
         if (!isalnum((unsigned char)*letter) && *letter != '_')

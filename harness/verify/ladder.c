@@ -12,8 +12,9 @@ void climb(ladder_t *ladder)
 
     for (const rung_t *rung = ladders[ladder->kind->shape]; rung->name && !ladder->stopped;
          rung++) {
-        ladder->start_rung(ladder, rung->name);
+        ladder->start_rung(ladder, rung);
         rung->climb(ladder);
+        ladder->end_rung(ladder);
     }
     free_case(&ladder->c);
 }
@@ -22,6 +23,7 @@ void start_empty(ladder_t *ladder, const char *label)
 {
     reset_case(&ladder->c, ladder->kind);
     snprintf(ladder->c.label, sizeof ladder->c.label, "%s", label);
+    ladder->c.family = label;
 }
 
 bool start_case(ladder_t *ladder, const char *family, size_t n, uint64_t sigma)

@@ -6,12 +6,20 @@
 
 typedef struct ladder ladder_t;
 
+/* One sort of input, at rising sizes. */
+typedef struct {
+    const char *name;
+    void (*climb)(ladder_t *ladder);
+    bool exhaustive; /* it has every input of a size, so no one of them can stand for that size */
+} rung_t;
+
 struct ladder {
     const kind_t *kind;
     size_t top; /* no case is larger */
     uint64_t random;
-    /* Called as each rung starts, and for each case. The latter returns whether to go on. */
-    void (*start_rung)(ladder_t *ladder, const char *name);
+    /* Called as each rung starts and ends, and for each case. The last returns whether to go on. */
+    void (*start_rung)(ladder_t *ladder, const rung_t *rung);
+    void (*end_rung)(ladder_t *ladder);
     bool (*try_case)(ladder_t *ladder, const case_t *c, unsigned calls);
     void *user;
 
@@ -21,19 +29,13 @@ struct ladder {
 
 void climb(ladder_t *ladder);
 
-/* For the rungs. */
-typedef struct {
-    const char *name;
-    void (*climb)(ladder_t *ladder);
-} rung_t;
-
-/* Ended by a rung without a name. */
+/* For the rungs. Each list is ended by one without a name. */
 extern const rung_t text_rungs[], array_rungs[], tree_rungs[];
 
 /* Starts a case from a family; false if it would be above the top, or the climb has stopped. */
 bool start_case(ladder_t *ladder, const char *family, size_t n, uint64_t sigma);
 
-/* Starts an empty case. */
+/* Starts an empty case. The label is a constant. */
 void start_empty(ladder_t *ladder, const char *label);
 
 /* Adds queries to the case and has it tried: once as it is set up, or at both widths. */

@@ -1,5 +1,7 @@
-/* Delta debugging: each edit is tried on ever shorter ranges, until none keeps the fault. */
+/* First the shortest prefix that shows the fault; then delta debugging: each edit is tried on ever
+ * shorter ranges, until none keeps the fault. */
 #include "base/system.h"
+#include "case/queries.h"
 #include "verify/edits.h"
 #include "verify/finding.h"
 
@@ -13,36 +15,90 @@ enum {
     TRIES = 5
 };
 
+/* Every prefix up to this length is tried, since a fault need not show on all longer ones. */
+enum {
+    ALL_PREFIXES = 32
+};
+
+/* From this size on, making an input plainer can make right code look as if it hung. */
+enum {
+    SLOW_FROM = 1000
+};
+
 /* While a hang is shrunk, this long counts as one. The result is confirmed with the full time. */
 static const double SHORT_PATIENCE = 0.5;
 
 typedef struct {
     launch_t launch;
     double deadline;
+    const buffer_t *known;
     finding_t *best;
     case_t spare;
 } shrinker_t;
 
-static bool shows(const launch_t *launch, finding_t *finding)
+static bool shows(const shrinker_t *shrinker)
 {
-    result_t result = replay_finding(launch, finding, NULL);
+    finding_t *finding = shrinker->best;
+    result_t result = replay_finding(&shrinker->launch, finding, NULL);
 
-    if (result.outcome != FAILED || strcmp(result.fault.name, finding->fault.name) != 0)
+    if (result.outcome != FAILED || !same_sort(&result.fault, &finding->fault) ||
+        is_known_fault(shrinker->known, &result.fault, &finding->c))
         return false;
     finding->fault = result.fault;
     return true;
 }
 
+static bool has_time(const shrinker_t *shrinker)
+{
+    return wall_seconds() < shrinker->deadline;
+}
+
 /* `c` is one of the best finding's two cases. */
 static bool try_edit(shrinker_t *shrinker, case_t *c, const edit_t *edit, size_t from, size_t to)
 {
-    if (wall_seconds() > shrinker->deadline)
+    if (!has_time(shrinker))
         return false;
     copy_case(&shrinker->spare, c);
-    if (edit->apply(c, from, to) && shows(&shrinker->launch, shrinker->best))
+    if (edit->apply(c, from, to) && shows(shrinker))
         return true;
     copy_case(c, &shrinker->spare);
     return false;
+}
+
+/* Cutting spoils the queries, so a short prefix gets new ones too. */
+static bool try_prefix(shrinker_t *shrinker, case_t *c, size_t n)
+{
+    bool asks = c->kind->flags & (ASKS_PAIRS | ASKS_PATTERNS) && n <= ALL_PREFIXES;
+
+    if (!has_time(shrinker))
+        return false;
+    copy_case(&shrinker->spare, c);
+    bool shorter = keep_prefix(c, n);
+    if (shorter && shows(shrinker))
+        return true;
+    if (shorter && asks) {
+        ask_thoroughly(c, c->settings.seed);
+        if (shows(shrinker))
+            return true;
+    }
+    copy_case(c, &shrinker->spare);
+    return false;
+}
+
+static bool cut_to_prefix(shrinker_t *shrinker, case_t *c)
+{
+    size_t before = case_size(c);
+    size_t low = 0; /* no shorter one that was tried shows the fault */
+
+    for (size_t n = 0; n < case_size(c) && !try_prefix(shrinker, c, n);
+         n += n < ALL_PREFIXES ? 1 : n)
+        low = n + 1;
+    while (low < case_size(c)) {
+        size_t middle = low + (case_size(c) - low) / 2;
+        if (!try_prefix(shrinker, c, middle))
+            low = middle + 1;
+    }
+    return case_size(c) < before;
 }
 
 /* Goes from the right, so that an edit does not move the ranges still to come. */
@@ -63,43 +119,70 @@ static bool apply_everywhere(shrinker_t *shrinker, case_t *c, const edit_t *edit
     return improved;
 }
 
-/* Finds the least history with which the fault shows in a new process. */
-static bool confirm(const launch_t *launch, finding_t *finding)
+/* The fault shows with the finding's calls; finds fewer with which it does. */
+static void lower_calls(shrinker_t *shrinker)
 {
+    finding_t *finding = shrinker->best;
+    unsigned enough = finding->calls;
+
+    for (unsigned low = 2; low < enough && has_time(shrinker);) {
+        finding->calls = MIN(low + (enough - low) / 2, 2 * low - 2);
+        if (shows(shrinker))
+            enough = finding->calls;
+        else
+            low = finding->calls + 1;
+    }
+    finding->calls = enough;
+}
+
+/* Finds the least history with which the fault shows in a new process: none, the earlier case, or
+ * the same case many times over. */
+static bool confirm(const shrinker_t *shrinker, bool hang)
+{
+    finding_t *finding = shrinker->best;
     const kind_t *earlier = finding->earlier.kind;
     unsigned calls = finding->calls;
-    bool hang = strcmp(finding->fault.name, "hang") == 0;
 
     for (int attempt = 0; attempt < (hang ? 3 : 3 * TRIES); attempt++) {
-        finding->calls = attempt % 3 ? calls : 1;
-        finding->earlier.kind = attempt % 3 == 2 ? earlier : NULL;
-        if (shows(launch, finding))
+        finding->calls = attempt % 3 == 2 ? calls : 1;
+        finding->earlier.kind = attempt % 3 == 1 ? earlier : NULL;
+        if ((attempt % 3 < 2 || attempt < 3 || calls < 10) && shows(shrinker))
             return true;
     }
+    finding->calls = 1;
+    finding->earlier.kind = earlier;
     return false;
 }
 
-void shrink_finding(const launch_t *launch, double seconds, finding_t *finding)
+static bool improve(shrinker_t *shrinker, case_t *c, bool hang)
 {
-    shrinker_t shrinker = {*launch, .best = finding};
+    bool improved = cut_to_prefix(shrinker, c);
+
+    for (const edit_t *edit = all_edits; edit->count; edit++)
+        if (!hang || !edit->may_slow || case_size(c) < SLOW_FROM)
+            improved |= apply_everywhere(shrinker, c, edit);
+    return improved;
+}
+
+void shrink_finding(const launch_t *launch, double seconds, const buffer_t *known,
+                    finding_t *finding)
+{
+    shrinker_t shrinker = {*launch, .known = known, .best = finding};
     bool hang = strcmp(finding->fault.name, "hang") == 0;
     finding_t original = {.fault = finding->fault};
 
     if (hang)
         shrinker.launch.seconds = MIN(launch->seconds, SHORT_PATIENCE);
     copy_case(&original.c, &finding->c);
-    finding->recurs = confirm(&shrinker.launch, finding);
+    finding->recurs = confirm(&shrinker, hang);
     shrinker.deadline = wall_seconds() + seconds;
+    lower_calls(&shrinker);
     for (bool improved = finding->recurs; improved;) {
-        improved = false;
-        for (const edit_t *edit = all_edits; edit->count; edit++) {
-            improved |= apply_everywhere(&shrinker, &finding->c, edit);
-            improved |=
-                finding->earlier.kind && apply_everywhere(&shrinker, &finding->earlier, edit);
-        }
+        improved = improve(&shrinker, &finding->c, hang);
+        improved |= finding->earlier.kind && improve(&shrinker, &finding->earlier, hang);
     }
-    if (hang &&
-        (case_checksum(&original.c) == case_checksum(&finding->c) || !shows(launch, finding))) {
+    shrinker.launch.seconds = launch->seconds;
+    if (hang && (case_checksum(&original.c) == case_checksum(&finding->c) || !shows(&shrinker))) {
         copy_case(&finding->c, &original.c);
         finding->fault = original.fault;
     }

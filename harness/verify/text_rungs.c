@@ -69,16 +69,19 @@ static void all_bytes(ladder_t *ladder)
     }
 }
 
-/* A random word twice, with the second ending lower and then higher than the first. */
+/* A random word twice, with the second ending lower and then higher than the first. A prefix
+ * of it says nothing of its cost, so the lengths never more than double. */
 static void long_prefixes(ladder_t *ladder)
 {
-    static const size_t lengths[] = {127, 128, 255, 256, 257, 1025, 32769, 65535, 65536, 70001};
+    static const size_t lengths[] = {127,  128,  255,   256,   257,   513,   1025, 2049,
+                                     4097, 8193, 16385, 32769, 65535, 65536, 70001};
 
     for (size_t i = 0; i < 2 * COUNT_OF(lengths); i++) {
         size_t length = lengths[i / 2];
         if (!start_case(ladder, "random", 2 * length + 2, 20))
             return;
         uint8_t *text = symbols(ladder)->data;
+        ladder->c.family = "a word twice";
         memcpy(text + length + 1, text, length);
         text[length] = 'm';
         text[2 * length + 1] = i % 2 ? 'z' : 'a';
@@ -178,14 +181,14 @@ static void structured_texts(ladder_t *ladder)
 }
 
 const rung_t text_rungs[] = {
-    {"every short string", short_strings},
-    {"block edges", block_edges},
-    {"all bytes", all_bytes},
-    {"large alphabets", large_alphabets},
-    {"collections", collections},
-    {"repeated calls", climb_repeated_calls},
-    {"thread counts", climb_threads},
-    {"long common prefixes", long_prefixes},
-    {"structured texts", structured_texts},
-    {NULL, NULL},
+    {"every short string", short_strings, true},
+    {"block edges", block_edges, false},
+    {"all bytes", all_bytes, false},
+    {"large alphabets", large_alphabets, false},
+    {"collections", collections, false},
+    {"repeated calls", climb_repeated_calls, false},
+    {"thread counts", climb_threads, false},
+    {"long common prefixes", long_prefixes, false},
+    {"structured texts", structured_texts, false},
+    {NULL, NULL, false},
 };

@@ -59,8 +59,6 @@ static void short_arrays(ladder_t *ladder)
 /* Each node in turn takes each earlier one as its parent. */
 static void small_trees(ladder_t *ladder)
 {
-    start_empty(ladder, "no nodes");
-    offer(ladder);
     for (size_t n = 1, trees = 1; n <= 7; trees *= n, n++) {
         for (size_t tree = 0; tree < trees; tree++) {
             start_empty(ladder, "a small tree");
@@ -100,16 +98,16 @@ static void large_inputs(ladder_t *ladder)
 }
 
 const rung_t array_rungs[] = {
-    {"every short array", short_arrays},      {"block edges", block_edges},
-    {"repeated calls", climb_repeated_calls}, {"thread counts", climb_threads},
-    {"large arrays", large_inputs},           {NULL, NULL},
+    {"every short array", short_arrays, true},       {"block edges", block_edges, false},
+    {"repeated calls", climb_repeated_calls, false}, {"thread counts", climb_threads, false},
+    {"large arrays", large_inputs, false},           {NULL, NULL, false},
 };
 
 const rung_t tree_rungs[] = {
-    {"every small tree", small_trees},
-    {"block edges", block_edges},
-    {"repeated calls", climb_repeated_calls},
-    {"thread counts", climb_threads},
-    {"large trees", large_inputs},
-    {NULL, NULL},
+    {"every small tree", small_trees, true},
+    {"block edges", block_edges, false},
+    {"repeated calls", climb_repeated_calls, false},
+    {"thread counts", climb_threads, false},
+    {"large trees", large_inputs, false},
+    {NULL, NULL, false},
 };

@@ -1,133 +1,153 @@
+/*
+ * Which cases each back-end gets in the time that it has. On each rung it takes the cases in order,
+ * as long as they fit into its time. A size that none of them fitted is then tried on the input
+ * that is cheapest for this back-end, from a reserve of as much time again.
+ */
 #include "verify/verify.h"
 
 #include <stdlib.h>
 
-#include "base/system.h"
+#include "case/queries.h"
+#include "verify/edits.h"
 #include "verify/ladder.h"
+#include "verify/subject.h"
 
-/* A refusal that took this long came from a spent work budget, which is not worth spending again.
- */
-static const double COSTLY_REFUSAL = 0.5;
+/* The share of a rung's time that may go to seeing known faults again. */
+static const double REPEATING_SHARE = 0.1;
 
-/* A run that takes this much longer than the quickest one says how the code scales. */
-static const double TELLING_SECONDS = 0.1;
-
+/* A back-end on its way up one rung. */
 typedef struct {
-    verdict_t *verdict;
-    worker_t worker;
-    case_t last, largest; /* of the cases so far, which may have left state behind */
-    double rung_seconds;  /* spent on the current rung */
-    bool gave_up;         /* on the current rung, after a costly refusal */
-    double quickest;      /* of all runs: the cost of starting one */
-    double pace;          /* the most seconds that it has needed for each n^2 */
-} subject_t;
+    subject_t subject;
+    double spent, reserve_spent;
+    size_t wanted, reached; /* one more than the largest size that was offered, and settled */
+    case_t waiting;         /* if it has a kind: the cheapest case of a size not yet reached */
+    unsigned waiting_calls;
+} climber_t;
 
 typedef struct {
     const trial_t *trial;
-    subject_t *subjects;
+    climber_t *climbers;
     size_t count;
-    bool climbing;
-    uint64_t part;   /* of the job, for a shard: it counts on from the kind's own number */
-    answer_t proved; /* an answer to the current case that the judge has accepted */
+    const rung_t *rung; /* NULL for a given case */
+    uint64_t part;      /* of the job, for a shard: it counts on from the kind's own number */
+    answer_t proved;
 } panel_t;
 
-static result_t run_case(panel_t *panel, subject_t *subject, const case_t *c, unsigned calls,
-                         double *seconds)
+static void forget_answer(answer_t *proved)
 {
-    answer_t answer = {0};
-    double start = wall_seconds();
-    result_t result =
-        ask_worker(&subject->worker, (order_t){LOAD | RUN | FETCH, c,
-                                               subject->verdict->backend.name, calls, &answer});
-    bool known =
-        panel->proved.size == answer.size && same_bytes(&panel->proved.numbers, &answer.numbers);
+    free_buffer(&proved->numbers);
+    proved->size = 0;
+}
 
-    *seconds = wall_seconds() - start;
-    if (result.outcome == ANSWERED && !known && !c->kind->judge(c, &answer, &result.fault))
-        result.outcome = FAILED;
-    if (result.outcome == ANSWERED && !known) {
-        free_buffer(&panel->proved.numbers);
-        panel->proved = answer;
-    } else {
-        free_buffer(&answer.numbers);
+static double likely_seconds(subject_t *subject, const case_t *c, size_t n, unsigned calls)
+{
+    return calls * forecast(pace_of(&subject->paces, c->family), n);
+}
+
+/* Our own back-ends refuse what would take them too long, so they need no forecast. */
+static bool has_time_for(subject_t *subject, const case_t *c, size_t n, unsigned calls,
+                         double spent)
+{
+    const trial_t *trial = subject->trial;
+    double likely = subject->verdict->backend.foreign ? likely_seconds(subject, c, n, calls) : 0;
+
+    return !is_done(subject) && spent + likely <= trial->rung_seconds &&
+           likely <= trial->launch.seconds / 2;
+}
+
+/* Runs a case that no other back-end gets at the same time. */
+static bool try_alone(subject_t *subject, const case_t *c, unsigned calls, double *spent)
+{
+    answer_t *shared = subject->proved;
+    answer_t own = {0};
+
+    subject->proved = &own;
+    bool settled = try_subject(subject, c, calls, spent);
+    subject->proved = shared;
+    free_buffer(&own.numbers);
+    return settled;
+}
+
+/* Foreign code goes up to a far size in steps, on prefixes of the case, so that its pace is known
+ * when it gets there. Returns whether there is still time for the case itself. */
+static bool approach(subject_t *subject, const case_t *c, unsigned calls, double *spent)
+{
+    size_t n = case_size(c);
+    case_t prefix = {0};
+    bool fine = true;
+
+    for (size_t done = 0; fine && subject->verdict->backend.foreign;) {
+        size_t step = next_step(pace_of(&subject->paces, c->family), n, &subject->trial->launch);
+        if (step == n || step <= done)
+            break;
+        fine = has_time_for(subject, c, step, 1, *spent);
+        if (!fine)
+            break;
+        copy_case(&prefix, c);
+        keep_prefix(&prefix, done = step);
+        ask_thoroughly(&prefix, c->settings.seed);
+        fine = try_alone(subject, &prefix, 1, spent);
     }
-    return result;
+    free_case(&prefix);
+    return fine && has_time_for(subject, c, n, calls, *spent);
 }
 
-static double squared_size(const case_t *c)
+static void run_waiting(climber_t *climber)
 {
-    return (double)case_size(c) * (double)case_size(c);
+    subject_t *subject = &climber->subject;
+    case_t *c = &climber->waiting;
+
+    if (c->kind && case_size(c) >= climber->reached &&
+        approach(subject, c, climber->waiting_calls, &climber->reserve_spent) &&
+        try_alone(subject, c, climber->waiting_calls, &climber->reserve_spent)) {
+        climber->reached = case_size(c) + 1;
+        subject->verdict->left_out--;
+    }
+    c->kind = NULL;
 }
 
-/* Foreign code states no limits, and may be right though quadratic. Its slow runs foretell which
- * cases it cannot finish. Each is timed twice, so that a stall of the machine does not count. */
-static void note_pace(panel_t *panel, subject_t *subject, const case_t *c, double seconds)
+static void leave_out(const panel_t *panel, climber_t *climber, const case_t *c, unsigned calls)
 {
-    double again;
+    subject_t *subject = &climber->subject;
+    size_t n = case_size(c);
 
-    subject->quickest = subject->quickest > 0 ? MIN(subject->quickest, seconds) : seconds;
-    if (!subject->verdict->backend.foreign || case_size(c) < 1000 ||
-        seconds - subject->quickest < MAX(TELLING_SECONDS, 2 * subject->pace * squared_size(c)))
+    subject->verdict->left_out++;
+    if (panel->rung->exhaustive || n < climber->reached ||
+        (climber->waiting.kind &&
+         likely_seconds(subject, &climber->waiting, n, 1) <= likely_seconds(subject, c, n, 1)))
         return;
-    run_case(panel, subject, c, 1, &again);
-    if (again - subject->quickest >= TELLING_SECONDS)
-        subject->pace =
-            MAX(subject->pace, (MIN(seconds, again) - subject->quickest) / squared_size(c));
+    copy_case(&climber->waiting, c);
+    climber->waiting_calls = calls;
 }
 
-static void convict(const subject_t *subject, const case_t *c, unsigned calls, const fault_t *fault)
+static void offer_to(const panel_t *panel, climber_t *climber, const case_t *c, unsigned calls)
 {
-    finding_t *finding = &subject->verdict->finding;
+    subject_t *subject = &climber->subject;
+    size_t n = case_size(c);
 
-    subject->verdict->failed = true;
-    *finding = (finding_t){.fault = *fault, .calls = calls};
-    memcpy(finding->backend, subject->verdict->backend.name, NAME_SIZE);
-    copy_case(&finding->c, c);
-    copy_case(&finding->earlier, &subject->last);
-    if (strcmp(fault->name, "hang") != 0 &&
-        replay_finding(subject->worker.launch, finding, NULL).outcome != FAILED)
-        copy_case(&finding->earlier, &subject->largest);
-}
-
-static void try_subject(panel_t *panel, subject_t *subject, const case_t *c, unsigned calls)
-{
-    verdict_t *verdict = subject->verdict;
-    double seconds;
-    result_t result = run_case(panel, subject, c, calls, &seconds);
-
-    verdict->seconds += seconds;
-    subject->rung_seconds += seconds;
-    if (result.outcome == ANSWERED) {
-        verdict->passed++;
-        note_pace(panel, subject, c, seconds);
-    } else if (result.outcome == REFUSED) {
-        if (verdict->refused++ == 0)
-            memcpy(verdict->refusal, result.fault.detail, sizeof verdict->refusal);
-        subject->gave_up = seconds > COSTLY_REFUSAL;
-    } else if (in_list("hang memory", result.fault.name) &&
-               subject->pace * squared_size(c) > seconds / 4) {
-        verdict->left_out++;
-        subject->pace = MAX(subject->pace, 2 * panel->trial->launch.seconds / squared_size(c));
-    } else {
-        convict(subject, c, calls, &result.fault);
-    }
-    if (!subject->largest.kind || case_size(c) > case_size(&subject->largest))
-        copy_case(&subject->largest, c);
-    copy_case(&subject->last, c);
+    if (climber->waiting.kind && case_size(&climber->waiting) != n)
+        run_waiting(climber);
+    climber->wanted = MAX(climber->wanted, n + 1);
+    if (subject->repeating <= REPEATING_SHARE * panel->trial->rung_seconds &&
+        approach(subject, c, calls, &climber->spent) &&
+        try_subject(subject, c, calls, &climber->spent))
+        climber->reached = MAX(climber->reached, n + 1);
+    else
+        leave_out(panel, climber, c, calls);
 }
 
 /* Fits a case to foreign code. False if it would only repeat the last, or is not what the code is
  * for: a sorter of bytes would see a collection as one more string of bytes. */
-static bool suits(const panel_t *panel, const subject_t *subject, case_t *c, unsigned calls)
+static bool suits(const subject_t *subject, const case_t *c, unsigned calls)
 {
     const entry_t *entry = &subject->verdict->backend;
 
-    if (!entry->foreign || !panel->climbing)
+    if (!entry->foreign)
         return true;
     if (c->kind->varies == SXL_KIND_SA && !(entry->flags & SXL_INTEGERS) &&
         (c->parts[ENDS].size || c->settings.symbol_size > 1))
         return false;
-    return !entry->only_width || calls > 1 || !subject->last.kind ||
+    return !entry->only_width || calls > 1 || c->settings.width == 32 || !subject->last.kind ||
            subject->last.settings.threads != c->settings.threads ||
            case_checksum(c) != case_checksum(&subject->last);
 }
@@ -140,35 +160,49 @@ static bool try_all(panel_t *panel, const case_t *original, unsigned calls)
 
     if (!is_own_part(trial->shard, panel->part))
         return true;
-
-    for (subject_t *subject = panel->subjects; subject < panel->subjects + panel->count;
-         subject++) {
+    for (climber_t *climber = panel->climbers; climber < panel->climbers + panel->count;
+         climber++) {
+        subject_t *subject = &climber->subject;
         unsigned width = trial->width ? trial->width : subject->verdict->backend.only_width;
         case_t c = *original;
         c.settings.threads = trial->threads ? trial->threads : c.settings.threads;
+        bool wanted = !is_done(subject) && (!panel->rung || suits(subject, &c, calls));
         c.settings.width = width ? width : c.settings.width;
-        bool wanted = !subject->verdict->failed && suits(panel, subject, &c, calls);
-        if (wanted && (subject->gave_up || subject->rung_seconds > trial->rung_seconds ||
-                       subject->pace * squared_size(&c) > trial->launch.seconds))
-            subject->verdict->left_out++;
+        if (wanted && panel->rung)
+            offer_to(panel, climber, &c, calls);
         else if (wanted)
-            try_subject(panel, subject, &c, calls);
-        any |= !subject->verdict->failed;
+            try_subject(subject, &c, calls, &climber->spent);
+        any |= !is_done(subject);
     }
-    free_buffer(&panel->proved.numbers);
-    panel->proved.size = 0;
+    forget_answer(&panel->proved);
     return any;
 }
 
-static void start_rung(ladder_t *ladder, const char *name)
+static void start_rung(ladder_t *ladder, const rung_t *rung)
 {
     panel_t *panel = ladder->user;
 
     panel->part++;
-    progress("verify %s: %s", ladder->kind->name, name);
-    for (size_t i = 0; i < panel->count; i++) {
-        panel->subjects[i].rung_seconds = 0;
-        panel->subjects[i].gave_up = false;
+    panel->rung = rung;
+    progress("verify %s: %s", ladder->kind->name, rung->name);
+}
+
+static void end_rung(ladder_t *ladder)
+{
+    panel_t *panel = ladder->user;
+
+    for (climber_t *climber = panel->climbers; climber < panel->climbers + panel->count;
+         climber++) {
+        run_waiting(climber);
+        if (climber->reached < climber->wanted && !is_done(&climber->subject)) {
+            char *phrase =
+                format_text(climber->reached ? "%s at size %zu (it got to %zu)" : "%s at size %zu",
+                            panel->rung->name, climber->wanted - 1, climber->reached - 1);
+            add_word(&climber->subject.verdict->unreached, phrase);
+            free(phrase);
+        }
+        climber->spent = climber->reserve_spent = climber->subject.repeating = 0;
+        climber->wanted = climber->reached = 0;
     }
 }
 
@@ -179,21 +213,21 @@ static bool try_case(ladder_t *ladder, const case_t *c, unsigned calls)
 
 void verify_kind(const trial_t *trial, const case_t *given, verdict_t *verdicts, size_t count)
 {
-    panel_t panel = {trial, new_array(count, sizeof(subject_t)), .count = count, .climbing = !given,
+    panel_t panel = {trial, new_array(count, sizeof(climber_t)), .count = count,
                      .part = (uint64_t)(verdicts->kind - kind_at(0))};
 
     for (size_t i = 0; i < count; i++)
-        panel.subjects[i] = (subject_t){&verdicts[i], .worker.launch = &trial->launch};
+        panel.climbers[i].subject =
+            (subject_t){trial, &verdicts[i], &panel.proved, .worker.launch = &trial->launch};
     if (given)
         try_all(&panel, given, 1);
     else
-        climb(&(ladder_t){verdicts->kind, trial->top, trial->seed, start_rung, try_case,
+        climb(&(ladder_t){verdicts->kind, trial->top, trial->seed, start_rung, end_rung, try_case,
                           .user = &panel});
     for (size_t i = 0; i < count; i++) {
-        stop_worker(&panel.subjects[i].worker);
-        free_case(&panel.subjects[i].last);
-        free_case(&panel.subjects[i].largest);
+        free_subject(&panel.climbers[i].subject);
+        free_case(&panel.climbers[i].waiting);
     }
-    free(panel.subjects);
+    free(panel.climbers);
     progress_done();
 }

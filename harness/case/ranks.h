@@ -1,0 +1,12 @@
+/* Renaming the symbols or values of a case so that their order stays. */
+#ifndef CASE_RANKS_H
+#define CASE_RANKS_H
+
+#include "case/case.h"
+
+/* Replaces each value, or each symbol of text and patterns, by `first` plus its rank among them.
+ * Where there are more than `room`, neighbours in the order share one. Returns how many different
+ * ones there were. */
+uint64_t rank_items(case_t *c, int64_t first, uint64_t room);
+
+#endif

@@ -1,0 +1,212 @@
+#include "verify/verdict.h"
+
+#include <stdlib.h>
+
+#include "base/escape.h"
+#include "base/output.h"
+
+static const char *const words[] = {"skipped", "ok", "incomplete", "FAILED"};
+
+void free_verdict(verdict_t *verdict)
+{
+    for (size_t k = 0; k < ITEM_COUNT(verdict->findings, finding_t); k++)
+        free_finding(ITEMS(verdict->findings, finding_t) + k);
+    free_buffer(&verdict->findings);
+    free_buffer(&verdict->description);
+    free_words(&verdict->unreached);
+    free_words(&verdict->files);
+}
+
+standing_t standing_of(const verdict_t *verdict)
+{
+    if (verdict->findings.size)
+        return VERDICT_FAILED;
+    if (verdict->unreached.count)
+        return VERDICT_INCOMPLETE;
+    return verdict->passed ? VERDICT_OK : VERDICT_SKIPPED;
+}
+
+const char *standing_word(standing_t standing)
+{
+    return words[standing];
+}
+
+standing_t standing_named(const char *word)
+{
+    standing_t standing = VERDICT_FAILED;
+
+    while (standing > VERDICT_SKIPPED && strcmp(words[standing], word) != 0)
+        standing--;
+    return standing;
+}
+
+/* What was not checked, for free(). */
+static char *list_gaps(const verdict_t *verdict)
+{
+    buffer_t text = {0};
+
+    if (verdict->refused)
+        append_format(&text, "; %zu skipped: %s", verdict->refused, verdict->refusal);
+    if (verdict->left_out)
+        append_format(&text, "; %zu left out to save time", verdict->left_out);
+    for (size_t i = 0; i < verdict->unreached.count; i++)
+        append_format(&text, "%s%s", i ? ", " : "; not reached: ", verdict->unreached.items[i]);
+    char *gaps = format_text("%s", text.size ? buffer_text(&text) + 2 : "");
+    free_buffer(&text);
+    return gaps;
+}
+
+static char *explain(const verdict_t *verdict)
+{
+    const finding_t *first = ITEMS(verdict->findings, finding_t);
+
+    return verdict->findings.size ? format_text("%s: %s", first->fault.name, first->fault.detail)
+                                  : list_gaps(verdict);
+}
+
+static void append_line(buffer_t *out, const char *what, char *text)
+{
+    append_format(out, "\t%s\t", what);
+    append_escaped(out, text, strlen(text), 1);
+    append_text(out, "\n");
+    free(text);
+}
+
+void describe_saved(const launch_t *launch, const finding_t *finding, const char *path,
+                    verdict_t *verdict)
+{
+    if (verdict->files.count)
+        append_line(&verdict->description, "also",
+                    format_text("%s: %s", finding->fault.name, finding->fault.detail));
+    add_word(&verdict->files, path);
+    describe_finding(launch, finding, path, &verdict->description);
+    if (verdict->files.count == ITEM_COUNT(verdict->findings, finding_t) &&
+        verdict->unreached.count)
+        append_line(&verdict->description, "unchecked", list_gaps(verdict));
+}
+
+void print_verdict(FILE *file, const verdict_t *verdict)
+{
+    char *why = explain(verdict);
+
+    fprintf(file, "%s\t", verdict->kind->name);
+    put_escaped(file, verdict->backend.name, strlen(verdict->backend.name), 1, '\t');
+    fprintf(file, "%s\t%zu\t", words[standing_of(verdict)], verdict->passed);
+    put_escaped(file, why, strlen(why), 1, '\n');
+    if (verdict->description.size)
+        fwrite(verdict->description.data, 1, verdict->description.size, file);
+    fflush(file);
+    free(why);
+}
+
+static void set_plain(json_t *object, const char *key, const char *text)
+{
+    char *plain = without_folders(text);
+
+    set_text(object, key, plain);
+    free(plain);
+}
+
+static void export_lists(const verdict_t *verdict, json_t *row)
+{
+    json_t *unreached = json_array();
+    json_t *faults = json_array();
+
+    for (size_t i = 0; i < verdict->unreached.count; i++)
+        json_array_append_new(unreached, json_string(verdict->unreached.items[i]));
+    for (size_t k = 0; k < verdict->files.count; k++) {
+        const finding_t *finding = ITEMS(verdict->findings, finding_t) + k;
+        json_t *fault = json_object();
+        set_text(fault, "fault", finding->fault.name);
+        set_plain(fault, "detail", finding->fault.detail);
+        set_text(fault, "file", base_name(verdict->files.items[k]));
+        json_array_append_new(faults, fault);
+    }
+    json_object_set_new(row, "unreached", unreached);
+    json_object_set_new(row, "faults", faults);
+}
+
+json_t *export_verdicts(const verdict_t *verdicts, size_t count, const char *input)
+{
+    json_t *rows = json_array();
+
+    for (const verdict_t *verdict = verdicts; verdict < verdicts + count; verdict++) {
+        char *why = explain(verdict);
+        json_t *row = json_object();
+        set_text(row, "kind", verdict->kind->name);
+        set_text(row, "backend", verdict->backend.name);
+        set_text(row, "input", input);
+        set_text(row, "verdict", words[standing_of(verdict)]);
+        set_count(row, "cases", verdict->passed);
+        set_count(row, "skipped", verdict->refused + verdict->left_out);
+        set_count(row, "left_out", verdict->left_out);
+        set_plain(row, "note", why);
+        export_lists(verdict, row);
+        json_array_append_new(rows, row);
+        free(why);
+    }
+    return rows;
+}
+
+/* The text is valid UTF-8, with no control bytes but tabs and line ends. XML also forbids U+FFFE
+ * and U+FFFF. */
+static void put_xml(FILE *file, const char *before, const char *text, size_t length,
+                    const char *after)
+{
+    fputs(before, file);
+    for (size_t i = 0; i < length; i++) {
+        if (length - i >= 3 && memcmp(text + i, "\xef\xbf", 2) == 0 && (uint8_t)text[i + 2] >= 0xbe)
+            fprintf(file, "\\xef\\xbf\\x%02x", (uint8_t)text[i += 2]);
+        else
+            fprintf(file, strchr("<>&\"", text[i]) ? "&#%d;" : "%c", text[i]);
+    }
+    fputs(after, file);
+}
+
+static void put_attribute(FILE *file, const char *before, const char *text, const char *after)
+{
+    char *escaped = escape_text(text);
+
+    put_xml(file, before, escaped, strlen(escaped), after);
+    free(escaped);
+}
+
+void write_junit(const char *path, const verdict_t *verdicts, size_t count)
+{
+    output_t output = open_output(path);
+    FILE *file = output.file;
+    size_t failed = 0;
+    size_t skipped = 0;
+
+    for (size_t i = 0; i < count; i++) {
+        standing_t standing = standing_of(&verdicts[i]);
+        failed += standing == VERDICT_FAILED;
+        skipped += standing == VERDICT_SKIPPED || standing == VERDICT_INCOMPLETE;
+    }
+    fprintf(file,
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n<testsuite name=\"suffixlab "
+            "verify\" tests=\"%zu\" failures=\"%zu\" errors=\"0\" skipped=\"%zu\">\n",
+            count, failed, skipped);
+    for (const verdict_t *verdict = verdicts; verdict < verdicts + count; verdict++) {
+        char *why = explain(verdict);
+        fprintf(file, "<testcase classname=\"%s\" time=\"%.3f\"", verdict->kind->name,
+                verdict->seconds);
+        put_attribute(file, " name=\"", verdict->backend.name, "\">");
+        if (standing_of(verdict) == VERDICT_FAILED) {
+            put_attribute(file, "<failure message=\"", why, "\">");
+            put_xml(file, "", (const char *)verdict->description.data, verdict->description.size,
+                    "</failure>");
+        } else if (standing_of(verdict) != VERDICT_OK) {
+            put_attribute(file,
+                          verdict->unreached.count ? "<skipped message=\"incomplete: "
+                                                   : "<skipped message=\"",
+                          why, "\"/>");
+        } else if (*why) {
+            put_attribute(file, "<system-out>", why, "</system-out>");
+        }
+        fputs("</testcase>\n", file);
+        free(why);
+    }
+    fputs("</testsuite>\n</testsuites>\n", file);
+    close_output(&output);
+}

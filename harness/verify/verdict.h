@@ -1,0 +1,50 @@
+/* What `verify` has to say of one back-end on one kind of job, and the forms in which it says it.
+ */
+#ifndef VERIFY_VERDICT_H
+#define VERIFY_VERDICT_H
+
+#include "base/json.h"
+#include "verify/finding.h"
+
+typedef struct {
+    const kind_t *kind;
+    entry_t backend;
+    size_t passed;
+    size_t refused;                               /* cases outside the back-end's limits */
+    size_t left_out;                              /* cases that there was no time for */
+    char refusal[sizeof(((fault_t *)0)->detail)]; /* the reason for the first refusal */
+    words_t unreached; /* a phrase for each rung cut short, and each run that could not be judged */
+    double seconds;
+    buffer_t findings;    /* finding_t: the distinct faults, shrunk */
+    words_t files;        /* that they were saved in */
+    buffer_t description; /* of the findings, as lines */
+} verdict_t;
+
+void free_verdict(verdict_t *verdict);
+
+/* From the best to the worst. */
+typedef enum {
+    VERDICT_SKIPPED, /* it refused every case */
+    VERDICT_OK,
+    VERDICT_INCOMPLETE,
+    VERDICT_FAILED,
+} standing_t;
+
+standing_t standing_of(const verdict_t *verdict);
+const char *standing_word(standing_t standing);
+
+/* VERDICT_SKIPPED for an unknown word. */
+standing_t standing_named(const char *word);
+
+/* Adds a finding that was saved at `path` to the description. */
+void describe_saved(const launch_t *launch, const finding_t *finding, const char *path,
+                    verdict_t *verdict);
+
+/* KIND BACKEND VERDICT CASES NOTE, and then the description. */
+void print_verdict(FILE *file, const verdict_t *verdict);
+
+/* For `report`, and for CI. */
+json_t *export_verdicts(const verdict_t *verdicts, size_t count, const char *input);
+void write_junit(const char *path, const verdict_t *verdicts, size_t count);
+
+#endif
