@@ -1,7 +1,7 @@
 /* Every suffix sorter, LCP back-end and tree builder. */
 #include "fuzz/target.h"
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+void fuzz_target(const uint8_t *data, size_t size, plan_t plan)
 {
-    return fuzz_kinds("sa lcp sa-lcp tree", data, size);
+    fuzz_kinds("sa lcp sa-lcp tree", data, size, plan);
 }

@@ -1,7 +1,7 @@
 /* Every LCA back-end. */
 #include "fuzz/target.h"
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+void fuzz_target(const uint8_t *data, size_t size, plan_t plan)
 {
-    return fuzz_kinds("lca", data, size);
+    fuzz_kinds("lca", data, size, plan);
 }

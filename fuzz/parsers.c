@@ -4,7 +4,9 @@
 #include <unistd.h>
 #include <xxhash.h>
 
+#include "fuzz/shares.h"
 #include "fuzz/target.h"
+#include "fuzz/watch.h"
 #include "gate/gate.h"
 #include "input/array_file.h"
 #include "input/index_file.h"
@@ -217,10 +219,15 @@ static void fuzz_json(const char *path)
     free_finding(&finding);
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+void fuzz_target(const uint8_t *data, size_t size, plan_t plan)
 {
+    note_call((call_head_t){.size = (uint32_t)size}, data);
+    if (plan.sweep == ONE_SHARE) {
+        take_share(data, size, SHORT_OCTAVE);
+        end_share(size);
+    }
     if (size-- == 0)
-        return 0;
+        return;
     unsigned reader = *data % 16;
     unsigned form = *data++ / 16;
 
@@ -234,5 +241,4 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         fuzz_index(data, size);
     else if (reader == 11)
         fuzz_json(as_file(data, size));
-    return 0;
 }

@@ -1,7 +1,7 @@
 /* Every RMQ back-end, alone and under LCE queries. */
 #include "fuzz/target.h"
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+void fuzz_target(const uint8_t *data, size_t size, plan_t plan)
 {
-    return fuzz_kinds("rmq lce", data, size);
+    fuzz_kinds("rmq lce", data, size, plan);
 }

@@ -1,9 +1,9 @@
 /* Every search back-end, and the applications on a mix of back-ends. */
 #include "fuzz/target.h"
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+void fuzz_target(const uint8_t *data, size_t size, plan_t plan)
 {
-    return fuzz_kinds("search count locate near mismatches wildcard docs docs-count repeats "
-                      "maximal substrings common prefixes palindromes lz77",
-                      data, size);
+    fuzz_kinds("search count locate near mismatches wildcard docs docs-count repeats "
+               "maximal substrings common prefixes palindromes lz77",
+               data, size, plan);
 }

@@ -2,52 +2,80 @@
 
 #include <stdlib.h>
 
-#include "campaign/campaign.h"
+#include "base/system.h"
+#include "case/ranks.h"
 #include "fuzz/decode.h"
+#include "fuzz/shares.h"
+#include "fuzz/watch.h"
 #include "trial/plugins.h"
+#include "verify/finding.h"
 
 /* Our cut-offs are lowered for fuzzing, so short inputs reach every path. Other people's are not.
  */
 enum {
-    MOST_OWN = 1 << 11,
-    MOST_FOREIGN = 1 << 18,
+    OWN_OCTAVE = 11,
+    QUADRATIC_OCTAVE = 8,
     MOST_QUADRATIC = 300
 };
 
+/* A back-end on a kind of job. */
+typedef struct {
+    const kind_t *kind;
+    const char *name;
+    const sxl_backend *backend; /* NULL for `auto` */
+    bool foreign;
+} entrant_t;
+
+/* A kind that an input can pick. A sorter's entrants may have further kinds, which take the same
+ * cases. */
+typedef struct {
+    const kind_t *kind;
+    buffer_t entrants;
+} contest_t;
+
 static plugins_t plugins;
 static words_t subjects; /* "KIND BACKEND"; none: all */
+static limits_t limits = {.seconds = 20};
 
 void report_fault(const char *name, const char *detail)
 {
-    fprintf(stderr, FUZZ_FINDING "%s\t%s\n", name, detail);
+    fprintf(stderr, "\n" FUZZ_FINDING "%s\t%s\n", name, detail);
     abort();
 }
 
-int LLVMFuzzerInitialize(int *count, char ***words) /* NOLINT(readability-non-const-parameter) */
+static void take_option(const char *name, const char *value, foreign_t *foreign)
+{
+    if (strcmp(name, "scratch") == 0)
+        foreign->scratch = format_text("%s", value);
+    else if (strcmp(name, "memory") == 0)
+        limits.memory = strtoull(value, NULL, 10);
+    else if (strcmp(name, "timeout") == 0)
+        limits.seconds = strtod(value, NULL);
+    else if (strcmp(name, "subject") == 0)
+        add_word(&subjects, value);
+    else if (in_list("plugin command", name))
+        add_word(strcmp(name, "plugin") == 0 ? &foreign->plugins : &foreign->commands, value);
+}
+
+limits_t read_options(void)
 {
     static foreign_t foreign = {.convict = report_fault};
     FILE *file = getenv(FUZZ_OPTIONS) ? fopen(getenv(FUZZ_OPTIONS), "re") : NULL;
     char *option = NULL;
 
-    (void)count, (void)words;
     if (getenv(FUZZ_OPTIONS) && !file)
         die(EXIT_USAGE, "cannot read %s", getenv(FUZZ_OPTIONS));
     for (size_t room = 0;
          file && getdelim(&option, &room, '\0', file) > 0 && strchr(option, '=');) {
-        const char *value = strchr(option, '=') + 1;
-        if (strncmp(option, "scratch=", 8) == 0)
-            foreign.scratch = format_text("%s", value);
-        else if (strncmp(option, "subject=", 8) == 0)
-            add_word(&subjects, value);
-        else
-            add_word(strncmp(option, "plugin=", 7) == 0 ? &foreign.plugins : &foreign.commands,
-                     value);
+        char *value = strchr(option, '=');
+        *value++ = '\0';
+        take_option(option, value, &foreign);
     }
     if (file)
         fclose(file);
     free(option);
     plugins = load_plugins(&foreign);
-    return 0;
+    return limits;
 }
 
 static bool is_subject(const kind_t *kind, const char *name)
@@ -62,22 +90,83 @@ static bool is_subject(const kind_t *kind, const char *name)
     return subjects.count == 0;
 }
 
+static bool is_foreign(const sxl_backend *backend)
+{
+    for (size_t i = 0; i < plugins.foreign; i++)
+        if (plugins.all[i] == backend)
+            return true;
+    return false;
+}
+
+/* Enters a back-end for a kind, and for the others that check what a sorter offers, unless inputs
+ * can pick those themselves. */
+static void enter_backend(contest_t *contest, const char *kinds, const sxl_backend *backend)
+{
+    for (size_t k = 0; kind_at(k); k++) {
+        const kind_t *kind = kind_at(k);
+        bool further = strcmp(contest->kind->name, "sa") == 0 &&
+                       kind->flags & (OWN_LCP | STREAMS) && offers_kind(backend->flags, kind) &&
+                       !(in_list(kinds, kind->name) && is_subject(kind, NULL));
+        if (kind == contest->kind || further)
+            APPEND(&contest->entrants, entrant_t,
+                   (entrant_t){kind, backend->name, backend, is_foreign(backend)});
+    }
+}
+
+static buffer_t list_contests(const char *kinds)
+{
+    sxl_options options = {.plugins = plugins.all};
+    const sxl_backend *backend;
+    buffer_t contests = {0};
+
+    for (size_t k = 0; kind_at(k); k++) {
+        contest_t contest = {.kind = kind_at(k)};
+        if (!in_list(kinds, contest.kind->name) || !is_subject(contest.kind, NULL))
+            continue;
+        if (is_subject(contest.kind, "auto"))
+            APPEND(&contest.entrants, entrant_t, (entrant_t){contest.kind, .name = "auto"});
+        for (size_t i = 0; !(contest.kind->flags & APPLICATION) &&
+                           (backend = sxl_backend_at(contest.kind->varies, i, &options));
+             i++)
+            if (is_subject(contest.kind, backend->name))
+                enter_backend(&contest, kinds, backend);
+        if (contest.entrants.size)
+            APPEND(&contests, contest_t, contest);
+    }
+    if (contests.size == 0)
+        die(EXIT_USAGE, "this target runs none of the chosen back-ends");
+    return contests;
+}
+
+/* With the case before it, if that was for the same back-end. */
+static void record_case(const case_t *c, const char *name)
+{
+    static finding_t finding;
+
+    if (finding.c.kind == c->kind && strcmp(finding.backend, name) == 0)
+        copy_case(&finding.earlier, &finding.c);
+    else
+        finding.earlier.kind = NULL;
+    copy_case(&finding.c, c);
+    finding.calls = 1;
+    snprintf(finding.backend, sizeof finding.backend, "%s", name);
+    write_finding(getenv(FUZZ_CASE), &finding);
+}
+
 /* An answer that equals a proved one is right; any other goes to the judge. */
 static void try_backend(const case_t *c, const char *name, answer_t *proved)
 {
     fault_t fault;
     run_t run;
 
-    if (getenv(FUZZ_CASE)) {
-        finding_t finding = {.c = *c, .calls = 1};
-        snprintf(finding.backend, sizeof finding.backend, "%s", name);
-        write_finding(getenv(FUZZ_CASE), &finding);
-    }
+    note_subject(c->kind->name, name);
     sxl_status status = start_run(&run, c, name, &(sxl_options){.plugins = plugins.all});
     status = status ? status : c->kind->execute(&run);
     status = status ? status : collect_run(&run);
+    if (!kept_to_memory())
+        report_fault("memory", "it passed its limit");
     if (status != SXL_OK && status != SXL_REFUSED)
-        report_fault("error", run.error.message);
+        report_fault(status == SXL_NO_MEMORY ? "memory" : "error", run.error.message);
     if (status == SXL_OK &&
         (proved->size != run.answer.size || !same_bytes(&proved->numbers, &run.answer.numbers))) {
         if (!c->kind->judge(c, &run.answer, &fault))
@@ -89,60 +178,87 @@ static void try_backend(const case_t *c, const char *name, answer_t *proved)
     end_run(&run);
 }
 
-static unsigned width_for_backend(const sxl_backend *backend, unsigned wanted)
+static unsigned width_for_entrant(const entrant_t *entrant, unsigned wanted)
 {
-    bool foreign = false;
-
-    for (size_t i = 0; i < plugins.foreign; i++) {
-        foreign |= plugins.all[i] == backend;
-        if (plugins.all[i]->kind == backend->kind && plugins.all[i]->width == wanted &&
-            strcmp(plugins.all[i]->name, backend->name) == 0)
+    for (size_t i = 0; entrant->foreign && i < plugins.foreign; i++)
+        if (plugins.all[i]->kind == entrant->backend->kind && plugins.all[i]->width == wanted &&
+            strcmp(plugins.all[i]->name, entrant->name) == 0)
             return wanted;
-    }
-    return foreign ? backend->width : wanted;
+    return entrant->foreign ? entrant->backend->width : wanted;
 }
 
-static const kind_t *choose_kind(const char *kinds, unsigned byte)
+static bool is_quadratic(const entrant_t *entrant)
 {
-    const kind_t *choices[64];
-    size_t count = 0;
+    const sxl_backend *backend = entrant->backend;
 
-    for (size_t k = 0; kind_at(k); k++)
-        if (in_list(kinds, kind_at(k)->name) && is_subject(kind_at(k), NULL))
-            choices[count++] = kind_at(k);
-    if (count == 0)
-        die(EXIT_USAGE, "this target runs none of the chosen back-ends");
-    return choices[byte % count];
+    return backend && backend->time &&
+           (strstr(backend->time, "n^2") || backend->flags & SXL_ON_DISK);
 }
 
-/* `auto` always runs. Where foreign code has no instrumentation, its coverage is what steers AFL++.
- */
-int fuzz_kinds(const char *kinds, const uint8_t *data, size_t size)
+/* Runs one entrant at one size, and returns that. Foreign code may have no instrumentation, so
+ * `auto` runs first, and its coverage steers AFL++. */
+static size_t run_call(const contest_t *contest, const uint8_t *data, size_t size, plan_t plan)
 {
-    sxl_options options = {.plugins = plugins.all};
-    tape_t tape = {data, size};
+    const entrant_t *entrant = ITEMS(contest->entrants, entrant_t) + plan.entrant;
+    tape_t tape = {data + 1, size - 1};
     answer_t proved = {0};
-    const sxl_backend *backend;
     case_t c = {0};
 
-    /* The driver warms each process up with four bytes, and a fault there would fail every input.
-     */
-    if (size <= 4)
-        return 0;
-    reset_case(&c, choose_kind(kinds, take_byte(&tape)));
-    decode_case(&tape, plugins.foreign ? MOST_FOREIGN : MOST_OWN, &c);
-    try_backend(&c, "auto", &proved);
-    for (size_t i = 0;
-         !(c.kind->flags & APPLICATION) && (backend = sxl_backend_at(c.kind->varies, i, &options));
-         i++) {
-        case_t fitted = c;
-        fitted.settings.width = width_for_backend(backend, c.settings.width);
-        if (is_subject(c.kind, backend->name) &&
-            (case_size(&c) <= MOST_QUADRATIC || !backend->time ||
-             !(strstr(backend->time, "n^2") || backend->flags & SXL_ON_DISK)))
-            try_backend(&fitted, backend->name, &proved);
+    note_call((call_head_t){(uint32_t)size, (uint16_t)plan.entrant, (uint16_t)plan.octave}, data);
+    reset_case(&c, entrant->kind);
+    decode_case(&tape, (size_t)1 << plan.octave, &c);
+    if (entrant->foreign && takes_bytes_only(entrant->backend->flags, c.kind))
+        narrow_text(&c);
+    size_t n = case_size(&c);
+    if ((n > 0 || c.kind->shape != OF_TREE) && (n <= MOST_QUADRATIC || !is_quadratic(entrant))) {
+        c.settings.width = width_for_entrant(entrant, c.settings.width);
+        if (getenv(FUZZ_CASE) && !plan.unrecorded)
+            record_case(&c, entrant->name);
+        if (entrant->foreign && plan.sweep == ONE_SHARE && !(c.kind->flags & STREAMS))
+            try_backend(&c, "auto", &proved);
+        try_backend(&c, entrant->name, &proved);
     }
     free_buffer(&proved.numbers);
     free_case(&c);
-    return 0;
+    return n;
+}
+
+static void run_all_sizes(const contest_t *contest, const uint8_t *data, size_t size, plan_t plan,
+                          unsigned top)
+{
+    for (plan.octave = SHORT_OCTAVE; plan.octave <= top; plan.octave++) {
+        double start = wall_seconds();
+        if (run_call(contest, data, size, plan) < (size_t)1 << plan.octave ||
+            (plan.brisk && wall_seconds() - start > limits.seconds / 64))
+            break;
+    }
+}
+
+/* The first byte picks the kind, and then the entrant. */
+void fuzz_kinds(const char *kinds, const uint8_t *data, size_t size, plan_t plan)
+{
+    static buffer_t contests;
+    unsigned top = plugins.foreign ? MOST_OCTAVE : OWN_OCTAVE;
+
+    if (size == 0)
+        return;
+    if (!contests.size)
+        contests = list_contests(kinds);
+    size_t count = ITEM_COUNT(contests, contest_t);
+    const contest_t *contest = ITEMS(contests, contest_t) + data[0] % count;
+    unsigned entrants = (unsigned)ITEM_COUNT(contest->entrants, entrant_t);
+    plan.entrant = (plan.sweep == AS_NOTED ? plan.entrant : (unsigned)(data[0] / count)) % entrants;
+    if (plan.sweep == ONE_SHARE) {
+        plan.octave = take_share(data, size, top);
+        if (is_quadratic(ITEMS(contest->entrants, entrant_t) + plan.entrant))
+            plan.octave = MIN(plan.octave, QUADRATIC_OCTAVE);
+        end_share(run_call(contest, data, size, plan));
+    } else if (plan.sweep == AS_NOTED) {
+        run_call(contest, data, size, plan);
+    } else {
+        for (unsigned k = 0; k < (plan.sweep == EVERYTHING ? entrants : 1); k++) {
+            run_all_sizes(contest, data, size, plan, top);
+            plan.entrant = (plan.entrant + 1) % entrants;
+        }
+    }
 }

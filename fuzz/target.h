@@ -1,16 +1,39 @@
-/* What the targets share. Each is one function, which AFL++ and fuzz/replay.c both call. */
+/* What the targets share. Each is one function, which fuzz/main.c calls. */
 #ifndef FUZZ_TARGET_H
 #define FUZZ_TARGET_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
-int LLVMFuzzerInitialize(int *count, char ***words);
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+/* An input stands for a case at each size that it can be cut to, and for each back-end that takes
+ * it, its entrants. This says which of those are run. */
+typedef enum {
+    ONE_SHARE,  /* the entrant that the input picks, at a size that there is time for */
+    ALL_SIZES,  /* that entrant at each size */
+    EVERYTHING, /* each entrant at each size */
+    AS_NOTED,   /* the plan's entrant and octave */
+} sweep_t;
 
-/* Decodes a case of one of these kinds, which are parted by spaces, and holds every back-end's
- * answer against the others' and the judge's. */
-int fuzz_kinds(const char *kinds, const uint8_t *data, size_t size);
+typedef struct {
+    sweep_t sweep;
+    unsigned entrant, octave;
+    bool brisk;      /* it stops short of sizes that would take long */
+    bool unrecorded; /* its case is not worth writing down */
+} plan_t;
+
+void fuzz_target(const uint8_t *data, size_t size, plan_t plan);
+
+typedef struct {
+    uint64_t memory; /* 0: no limit */
+    double seconds;  /* for one run */
+} limits_t;
+
+/* Loads the back-ends that the campaign has chosen. */
+limits_t read_options(void);
+
+/* Decodes a case of one of these kinds, which are parted by spaces, and has the answers judged. */
+void fuzz_kinds(const char *kinds, const uint8_t *data, size_t size, plan_t plan);
 
 /* Says what is wrong, and aborts. */
 _Noreturn void report_fault(const char *name, const char *detail);

@@ -16,8 +16,8 @@ sources -name '*.[ch]' -o -name '*.cpp' | xargs -0 clang-format --dry-run --Werr
 say "shellcheck"
 shellcheck -x run .ci/run corpora/fetch scripts/*.sh
 say "mypy and flake8"
-mypy --strict --cache-dir build/mypy examples/*.py
-flake8 examples tests
+mypy --strict --cache-dir build/mypy examples/*.py scripts/*.py
+flake8 examples scripts tests
 say "clang-tidy"
 sources -name '*.c' -o -name '*.cpp' | xargs -0 -P "$(nproc)" -I {} clang-tidy --quiet {} 2>&1 |
     { grep -v 'warnings\? generated\.$' || true; }

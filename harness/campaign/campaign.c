@@ -10,6 +10,8 @@
 #include "base/files.h"
 #include "base/output.h"
 #include "base/system.h"
+#include "campaign/replay.h"
+#include "campaign/triage.h"
 
 /* A fuzzer that has not got through its starting inputs by then has failed to start. */
 static const double START_SECONDS = 300;
@@ -63,54 +65,88 @@ static void read_statistics(campaign_t *campaign)
     free_words(&files);
 }
 
-/* It adds a line to these every few seconds, which ends with the executions and the edges. */
-static void show_progress(const campaign_t *campaign, double seconds)
+static tally_t read_tallies(const campaign_t *campaign)
 {
-    words_t plots = find_files(campaign->folder, "job*/plot_data");
-    words_t crashes = find_files(campaign->folder, "job*/crashes/id*");
-    uint64_t executions = 0;
-    uint64_t edges = 0;
+    tally_t sum = {0};
 
-    for (size_t i = 0; i < plots.count; i++) {
-        char *line = last_line_of(plots.items[i]);
-        words_t fields = {0};
-        split_words(&fields, line, ',');
-        if (fields.count >= 13) {
-            executions += strtoull(fields.items[11], NULL, 10);
-            edges = MAX(edges, strtoull(fields.items[12], NULL, 10));
+    for (unsigned job = 0; job < campaign->jobs; job++) {
+        char *path = format_text("%s/job%u.tally", campaign->folder, job);
+        buffer_t content = read_whole_file(path);
+        if (content.size == sizeof sum) {
+            sum.executions += ITEMS(content, tally_t)->executions;
+            sum.largest = MAX(sum.largest, ITEMS(content, tally_t)->largest);
         }
-        free_words(&fields);
-        free(line);
+        free_buffer(&content);
+        free(path);
     }
-    progress("fuzz %s: %.0f of %.0f s, %" PRIu64 " executions, %" PRIu64 " edges, %zu crashes",
-             campaign->target, seconds, campaign->seconds, executions, edges, crashes.count);
-    free_words(&plots);
+    return sum;
+}
+
+/* The targets count for themselves, since AFL++ says nothing in its first minute. */
+static void show_progress(campaign_t *campaign, uint64_t before)
+{
+    words_t crashes = find_files(campaign->folder, "job*/crashes/id*");
+    uint64_t executions = read_tallies(campaign).executions;
+
+    read_statistics(campaign);
+    if (executions == 0)
+        progress("fuzz %s: starting AFL++", campaign->target);
+    else
+        progress("fuzz %s: %.0f of %.0f s, %" PRIu64 " executions, %" PRIu64 " edges, %zu crashes",
+                 campaign->target, campaign->run_seconds, campaign->seconds, before + executions,
+                 campaign->edges, crashes.count);
     free_words(&crashes);
 }
 
-/* AFL++ passes over starting inputs that crash, so they are tried here. Returns how many are left.
- */
-static size_t plant_seeds(campaign_t *campaign, const char *folder)
+static bool is_over(const campaign_t *campaign)
+{
+    return interrupted || (campaign->stop_at_first && json_object_size(campaign->findings));
+}
+
+/* AFL++ passes over inputs that crash as it starts, so they are tried here. Those that do not are
+ * copied into `folder`, unless that is NULL. Returns how many those are. */
+static size_t try_inputs(campaign_t *campaign, const words_t *paths, const char *mode,
+                         const char *folder)
+{
+    enum {
+        BATCH = 200,
+        MOST_FAILURES = 40
+    };
+    size_t sound = 0;
+
+    for (size_t i = 0, failures = 0;
+         i < paths->count && failures < MOST_FAILURES && !is_over(campaign);) {
+        size_t count = MIN(paths->count - i, BATCH);
+        progress("fuzz %s: trying %s input %zu of %zu", campaign->target,
+                 folder ? "starting" : "kept", i + 1, paths->count);
+        size_t passed = examine_inputs(campaign, paths->items + i, count, mode, 0);
+        for (size_t k = i; folder && k < i + passed; k++) {
+            char *path = format_text("%s/%s", folder, base_name(paths->items[k]));
+            copy_file(paths->items[k], path);
+            free(path);
+        }
+        sound += passed;
+        failures += passed < count;
+        i += passed + (passed < count);
+    }
+    return sound;
+}
+
+/* Returns whether AFL++ has any input to start from. */
+static bool plant_seeds(campaign_t *campaign, const char *folder)
 {
     words_t seeds = find_files(campaign->seeds, "*");
-    size_t planted = 0;
+    words_t queue = find_files(campaign->folder, "job*/queue/id*");
 
     remove_folder(folder);
     make_folder(folder);
-    for (size_t i = 0;
-         i < seeds.count && !(campaign->stop_at_first && json_object_size(campaign->findings));
-         i++) {
-        char *path = format_text("%s/%s", folder, base_name(seeds.items[i]));
-        if (!examine_input(campaign, seeds.items[i], 0)) {
-            copy_file(seeds.items[i], path);
-            planted++;
-        }
-        free(path);
-    }
     if (seeds.count == 0)
         record_problem(&campaign->failure, EXIT_RESOURCE, "%s holds no starting inputs",
                        campaign->seeds);
+    bool planted = try_inputs(campaign, &seeds, "seeds", folder) > 0;
+    try_inputs(campaign, &queue, "queue", NULL);
     free_words(&seeds);
+    free_words(&queue);
     return planted;
 }
 
@@ -128,11 +164,14 @@ static pid_t start_job(const campaign_t *campaign, const char *seeds, unsigned j
     const char *arguments[] = {"afl-fuzz", "-i", seeds,  "-o", campaign->folder,  "-S",
                                name,       "-s", seed,   "-t", timeout,           "-m",
                                "none",     "-G", "4096", "--", campaign->program, NULL};
+    char *tally = format_text(FUZZ_TALLY "=%s/%s.tally", campaign->folder, name);
+    char *calls = format_text(FUZZ_CALLS "=%s/calls/new-%s-", campaign->folder, name);
+    char *patience = format_text("AFL_HANG_TMOUT=%s", timeout);
 
-    unlink(log);
-    pid_t child = start_program(
-        &(program_t){arguments, (const char *const *)campaign->environment.items, .log = log});
-    free(name), free(log), free(seed), free(timeout);
+    write_file(strchr(tally, '=') + 1, &(tally_t){0}, sizeof(tally_t));
+    pid_t child =
+        start_logged(campaign, arguments, (const char *[]){tally, calls, patience, NULL}, log);
+    free(name), free(log), free(seed), free(timeout), free(tally), free(calls), free(patience);
     return child;
 }
 
@@ -159,33 +198,43 @@ static void explain_early_end(campaign_t *campaign, unsigned job)
     free(cause);
 }
 
-/* AFL++ calls any slow input a hang. It is one only if it also outlasts the full time-out. */
-static bool has_finding(campaign_t *campaign, words_t *examined)
+/* The calls of each process that failed. A file stays if it has shown a new fault, or a crash that
+ * cannot be explained, and is tried again when the campaign resumes. */
+static void examine_calls(campaign_t *campaign, const char *pattern)
 {
-    words_t crashes = find_files(campaign->folder, "job*/crashes/id*");
-    words_t hangs = find_files(campaign->folder, "job*/hangs/id*");
-    bool found = crashes.count > 0;
+    words_t files = find_files(campaign->folder, pattern);
 
-    for (size_t i = 0; i < hangs.count && !found; i++) {
-        if (has_word(examined, hangs.items[i]))
-            continue;
-        add_word(examined, hangs.items[i]);
-        found = examine_input(campaign, hangs.items[i], campaign->run_seconds);
+    for (size_t i = 0; i < files.count; i++) {
+        char *path = files.items[i];
+        bool fresh = strncmp(base_name(path), "new-", 4) == 0;
+        bool slow = strstr(base_name(path), "slow");
+        size_t known = json_object_size(campaign->findings);
+        double seconds = fresh ? campaign->run_seconds : 0;
+        bool failed = slow ? examine_slow_input(campaign, path, seconds)
+                           : examine_inputs(campaign, &path, 1, "all", seconds) == 0;
+        char *kept = format_text("%s/calls/kept-%s-%" PRIu64 "-%zu", campaign->folder,
+                                 slow ? "slow" : "crash", campaign->executions, known);
+        bool unexplained = fresh && !slow && !failed && !campaign->failure.status;
+        if (unexplained)
+            record_problem(
+                &campaign->failure, EXIT_FINDING,
+                "the calls in %s crashed under AFL++ but not again: it depends on timing", kept);
+        if (fresh && (unexplained || json_object_size(campaign->findings) > known))
+            rename(path, kept);
+        else if (fresh)
+            unlink(path);
+        free(kept);
     }
-    free_words(&crashes);
-    free_words(&hangs);
-    return found;
+    free_words(&files);
 }
 
 /* The time counts from when the first job has been through the inputs that it starts with. */
-static void watch_jobs(campaign_t *campaign, const pid_t *jobs)
+static void watch_jobs(campaign_t *campaign, const pid_t *jobs, uint64_t before)
 {
     double launched = wall_seconds();
     double start = 0;
-    words_t examined = {0};
 
-    while (!interrupted && !campaign->failure.status &&
-           !(campaign->stop_at_first && has_finding(campaign, &examined))) {
+    while (!is_over(campaign) && !campaign->failure.status) {
         usleep(100000);
         if (start == 0 && log_says(campaign, 0, "All set and ready to roll"))
             start = wall_seconds();
@@ -196,63 +245,85 @@ static void watch_jobs(campaign_t *campaign, const pid_t *jobs)
             if (has_ended(jobs[job], false) ||
                 (start == 0 && wall_seconds() > launched + START_SECONDS))
                 explain_early_end(campaign, job);
-        show_progress(campaign, campaign->run_seconds);
+        show_progress(campaign, before);
+        if (campaign->stop_at_first)
+            examine_calls(campaign, "calls/new-*");
     }
-    free_words(&examined);
     progress_done();
 }
 
-static void examine_crashes(campaign_t *campaign)
+static bool has_hang(const campaign_t *campaign)
 {
-    for (int hangs = 0; hangs <= 1; hangs++) {
-        words_t files =
-            find_files(campaign->folder, hangs ? "job*/hangs*/id*" : "job*/crashes*/id*");
-        for (size_t i = 0; i < files.count; i++) {
-            const char *time = strstr(base_name(files.items[i]), "time:");
-            progress("fuzz %s: examining %s %zu of %zu", campaign->target, hangs ? "hang" : "crash",
-                     i + 1, files.count);
-            if (!examine_input(campaign, files.items[i],
-                               time ? strtod(time + 5, NULL) / 1000 : 0) &&
-                !hangs && strstr(files.items[i], "/crashes/"))
-                record_problem(&campaign->failure, EXIT_FINDING,
-                               "%s crashed under AFL++ but not alone: it depends on timing, or on "
-                               "earlier calls",
-                               files.items[i]);
-            if (hangs && json_object_size(campaign->findings))
-                break; /* each costs a whole time-out */
-        }
-        free_words(&files);
+    const char *signature;
+    json_t *finding;
+    bool found = false;
+
+    json_object_foreach (campaign->findings, signature, finding)
+        found |= ends_with(signature, "hang");
+    return found;
+}
+
+/* What AFL++ has kept, in this run and in earlier ones. */
+static void examine_kept(campaign_t *campaign, bool hangs)
+{
+    words_t files = find_files(campaign->folder, hangs ? "job*/hangs*/id*" : "job*/crashes*/id*");
+
+    for (size_t i = 0; i < files.count && !(hangs && has_hang(campaign)); i++) {
+        const char *time = strstr(base_name(files.items[i]), "time:");
+        double seconds = time ? strtod(time + 5, NULL) / 1000 : 0;
+        progress("fuzz %s: examining %s %zu of %zu", campaign->target, hangs ? "hang" : "crash",
+                 i + 1, files.count);
+        if (hangs)
+            examine_slow_input(campaign, files.items[i], seconds);
+        else if (examine_inputs(campaign, files.items + i, 1, "all", seconds) == 1 &&
+                 strstr(files.items[i], "/crashes/") && !campaign->needs_history)
+            record_problem(&campaign->failure, EXIT_FINDING,
+                           "%s crashed under AFL++ but not alone: it depends on timing, or on "
+                           "earlier calls",
+                           files.items[i]);
     }
+    free_words(&files);
     progress_done();
+}
+
+static void run_jobs(campaign_t *campaign, const char *seeds)
+{
+    pid_t *jobs = new_array(campaign->jobs, sizeof *jobs);
+    uint64_t before = campaign->executions;
+
+    for (unsigned job = 0; job < campaign->jobs; job++)
+        jobs[job] = start_job(campaign, seeds, job, before);
+    sighandler_t usual[] = {signal(SIGINT, interrupt), signal(SIGTERM, interrupt)};
+    watch_jobs(campaign, jobs, before);
+    for (unsigned job = 0; job < campaign->jobs; job++)
+        kill(jobs[job], SIGINT);
+    for (unsigned job = 0; job < campaign->jobs; job++)
+        finish_program(jobs[job], 30);
+    signal(SIGINT, usual[0]);
+    signal(SIGTERM, usual[1]);
+    read_statistics(campaign);
+    campaign->new_executions = campaign->executions - MIN(before, campaign->executions);
+    campaign->largest = read_tallies(campaign).largest;
+    examine_calls(campaign, "calls/new-*");
+    examine_kept(campaign, false);
+    examine_kept(campaign, true);
+    free(jobs);
 }
 
 bool run_campaign(campaign_t *campaign)
 {
     char *seeds = format_text("%s/seeds", campaign->folder);
-    pid_t *jobs = new_array(campaign->jobs, sizeof *jobs);
+    char *calls = format_text("%s/calls", campaign->folder);
 
+    make_folder(calls);
     read_statistics(campaign);
-    uint64_t before = campaign->executions;
-    if (plant_seeds(campaign, seeds) > 0 &&
-        !(campaign->stop_at_first && json_object_size(campaign->findings))) {
-        for (unsigned job = 0; job < campaign->jobs; job++)
-            jobs[job] = start_job(campaign, seeds, job, before);
-        sighandler_t usual[] = {signal(SIGINT, interrupt), signal(SIGTERM, interrupt)};
-        watch_jobs(campaign, jobs);
-        for (unsigned job = 0; job < campaign->jobs; job++)
-            kill(jobs[job], SIGINT);
-        for (unsigned job = 0; job < campaign->jobs; job++)
-            finish_program(jobs[job], 30);
-        signal(SIGINT, usual[0]);
-        signal(SIGTERM, usual[1]);
-        read_statistics(campaign);
-        campaign->new_executions = campaign->executions - MIN(before, campaign->executions);
-        examine_crashes(campaign);
-    }
+    examine_calls(campaign, "calls/*");
+    if (plant_seeds(campaign, seeds) && !is_over(campaign))
+        run_jobs(campaign, seeds);
     if (campaign->new_executions == 0 && json_object_size(campaign->findings) == 0)
         record_problem(&campaign->failure, EXIT_RESOURCE,
                        "the fuzzer ran nothing; see the logs in %s", campaign->folder);
     free(seeds);
-    free(jobs);
+    free(calls);
     return interrupted;
 }

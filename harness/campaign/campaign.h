@@ -3,6 +3,7 @@
 #define CAMPAIGN_CAMPAIGN_H
 
 #include "base/json.h"
+#include "campaign/calls.h"
 #include "verify/finding.h"
 
 typedef struct {
@@ -12,6 +13,7 @@ typedef struct {
     char *folder;        /* of this target's state */
     words_t environment; /* for AFL++ and the target */
     const launch_t *launch;
+    bool foreign; /* its back-ends may be right though slow */
     double seconds;
     unsigned jobs;
     uint64_t seed;
@@ -19,24 +21,17 @@ typedef struct {
     FILE *out; /* findings are described here */
 
     uint64_t executions, edges, total_edges; /* with those of earlier runs */
-    uint64_t new_executions;
+    uint64_t new_executions, largest;        /* of this run: the latter is its largest case */
     double run_seconds;
-    json_t *findings;  /* by signature */
-    problem_t failure; /* of the fuzzer itself */
+    json_t *findings;   /* by signature */
+    bool needs_history; /* one of them shows only after earlier calls */
+    size_t slow_inputs; /* that were looked at */
+    size_t unjudged;    /* of those: too slow to finish, though no sign of a hang */
+    problem_t failure;  /* of the fuzzer itself */
 } campaign_t;
 
 /* Runs the jobs, or resumes them. Returns whether it was interrupted. */
 bool run_campaign(campaign_t *campaign);
-
-/* Runs the target on an input. If that fails in a new way, minimizes the input and adds a finding,
- * which was found after that many seconds. Returns whether it failed. */
-bool examine_input(campaign_t *campaign, const char *path, double seconds);
-
-/* How a target and the campaign talk: environment variables, and the start of a line of its log. */
-#define FUZZ_OPTIONS                                                                               \
-    "SUFFIXLAB_FUZZ_OPTIONS"            /* names a file of options, each ended by a zero byte */
-#define FUZZ_CASE "SUFFIXLAB_FUZZ_CASE" /* names a file that gets each case before it is run */
-#define FUZZ_FINDING "finding: "
 
 /* The paths that match a pattern below a folder, whose own name is taken as it is. */
 words_t find_files(const char *folder, const char *pattern);

@@ -1,7 +1,7 @@
-/* From a crashing input to a finding: its signature, and its smallest form. */
+#include "campaign/triage.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
-#include <sys/wait.h>
 #include <unistd.h>
 #include <xxhash.h>
 
@@ -9,65 +9,61 @@
 #include "base/files.h"
 #include "base/output.h"
 #include "base/system.h"
-#include "campaign/campaign.h"
+#include "campaign/replay.h"
 
 static const double SHRINK_SECONDS = 5;
 
-/* Runs a program with the campaign's environment and one more setting. */
-static int run_logged(const campaign_t *campaign, const char *const *arguments, const char *setting,
-                      const char *log, double seconds)
-{
-    words_t environment = {0};
+/* Enough to learn which case a slow input stands for. */
+#define GLANCE FUZZ_SECONDS "=0.5"
 
+/* Each costs seconds to judge; those beyond are counted as not judged. */
+enum {
+    MOST_SLOW_INPUTS = 6
+};
+
+/* The case of the last call, and of the one before it. It has no kind if the target has no cases.
+ */
+static finding_t last_case(campaign_t *campaign, const failure_t *failure)
+{
+    char *setting = format_text(FUZZ_CASE "=%s/examined.json", campaign->folder);
+    const char *record = strchr(setting, '=') + 1;
+    campaign_t brief = *campaign;
+    finding_t finding = {0};
+
+    brief.environment = (words_t){0};
     for (size_t i = 0; i < campaign->environment.count; i++)
-        add_word(&environment, campaign->environment.items[i]);
-    add_word(&environment, setting);
-    unlink(log);
-    int status = finish_program(
-        start_program(&(program_t){arguments, (const char *const *)environment.items, .log = log}),
-        seconds);
-    free_words(&environment);
-    return status;
+        add_word(&brief.environment, campaign->environment.items[i]);
+    add_word(&brief.environment, GLANCE);
+    unlink(record);
+    failure_t again = run_calls(ends_with(failure->signature, "hang") ? &brief : campaign,
+                                &failure->calls, setting);
+    if (access(record, R_OK) != 0 || !read_finding(record, &finding, &(problem_t){0}))
+        finding.c.kind = NULL;
+    free_failure(&again);
+    free_words(&brief.environment);
+    free(setting);
+    return finding;
 }
 
-static int run_target(const campaign_t *campaign, const char *input, const char *setting,
-                      const char *log)
+/* Whether the fault shows outside the fuzzer too: after the earlier case, or after as many calls.
+ */
+static bool shows_in_worker(const campaign_t *campaign, finding_t *finding, size_t calls)
 {
-    return run_logged(campaign, (const char *[]){campaign->program, input, NULL}, setting, log,
-                      campaign->launch->seconds);
-}
-
-/* What stays the same between inputs that show one fault: the back-end and the kind of fault, or
- * where a sanitizer stopped. */
-static char *signature_of(const char *log, int status, const finding_t *last)
-{
-    char *own = line_with(log, FUZZ_FINDING);
-    char *sanitizer = line_with(log, "SUMMARY: ");
-    const char *cause = status == TIMED_OUT ? "hang" : "crash";
-
-    if (own) {
-        own[strcspn(own, "\t")] = '\0';
-        cause = strstr(own, FUZZ_FINDING) + strlen(FUZZ_FINDING);
-    } else if (sanitizer) {
-        cause = strstr(sanitizer, "SUMMARY: ") + strlen("SUMMARY: ");
+    if (!finding->c.kind)
+        return false;
+    result_t result = replay_finding(campaign->launch, finding, NULL);
+    if (result.outcome != FAILED && calls > 2) {
+        finding->calls = (unsigned)MIN(calls, MOST_CALLS);
+        result = replay_finding(campaign->launch, finding, NULL);
     }
-    char *whole = last->c.kind ? format_text("%s %s: %s", last->c.kind->name, last->backend, cause)
-                               : format_text("%s", cause);
-    char *signature = without_folders(whole);
-    free(own), free(sanitizer), free(whole);
-    return signature;
+    finding->fault = result.fault;
+    return result.outcome == FAILED;
 }
 
-/* If the fault shows outside the fuzzer too, it gets the same treatment as one from `verify`. */
+/* Then it gets the same treatment as one from `verify`. */
 static char *save_as_case(const campaign_t *campaign, finding_t *finding, const char *folder,
                           buffer_t *description)
 {
-    result_t result = finding->c.kind ? replay_finding(campaign->launch, finding, NULL)
-                                      : (result_t){.outcome = ANSWERED};
-
-    if (result.outcome != FAILED)
-        return NULL;
-    finding->fault = result.fault;
     shrink_finding(campaign->launch, SHRINK_SECONDS, &(buffer_t){0}, finding);
     char *path = save_finding(folder, finding);
     append_text(description, "\tdetail\t");
@@ -77,88 +73,170 @@ static char *save_as_case(const campaign_t *campaign, finding_t *finding, const 
     return path;
 }
 
-/* Else it needs the sanitizers or the lowered cut-offs, and stays an input for the target. */
-static char *save_as_input(const campaign_t *campaign, const char *input, const char *signature,
+/* Writes the input of a single call, made smaller by afl-tmin if that keeps the failure. */
+static void write_minimized(const campaign_t *campaign, const failure_t *failure, char *path)
+{
+    size_t skipped = strlen(CALLS_MAGIC) + sizeof(call_head_t);
+    char *smaller = format_text("%s/minimized", campaign->folder);
+    char *log = format_text("%s/minimized.log", campaign->folder);
+    const char *arguments[] = {"afl-tmin",        "-i", path, "-o", smaller, "-t", "5000", "--",
+                               campaign->program, NULL};
+
+    write_file(path, failure->calls.data + skipped, failure->calls.size - skipped);
+    unlink(smaller);
+    if (!ends_with(failure->signature, "hang"))
+        finish_program(
+            start_logged(campaign, arguments, (const char *[]){FUZZ_MODE "=queue", NULL}, log),
+            4 * SHRINK_SECONDS);
+    if (access(smaller, R_OK) == 0) {
+        failure_t again = run_target(campaign, &smaller, 1, NULL);
+        if (again.signature && strcmp(again.signature, failure->signature) == 0)
+            copy_file(smaller, path);
+        free_failure(&again);
+    }
+    free(smaller), free(log);
+}
+
+/* Else it needs the sanitizers, the lowered cut-offs or many calls, and stays an input for the
+ * target. */
+static char *save_as_input(const campaign_t *campaign, const failure_t *failure, size_t calls,
                            const char *folder, buffer_t *description)
 {
     char *path = format_text("%s/%08" PRIx32 ".input", folder,
-                             (uint32_t)XXH3_64bits(signature, strlen(signature)));
+                             (uint32_t)XXH3_64bits(failure->signature, strlen(failure->signature)));
     char *log = format_text("%s.log", path);
-    char *smaller = format_text("%s/minimized", campaign->folder);
-
-    make_folder(folder);
-    unlink(smaller);
-    if (!ends_with(signature, "hang"))
-        run_logged(campaign,
-                   (const char *[]){"afl-tmin", "-i", input, "-o", smaller, "-t", "5000", "--",
-                                    campaign->program, NULL},
-                   "AFL_QUIET=1", log, 4 * SHRINK_SECONDS);
-    bool shrunk =
-        access(smaller, R_OK) == 0 && run_target(campaign, smaller, "AFL_QUIET=1", log) != 0;
-    copy_file(shrunk ? smaller : input, path);
-    if (!shrunk)
-        run_target(campaign, path, "AFL_QUIET=1", log);
-    append_format(description, "\tlog\t%s\n\treplay\t" FUZZ_OPTIONS "=", log);
+    char *examined = format_text("%s/examined.log", campaign->folder);
     char *options = format_text("%s/options", campaign->folder);
     const char *words[] = {options, campaign->program, path};
+
+    make_folder(folder);
+    if (calls == 1)
+        write_minimized(campaign, failure, path);
+    else
+        write_file(path, failure->calls.data, failure->calls.size);
+    failure_t again = run_target(campaign, &path, 1, NULL);
+    copy_file(examined, log);
+    if (calls > 1)
+        append_format(description,
+                      "\tnote\tit shows only after earlier calls: the file holds %zu\n", calls);
+    append_text(description, "\tlog\t");
+    append_escaped(description, log, strlen(log), 1);
+    append_text(description, "\n\treplay\t" FUZZ_OPTIONS "=");
     for (size_t k = 0; k < COUNT_OF(words); k++) {
-        append_shell_word(description, words[k]);
+        append_shown_word(description, words[k]);
         append_text(description, k + 1 < COUNT_OF(words) ? " " : "\n");
     }
-    free(options), free(log), free(smaller);
+    free_failure(&again);
+    free(options), free(log), free(examined);
     return path;
 }
 
-static void add_finding_to(campaign_t *campaign, const char *input, const char *signature,
-                           finding_t *last, double seconds)
+static bool is_known(campaign_t *campaign, const char *signature, double seconds)
 {
+    json_t *known = json_object_get(campaign->findings, signature);
+
+    if (known)
+        set_real(known, "seconds", MIN(seconds, get_real(known, "seconds")));
+    return known;
+}
+
+/* `finding` is NULL unless the fault shows in a worker. */
+static void add_finding_to(campaign_t *campaign, const failure_t *failure, size_t calls,
+                           finding_t *finding, double seconds)
+{
+    const char *signature = failure->signature;
     char *folder = format_text("%s/findings", campaign->folder);
     buffer_t description = {0};
     json_t *entry = json_object();
-    char *path = save_as_case(campaign, last, folder, &description);
-
-    path = path ? path : save_as_input(campaign, input, signature, folder, &description);
+    char *path = finding ? save_as_case(campaign, finding, folder, &description)
+                         : save_as_input(campaign, failure, calls, folder, &description);
     char *relative = format_text("%s/findings/%s", campaign->target, base_name(path));
+
     set_text(entry, "signature", signature);
     set_text(entry, "file", relative);
     set_real(entry, "seconds", seconds);
     json_object_set_new_nocheck(campaign->findings, signature, entry);
+    campaign->needs_history |= calls > 1;
     progress_done();
     fprintf(campaign->out, "%s\tfinding\t", campaign->target);
     put_escaped(campaign->out, signature, strlen(signature), 1, '\n');
     fputs(buffer_text(&description), campaign->out);
+    fflush(campaign->out);
     free_buffer(&description);
     free(folder), free(path), free(relative);
 }
 
-bool examine_input(campaign_t *campaign, const char *path, double seconds)
+/* Foreign code may be right though slow. Returns whether the failure is a fault. */
+static bool judge_slowness(campaign_t *campaign, failure_t *failure, double seconds)
 {
-    char *log = format_text("%s/examined.log", campaign->folder);
-    char *record = format_text("%s/examined.json", campaign->folder);
-    char *setting = format_text(FUZZ_CASE "=%s", record);
-    int status = run_target(campaign, path, "AFL_QUIET=1", log);
-    finding_t last = {0};
+    finding_t finding = last_case(campaign, failure);
+    result_t result = {.outcome = REFUSED};
+    bool alone = false; /* it is slow without the calls before it */
 
-    if (status != 0 && status != TIMED_OUT && WIFEXITED(status)) {
-        char *said = last_line_of(log);
-        if (strncmp(said, "suffixlab: ", 11) == 0 || WEXITSTATUS(status) == 127)
-            die(EXIT_RESOURCE, "fuzz: the target %s cannot run: %s", campaign->target, said);
-        free(said);
+    if (finding.c.kind)
+        result = probe_slowness(campaign->launch, &finding, campaign->unjudged == 0, &alone);
+    campaign->unjudged += result.outcome == REFUSED;
+    if (result.outcome == FAILED) {
+        finding.fault = result.fault;
+        free(failure->signature);
+        failure->signature =
+            format_text("%s %s: %s", finding.c.kind->name, finding.backend, result.fault.name);
+        if (!is_known(campaign, failure->signature, seconds))
+            add_finding_to(campaign, failure, 1, &finding, seconds);
     }
-    if (status != 0) {
-        unlink(record);
-        run_target(campaign, path, setting, log);
-        if (access(record, R_OK) != 0 || !read_finding(record, &last, &(problem_t){0}))
-            last.c.kind = NULL;
-        char *signature = signature_of(log, status, &last);
-        json_t *known = json_object_get(campaign->findings, signature);
-        if (known)
-            set_real(known, "seconds", MIN(seconds, get_real(known, "seconds")));
-        else
-            add_finding_to(campaign, path, signature, &last, seconds);
-        free(signature);
+    bool failed = result.outcome == FAILED;
+    if (result.outcome == ANSWERED && !alone) {
+        failure_t patient = run_calls(campaign, &failure->calls, NULL);
+        failed = patient.signature;
+        if (failed && !is_known(campaign, patient.signature, seconds))
+            add_finding_to(campaign, &patient, minimize_calls(campaign, &patient, 0), NULL,
+                           seconds);
+        free_failure(&patient);
     }
-    free_finding(&last);
-    free(log), free(record), free(setting);
-    return status != 0;
+    free_finding(&finding);
+    return failed;
+}
+
+/* Returns whether the failure is a fault. */
+static bool examine_failure(campaign_t *campaign, failure_t *failure, double seconds)
+{
+    bool hang = ends_with(failure->signature, "hang");
+
+    if (is_known(campaign, failure->signature, seconds))
+        return true;
+    progress("fuzz %s: minimizing %s", campaign->target, failure->signature);
+    if (hang && campaign->foreign)
+        return judge_slowness(campaign, failure, seconds);
+    size_t calls = minimize_calls(campaign, failure, 2 * SHRINK_SECONDS);
+    finding_t finding = last_case(campaign, failure);
+    add_finding_to(campaign, failure, calls,
+                   shows_in_worker(campaign, &finding, calls) ? &finding : NULL, seconds);
+    free_finding(&finding);
+    return true;
+}
+
+size_t examine_inputs(campaign_t *campaign, char *const *paths, size_t count, const char *mode,
+                      double seconds)
+{
+    char *setting = format_text(FUZZ_MODE "=%s", mode);
+    failure_t failure = run_target(campaign, paths, count, setting);
+
+    if (failure.signature)
+        examine_failure(campaign, &failure, seconds);
+    free_failure(&failure);
+    free(setting);
+    return failure.position;
+}
+
+bool examine_slow_input(campaign_t *campaign, char *path, double seconds)
+{
+    if (campaign->slow_inputs++ >= MOST_SLOW_INPUTS) {
+        campaign->unjudged++;
+        return false;
+    }
+    failure_t failure = run_target(campaign, &path, 1, campaign->foreign ? GLANCE : NULL);
+    bool failed = failure.signature && examine_failure(campaign, &failure, seconds);
+
+    free_failure(&failure);
+    return failed;
 }

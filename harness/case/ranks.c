@@ -56,3 +56,20 @@ uint64_t rank_items(case_t *c, int64_t first, uint64_t room)
     free_buffer(&items);
     return count;
 }
+
+void narrow_text(case_t *c)
+{
+    size_t size = c->settings.symbol_size;
+    buffer_t *const parts[] = {&c->parts[SYMBOLS], &c->parts[PATTERNS]};
+
+    c->parts[ENDS].size = 0;
+    if (size == 1)
+        return;
+    rank_items(c, 0, 256);
+    for (size_t p = 0; p < COUNT_OF(parts); p++) {
+        parts[p]->size /= size;
+        for (size_t i = 0; i < parts[p]->size; i++)
+            parts[p]->data[i] = (uint8_t)get_number(parts[p]->data, size, i);
+    }
+    c->settings.symbol_size = 1;
+}

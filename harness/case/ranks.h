@@ -9,4 +9,7 @@
  * ones there were. */
 uint64_t rank_items(case_t *c, int64_t first, uint64_t room);
 
+/* Makes a text one document of bytes, with its symbols in the same order. */
+void narrow_text(case_t *c);
+
 #endif

@@ -21,12 +21,20 @@ static const struct {
 
 /* AFL++ is told to live with the system's settings, not to ask for changes. */
 static const char *const settings[] = {
-    "AFL_SKIP_CPUFREQ=1",      "AFL_I_DONT_CARE_ABOUT_MISSING_CRASHES=1",
-    "AFL_NO_AFFINITY=1",       "AFL_NO_UI=1",
-    "AFL_NO_COLOR=1",          "AFL_AUTORESUME=1",
-    "AFL_FAST_CAL=1",          "AFL_SYNC_TIME=1",
-    "OMP_NUM_THREADS=1",       "OMP_THREAD_LIMIT=2",
-    "OMP_WAIT_POLICY=passive", "KMP_AFFINITY=disabled",
+    "AFL_SKIP_CPUFREQ=1",
+    "AFL_I_DONT_CARE_ABOUT_MISSING_CRASHES=1",
+    "AFL_NO_AFFINITY=1",
+    "AFL_NO_UI=1",
+    "AFL_NO_COLOR=1",
+    "AFL_AUTORESUME=1",
+    "AFL_FAST_CAL=1",
+    "AFL_SYNC_TIME=1",
+    "OMP_NUM_THREADS=1",
+    "OMP_THREAD_LIMIT=2",
+    "OMP_WAIT_POLICY=passive",
+    "KMP_AFFINITY=disabled",
+    ("ASAN_OPTIONS=abort_on_error=1:symbolize=0:detect_leaks=0:handle_segv=0:"
+     "malloc_context_size=0:quarantine_size_mb=16"),
 };
 
 /* Beside the program in a checkout, and under libexec once installed. */
@@ -110,10 +118,6 @@ static void write_options(const call_t *call, const buffer_t *entries, campaign_
     bool narrowed = has_foreign_code(call) || option_given(call, "backend");
     char *path = format_text("%s/options", campaign->folder);
     char *setting = format_text(FUZZ_OPTIONS "=%s", path);
-    char *sanitizer =
-        format_text("ASAN_OPTIONS=abort_on_error=1:symbolize=0:detect_leaks=0:handle_segv=0:malloc_"
-                    "context_size=0:quarantine_size_mb=16:hard_rss_limit_mb=%" PRIu64,
-                    MAX(campaign->launch->memory >> 20, 256));
     buffer_t options = {0};
 
     for (size_t i = 0; i < call->names.count; i++)
@@ -127,15 +131,26 @@ static void write_options(const call_t *call, const buffer_t *entries, campaign_
             append_format(&options, "subject=%s %s%c", kind_at(k)->name, names.items[i], '\0');
         free_words(&names);
     }
-    append_format(&options, "scratch=%s%c", campaign->folder, '\0');
+    append_format(&options, "scratch=%s%cmemory=%" PRIu64 "%ctimeout=%g%c", campaign->folder, '\0',
+                  campaign->launch->memory, '\0', campaign->launch->seconds, '\0');
     make_folder(campaign->folder);
     write_file(path, options.data, options.size);
     for (size_t i = 0; i < COUNT_OF(settings); i++)
         add_word(&campaign->environment, settings[i]);
     add_word(&campaign->environment, setting);
-    add_word(&campaign->environment, sanitizer);
-    free(path), free(setting), free(sanitizer);
+    free(path), free(setting);
     free_buffer(&options);
+}
+
+static json_t *list_unreached(const campaign_t *campaign)
+{
+    json_t *phrases = json_array();
+
+    if (campaign->unjudged)
+        json_array_append_new(phrases,
+                              json_sprintf("%zu inputs were too slow to be judged within %g s",
+                                           campaign->unjudged, campaign->launch->seconds));
+    return phrases;
 }
 
 /* Replaces the target's entry of an earlier run, whose time it adds to its own. */
@@ -166,6 +181,8 @@ static void record_campaign(const call_t *call, const campaign_t *campaign, json
     set_count(entry, "edges", campaign->edges);
     set_count(entry, "total_edges", campaign->total_edges);
     set_text(entry, "failure", failure);
+    set_count(entry, "largest", campaign->largest);
+    json_object_set_new(entry, "unreached", list_unreached(campaign));
     json_object_set_new(entry, "findings", findings);
     json_array_append_new(entries, entry);
     free(failure);
@@ -189,7 +206,15 @@ static exit_t conclude(const call_t *call, campaign_t *campaign, const char *fol
     if (campaign->failure.status)
         note("fuzz %s: %s", campaign->target, campaign->failure.message);
     fprintf(campaign->out, "%s\t%s\t%" PRIu64 "\t%" PRIu64 "\t%zu\n", campaign->target,
-            status ? "FAILED" : "ok", campaign->executions, campaign->edges, findings);
+            status ? "FAILED" : (campaign->unjudged ? "incomplete" : "ok"), campaign->executions,
+            campaign->edges, findings);
+    json_t *unreached = list_unreached(campaign);
+    if (json_array_size(unreached))
+        fprintf(campaign->out, "\tunchecked\t%s\n",
+                json_string_value(json_array_get(unreached, 0)));
+    if (!status && campaign->unjudged && option_given(call, "strict"))
+        status = EXIT_FINDING;
+    json_decref(unreached);
     fflush(campaign->out);
     json_decref(earlier);
     json_decref(campaign->findings);
@@ -222,6 +247,7 @@ static exit_t run_fuzz(const call_t *call)
                                format_text("%s/inputs/%s", place, name),
                                format_text("%s/%s", folder, name),
                                .launch = &launch,
+                               .foreign = has_foreign_code(call),
                                .seconds = seconds / (double)count,
                                .jobs = (unsigned)option_number(call, "jobs", 1, 1, 1024),
                                .seed = option_number(call, "seed", 1, 0, UINT64_MAX) +
@@ -259,6 +285,6 @@ const command_t fuzz_command = {
     "DIR/summary.json is for suffixlab report. "
     "With --plugin, --command or --backend, only those back-ends are judged.",
     "suffixlab fuzz --target rmq --seconds 600 --jobs 2",
-    "target jobs seconds first out backend plugin command timeout seed shard",
+    "target jobs seconds first strict out backend plugin command timeout seed shard",
     run_fuzz,
     NULL};

@@ -24,9 +24,11 @@ static void add_campaign(table_t *table, const json_t *campaign)
         add_cell(table, "at the start");
     else
         add_cell(table, "%.1f s", first);
-    add_cell(table, "%s",
-             *get_text(campaign, "failure") ? get_text(campaign, "failure")
-                                            : get_text(json_array_get(findings, 0), "signature"));
+    const char *gap = json_string_value(json_array_get(json_object_get(campaign, "unreached"), 0));
+    const char *cause = *get_text(campaign, "failure")
+                            ? get_text(campaign, "failure")
+                            : get_text(json_array_get(findings, 0), "signature");
+    add_cell(table, "%s%s%s", cause, *cause && gap ? "; " : "", gap ? gap : "");
 }
 
 static void report_some(report_t *report, bool planted, bool *started)
@@ -36,6 +38,7 @@ static void report_some(report_t *report, bool planted, bool *started)
     size_t count = 0;
     size_t with_findings = 0;
     size_t failed = 0;
+    size_t incomplete = 0;
     double executions = 0;
     const json_t *campaign;
     size_t i;
@@ -50,16 +53,18 @@ static void report_some(report_t *report, bool planted, bool *started)
         count++;
         with_findings += json_array_size(json_object_get(campaign, "findings")) > 0;
         failed += *get_text(campaign, "failure") != '\0';
+        incomplete += json_array_size(json_object_get(campaign, "unreached")) > 0;
         executions += get_real(campaign, "executions");
     }
     if (count && planted) {
         add_heading(&report->page, 3, "Planted faults");
         add_finding(report, "Planted faults: the fuzzers found %zu of %zu.", with_findings, count);
     } else if (count) {
-        add_finding(
-            report,
-            "Fuzzing: %zu of %zu campaigns had findings and %zu failed to run, in %.0f executions.",
-            with_findings, count, failed, executions);
+        add_finding(report,
+                    "Fuzzing: %zu of %zu campaigns had findings and %zu failed to run, in %.0f "
+                    "executions.%s",
+                    with_findings, count, failed, executions,
+                    incomplete ? " Some inputs were too slow to be judged." : "");
     }
     add_table(&report->page, &table);
     free_words(&table.cells);

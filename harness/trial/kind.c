@@ -85,6 +85,12 @@ bool offers_kind(unsigned flags, const kind_t *kind)
            (flags & SXL_ON_DISK || !(kind->flags & STREAMS));
 }
 
+bool takes_bytes_only(unsigned flags, const kind_t *kind)
+{
+    return kind->shape == OF_TEXT && kind->varies != SXL_KIND_RMQ &&
+           kind->varies != SXL_KIND_TREE && !(flags & (SXL_INTEGERS | SXL_COLLECTIONS));
+}
+
 void name_backend(sxl_options *options, sxl_kind kind, const char *name)
 {
     const char **fields[] = {
@@ -109,15 +115,28 @@ void *size_answer(run_t *run, size_t count, unsigned size)
     return numbers->data;
 }
 
-/* Any built-in back-end of each kind that takes every job. */
+/* Any built-in back-end of each kind that takes every job. The registry is slow to walk, so the
+ * choices are listed once. */
 static void mix_backends(sxl_options *options, uint64_t random)
 {
-    for (sxl_kind kind = 0; sxl_kind_name(kind); kind++) {
-        const sxl_backend *backend = NULL;
-        while (!backend || backend->flags & (SXL_UNIT_STEPS | SXL_ON_DISK) ||
-               strcmp(backend->name, "native") == 0)
-            backend = sxl_backend_at(kind, random_below(&random, 32), NULL);
-        name_backend(options, kind, backend->name);
+    enum {
+        PLACES = 32
+    };
+    static const char *names[SXL_KIND_MATCH + 1][PLACES];
+    static bool listed;
+    const sxl_backend *backend;
+
+    for (sxl_kind kind = 0; !listed && kind < COUNT_OF(names); kind++)
+        for (size_t i = 0; i < PLACES && (backend = sxl_backend_at(kind, i, NULL)); i++)
+            if (!(backend->flags & (SXL_UNIT_STEPS | SXL_ON_DISK)) &&
+                strcmp(backend->name, "native") != 0)
+                names[kind][i] = backend->name;
+    listed = true;
+    for (sxl_kind kind = 0; kind < COUNT_OF(names); kind++) {
+        const char *name = NULL;
+        while (!name)
+            name = names[kind][random_below(&random, PLACES)];
+        name_backend(options, kind, name);
     }
 }
 

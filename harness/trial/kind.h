@@ -35,6 +35,10 @@ const kind_t *require_kind(const char *name);
 /* Whether a back-end with these flags has what the kind checks. */
 bool offers_kind(unsigned flags, const kind_t *kind);
 
+/* Whether such a back-end is for one document of bytes. The library would refuse it any other text,
+ * or hand it over as one more string of bytes. */
+bool takes_bytes_only(unsigned flags, const kind_t *kind);
+
 /* Sets the field of the options that names a back-end of this kind. */
 void name_backend(sxl_options *options, sxl_kind kind, const char *name);
 

@@ -37,6 +37,13 @@ bool is_known_fault(const buffer_t *findings, const fault_t *fault, const case_t
 void shrink_finding(const launch_t *launch, double seconds, const buffer_t *known,
                     finding_t *finding);
 
+/* For a case on which foreign code took long. Slowness grows smoothly with the input, while a hang
+ * sets in from one prefix to the next; the case is then cut to that prefix. The outcome is FAILED
+ * for a hang or any other fault, ANSWERED if the case is done in time, and REFUSED if it is slow
+ * and was not done: with `patient`, within the whole time-out. *slow says whether it was slow at
+ * all. */
+result_t probe_slowness(const launch_t *launch, finding_t *finding, bool patient, bool *slow);
+
 /* As JSON. Reading checks that the cases are well-formed. */
 void write_finding(const char *path, const finding_t *finding);
 bool read_finding(const char *path, finding_t *finding, problem_t *problem);

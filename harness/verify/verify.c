@@ -136,15 +136,14 @@ static void offer_to(const panel_t *panel, climber_t *climber, const case_t *c, 
         leave_out(panel, climber, c, calls);
 }
 
-/* Fits a case to foreign code. False if it would only repeat the last, or is not what the code is
- * for: a sorter of bytes would see a collection as one more string of bytes. */
+/* False for a case that foreign code is not for, or that would only repeat its last. */
 static bool suits(const subject_t *subject, const case_t *c, unsigned calls)
 {
     const entry_t *entry = &subject->verdict->backend;
 
     if (!entry->foreign)
         return true;
-    if (c->kind->varies == SXL_KIND_SA && !(entry->flags & SXL_INTEGERS) &&
+    if (takes_bytes_only(entry->flags, c->kind) &&
         (c->parts[ENDS].size || c->settings.symbol_size > 1))
         return false;
     return !entry->only_width || calls > 1 || c->settings.width == 32 || !subject->last.kind ||

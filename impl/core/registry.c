@@ -56,13 +56,15 @@ static const sxl_backend *find(sxl_kind kind, const char *name, unsigned width,
                                const sxl_options *options)
 {
     const sxl_backend *found = NULL;
+    const sxl_backend *backend;
     int best = -1;
 
-    for (size_t i = 0; descriptor_at(i, options); i++) {
-        const sxl_backend *backend = descriptor_at(i, options);
+    for (size_t i = 0; (backend = descriptor_at(i, options)); i++) {
+        if (!serves(backend, kind) || strcmp(backend->name, name) != 0)
+            continue;
         int rank =
             4 * (i >= COUNT_OF(built_in)) + 2 * (backend->kind == kind) + (backend->width == width);
-        if (rank > best && serves(backend, kind) && strcmp(backend->name, name) == 0) {
+        if (rank > best) {
             found = backend;
             best = rank;
         }

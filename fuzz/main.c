@@ -1,0 +1,114 @@
+/* A target's process: it replays the files that it is given, or serves AFL++. */
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/prctl.h>
+#include <unistd.h>
+
+#include "base/files.h"
+#include "fuzz/shares.h"
+#include "fuzz/target.h"
+#include "fuzz/watch.h"
+
+/* A copy of just that size lets the sanitizer see a read past its end. */
+static void run_input(const uint8_t *data, size_t size, plan_t plan)
+{
+    uint8_t *exact = memcpy(new_array(size, 1), data, size);
+
+    fuzz_target(exact, size, plan);
+    free(exact);
+}
+
+static plan_t plan_from_environment(sweep_t otherwise)
+{
+    const char *mode = getenv(FUZZ_MODE);
+
+    if (!mode)
+        return (plan_t){.sweep = otherwise};
+    return (plan_t){strcmp(mode, "queue") == 0 ? ALL_SIZES : EVERYTHING,
+                    .brisk = strcmp(mode, "all") != 0};
+}
+
+static void replay_file(const char *path)
+{
+    buffer_t content = read_whole_file(path);
+    buffer_t starts = index_calls(&content);
+    size_t count = ITEM_COUNT(starts, size_t);
+    call_head_t head;
+
+    if (count == 0)
+        run_input(content.data, content.size, plan_from_environment(EVERYTHING));
+    for (size_t i = 0; i + 1 < count; i++) {
+        const uint8_t *call = content.data + ITEMS(starts, size_t)[i];
+        memcpy(&head, call, sizeof head);
+        run_input(call + sizeof head, head.size,
+                  (plan_t){AS_NOTED, head.entrant, MIN(head.octave, MOST_OCTAVE),
+                           .unrecorded = i + 3 < count});
+    }
+    free_buffer(&starts);
+    free_buffer(&content);
+}
+
+static exit_t replay(int count, char **paths)
+{
+    for (int i = 0; i < count; i++)
+        if (access(paths[i], R_OK) != 0)
+            die(EXIT_USAGE, "cannot read %s", paths[i]);
+    pid_t child = fork();
+
+    if (child < 0)
+        die(EXIT_RESOURCE, "cannot start a process");
+    if (child > 0)
+        return watch_child(child) ? EXIT_DONE : EXIT_FINDING;
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    enter_child();
+    for (int i = 0; i < count; i++) {
+        enter_input((size_t)i);
+        replay_file(paths[i]);
+        leave_input();
+    }
+    printf("%d inputs\n", count);
+    return EXIT_DONE;
+}
+
+#ifdef __AFL_COMPILER
+#pragma GCC diagnostic ignored "-Wconversion" /* in AFL++'s macros */
+
+/* More calls in a process save forks; fewer keep the history of a fault short. */
+enum {
+    CALLS_IN_A_PROCESS = 4000
+};
+
+__AFL_FUZZ_INIT();
+
+static exit_t serve_fuzzer(void)
+{
+    plan_t plan = plan_from_environment(ONE_SHARE);
+
+    __AFL_INIT();
+    enter_child();
+    const uint8_t *data = __AFL_FUZZ_TESTCASE_BUF;
+    while (__AFL_LOOP(CALLS_IN_A_PROCESS)) {
+        enter_input(0);
+        run_input(data, __AFL_FUZZ_TESTCASE_LEN, plan);
+        leave_input();
+    }
+    return EXIT_DONE;
+}
+#else
+static exit_t serve_fuzzer(void)
+{
+    die(EXIT_USAGE, "this build of the target only replays the files that it is given");
+}
+#endif
+
+int main(int count, char **words)
+{
+    limits_t limits = read_options();
+
+    if (getenv(FUZZ_SECONDS))
+        limits.seconds = strtod(getenv(FUZZ_SECONDS), NULL);
+    start_watch(limits.memory, count > 1 ? limits.seconds : 0);
+    start_shares(limits.seconds / 4);
+    return (int)(count > 1 ? replay(count - 1, words + 1) : serve_fuzzer());
+}

@@ -1,0 +1,44 @@
+/* How a fuzz target and its campaign talk. */
+#ifndef CAMPAIGN_CALLS_H
+#define CAMPAIGN_CALLS_H
+
+#include "base/buffer.h"
+
+/* Environment variables. */
+#define FUZZ_OPTIONS                                                                               \
+    "SUFFIXLAB_FUZZ_OPTIONS"              /* a file of NAME=VALUE, each ended by a zero byte       \
+                                           */
+#define FUZZ_CASE "SUFFIXLAB_FUZZ_CASE"   /* a file that gets each case before it is run */
+#define FUZZ_CALLS "SUFFIXLAB_FUZZ_CALLS" /* the start of the paths for failed processes' calls */
+#define FUZZ_TALLY "SUFFIXLAB_FUZZ_TALLY" /* a file that holds a tally_t while AFL++ runs */
+#define FUZZ_SECONDS "SUFFIXLAB_FUZZ_SECONDS" /* in place of the options' time-out */
+/* How each input is run. "queue": on its own back-end; "seeds": on all. Both stop short of sizes
+ * that would take long. "all", the default outside AFL++, does not. */
+#define FUZZ_MODE "SUFFIXLAB_FUZZ_MODE"
+
+/* The starts of lines in a target's log: the fault, its kind and back-end, and the position of the
+ * file among those that it was given. */
+#define FUZZ_FINDING "finding: "
+#define FUZZ_SUBJECT "subject: "
+#define FUZZ_POSITION "position: "
+
+typedef struct {
+    uint64_t executions;
+    uint64_t largest; /* case */
+} tally_t;
+
+/* A fault may need the calls before it. A file of calls starts with this line, and holds each as a
+ * call_head_t and its input. A target takes one wherever it takes an input. */
+#define CALLS_MAGIC "suffixlab calls 1\n"
+
+typedef struct {
+    uint32_t size;    /* of the input */
+    uint16_t entrant; /* which of the back-ends ran */
+    uint16_t octave;  /* the case was cut to 2^octave items */
+} call_head_t;
+
+/* Where each call starts in such a file, as size_t, and where the last ends; empty for another
+ * file. */
+buffer_t index_calls(const buffer_t *file);
+
+#endif

@@ -1,0 +1,143 @@
+#include "campaign/replay.h"
+
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "base/files.h"
+#include "base/output.h"
+#include "base/system.h"
+
+pid_t start_logged(const campaign_t *campaign, const char *const *arguments,
+                   const char *const *settings, const char *log)
+{
+    words_t environment = {0};
+
+    for (size_t i = 0; i < campaign->environment.count; i++)
+        add_word(&environment, campaign->environment.items[i]);
+    for (; *settings; settings++)
+        add_word(&environment, *settings);
+    unlink(log);
+    pid_t child =
+        start_program(&(program_t){arguments, (const char *const *)environment.items, .log = log});
+    free_words(&environment);
+    return child;
+}
+
+/* The rest of the log's first line with these words, up to a tab, for free(); or NULL. */
+static char *text_after(const char *log, const char *words)
+{
+    char *line = line_with(log, words);
+    const char *rest = line ? strstr(line, words) + strlen(words) : NULL;
+    char *text = rest ? format_text("%.*s", (int)strcspn(rest, "\t"), rest) : NULL;
+
+    free(line);
+    return text;
+}
+
+/* UBSan leaves by exit(), so its summary goes before that. */
+static char *signature_of(const char *log)
+{
+    char *subject = text_after(log, FUZZ_SUBJECT);
+    char *own = text_after(log, FUZZ_FINDING);
+    char *sanitizer = text_after(log, "SUMMARY: ");
+    const char *cause = sanitizer ? sanitizer : (own ? own : "crash");
+    char *whole = subject ? format_text("%s: %s", subject, cause) : format_text("%s", cause);
+    char *signature = without_folders(whole);
+
+    free(subject), free(own), free(sanitizer), free(whole);
+    return signature;
+}
+
+static void take_calls(const char *stem, failure_t *failure)
+{
+    for (int slow = 0; slow <= 1; slow++) {
+        char *path = format_text("%s%s-0", stem, slow ? "slow" : "crash");
+        if (access(path, R_OK) == 0 && !failure->calls.data)
+            failure->calls = read_whole_file(path);
+        unlink(path);
+        free(path);
+    }
+}
+
+failure_t run_target(const campaign_t *campaign, char *const *paths, size_t count,
+                     const char *setting)
+{
+    char *log = format_text("%s/examined.log", campaign->folder);
+    char *calls = format_text(FUZZ_CALLS "=%s/examined-", campaign->folder);
+    const char **arguments = new_array(count + 2, sizeof *arguments);
+    failure_t failure = {.position = count};
+
+    arguments[0] = campaign->program;
+    memcpy(arguments + 1, paths, count * sizeof *paths);
+    if (finish_program(
+            start_logged(campaign, arguments, (const char *[]){calls, setting, NULL}, log), 0) !=
+        0) {
+        char *position = text_after(log, FUZZ_POSITION);
+        if (!position)
+            die(EXIT_RESOURCE, "fuzz: the target %s cannot run: %s", campaign->target,
+                last_line_of(log));
+        failure.signature = signature_of(log);
+        failure.position = MIN(strtoull(position, NULL, 10), count - 1);
+        take_calls(strchr(calls, '=') + 1, &failure);
+        free(position);
+    }
+    free(log), free(calls), free(arguments);
+    return failure;
+}
+
+failure_t run_calls(const campaign_t *campaign, const buffer_t *calls, const char *setting)
+{
+    char *path = format_text("%s/examined.input", campaign->folder);
+
+    write_file(path, calls->data, calls->size);
+    failure_t failure = run_target(campaign, &path, 1, setting);
+    free(path);
+    return failure;
+}
+
+void free_failure(failure_t *failure)
+{
+    free(failure->signature);
+    free_buffer(&failure->calls);
+}
+
+static size_t count_calls(const buffer_t *calls)
+{
+    buffer_t starts = index_calls(calls);
+    size_t count = MAX(ITEM_COUNT(starts, size_t), 1) - 1;
+
+    free_buffer(&starts);
+    return count;
+}
+
+static bool try_without(const campaign_t *campaign, failure_t *failure, size_t from, size_t to)
+{
+    buffer_t index = index_calls(&failure->calls);
+    const size_t *starts = ITEMS(index, size_t);
+    buffer_t fewer = {0};
+
+    append_bytes(&fewer, failure->calls.data, starts[from]);
+    append_bytes(&fewer, failure->calls.data + starts[to], failure->calls.size - starts[to]);
+    failure_t again = run_calls(campaign, &fewer, NULL);
+    bool same = again.signature && strcmp(again.signature, failure->signature) == 0;
+    free_failure(same ? failure : &again);
+    if (same)
+        *failure = again;
+    free_buffer(&fewer);
+    free_buffer(&index);
+    return same;
+}
+
+size_t minimize_calls(const campaign_t *campaign, failure_t *failure, double seconds)
+{
+    double deadline = wall_seconds() + seconds;
+
+    for (size_t length = MAX(count_calls(&failure->calls), 1) - 1; length > 0;
+         length = length > 1 ? (length + 1) / 2 : 0)
+        for (size_t from = 0; from + 1 < count_calls(&failure->calls) && wall_seconds() < deadline;)
+            if (!try_without(campaign, failure, from,
+                             MIN(from + length, count_calls(&failure->calls) - 1)))
+                from += length;
+    return count_calls(&failure->calls);
+}
