@@ -8,12 +8,22 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = str(Path(os.environ.get("SUFFIXLAB", ROOT / "build/suffixlab")).resolve())
+SUBJECTS = ROOT / "tests/subjects"
 SANITIZED = Path(PROGRAM).parent.name != "build"
 full_size = unittest.skipIf(SANITIZED, "runs in the release build")
 
 
 def lines(*rows):
     return "".join("\t".join(map(str, row)) + "\n" if isinstance(row, tuple) else f"{row}\n" for row in rows)
+
+
+def verdicts(out):
+    return [row.split("\t") for row in out.splitlines() if not row.startswith("\t")]
+
+
+def details(out, what):
+    """The values of the further lines of that name."""
+    return [row.split("\t", 2)[2] for row in out.splitlines() if row.startswith(f"\t{what}\t")]
 
 
 class Case(unittest.TestCase):
@@ -51,6 +61,10 @@ class Case(unittest.TestCase):
         run = self.call(*words, status=status, **more)
         self.assertIn(message, run.err)
         return run
+
+    def compile(self, source, *flags, name="my plugin.so"):
+        subprocess.run(["gcc", "-O2", "-shared", "-fPIC", f"-I{ROOT}/impl/include", source, *flags, "-o", name], cwd=self.folder, check=True)
+        return name
 
     def backends(self, kind):
         rows = [row.split("\t") for row in self.out("list").splitlines()]

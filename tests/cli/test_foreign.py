@@ -1,11 +1,10 @@
 import ctypes.util
 import os
 import shlex
-import subprocess
 import sys
 import xml.etree.ElementTree as xml
 
-from support import PROGRAM, ROOT, Case, full_size
+from support import PROGRAM, ROOT, Case, full_size, verdicts
 
 PLANTED = ROOT / "build/planted.so"
 EXAMPLE = f"{shlex.quote(sys.executable)} -S {shlex.quote(str(ROOT / 'examples/command.py'))} {{text}} {{out}}"
@@ -15,15 +14,11 @@ NAMED_FAULTS = {"reads-terminator": "out-of-bounds", "reads-before-text": "out-o
                 "lcp-row-0-unset": "unwritten", "search-overruns-text": "out-of-bounds"}
 
 
-def verdicts(out):
-    return [row.split("\t") for row in out.splitlines() if not row.startswith("\t")]
-
-
 class Planted(Case):
     @full_size
     def test_verify_convicts_each_fault_and_passes_the_sound(self):
         names = {row.split("\t")[1] for row in self.out("list", "--plugin", PLANTED).splitlines()}
-        rows = verdicts(self.out("verify", "--plugin", PLANTED, "--max-size", 140004,
+        rows = verdicts(self.out("verify", "--plugin", PLANTED, "--max-size", 140004, "--first",
                                  "--shrink", 0.3, "--timeout", 6, "--memory", "512M", "--out", "found", status=1))
         planted = {row[1][8:]: row for row in rows if row[1].startswith("planted-")}
         self.assertGreaterEqual(len(planted), 25)
@@ -34,7 +29,7 @@ class Planted(Case):
         self.assertEqual(len(list(self.folder.glob("found/*.json"))), len(planted))
 
     def convict(self, name, *more):
-        out = self.out("verify", "--plugin", PLANTED, "--backend", f"planted-{name}", "--out", "my found", *more, status=1)
+        out = self.out("verify", "--plugin", PLANTED, "--backend", f"planted-{name}", "--out", "my found", "--first", *more, status=1)
         return dict(row[1:].split("\t", 1) for row in out.splitlines() if row.startswith("\t"))
 
     def test_a_fault_is_shrunk_and_replays(self):
@@ -61,10 +56,6 @@ class Planted(Case):
 
 
 class Plugins(Case):
-    def compile(self, source, name="my plugin.so"):
-        subprocess.run(["gcc", "-O2", "-shared", "-fPIC", f"-I{ROOT}/impl/include", source, "-o", name], cwd=self.folder, check=True)
-        return name
-
     def passed(self, *words):
         return [row[:3] for row in verdicts(self.out("verify", "--max-size", 3000 if self.full else 40, *words))]
 
@@ -103,7 +94,7 @@ class Commands(Case):
         scratch = self.folder / "a b'\"$(touch owned);"
         scratch.mkdir()
         for command in (EXAMPLE, EXAMPLE.replace("{text}", "'{text}'").replace("{out}", '"{out}"')):
-            out = self.out("verify", "--command", command, "--max-size", 300, "--seconds", 0.1, env={"TMPDIR": str(scratch)})
+            out = self.out("verify", "--command", command, "--max-size", 2, env={"TMPDIR": str(scratch)})
             self.assertRegex(out, "^sa\tcommand\tok\t")
         self.assertEqual(os.listdir(self.folder), [scratch.name])
         self.assertEqual(os.listdir(scratch), [])

@@ -1,8 +1,9 @@
 import os
+import re
 import subprocess
 from pathlib import Path
 
-from support import PROGRAM, ROOT, Case, full_size
+from support import PROGRAM, ROOT, SUBJECTS, Case, details, full_size
 
 TARGETS = ("construction", "rmq", "lca", "search", "parsers")
 
@@ -43,6 +44,49 @@ class Campaigns(Case):
         self.assertIn("FAILED", run.out)
         self.assertIn("broken", self.campaign()["failure"])
         self.refused("not installed", "fuzz", status=3, env={"PATH": "/nowhere"})
+
+
+@full_size
+class Faults(Case):
+    def convict(self, function, *more, out="2026", source="sorters.c"):
+        plugin = self.compile(SUBJECTS / source) + (f":{function}" if function else "")
+        said = self.out("fuzz", "--plugin", plugin, "--first", "--seconds", 60, "--out", out, *more, status=1)
+        replay = subprocess.run(["bash", "-c", details(said, "replay")[0]], cwd=self.folder, capture_output=True)
+        self.assertEqual(replay.returncode, 1, said)
+        return said
+
+    def test_any_way_out_is_a_crash(self):
+        for function in ("calls_exit", "leaves_by_system_call"):
+            self.assertIn("exited with status 0", self.convict(function, out=f"1-{function}"))
+
+    def test_the_memory_limit(self):
+        self.assertIn("it took more than 100 MiB", self.convict("takes_200_megabytes", "--memory", "100M"))
+
+    def test_a_crash_that_needs_earlier_calls(self):
+        self.assertIn("after an earlier call", self.convict("aborts_after_a_rare_length"))
+        self.assertIn("in call 500", self.convict("aborts_in_call_500", out="other"))
+
+    def test_a_sorter_s_own_lcp_array(self):
+        self.assertIn("sa-lcp capped: wrong-answer", self.convict("", source="own_lcp.c"))
+
+    def test_a_kept_input_that_now_crashes(self):
+        queue = self.folder / "2026/construction/job0/queue"
+        queue.mkdir(parents=True)
+        (queue / "id:000000").write_bytes(bytes(4) + b"\x38abcdefgh" * 2 + b"\x10abc")
+        self.assertRegex(self.convict("aborts_at_rare_lengths"), r"(?s)\(length 19\).*FAILED\t0\t")
+
+    def test_a_finding_of_format_1_replays(self):
+        """It reaches its back-end, and its size, though today's campaigns would pick others for it."""
+        options = self.write("options", f"plugin={ROOT}/build/planted.so\0subject=sa sound-sa\0subject=sa planted-depth-in-8-bits\0")
+        run = subprocess.run([ROOT / "build/afl/fuzz-construction", ROOT / "tests/fixtures/finding-1.input"], cwd=self.folder, text=True,
+                             capture_output=True, env={**os.environ, "SUFFIXLAB_FUZZ_OPTIONS": options})
+        self.assertIn("finding: wrong-answer", run.stderr)
+
+    def test_slow_code_is_no_finding_and_progress_counts(self):
+        run = self.call("fuzz", "--plugin", self.compile(SUBJECTS / "sorters.c") + ":slow_on_repeats", "--seconds", 6, "--timeout", 1)
+        self.assertRegex(run.out, r"^construction\t(ok|incomplete)\t")
+        counts = re.findall(r"(\d+) executions", run.err)
+        self.assertTrue(counts and "0" not in counts, run.err)
 
 
 @full_size

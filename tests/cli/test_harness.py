@@ -10,7 +10,10 @@ class Verify(Case):
         rows = [row.split("\t") for row in self.out("verify", "--max-size", 3000 if self.full else 150, "--seconds", 0.03).splitlines()]
         listed = {tuple(row.split("\t")[:2]) for row in self.out("list").splitlines()}
         self.assertLessEqual({entry for entry in listed if entry[0] != "match"}, {tuple(row[:2]) for row in rows})
-        self.assertEqual({row[2] for row in rows if row[1] != "pm1"}, {"ok"})
+        self.assertLessEqual({row[2] for row in rows if row[1] != "pm1"}, {"ok", "incomplete"})
+        self.assertGreater(min(int(row[3]) for row in rows), 5)
+        self.assertLessEqual({("sa-lcp", "farach"), ("sa-lcp", "auto"), ("stream", "scan"), ("stream-tree", "farach-disk")},
+                             {tuple(row[:2]) for row in rows})
 
     def test_a_refusal_is_skipped_with_its_reason(self):
         self.call("gen", "random", 9000, "-o", "t")

@@ -47,7 +47,7 @@ class Shards(Case):
 
     @full_size
     def test_a_fault_in_one_shard_is_the_verdict(self):
-        words = ["verify", "--plugin", ROOT / "build/planted.so", "--backend", "planted-signed-char", "--max-size", 300, "--shrink", 0]
+        words = ["verify", "--plugin", ROOT / "build/planted.so", "--backend", "planted-signed-char", "--max-size", 300, "--shrink", 0, "--first"]
         self.assertEqual(self.split(words, "--json", status=1)["verdicts"][0]["verdict"], "FAILED")
 
     @full_size
