@@ -14,8 +14,8 @@
  */
 enum {
     OWN_OCTAVE = 11,
-    QUADRATIC_OCTAVE = 8,
-    MOST_QUADRATIC = 300
+    COSTLY_OCTAVE = 8,
+    MOST_COSTLY = 300
 };
 
 /* A back-end on a kind of job. */
@@ -113,8 +113,10 @@ static void enter_backend(contest_t *contest, const char *kinds, const sxl_backe
     }
 }
 
+/* Saved inputs must keep their kinds, so those that the first byte cannot pick run as entrants. */
 static buffer_t list_contests(const char *kinds)
 {
+    static const char *const unpicked[] = {"check", "convert", "intervals"};
     sxl_options options = {.plugins = plugins.all};
     const sxl_backend *backend;
     buffer_t contests = {0};
@@ -125,6 +127,11 @@ static buffer_t list_contests(const char *kinds)
             continue;
         if (is_subject(contest.kind, "auto"))
             APPEND(&contest.entrants, entrant_t, (entrant_t){contest.kind, .name = "auto"});
+        for (size_t j = 0; subjects.count == 0 && strcmp(contest.kind->name, "lcp") == 0 &&
+                           j < COUNT_OF(unpicked);
+             j++)
+            APPEND(&contest.entrants, entrant_t,
+                   (entrant_t){find_kind(unpicked[j]), .name = "auto"});
         for (size_t i = 0; !(contest.kind->flags & APPLICATION) &&
                            (backend = sxl_backend_at(contest.kind->varies, i, &options));
              i++)
@@ -162,7 +169,7 @@ static void try_backend(const case_t *c, const char *name, answer_t *proved)
     note_subject(c->kind->name, name);
     sxl_status status = start_run(&run, c, name, &(sxl_options){.plugins = plugins.all});
     status = status ? status : c->kind->execute(&run);
-    status = status ? status : collect_run(&run);
+    status = vet_refusal(&run, status ? status : collect_run(&run));
     if (!kept_to_memory())
         report_fault("memory", "it passed its limit");
     if (status != SXL_OK && status != SXL_REFUSED)
@@ -187,12 +194,14 @@ static unsigned width_for_entrant(const entrant_t *entrant, unsigned wanted)
     return entrant->foreign ? entrant->backend->width : wanted;
 }
 
-static bool is_quadratic(const entrant_t *entrant)
+/* Quadratic, or on disk. */
+static bool is_costly(const entrant_t *entrant)
 {
     const sxl_backend *backend = entrant->backend;
 
-    return backend && backend->time &&
-           (strstr(backend->time, "n^2") || backend->flags & SXL_ON_DISK);
+    return strcmp(entrant->kind->name, "check") == 0 ||
+           (backend && backend->time &&
+            (strstr(backend->time, "n^2") || backend->flags & SXL_ON_DISK));
 }
 
 /* Runs one entrant at one size, and returns that. Foreign code may have no instrumentation, so
@@ -210,7 +219,7 @@ static size_t run_call(const contest_t *contest, const uint8_t *data, size_t siz
     if (entrant->foreign && takes_bytes_only(entrant->backend->flags, c.kind))
         narrow_text(&c);
     size_t n = case_size(&c);
-    if ((n > 0 || c.kind->shape != OF_TREE) && (n <= MOST_QUADRATIC || !is_quadratic(entrant))) {
+    if ((n > 0 || c.kind->shape != OF_TREE) && (n <= MOST_COSTLY || !is_costly(entrant))) {
         c.settings.width = width_for_entrant(entrant, c.settings.width);
         if (getenv(FUZZ_CASE) && !plan.unrecorded)
             record_case(&c, entrant->name);
@@ -250,8 +259,8 @@ void fuzz_kinds(const char *kinds, const uint8_t *data, size_t size, plan_t plan
     plan.entrant = (plan.sweep == AS_NOTED ? plan.entrant : (unsigned)(data[0] / count)) % entrants;
     if (plan.sweep == ONE_SHARE) {
         plan.octave = take_share(data, size, top);
-        if (is_quadratic(ITEMS(contest->entrants, entrant_t) + plan.entrant))
-            plan.octave = MIN(plan.octave, QUADRATIC_OCTAVE);
+        if (is_costly(ITEMS(contest->entrants, entrant_t) + plan.entrant))
+            plan.octave = MIN(plan.octave, COSTLY_OCTAVE);
         end_share(run_call(contest, data, size, plan));
     } else if (plan.sweep == AS_NOTED) {
         run_call(contest, data, size, plan);

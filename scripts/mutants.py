@@ -32,15 +32,16 @@ SEARCHES = "search,count,locate,near,mismatches,wildcard,docs,docs-count"
 USERS = [
     ("impl/sa/farach/", "sa,sa-lcp,tree", "farach,farach-fingerprint", "construction"),
     ("impl/sa/growing/", "sa,sa-lcp,tree", "mccreight,insertion", "construction"),
-    ("impl/sa/", "sa,sa-lcp", "keyed,sais,dc3,naive", "construction"),
+    ("impl/sa/", "sa,sa-lcp", "keyed,sais,dc3,naive,divsufsort", "construction"),
     ("impl/disk/farach/", "stream-tree", "farach-disk", "construction"),
+    ("impl/disk/check.c", "check", "", "construction"),
     ("impl/disk/", "sa,stream-tree", "dc3-disk,scan,scan-gt,farach-disk", "construction"),
     ("impl/lcp/", "lcp", "", "construction"),
-    ("impl/tree/", "tree", "sais,farach,mccreight", "construction"),
+    ("impl/tree/", "tree,convert", "sais,farach,mccreight", "construction"),
     ("impl/rmq/", "rmq", "", "rmq"),
     ("impl/lca/", "lca", "", "lca"),
     ("impl/search/", SEARCHES, "", "search"),
-    ("impl/apps/", SEARCHES + ",lce,repeats,maximal,substrings,common,prefixes,palindromes,lz77", "auto,jumps,filter", "search,rmq"),
+    ("impl/apps/", SEARCHES + ",lce,intervals,repeats,maximal,substrings,common,prefixes,palindromes,lz77", "auto,jumps,filter", "search,rmq"),
     ("impl/", "sa,sa-lcp,tree,rmq,lca,search,locate", "auto,dc3,farach,sparse", "construction,rmq,search"),
 ]
 

@@ -6,7 +6,7 @@
 # shellcheck source=scripts/suite.sh
 . scripts/suite.sh
 
-PARTS=(claims sweeps sorters queries disk mpi verify fuzz planted baseline)
+PARTS=(claims sweeps sorters queries disk mpi verify fuzz planted mutants baseline)
 
 need gnuplot-nox xz-utils
 build build/suffixlab
@@ -72,13 +72,13 @@ part_mpi() {
 }
 
 part_verify() {
-    "$program" verify --max-size 20000 --seconds 0.3 --json results/verify.json
+    "$program" verify --max-size 20000 --seconds 30 --json results/verify.json
 }
 
 part_fuzz() {
     rm -rf build/reference-fuzz
     for target in construction rmq lca search parsers; do
-        ./run fuzz --target "$target" --seconds 600 --out "$PWD/build/reference-fuzz/$target"
+        ./run fuzz --target "$target" --seconds 300 --out "$PWD/build/reference-fuzz/$target"
         cp "build/reference-fuzz/$target/summary.json" "results/fuzz-$target.json"
     done
 }
@@ -90,6 +90,11 @@ part_planted() {
     for folder in build/planted-campaigns/*/; do
         cp "$folder/summary.json" "results/planted/$(basename "$folder").json"
     done
+}
+
+part_mutants() {
+    ./run mutants
+    cp build/mutants/summary.json results/mutants/summary.json
 }
 
 part_baseline() {

@@ -113,6 +113,22 @@ void ask_thoroughly(case_t *c, uint64_t seed)
         add_hard_patterns(c, n, &seed);
 }
 
+void spoil_rows(const case_t *c, void *sa, size_t size)
+{
+    uint64_t random = c->settings.seed;
+    size_t n = case_size(c);
+    size_t row = random_below(&random, n);
+    size_t other = random_below(&random, 2) ? random_below(&random, n) : row - (row > 0);
+    uint64_t mistake = random_below(&random, 6);
+
+    if (n == 0 || mistake == 0 || c->settings.measured)
+        return;
+    uint64_t position = get_number(sa, size, row);
+    set_number(sa, size, row, mistake == 1 ? n + other : get_number(sa, size, other));
+    if (mistake > 2)
+        set_number(sa, size, other, position);
+}
+
 /* Errors are spread evenly, so that a comparison runs through all of them. */
 static void add_uniform_patterns(case_t *c, workload_t workload, uint64_t *random)
 {

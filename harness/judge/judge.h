@@ -12,7 +12,7 @@ judge_t judge_sa, judge_lcp, judge_sa_lcp, judge_tree, judge_tree_and_lcp, judge
 judge_t judge_search, judge_count, judge_locate, judge_near, judge_match, judge_listing,
     judge_counting;
 judge_t judge_repeats, judge_maximal, judge_substrings, judge_common, judge_prefixes,
-    judge_palindromes, judge_lz77;
+    judge_palindromes, judge_lz77, judge_check, judge_intervals;
 
 /* Whether the answer has this many numbers. */
 bool has_count(const answer_t *answer, size_t count, fault_t *fault);

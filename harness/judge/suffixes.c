@@ -1,6 +1,9 @@
 #include "judge/suffixes.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
+
+#include "case/queries.h"
 
 enum {
     LOOKAHEAD = 24
@@ -200,4 +203,51 @@ bool judge_sa_lcp(const case_t *c, const answer_t *answer, fault_t *fault)
     return has_count(answer, 2 * text.length, fault) &&
            check_both_arrays(&text, (column_t){sa, answer->size},
                              (column_t){sa + answer->numbers.size / 2, answer->size}, fault);
+}
+
+bool judge_check(const case_t *c, const answer_t *answer, fault_t *fault)
+{
+    sxl_text text = case_text(c);
+    buffer_t rows = {0}, ranks = {0}, spoiled = {0}, expected = {0};
+    column_t sa = proved_suffix_array(&text, &rows, &ranks);
+    size_t row = 0;
+
+    append_bytes(&spoiled, rows.data, rows.size);
+    spoil_rows(c, spoiled.data, sa.size);
+    while (row < text.length && cell(sa, row) == get_number(spoiled.data, sa.size, row))
+        row++;
+    APPEND(&expected, uint64_t, row < text.length ? row : SXL_NO_ROW);
+    if (row < text.length)
+        APPEND(&expected, sxl_pair,
+               (sxl_pair){get_number(spoiled.data, sa.size, row), cell(sa, row)});
+    free_buffer(&rows), free_buffer(&ranks), free_buffer(&spoiled);
+    return same_records(&expected, "wrong row or its entry", answer, fault);
+}
+
+/* An interval closes where the LCP array falls below its depth. */
+bool judge_intervals(const case_t *c, const answer_t *answer, fault_t *fault)
+{
+    sxl_text text = case_text(c);
+    buffer_t rows = {0}, ranks = {0}, lcp = {0}, expected = {0};
+    column_t sa = proved_suffix_array(&text, &rows, &ranks);
+    sxl_interval *open = new_array(text.length + 1, sizeof *open);
+    size_t top = 0;
+
+    expected_lcp(&text, sa, &ranks, &lcp);
+    for (size_t row = 1; row <= text.length; row++) {
+        uint64_t depth = row < text.length ? get_number(lcp.data, sa.size, row) : 0;
+        sxl_interval last = {0, row - 1, row, cell(sa, row - 1)};
+        for (; open[top].depth > depth; top--) {
+            last = (sxl_interval){open[top].depth, open[top].left, row,
+                                  MIN(open[top].first, last.first)};
+            APPEND(&expected, sxl_interval, last);
+        }
+        if (open[top].depth < depth)
+            open[++top] = (sxl_interval){depth, last.left, .first = last.first};
+        open[top].first = MIN(open[top].first, last.first);
+    }
+    APPEND(&expected, sxl_interval, (sxl_interval){.right = text.length});
+    free_buffer(&rows), free_buffer(&ranks), free_buffer(&lcp);
+    free(open);
+    return same_records(&expected, "depth, first row, end, leftmost", answer, fault);
 }

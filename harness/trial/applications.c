@@ -35,6 +35,12 @@ static int keep_phrase(void *run, const sxl_phrase *phrase)
     return keep(run, 3, (uint64_t[]){phrase->distance, phrase->length, phrase->next});
 }
 
+static int keep_interval(void *run, const sxl_interval *interval)
+{
+    return keep(run, 4,
+                (uint64_t[]){interval->depth, interval->left, interval->right, interval->first});
+}
+
 static run_t *emptied(run_t *run)
 {
     run->answer.numbers.size = 0;
@@ -65,7 +71,15 @@ sxl_status prepare_index(run_t *run)
     for (size_t q = 0; q < pattern_count(run->c); q++)
         APPEND(&run->patterns, sxl_pattern, case_pattern(run->c, q));
     sxl_index_free(run->index);
-    return sxl_index_build(&run->text, 0, &run->options, &run->index);
+    sxl_index_free(run->viewed);
+    run->index = run->viewed = NULL;
+    if (run->c->settings.measured || run->c->settings.seed % 4 != 1)
+        return sxl_index_build(&run->text, 0, &run->options, &run->index);
+
+    /* As from a saved index. */
+    sxl_status status = sxl_index_build(&run->text, SXL_WITH_LCP, &run->options, &run->viewed);
+    return status ? status
+                  : sxl_index_view(sxl_index_arrays(run->viewed), &run->options, &run->index);
 }
 
 sxl_status prepare_search(run_t *run)
@@ -205,4 +219,30 @@ sxl_status execute_lz77(run_t *run)
 
     return status ? status
                   : listed(run, sxl_lz77(run->index, keep_phrase, emptied(run), &run->options));
+}
+
+/* The phrases go to the judge; here they must decode to the text again. */
+sxl_status collect_lz77(run_t *run)
+{
+    const buffer_t *text = &run->c->parts[SYMBOLS];
+    sxl_status status = SXL_OK;
+    buffer_t decoded = {0};
+    size_t length = 0;
+
+    extend_buffer(&decoded, text->size);
+    for (size_t i = 0; !status && i < ITEM_COUNT(run->answer.numbers, sxl_phrase); i++)
+        status = sxl_lz77_decode(ITEMS(run->answer.numbers, sxl_phrase) + i, run->text.symbol_size,
+                                 decoded.data, run->text.length, &length, &run->options);
+    if (!status && (length != run->text.length || !same_bytes(&decoded, text))) {
+        snprintf(run->error.message, sizeof run->error.message,
+                 "the phrases decode to another text");
+        status = SXL_BACKEND_FAILED;
+    }
+    free_buffer(&decoded);
+    return status;
+}
+
+sxl_status execute_intervals(run_t *run)
+{
+    return listed(run, sxl_intervals(run->index, keep_interval, emptied(run), &run->options));
 }

@@ -46,10 +46,15 @@ static const kind_t kinds[] = {
     {"prefixes", SXL_KIND_SA, OF_TEXT, APPLICATION, NULL, execute_prefixes, NULL, judge_prefixes},
     {"palindromes", SXL_KIND_SA, OF_TEXT, APPLICATION | ON_BASES, NULL, execute_palindromes, NULL,
      judge_palindromes},
-    {"lz77", SXL_KIND_SA, OF_TEXT, APPLICATION, NULL, execute_lz77, NULL, judge_lz77},
+    {"lz77", SXL_KIND_SA, OF_TEXT, APPLICATION, NULL, execute_lz77, collect_lz77, judge_lz77},
     {"stream", SXL_KIND_SA, OF_TEXT, STREAMS, NULL, execute_stream, NULL, judge_sa},
     {"stream-tree", SXL_KIND_SA, OF_TEXT, STREAMS | OWN_LCP, NULL, execute_stream, NULL,
      judge_tree_and_lcp},
+    {"check", SXL_KIND_SA, OF_TEXT, APPLICATION, prepare_check, execute_check, NULL, judge_check},
+    {"convert", SXL_KIND_SA, OF_TEXT, APPLICATION, prepare_convert, execute_convert,
+     collect_convert, judge_tree_and_lcp},
+    {"intervals", SXL_KIND_SA, OF_TEXT, APPLICATION, prepare_index, execute_intervals, NULL,
+     judge_intervals},
 };
 
 const kind_t *kind_at(size_t position)
@@ -185,6 +190,21 @@ sxl_status start_run(run_t *run, const case_t *c, const char *backend, const sxl
     return c->kind->prepare ? c->kind->prepare(run) : SXL_OK;
 }
 
+sxl_status vet_refusal(const run_t *run, sxl_status status)
+{
+    const sxl_backend *const *plugins = run->options.plugins;
+    bool plain = run->text.symbol_size == 1 && run->text.documents < 2;
+    bool built_in = true;
+
+    if (status != SXL_REFUSED ||
+        !(strstr(run->error.message, "takes only bytes; try back-end") ||
+          strstr(run->error.message, "takes only one document; try back-end")))
+        return status;
+    for (size_t i = 0; plugins && plugins[i]; i++)
+        built_in &= strcmp(plugins[i]->name, run->backend) != 0;
+    return plain || built_in ? SXL_BACKEND_FAILED : status;
+}
+
 sxl_status collect_run(run_t *run)
 {
     return run->c->kind->collect ? run->c->kind->collect(run) : SXL_OK;
@@ -200,6 +220,7 @@ void end_run(run_t *run)
     sxl_rmq_free(run->rmq);
     sxl_tree_free(run->tree);
     sxl_index_free(run->index);
+    sxl_index_free(run->viewed);
     free_buffer(&run->sa);
     free_buffer(&run->answer.numbers);
     *run = (run_t){0};

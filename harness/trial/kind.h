@@ -16,6 +16,7 @@ struct run {
     answer_t answer;
     buffer_t sa; /* a suffix array made beforehand */
     sxl_index *index;
+    sxl_index *viewed; /* if not NULL, `index` is a view of its arrays */
     sxl_tree *tree;
     sxl_rmq *rmq;
     sxl_lca *lca;
@@ -47,5 +48,8 @@ void name_backend(sxl_options *options, sxl_kind kind, const char *name);
 sxl_status start_run(run_t *run, const case_t *c, const char *backend, const sxl_options *base);
 sxl_status collect_run(run_t *run);
 void end_run(run_t *run);
+
+/* Every back-end takes a document of bytes, and ours take any text: to refuse one is a failure. */
+sxl_status vet_refusal(const run_t *run, sxl_status status);
 
 #endif

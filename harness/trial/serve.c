@@ -172,6 +172,7 @@ static bool answer_request(server_t *server, const request_t *request)
         reply.status = collect_run(run);
     if (run->c && request->actions & MEASURE && !reply.status)
         reply.status = measure(server, request->iterations, &reply.sample);
+    reply.status = vet_refusal(run, reply.status);
     if (request->actions & FETCH && !reply.status)
         payload = &run->answer.numbers;
     reply.error = run->error;

@@ -9,17 +9,17 @@ void *size_answer(run_t *run, size_t count, unsigned size);
 
 /* structures.c */
 step_t prepare_sa, execute_sa, prepare_lcp, execute_lcp, prepare_sa_lcp, execute_sa_lcp;
-step_t execute_tree, collect_tree;
+step_t execute_tree, collect_tree, prepare_convert, execute_convert, collect_convert;
 step_t build_rmq, query_rmq, build_lca, query_lca, prepare_lce, query_lce;
 
 /* streams.c */
-step_t execute_stream;
+step_t execute_stream, prepare_check, execute_check;
 
 /* applications.c */
 step_t prepare_index, prepare_search, execute_search, execute_count, execute_locate, execute_near,
     execute_match;
 step_t prepare_listing, execute_listing, prepare_counting, execute_counting;
 step_t execute_repeats, execute_maximal, execute_substrings, execute_common, execute_prefixes,
-    execute_palindromes, execute_lz77;
+    execute_palindromes, execute_lz77, collect_lz77, execute_intervals;
 
 #endif

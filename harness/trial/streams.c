@@ -1,9 +1,11 @@
-/* Running a sorter that reads its text once and hands over its rows one by one. */
+/* Running the sorters and the checker that read a text once, and take or give rows one by one. */
+#include "case/queries.h"
 #include "trial/steps.h"
 
 typedef struct {
     run_t *run;
     size_t read; /* bytes of the text */
+    size_t rows; /* that the checker has read */
     buffer_t lcp;
 } stream_t;
 
@@ -53,5 +55,38 @@ sxl_status execute_stream(run_t *run)
         &run->options);
     append_bytes(&run->answer.numbers, stream.lcp.data, stream.lcp.size);
     free_buffer(&stream.lcp);
+    return status;
+}
+
+sxl_status prepare_check(run_t *run)
+{
+    sxl_status status = sxl_sort(&run->text, 64, extend_buffer(&run->sa, 8 * run->text.length),
+                                 NULL, &(sxl_options){.threads = 1, .error = &run->error});
+
+    spoil_rows(run->c, run->sa.data, 8);
+    return status;
+}
+
+static int give_row(void *user, uint64_t *position)
+{
+    stream_t *stream = user;
+
+    if (stream->rows == stream->run->text.length)
+        return 1;
+    *position = ITEMS(stream->run->sa, uint64_t)[stream->rows++];
+    return 0;
+}
+
+/* The first wrong row, what it holds and what it should; or only SXL_NO_ROW. */
+sxl_status execute_check(run_t *run)
+{
+    stream_t stream = {.run = run};
+    sxl_wrong_row wrong = {0};
+    sxl_status status = sxl_check_streamed(&(sxl_source){run->text, read_symbols, .user = &stream},
+                                           give_row, &stream, &wrong, &run->options);
+
+    run->answer.numbers.size = 0;
+    append_bytes(&run->answer.numbers, (uint64_t[]){wrong.row, wrong.given, wrong.expected},
+                 (wrong.row == SXL_NO_ROW ? 1 : 3) * sizeof(uint64_t));
     return status;
 }

@@ -82,6 +82,36 @@ sxl_status collect_tree(run_t *run)
     return SXL_OK;
 }
 
+/* From both arrays to a tree, and back. */
+sxl_status prepare_convert(run_t *run)
+{
+    size_t bytes = run->text.length * entry_size(run);
+    uint8_t *sa = extend_buffer(&run->sa, 2 * bytes);
+
+    return sxl_sort(&run->text, run->options.width, sa, sa + bytes, &run->options);
+}
+
+sxl_status execute_convert(run_t *run)
+{
+    sxl_tree_free(run->tree);
+    return sxl_tree_from_arrays(run->text.length, run->options.width, run->sa.data,
+                                run->sa.data + run->sa.size / 2, &run->options, &run->tree);
+}
+
+sxl_status collect_convert(run_t *run)
+{
+    size_t bytes = run->sa.size / 2;
+    buffer_t arrays = {0};
+    uint8_t *sa = extend_buffer(&arrays, 2 * bytes);
+    sxl_status status = sxl_tree_to_arrays(run->tree, run->options.width, sa, sa + bytes);
+
+    collect_tree(run);
+    memcpy(run->answer.numbers.data, sa, bytes);
+    append_bytes(&run->answer.numbers, sa + bytes, bytes);
+    free_buffer(&arrays);
+    return status;
+}
+
 static const sxl_pair *pairs(const run_t *run)
 {
     return ITEMS(run->c->parts[PAIRS], sxl_pair);

@@ -47,6 +47,7 @@ TEST(judges_catch_any_changed_or_missing_number)
         for (size_t seed = 0; seed < 16; seed++) {
             reset_case(&c, kind_at(k));
             derive_case(&c, &texts[seed % 2], SIZE_MAX, 0);
+            c.settings.seed = seed;
             ask_thoroughly(&c, seed);
             numbers += assert_every_change_is_caught(&c);
         }

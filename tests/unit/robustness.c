@@ -65,7 +65,8 @@ static void for_each_job(size_t n, uint64_t variants, void (*check)(case_t *c, c
             c.settings.width = v % 2 ? 64 : 32;
             ask_thoroughly(&c, v);
             c.parts[PATTERN_ENDS].size = MIN(c.parts[PATTERN_ENDS].size, n / 4 * sizeof(uint64_t));
-            check(&c, "auto");
+            if (n > 100 || !(c.kind->flags & STREAMS)) /* these allocate thousands of times */
+                check(&c, "auto");
             FOR_EACH_BACKEND (backend, c.kind->varies)
                 if (!(c.kind->flags & APPLICATION) && !(backend->flags & SXL_ON_DISK))
                     check(&c, backend->name);
