@@ -190,19 +190,36 @@ sxl_status start_run(run_t *run, const case_t *c, const char *backend, const sxl
     return c->kind->prepare ? c->kind->prepare(run) : SXL_OK;
 }
 
+static bool has_unit_steps(const case_t *c)
+{
+    for (size_t i = 1; i < case_size(c); i++)
+        if ((uint64_t)MAX(case_value(c, i - 1), case_value(c, i)) -
+                (uint64_t)MIN(case_value(c, i - 1), case_value(c, i)) !=
+            1)
+            return false;
+    return true;
+}
+
+static bool is_built_in(const run_t *run)
+{
+    for (const sxl_backend *const *plugin = run->options.plugins; plugin && *plugin; plugin++)
+        if (strcmp((*plugin)->name, run->backend) == 0)
+            return false;
+    return true;
+}
+
 sxl_status vet_refusal(const run_t *run, sxl_status status)
 {
-    const sxl_backend *const *plugins = run->options.plugins;
-    bool plain = run->text.symbol_size == 1 && run->text.documents < 2;
-    bool built_in = true;
+    const char *reason = run->error.message;
+    bool unfair = false;
 
-    if (status != SXL_REFUSED ||
-        !(strstr(run->error.message, "takes only bytes; try back-end") ||
-          strstr(run->error.message, "takes only one document; try back-end")))
+    if (status != SXL_REFUSED)
         return status;
-    for (size_t i = 0; plugins && plugins[i]; i++)
-        built_in &= strcmp(plugins[i]->name, run->backend) != 0;
-    return plain || built_in ? SXL_BACKEND_FAILED : status;
+    if (strstr(reason, "takes only bytes; try") || strstr(reason, "takes only one document; try"))
+        unfair = is_built_in(run) || (run->text.symbol_size == 1 && run->text.documents < 2);
+    else if (strstr(reason, "takes only arrays whose neighbours differ by 1"))
+        unfair = run->c->kind->shape == OF_ARRAY && has_unit_steps(run->c);
+    return unfair ? SXL_BACKEND_FAILED : status;
 }
 
 sxl_status collect_run(run_t *run)

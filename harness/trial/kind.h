@@ -49,7 +49,8 @@ sxl_status start_run(run_t *run, const case_t *c, const char *backend, const sxl
 sxl_status collect_run(run_t *run);
 void end_run(run_t *run);
 
-/* Every back-end takes a document of bytes, and ours take any text: to refuse one is a failure. */
+/* Every back-end takes a document of bytes, and ours take any text. To refuse one, or an array of
+ * unit steps for not being one, is a failure. */
 sxl_status vet_refusal(const run_t *run, sxl_status status);
 
 #endif
