@@ -35,7 +35,7 @@ USERS = [
     ("impl/sa/", "sa,sa-lcp", "keyed,sais,dc3,naive,divsufsort", "construction"),
     ("impl/disk/farach/", "stream-tree", "farach-disk", "construction"),
     ("impl/disk/check.c", "check", "", "construction"),
-    ("impl/disk/", "sa,stream-tree", "dc3-disk,scan,scan-gt,farach-disk", "construction"),
+    ("impl/disk/", "stream,stream-tree,sa", "dc3-disk,scan,scan-gt,farach-disk", "construction"),
     ("impl/lcp/", "lcp", "", "construction"),
     ("impl/tree/", "tree,convert", "sais,farach,mccreight", "construction"),
     ("impl/rmq/", "rmq", "", "rmq"),

@@ -6,7 +6,7 @@
 # shellcheck source=scripts/suite.sh
 . scripts/suite.sh
 
-PARTS=(claims sweeps sorters queries disk mpi verify fuzz planted mutants baseline)
+PARTS=(claims sweeps sorters queries disk mpi verify fuzz planted baseline)
 
 need gnuplot-nox xz-utils
 build build/suffixlab
@@ -90,11 +90,6 @@ part_planted() {
     for folder in build/planted-campaigns/*/; do
         cp "$folder/summary.json" "results/planted/$(basename "$folder").json"
     done
-}
-
-part_mutants() {
-    ./run mutants
-    cp build/mutants/summary.json results/mutants/summary.json
 }
 
 part_baseline() {

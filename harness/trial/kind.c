@@ -182,6 +182,9 @@ sxl_status start_run(run_t *run, const case_t *c, const char *backend, const sxl
     run->options.disk = &run->disk;
     if (!settings->measured)
         tighten_disk(&run->disk, c);
+    if (c->kind->flags & STREAMS &&
+        !settings->memory) /* it holds no arrays, so the budget is all */
+        run->options.memory = run->disk.memory;
     run->options.rmq = settings->rmq[0] ? settings->rmq : NULL;
     if (settings->mix)
         mix_backends(&run->options, settings->mix);
