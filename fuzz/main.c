@@ -1,4 +1,5 @@
 /* A target's process: it replays the files that it is given, or serves AFL++. */
+#include <dlfcn.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -81,9 +82,25 @@ enum {
 
 __AFL_FUZZ_INIT();
 
-static exit_t serve_fuzzer(void)
+/* afl-fuzz sets this for its own runs. Without it, a replay could load no instrumented source. */
+__attribute__((constructor(101))) static void defer_fork_server(void)
+{
+    setenv("__AFL_DEFER_FORKSRV", "1", 1);
+}
+
+/* How much of AFL++'s map is given out. The edges of a library come after ours. */
+extern uint32_t __afl_final_loc;
+
+static uint32_t count_edges(void)
+{
+    return __afl_final_loc;
+}
+
+/* The first `hidden` edges, ours, are wiped, so that only the foreign code's steer. */
+static exit_t serve_fuzzer(uint32_t hidden)
 {
     plan_t plan = plan_from_environment(ONE_SHARE);
+    uint8_t **map = dlsym(RTLD_DEFAULT, "__afl_area_ptr");
 
     __AFL_INIT();
     enter_child();
@@ -92,23 +109,33 @@ static exit_t serve_fuzzer(void)
         enter_input(0);
         run_input(data, __AFL_FUZZ_TESTCASE_LEN, plan);
         leave_input();
+        if (hidden && map)
+            memset(*map + 1, 0, hidden);
     }
     return EXIT_DONE;
 }
 #else
-static exit_t serve_fuzzer(void)
+static uint32_t count_edges(void)
 {
+    return 0;
+}
+
+static exit_t serve_fuzzer(uint32_t hidden)
+{
+    (void)hidden;
     die(EXIT_USAGE, "this build of the target only replays the files that it is given");
 }
 #endif
 
 int main(int count, char **words)
 {
+    uint32_t own_edges = count_edges();
     limits_t limits = read_options();
+    bool theirs = limits.all_instrumented && count_edges() > own_edges;
 
     if (getenv(FUZZ_SECONDS))
         limits.seconds = strtod(getenv(FUZZ_SECONDS), NULL);
     start_watch(limits.memory, count > 1 ? limits.seconds : 0);
     start_shares(limits.seconds / 4);
-    return (int)(count > 1 ? replay(count - 1, words + 1) : serve_fuzzer());
+    return (int)(count > 1 ? replay(count - 1, words + 1) : serve_fuzzer(theirs ? own_edges : 0));
 }

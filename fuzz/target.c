@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/system.h"
+#include "case/fit.h"
 #include "case/ranks.h"
 #include "fuzz/decode.h"
 #include "fuzz/shares.h"
@@ -15,6 +16,7 @@
 enum {
     OWN_OCTAVE = 11,
     COSTLY_OCTAVE = 8,
+    COSTLY_CUT = 2, /* by which their cases are shorter */
     MOST_COSTLY = 300
 };
 
@@ -35,6 +37,7 @@ typedef struct {
 
 static plugins_t plugins;
 static words_t subjects; /* "KIND BACKEND"; none: all */
+static contract_t contract;
 static limits_t limits = {.seconds = 20};
 
 void report_fault(const char *name, const char *detail)
@@ -53,13 +56,21 @@ static void take_option(const char *name, const char *value, foreign_t *foreign)
         limits.seconds = strtod(value, NULL);
     else if (strcmp(name, "subject") == 0)
         add_word(&subjects, value);
+    else if (strcmp(name, "kind") == 0)
+        foreign->function_kind = format_text("%s", value);
+    else if (strcmp(name, "contract") == 0)
+        parse_contract(value, &contract, &(problem_t){0});
+    else if (strcmp(name, "instrumented") == 0)
+        limits.all_instrumented = true;
+    else if (in_list("source adapter", name))
+        add_word(strcmp(name, "source") == 0 ? &foreign->sources : &foreign->adapters, value);
     else if (in_list("plugin command", name))
         add_word(strcmp(name, "plugin") == 0 ? &foreign->plugins : &foreign->commands, value);
 }
 
 limits_t read_options(void)
 {
-    static foreign_t foreign = {.convict = report_fault};
+    static foreign_t foreign = {.convict = report_fault, .guarded = true, .forks = true};
     FILE *file = getenv(FUZZ_OPTIONS) ? fopen(getenv(FUZZ_OPTIONS), "re") : NULL;
     char *option = NULL;
 
@@ -132,10 +143,9 @@ static buffer_t list_contests(const char *kinds)
              j++)
             APPEND(&contest.entrants, entrant_t,
                    (entrant_t){find_kind(unpicked[j]), .name = "auto"});
-        for (size_t i = 0; !(contest.kind->flags & APPLICATION) &&
-                           (backend = sxl_backend_at(contest.kind->varies, i, &options));
-             i++)
-            if (is_subject(contest.kind, backend->name))
+        for (size_t i = 0; (backend = sxl_backend_at(contest.kind->varies, i, &options)); i++)
+            if ((subjects.count || !(contest.kind->flags & APPLICATION)) &&
+                is_subject(contest.kind, backend->name))
                 enter_backend(&contest, kinds, backend);
         if (contest.entrants.size)
             APPEND(&contests, contest_t, contest);
@@ -160,8 +170,7 @@ static void record_case(const case_t *c, const char *name)
     write_finding(getenv(FUZZ_CASE), &finding);
 }
 
-/* An answer that equals a proved one is right; any other goes to the judge. */
-static void try_backend(const case_t *c, const char *name, answer_t *proved)
+static void try_backend(const case_t *c, const char *name)
 {
     fault_t fault;
     run_t run;
@@ -174,14 +183,8 @@ static void try_backend(const case_t *c, const char *name, answer_t *proved)
         report_fault("memory", "it passed its limit");
     if (status != SXL_OK && status != SXL_REFUSED)
         report_fault(status == SXL_NO_MEMORY ? "memory" : "error", run.error.message);
-    if (status == SXL_OK &&
-        (proved->size != run.answer.size || !same_bytes(&proved->numbers, &run.answer.numbers))) {
-        if (!c->kind->judge(c, &run.answer, &fault))
-            report_fault(fault.name, fault.detail);
-        free_buffer(&proved->numbers);
-        *proved = run.answer;
-        run.answer = (answer_t){0};
-    }
+    if (status == SXL_OK && !c->kind->judge(c, &run.answer, &fault))
+        report_fault(fault.name, fault.detail);
     end_run(&run);
 }
 
@@ -204,30 +207,49 @@ static bool is_costly(const entrant_t *entrant)
             (strstr(backend->time, "n^2") || backend->flags & SXL_ON_DISK));
 }
 
-/* Runs one entrant at one size, and returns that. Foreign code may have no instrumentation, so
- * `auto` runs first, and its coverage steers AFL++. */
+/* False if the entrant does not take the case. */
+static bool fit_to_entrant(const entrant_t *entrant, case_t *c)
+{
+    c->settings.width = width_for_entrant(entrant, c->settings.width);
+    if (entrant->foreign && takes_bytes_only(entrant->backend->flags, c->kind))
+        narrow_text(c);
+    if (entrant->foreign)
+        c->settings.contract = contract_for(entrant->backend->flags, &contract);
+    return fit_case(c) && (case_size(c) > 0 || c->kind->shape != OF_TREE) &&
+           (case_size(c) <= MOST_COSTLY || !is_costly(entrant));
+}
+
+/* Where foreign code has no instrumentation, `auto` runs first, and its coverage steers AFL++. */
+static void steer(const entrant_t *entrant, const case_t *c)
+{
+    case_t plain = *c;
+
+    if (!entrant->foreign || c->kind->flags & STREAMS || limits.all_instrumented)
+        return;
+    plain.settings.contract = (contract_t){0};
+    try_backend(&plain, "auto");
+}
+
+/* Runs one entrant at one size, and returns that. */
 static size_t run_call(const contest_t *contest, const uint8_t *data, size_t size, plan_t plan)
 {
     const entrant_t *entrant = ITEMS(contest->entrants, entrant_t) + plan.entrant;
     tape_t tape = {data + 1, size - 1};
-    answer_t proved = {0};
     case_t c = {0};
 
     note_call((call_head_t){(uint32_t)size, (uint16_t)plan.entrant, (uint16_t)plan.octave}, data);
     reset_case(&c, entrant->kind);
-    decode_case(&tape, (size_t)1 << plan.octave, &c);
-    if (entrant->foreign && takes_bytes_only(entrant->backend->flags, c.kind))
-        narrow_text(&c);
+    size_t most = (size_t)1 << plan.octave;
+    decode_case(&tape,
+                entrant->foreign && contract.flags & HAS_MAX ? MIN(most, contract.max) : most, &c);
     size_t n = case_size(&c);
-    if ((n > 0 || c.kind->shape != OF_TREE) && (n <= MOST_COSTLY || !is_costly(entrant))) {
-        c.settings.width = width_for_entrant(entrant, c.settings.width);
+    if (fit_to_entrant(entrant, &c)) {
         if (getenv(FUZZ_CASE) && !plan.unrecorded)
             record_case(&c, entrant->name);
-        if (entrant->foreign && plan.sweep == ONE_SHARE && !(c.kind->flags & STREAMS))
-            try_backend(&c, "auto", &proved);
-        try_backend(&c, entrant->name, &proved);
+        if (plan.sweep == ONE_SHARE)
+            steer(entrant, &c);
+        try_backend(&c, entrant->name);
     }
-    free_buffer(&proved.numbers);
     free_case(&c);
     return n;
 }
@@ -235,7 +257,10 @@ static size_t run_call(const contest_t *contest, const uint8_t *data, size_t siz
 static void run_all_sizes(const contest_t *contest, const uint8_t *data, size_t size, plan_t plan,
                           unsigned top)
 {
-    for (plan.octave = SHORT_OCTAVE; plan.octave <= top; plan.octave++) {
+    for (plan.octave =
+             SHORT_OCTAVE -
+             (is_costly(ITEMS(contest->entrants, entrant_t) + plan.entrant) ? COSTLY_CUT : 0);
+         plan.octave <= top; plan.octave++) {
         double start = wall_seconds();
         if (run_call(contest, data, size, plan) < (size_t)1 << plan.octave ||
             (plan.brisk && wall_seconds() - start > limits.seconds / 64))
@@ -259,9 +284,10 @@ void fuzz_kinds(const char *kinds, const uint8_t *data, size_t size, plan_t plan
     plan.entrant = (plan.sweep == AS_NOTED ? plan.entrant : (unsigned)(data[0] / count)) % entrants;
     if (plan.sweep == ONE_SHARE) {
         plan.octave = take_share(data, size, top);
-        if (is_costly(ITEMS(contest->entrants, entrant_t) + plan.entrant))
-            plan.octave = MIN(plan.octave, COSTLY_OCTAVE);
-        end_share(run_call(contest, data, size, plan));
+        unsigned less =
+            is_costly(ITEMS(contest->entrants, entrant_t) + plan.entrant) ? COSTLY_CUT : 0;
+        plan.octave = less ? MIN(plan.octave - less, COSTLY_OCTAVE) : plan.octave;
+        end_share(run_call(contest, data, size, plan) << less);
     } else if (plan.sweep == AS_NOTED) {
         run_call(contest, data, size, plan);
     } else {

@@ -25,8 +25,9 @@ typedef struct {
 void fuzz_target(const uint8_t *data, size_t size, plan_t plan);
 
 typedef struct {
-    uint64_t memory; /* 0: no limit */
-    double seconds;  /* for one run */
+    uint64_t memory;       /* 0: no limit */
+    double seconds;        /* for one run */
+    bool all_instrumented; /* every subject is foreign code with edges of its own */
 } limits_t;
 
 /* Loads the back-ends that the campaign has chosen. */

@@ -12,7 +12,7 @@ declare -A PROOF=(
     [libjansson-dev]=jansson.h [libarchive-dev]=archive.h [zlib1g-dev]=zlib.h
     [libxxhash-dev]=xxhash.h [libdivsufsort-dev]=divsufsort64.h [gnuplot-nox]=gnuplot
     [libcmocka-dev]=cmocka.h [python3]=python3 [xz-utils]=xz [graphviz]=dot [afl++]=afl-fuzz [clang]=clang [gcovr]=gcovr
-    [mypy]=mypy [flake8]=flake8 [zstd]=zstd [valgrind]=valgrind/callgrind.h [hyperfine]=hyperfine [git]=git
+    [mypy]=mypy [flake8]=flake8 [zstd]=zstd [valgrind]=valgrind/callgrind.h [hyperfine]=hyperfine [git]=git [nodejs]=node
     [clang-format]=clang-format [clang-tidy]=clang-tidy [shellcheck]=shellcheck
 )
 BUILD_PACKAGES=(gcc libc6-dev binutils ninja-build libjansson-dev libarchive-dev zlib1g-dev

@@ -38,6 +38,7 @@ install -m 644 build/libsuffixlab.so "$root/lib/libsuffixlab.so.$version"
 ln -sf "libsuffixlab.so.$version" "$root/lib/libsuffixlab.so.${version%%.*}"
 ln -sf "libsuffixlab.so.${version%%.*}" "$root/lib/libsuffixlab.so"
 put 755 libexec/suffixlab build/afl/fuzz-*
+put 644 share/suffixlab/adapters harness/foreign/adapters/*.*
 for inputs in fuzz/inputs/*; do
     put 644 "libexec/suffixlab/${inputs#fuzz/}" "$inputs"/*
 done

@@ -12,12 +12,12 @@ sources() {
 say "layers"
 bash scripts/layers.sh
 say "clang-format"
-sources -name '*.[ch]' -o -name '*.cpp' | xargs -0 clang-format --dry-run --Werror
+sources -name '*.[ch]' -o -name '*.[ch]pp' | xargs -0 clang-format --dry-run --Werror
 say "shellcheck"
 shellcheck -x run .ci/run corpora/fetch scripts/*.sh
 say "mypy and flake8"
-mypy --strict --cache-dir build/mypy examples/*.py scripts/*.py
-flake8 examples scripts tests
+mypy --strict --cache-dir build/mypy examples/*.py scripts/*.py harness/foreign/adapters/*.py
+flake8 examples harness scripts tests
 say "clang-tidy"
 sources -name '*.c' -o -name '*.cpp' | xargs -0 -P "$(nproc)" -I {} clang-tidy --quiet {} 2>&1 |
     { grep -v 'warnings\? generated\.$' || true; }

@@ -29,6 +29,7 @@ Installed-Size: $(du -sk "$1/usr" | cut -f 1)
 Section: science
 Priority: optional
 Depends: ${libraries#shlibs:Depends=}, $2
+Suggests: nodejs, python3
 Description: $3
 END
     dpkg-deb --root-owner-group -Zgzip -z3 --build "$1" "../$1_${version}_$architecture.deb" >/dev/null
@@ -45,5 +46,5 @@ gzip -9n suffixlab/usr/share/man/man1/suffixlab.1
 mkdir -p suffixlab/DEBIAN
 echo "activate-noawait ldconfig" >suffixlab/DEBIAN/triggers
 echo "libsuffixlab ${version%%.*} suffixlab (>= $version)" >suffixlab/DEBIAN/shlibs
-pack suffixlab "afl++, gnuplot-nox, hyperfine, valgrind" "suffix arrays, suffix trees, RMQ and LCA: library and harness
+pack suffixlab "afl++, g++, gnuplot-nox, hyperfine, valgrind" "suffix arrays, suffix trees, RMQ and LCA: library and harness
  A C library, and a program that verifies, fuzzes and measures its back-ends and anyone else's."

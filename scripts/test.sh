@@ -2,7 +2,7 @@
 # shellcheck source=scripts/common.sh
 . scripts/common.sh
 
-need libcmocka-dev python3 gnuplot-nox graphviz zstd hyperfine libbenchmark-tools python3-scipy g++ pkg-config \
+need libcmocka-dev python3 nodejs gnuplot-nox graphviz zstd hyperfine libbenchmark-tools python3-scipy g++ pkg-config \
     man-db dpkg-dev parallel openmpi-bin libopenmpi-dev "${FUZZ_PACKAGES[@]}"
 build tests
 say "testing"

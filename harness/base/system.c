@@ -78,8 +78,15 @@ uint64_t peak_resident_bytes(void)
 
 void reset_peak_resident(void)
 {
-    FILE *file = fopen("/proc/self/clear_refs", "we");
+    reset_peak_of(getpid());
+}
 
+void reset_peak_of(pid_t process)
+{
+    char path[64];
+
+    snprintf(path, sizeof path, "/proc/%d/clear_refs", process);
+    FILE *file = fopen(path, "we");
     if (file) {
         fputs("5", file);
         fclose(file);
@@ -132,6 +139,27 @@ char *own_path(void)
     return path;
 }
 
+char *find_own_folder(const char *in_checkout, const char *installed, const char *file)
+{
+    char *program = own_path();
+    char *folder = NULL;
+
+    *strrchr(program, '/') = '\0';
+    for (int k = 0; k < 3 && !folder; k++) {
+        char *path = format_text("%s/%s/%s/%s", program, k == 2 ? "../.." : "..",
+                                 k ? in_checkout : installed, file);
+        if (access(path, R_OK) == 0) {
+            *strrchr(path, '/') = '\0';
+            folder = realpath(path, NULL);
+        }
+        free(path);
+    }
+    if (!folder)
+        die(EXIT_RESOURCE, "%s is not installed: it belongs in %s/../%s", file, program, installed);
+    free(program);
+    return folder;
+}
+
 bool on_path(const char *program)
 {
     bool found = false;
@@ -148,9 +176,10 @@ bool on_path(const char *program)
 
 static _Noreturn void become(const program_t *program)
 {
-    int log =
-        program->log ? open(program->log, O_WRONLY | O_CREAT | O_APPEND, 0666) : STDERR_FILENO;
+    int log = program->log_file > 0 ? program->log_file : STDERR_FILENO;
 
+    if (program->log)
+        log = open(program->log, O_WRONLY | O_CREAT | O_APPEND, 0666);
     if (!program->in_our_group)
         setpgid(0, 0);
     prctl(PR_SET_PDEATHSIG, SIGKILL);
@@ -204,6 +233,16 @@ int finish_program(pid_t child, double seconds)
     uint64_t peak_bytes;
 
     return finish_weighing(child, seconds, &peak_bytes);
+}
+
+char *describe_end(int status)
+{
+    if (status == TIMED_OUT)
+        return format_text("the process closed its channel");
+    if (WIFSIGNALED(status))
+        return format_text("killed by signal %d (%s)", WTERMSIG(status),
+                           strsignal(WTERMSIG(status)));
+    return format_text("the process exited with status %d", WEXITSTATUS(status));
 }
 
 int finish_weighing(pid_t child, double seconds, uint64_t *peak_bytes)

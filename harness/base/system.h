@@ -19,6 +19,7 @@ void reset_peak_resident(void);
 /* The most resident memory that another process has had; and what it and its descendants have now.
  */
 uint64_t peak_bytes_of(pid_t process);
+void reset_peak_of(pid_t process);
 uint64_t family_resident_bytes(pid_t process);
 
 /* The machine's memory, or the limit of this process's control group or address space if lower. */
@@ -30,6 +31,10 @@ char *proc_field(const char *path, const char *key);
 /* The path of the running program, for free(). */
 char *own_path(void);
 
+/* A folder that comes with the program and holds `file`, for free(): at that path in the checkout,
+ * or below the prefix once installed. Ends the program if it is in neither. */
+char *find_own_folder(const char *in_checkout, const char *installed, const char *file);
+
 bool on_path(const char *program);
 
 typedef struct {
@@ -37,6 +42,7 @@ typedef struct {
     const char *const *environment; /* "NAME=VALUE" to add, ended by NULL; may be NULL */
     const char *folder;             /* to run in; NULL: this one */
     const char *log;                /* takes stdout and stderr; NULL: both go to our stderr */
+    int log_file;                   /* if above 0, a descriptor in the place of `log` */
     int channel;                    /* if above 0, becomes the child's descriptor CHANNEL */
     bool in_our_group;              /* so that whoever kills this process group kills it too */
 } program_t;
@@ -56,7 +62,11 @@ enum {
 };
 int finish_program(pid_t child, double seconds);
 
-/* The same, and gives the most resident memory that the child or any one of its descendants had. */
+/* Such a result in words, for free(). */
+char *describe_end(int status);
+
+/* As finish_program, and gives the most resident memory that the child or any one of its
+ * descendants had. */
 int finish_weighing(pid_t child, double seconds, uint64_t *peak_bytes);
 
 /* A child's peak starts at what it inherits, so a large buffer is better left out of it. */

@@ -5,6 +5,7 @@
 
 #include "base/output.h"
 #include "bench/resume.h"
+#include "case/fit.h"
 
 const char row_columns[] =
     "NAME, median COST for each UNIT, its interval, processor over wall time, "
@@ -109,6 +110,8 @@ static void run_group(plan_t *plan, const source_t *source, uint64_t swept, resu
     c.settings.block = c.settings.block ? c.settings.block : plan->block;
     c.settings.measured = true;
     snprintf(c.settings.rmq, sizeof c.settings.rmq, "%s", plan->rmq ? plan->rmq : "");
+    c.settings.contract = plan->contract;
+    fit_case(&c);
     describe_case(&c, &shared);
     add_rows(plan, &shared, results);
     bool resumed = resume_rows(&plan->earlier, row_at(results, first), row_count(results) - first);

@@ -14,8 +14,9 @@ typedef struct {
     buffer_t sizes, threads; /* uint64_t; a size of 0 is the input's own */
     unsigned width;          /* 0: by size */
     uint64_t seed, memory, block;
-    const char *rmq; /* the back-end underneath, or NULL */
-    shard_t shard;   /* takes whole groups: all rows on one input at one size */
+    const char *rmq;     /* the back-end underneath, or NULL */
+    shard_t shard;       /* takes whole groups: all rows on one input at one size */
+    contract_t contract; /* that every input is mapped into, so that all rows get the same */
     meter_t meter;
     const char *path;  /* of the result file, or NULL */
     bool quiet;        /* print no rows */

@@ -16,8 +16,8 @@ static const double SAMPLE_SECONDS = 0.02;
 typedef struct {
     meter_t *meter;
     const case_t *c;
-    bool have_proof;
-    uint64_t proved[2]; /* the digest of an answer that the judge has accepted */
+    uint64_t proved[2][2]; /* the digest of an answer that the judge has accepted: under no
+                              contract, and under one */
 } round_t;
 
 void give_up(row_t *row, const result_t *result)
@@ -36,38 +36,48 @@ void give_up(row_t *row, const result_t *result)
 }
 
 /* An answer with the digest of a proved one is right; any other goes to the judge. */
-static void check_answer(round_t *round, worker_t *worker, result_t *result)
+static void check_answer(round_t *round, const case_t *c, worker_t *worker, result_t *result)
 {
+    uint64_t *proved = round->proved[!is_plain(&c->settings.contract)];
     answer_t answer = {0};
 
-    if (round->have_proof &&
-        memcmp(round->proved, result->sample.digest, sizeof round->proved) == 0)
+    if (memcmp(proved, result->sample.digest, sizeof result->sample.digest) == 0)
         return;
     result_t fetched = ask_worker(worker, (order_t){FETCH, .answer = &answer});
     if (fetched.outcome != ANSWERED) {
         *result = fetched;
-    } else if (round->c->kind->judge(round->c, &answer, &result->fault)) {
-        round->have_proof = true;
-        memcpy(round->proved, result->sample.digest, sizeof round->proved);
+    } else if (c->kind->judge(c, &answer, &result->fault)) {
+        memcpy(proved, result->sample.digest, sizeof result->sample.digest);
     } else {
         result->outcome = FAILED;
     }
     free_buffer(&answer.numbers);
 }
 
+bool case_for_row(const meter_t *meter, const case_t *original, const row_t *row, case_t *c)
+{
+    const entry_t *entry = find_entry(&meter->entries, original->kind->varies, row->backend);
+
+    *c = *original;
+    c->settings.threads = (unsigned)row->threads;
+    if (entry && entry->only_width)
+        c->settings.width = entry->only_width;
+    if (!entry || !entry->foreign)
+        c->settings.contract = (contract_t){0};
+    return allows_size(&c->settings.contract, case_size(c));
+}
+
 static result_t run_row(round_t *round, worker_t *worker, const row_t *row, unsigned actions)
 {
-    const entry_t *entry = find_entry(&round->meter->entries, round->c->kind->varies, row->backend);
-    case_t c = *round->c;
+    case_t c;
 
-    c.settings.threads = (unsigned)row->threads;
-    if (entry && entry->only_width)
-        c.settings.width = entry->only_width;
+    if (!case_for_row(round->meter, round->c, row, &c))
+        return OUTSIDE_CONTRACT;
     progress("bench %s", row->name);
     result_t result =
         ask_worker(worker, (order_t){actions, &c, row->backend, .iterations = row->iterations});
     if (result.outcome == ANSWERED)
-        check_answer(round, worker, &result);
+        check_answer(round, &c, worker, &result);
     return result;
 }
 
@@ -102,6 +112,8 @@ static bool take_sample(round_t *round, worker_t *worker, row_t *row, unsigned a
         strcmp(result.fault.name, "hang") != 0)
         assign_blame(round, row, &result);
     if (result.outcome != ANSWERED) {
+        if (result.outcome == FAILED && *result.fault.output)
+            note("bench: %s printed:\n%s", row->name, result.fault.output);
         give_up(row, &result);
         stop_worker(worker);
         return false;

@@ -24,6 +24,10 @@ void free_meter(meter_t *meter);
  * none. Every answer is checked, outside the measured time. */
 void measure_rows(meter_t *meter, const case_t *c, row_t *rows, size_t count);
 
+/* The case as a row's back-end gets it; it shares the original's parts. False if its size is
+ * outside that back-end's contract. */
+bool case_for_row(const meter_t *meter, const case_t *original, const row_t *row, case_t *c);
+
 /* Sets the state and reason of a row from a result that is not an answer. */
 void give_up(row_t *row, const result_t *result);
 

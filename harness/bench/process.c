@@ -96,13 +96,16 @@ static void explain_status(const stage_t *stage, int status, result_t *result)
     free(ours);
 }
 
-static bool judge_output(stage_t *stage, fault_t *fault)
+static bool judge_output(stage_t *stage, uint64_t base, fault_t *fault)
 {
     answer_t answer = {.size = stage->c->settings.width / 8};
     problem_t problem = {0};
-    bool right =
-        read_array_file(stage->out, case_size(stage->c), answer.size, &answer.numbers, &problem) ||
-        FAULT(fault, "error", "%s", problem.message);
+    bool right = read_array_from(base, stage->out, case_size(stage->c), answer.size,
+                                 &answer.numbers, &problem) ||
+                 FAULT(fault, "error", "%s", problem.message);
+
+    for (size_t row = 0; base && row < answer_count(&answer); row++)
+        set_number(answer.numbers.data, answer.size, row, answer_at(&answer, row) - base);
     XXH128_hash_t digest = XXH3_128bits(answer.numbers.data, answer.numbers.size);
 
     right = right && (XXH128_isEqual(digest, stage->proved) ||
@@ -117,13 +120,18 @@ static void run_once(stage_t *stage, row_t *row, bool counts)
 {
     result_t result = {.outcome = FAILED};
     problem_t problem = {0};
+    case_t c;
 
+    if (!case_for_row(stage->meter, stage->c, row, &c)) {
+        give_up(row, &OUTSIDE_CONTRACT);
+        return;
+    }
     progress("bench %s", row->name);
     double pace = measure_pace();
     int status = run_hyperfine(stage, row);
     if (status != 0)
         explain_status(stage, status, &result);
-    if (status != 0 || !judge_output(stage, &result.fault)) {
+    if (status != 0 || !judge_output(stage, base_of(&c.settings.contract), &result.fault)) {
         give_up(row, &result);
         return;
     }

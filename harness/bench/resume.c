@@ -7,6 +7,7 @@
 #include <xxhash.h>
 
 #include "base/files.h"
+#include "foreign/sources.h"
 
 static uint64_t add_file(uint64_t checksum, const char *path)
 {
@@ -23,10 +24,8 @@ void stamp_build(json_t *context, const words_t *plugins)
     uint64_t checksum = add_file(0, "/proc/self/exe");
 
     for (size_t i = 0; i < plugins->count; i++) {
-        char *path = format_text("%s", plugins->items[i]);
-        char *colon = strrchr(path, ':');
-        if (colon && access(path, F_OK) != 0)
-            *colon = '\0';
+        const char *function;
+        char *path = split_source(plugins->items[i], &function);
         checksum = add_file(checksum, path);
         free(path);
     }

@@ -5,7 +5,8 @@
 #include "base/words.h"
 #include "results/results.h"
 
-/* Identifies the running program and the plugins (LIB.so or LIB.so:FUNCTION) by their bytes. */
+/* Identifies the running program and the plugins and sources (FILE or FILE:FUNCTION) by their
+ * bytes. */
 void stamp_build(json_t *context, const words_t *plugins);
 
 /* The rows in a file that the same command and build left unfinished on this kind of processor;

@@ -101,18 +101,6 @@ uint64_t swept_number(const source_t *source, uint64_t size)
     return size ? MIN(size, whole) : whole;
 }
 
-static void widen_values(case_t *c)
-{
-    buffer_t wide = {0};
-
-    reserve_buffer(&wide, case_size(c) * sizeof(int64_t));
-    for (size_t i = 0; i < case_size(c); i++)
-        APPEND(&wide, int64_t, case_value(c, i));
-    free_buffer(&c->parts[VALUES]);
-    c->parts[VALUES] = wide;
-    c->settings.value_size = sizeof(int64_t);
-}
-
 void build_case(const source_t *source, uint64_t swept, uint64_t seed, case_t *c)
 {
     recipe_t recipe = {setting(source, SET_N, swept, swept),

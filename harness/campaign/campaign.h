@@ -13,7 +13,8 @@ typedef struct {
     char *folder;        /* of this target's state */
     words_t environment; /* for AFL++ and the target */
     const launch_t *launch;
-    bool foreign; /* its back-ends may be right though slow */
+    const buffer_t *entries; /* of the back-ends that the launch has */
+    bool foreign;            /* its back-ends may be right though slow */
     double seconds;
     unsigned jobs;
     uint64_t seed;

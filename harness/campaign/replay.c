@@ -41,6 +41,10 @@ static char *signature_of(const char *log)
     char *subject = text_after(log, FUZZ_SUBJECT);
     char *own = text_after(log, FUZZ_FINDING);
     char *sanitizer = text_after(log, "SUMMARY: ");
+    char *build = sanitizer ? strstr(sanitizer, " (BuildId") : NULL;
+
+    if (build)
+        *build = '\0';
     const char *cause = sanitizer ? sanitizer : (own ? own : "crash");
     char *whole = subject ? format_text("%s: %s", subject, cause) : format_text("%s", cause);
     char *signature = without_folders(whole);

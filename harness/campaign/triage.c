@@ -65,6 +65,9 @@ static char *save_as_case(const campaign_t *campaign, finding_t *finding, const 
                           buffer_t *description)
 {
     shrink_finding(campaign->launch, SHRINK_SECONDS, &(buffer_t){0}, finding);
+    const entry_t *entry = find_entry(campaign->entries, finding->c.kind->varies, finding->backend);
+    if (entry && entry->foreign)
+        advise_contract(campaign->launch, ADVICE_SECONDS, entry->flags, "", finding);
     char *path = save_finding(folder, finding);
     append_text(description, "\tdetail\t");
     append_escaped(description, finding->fault.detail, strlen(finding->fault.detail), 1);
@@ -209,10 +212,14 @@ static bool examine_failure(campaign_t *campaign, failure_t *failure, double sec
         return judge_slowness(campaign, failure, seconds);
     size_t calls = minimize_calls(campaign, failure, 2 * SHRINK_SECONDS);
     finding_t finding = last_case(campaign, failure);
-    add_finding_to(campaign, failure, calls,
-                   shows_in_worker(campaign, &finding, calls) ? &finding : NULL, seconds);
+    bool shows = shows_in_worker(campaign, &finding, calls);
+    /* A worker knows whether the stack overflows without the sanitizers too. */
+    bool fault =
+        shows || !campaign->launch->second || !ends_with(failure->signature, "stack-overflow");
+    if (fault)
+        add_finding_to(campaign, failure, calls, shows ? &finding : NULL, seconds);
     free_finding(&finding);
-    return true;
+    return fault;
 }
 
 size_t examine_inputs(campaign_t *campaign, char *const *paths, size_t count, const char *mode,

@@ -104,6 +104,18 @@ void narrow_values(case_t *c)
     c->settings.value_size = 4;
 }
 
+void widen_values(case_t *c)
+{
+    buffer_t wide = {0};
+
+    reserve_buffer(&wide, case_size(c) * sizeof(int64_t));
+    for (size_t i = 0; i < case_size(c); i++)
+        APPEND(&wide, int64_t, case_value(c, i));
+    free_buffer(&c->parts[VALUES]);
+    c->parts[VALUES] = wide;
+    c->settings.value_size = sizeof(int64_t);
+}
+
 static void take_lcp_array(case_t *c, const sxl_text *text, const sxl_options *options)
 {
     unsigned width = sxl_width(text, NULL);

@@ -6,6 +6,7 @@
 #define CASE_CASE_H
 
 #include "base/buffer.h"
+#include "case/contract.h"
 #include "case/fault.h"
 #include "input/families.h"
 #include "suffixlab_plugin.h"
@@ -40,7 +41,8 @@ typedef struct {
     uint64_t block;  /* on disk, or 0 */
     bool measured;   /* if not, short texts are made to take the real disk paths */
     question_t question;
-    char rmq[16]; /* unless empty, the RMQ back-end underneath */
+    contract_t contract; /* of the foreign code that gets the case */
+    char rmq[16];        /* unless empty, the RMQ back-end underneath */
 } settings_t;
 
 typedef struct kind kind_t;
@@ -141,8 +143,9 @@ size_t cost_units(const case_t *c);
 /* Fills a case from a family of its kind's shape. */
 void generate_case(case_t *c, const family_t *family, recipe_t recipe);
 
-/* Stores an array as uint32_t if all its values allow. */
+/* Stores an array as uint32_t if all its values allow; or as int64_t. */
 void narrow_values(case_t *c);
+void widen_values(case_t *c);
 
 /* Fills a case from a text: with the text itself, its LCP array or its suffix tree, as the kind's
  * shape asks. The text is cut to `most` symbols and, unless `documents` is 0, into that many. */

@@ -5,8 +5,9 @@
 #include "base/problem.h"
 
 typedef struct {
-    char name[24];    /* "wrong-answer", "crash", "hang", ... */
-    char detail[640]; /* with the expected and the actual value */
+    char name[24];     /* "wrong-answer", "crash", "hang", ... */
+    char detail[640];  /* with the expected and the actual value */
+    char output[2048]; /* what foreign code printed on the case: the end, or a sanitizer's report */
 } fault_t;
 
 void record_fault(fault_t *fault, const char *name, const char *format, ...) PRINTF(3);

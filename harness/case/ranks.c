@@ -36,25 +36,80 @@ static buffer_t list_items(buffer_t *const parts[2], size_t size)
     return items;
 }
 
-uint64_t rank_items(case_t *c, int64_t first, uint64_t room)
+typedef struct {
+    buffer_t *parts[2];
+    size_t size, count;
+    buffer_t items;
+    int64_t *names; /* the new one of each item */
+} renaming_t;
+
+static renaming_t start_renaming(case_t *c)
 {
     bool text = c->kind->shape == OF_TEXT;
-    buffer_t *const parts[] = {&c->parts[text ? SYMBOLS : VALUES], &c->parts[PATTERNS]};
-    size_t size = text ? c->settings.symbol_size : c->settings.value_size;
-    buffer_t items = list_items(parts, size);
-    uint64_t count = ITEM_COUNT(items, int64_t);
+    renaming_t renaming = {{&c->parts[text ? SYMBOLS : VALUES], &c->parts[PATTERNS]},
+                           .size = text ? c->settings.symbol_size : c->settings.value_size};
 
-    for (size_t p = 0; p < 2 && count; p++) {
-        for (size_t i = 0; i < parts[p]->size / size; i++) {
-            int64_t item = (int64_t)get_number(parts[p]->data, size, i);
-            const int64_t *found = bsearch(&item, items.data, count, sizeof item, compare_items);
-            uint64_t rank = (uint64_t)(found - ITEMS(items, int64_t));
-            set_number(parts[p]->data, size, i,
-                       (uint64_t)first + (count > room ? rank * room / count : rank));
+    renaming.items = list_items(renaming.parts, renaming.size);
+    renaming.count = ITEM_COUNT(renaming.items, int64_t);
+    renaming.names = new_array(renaming.count, sizeof *renaming.names);
+    return renaming;
+}
+
+static void finish_renaming(renaming_t *renaming)
+{
+    const int64_t *items = ITEMS(renaming->items, int64_t);
+    size_t size = renaming->size;
+
+    for (size_t p = 0; p < 2 && renaming->count; p++) {
+        buffer_t *part = renaming->parts[p];
+        for (size_t i = 0; i < part->size / size; i++) {
+            int64_t item = (int64_t)get_number(part->data, size, i);
+            const int64_t *found =
+                bsearch(&item, items, renaming->count, sizeof item, compare_items);
+            set_number(part->data, size, i, (uint64_t)renaming->names[found - items]);
         }
     }
-    free_buffer(&items);
-    return count;
+    free_buffer(&renaming->items);
+    free(renaming->names);
+}
+
+static void name_by_rank(renaming_t *renaming, int64_t first, uint64_t room)
+{
+    uint64_t count = renaming->count;
+
+    for (uint64_t rank = 0; rank < count; rank++)
+        renaming->names[rank] = first + (int64_t)(count > room ? rank * room / count : rank);
+}
+
+uint64_t rank_items(case_t *c, int64_t first, uint64_t room)
+{
+    renaming_t renaming = start_renaming(c);
+
+    name_by_rank(&renaming, first, room);
+    finish_renaming(&renaming);
+    return renaming.count;
+}
+
+void squeeze_items(case_t *c, const uint8_t *allowed, int64_t lowest, int64_t highest)
+{
+    renaming_t renaming = start_renaming(c);
+    uint64_t span = (uint64_t)highest - (uint64_t)lowest;
+    int64_t *names = renaming.names;
+    size_t count = renaming.count;
+
+    if (count > 0 && count - 1 > span)
+        name_by_rank(&renaming, lowest, span + 1);
+    for (size_t k = 0; k < count && count - 1 <= span; k++) {
+        int64_t item = ITEMS(renaming.items, int64_t)[k];
+        int64_t place = allowed ? lowest : item;
+        while (allowed && place < highest && allowed[place] < item)
+            place++;
+        names[k] =
+            MIN(MAX(place, k ? names[k - 1] + 1 : lowest), highest - (int64_t)(count - 1 - k));
+    }
+    for (size_t k = 0; allowed && k < count; k++)
+        names[k] = allowed[names[k]];
+    finish_renaming(&renaming);
 }
 
 void narrow_text(case_t *c)

@@ -12,4 +12,8 @@ uint64_t rank_items(case_t *c, int64_t first, uint64_t room);
 /* Makes a text one document of bytes, with its symbols in the same order. */
 void narrow_text(case_t *c);
 
+/* As rank_items, but moves each as little as will put it between `lowest` and `highest`. If
+ * `allowed` is not NULL, those two are places in that rising list of symbols. */
+void squeeze_items(case_t *c, const uint8_t *allowed, int64_t lowest, int64_t highest);
+
 #endif

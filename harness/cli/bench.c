@@ -89,6 +89,9 @@ static void choose_with_peer(const call_t *call, plan_t *plan)
     free_words(&chosen);
     free_buffer(&kinds);
     plan->meter.entries = entries;
+    plan->contract = plan->meter.launch.contract;
+    for (size_t i = 0; i < ITEM_COUNT(entries, entry_t); i++)
+        plan->contract = contract_for(ITEMS(entries, entry_t)[i].flags, &plan->contract);
 }
 
 /* Settles how the rows are measured, once the back-ends have been listed. */
@@ -100,14 +103,14 @@ static void set_up_meter(const call_t *call, plan_t *plan)
     meter->processes = option_given(call, "process");
     meter->commands = option_list(call, "command", 0);
     if (meter->processes && (meter->metric != METRIC_TIME || option_given(call, "plugin") ||
-                             strcmp(plan->kind->name, "sa") != 0))
+                             option_given(call, "source") || strcmp(plan->kind->name, "sa") != 0))
         bad_usage(call, "--process times --kind sa, for our back-ends and --command");
     if (meter->metric != METRIC_INSTRUCTIONS)
         return;
-    if (meter->commands.count)
-        bad_usage(
-            call,
-            "instructions are counted within one process; time a --command, or make it a --plugin");
+    for (size_t i = 0; i < ITEM_COUNT(meter->entries, entry_t); i++)
+        if (ITEMS(meter->entries, entry_t)[i].flags & (IS_COMMAND | IS_SCRIPT))
+            bad_usage(call, "instructions are counted within one process; time a --command or a "
+                            "script, or make it a --plugin");
     if (plan->threads.size != sizeof(uint64_t) || ITEMS(plan->threads, uint64_t)[0] != 1)
         bad_usage(call, "instructions are counted on one thread only, since waiting threads spin");
 }
@@ -228,7 +231,7 @@ const command_t bench_command = {
     "(default: all "
     "back-ends, one thread). For RMQ and LCA, a text stands for its LCP array and its suffix tree.",
     "suffixlab bench --kind sa --backend sais,dc3 --sizes 2^14..2^20 -o sa.json",
-    "kind backend plugin command input sizes shard metric block scratch process repetitions "
+    "kind backend " FOREIGN_OPTIONS "input sizes shard metric block scratch process repetitions "
     "timeout "
     "no-peer "
     "seed " TEXT_OPTIONS,

@@ -29,7 +29,7 @@ const command_t list_command = {"list",
                                 "the back-ends and their bounds",
                                 "Prints KIND NAME TIME SPACE for each back-end.",
                                 "suffixlab list",
-                                "plugin command",
+                                "kind " FOREIGN_OPTIONS,
                                 run_list,
                                 NULL};
 

@@ -16,7 +16,7 @@ static const struct {
 } targets[] = {{"construction", "sa lcp tree"},
                {"rmq", "rmq"},
                {"lca", "lca"},
-               {"search", "search mismatches"},
+               {"search", "search locate mismatches"},
                {"parsers", ""}};
 
 /* AFL++ is told to live with the system's settings, not to ask for changes. */
@@ -34,7 +34,7 @@ static const char *const settings[] = {
     "OMP_WAIT_POLICY=passive",
     "KMP_AFFINITY=disabled",
     ("ASAN_OPTIONS=abort_on_error=1:symbolize=0:detect_leaks=0:handle_segv=0:"
-     "malloc_context_size=0:quarantine_size_mb=16"),
+     "malloc_context_size=0:quarantine_size_mb=16:detect_odr_violation=0"),
 };
 
 /* Beside the program in a checkout, and under libexec once installed. */
@@ -112,6 +112,47 @@ static buffer_t chosen_targets(const call_t *call, const buffer_t *entries)
     return chosen;
 }
 
+/* Sources are built into the campaign's folder, where a finding's replay can find them later. */
+static void add_foreign(const call_t *call, const campaign_t *campaign, buffer_t *options)
+{
+    char *folder = realpath(campaign->folder, NULL);
+    words_t foreign = prepare_foreign(call, FOR_FUZZING, NULL, folder);
+    char *terms = format_contract(&campaign->launch->contract);
+    words_t named = option_list(call, "backend", ',');
+    bool instrumented = option_given(call, "source") && !option_given(call, "plugin") &&
+                        !option_given(call, "command") && !has_word(&named, "auto");
+
+    for (size_t i = 0; i < foreign.count; i += 2)
+        append_format(options, "%s=%s%c", foreign.items[i], foreign.items[i + 1], '\0');
+    append_format(options, "contract=%s%c", terms, '\0');
+    for (size_t i = 0; i < foreign.count; i += 2)
+        instrumented &= strcmp(foreign.items[i], "adapter") != 0 || !*foreign.items[i + 1];
+    for (size_t i = 0; i < ITEM_COUNT(*campaign->entries, entry_t); i++) {
+        const entry_t *entry = ITEMS(*campaign->entries, entry_t) + i;
+        instrumented &= entry->foreign || !has_word(&named, entry->name);
+    }
+    if (instrumented)
+        append_format(options, "instrumented=1%c", '\0');
+    free_words(&foreign);
+    free_words(&named);
+    free(folder), free(terms);
+}
+
+/* Back-ends are fuzzed in their own kinds; the target adds the further ones of a sorter. */
+static void add_subjects(const call_t *call, const buffer_t *entries, const kind_t *kind,
+                         buffer_t *options)
+{
+    words_t names = choose_backends(call, entries, kind);
+
+    for (size_t i = 0; i < names.count; i++) {
+        const entry_t *entry = find_entry(entries, kind->varies, names.items[i]);
+        if (!(kind->flags & (APPLICATION | BENCH_ONLY | OWN_LCP | STREAMS)) ||
+            (entry && entry->flags & HAS_LOCATE && strcmp(kind->name, "locate") == 0))
+            append_format(options, "subject=%s %s%c", kind->name, names.items[i], '\0');
+    }
+    free_words(&names);
+}
+
 /* Tells the target which back-ends to run. */
 static void write_options(const call_t *call, const buffer_t *entries, campaign_t *campaign)
 {
@@ -120,20 +161,12 @@ static void write_options(const call_t *call, const buffer_t *entries, campaign_
     char *setting = format_text(FUZZ_OPTIONS "=%s", path);
     buffer_t options = {0};
 
-    for (size_t i = 0; i < call->names.count; i++)
-        if (in_list("plugin command", call->names.items[i]))
-            append_format(&options, "%s=%s%c", call->names.items[i], call->values.items[i], '\0');
-    for (size_t k = 0; narrowed && kind_at(k); k++) {
-        words_t names = kind_at(k)->flags & (APPLICATION | BENCH_ONLY | OWN_LCP | STREAMS)
-                            ? (words_t){0}
-                            : choose_backends(call, entries, kind_at(k));
-        for (size_t i = 0; i < names.count; i++)
-            append_format(&options, "subject=%s %s%c", kind_at(k)->name, names.items[i], '\0');
-        free_words(&names);
-    }
+    make_folder(campaign->folder);
+    add_foreign(call, campaign, &options);
+    for (size_t k = 0; narrowed && kind_at(k); k++)
+        add_subjects(call, entries, kind_at(k), &options);
     append_format(&options, "scratch=%s%cmemory=%" PRIu64 "%ctimeout=%g%c", campaign->folder, '\0',
                   campaign->launch->memory, '\0', campaign->launch->seconds, '\0');
-    make_folder(campaign->folder);
     write_file(path, options.data, options.size);
     for (size_t i = 0; i < COUNT_OF(settings); i++)
         add_word(&campaign->environment, settings[i]);
@@ -229,7 +262,7 @@ static exit_t run_fuzz(const call_t *call)
     char *usual = shard.count ? format_text("suffixlab-fuzz/shard-%" PRIu64, shard.index + 1)
                               : format_text("suffixlab-fuzz");
     const char *folder = option_given(call, "out") ? option_text(call, "out") : usual;
-    launch_t launch = guarded_launch(call, 0);
+    launch_t launch = guarded_launch(call, 0, NULL);
     buffer_t entries = list_backends(&launch);
     buffer_t chosen = chosen_targets(call, &entries);
     size_t count = ITEM_COUNT(chosen, size_t);
@@ -247,6 +280,7 @@ static exit_t run_fuzz(const call_t *call)
                                format_text("%s/inputs/%s", place, name),
                                format_text("%s/%s", folder, name),
                                .launch = &launch,
+                               .entries = &entries,
                                .foreign = has_foreign_code(call),
                                .seconds = seconds / (double)count,
                                .jobs = (unsigned)option_number(call, "jobs", 1, 1, 1024),
@@ -285,6 +319,6 @@ const command_t fuzz_command = {
     "DIR/summary.json is for suffixlab report. "
     "With --plugin, --command or --backend, only those back-ends are judged.",
     "suffixlab fuzz --target rmq --seconds 600 --jobs 2",
-    "target jobs seconds first strict out backend plugin command timeout seed shard",
+    "target jobs seconds first strict out kind backend " FOREIGN_OPTIONS "timeout seed shard",
     run_fuzz,
     NULL};

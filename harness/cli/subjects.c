@@ -3,60 +3,7 @@
 #include <stdlib.h>
 
 #include "base/escape.h"
-#include "base/system.h"
 #include "bench/resume.h"
-#include "cli/session.h"
-#include "trial/plugins.h"
-
-bool has_foreign_code(const call_t *call)
-{
-    return option_given(call, "plugin") || option_given(call, "command");
-}
-
-static void add_option(words_t *words, const char *name, const char *value)
-{
-    char *option = format_text("--%s", name);
-
-    add_word(words, option);
-    add_word(words, value);
-    free(option);
-}
-
-launch_t launch_options(const call_t *call, double seconds)
-{
-    launch_t launch = {.seconds = option_real(call, "timeout", seconds),
-                       .memory = machine_memory() / 4 * 3};
-    char *program = own_path();
-
-    if (launch.seconds == 0)
-        bad_usage(call, "--timeout must be above 0");
-    add_word(&launch.command, program);
-    add_word(&launch.command, "worker");
-    free(program);
-    for (size_t i = 0; i < call->names.count; i++) {
-        if (in_list("plugin command scratch", call->names.items[i]))
-            add_option(&launch.command, call->names.items[i], call->values.items[i]);
-        if (in_list("plugin command timeout memory", call->names.items[i]))
-            add_option(&launch.typed, call->names.items[i], call->values.items[i]);
-    }
-    if (option_given(call, "command")) {
-        char *scratch = make_scratch_folder();
-        add_option(&launch.command, "out", scratch);
-        free(scratch);
-    }
-    return launch;
-}
-
-launch_t guarded_launch(const call_t *call, size_t length)
-{
-    launch_t launch = launch_options(call, 20 + (double)length * 5e-6);
-
-    if (has_foreign_code(call))
-        launch.memory = MIN(launch.memory, ((uint64_t)4 << 30) + 256 * length);
-    launch.memory = option_number(call, "memory", launch.memory, 1, UINT64_MAX);
-    add_word(&launch.command, "guarded");
-    return launch;
-}
 
 void check_backend_names(const call_t *call, const buffer_t *entries, const buffer_t *kinds)
 {
@@ -84,6 +31,12 @@ static bool names_foreign_code(const words_t *names, const buffer_t *entries)
     return false;
 }
 
+/* Code that only gives positions serves no other kind of search. */
+static bool lacks_rows(const entry_t *entry, const kind_t *kind)
+{
+    return entry->flags & LACKS_SEARCH && !offers_kind(entry->flags, kind);
+}
+
 words_t choose_backends(const call_t *call, const buffer_t *entries, const kind_t *kind)
 {
     words_t names = option_list(call, "backend", ',');
@@ -92,16 +45,17 @@ words_t choose_backends(const call_t *call, const buffer_t *entries, const kind_
     bool all_foreign = !names_foreign_code(&names, entries);
     words_t chosen = {0};
 
-    for (size_t i = 0; i < names.count; i++)
-        if ((find_entry(entries, kind->varies, names.items[i]) ||
-             strcmp(names.items[i], "auto") == 0) &&
+    for (size_t i = 0; i < names.count; i++) {
+        const entry_t *entry = find_entry(entries, kind->varies, names.items[i]);
+        if ((entry ? !lacks_rows(entry, kind) : strcmp(names.items[i], "auto") == 0) &&
             !has_word(&chosen, names.items[i]))
             add_word(&chosen, names.items[i]);
+    }
     if (all_own && (kind->flags & APPLICATION || kind->varies == SXL_KIND_MATCH))
         add_word(&chosen, "auto");
     for (size_t i = 0; i < ITEM_COUNT(*entries, entry_t); i++) {
         const entry_t *entry = ITEMS(*entries, entry_t) + i;
-        if (entry->kind == kind->varies &&
+        if (entry->kind == kind->varies && !lacks_rows(entry, kind) &&
             (entry->foreign ? all_foreign : all_own && !(kind->flags & APPLICATION)))
             add_word(&chosen, entry->name);
     }
@@ -165,6 +119,9 @@ json_t *describe_call(const call_t *call)
     words_t plugins = option_list(call, "plugin", 0);
     buffer_t command = {0};
 
+    for (size_t i = 0; i < call->names.count; i++)
+        if (strcmp(call->names.items[i], "source") == 0)
+            add_word(&plugins, call->values.items[i]);
     append_text(&command, "suffixlab");
     for (char **word = call->typed; *word; word++)
         append_plain(&command, *word);
@@ -184,28 +141,3 @@ void print_kinds(FILE *file)
     for (size_t i = 0; kind_at(i); i++)
         fprintf(file, "  %-14s %s\n", kind_at(i)->name, sxl_kind_name(kind_at(i)->varies));
 }
-
-static exit_t run_worker(const call_t *call)
-{
-    foreign_t foreign = {option_list(call, "plugin", 0), option_list(call, "command", 0),
-                         option_text(call, "out"), call->operands.count ? convict_in_worker : NULL};
-
-    words_t scratch = scratch_option(call);
-
-    serve(load_plugins(&foreign), (const char *const *)scratch.items);
-    free_words(&scratch);
-    free_words(&foreign.plugins);
-    free_words(&foreign.commands);
-    return EXIT_DONE;
-}
-
-const command_t worker_command = {"worker",
-                                  "[guarded]",
-                                  0,
-                                  1,
-                                  NULL,
-                                  "Runs back-ends for the suffixlab process that started it.",
-                                  "suffixlab verify",
-                                  "plugin command out scratch",
-                                  run_worker,
-                                  NULL};

@@ -1,21 +1,13 @@
-/* The back-ends that `list`, `verify`, `bench` and `fuzz` deal with, and how their workers are
- * started. */
+/* The back-ends that `list`, `verify`, `bench` and `fuzz` deal with. */
 #ifndef CLI_SUBJECTS_H
 #define CLI_SUBJECTS_H
 
 #include "base/json.h"
 #include "base/shard.h"
+#include "cli/launch.h"
 #include "trial/kind.h"
 #include "trial/worker.h"
 #include "usage/command.h"
-
-bool has_foreign_code(const call_t *call);
-
-/* `seconds` is the default of --timeout. */
-launch_t launch_options(const call_t *call, double seconds);
-
-/* For checking: foreign code is guarded, and the limits suit a text of this length. */
-launch_t guarded_launch(const call_t *call, size_t length);
 
 /* Ends the program if --backend names one that none of these kinds has. */
 void check_backend_names(const call_t *call, const buffer_t *entries, const buffer_t *kinds);

@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "case/fit.h"
 #include "case/queries.h"
 #include "cli/session.h"
 #include "cli/subjects.h"
@@ -38,6 +39,8 @@ static buffer_t chosen_kinds(const call_t *call)
         bool implied = flags & (OWN_LCP | STREAMS) && has_word(&names, "sa") &&
                        !has_word(&names, kind_at(i)->name) && has_foreign_code(call);
         if (implied ||
+            (names.count == 0 && has_foreign_code(call) &&
+             strcmp(kind_at(i)->name, "locate") == 0) ||
             (names.count == 0 && !(flags & (narrowed ? BENCH_ONLY | APPLICATION : BENCH_ONLY))))
             APPEND(&kinds, const kind_t *, kind_at(i));
     }
@@ -52,15 +55,17 @@ static words_t choose_offering(const verification_t *v, const kind_t *kind)
     const call_t *call = v->session.call;
     words_t names = choose_backends(call, &v->entries, kind);
     words_t offering = {0};
+    bool own_locate = strcmp(kind->name, "locate") == 0 && has_foreign_code(call);
 
-    if (!(kind->flags & (OWN_LCP | STREAMS)) ||
+    if (!(kind->flags & (OWN_LCP | STREAMS) || own_locate) ||
         (names_kind(call, kind->name) && !(kind->flags & STREAMS)))
         return names;
     if (!(kind->flags & STREAMS) && !option_given(call, "backend") && !has_foreign_code(call))
         add_word(&names, "auto");
     for (size_t i = 0; i < names.count; i++) {
         const entry_t *entry = find_entry(&v->entries, kind->varies, names.items[i]);
-        if (!entry || offers_kind(entry->flags, kind))
+        if (own_locate ? entry && entry->flags & HAS_LOCATE
+                       : !entry || offers_kind(entry->flags, kind))
             add_word(&offering, names.items[i]);
     }
     free_words(&names);
@@ -89,6 +94,22 @@ static void conclude(verification_t *v, verdict_t *verdict)
     print_verdict(v->session.out, verdict);
 }
 
+/* A contract's limit is the top, so that it is tried itself; unless our back-ends take part too. */
+static size_t largest_size(const verification_t *v, size_t otherwise)
+{
+    const contract_t *contract = &v->trial.launch.contract;
+    size_t top = option_number(v->session.call, "max-size", otherwise, 0, SIZE_MAX);
+    words_t names = option_list(v->session.call, "backend", ',');
+    bool limited = contract->flags & HAS_MAX;
+
+    for (size_t i = 0; i < ITEM_COUNT(v->entries, entry_t); i++) {
+        const entry_t *entry = ITEMS(v->entries, entry_t) + i;
+        limited &= entry->foreign || !has_word(&names, entry->name);
+    }
+    free_words(&names);
+    return limited ? MIN(top, contract->max) : top;
+}
+
 static void verify_chosen(verification_t *v, const kind_t *kind)
 {
     const call_t *call = v->session.call;
@@ -101,8 +122,7 @@ static void verify_chosen(verification_t *v, const kind_t *kind)
     if (names.count && call->operands.count) {
         progress("verify %s", kind->name);
         reset_case(&given, kind);
-        derive_case(&given, &v->session.text,
-                    option_number(call, "max-size", SIZE_MAX, 0, SIZE_MAX), 0);
+        derive_case(&given, &v->session.text, largest_size(v, SIZE_MAX), 0);
         given.settings.threads = 0;
         given.settings.seed = v->trial.seed;
         ask_thoroughly(&given, v->trial.seed);
@@ -116,25 +136,38 @@ static void verify_chosen(verification_t *v, const kind_t *kind)
     free_words(&names);
 }
 
-static void replay(verification_t *v, const char *path)
+/* The finding's own contract holds, unless the options give another. */
+static bool refit_finding(const verification_t *v, const entry_t *entry, finding_t *finding)
+{
+    contract_t contract = finding->c.settings.contract;
+
+    if (option_given(v->session.call, "contract"))
+        contract = v->trial.launch.contract;
+    contract = entry->foreign ? contract_for(entry->flags, &contract) : (contract_t){0};
+    finding->c.settings.contract = finding->earlier.settings.contract = contract;
+    if (finding->earlier.kind && !fit_case(&finding->earlier))
+        finding->earlier.kind = NULL;
+    return fit_case(&finding->c);
+}
+
+static void replay(verification_t *v, const char *path, finding_t finding)
 {
     const char *other = option_text(v->session.call, "backend");
-    finding_t finding = {.recurs = true};
-    problem_t problem = {0};
 
-    read_finding(path, &finding, &problem);
-    insist(&problem);
     if (other)
         snprintf(finding.backend, NAME_SIZE, "%s", other);
     if (strcmp(finding.backend, "auto") != 0 &&
         !find_entry(&v->entries, finding.c.kind->varies, finding.backend))
         die(EXIT_USAGE,
-            "%s: there is no back-end '%s'; give its --plugin or --command, or another --backend",
+            "%s: there is no back-end '%s'; give its --plugin, --source or --command, or another "
+            "--backend",
             path, finding.backend);
     verdict_t *verdict = add_verdict(v, finding.c.kind, finding.backend);
     if (verdict->backend.only_width)
         finding.c.settings.width = finding.earlier.settings.width = verdict->backend.only_width;
-    result_t result = replay_finding(&v->trial.launch, &finding, NULL);
+    result_t result = OUTSIDE_CONTRACT;
+    if (refit_finding(v, &verdict->backend, &finding))
+        result = replay_finding(&v->trial.launch, &finding, NULL);
     finding.fault = result.fault;
     verdict->passed = result.outcome == ANSWERED;
     verdict->refused = result.outcome == REFUSED;
@@ -186,6 +219,8 @@ static exit_t finish(verification_t *v)
 static exit_t run_verify(const call_t *call)
 {
     buffer_t kinds = chosen_kinds(call);
+    finding_t finding = {.recurs = true};
+    problem_t problem = {0};
     verification_t v = {0};
 
     start_session(&v.session, call, NO_KIND);
@@ -193,8 +228,11 @@ static exit_t run_verify(const call_t *call)
         if (in_list("json junit", call->names.items[i]))
             check_writable(call->values.items[i]);
     load_text(&v.session, call->operands.count, 4);
-    v.trial = (trial_t){guarded_launch(call, v.session.text.length),
-                        option_number(call, "max-size", 1048579, 0, SIZE_MAX),
+    if (option_given(call, "replay"))
+        read_finding(option_text(call, "replay"), &finding, &problem);
+    insist(&problem);
+    v.trial = (trial_t){guarded_launch(call, v.session.text.length, finding.c.kind),
+                        0,
                         option_real(call, "seconds", 10),
                         option_real(call, "shrink", 10),
                         v.session.options.seed,
@@ -204,9 +242,10 @@ static exit_t run_verify(const call_t *call)
                         option_given(call, "first"),
                         option_given(call, "memory")};
     v.entries = list_backends(&v.trial.launch);
+    v.trial.top = largest_size(&v, 1048579);
     check_backend_names(call, &v.entries, &kinds);
     if (option_given(call, "replay"))
-        replay(&v, option_text(call, "replay"));
+        replay(&v, option_text(call, "replay"), finding);
     for (size_t k = 0; !option_given(call, "replay") && k < ITEM_COUNT(kinds, const kind_t *); k++)
         verify_chosen(&v, ITEMS(kinds, const kind_t *)[k]);
     free_buffer(&kinds);
@@ -225,9 +264,10 @@ const command_t verify_command = {
     "skipped, or incomplete if time ran out before the largest inputs. Each distinct fault is "
     "shrunk, saved, and described on further lines that start with a tab. --kind and --backend "
     "take "
-    "lists. With --plugin or --command, only that code is tried, unless --backend adds more.",
-    "suffixlab verify --plugin ./mine.so:my_sort",
-    "kind backend plugin command out replay max-size seconds shrink timeout json junit "
+    "lists. With --source, --plugin or --command, only that code is tried, unless --backend adds "
+    "more.",
+    "suffixlab verify --source mine.py:suffix_array",
+    "kind backend " FOREIGN_OPTIONS "out replay max-size seconds shrink timeout json junit "
     "seed shard scratch strict first " TEXT_OPTIONS,
     run_verify,
     print_kinds};

@@ -6,7 +6,7 @@
 #include "base/files.h"
 #include "base/output.h"
 #include "base/system.h"
-#include "foreign/foreign.h"
+#include "foreign/loaders.h"
 #include "input/array_file.h"
 
 typedef struct {
@@ -91,7 +91,8 @@ static sxl_status sort(sxl_job *job, const sxl_string *string, void *sa, void *l
                        0);
     if (status != 0)
         explain_exit(status, log, &problem);
-    else if (read_array_file(out, string->length, job->backend->width / 8, &rows, &problem) &&
+    else if (read_array_from(base_of(contract_in_force()), out, string->length,
+                             job->backend->width / 8, &rows, &problem) &&
              rows.size)
         memcpy(sa, rows.data, rows.size);
     remove_folder(folder);
@@ -110,6 +111,6 @@ void adopt_command(const char *command, const char *scratch, buffer_t *found)
 
     *backend = (command_backend_t){command_script(command), scratch};
     APPEND(found, sxl_backend,
-           (sxl_backend){sizeof(sxl_backend), SXL_KIND_SA, "command", .width = 64, .user = backend,
-                         .sort = sort});
+           (sxl_backend){sizeof(sxl_backend), SXL_KIND_SA, "command", .width = 64,
+                         .flags = IS_COMMAND, .user = backend, .sort = sort});
 }

@@ -1,10 +1,12 @@
 #include "foreign/fence.h"
 
+#include <dlfcn.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 
 /* As a number of any width, POISON is negative or far past the end. */
 enum {
@@ -25,6 +27,17 @@ struct fence {
 
 static fence_t fences[MOST_FENCES];
 static convict_t *convict;
+
+enum {
+    SPARE_STACK = 1 << 18,
+    LARGEST_FRAME =
+        64 << 20 /* that may leap over the stack's end and still be seen as its overflow */
+};
+
+static _Thread_local uintptr_t stack_top;
+static uintptr_t stack_reach;
+static struct sigaction earlier_handler; /* a sanitizer's, if there is one */
+static void (*print_stack)(void);
 
 /* How much of the gap on either side is poisoned and watched. */
 enum {
@@ -57,25 +70,60 @@ static void convict_access(const fence_t *fence, const uint8_t *address, const c
             detail);
 }
 
-/* The process is lost anyway, so it does not matter that snprintf is not promised to work here. */
+/* The process is lost anyway, so it does not matter that snprintf is not promised to work here. A
+ * sanitizer is asked for the place of a stray access, and left to explain any other fault. */
 static void on_fault(int signal_number, siginfo_t *info, void *context)
 {
     const uint8_t *address = info->si_addr;
+    uintptr_t depth = stack_top - (uintptr_t)address;
 
-    (void)context;
-    for (const fence_t *fence = fences; fence < fences + MOST_FENCES; fence++)
-        if (fence->taken && fence->mapping &&
-            (uintptr_t)address - (uintptr_t)fence->mapping < fence->room + 2 * (size_t)GUARD_BYTES)
-            convict_access(fence, address,
-                           (size_t)(address - fence->start) < fence->bytes ? "wrote" : "touched");
+    for (const fence_t *fence = fences; fence < fences + MOST_FENCES; fence++) {
+        if (!fence->taken || !fence->mapping ||
+            (uintptr_t)address - (uintptr_t)fence->mapping >= fence->room + 2 * (size_t)GUARD_BYTES)
+            continue;
+        if (print_stack)
+            print_stack();
+        convict_access(fence, address,
+                       (size_t)(address - fence->start) < fence->bytes ? "wrote" : "touched");
+    }
+    if (earlier_handler.sa_flags & SA_SIGINFO)
+        earlier_handler.sa_sigaction(signal_number, info, context);
+    if (stack_top && depth < stack_reach)
+        convict("stack-overflow",
+                "stack overflow: it recursed too deep, or has a large local array");
     signal(signal_number, SIG_DFL);
     raise(signal_number);
 }
 
 void start_fences(convict_t *report)
 {
+    struct rlimit limit;
+
+    if (convict)
+        return;
     convict = report;
-    sigaction(SIGSEGV, &(struct sigaction){.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO}, NULL);
+    print_stack = (void (*)(void))dlsym(RTLD_DEFAULT, "__sanitizer_print_stack_trace");
+    getrlimit(RLIMIT_STACK, &limit);
+    stack_reach = MIN(limit.rlim_cur, (rlim_t)1 << 32) + LARGEST_FRAME;
+    sigaction(SIGSEGV,
+              &(struct sigaction){.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO | SA_ONSTACK},
+              &earlier_handler);
+}
+
+/* A thread whose stack is full needs another for the handler. */
+static void prepare_thread(void)
+{
+    stack_t spare;
+
+    if (stack_top)
+        return;
+    stack_top = (uintptr_t)__builtin_frame_address(0);
+    if (sigaltstack(NULL, &spare) == 0 && spare.ss_flags & SS_DISABLE) {
+        spare = (stack_t){
+            mmap(NULL, SPARE_STACK, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0),
+            .ss_size = SPARE_STACK};
+        sigaltstack(&spare, NULL);
+    }
 }
 
 fence_t *fence_output(const char *name, size_t bytes, uint64_t seed)
@@ -83,6 +131,7 @@ fence_t *fence_output(const char *name, size_t bytes, uint64_t seed)
     fence_t *fence = fences;
     size_t room = (bytes + GUARD_BYTES - 1) / GUARD_BYTES * GUARD_BYTES;
 
+    prepare_thread();
     while (fence < fences + MOST_FENCES && atomic_exchange(&fence->taken, true))
         fence++;
     uint8_t *mapping =
@@ -103,8 +152,15 @@ fence_t *fence_output(const char *name, size_t bytes, uint64_t seed)
 
 fence_t *fence_input(const char *name, const void *content, size_t bytes, uint64_t seed)
 {
-    fence_t *fence = fence_output(name, bytes, seed);
+    return fence_padded(name, content, bytes, 0, seed);
+}
 
+fence_t *fence_padded(const char *name, const void *content, size_t bytes, size_t zeros,
+                      uint64_t seed)
+{
+    fence_t *fence = fence_output(name, bytes + zeros, seed);
+
+    memset(fence->start + bytes, 0, zeros);
     if (bytes)
         memcpy(fence->start, content, bytes);
     fence->writable = false;

@@ -6,7 +6,7 @@
 
 typedef struct fence fence_t;
 
-/* Installs the signal handler. */
+/* Installs the signal handler, which also knows a stack overflow. */
 void start_fences(convict_t *report);
 
 /*
@@ -14,6 +14,8 @@ void start_fences(convict_t *report);
  * it. Writes into the gap on the other side are found when the fence is closed.
  */
 fence_t *fence_input(const char *name, const void *content, size_t bytes, uint64_t seed);
+fence_t *fence_padded(const char *name, const void *content, size_t bytes, size_t zeros,
+                      uint64_t seed);
 fence_t *fence_output(const char *name, size_t bytes, uint64_t seed);
 
 /* NULL gives NULL. */

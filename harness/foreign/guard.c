@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "foreign/fence.h"
+#include "foreign/loaders.h"
 
 /* A built structure, and the fenced input that it may go on reading. */
 typedef struct {
@@ -13,17 +14,28 @@ typedef struct {
     sxl_arrays arrays;
 } guarded_t;
 
-/* The code finds its own descriptor in the job. */
-static const sxl_backend *enter(sxl_job *job)
+static convict_t *convict;
+
+/* With the zeros that the contract promises after it. */
+static fence_t *fence_symbols(const sxl_job *job, const void *symbols, size_t count, size_t size)
 {
-    job->backend = job->backend->user;
-    return job->backend;
+    return fence_padded("the text", symbols, count * size, contract_in_force()->padding * size,
+                        job->seed);
+}
+
+/* Against the next row, the last entry need not be written. */
+static fence_t *fence_lengths(const sxl_job *job, size_t count, size_t size)
+{
+    fence_t *fence = fence_output("the LCP array", count * size, job->seed);
+
+    if (contract_in_force()->flags & LCP_NEXT && count > 0)
+        set_number(fenced(fence), size, count - 1, 0);
+    return fence;
 }
 
 static fence_t *fence_string(const sxl_job *job, sxl_string *string)
 {
-    fence_t *fence =
-        fence_input("the text", string->symbols, string->length * string->symbol_size, job->seed);
+    fence_t *fence = fence_symbols(job, string->symbols, string->length, string->symbol_size);
 
     string->symbols = fenced(fence);
     return fence;
@@ -31,8 +43,7 @@ static fence_t *fence_string(const sxl_job *job, sxl_string *string)
 
 static fence_t *fence_text(const sxl_job *job, sxl_text *text)
 {
-    fence_t *fence =
-        fence_input("the text", text->symbols, text->length * MAX(text->symbol_size, 1), job->seed);
+    fence_t *fence = fence_symbols(job, text->symbols, text->length, MAX(text->symbol_size, 1));
 
     text->symbols = fenced(fence);
     return fence;
@@ -53,7 +64,7 @@ static sxl_status sort(sxl_job *job, const sxl_string *string, void *sa, void *l
     sxl_string copy = *string;
     fence_t *text = fence_string(job, &copy);
     fence_t *rows = fence_output("the suffix array", copy.length * size, job->seed);
-    fence_t *lengths = lcp ? fence_output("the LCP array", copy.length * size, job->seed) : NULL;
+    fence_t *lengths = lcp ? fence_lengths(job, copy.length, size) : NULL;
     sxl_status status = enter(job)->sort(job, &copy, fenced(rows), fenced(lengths));
 
     close_fence(text);
@@ -76,7 +87,7 @@ static sxl_status lcp(sxl_job *job, const sxl_text *source, const void *sa, void
     sxl_text copy = *source;
     fence_t *text = fence_text(job, &copy);
     fence_t *rows = fence_input("the suffix array", sa, copy.length * size, job->seed);
-    fence_t *lengths = fence_output("the LCP array", copy.length * size, job->seed);
+    fence_t *lengths = fence_lengths(job, copy.length, size);
     sxl_status status = enter(job)->lcp(job, &copy, fenced(rows), fenced(lengths));
 
     close_fence(text);
@@ -153,7 +164,8 @@ static guarded_t *guard_arrays(sxl_job *job, const sxl_arrays *arrays)
 
     guarded->arrays = *arrays;
     guarded->fences[0] = fence_text(job, &guarded->arrays.text);
-    guarded->fences[1] = fence_input("the suffix array", arrays->sa, bytes, job->seed);
+    guarded->fences[1] =
+        arrays->sa ? fence_input("the suffix array", arrays->sa, bytes, job->seed) : NULL;
     guarded->fences[2] =
         arrays->lcp ? fence_input("the LCP array", arrays->lcp, bytes, job->seed) : NULL;
     guarded->arrays.sa = fenced(guarded->fences[1]);
@@ -169,22 +181,48 @@ static sxl_status prepare(sxl_job *job, const sxl_arrays *arrays, void **state)
                         state);
 }
 
-/* A fence for every pattern would cost more than the search, so the last stands for all. */
+/* Copies the list. A fence for every pattern would cost more than the search, so the last stands
+ * for all. */
+static fence_t *fence_patterns(const guarded_t *guarded, const sxl_pattern *patterns, size_t count,
+                               sxl_pattern **copies)
+{
+    *copies = memcpy(new_array(count, sizeof *patterns), patterns, count * sizeof *patterns);
+    sxl_pattern *last = *copies + count - 1;
+    fence_t *fence = fence_input("a pattern", last->symbols,
+                                 last->length * guarded->arrays.text.symbol_size, guarded->seed);
+
+    last->symbols = fenced(fence);
+    return fence;
+}
+
+/* The library would take rows past the last for an empty range. */
 static void search(const void *state, const sxl_pattern *patterns, size_t count, sxl_pair *rows)
 {
     const guarded_t *guarded = state;
-    sxl_pattern *copies =
-        memcpy(new_array(count, sizeof *copies), patterns, count * sizeof *copies);
-    sxl_pattern *last = &copies[count - 1];
-    fence_t *in = fence_input("a pattern", last->symbols,
-                              last->length * guarded->arrays.text.symbol_size, guarded->seed);
+    sxl_pattern *copies;
+    fence_t *in = fence_patterns(guarded, patterns, count, &copies);
     fence_t *out = fence_output("the rows", count * sizeof *rows, guarded->seed);
 
-    last->symbols = fenced(in);
     guarded->inner->search(guarded->state, copies, count, fenced(out));
     close_fence(in);
     free(copies);
     finish_output(SXL_OK, out, sizeof(uint64_t), rows);
+    for (size_t q = 0; q < count; q++)
+        if (rows[q].first < rows[q].second && rows[q].second > guarded->arrays.text.length)
+            convict("wrong-answer", "it gave rows past the end of the suffix array");
+}
+
+static sxl_status locate(const void *state, const sxl_pattern *patterns, size_t count,
+                         sxl_hit_visitor *visit, void *user)
+{
+    const guarded_t *guarded = state;
+    sxl_pattern *copies;
+    fence_t *in = fence_patterns(guarded, patterns, count, &copies);
+    sxl_status status = guarded->inner->locate(guarded->state, copies, count, visit, user);
+
+    close_fence(in);
+    free(copies);
+    return status;
 }
 
 static sxl_status match(sxl_job *job, const sxl_arrays *arrays, const sxl_pattern *patterns,
@@ -204,11 +242,12 @@ static sxl_status stream(sxl_job *job, const sxl_source *source, const sxl_sink 
     return enter(job)->stream(job, source, sink);
 }
 
-void guard_backend(sxl_backend *backend, convict_t *convict)
+void guard_backend(sxl_backend *backend, convict_t *report)
 {
     sxl_backend *inner = memcpy(new_array(1, sizeof *inner), backend, sizeof *inner);
 
-    start_fences(convict);
+    convict = report;
+    start_fences(report);
     backend->user = inner;
     backend->sort = inner->sort ? sort : NULL;
     backend->tree = inner->tree ? tree : NULL;
@@ -218,7 +257,8 @@ void guard_backend(sxl_backend *backend, convict_t *convict)
     backend->build = build;
     backend->query = query;
     backend->prepare = prepare;
-    backend->search = search;
+    backend->search = inner->search ? search : NULL;
+    backend->locate = inner->locate ? locate : NULL;
     backend->match = match;
     backend->destroy = destroy;
 }

@@ -1,43 +1,23 @@
-/* Loading --plugin and --command. */
+/* Loading --plugin, --command and --source. */
 #include <dlfcn.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #include "case/call.h"
-#include "foreign/foreign.h"
-
-/* Without deep binding, a plugin's own divsufsort() would resolve to the one linked in here, and
- * pass in its place. AddressSanitizer does not allow it. */
-#if defined(__SANITIZE_ADDRESS__) || defined(SMALL_CUTOFFS)
-enum {
-    BINDING = RTLD_NOW | RTLD_LOCAL
-};
-#else
-enum {
-    BINDING = RTLD_NOW | RTLD_LOCAL | RTLD_DEEPBIND
-};
-#endif
-
-static void *open_library(const char *path)
-{
-    char *local =
-        format_text("%s%s", !strchr(path, '/') && access(path, F_OK) == 0 ? "./" : "", path);
-    void *library = dlopen(local, BINDING);
-
-    if (!library)
-        die(EXIT_USAGE, "--plugin %s: %s", path, dlerror());
-    free(local);
-    return library;
-}
+#include "foreign/loaders.h"
+#include "foreign/sources.h"
 
 static const char *flaw_of(const sxl_backend *backend)
 {
     bool answers = backend->build && backend->query;
-    const bool complete[] = {
-        [SXL_KIND_SA] = backend->sort,    [SXL_KIND_LCP] = backend->lcp,
-        [SXL_KIND_TREE] = backend->tree,  [SXL_KIND_RMQ] = answers,
-        [SXL_KIND_LCA] = answers,         [SXL_KIND_SEARCH] = backend->prepare && backend->search,
-        [SXL_KIND_MATCH] = backend->match};
+    const bool complete[] = {[SXL_KIND_SA] = backend->sort,
+                             [SXL_KIND_LCP] = backend->lcp,
+                             [SXL_KIND_TREE] = backend->tree,
+                             [SXL_KIND_RMQ] = answers,
+                             [SXL_KIND_LCA] = answers,
+                             [SXL_KIND_SEARCH] =
+                                 backend->prepare && (backend->search || backend->locate),
+                             [SXL_KIND_MATCH] = backend->match};
 
     if (!backend->name || !*backend->name || strlen(backend->name) > 64 ||
         strpbrk(backend->name, "/,\t\r\n") || strcmp(backend->name, "auto") == 0)
@@ -59,6 +39,7 @@ static void copy_descriptors(const char *path, const sxl_backend *const *list, b
         if (flaw)
             die(EXIT_USAGE, "--plugin %s: descriptor %zu: %s", path, i, flaw);
         backend.size = sizeof backend;
+        backend.flags &= HAS_LOCATE - 1;
         APPEND(found, sxl_backend, backend);
     }
 }
@@ -115,20 +96,55 @@ static void rename_clashes(const buffer_t *found, size_t first, size_t number)
             backends[i].name = format_text("%s-%zu", backends[i].name, number);
 }
 
+sxl_backend describe_function(const char *kind, const char *name, unsigned width)
+{
+    sxl_backend backend = {sizeof backend, .width = width};
+    char *plain = format_text("%.64s%s", name, strcmp(name, "auto") == 0 ? "-1" : "");
+
+    for (char *letter = plain; (letter = strpbrk(letter, "/,\t\r\n"));)
+        *letter = '_';
+    backend.name = plain;
+    while (backend.kind < SXL_KIND_SEARCH && strcmp(sxl_kind_name(backend.kind), kind) != 0)
+        backend.kind++;
+    return backend;
+}
+
+static void load_source(const foreign_t *foreign, size_t i, buffer_t *found)
+{
+    const char *function;
+    char *path = split_source(foreign->sources.items[i], &function);
+
+    if (*foreign->adapters.items[i])
+        adopt_script(foreign, foreign->adapters.items[i], path, function, found);
+    else
+        adopt_built(foreign, path, function, found);
+    free(path);
+}
+
 buffer_t load_foreign(const foreign_t *foreign, recognize_t *recognize)
 {
+    size_t plugins = foreign->plugins.count;
+    size_t others = plugins + foreign->commands.count;
     buffer_t found = {0};
 
-    for (size_t i = 0; i < foreign->plugins.count + foreign->commands.count; i++) {
+    for (size_t i = 0; i < others + foreign->sources.count; i++) {
         size_t first = ITEM_COUNT(found, sxl_backend);
-        if (i < foreign->plugins.count)
+        if (i < plugins)
             load_plugin(foreign->plugins.items[i], recognize, &found);
+        else if (i < others)
+            adopt_command(foreign->commands.items[i - plugins], foreign->scratch, &found);
         else
-            adopt_command(foreign->commands.items[i - foreign->plugins.count], foreign->scratch,
-                          &found);
+            load_source(foreign, i - others, &found);
         rename_clashes(&found, first, i + 1);
     }
-    for (size_t i = 0; foreign->convict && i < ITEM_COUNT(found, sxl_backend); i++)
-        guard_backend(&ITEMS(found, sxl_backend)[i], foreign->convict);
+    for (size_t i = 0; i < ITEM_COUNT(found, sxl_backend); i++) {
+        sxl_backend *backend = ITEMS(found, sxl_backend) + i;
+        if (backend->kind == SXL_KIND_SEARCH)
+            backend->flags |=
+                (backend->locate ? HAS_LOCATE : 0U) | (backend->search ? 0U : LACKS_SEARCH);
+        if (foreign->guarded && !(backend->flags & IS_SCRIPT))
+            guard_backend(backend, foreign->convict);
+        translate_backend(backend);
+    }
     return found;
 }

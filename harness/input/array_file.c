@@ -16,7 +16,8 @@ struct array_file {
     FILE *spool; /* a copy of an input that cannot be read twice */
     char source[64];
     uint64_t n, given;
-    bool dropped; /* the terminator's row was passed */
+    uint64_t base; /* what positions count from */
+    bool dropped;  /* the terminator's row was passed */
     numbers_t numbers;
     stream_t *stream;
     size_t entry_size;
@@ -129,7 +130,7 @@ bool next_row(array_file_t *file, uint64_t *position)
 {
     bool more = next_entry(file, position);
 
-    if (more && *position == file->n && !file->dropped &&
+    if (more && *position == file->n + file->base && !file->dropped &&
         (file->given == 0 || file->given == file->n)) {
         file->dropped = true;
         more = next_entry(file, position);
@@ -155,11 +156,18 @@ void close_array_file(array_file_t *file)
 
 bool read_array_file(const char *path, uint64_t n, size_t size, buffer_t *rows, problem_t *problem)
 {
+    return read_array_from(0, path, n, size, rows, problem);
+}
+
+bool read_array_from(uint64_t base, const char *path, uint64_t n, size_t size, buffer_t *rows,
+                     problem_t *problem)
+{
     array_file_t *file = open_array_file(path, n, problem);
     uint64_t position;
 
     if (!file)
         return false;
+    file->base = base;
     reserve_buffer(rows, n * size);
     while (next_row(file, &position))
         append_number(rows, size, size == 4 ? MIN(position, UINT32_MAX) : position);

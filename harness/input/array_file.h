@@ -21,4 +21,8 @@ void close_array_file(array_file_t *file);
  * largest that fits. */
 bool read_array_file(const char *path, uint64_t n, size_t size, buffer_t *rows, problem_t *problem);
 
+/* The same where positions count from `base`. They are given as they stand. */
+bool read_array_from(uint64_t base, const char *path, uint64_t n, size_t size, buffer_t *rows,
+                     problem_t *problem);
+
 #endif

@@ -2,6 +2,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "case/fit.h"
 #include "judge/suffixes.h"
 
 static sxl_pair pair_at(const case_t *c, size_t q)
@@ -9,10 +10,15 @@ static sxl_pair pair_at(const case_t *c, size_t q)
     return ITEMS(c->parts[PAIRS], sxl_pair)[q];
 }
 
-static bool mismatch(fault_t *fault, sxl_pair query, uint64_t expected, uint64_t actual)
+/* In the code's own conventions. */
+static bool mismatch(const case_t *c, fault_t *fault, sxl_pair query, uint64_t expected,
+                     uint64_t actual)
 {
-    return WRONG(fault, "query %" PRIu64 " %" PRIu64 ": expected %" PRIu64 ", got %" PRId64,
-                 query.first, query.second, expected, (int64_t)actual);
+    sxl_pair asked = pair_as_asked(c, query);
+    uint64_t base = answer_base(c);
+
+    return WRONG(fault, "query %" PRIu64 " %" PRIu64 ": expected %" PRId64 ", got %" PRId64,
+                 asked.first, asked.second, (int64_t)(expected + base), (int64_t)(actual + base));
 }
 
 /* Position k is the leftmost minimum of exactly the ranges within reigns[k], ends included. */
@@ -38,8 +44,56 @@ static bool reigns_over(const sxl_pair *reigns, uint64_t k, sxl_pair range)
            range.second <= reigns[k].second;
 }
 
+/* The least value of any range in O(log n): entries n to 2n are the values, and entry k is the
+ * least of 2k and 2k + 1. */
+static void hold_tournament(size_t n, int64_t *least)
+{
+    for (size_t k = n; k-- > 1;)
+        least[k] = MIN(least[2 * k], least[2 * k + 1]);
+}
+
+/* Of the values from `from` to before `to`, and `bound`. */
+static int64_t least_between(const int64_t *least, size_t n, size_t from, size_t to, int64_t bound)
+{
+    for (from += n, to += n; from < to; from = (from + 1) / 2, to /= 2) {
+        bound = from % 2 ? MIN(bound, least[from]) : bound;
+        bound = to % 2 ? MIN(bound, least[to - 1]) : bound;
+    }
+    return bound;
+}
+
+/* For code that gives the minimum's value, or any of its positions. */
+static bool judge_minima(const case_t *c, const answer_t *answer, fault_t *fault)
+{
+    bool right = has_count(answer, pair_count(c), fault);
+    size_t n = case_size(c);
+    int64_t *least = new_array(2 * n, sizeof *least);
+
+    for (size_t i = 0; i < n; i++)
+        least[n + i] = case_value(c, i);
+    hold_tournament(n, least);
+    for (size_t q = 0; right && q < pair_count(c); q++) {
+        sxl_pair range = pair_at(c, q);
+        int64_t minimum = least_between(least, n, range.first, range.second + 1, INT64_MAX);
+        uint64_t given = answer_at(answer, q);
+        uint64_t leftmost = range.first;
+        if (c->settings.contract.flags & GIVES_VALUE) {
+            right =
+                (int64_t)given == minimum || mismatch(c, fault, range, (uint64_t)minimum, given);
+        } else if (given < range.first || given > range.second || case_value(c, given) != minimum) {
+            while (case_value(c, leftmost) != minimum)
+                leftmost++;
+            right = mismatch(c, fault, range, leftmost, given);
+        }
+    }
+    free(least);
+    return right;
+}
+
 bool judge_rmq(const case_t *c, const answer_t *answer, fault_t *fault)
 {
+    if (c->settings.contract.flags & (GIVES_VALUE | ANY_TIE))
+        return judge_minima(c, answer, fault);
     bool right = has_count(answer, pair_count(c), fault);
     sxl_pair *reigns = find_reigns(c);
 
@@ -50,7 +104,7 @@ bool judge_rmq(const case_t *c, const answer_t *answer, fault_t *fault)
             continue;
         for (uint64_t k = range.first; k <= range.second; k++)
             expected = case_value(c, k) < case_value(c, expected) ? k : expected;
-        right = mismatch(fault, range, expected, answer_at(answer, q));
+        right = mismatch(c, fault, range, expected, answer_at(answer, q));
     }
     free(reigns);
     return right;
@@ -109,7 +163,7 @@ bool judge_lca(const case_t *c, const answer_t *answer, fault_t *fault)
             u = far ? nodes[u].jump : nodes[u].parent;
             v = far ? nodes[v].jump : nodes[v].parent;
         }
-        right = u == answer_at(answer, q) || mismatch(fault, query, u, answer_at(answer, q));
+        right = u == answer_at(answer, q) || mismatch(c, fault, query, u, answer_at(answer, q));
     }
     free(nodes);
     return right;
@@ -119,8 +173,7 @@ bool judge_lca(const case_t *c, const answer_t *answer, fault_t *fault)
 typedef struct {
     buffer_t ranks;
     unsigned size;
-    uint64_t
-        *least; /* entries n to 2n are the LCP array, and entry k is the least of 2k and 2k + 1 */
+    int64_t *least; /* over the LCP array */
 } extensions_t;
 
 static void prepare_extensions(const sxl_text *text, extensions_t *table)
@@ -133,9 +186,9 @@ static void prepare_extensions(const sxl_text *text, extensions_t *table)
     expected_lcp(text, sa, &table->ranks, &lcp);
     table->size = sa.size;
     table->least = new_array(2 * n, sizeof *table->least);
-    for (size_t k = 2 * n; k-- > 1;)
-        table->least[k] = k >= n ? get_number(lcp.data, sa.size, k - n)
-                                 : MIN(table->least[2 * k], table->least[2 * k + 1]);
+    for (size_t row = 0; row < n; row++)
+        table->least[n + row] = (int64_t)get_number(lcp.data, sa.size, row);
+    hold_tournament(n, table->least);
     free_buffer(&rows);
     free_buffer(&lcp);
 }
@@ -144,14 +197,9 @@ static uint64_t extension(const sxl_text *text, const extensions_t *table, sxl_p
 {
     uint64_t a = get_number(table->ranks.data, table->size, query.first);
     uint64_t b = get_number(table->ranks.data, table->size, query.second);
-    uint64_t least = end_of_suffix(text, query.first) - query.first;
+    int64_t rest = (int64_t)(end_of_suffix(text, query.first) - query.first);
 
-    for (size_t from = text->length + MIN(a, b) + 1, to = text->length + MAX(a, b) + 1; from < to;
-         from = (from + 1) / 2, to /= 2) {
-        least = from % 2 ? MIN(least, table->least[from]) : least;
-        least = to % 2 ? MIN(least, table->least[to - 1]) : least;
-    }
-    return least;
+    return (uint64_t)least_between(table->least, text->length, MIN(a, b) + 1, MAX(a, b) + 1, rest);
 }
 
 bool judge_lce(const case_t *c, const answer_t *answer, fault_t *fault)
@@ -164,7 +212,7 @@ bool judge_lce(const case_t *c, const answer_t *answer, fault_t *fault)
     for (size_t q = 0; right && q < pair_count(c); q++) {
         uint64_t expected = extension(&text, &table, pair_at(c, q));
         right = expected == answer_at(answer, q) ||
-                mismatch(fault, pair_at(c, q), expected, answer_at(answer, q));
+                mismatch(c, fault, pair_at(c, q), expected, answer_at(answer, q));
     }
     free_buffer(&table.ranks);
     free(table.least);

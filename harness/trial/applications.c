@@ -1,6 +1,7 @@
 /* Running the library's searches and applications. What they report becomes the answer's numbers.
  */
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "trial/steps.h"
 
@@ -65,11 +66,16 @@ static const question_t *question(const run_t *run)
     return &run->c->settings.question;
 }
 
-sxl_status prepare_index(run_t *run)
+static void list_patterns(run_t *run)
 {
     run->patterns.size = 0;
     for (size_t q = 0; q < pattern_count(run->c); q++)
         APPEND(&run->patterns, sxl_pattern, case_pattern(run->c, q));
+}
+
+sxl_status prepare_index(run_t *run)
+{
+    list_patterns(run);
     sxl_index_free(run->index);
     sxl_index_free(run->viewed);
     run->index = run->viewed = NULL;
@@ -104,8 +110,38 @@ sxl_status execute_count(run_t *run)
     return sxl_count(run->search, patterns(run), count, size_answer(run, count, 8), &run->options);
 }
 
+sxl_status prepare_locate(run_t *run)
+{
+    const sxl_backend *locator = find_locator(run);
+
+    list_patterns(run);
+    return locator ? open_locator(run, locator) : prepare_search(run);
+}
+
+static int compare_hits(const void *left, const void *right)
+{
+    const sxl_pair *a = left;
+    const sxl_pair *b = right;
+
+    if (a->first != b->first)
+        return a->first < b->first ? -1 : 1;
+    return (a->second > b->second) - (a->second < b->second);
+}
+
+/* The library promises an order, and a locator does not. */
+sxl_status collect_locate(run_t *run)
+{
+    buffer_t *hits = &run->answer.numbers;
+
+    if (run->locator && hits->size)
+        qsort(hits->data, ITEM_COUNT(*hits, sxl_pair), sizeof(sxl_pair), compare_hits);
+    return SXL_OK;
+}
+
 sxl_status execute_locate(run_t *run)
 {
+    if (run->locator)
+        return listed(run, run_locator(emptied(run), keep_hit));
     return listed(run, sxl_locate(run->search, patterns(run), pattern_count(run->c), keep_hit,
                                   emptied(run), &run->options));
 }

@@ -1,6 +1,7 @@
 #include "trial/kind.h"
 
 #include "base/random.h"
+#include "foreign/foreign.h"
 #include "trial/steps.h"
 
 enum {
@@ -25,8 +26,8 @@ static const kind_t kinds[] = {
      judge_search},
     {"count", SXL_KIND_SEARCH, OF_TEXT, SEARCHES | HAS_PEER | APPLICATION, prepare_search,
      execute_count, NULL, judge_count},
-    {"locate", SXL_KIND_SEARCH, OF_TEXT, LISTS | APPLICATION, prepare_search, execute_locate, NULL,
-     judge_locate},
+    {"locate", SXL_KIND_SEARCH, OF_TEXT, LISTS | APPLICATION, prepare_locate, execute_locate,
+     collect_locate, judge_locate},
     {"near", SXL_KIND_SEARCH, OF_TEXT, ASKS_PATTERNS | LISTS_HITS | APPLICATION, prepare_search,
      execute_near, NULL, judge_near},
     {"mismatches", SXL_KIND_MATCH, OF_TEXT, LISTS | MISMATCHES, prepare_index, execute_match, NULL,
@@ -86,7 +87,8 @@ const kind_t *require_kind(const char *name)
 
 bool offers_kind(unsigned flags, const kind_t *kind)
 {
-    return (flags & SXL_NATIVE_LCP || !(kind->flags & OWN_LCP)) &&
+    return (!(flags & LACKS_SEARCH) || strcmp(kind->name, "locate") == 0) &&
+           (flags & SXL_NATIVE_LCP || !(kind->flags & OWN_LCP)) &&
            (flags & SXL_ON_DISK || !(kind->flags & STREAMS));
 }
 
@@ -180,6 +182,7 @@ sxl_status start_run(run_t *run, const case_t *c, const char *backend, const sxl
     run->disk =
         (sxl_disk){base && base->disk ? base->disk->scratch : NULL, .block = settings->block};
     run->options.disk = &run->disk;
+    enforce_contract(&settings->contract);
     if (!settings->measured)
         tighten_disk(&run->disk, c);
     if (c->kind->flags & STREAMS &&
@@ -232,6 +235,7 @@ sxl_status collect_run(run_t *run)
 
 void end_run(run_t *run)
 {
+    close_locator(run->locator);
     sxl_documents_free(run->documents);
     sxl_search_free(run->search);
     free_buffer(&run->patterns);

@@ -4,6 +4,8 @@
 
 #include "judge/judge.h"
 
+typedef struct locator locator_t;
+
 /* One back-end at work on one case. */
 struct run {
     const case_t *c;
@@ -23,6 +25,7 @@ struct run {
     sxl_lce *lce;
     sxl_search *search;
     sxl_documents *documents;
+    locator_t *locator;
     buffer_t patterns; /* sxl_pattern */
 };
 

@@ -46,7 +46,7 @@ typedef struct {
 
 typedef struct {
     sxl_kind kind;
-    bool foreign; /* from --plugin or --command */
+    bool foreign; /* from --plugin, --command or --source */
     unsigned flags;
     unsigned only_width; /* 0: it has both */
     char name[NAME_SIZE], time[NAME_SIZE], space[NAME_SIZE];
@@ -55,8 +55,5 @@ typedef struct {
 /* The worker's side: answers requests until its parent hangs up. */
 void serve(plugins_t plugins, const char *const *scratch);
 convict_t convict_in_worker;
-
-/* Writes all the bytes to a socket. False if the other side is gone. */
-bool send_all(int socket, const void *bytes, size_t count);
 
 #endif

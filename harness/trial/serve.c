@@ -1,13 +1,12 @@
 /* The worker process: runs back-ends for its parent, and measures them. */
-#include <errno.h>
 #include <malloc.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <sys/resource.h>
-#include <sys/socket.h>
 #include <unistd.h>
 #include <xxhash.h>
 
+#include "base/channel.h"
 #include "base/system.h"
 #include "trial/counter.h"
 #include "trial/kind.h"
@@ -21,28 +20,6 @@ typedef struct {
     case_t c;
     run_t run;
 } server_t;
-
-bool send_all(int socket, const void *bytes, size_t count)
-{
-    for (size_t done = 0; done < count;) {
-        ssize_t sent = send(socket, (const uint8_t *)bytes + done, count - done, MSG_NOSIGNAL);
-        if (sent < 0 && errno != EINTR)
-            return false;
-        done += sent > 0 ? (size_t)sent : 0;
-    }
-    return true;
-}
-
-static bool receive_all(void *bytes, size_t count)
-{
-    for (size_t done = 0; done < count;) {
-        ssize_t got = read(CHANNEL, (uint8_t *)bytes + done, count - done);
-        if (got == 0 || (got < 0 && errno != EINTR))
-            return false;
-        done += got > 0 ? (size_t)got : 0;
-    }
-    return true;
-}
 
 void convict_in_worker(const char *name, const char *detail)
 {
@@ -98,8 +75,12 @@ static sxl_status load(server_t *server, const request_t *request)
     free_case(c);
     c->kind = require_kind(request->kind);
     c->settings = request->settings;
+    /* New memory is zeroed, so this is the padding after the text. */
+    if (c->settings.contract.padding)
+        reserve_buffer(&c->parts[SYMBOLS], request->sizes[SYMBOLS] + c->settings.contract.padding *
+                                                                         c->settings.symbol_size);
     for (part_t part = 0; part < PART_COUNT; part++)
-        if (!receive_all(extend_buffer(&c->parts[part], request->sizes[part]),
+        if (!receive_all(CHANNEL, extend_buffer(&c->parts[part], request->sizes[part]),
                          request->sizes[part]))
             die(EXIT_RESOURCE, "worker: the case was cut short");
     memcpy(server->backend, request->backend, NAME_SIZE);
@@ -122,13 +103,15 @@ static sxl_status measure(server_t *server, uint64_t iterations, sample_t *sampl
     run_t *run = &server->run;
     buffer_t *numbers = &run->answer.numbers;
 
-    if (run->c->kind->collect)
+    if (run->c->kind->collect && !(run->c->kind->flags & LISTS_HITS))
         free_buffer(numbers);
     if (numbers->data)
         memset(numbers->data, 0xff, numbers->size);
     run->usage = (sxl_usage){.peak_bytes = run->usage.peak_bytes};
     malloc_trim(0);
     reset_peak_resident();
+    take_script_peak();
+    script_time_t before = script_time();
     double cpu = cpu_seconds();
     double wall = wall_seconds();
     start_counting();
@@ -145,6 +128,11 @@ static sxl_status measure(server_t *server, uint64_t iterations, sample_t *sampl
     if (run->usage.block_bytes &&
         strcmp(run->c->kind->name, "sa") == 0) /* these stand for its files */
         sample->peak_bytes -= MIN(sample->peak_bytes, run->c->parts[SYMBOLS].size + numbers->size);
+    if (script_time().calls > before.calls) { /* the calls alone, and not the talk around them */
+        sample->wall = (script_time().wall - before.wall) / (double)iterations;
+        sample->cpu = (script_time().cpu - before.cpu) / (double)iterations;
+        sample->peak_bytes = take_script_peak();
+    }
     sample->usage = run->usage;
 
     status = status ? status : collect_run(run);
@@ -189,7 +177,7 @@ void serve(plugins_t plugins, const char *const *scratch)
     server_t server = {.plugins = plugins, .disk.scratch = scratch, .idle_bytes = resident_bytes()};
     request_t request;
 
-    while (receive_all(&request, sizeof request) && answer_request(&server, &request))
+    while (receive_all(CHANNEL, &request, sizeof request) && answer_request(&server, &request))
         continue;
     end_run(&server.run);
     free_case(&server.c);

@@ -11,6 +11,7 @@
 
 #include "base/system.h"
 #include "trial/kind.h"
+#include "trial/log.h"
 
 /* How often the limits are looked at while a request runs. */
 enum {
@@ -31,8 +32,10 @@ static void start_worker(worker_t *worker)
 
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets) != 0)
         die(EXIT_RESOURCE, "cannot start a worker: %s", strerror(errno));
-    worker->pid = start_program(
-        &(program_t){(const char *const *)worker->launch->command.items, .channel = sockets[1]});
+    if (worker->launch->logs && !worker->log)
+        worker->log = open_log();
+    worker->pid = start_program(&(program_t){(const char *const *)worker->launch->command.items,
+                                             .log_file = worker->log, .channel = sockets[1]});
     worker->socket = sockets[0];
     worker->runs = 0;
     close(sockets[1]);
@@ -50,19 +53,18 @@ void stop_worker(worker_t *worker)
 {
     if (worker->pid)
         end_worker(worker, 10);
+    if (worker->log)
+        close(worker->log);
+    worker->log = 0;
 }
 
 static bool explain_death(const exchange_t *exchange)
 {
-    int status = end_worker(exchange->worker, 2);
+    char *how = describe_end(end_worker(exchange->worker, 2));
 
-    if (status != TIMED_OUT && WIFSIGNALED(status))
-        return FAULT(exchange->fault, "crash", "killed by signal %d (%s)", WTERMSIG(status),
-                     strsignal(WTERMSIG(status)));
-    if (status == TIMED_OUT)
-        return FAULT(exchange->fault, "crash", "the process closed its channel");
-    return FAULT(exchange->fault, "crash", "the process exited with status %d",
-                 WEXITSTATUS(status));
+    record_fault(exchange->fault, "crash", "%s", how);
+    free(how);
+    return false;
 }
 
 static bool within_memory(const exchange_t *exchange, uint64_t bytes)
@@ -82,6 +84,8 @@ static bool await(const exchange_t *exchange, short event)
     worker_t *worker = exchange->worker;
 
     while (poll(&(struct pollfd){worker->socket, event, 0}, 1, WATCH_MILLISECONDS) <= 0) {
+        if (worker->log)
+            trim_log(worker->log);
         if (!within_memory(exchange, family_resident_bytes(worker->pid)))
             return false;
         if (wall_seconds() > exchange->start + exchange->seconds) {
@@ -156,7 +160,7 @@ static bool receive_reply(const exchange_t *exchange, reply_t *reply, answer_t *
                     reply->payload);
 }
 
-result_t ask_worker(worker_t *worker, order_t order)
+static result_t exchange_with(worker_t *worker, order_t order)
 {
     result_t result = {.outcome = FAILED};
     exchange_t exchange = {worker, wall_seconds(),
@@ -178,10 +182,35 @@ result_t ask_worker(worker_t *worker, order_t order)
         result.outcome = ANSWERED;
     else if (reply.status == SXL_REFUSED)
         result.outcome = REFUSED;
+    if (reply.status != SXL_OK && !reply.error.message[0])
+        snprintf(reply.error.message, sizeof reply.error.message, "%s",
+                 sxl_status_text(reply.status));
     if (reply.status != SXL_OK)
         record_fault(&result.fault, reply.status == SXL_NO_MEMORY ? "memory" : "error", "%s",
                      reply.error.message);
     return result;
+}
+
+result_t ask_worker(worker_t *worker, order_t order)
+{
+    result_t result = exchange_with(worker, order);
+
+    if (worker->log)
+        read_log(worker->log, result.outcome == FAILED, &result.fault);
+    if (result.outcome != FAILED || !worker->launch->second || !(order.actions & LOAD) ||
+        strcmp(result.fault.name, "stack-overflow") != 0)
+        return result;
+
+    launch_t plain = *worker->launch;
+    if (plain.second->command.count == 0)
+        plain.second->build(plain.second);
+    plain.command = plain.second->command;
+    plain.second = NULL;
+    worker_t other = {.launch = &plain};
+    result_t again = ask_worker(&other, order);
+    stop_worker(&other);
+    return again.outcome == FAILED && strcmp(again.fault.name, result.fault.name) == 0 ? result
+                                                                                       : again;
 }
 
 buffer_t list_backends(const launch_t *launch)
@@ -193,6 +222,8 @@ buffer_t list_backends(const launch_t *launch)
     patient.seconds = MAX(launch->seconds, 60);
     patient.memory = machine_memory();
     result_t result = ask_worker(&worker, (order_t){DESCRIBE, .answer = &entries});
+    if (result.outcome != ANSWERED)
+        fputs(result.fault.output, stderr);
     if (result.outcome != ANSWERED && ends_with(result.fault.detail, "status 2"))
         exit(EXIT_USAGE); /* the worker has said why */
     if (result.outcome != ANSWERED)
@@ -205,6 +236,9 @@ void free_launch(launch_t *launch)
 {
     free_words(&launch->command);
     free_words(&launch->typed);
+    if (launch->second)
+        free_words(&launch->second->command);
+    free(launch->second);
 }
 
 const entry_t *find_entry(const buffer_t *entries, sxl_kind kind, const char *name)

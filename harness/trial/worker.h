@@ -11,11 +11,24 @@
 #include "judge/judge.h"
 #include "trial/protocol.h"
 
+/* The sanitizers make each call take many times its room on the stack. So where the stack overflows
+ * under them, the code is built without them, and only an overflow there counts. */
+typedef struct second_build second_build_t;
+struct second_build {
+    words_t command; /* that starts a worker with it; empty until it is needed */
+    void (*build)(second_build_t *second);
+    const void *call;
+    const kind_t *kind;
+};
+
 typedef struct {
-    words_t command; /* that starts a worker */
-    words_t typed;   /* the options that it came from, to repeat in a command */
-    double seconds;  /* that a request may take */
-    uint64_t memory; /* that the worker and its children may have resident */
+    words_t command;        /* that starts a worker */
+    words_t typed;          /* the options that it came from, to repeat in a command */
+    double seconds;         /* that a request may take */
+    uint64_t memory;        /* that the worker and its children may have resident */
+    bool logs;              /* its output goes to a log, and not to our stderr */
+    contract_t contract;    /* that the user has declared for foreign code */
+    second_build_t *second; /* may be NULL */
 } launch_t;
 
 void free_launch(launch_t *launch);
@@ -24,7 +37,7 @@ void free_launch(launch_t *launch);
 typedef struct {
     const launch_t *launch;
     pid_t pid;
-    int socket;
+    int socket, log;
     uint64_t runs; /* of cases, in this process */
 } worker_t;
 
@@ -40,6 +53,9 @@ typedef struct {
     sample_t sample;
     uint64_t resident; /* the most bytes that the process and its children were seen to hold */
 } result_t;
+
+#define OUTSIDE_CONTRACT                                                                           \
+    ((result_t){.outcome = REFUSED, .fault.detail = "the size is outside the contract"})
 
 typedef struct {
     unsigned actions;

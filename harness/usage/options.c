@@ -26,6 +26,15 @@ const option_t all_options[] = {
     {"kind", 0, "KIND", "the kind of job"},
     {"backend", 0, "NAME",
      "the back-end of the command's own kind (default: auto); see suffixlab list"},
+    {"source", 0, "FILE[:FUNCTION]",
+     "a function in C, C++, Python or JavaScript, which does what --kind says (default: sa); or C "
+     "descriptors; repeatable"},
+    {"cflags", 0, "FLAGS", "more for the compiler of --source"},
+    {"adapter", 0, "COMMAND", "serves a --source in another language"},
+    {"contract", 0, "TERM,...",
+     "what that code takes and how it answers: symbols=a-z, values=0..1000, min=N, max=N, "
+     "terminator=0, padding=N, text=str, base=1, lcp=next, range=half-open, answer=value, "
+     "ties=any"},
     {"plugin", 0, "LIB.so[:FUNCTION]",
      "someone's back-ends, or int FUNCTION(const uint8_t *text, int32_t *sa, int32_t n); "
      "repeatable"},

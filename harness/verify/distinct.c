@@ -3,17 +3,33 @@
 
 #include "verify/finding.h"
 
-/* The part of a fault's detail that does not change with the input. */
+/* The " at FILE:LINE" that a detail ends with, or NULL. */
+static const char *place_of(const fault_t *fault)
+{
+    const char *last = strrchr(fault->detail, ' ');
+    const char *colon = last ? strrchr(last, ':') : NULL;
+    bool numbered = colon && colon[1] && !colon[1 + strspn(colon + 1, "0123456789")];
+
+    return numbered && last - fault->detail >= 3 && strncmp(last - 3, " at ", 4) == 0 ? last - 3
+                                                                                      : NULL;
+}
+
+/* The part of a fault's detail that does not change with the input: its place, if it has one. */
 static void outline(const fault_t *fault, char *out)
 {
     const char *text = fault->detail;
+    const char *place = place_of(fault);
     bool stray = strcmp(fault->name, "out-of-bounds") == 0;
 
+    if (in_list("hang memory stack-overflow", fault->name)) /* where these strike is chance */
+        text = "";
+    else if (place)
+        text = place;
     /* Whether a stray access "wrote" or "touched" depends on where the guard page lies. */
     if (stray && strncmp(text, "it ", 3) == 0)
         text = strchrnul(text + 3, ' ');
-    for (; *text && !in_list("hang memory", fault->name); text++) {
-        bool varies = isdigit((unsigned char)*text) && strcmp(fault->name, "crash") != 0;
+    for (; *text; text++) {
+        bool varies = !place && isdigit((unsigned char)*text) && strcmp(fault->name, "crash") != 0;
         if (varies && !stray)
             break;
         if (!varies)
@@ -78,7 +94,11 @@ bool is_known_fault(const buffer_t *findings, const fault_t *fault, const case_t
 {
     for (size_t k = 0; k < ITEM_COUNT(*findings, finding_t); k++) {
         const finding_t *known = ITEMS(*findings, finding_t) + k;
-        if (same_sort(&known->fault, fault) && (traits_of(&known->c) & ~traits_of(c)) == 0)
+        /* The same line of source says more than what shrinking happened to leave. */
+        unsigned ignored =
+            place_of(fault) ? SINGLE | PAST_8_BITS | PAST_16_BITS | THREADS | WIDE_INDEXES : 0;
+        if (same_sort(&known->fault, fault) &&
+            (traits_of(&known->c) & ~traits_of(c) & ~ignored) == 0)
             return true;
     }
     return false;

@@ -121,13 +121,26 @@ static bool drop_boundaries(case_t *c, size_t from, size_t to)
     return true;
 }
 
+/* 'a' or 0; or if the contract does not allow that and those after it, the first that it does. */
+static int64_t plain_item(const case_t *c)
+{
+    const contract_t *contract = &c->settings.contract;
+    unsigned symbol = allows_symbol(contract, 'a') && allows_symbol(contract, 'b') ? 'a' : 0;
+
+    if (c->kind->shape == OF_ARRAY && contract->flags & HAS_VALUES)
+        return contract->lowest > 0 || contract->highest <= 0 ? contract->lowest : 0;
+    while (!allows_symbol(contract, symbol))
+        symbol++;
+    return c->kind->shape == OF_TEXT ? symbol : 0;
+}
+
 /* Symbols become 'a', values 0, and nodes children of the root. */
 static bool flatten_items(case_t *c, size_t from, size_t to)
 {
     bool text = c->kind->shape == OF_TEXT;
     buffer_t *items = &c->parts[text ? SYMBOLS : VALUES];
     size_t size = text ? c->settings.symbol_size : c->settings.value_size;
-    uint64_t plain = text ? 'a' : 0;
+    uint64_t plain = (uint64_t)plain_item(c);
     bool changed = false;
 
     while (c->kind->shape == OF_TREE && case_value(c, plain) >= 0)
@@ -141,21 +154,31 @@ static bool flatten_items(case_t *c, size_t from, size_t to)
     return changed;
 }
 
-static size_t once(const case_t *c)
+static size_t twice(const case_t *c)
 {
     (void)c;
-    return 1;
+    return 2;
 }
 
-/* Symbols become letters from 'a', and values count from 0, in the same order as before. */
+/* Symbols become letters from 'a', and values count from 0, in the same order as before. Failing
+ * that, a text at least loses its zero bytes. */
 static bool use_plain_items(case_t *c, size_t from, size_t to)
 {
     uint64_t before = case_checksum(c);
+    const buffer_t *text = &c->parts[SYMBOLS];
+    bool lift = to == 1;
 
-    (void)from, (void)to;
-    if (c->kind->shape == OF_TEXT && rank_items(c, 'a', 26) <= 26)
-        return case_checksum(c) != before;
-    return c->kind->shape == OF_ARRAY && rank_items(c, 0, INT32_MAX) && case_checksum(c) != before;
+    (void)from;
+    if (c->kind->shape == OF_TREE || (lift && (c->settings.symbol_size > 1 || !text->size ||
+                                               !memchr(text->data, 0, text->size))))
+        return false;
+    bool terminated = c->kind->shape == OF_TEXT && c->settings.contract.flags & HAS_TERMINATOR &&
+                      case_size(c) > 0;
+    uint64_t room = c->kind->shape == OF_TEXT ? (uint64_t)MIN(26, 256 - plain_item(c)) : INT32_MAX;
+    c->parts[SYMBOLS].size -= terminated;
+    bool fits = rank_items(c, lift ? 1 : plain_item(c), room) <= room;
+    c->parts[SYMBOLS].size += terminated;
+    return fits && case_checksum(c) != before;
 }
 
 static size_t setting_count(const case_t *c)
@@ -191,7 +214,7 @@ const edit_t all_edits[] = {
     {case_size, drop_items, false},
     {boundary_count, drop_boundaries, false},
     {pattern_symbols, drop_pattern_symbols, false},
-    {once, use_plain_items, false},
+    {twice, use_plain_items, false},
     {case_size, flatten_items, true},
     {NULL, NULL, false},
 };

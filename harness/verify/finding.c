@@ -3,8 +3,10 @@
 
 #include <errno.h>
 #include <inttypes.h>
+#include <stdlib.h>
 
 #include "base/escape.h"
+#include "case/fit.h"
 
 enum {
     MOST_SHOWN = 64
@@ -16,22 +18,29 @@ void free_finding(finding_t *finding)
     free_case(&finding->earlier);
 }
 
-result_t replay_finding(const launch_t *launch, const finding_t *finding, answer_t *answer)
+result_t replay_on(worker_t *worker, const finding_t *finding, answer_t *answer)
 {
-    worker_t worker = {.launch = launch};
     answer_t own = {0};
 
     answer = answer ? answer : &own;
     if (finding->earlier.kind)
-        ask_worker(&worker,
+        ask_worker(worker,
                    (order_t){LOAD | RUN, &finding->earlier, finding->backend, .iterations = 1});
     result_t result =
-        ask_worker(&worker, (order_t){LOAD | RUN | FETCH, &finding->c, finding->backend,
-                                      finding->calls, .answer = answer});
+        ask_worker(worker, (order_t){LOAD | RUN | FETCH, &finding->c, finding->backend,
+                                     finding->calls, .answer = answer});
     if (result.outcome == ANSWERED && !finding->c.kind->judge(&finding->c, answer, &result.fault))
         result.outcome = FAILED;
-    stop_worker(&worker);
     free_buffer(&own.numbers);
+    return result;
+}
+
+result_t replay_finding(const launch_t *launch, const finding_t *finding, answer_t *answer)
+{
+    worker_t worker = {.launch = launch};
+    result_t result = replay_on(&worker, finding, answer);
+
+    stop_worker(&worker);
     return result;
 }
 
@@ -55,6 +64,30 @@ static void show_symbols(buffer_t *out, const char *what, sxl_pattern symbols, u
                   symbols.length);
 }
 
+/* The contract, and the input as the code got it. */
+static void show_values(buffer_t *out, const case_t *original)
+{
+    const contract_t *contract = &original->settings.contract;
+    char *terms = format_contract(contract);
+    case_t c = {0};
+
+    copy_case(&c, original);
+    for (size_t v = 0; c.kind->shape == OF_TREE && v < case_size(&c); v++)
+        ITEMS(c.parts[VALUES], uint64_t)[v] += base_of(contract);
+    for (size_t q = 0; q < pair_count(&c); q++)
+        ITEMS(c.parts[PAIRS], sxl_pair)[q] = pair_as_asked(&c, ITEMS(c.parts[PAIRS], sxl_pair)[q]);
+    show_numbers(out, c.kind->shape == OF_TREE ? "parents" : "values", &c.parts[VALUES],
+                 c.settings.value_size);
+    show_numbers(out, "queries", &c.parts[PAIRS], sizeof(uint64_t));
+    if (*terms)
+        append_format(out, "\tcontract\t%s%s\n", terms,
+                      contract->flags & (FROM_ONE | LCP_NEXT) && !(c.kind->flags & ASKS_PAIRS)
+                          ? " (answers are shown in suffixlab's conventions)"
+                          : "");
+    free_case(&c);
+    free(terms);
+}
+
 static void show_case(buffer_t *out, const case_t *c)
 {
     const settings_t *settings = &c->settings;
@@ -64,9 +97,7 @@ static void show_case(buffer_t *out, const case_t *c)
         show_symbols(out, "text", (sxl_pattern){c->parts[SYMBOLS].data, case_size(c)},
                      settings->symbol_size);
     show_numbers(out, "document ends", &c->parts[ENDS], sizeof(uint64_t));
-    show_numbers(out, c->kind->shape == OF_TREE ? "parents" : "values", &c->parts[VALUES],
-                 settings->value_size);
-    show_numbers(out, "queries", &c->parts[PAIRS], sizeof(uint64_t));
+    show_values(out, c);
     for (size_t q = 0; q < MIN(pattern_count(c), 4); q++)
         show_symbols(out, "pattern", case_pattern(c, q), settings->symbol_size);
     append_format(out, "\tsettings\twidth %u, threads %u", settings->width, settings->threads);
@@ -79,6 +110,23 @@ static void show_case(buffer_t *out, const case_t *c)
     append_text(out, "\n");
 }
 
+static void show_answer(buffer_t *out, const char *what, const case_t *c, answer_t *answer)
+{
+    for (size_t q = 0; c->kind->flags & ASKS_PAIRS && q < answer_count(answer); q++)
+        set_number(answer->numbers.data, answer->size, q, answer_at(answer, q) + answer_base(c));
+    show_numbers(out, what, &answer->numbers, answer->size);
+}
+
+static void show_output(buffer_t *out, const char *output)
+{
+    for (size_t length; *output; output += length + (output[length] == '\n')) {
+        length = strcspn(output, "\n");
+        append_text(out, "\toutput\t");
+        append_escaped(out, output, length, 1);
+        append_text(out, "\n");
+    }
+}
+
 /* The expected answer is that of the default back-end, shown only if the judge accepts it. */
 static void show_answers(const launch_t *launch, const finding_t *finding, buffer_t *out)
 {
@@ -87,11 +135,17 @@ static void show_answers(const launch_t *launch, const finding_t *finding, buffe
     answer_t actual = {0};
 
     sound.c.settings.mix = 0;
-    if (replay_finding(launch, &sound, &expected).outcome == ANSWERED)
-        show_numbers(out, "expected", &expected.numbers, expected.size);
+    sound.c.settings.contract = (contract_t){0};
+    if (replay_finding(launch, &sound, &expected).outcome == ANSWERED) {
+        bool values =
+            sound.c.kind->shape == OF_ARRAY && finding->c.settings.contract.flags & GIVES_VALUE;
+        for (size_t q = 0; values && q < answer_count(&expected); q++)
+            ITEMS(expected.numbers, int64_t)[q] = case_value(&sound.c, answer_at(&expected, q));
+        show_answer(out, "expected", &finding->c, &expected);
+    }
     if (strcmp(finding->fault.name, "wrong-answer") == 0 &&
         replay_finding(launch, finding, &actual).outcome == FAILED)
-        show_numbers(out, "actual", &actual.numbers, actual.size);
+        show_answer(out, "actual", &finding->c, &actual);
     free_buffer(&expected.numbers);
     free_buffer(&actual.numbers);
 }
@@ -101,6 +155,7 @@ void describe_finding(const launch_t *launch, const finding_t *finding, const ch
 {
     show_case(out, &finding->c);
     show_answers(launch, finding, out);
+    show_output(out, finding->fault.output);
     if (!finding->recurs)
         append_text(out, "\tnote\tit did not show again in a new process: it depends on timing, or "
                          "on earlier calls\n");
@@ -109,6 +164,11 @@ void describe_finding(const launch_t *launch, const finding_t *finding, const ch
                       finding->calls);
     else if (finding->earlier.kind || finding->calls > 1)
         append_text(out, "\tnote\tit shows only after an earlier call in the same process\n");
+    if (*finding->advice) {
+        append_text(out, "\thint\tit does not show with --contract ");
+        append_shell_word(out, finding->advice);
+        append_text(out, "\n");
+    }
     append_text(out, "\treplay\t");
     append_shown_word(out, program_invocation_name);
     append_text(out, " verify --replay ");

@@ -8,7 +8,8 @@
 #include "trial/worker.h"
 
 enum {
-    MOST_CALLS = 100000
+    MOST_CALLS = 100000,
+    ADVICE_SECONDS = 8
 };
 
 /* It starts as {0}. */
@@ -16,14 +17,16 @@ typedef struct {
     char backend[NAME_SIZE];
     fault_t fault;
     case_t c;
-    unsigned calls; /* how often the case is run */
-    case_t earlier; /* if it has a kind, it is run first, in the same process */
-    bool recurs;    /* it was seen again in a new process */
+    unsigned calls;   /* how often the case is run */
+    case_t earlier;   /* if it has a kind, it is run first, in the same process */
+    bool recurs;      /* it was seen again in a new process */
+    char advice[256]; /* unless empty, a contract under which the fault does not show */
 } finding_t;
 
 void free_finding(finding_t *finding);
 
-/* Runs the finding's cases in a new process. `answer` may be NULL. */
+/* Runs the finding's cases in a new process, or in that one. `answer` may be NULL. */
+result_t replay_on(worker_t *worker, const finding_t *finding, answer_t *answer);
 result_t replay_finding(const launch_t *launch, const finding_t *finding, answer_t *answer);
 
 /* Whether a fault on this case may be the one that a shrunk finding shows: it looks the same, and
@@ -36,6 +39,11 @@ bool is_known_fault(const buffer_t *findings, const fault_t *fault, const case_t
  * from the finding's `earlier` case or its `calls`. */
 void shrink_finding(const launch_t *launch, double seconds, const buffer_t *known,
                     finding_t *finding);
+
+/* Looks for such a contract for about that long, for foreign code with these flags. `earlier` is
+ * the advice on the back-end's last finding, or "". */
+void advise_contract(const launch_t *launch, double seconds, unsigned flags, const char *earlier,
+                     finding_t *finding);
 
 /* For a case on which foreign code took long. Slowness grows smoothly with the input, while a hang
  * sets in from one prefix to the next; the case is then cut to that prefix. The outcome is FAILED

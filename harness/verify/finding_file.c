@@ -49,6 +49,11 @@ static json_t *export_case(const case_t *c)
         set_count(object, setting_fields[k].name,
                   get_number((const uint8_t *)&c->settings + setting_fields[k].offset,
                              setting_fields[k].size, 0));
+    if (!is_plain(&c->settings.contract)) {
+        char *terms = format_contract(&c->settings.contract);
+        set_text(object, "contract", terms);
+        free(terms);
+    }
     for (part_t part = 0; part < PART_COUNT; part++) {
         json_t *numbers = json_array();
         for (size_t i = 0; i < c->parts[part].size / item_size(c, part); i++)
@@ -63,17 +68,21 @@ void write_finding(const char *path, const finding_t *finding)
 {
     json_t *object = json_object();
     char *detail = without_folders(finding->fault.detail);
+    char *output = without_folders(finding->fault.output);
 
     set_text(object, "kind", finding->c.kind->name);
     set_text(object, "backend", finding->backend);
     set_text(object, "fault", finding->fault.name);
     set_text(object, "detail", detail);
+    if (*output)
+        set_text(object, "output", output);
     set_count(object, "calls", finding->calls);
     json_object_set_new(object, "case", export_case(&finding->c));
     if (finding->earlier.kind)
         json_object_set_new(object, "earlier", export_case(&finding->earlier));
     save_json(path, json_pack("{s:o, s:o}", "context", describe_machine(), "finding", object));
     free(detail);
+    free(output);
 }
 
 /* Each end is at least `step` past the one before, and the last is `total`. */
@@ -117,7 +126,9 @@ static bool import_case(const json_t *object, const kind_t *kind, case_t *c)
         if (json_object_get(object, setting_fields[k].name))
             set_number((uint8_t *)&c->settings + setting_fields[k].offset, setting_fields[k].size,
                        0, get_count(object, setting_fields[k].name));
-    if (!json_is_object(object) || settings->symbol_size == 0 || 4 % settings->symbol_size ||
+    if (!json_is_object(object) ||
+        !parse_contract(get_text(object, "contract"), &c->settings.contract, &(problem_t){0}) ||
+        settings->symbol_size == 0 || 4 % settings->symbol_size ||
         (settings->value_size != 4 && settings->value_size != 8) ||
         (settings->width != 32 && settings->width != 64) || settings->question.min_count == 0 ||
         settings->question.wildcard > (uint64_t)1 << 32)

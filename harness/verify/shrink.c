@@ -1,6 +1,7 @@
-/* First the shortest prefix that shows the fault; then delta debugging: each edit is tried on ever
- * shorter ranges, until none keeps the fault. */
+/* Delta debugging: each edit is tried on ever shorter ranges, until none keeps the fault. Before
+ * items are dropped anywhere, the shortest prefix that shows it is looked for. */
 #include "base/system.h"
+#include "case/fit.h"
 #include "case/queries.h"
 #include "verify/edits.h"
 #include "verify/finding.h"
@@ -34,12 +35,14 @@ typedef struct {
     const buffer_t *known;
     finding_t *best;
     case_t spare;
+    worker_t *kept; /* unless NULL, it serves try after try */
 } shrinker_t;
 
 static bool shows(const shrinker_t *shrinker)
 {
     finding_t *finding = shrinker->best;
-    result_t result = replay_finding(&shrinker->launch, finding, NULL);
+    result_t result = shrinker->kept ? replay_on(shrinker->kept, finding, NULL)
+                                     : replay_finding(&shrinker->launch, finding, NULL);
 
     if (result.outcome != FAILED || !same_sort(&result.fault, &finding->fault) ||
         is_known_fault(shrinker->known, &result.fault, &finding->c))
@@ -53,13 +56,26 @@ static bool has_time(const shrinker_t *shrinker)
     return wall_seconds() < shrinker->deadline;
 }
 
+/* Puts an edited case back into its contract. False if that undoes the edit, or cannot be done. */
+static bool refit(const shrinker_t *shrinker, case_t *c)
+{
+    const case_t *before = &shrinker->spare;
+
+    if (is_plain(&c->settings.contract))
+        return true;
+    return fit_case(c) && case_size(c) <= case_size(before) &&
+           (case_checksum(c) != case_checksum(before) ||
+            c->settings.threads != before->settings.threads ||
+            c->settings.width != before->settings.width);
+}
+
 /* `c` is one of the best finding's two cases. */
 static bool try_edit(shrinker_t *shrinker, case_t *c, const edit_t *edit, size_t from, size_t to)
 {
     if (!has_time(shrinker))
         return false;
     copy_case(&shrinker->spare, c);
-    if (edit->apply(c, from, to) && shows(shrinker))
+    if (edit->apply(c, from, to) && refit(shrinker, c) && shows(shrinker))
         return true;
     copy_case(c, &shrinker->spare);
     return false;
@@ -73,12 +89,13 @@ static bool try_prefix(shrinker_t *shrinker, case_t *c, size_t n)
     if (!has_time(shrinker))
         return false;
     copy_case(&shrinker->spare, c);
-    bool shorter = keep_prefix(c, n);
+    bool shorter =
+        keep_prefix(c, n) && refit(shrinker, c) && case_size(c) < case_size(&shrinker->spare);
     if (shorter && shows(shrinker))
         return true;
     if (shorter && asks) {
         ask_thoroughly(c, c->settings.seed);
-        if (shows(shrinker))
+        if (fit_case(c) && shows(shrinker))
             return true;
     }
     copy_case(c, &shrinker->spare);
@@ -156,36 +173,66 @@ static bool confirm(const shrinker_t *shrinker, bool hang)
 
 static bool improve(shrinker_t *shrinker, case_t *c, bool hang)
 {
-    bool improved = cut_to_prefix(shrinker, c);
+    bool improved = false;
 
-    for (const edit_t *edit = all_edits; edit->count; edit++)
+    for (const edit_t *edit = all_edits; edit->count; edit++) {
+        if (edit->count == case_size && !edit->may_slow)
+            improved |= cut_to_prefix(shrinker, c);
         if (!hang || !edit->may_slow || case_size(c) < SLOW_FROM)
             improved |= apply_everywhere(shrinker, c, edit);
+    }
     return improved;
 }
 
-void shrink_finding(const launch_t *launch, double seconds, const buffer_t *known,
-                    finding_t *finding)
+/* Shrinks with short patience, or in one process, and then looks whether the result holds without
+ * that. If not, it returns false, and the finding is as it was. */
+static bool shrink_in_time(const launch_t *launch, shrinker_t shrinker, double seconds)
 {
-    shrinker_t shrinker = {*launch, .known = known, .best = finding};
+    finding_t *finding = shrinker.best;
     bool hang = strcmp(finding->fault.name, "hang") == 0;
     finding_t original = {.fault = finding->fault};
 
-    if (hang)
-        shrinker.launch.seconds = MIN(launch->seconds, SHORT_PATIENCE);
     copy_case(&original.c, &finding->c);
-    finding->recurs = confirm(&shrinker, hang);
     shrinker.deadline = wall_seconds() + seconds;
     lower_calls(&shrinker);
-    for (bool improved = finding->recurs; improved;) {
+    for (bool improved = true; improved;) {
         improved = improve(&shrinker, &finding->c, hang);
         improved |= finding->earlier.kind && improve(&shrinker, &finding->earlier, hang);
     }
-    shrinker.launch.seconds = launch->seconds;
-    if (hang && (case_checksum(&original.c) == case_checksum(&finding->c) || !shows(&shrinker))) {
+    bool doubtful = hang || shrinker.kept;
+    shrinker.launch = *launch;
+    shrinker.kept = NULL;
+    bool futile = hang && case_checksum(&original.c) == case_checksum(&finding->c);
+    bool holds = !doubtful || (!futile && shows(&shrinker));
+    if (!holds) {
         copy_case(&finding->c, &original.c);
         finding->fault = original.fault;
     }
     free_finding(&original);
     free_case(&shrinker.spare);
+    return holds;
+}
+
+/* Starting an interpreter or a sanitizer for each try would leave time for few. */
+void shrink_finding(const launch_t *launch, double seconds, const buffer_t *known,
+                    finding_t *finding)
+{
+    shrinker_t shrinker = {*launch, .known = known, .best = finding};
+    bool hang = strcmp(finding->fault.name, "hang") == 0;
+    fault_t first = finding->fault;
+    worker_t worker = {.launch = launch};
+
+    if (hang)
+        shrinker.launch.seconds = MIN(launch->seconds, SHORT_PATIENCE);
+    finding->recurs = confirm(&shrinker, hang);
+    finding->fault = hang ? first : finding->fault;
+    if (!finding->recurs)
+        return;
+    shrinker.kept = !hang && finding->calls == 1 && !finding->earlier.kind ? &worker : NULL;
+    bool holds = shrink_in_time(launch, shrinker, seconds);
+    stop_worker(&worker);
+    if (!holds && shrinker.kept) {
+        shrinker.kept = NULL;
+        shrink_in_time(launch, shrinker, seconds);
+    }
 }

@@ -1,5 +1,6 @@
 /* Telling a hang from a slow run, for a case that belongs to no family. */
 #include "base/system.h"
+#include "case/fit.h"
 #include "verify/edits.h"
 #include "verify/finding.h"
 
@@ -23,7 +24,8 @@ static bool find_cliff(const launch_t *launch, finding_t *finding)
         copy_case(&probe.c, &finding->c);
         keep_prefix(&probe.c, middle);
         double start = wall_seconds();
-        result_t result = replay_finding(launch, &probe, NULL);
+        bool shorter = fit_case(&probe.c) && case_size(&probe.c) < case_size(&finding->c);
+        result_t result = shorter ? replay_finding(launch, &probe, NULL) : OUTSIDE_CONTRACT;
         if (hangs(&result))
             copy_case(&finding->c, &probe.c);
         else

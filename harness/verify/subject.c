@@ -68,12 +68,29 @@ static void note_pace(subject_t *subject, const case_t *c, unsigned calls, const
     record_pace(pace, case_size(c), MAX(seconds - subject->quickest, 0) / calls, result->resident);
 }
 
+/* A fault on one item might have been special to that size. If two show it too, it is not. */
+static void add_finding_of(verdict_t *verdict, const finding_t *finding)
+{
+    for (size_t k = 0; k < ITEM_COUNT(verdict->findings, finding_t); k++) {
+        finding_t *known = ITEMS(verdict->findings, finding_t) + k;
+        if (case_size(&known->c) == 1 && case_size(&finding->c) == 2 &&
+            same_sort(&known->fault, &finding->fault) &&
+            strcmp(known->advice, finding->advice) == 0) {
+            free_finding(known);
+            *known = *finding;
+            return;
+        }
+    }
+    APPEND(&verdict->findings, finding_t, *finding);
+}
+
 /* `runs` is how many the process had made, for a fault that comes with their number. */
 static void convict(subject_t *subject, const case_t *c, uint64_t runs, const fault_t *fault)
 {
     const trial_t *trial = subject->trial;
     verdict_t *verdict = subject->verdict;
     finding_t finding = {.fault = *fault, .calls = 1};
+    double share = 1 / (double)(1 + ITEM_COUNT(verdict->findings, finding_t)); /* of the time */
 
     memcpy(finding.backend, verdict->backend.name, NAME_SIZE);
     copy_case(&finding.c, c);
@@ -83,8 +100,16 @@ static void convict(subject_t *subject, const case_t *c, uint64_t runs, const fa
         copy_case(&finding.earlier, &subject->largest);
     finding.calls = (unsigned)MIN(runs, MOST_CALLS);
     progress("verify %s: shrinking a fault of %s", c->kind->name, finding.backend);
-    shrink_finding(&trial->launch, trial->shrink_seconds, &verdict->findings, &finding);
-    APPEND(&verdict->findings, finding_t, finding);
+    shrink_finding(&trial->launch, share * trial->shrink_seconds, &verdict->findings, &finding);
+    const char *advice = "";
+    for (size_t k = 0; k < ITEM_COUNT(verdict->findings, finding_t); k++)
+        advice = *ITEMS(verdict->findings, finding_t)[k].advice
+                     ? ITEMS(verdict->findings, finding_t)[k].advice
+                     : advice;
+    if (verdict->backend.foreign)
+        advise_contract(&trial->launch, share * ADVICE_SECONDS, verdict->backend.flags, advice,
+                        &finding);
+    add_finding_of(verdict, &finding);
 }
 
 static bool is_excused(subject_t *subject, const case_t *c, unsigned calls, const result_t *result)

@@ -7,12 +7,13 @@
 
 #include <stdlib.h>
 
+#include "case/fit.h"
 #include "case/queries.h"
 #include "verify/edits.h"
 #include "verify/ladder.h"
 #include "verify/subject.h"
 
-/* The share of a rung's time that may go to seeing known faults again. */
+/* The share of a rung's time that may go to seeing known faults again; the reserve has as much. */
 static const double REPEATING_SHARE = 0.1;
 
 /* A back-end on its way up one rung. */
@@ -51,8 +52,8 @@ static bool has_time_for(subject_t *subject, const case_t *c, size_t n, unsigned
     const trial_t *trial = subject->trial;
     double likely = subject->verdict->backend.foreign ? likely_seconds(subject, c, n, calls) : 0;
 
-    return !is_done(subject) && spent + likely <= trial->rung_seconds &&
-           likely <= trial->launch.seconds / 2;
+    return !is_done(subject) && subject->repeating <= 2 * REPEATING_SHARE * trial->rung_seconds &&
+           spent + likely <= trial->rung_seconds && likely <= trial->launch.seconds / 2;
 }
 
 /* Runs a case that no other back-end gets at the same time. */
@@ -86,7 +87,7 @@ static bool approach(subject_t *subject, const case_t *c, unsigned calls, double
         copy_case(&prefix, c);
         keep_prefix(&prefix, done = step);
         ask_thoroughly(&prefix, c->settings.seed);
-        fine = try_alone(subject, &prefix, 1, spent);
+        fine = !fit_case(&prefix) || try_alone(subject, &prefix, 1, spent);
     }
     free_case(&prefix);
     return fine && has_time_for(subject, c, n, calls, *spent);
@@ -136,19 +137,58 @@ static void offer_to(const panel_t *panel, climber_t *climber, const case_t *c, 
         leave_out(panel, climber, c, calls);
 }
 
-/* False for a case that foreign code is not for, or that would only repeat its last. */
-static bool suits(const subject_t *subject, const case_t *c, unsigned calls)
+/* Whether the case is just the last one again, at a width that the code does not have. */
+static bool repeats_last(const subject_t *subject, const case_t *c, unsigned calls)
 {
-    const entry_t *entry = &subject->verdict->backend;
+    return subject->verdict->backend.only_width && calls == 1 && c->settings.width == 64 &&
+           subject->last.kind && subject->last.settings.threads == c->settings.threads &&
+           case_checksum(c) == case_checksum(&subject->last);
+}
 
-    if (!entry->foreign)
-        return true;
-    if (takes_bytes_only(entry->flags, c->kind) &&
-        (c->parts[ENDS].size || c->settings.symbol_size > 1))
-        return false;
-    return !entry->only_width || calls > 1 || c->settings.width == 32 || !subject->last.kind ||
-           subject->last.settings.threads != c->settings.threads ||
-           case_checksum(c) != case_checksum(&subject->last);
+static void give_case(const panel_t *panel, climber_t *climber, case_t c, unsigned calls)
+{
+    const trial_t *trial = panel->trial;
+    subject_t *subject = &climber->subject;
+    unsigned width = trial->width ? trial->width : subject->verdict->backend.only_width;
+
+    c.settings.threads = trial->threads ? trial->threads : c.settings.threads;
+    if (panel->rung && repeats_last(subject, &c, calls))
+        return;
+    c.settings.width = width ? width : c.settings.width;
+    if (panel->rung)
+        offer_to(panel, climber, &c, calls);
+    else
+        try_subject(subject, &c, calls, &climber->spent);
+}
+
+/* Foreign code gets the ladder's texts only if they are of a sort that it is for, and each case
+ * mapped into its contract. That is then not the case that the others have a proved answer to. */
+static void give_foreign(const panel_t *panel, climber_t *climber, const case_t *original,
+                         unsigned calls)
+{
+    verdict_t *verdict = climber->subject.verdict;
+    answer_t *shared = climber->subject.proved;
+    contract_t contract = contract_for(verdict->backend.flags, &panel->trial->launch.contract);
+    answer_t own = {0};
+    case_t c = {0};
+
+    if (panel->rung && takes_bytes_only(verdict->backend.flags, original->kind) &&
+        (original->parts[ENDS].size || original->settings.symbol_size > 1))
+        return;
+    if (is_plain(&contract)) {
+        give_case(panel, climber, *original, calls);
+        return;
+    }
+    copy_case(&c, original);
+    c.settings.contract = contract;
+    climber->subject.proved = &own;
+    if (fit_case(&c))
+        give_case(panel, climber, c, calls);
+    else if (verdict->refused++ == 0)
+        snprintf(verdict->refusal, sizeof verdict->refusal, "%s", OUTSIDE_CONTRACT.fault.detail);
+    climber->subject.proved = shared;
+    free_buffer(&own.numbers);
+    free_case(&c);
 }
 
 /* Returns whether any back-end is still in the running. */
@@ -162,15 +202,10 @@ static bool try_all(panel_t *panel, const case_t *original, unsigned calls)
     for (climber_t *climber = panel->climbers; climber < panel->climbers + panel->count;
          climber++) {
         subject_t *subject = &climber->subject;
-        unsigned width = trial->width ? trial->width : subject->verdict->backend.only_width;
-        case_t c = *original;
-        c.settings.threads = trial->threads ? trial->threads : c.settings.threads;
-        bool wanted = !is_done(subject) && (!panel->rung || suits(subject, &c, calls));
-        c.settings.width = width ? width : c.settings.width;
-        if (wanted && panel->rung)
-            offer_to(panel, climber, &c, calls);
-        else if (wanted)
-            try_subject(subject, &c, calls, &climber->spent);
+        if (!is_done(subject) && subject->verdict->backend.foreign)
+            give_foreign(panel, climber, original, calls);
+        else if (!is_done(subject))
+            give_case(panel, climber, *original, calls);
         any |= !is_done(subject);
     }
     forget_answer(&panel->proved);

@@ -35,6 +35,8 @@ sxl_status build_structure(context_t *context, sxl_kind kind, const char *name,
     *structure = (structure_t){.size = values->length, .ordered = kind == SXL_KIND_RMQ};
     TRY(choose_width(context, values->length, &request.width));
     TRY(choose_backend(context, request, &structure->backend));
+    if (kind == SXL_KIND_LCA && values->length == 0) /* no tree, and so no valid query */
+        return SXL_OK;
     if (structure->backend->flags & SXL_UNIT_STEPS)
         TRY(check_unit_steps(context, structure->backend, values));
     TRY(structure->backend->build(&context->job, values, &structure->state));
@@ -73,7 +75,7 @@ sxl_status run_batch(context_t *context, const structure_t *structure, const sxl
 
     if (count && (!queries || !answers))
         return FAIL(context, SXL_BAD_INPUT, "the queries or the answers are NULL");
-    if (backend->afford) {
+    if (backend->afford && count > 0) {
         if (!all_valid(structure, queries, count))
             return name_invalid(context, structure, queries);
         context->job.backend = backend;

@@ -29,6 +29,7 @@ enum {
     SXL_NEEDS_LCP = 1 << 4,   /* SEARCH, MATCH: reads the LCP array */
     SXL_SCANS_TEXT = 1 << 5,  /* SEARCH: each pattern costs a pass, so large batches are refused */
     SXL_ON_DISK = 1 << 6,     /* SA: works on disk, and has stream() */
+    /* The bits from 1 << 24 on are the harness's. */
 };
 
 /* What the library lends a back-end for one call. Later releases may add fields at the end. */
@@ -85,7 +86,8 @@ struct sxl_backend {
     /* LCP. */
     sxl_status (*lcp)(sxl_job *job, const sxl_text *text, const void *sa, void *lcp);
 
-    /* RMQ over `values`; LCA over `values` as SXL_INT64 parents, known to form one tree. */
+    /* RMQ over `values`; LCA over `values` as SXL_INT64 parents, known to form one tree of
+     * at least one node. */
     sxl_status (*build)(sxl_job *job, const sxl_values *values, void **state);
     /* Answers valid queries. Several threads call it at once, each with a part of the batch. */
     void (*query)(const void *state, const sxl_pair *queries, size_t count, uint64_t *answers);
@@ -105,6 +107,11 @@ struct sxl_backend {
 
     /* SA with SXL_ON_DISK: all that sxl_sort_streamed does. */
     sxl_status (*stream)(sxl_job *job, const sxl_source *source, const sxl_sink *sink);
+
+    /* SEARCH, beside search() or in its place: visits the positions of each pattern, in any order.
+     * Only the harness calls it, for the kind `locate`; prepare() then gets just the text. */
+    sxl_status (*locate)(const void *state, const sxl_pattern *patterns, size_t count,
+                         sxl_hit_visitor *visit, void *user);
 };
 
 /* The one symbol that a plugin exports: its descriptors, ended by NULL. */

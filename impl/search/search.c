@@ -18,6 +18,9 @@ sxl_status build_search(context_t *context, const sxl_index *index, sxl_search *
 {
     TRY(choose_for_index(context, index, SXL_KIND_SEARCH, context->options.search, &search->backend,
                          &search->index));
+    if (!search->backend->search)
+        return FAIL(context, SXL_REFUSED, "search back-end %s gives no rows; try back-end batched",
+                    search->backend->name);
     TRY(search->backend->prepare(&context->job, &search->index.arrays, &search->state));
     return defer(context, search->backend->destroy, search->state);
 }

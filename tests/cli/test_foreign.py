@@ -1,4 +1,5 @@
 import ctypes.util
+import json
 import os
 import shlex
 import sys
@@ -79,6 +80,17 @@ class Plugins(Case):
                                                 "int sais(char *t, int *sa, int n) { return divsufsort(t, sa, n); }"))
         for name in ("sais", "divsufsort"):
             self.assertIn(f"sa\t{name}\tFAILED", self.out("verify", "--plugin", f"{plugin}:{name}", status=1))
+
+    def test_lca_is_never_given_a_tree_of_no_nodes(self):
+        self.write("p.c", """#include <stdlib.h>
+            #include "suffixlab_plugin.h"
+            static sxl_status build(sxl_job *job, const sxl_values *parents, void **state) { if (!parents->length) abort(); return SXL_OK; }
+            static void query(const void *state, const sxl_pair *pairs, size_t count, uint64_t *answers) { while (count--) answers[count] = 0; }
+            static const sxl_backend root = {sizeof root, SXL_KIND_LCA, "root", .width = 32, .build = build, .query = query}, *all[] = {&root, 0};
+            const sxl_backend *const *sxl_plugin_backends(void) { return all; }""")
+        self.assertIn("lca\troot\tok", self.out("verify", "--plugin", self.compile("p.c"), "--max-size", 1))
+        finding = {"finding": {"kind": "lca", "backend": "root", "case": {"values": []}}}
+        self.assertIn("lca\troot\tok", self.out("verify", "--plugin", "my plugin.so", "--replay", self.write("f", json.dumps(finding))))
 
     def test_bad_plugins_are_explained(self):
         plugin = self.compile(self.write("p.c", "int other;"))

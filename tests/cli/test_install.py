@@ -32,6 +32,10 @@ class Installed(Case):
         self.shell("suffixlab verify --kind lca --max-size 9 --json v.json; suffixlab bench --backend sais --sizes 99 -o b.json;"
                    "suffixlab fuzz --target rmq --seconds 1 --out f; suffixlab report v.json b.json f/summary.json -o page", prefix)
         self.assertIn(b"Fuzzing: 0 of 1", self.read("page/index.html"))
+        for source, kind in (("contracts.c:scan", "locate"), ("scripts.py:sort", "sa"), ("scripts.js:lca", "lca"), ("own_lcp.c", "tree")):
+            said = self.shell(f"suffixlab verify --source $R/tests/subjects/{source} --kind {kind} --max-size 2 --backend auto", prefix)
+            self.assertNotIn("FAILED", said)
+        self.shell("suffixlab fuzz --source $R/tests/subjects/sorters.c:calls_exit --first --out g || test $? = 1", prefix)
         for path in prefix.rglob("*"):
             self.assertTrue(path.resolve().is_relative_to(prefix.resolve()), path)
             self.assertFalse(path.is_file() and f"{ROOT}/build".encode() in path.read_bytes(), path)

@@ -1,0 +1,193 @@
+#include "case/contract.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/words.h"
+
+enum {
+    MOST_PADDING = 1 << 20
+};
+
+/* Each convention, and the term that says ours. */
+static const struct {
+    unsigned flag;
+    const char *term, *ours;
+} conventions[] = {{AS_STRING, "text=str", "text=bytes"},
+                   {FROM_ONE, "base=1", "base=0"},
+                   {LCP_NEXT, "lcp=next", "lcp=previous"},
+                   {HALF_OPEN, "range=half-open", "range=closed"},
+                   {GIVES_VALUE, "answer=value", "answer=position"},
+                   {ANY_TIE, "ties=any", "ties=leftmost"}};
+
+static bool is_listed(const contract_t *contract, unsigned symbol)
+{
+    return symbol < 256 && contract->symbols[symbol / 64] >> symbol % 64 & 1;
+}
+
+bool allows_symbol(const contract_t *contract, unsigned symbol)
+{
+    return (!(contract->flags & HAS_SYMBOLS) || is_listed(contract, symbol)) &&
+           (!(contract->flags & HAS_TERMINATOR) || symbol > contract->terminator);
+}
+
+/* A number or a character. Returns what follows it, or NULL. */
+static const char *read_symbol(const char *text, unsigned *symbol)
+{
+    char *end;
+
+    if (!isdigit((unsigned char)*text)) {
+        *symbol = (unsigned char)*text;
+        return isgraph((int)*symbol) ? text + 1 : NULL;
+    }
+    unsigned long number = strtoul(text, &end, strncmp(text, "0x", 2) == 0 ? 16 : 10);
+    *symbol = (unsigned)number;
+    return number < 256 ? end : NULL;
+}
+
+/* Symbols and ranges of them, as in ACGT, a-zA-Z or 1-9+32. */
+static bool parse_symbols(const char *text, contract_t *contract)
+{
+    memset(contract->symbols, 0, sizeof contract->symbols);
+    contract->flags |= HAS_SYMBOLS;
+    for (bool more = true; more; more = *text != '\0', text += *text == '+') {
+        unsigned from, to;
+        if (!(text = read_symbol(text, &from)))
+            return false;
+        to = from;
+        if (*text == '-' && (!(text = read_symbol(text + 1, &to)) || to < from))
+            return false;
+        for (; from <= to; from++)
+            contract->symbols[from / 64] |= (uint64_t)1 << from % 64;
+    }
+    return true;
+}
+
+static bool parse_values(const char *text, contract_t *contract)
+{
+    char *dots, *end;
+
+    errno = 0;
+    contract->flags |= HAS_VALUES;
+    contract->lowest = strtoll(text, &dots, 10);
+    if (dots == text || (strncmp(dots, "..", 2) != 0 && *dots != '-'))
+        return false;
+    dots += *dots == '-' ? 1 : 2;
+    contract->highest = strtoll(dots, &end, 10);
+    return end > dots && !*end && !errno && contract->lowest <= contract->highest;
+}
+
+static bool parse_term(const char *term, contract_t *contract)
+{
+    const char *value = strchr(term, '=') ? strchr(term, '=') + 1 : "";
+    size_t length = (size_t)(strchrnul(term, '=') - term);
+    char name[16];
+
+    for (size_t k = 0; k < COUNT_OF(conventions); k++) {
+        bool theirs = strcmp(term, conventions[k].term) == 0;
+        if (theirs || strcmp(term, conventions[k].ours) == 0) {
+            contract->flags =
+                (contract->flags & ~conventions[k].flag) | theirs * conventions[k].flag;
+            return true;
+        }
+    }
+    snprintf(name, sizeof name, "%.*s", (int)length, term);
+    if (strcmp(name, "symbols") == 0)
+        return parse_symbols(value, contract);
+    if (strcmp(name, "values") == 0)
+        return parse_values(value, contract);
+    if (strcmp(name, "terminator") == 0) {
+        contract->flags |= HAS_TERMINATOR;
+        return (value = read_symbol(value, &contract->terminator)) && !*value;
+    }
+    if (strcmp(name, "padding") == 0)
+        return parse_size(value, &contract->padding) && contract->padding <= MOST_PADDING;
+    if (strcmp(name, "max") == 0)
+        contract->flags |= HAS_MAX;
+    return in_list("min max", name) &&
+           parse_size(value, name[1] == 'i' ? &contract->min : &contract->max);
+}
+
+bool parse_contract(const char *terms, contract_t *contract, problem_t *problem)
+{
+    words_t list = {0};
+    bool any_symbol = false;
+
+    split_words(&list, terms, ',');
+    for (size_t i = 0; i < list.count; i++)
+        if (!parse_term(list.items[i] + strspn(list.items[i], " "), contract))
+            record_problem(
+                problem, EXIT_USAGE,
+                "'%s' is not a term of a contract; those are like symbols=1-255, "
+                "symbols=a-z, values=0..1000, min=1, max=100000, terminator=0, padding=3, "
+                "text=str, base=1, lcp=next, range=half-open, answer=value and ties=any",
+                list.items[i]);
+    free_words(&list);
+    for (unsigned symbol = 0; symbol < 256; symbol++)
+        any_symbol |= allows_symbol(contract, symbol);
+    if (!any_symbol)
+        record_problem(problem, EXIT_USAGE, "the contract has no symbol above its terminator");
+    if (contract->flags & HAS_MAX && contract->min > contract->max)
+        record_problem(problem, EXIT_USAGE, "the contract's min is above its max");
+    return !problem->status;
+}
+
+static void append_symbols(buffer_t *out, const contract_t *contract)
+{
+    const char *before = ",symbols=";
+
+    for (unsigned from = 0, to; from < 256; from = to + 1) {
+        for (to = from; is_listed(contract, from) && is_listed(contract, to + 1);)
+            to++;
+        if (!is_listed(contract, from))
+            continue;
+        if (isalpha((int)from) && isalpha((int)to))
+            append_format(out, to > from ? "%s%c-%c" : "%s%c", before, from, to);
+        else
+            append_format(out, to > from ? "%s%u-%u" : "%s%u", before, from, to);
+        before = "+";
+    }
+}
+
+char *format_contract(const contract_t *contract)
+{
+    buffer_t out = {0};
+
+    if (contract->flags & HAS_SYMBOLS)
+        append_symbols(&out, contract);
+    if (contract->flags & HAS_VALUES)
+        append_format(&out, ",values=%" PRId64 "..%" PRId64, contract->lowest, contract->highest);
+    if (contract->min)
+        append_format(&out, ",min=%" PRIu64, contract->min);
+    if (contract->flags & HAS_MAX)
+        append_format(&out, ",max=%" PRIu64, contract->max);
+    if (contract->flags & HAS_TERMINATOR)
+        append_format(&out, contract->terminator == '$' ? ",terminator=%c" : ",terminator=%u",
+                      contract->terminator);
+    if (contract->padding)
+        append_format(&out, ",padding=%" PRIu64, contract->padding);
+    for (size_t k = 0; k < COUNT_OF(conventions); k++)
+        if (contract->flags & conventions[k].flag)
+            append_format(&out, ",%s", conventions[k].term);
+    char *terms = format_text("%s", out.size ? buffer_text(&out) + 1 : "");
+    free_buffer(&out);
+    return terms;
+}
+
+bool is_plain(const contract_t *contract)
+{
+    return !contract->flags && !contract->min && !contract->padding;
+}
+
+void limit_values(contract_t *contract, unsigned bits)
+{
+    int64_t most = (int64_t)(((uint64_t)1 << (bits - 1)) - 1);
+    bool limited = contract->flags & HAS_VALUES;
+
+    contract->lowest = limited ? MIN(MAX(contract->lowest, -most - 1), most) : -most - 1;
+    contract->highest = limited ? MAX(MIN(contract->highest, most), -most - 1) : most;
+    contract->flags |= HAS_VALUES;
+}

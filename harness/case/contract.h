@@ -1,0 +1,54 @@
+/* What foreign code takes, and how it answers. docs/plugins.md lists the terms. */
+#ifndef CASE_CONTRACT_H
+#define CASE_CONTRACT_H
+
+#include "base/buffer.h"
+
+enum {
+    AS_STRING = 1 << 0,   /* text=str */
+    FROM_ONE = 1 << 1,    /* base=1 */
+    LCP_NEXT = 1 << 2,    /* lcp=next */
+    HALF_OPEN = 1 << 3,   /* range=half-open */
+    GIVES_VALUE = 1 << 4, /* answer=value */
+    ANY_TIE = 1 << 5,     /* ties=any */
+    HAS_SYMBOLS = 1 << 6, /* these four say which of the fields are set */
+    HAS_VALUES = 1 << 7,
+    HAS_MAX = 1 << 8,
+    HAS_TERMINATOR = 1 << 9,
+};
+
+/* {0} is the interface as suffixlab defines it. */
+typedef struct {
+    unsigned flags;
+    unsigned terminator;
+    uint64_t symbols[4]; /* a bit for each byte */
+    int64_t lowest, highest;
+    uint64_t min, max;
+    uint64_t padding;
+} contract_t;
+
+/* Adds terms, parted by commas; a later one replaces an earlier of its name. */
+bool parse_contract(const char *terms, contract_t *contract, problem_t *problem);
+
+/* Its terms, for free(); "" if it has none. */
+char *format_contract(const contract_t *contract);
+
+bool is_plain(const contract_t *contract);
+
+/* Whether a text may hold this byte anywhere but at its end. */
+bool allows_symbol(const contract_t *contract, unsigned symbol);
+
+/* Narrows the values to those that a signed number of this many bits holds. */
+void limit_values(contract_t *contract, unsigned bits);
+
+static inline bool allows_size(const contract_t *contract, size_t n)
+{
+    return n >= contract->min && (!(contract->flags & HAS_MAX) || n <= contract->max);
+}
+
+static inline uint64_t base_of(const contract_t *contract)
+{
+    return contract->flags & FROM_ONE ? 1 : 0;
+}
+
+#endif

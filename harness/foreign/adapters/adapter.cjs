@@ -1,0 +1,134 @@
+// Serves a JavaScript function to suffixlab: adapter.cjs FILE FUNCTION KIND. docs/adapters.md has the protocol.
+'use strict';
+const fs = require('fs');
+const Module = require('module');
+const path = require('path');
+const url = require('url');
+
+const CHANNEL = 3;
+const [CALL, AS_STRING] = [1, 1];
+const [DONE, EXCEPTION, STACK_OVERFLOW, NO_MEMORY, NOT_NUMBERS, CANNOT_LOAD] = [0, 1, 2, 3, 4, 5];
+const [file, name, kind] = [path.resolve(process.argv[2]), process.argv[3], process.argv[4]];
+
+class NotNumbers extends Error {}
+
+// A plain script need not export the function, and a module need not be marked as one.
+async function load() {
+  const [outer, ...inner] = name.split('.');
+  const source = fs.readFileSync(file, 'utf8');
+  let exported;
+  let declared;
+  if (file.endsWith('.mjs') || /^\s*(export\s|import\s[^(])/m.test(source)) {
+    const marked = file.endsWith('.mjs') || /^\s*import\s/m.test(source);
+    const plain = `data:text/javascript,${encodeURIComponent(`${source}\n//# sourceURL=${url.pathToFileURL(file)}`)}`;
+    exported = await import(marked ? url.pathToFileURL(file).href : plain);
+  } else {
+    const script = new Module(file);
+    Object.assign(script, { filename: file, paths: Module._nodeModulePaths(path.dirname(file)) });
+    const valid = /^[A-Za-z_$][\w$]*$/.test(outer) && outer !== 'default';
+    script._compile(valid ? `${source}\n;module.declared = typeof ${outer} === 'undefined' ? undefined : ${outer};` : source, file);
+    [exported, declared] = [script.exports, script.declared];
+  }
+  const whole = exported?.default ?? exported;
+  let owner = exported;
+  let found = whole?.name === outer ? whole : exported?.[outer] ?? declared ?? (outer === 'default' ? whole : undefined);
+  for (const part of inner) [owner, found] = [found, found?.[part]];
+  if (typeof found !== 'function') throw new TypeError(`${path.basename(file)} has no function ${name}`);
+  const isClass = /^class\b/.test(Function.prototype.toString.call(found)) || found.prototype?.query || found.prototype?.find;
+  return isClass ? (...values) => new found(...values) : found.bind(owner);
+}
+
+function read(size) {
+  const bytes = new Uint8Array(size);
+  for (let at = 0, got; at < size; at += got) {
+    got = fs.readSync(CHANNEL, bytes, at, size - at, null);
+    if (got === 0) process.exit(0);
+  }
+  return bytes;
+}
+
+function reply(status, wall, cpu, payload) {
+  const bytes = Buffer.concat([pack([status, wall, cpu, payload.length]), payload]);
+  for (let at = 0; at < bytes.length; ) at += fs.writeSync(CHANNEL, bytes, at);
+}
+
+const unpack = (bytes) => Array.from(new BigInt64Array(bytes.buffer), Number);
+
+function pack(numbers) {
+  const packed = new BigInt64Array(numbers.length);
+  for (let k = 0; k < numbers.length; k++) {
+    const whole = typeof numbers[k] === 'bigint' || Number.isInteger(numbers[k]);
+    if (whole) packed[k] = BigInt(numbers[k]);
+    if (!whole || packed[k] != numbers[k]) throw new NotNumbers(`it gave ${String(numbers[k]).slice(0, 60)} in place of a whole number`);
+  }
+  return new Uint8Array(packed.buffer);
+}
+
+function listed(answer) {
+  if (Array.isArray(answer) || ArrayBuffer.isView(answer)) return answer;
+  if (answer?.[Symbol.iterator]) return Array.from(answer);
+  throw new NotNumbers(`it gave ${String(answer).slice(0, 60)} in place of a list`);
+}
+
+let built;
+
+// Decodes the arguments, and gives the work that is to be timed.
+function prepare(served, operation, text, first, second) {
+  if (kind === 'sa' || kind === 'lcp') {
+    const values = kind === 'lcp' ? [text, unpack(second)] : [text];
+    return () => listed(served(...values));
+  }
+  if (operation === CALL) {
+    const items = kind === 'locate' ? text : unpack(first);
+    return () => {
+      const made = served(items);
+      built = typeof made === 'function' ? made : made[kind === 'locate' ? 'find' : 'query'].bind(made);
+      return [];
+    };
+  }
+  if (kind === 'locate') {
+    const patterns = unpack(second).map((end, q, ends) => text.slice(ends[q - 1] ?? 0, end));
+    return () => patterns.map((pattern) => listed(built(pattern)));
+  }
+  const pairs = unpack(first);
+  const answers = new Array(pairs.length / 2);
+  return () => {
+    for (let q = 0; q < answers.length; q++) answers[q] = built(pairs[2 * q], pairs[2 * q + 1]);
+    return answers;
+  };
+}
+
+function answer(served, operation, flags, first, second) {
+  const work = prepare(served, operation, flags & AS_STRING ? Buffer.from(first).toString('latin1') : first, first, second);
+  const [cpu, start] = [process.cpuUsage(), process.hrtime.bigint()];
+  const numbers = work();
+  const [wall, { user, system }] = [process.hrtime.bigint() - start, process.cpuUsage(cpu)];
+  const parts = kind === 'locate' ? numbers.flatMap((found) => [pack([found.length]), pack(found)]) : [pack(numbers)];
+  reply(DONE, wall, 1000 * (user + system), Buffer.concat(parts));
+}
+
+// Prints the user's part of the stack, and replies with one line.
+function fail(error, status) {
+  if (error instanceof NotNumbers) return reply(NOT_NUMBERS, 0, 0, Buffer.from(error.message));
+  const lines = String(error?.stack ?? error).split('\n').filter((line) => !line.includes(__filename) && !/\(?node:/.test(line));
+  const place = lines.map((line) => /^\s+at .*?([^/( ]+:\d+):\d+\)?$/.exec(line)).find(Boolean);
+  const message = String(error).split('\n')[0].slice(0, 200);
+  console.error(lines.join('\n'));
+  status ??= /call stack size/.test(message) ? STACK_OVERFLOW : /allocation failed/.test(message) ? NO_MEMORY : EXCEPTION;
+  return reply(status, 0, 0, Buffer.from(place ? `${message} at ${place[1]}` : message));
+}
+
+function serve(served) {
+  reply(DONE, 0, 0, Buffer.alloc(0));
+  for (;;) {
+    const [operation, flags, ...sizes] = unpack(read(32));
+    const parts = sizes.map(read);
+    try {
+      answer(served, operation, flags, ...parts);
+    } catch (error) {
+      fail(error);
+    }
+  }
+}
+
+load().then(serve, (error) => fail(error, CANNOT_LOAD));

@@ -1,0 +1,146 @@
+/* A function from a C or C++ source as a back-end, through what adapters/function.h exports. Such
+ * code often keeps its state in globals, so it is never called by two threads at once. */
+#include <dlfcn.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "case/call.h"
+#include "foreign/loaders.h"
+
+typedef struct {
+    int (*sa)(const void *text, void *sa, int n);
+    int (*lcp)(const void *text, const void *sa, void *lcp, int n);
+    void *(*build)(const void *items, int n);
+    long long (*query)(void *state, int i, int j);
+    long long (*find)(void *state, const void *pattern, int m, int *positions, int room);
+    void (*free)(void *state);
+    size_t item_size;
+} functions_t;
+
+typedef struct {
+    const functions_t *functions;
+    void *theirs;
+    void *items; /* the values in their type, if that is another; or room for positions */
+    size_t length;
+} built_t;
+
+static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
+static convict_t *convict;
+
+static void miscounted(long long given, long long wanted)
+{
+    char detail[96];
+
+    snprintf(detail, sizeof detail, "it gave %lld numbers for %lld symbols", given, wanted);
+    convict("wrong-answer", detail);
+}
+
+static sxl_status sort(sxl_job *job, const sxl_string *string, void *sa, void *lcp)
+{
+    const functions_t *functions = job->backend->user;
+
+    (void)lcp;
+    return judge_result(job, functions->sa(string->symbols, sa, (int)string->length));
+}
+
+static sxl_status lcp(sxl_job *job, const sxl_text *text, const void *sa, void *out)
+{
+    const functions_t *functions = job->backend->user;
+
+    return judge_result(job, functions->lcp(text->symbols, sa, out, (int)text->length));
+}
+
+static sxl_status build(sxl_job *job, const sxl_values *values, void **state)
+{
+    const functions_t *functions = job->backend->user;
+    size_t size = values->type == SXL_UINT32 ? 4 : 8;
+    built_t *built = *state = new_array(1, sizeof *built);
+
+    built->functions = functions;
+    if (size != functions->item_size)
+        built->items = new_array(values->length, functions->item_size);
+    for (size_t i = 0; built->items && i < values->length; i++)
+        set_number(built->items, functions->item_size, i, get_number(values->data, size, i));
+    built->theirs =
+        functions->build(built->items ? built->items : values->data, (int)values->length);
+    return SXL_OK;
+}
+
+static void query(const void *state, const sxl_pair *queries, size_t count, uint64_t *answers)
+{
+    const built_t *built = state;
+
+    pthread_mutex_lock(&turn);
+    for (size_t q = 0; q < count; q++)
+        answers[q] = (uint64_t)built->functions->query(built->theirs, (int)queries[q].first,
+                                                       (int)queries[q].second);
+    pthread_mutex_unlock(&turn);
+}
+
+static sxl_status prepare(sxl_job *job, const sxl_arrays *arrays, void **state)
+{
+    built_t *built = *state = new_array(1, sizeof *built);
+
+    built->functions = job->backend->user;
+    built->length = arrays->text.length;
+    built->items = new_array(built->length + 1, sizeof(int));
+    built->theirs = built->functions->build(arrays->text.symbols, (int)built->length);
+    return SXL_OK;
+}
+
+static sxl_status locate(const void *state, const sxl_pattern *patterns, size_t count,
+                         sxl_hit_visitor *visit, void *user)
+{
+    const built_t *built = state;
+    int *positions = built->items;
+    int room = (int)built->length + 1;
+
+    for (size_t q = 0; q < count; q++) {
+        long long found = built->functions->find(built->theirs, patterns[q].symbols,
+                                                 (int)patterns[q].length, positions, room);
+        if (found < 0 || found > room)
+            miscounted(found, room - 1);
+        for (long long k = 0; k < found; k++)
+            if (visit(user, q, (uint64_t)positions[k]))
+                return SXL_STOPPED;
+    }
+    return SXL_OK;
+}
+
+static void destroy(void *state)
+{
+    built_t *built = state;
+
+    built->functions->free(built->theirs);
+    free(built->items);
+    free(built);
+}
+
+void adopt_built(const foreign_t *foreign, const char *path, const char *name, buffer_t *found)
+{
+    void *library = open_library(path);
+    const int *item_size = dlsym(library, "sxl_user_item_size");
+    void (**report)(long long, long long) = dlsym(library, "sxl_user_miscounted");
+    functions_t *functions = new_array(1, sizeof *functions);
+    sxl_backend backend = describe_function(foreign->function_kind, name, 32);
+
+    *functions = (functions_t){dlsym(library, "sxl_user_sa"),     dlsym(library, "sxl_user_lcp"),
+                               dlsym(library, "sxl_user_build"),  dlsym(library, "sxl_user_query"),
+                               dlsym(library, "sxl_user_find"),   dlsym(library, "sxl_user_free"),
+                               item_size ? (size_t)*item_size : 0};
+    convict = foreign->convict;
+    if (report)
+        *report = miscounted;
+    backend.user = functions;
+    backend.flags =
+        backend.kind == SXL_KIND_RMQ && functions->item_size == 4 ? VALUES_IN_32_BITS : 0;
+    backend.sort = sort;
+    backend.lcp = lcp;
+    backend.build = build;
+    backend.query = query;
+    backend.prepare = prepare;
+    backend.locate = locate;
+    backend.destroy = destroy;
+    APPEND(found, sxl_backend, backend);
+}

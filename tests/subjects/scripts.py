@@ -1,0 +1,79 @@
+"""Python for the harness to judge."""
+import os
+import time
+
+
+def sort(text):
+    return sorted(range(len(text)), key=lambda i: text[i:])
+
+
+def with_terminator(text):
+    return iter([len(text)] + sort(text))
+
+
+def wants_letters(text):
+    print("talking")
+    assert text == "" or (text.isascii() and text.isalpha() and text.islower())
+    return sort(text)
+
+
+def appends_a_dollar(text):
+    return [i for i in sort(text + b"$") if i < len(text)]
+
+
+def fails_at_three(text):
+    print("about to divide")
+    return [i + 0 // (len(text) - 3) for i in sort(text)]
+
+
+def dies_at_three(text):
+    return os._exit(0) if len(text) == 3 else sort(text)
+
+
+def sleeps_at_three(text):
+    time.sleep(60 * (len(text) == 3))
+    return sort(text)
+
+
+def gives_none(text):
+    return None
+
+
+def wraps_at_32_bits(text):
+    return [i + 2 ** 32 for i in sort(text)]
+
+
+def lcp_with_next_row(text, sa):
+    return [len(os.path.commonprefix([text[i:], text[j:]])) for i, j in zip(sa, sa[1:])]
+
+
+class Minimum:
+    def __init__(self, values):
+        self.values = values
+
+    def query(self, start, end):
+        return min(self.values[start:end])
+
+
+def recursive_lca(parents):
+    def path(v):
+        return [] if v < 0 else path(parents[v]) + [v]
+    return lambda u, v: os.path.commonprefix([path(u), path(v)])[-1]
+
+
+def lca_from_one(parents):
+    ours = recursive_lca([parent - 1 for parent in parents])
+    return lambda u, v: ours(u - 1, v - 1) + 1
+
+
+def locate(text):
+    return lambda pattern: {i for i in range(len(text)) if text.startswith(pattern, i)}
+
+
+def locates_only_the_first(text):
+    return lambda pattern: sorted(locate(text)(pattern))[:1]
+
+
+def slow_to_build(values):
+    time.sleep(0.05)
+    return lambda i, j: min(range(i, j + 1), key=values.__getitem__)
