@@ -172,6 +172,7 @@ static void record_case(const case_t *c, const char *name)
 
 static void try_backend(const case_t *c, const char *name)
 {
+    script_time_t before = script_time();
     fault_t fault;
     run_t run;
 
@@ -179,7 +180,9 @@ static void try_backend(const case_t *c, const char *name)
     sxl_status status = start_run(&run, c, name, &(sxl_options){.plugins = plugins.all});
     status = status ? status : c->kind->execute(&run);
     status = vet_refusal(&run, status ? status : collect_run(&run));
-    if (!kept_to_memory())
+    bool script_passed = script_time().wall > before.wall + BRIEF_SECONDS && limits.memory &&
+                         take_script_peak() > limits.memory;
+    if (!kept_to_memory() || script_passed)
         report_fault("memory", "it passed its limit");
     if (status != SXL_OK && status != SXL_REFUSED)
         report_fault(status == SXL_NO_MEMORY ? "memory" : "error", run.error.message);

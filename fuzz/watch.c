@@ -25,9 +25,6 @@ enum {
     PROCESS_SLACK = 256 << 20
 };
 
-/* A run that is over sooner cannot have touched much memory. */
-static const double BRIEF_SECONDS = 0.002;
-
 /* AFL++ kills a child when it stops, and when its own time-out, at least this long, is over. */
 static const double LEAST_TIMEOUT = 0.2;
 

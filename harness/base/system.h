@@ -16,6 +16,9 @@ uint64_t resident_bytes(void);
 uint64_t peak_resident_bytes(void);
 void reset_peak_resident(void);
 
+/* A run that is over sooner cannot have touched much memory, and is not worth looking at. */
+#define BRIEF_SECONDS 0.002
+
 /* The most resident memory that another process has had; and what it and its descendants have now.
  */
 uint64_t peak_bytes_of(pid_t process);

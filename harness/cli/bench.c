@@ -105,8 +105,12 @@ static void set_up_meter(const call_t *call, plan_t *plan)
     if (meter->processes && (meter->metric != METRIC_TIME || option_given(call, "plugin") ||
                              option_given(call, "source") || strcmp(plan->kind->name, "sa") != 0))
         bad_usage(call, "--process times --kind sa, for our back-ends and --command");
+    if (meter->launch.sanitized)
+        note("bench: warning: this code is built with ASan, which slows it and all beside it");
     if (meter->metric != METRIC_INSTRUCTIONS)
         return;
+    if (meter->launch.sanitized)
+        bad_usage(call, "Valgrind cannot count the instructions of code that is built with ASan");
     for (size_t i = 0; i < ITEM_COUNT(meter->entries, entry_t); i++)
         if (ITEMS(meter->entries, entry_t)[i].flags & (IS_COMMAND | IS_SCRIPT))
             bad_usage(call, "instructions are counted within one process; time a --command or a "

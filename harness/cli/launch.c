@@ -116,8 +116,8 @@ static contract_t contract_option(const call_t *call, const words_t *options)
     return contract;
 }
 
-/* Code that was built with ASan needs its runtime before all else. */
-static void add_environment(const words_t *options, words_t *command)
+/* Code that was built with ASan needs its runtime before all else. Returns whether there is any. */
+static bool add_environment(const words_t *options, bool checking, words_t *command)
 {
     words_t runtimes = {0};
     buffer_t preload = {0};
@@ -129,13 +129,17 @@ static void add_environment(const words_t *options, words_t *command)
     append_text(&preload, "LD_PRELOAD=");
     for (size_t i = 0; i < runtimes.count; i++)
         append_format(&preload, "%s ", runtimes.items[i]);
-    add_word(command, "/usr/bin/env");
-    for (size_t i = 0; i < COUNT_OF(sanitizer_settings); i++)
-        add_word(command, sanitizer_settings[i]);
-    if (runtimes.count)
+    bool sanitized = runtimes.count > 0;
+    if (checking || sanitized) {
+        add_word(command, "/usr/bin/env");
+        for (size_t i = 0; i < COUNT_OF(sanitizer_settings); i++)
+            add_word(command, sanitizer_settings[i]);
+    }
+    if (sanitized)
         add_word(command, buffer_text(&preload));
     free_buffer(&preload);
     free_words(&runtimes);
+    return sanitized;
 }
 
 static launch_t make_launch(const call_t *call, double seconds, purpose_t purpose,
@@ -153,8 +157,8 @@ static launch_t make_launch(const call_t *call, double seconds, purpose_t purpos
     if (launch.seconds == 0)
         bad_usage(call, "--timeout must be above 0");
     launch.contract = contract_option(call, &options);
-    if (launch.logs)
-        add_environment(&options, &launch.command);
+    launch.sanitized =
+        launch.logs && add_environment(&options, purpose == FOR_CHECKING, &launch.command);
     add_word(&launch.command, program);
     add_word(&launch.command, "worker");
     for (size_t i = 0; i < options.count; i += 2)
@@ -194,12 +198,9 @@ launch_t guarded_launch(const call_t *call, size_t length, const kind_t *kind)
         launch.memory = MIN(launch.memory, ((uint64_t)4 << 30) + 256 * length);
     launch.memory = option_number(call, "memory", launch.memory, 1, UINT64_MAX);
     add_word(&launch.command, "guarded");
-    for (size_t i = 0; option_given(call, "source") && !launch.second && i < launch.command.count;
-         i++) {
-        if (strncmp(launch.command.items[i], "LD_PRELOAD=", 11) == 0) {
-            launch.second = new_array(1, sizeof *launch.second);
-            *launch.second = (second_build_t){.build = build_second, call, kind};
-        }
+    if (launch.sanitized && option_given(call, "source")) {
+        launch.second = new_array(1, sizeof *launch.second);
+        *launch.second = (second_build_t){.build = build_second, call, kind};
     }
     return launch;
 }

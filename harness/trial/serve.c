@@ -147,6 +147,7 @@ static bool answer_request(server_t *server, const request_t *request)
     run_t *run = &server->run;
     buffer_t entries = {0};
     const buffer_t *payload = &entries;
+    script_time_t before = script_time();
     reply_t reply;
 
     memset(&reply, 0, sizeof reply);
@@ -158,6 +159,8 @@ static bool answer_request(server_t *server, const request_t *request)
         reply.status = execute(run, request->iterations);
     if (run->c && request->actions & RUN && !reply.status)
         reply.status = collect_run(run);
+    if (request->actions & RUN && script_time().wall > before.wall + BRIEF_SECONDS)
+        reply.sample.peak_bytes = take_script_peak();
     if (run->c && request->actions & MEASURE && !reply.status)
         reply.status = measure(server, request->iterations, &reply.sample);
     reply.status = vet_refusal(run, reply.status);

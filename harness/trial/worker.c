@@ -174,8 +174,8 @@ static result_t exchange_with(worker_t *worker, order_t order)
     if (!send_order(&exchange, &order) || !receive_reply(&exchange, &reply, order.answer))
         return result;
     /* A peak can come and go between two looks, though not in a very short run. */
-    if (order.actions & RUN && wall_seconds() > exchange.start + 0.002 &&
-        !within_memory(&exchange, peak_bytes_of(worker->pid)))
+    if (order.actions & RUN && wall_seconds() > exchange.start + BRIEF_SECONDS &&
+        !within_memory(&exchange, MAX(peak_bytes_of(worker->pid), reply.sample.peak_bytes)))
         return result;
     result.sample = reply.sample;
     if (reply.status == SXL_OK)

@@ -27,6 +27,7 @@ typedef struct {
     double seconds;         /* that a request may take */
     uint64_t memory;        /* that the worker and its children may have resident */
     bool logs;              /* its output goes to a log, and not to our stderr */
+    bool sanitized;         /* it has code that was built with ASan */
     contract_t contract;    /* that the user has declared for foreign code */
     second_build_t *second; /* may be NULL */
 } launch_t;

@@ -101,6 +101,7 @@ class C(Judged):
         source = ["--source", f"{SUBJECTS / self.file}:wants_a_dollar", "--contract", "terminator=$,max=100"]
         out = self.out("bench", *source, "--backend", "sais", "--input", "random:sigma=256", "--sizes", "99,200", "--repetitions", 1)
         self.assertRegex(out, r"(?s)wants_a_dollar/[^\t]*/99/[^\n]*ns/symbol.*sais/[^\t]*/200/[^\n]*ns/symbol.*outside the contract")
+        self.assertIn("instructions/symbol", self.out("bench", *source, "--backend", "wants_a_dollar", "--no-peer", "--sizes", 99, "--metric", "instructions"))
         row = self.out("fuzz", *source, "--seconds", 1).split("\t")
         self.assertEqual(row[1], "ok")
         self.assertIn(int(row[3]), range(5, 200), "the edges are the source's, and not ours")
@@ -136,6 +137,7 @@ class Python(Judged):
         output = details(self.convict("fails_at_three", r"^exception: ZeroDivisionError.* at scripts.py:\d+$"), "output")
         self.assertEqual(output[:2], ["about to divide", "Traceback (most recent call last):"])
         self.assertNotIn("adapter", "".join(output))
+        self.convict("takes_200_megabytes", "^memory", "--memory", "190M", "--shrink", 0)
         self.convict("gives_none", "wrong-answer: it gave None in place of a list")
         self.convict("wraps_at_32_bits", "wrong-answer")
         self.convict("locates_only_the_first", "wrong-answer", "--kind", "locate")

@@ -35,6 +35,10 @@ def sleeps_at_three(text):
     return sort(text)
 
 
+def takes_200_megabytes(text):
+    return sort(text[:len(b"x" * (200 << 20))] if len(text) == 3 else text)
+
+
 def gives_none(text):
     return None
 
