@@ -136,6 +136,6 @@ int main(int count, char **words)
     if (getenv(FUZZ_SECONDS))
         limits.seconds = strtod(getenv(FUZZ_SECONDS), NULL);
     start_watch(limits.memory, count > 1 ? limits.seconds : 0);
-    start_shares(limits.seconds / 4);
+    start_shares(limits.seconds / 2);
     return (int)(count > 1 ? replay(count - 1, words + 1) : serve_fuzzer(theirs ? own_edges : 0));
 }

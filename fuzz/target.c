@@ -20,6 +20,9 @@ enum {
     MOST_COSTLY = 300
 };
 
+/* A starting input grows no further after a run this long. */
+static const double BRISK_SECONDS = 0.5;
+
 /* A back-end on a kind of job. */
 typedef struct {
     const kind_t *kind;
@@ -266,7 +269,7 @@ static void run_all_sizes(const contest_t *contest, const uint8_t *data, size_t 
          plan.octave <= top; plan.octave++) {
         double start = wall_seconds();
         if (run_call(contest, data, size, plan) < (size_t)1 << plan.octave ||
-            (plan.brisk && wall_seconds() - start > limits.seconds / 64))
+            (plan.brisk && wall_seconds() - start > MIN(limits.seconds / 8, BRISK_SECONDS)))
             break;
     }
 }

@@ -122,6 +122,14 @@ void *size_answer(run_t *run, size_t count, unsigned size)
     return numbers->data;
 }
 
+static bool is_plugins_name(const sxl_options *options, const char *name)
+{
+    for (size_t i = 0; options->plugins && options->plugins[i]; i++)
+        if (strcmp(options->plugins[i]->name, name) == 0)
+            return true;
+    return false;
+}
+
 /* Any built-in back-end of each kind that takes every job. The registry is slow to walk, so the
  * choices are listed once. */
 static void mix_backends(sxl_options *options, uint64_t random)
@@ -143,7 +151,8 @@ static void mix_backends(sxl_options *options, uint64_t random)
         const char *name = NULL;
         while (!name)
             name = names[kind][random_below(&random, PLACES)];
-        name_backend(options, kind, name);
+        /* A plugin of that name would run in its place, and another be blamed for it. */
+        name_backend(options, kind, is_plugins_name(options, name) ? NULL : name);
     }
 }
 

@@ -13,7 +13,8 @@ enum {
     LONGEST = 16 << 20,
     READ_BYTES = 1 << 18, /* of its end: a report on a deep stack is long */
     SHOWN_LINES = 20,
-    SHOWN_FRAMES = 5
+    SHOWN_FRAMES = 5,
+    SHOWN_COLUMNS = 160
 };
 
 /* A frame is "  #0 FILE:LINE in FUNCTION", and after a tab its library. */
@@ -143,6 +144,14 @@ static void add_place(const words_t *lines, size_t from, fault_t *fault)
     free(place);
 }
 
+/* Our own messages are shown whole. */
+static size_t shown_length(const char *line)
+{
+    size_t length = is_frame(line) ? strcspn(line, "\t") : strlen(line);
+
+    return strncmp(line, "suffixlab: ", 11) == 0 ? length : MIN(length, SHOWN_COLUMNS);
+}
+
 /* Of a report, only the user's frames; and not the map of the shadow memory after it. */
 static void show_lines(const words_t *lines, size_t from, fault_t *fault)
 {
@@ -157,7 +166,7 @@ static void show_lines(const words_t *lines, size_t from, fault_t *fault)
             strstr(line, "can not provide") ||
             (is_frame(line) && (!is_users_frame(line) || frames > SHOWN_FRAMES)))
             continue;
-        int length = (int)MIN(is_frame(line) ? strcspn(line, "\t") : strlen(line), 160);
+        int length = (int)shown_length(line);
         used += (size_t)snprintf(fault->output + used, sizeof fault->output - used, "%.*s\n",
                                  length, line);
         shown++;
@@ -170,7 +179,7 @@ static size_t find_end(const words_t *lines, size_t room)
     size_t from = lines->count;
 
     for (size_t used = 0; from > 0 && lines->count - from < SHOWN_LINES; from--) {
-        used += MIN(strlen(lines->items[from - 1]), 160) + 1;
+        used += shown_length(lines->items[from - 1]) + 1;
         if (used >= room)
             break;
     }

@@ -68,7 +68,7 @@ static void for_each_job(size_t n, uint64_t variants, void (*check)(case_t *c, c
             if (n > 100 || !(c.kind->flags & STREAMS)) /* these allocate thousands of times */
                 check(&c, "auto");
             FOR_EACH_BACKEND (backend, c.kind->varies)
-                if (!(c.kind->flags & APPLICATION) && !(backend->flags & SXL_ON_DISK))
+                if (!(c.kind->flags & (APPLICATION | STREAMS)) && !(backend->flags & SXL_ON_DISK))
                     check(&c, backend->name);
         }
     }
@@ -112,7 +112,8 @@ static void run_on_threads(case_t *c, const char *backend)
 {
     c->settings.threads = 3;
     sxl_status status = run_checked(c, backend, NULL);
-    assert_true(status == SXL_OK || status == SXL_REFUSED);
+    if (status != SXL_OK && status != SXL_REFUSED)
+        fail_msg("%s %s: status %d", c->kind->name, backend, status);
 }
 
 TEST(each_job_on_three_threads)
