@@ -1,4 +1,4 @@
-"""Runs every suite, two at a time, and ends with "N passed, N failed". ./run test builds them first."""
+"""Runs every suite, three at a time, and ends with "N passed, N failed". ./run test builds them first."""
 import os
 import re
 import subprocess
@@ -17,6 +17,9 @@ ENVIRONMENT = {**os.environ, "OMP_WAIT_POLICY": "passive", "PYTHONDONTWRITEBYTEC
 # Under the sanitizers these take longest and add least, so they run there only when a WORD picks them.
 ON_REQUEST = {"test_docs", "test_foreign", "test_gate", "test_harness", "test_install", "test_mpi", "test_shards",
               "test_sources", "test_verdicts"}
+
+# These start first, so that none is left to run alone. They wait out many time limits, hence a third suite at a time.
+LONGEST = {"test_foreign", "test_fuzz", "test_sources"}
 
 
 def suites():
@@ -45,7 +48,8 @@ def run(suite):
 
 def main():
     chosen = [suite for suite in suites() if all(word in suite[0] for word in sys.argv[1:])]
-    with ThreadPoolExecutor(2) as pool:
+    chosen.sort(key=lambda suite: suite[0].split()[0] not in LONGEST)
+    with ThreadPoolExecutor(3) as pool:
         counts = list(pool.map(run, chosen))
     passed, failed = (sum(count[k] for count in counts) for k in (0, 1))
     print(f"{passed} passed, {failed} failed")

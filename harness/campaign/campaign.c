@@ -98,9 +98,15 @@ static void show_progress(campaign_t *campaign, uint64_t before)
     free_words(&crashes);
 }
 
+/* Files that are then left unexamined wait until the campaign resumes. */
+static bool has_found_enough(const campaign_t *campaign)
+{
+    return campaign->stop_at_first && json_object_size(campaign->findings);
+}
+
 static bool is_over(const campaign_t *campaign)
 {
-    return interrupted || (campaign->stop_at_first && json_object_size(campaign->findings));
+    return interrupted || has_found_enough(campaign);
 }
 
 /* AFL++ passes over inputs that crash as it starts, so they are tried here. Those that do not are
@@ -204,7 +210,7 @@ static void examine_calls(campaign_t *campaign, const char *pattern)
 {
     words_t files = find_files(campaign->folder, pattern);
 
-    for (size_t i = 0; i < files.count; i++) {
+    for (size_t i = 0; i < files.count && !has_found_enough(campaign); i++) {
         char *path = files.items[i];
         bool fresh = strncmp(base_name(path), "new-", 4) == 0;
         bool slow = strstr(base_name(path), "slow");
@@ -263,19 +269,22 @@ static bool has_hang(const campaign_t *campaign)
     return found;
 }
 
-/* What AFL++ has kept, in this run and in earlier ones. */
+/* What AFL++ has kept, in this run and in earlier ones. Where crashes need earlier calls, an input
+ * is likely to pass alone, and is not followed to sizes that take long. */
 static void examine_kept(campaign_t *campaign, bool hangs)
 {
     words_t files = find_files(campaign->folder, hangs ? "job*/hangs*/id*" : "job*/crashes*/id*");
 
-    for (size_t i = 0; i < files.count && !(hangs && has_hang(campaign)); i++) {
+    for (size_t i = 0;
+         i < files.count && !(hangs && has_hang(campaign)) && !has_found_enough(campaign); i++) {
         const char *time = strstr(base_name(files.items[i]), "time:");
         double seconds = time ? strtod(time + 5, NULL) / 1000 : 0;
         progress("fuzz %s: examining %s %zu of %zu", campaign->target, hangs ? "hang" : "crash",
                  i + 1, files.count);
         if (hangs)
             examine_slow_input(campaign, files.items[i], seconds);
-        else if (examine_inputs(campaign, files.items + i, 1, "all", seconds) == 1 &&
+        else if (examine_inputs(campaign, files.items + i, 1,
+                                campaign->needs_history ? "seeds" : "all", seconds) == 1 &&
                  strstr(files.items[i], "/crashes/") && !campaign->needs_history)
             record_problem(&campaign->failure, EXIT_FINDING,
                            "%s crashed under AFL++ but not alone: it depends on timing, or on "

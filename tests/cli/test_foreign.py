@@ -118,5 +118,5 @@ class Commands(Case):
     def test_failures_are_named(self):
         self.write("t", "ab")
         for command, words in (("echo oops >&2; exit 3", "status 3: oops"), ("echo 1 0 >{out}", "expected 0, got 1"), ("sleep 60; true", "hang")):
-            self.assertIn(words, self.out("verify", "t", "--command", command, "--timeout", 1, "--shrink", 0, status=1))
+            self.assertIn(words, self.out("verify", "t", "--command", command, "--timeout", 1, "--shrink", 0, "--first", status=1))
         self.refused("cannot be run", "verify", "--command", "no-such-program {text} {out}")

@@ -82,6 +82,10 @@ class C(Judged):
         self.call("verify", "--plugin", self.compile("p.c", "-fsanitize=address") + ":mine", "--first", "--shrink", 0, status=1)
         self.call("fuzz", "--plugin", self.compile("p.c") + ":mine", "--first", "--seconds", 5, status=1)
 
+    def test_it_never_runs_in_the_place_of_ours_of_the_same_name(self):
+        rows = verdicts(self.verify("scan", "--kind", "locate", "--backend", "auto", size=2))
+        self.assertEqual([row[1:3] for row in rows], [["auto", "ok"], ["scan", "ok"]])
+
     def test_descriptors_and_flags(self):
         self.assertIn("rmq\tsegment-tree\tok", self.out("verify", "--source", ROOT / "examples/rmq_plugin.c", "--max-size", 4))
         self.write("p.c", f'#include "{SUBJECTS}/sorters.c"\nstatic int f(const uint8_t *t, int *sa, int n) {{ return CALL(t, sa, n); }}\nint main() {{}}')
