@@ -55,9 +55,14 @@ static char *parse_source(const char *text, bool literal, const kind_t *kind, so
 
     char *name = format_text("%s", parts.count ? parts.items[0] : "");
     snprintf(source->label, sizeof source->label, "%s", label);
-    source->family = find_family(name, kind->shape);
-    if (!source->family)
-        source->family = find_family(name, OF_TEXT);
+    problem_t problem = {0};
+    if (!strchr(name, '(') || access(name, F_OK) != 0) {
+        source->family = read_family(name, kind->shape, &problem);
+        if (!source->family)
+            source->family = read_family(name, OF_TEXT, &problem);
+    }
+    if (!source->family && !strchr(name, '/'))
+        insist(&problem);
     free(label);
     free_words(&parts);
     return name;
@@ -133,9 +138,12 @@ void build_case(const source_t *source, uint64_t swept, uint64_t seed, case_t *c
         queries = DEFAULT_LISTED_QUERIES;
     c->settings.question.min_count = MAX(setting(source, SET_COUNT, swept, 2), 1);
     c->settings.question.length = setting(source, SET_LENGTH, swept, DEFAULT_LENGTH);
+    queries = setting(source, SET_QUERIES, swept, queries);
+    if (source->family && source->family->expression &&
+        ask_as_written(c, source->family->expression, queries, ~seed))
+        return;
     ask_uniformly(c,
-                  (workload_t){setting(source, SET_QUERIES, swept, queries),
-                               setting(source, SET_WIDTH, swept, 0),
+                  (workload_t){queries, setting(source, SET_WIDTH, swept, 0),
                                setting(source, SET_PATTERN, swept, DEFAULT_LENGTH),
                                setting(source, SET_K, swept, 1)},
                   ~seed);

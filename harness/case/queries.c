@@ -1,6 +1,7 @@
 #include "case/queries.h"
 
 #include "base/random.h"
+#include "input/expression.h"
 
 enum {
     ALL_PAIRS_UP_TO = 70,
@@ -158,4 +159,55 @@ void ask_uniformly(case_t *c, workload_t workload, uint64_t seed)
         uint64_t i = random_below(&seed, n - apart);
         add_pair(c, i, workload.width ? i + apart : random_below(&seed, n));
     }
+}
+
+static void add_written_patterns(case_t *c, const expression_t *expression, size_t at, size_t count,
+                                 uint64_t seed)
+{
+    size_t length = length_in(expression->terms[at].lengths[0], MAX(case_size(c), 1));
+    buffer_t pattern = {0};
+
+    for (size_t q = 0; q < count; q++) {
+        evaluate(expression, end_of_term(expression, at + 1), (recipe_t){length, .seed = seed + q},
+                 &pattern);
+        append_bytes(&c->parts[PATTERNS], pattern.data, length);
+        APPEND(&c->parts[PATTERN_ENDS], uint64_t, c->parts[PATTERNS].size);
+    }
+    free_buffer(&pattern);
+}
+
+/* Both ends vary by a few places, so that no answer can be kept for the next query. */
+static void add_written_pairs(case_t *c, const term_t *term, size_t count, uint64_t seed)
+{
+    enum {
+        JITTER = 8
+    };
+    size_t n = case_size(c);
+
+    for (size_t q = 0; n > 0 && q < count; q++) {
+        uint64_t start = length_in(term->lengths[0], n) - 1 + random_below(&seed, JITTER);
+        uint64_t i = MIN(start, n - 1);
+        uint64_t j = i + length_in(term->lengths[1], n) + random_below(&seed, JITTER);
+        add_pair(c, i, MIN(j, n - 1));
+    }
+}
+
+bool ask_as_written(case_t *c, const expression_t *expression, size_t count, uint64_t seed)
+{
+    size_t docs = c->kind->shape == OF_TEXT ? find_outer(expression, DOCS) : SIZE_MAX;
+    size_t find = c->kind->flags & ASKS_PATTERNS ? find_outer(expression, FIND) : SIZE_MAX;
+    size_t ranges = c->kind->flags & ASKS_PAIRS ? find_outer(expression, RANGES) : SIZE_MAX;
+    size_t n = case_size(c);
+
+    if (docs != SIZE_MAX)
+        c->parts[ENDS].size = 0;
+    for (size_t end = 0; docs != SIZE_MAX && end < n;) {
+        end = MIN(end + length_in(expression->terms[docs].lengths[0], n), n);
+        APPEND(&c->parts[ENDS], uint64_t, end);
+    }
+    if (find != SIZE_MAX)
+        add_written_patterns(c, expression, find, count, seed);
+    if (ranges != SIZE_MAX)
+        add_written_pairs(c, &expression->terms[ranges], count, seed);
+    return find != SIZE_MAX || ranges != SIZE_MAX;
 }

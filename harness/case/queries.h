@@ -20,4 +20,8 @@ typedef struct {
 /* For measurement: independent queries of one sort. */
 void ask_uniformly(case_t *c, workload_t workload, uint64_t seed);
 
+/* Cuts a case that was made from an expression into documents, and gives it `count` queries, where
+ * the expression says how. Returns whether it said how to ask. */
+bool ask_as_written(case_t *c, const expression_t *expression, size_t count, uint64_t seed);
+
 #endif

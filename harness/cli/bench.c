@@ -246,8 +246,9 @@ static exit_t run_report(const call_t *call)
 {
     if (!option_given(call, "output") || !*option_text(call, "output"))
         bad_usage(call, "it needs -o DIR");
-    write_report(&call->operands, option_text(call, "output"),
-                 option_given(call, "figures") ? "figures/" : "");
+    write_report(&call->operands,
+                 &(layout_t){option_text(call, "output"),
+                             .below = option_given(call, "figures") ? "figures/" : ""});
     return EXIT_DONE;
 }
 

@@ -63,6 +63,26 @@ words_t choose_backends(const call_t *call, const buffer_t *entries, const kind_
     return chosen;
 }
 
+const entry_t *only_backend(const call_t *call, const buffer_t *entries, const kind_t *kind,
+                            words_t *names)
+{
+    *names = choose_backends(call, entries, kind);
+    if (names->count != 1)
+        bad_usage(call,
+                  "it takes one back-end of --kind %s, by --backend, --source, --plugin or "
+                  "--command, and got %zu",
+                  kind->name,
+                  option_given(call, "backend") || has_foreign_code(call) ? names->count : 0);
+    return find_entry(entries, kind->varies, names->items[0]);
+}
+
+growth_t bound_option(const call_t *call)
+{
+    if (!option_given(call, "bound"))
+        return O_BEYOND;
+    return (growth_t)option_choice(call, "bound", "1|log n|n|n log n|n^2");
+}
+
 shard_t shard_option(const call_t *call)
 {
     words_t numbers = {0};

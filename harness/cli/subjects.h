@@ -5,6 +5,7 @@
 #include "base/json.h"
 #include "base/shard.h"
 #include "cli/launch.h"
+#include "results/fit.h"
 #include "trial/kind.h"
 #include "trial/worker.h"
 #include "usage/command.h"
@@ -15,6 +16,13 @@ void check_backend_names(const call_t *call, const buffer_t *entries, const buff
 /* The names of this kind that --backend lists, in its order, and the foreign ones unless it lists
  * any of those. With neither, all. */
 words_t choose_backends(const call_t *call, const buffer_t *entries, const kind_t *kind);
+
+/* For a command about one back-end: adds its name, and returns its entry, or NULL for `auto`. */
+const entry_t *only_backend(const call_t *call, const buffer_t *entries, const kind_t *kind,
+                            words_t *names);
+
+/* O_BEYOND if there is none. */
+growth_t bound_option(const call_t *call);
 
 shard_t shard_option(const call_t *call);
 

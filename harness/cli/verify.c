@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "bench/source.h"
 #include "case/fit.h"
 #include "case/queries.h"
 #include "cli/session.h"
@@ -110,6 +111,21 @@ static size_t largest_size(const verification_t *v, size_t otherwise)
     return limited ? MIN(top, contract->max) : top;
 }
 
+static void make_from_family(const verification_t *v, const kind_t *kind, case_t *c)
+{
+    const char *name = option_text(v->session.call, "input");
+    char *input = format_text("%s%s", name, strstr(name, ":queries=") ? "" : ":queries=256");
+    source_t source;
+
+    open_family(input, kind, &source);
+    if (!source.family || v->session.call->operands.count)
+        bad_usage(v->session.call,
+                  "--input takes a family, in place of a TEXT; gen --help lists them");
+    reset_case(c, kind);
+    build_case(&source, largest_size(v, 1 << 14), v->trial.seed, c);
+    free(input);
+}
+
 static void verify_chosen(verification_t *v, const kind_t *kind)
 {
     const call_t *call = v->session.call;
@@ -127,9 +143,11 @@ static void verify_chosen(verification_t *v, const kind_t *kind)
         given.settings.seed = v->trial.seed;
         ask_thoroughly(&given, v->trial.seed);
     }
+    if (names.count && option_given(call, "input"))
+        make_from_family(v, kind, &given);
     if (names.count)
-        verify_kind(&v->trial, call->operands.count ? &given : NULL,
-                    ITEMS(v->verdicts, verdict_t) + first, names.count);
+        verify_kind(&v->trial, given.kind ? &given : NULL, ITEMS(v->verdicts, verdict_t) + first,
+                    names.count);
     for (size_t i = 0; i < names.count; i++)
         conclude(v, ITEMS(v->verdicts, verdict_t) + first + i);
     free_case(&given);
@@ -268,6 +286,6 @@ const command_t verify_command = {
     "more.",
     "suffixlab verify --source mine.py:suffix_array",
     "kind backend " FOREIGN_OPTIONS "out replay max-size seconds shrink timeout json junit "
-    "seed shard scratch strict first " TEXT_OPTIONS,
+    "seed shard scratch strict first input " TEXT_OPTIONS,
     run_verify,
     print_kinds};

@@ -1,6 +1,7 @@
 #include "input/families.h"
 
 #include "base/random.h"
+#include "input/expression.h"
 
 /* Defines a family's item function. Most use only some of the parameters. */
 #define ITEM(name)                                                                                 \
@@ -8,7 +9,7 @@
                          UNUSED size_t size, UNUSED size_t i, UNUSED uint64_t *random)
 #define UNUSED __attribute__((unused))
 #define EARLIER(k) get_number(out->data, size, k)
-#define ROOT UINT64_MAX
+#define NO_PARENT UINT64_MAX
 
 ITEM(random_symbol)
 {
@@ -126,52 +127,52 @@ ITEM(extremes)
 
 ITEM(random_parent)
 {
-    return i ? random_below(random, i) : ROOT;
+    return i ? random_below(random, i) : NO_PARENT;
 }
 
 ITEM(path)
 {
-    return i ? i - 1 : ROOT;
+    return i ? i - 1 : NO_PARENT;
 }
 
 ITEM(star)
 {
-    return i ? 0 : ROOT;
+    return i ? 0 : NO_PARENT;
 }
 
 ITEM(binary)
 {
-    return i ? (i - 1) / 2 : ROOT;
+    return i ? (i - 1) / 2 : NO_PARENT;
 }
 
 ITEM(deep)
 {
-    return i ? i - 1 - random_below(random, MIN(i, 4)) : ROOT;
+    return i ? i - 1 - random_below(random, MIN(i, 4)) : NO_PARENT;
 }
 
 static const family_t families[] = {
-    {"random", OF_TEXT, "independent symbols", 4, random_symbol, NULL},
-    {"unary", OF_TEXT, "one symbol, repeated", 1, zero, NULL},
-    {"periodic", OF_TEXT, "the alphabet, repeated", 4, periodic, NULL},
-    {"fibonacci", OF_TEXT, "the Fibonacci word", 2, NULL, fibonacci},
-    {"thue-morse", OF_TEXT, "digit sums in base sigma", 2, thue_morse, NULL},
-    {"de-bruijn", OF_TEXT, "every short word once", 2, NULL, de_bruijn},
-    {"mutated", OF_TEXT, "16 copies, each changing 0.1% of the last", 4, mutated, NULL},
-    {"runs", OF_TEXT, "runs of about 50 equal symbols", 4, runs, NULL},
-    {"zigzag", OF_TEXT, "high and low symbols in turn", 256, zigzag, NULL},
-    {"random", OF_ARRAY, "independent 32-bit values", 0, random_value, NULL},
-    {"ties", OF_ARRAY, "0, 1 or 2", 0, ties, NULL},
-    {"constant", OF_ARRAY, "all 0", 0, zero, NULL},
-    {"rising", OF_ARRAY, "0, 1, 2, ...", 0, rising, NULL},
-    {"falling", OF_ARRAY, "n, n - 1, ...", 0, falling, NULL},
-    {"sawtooth", OF_ARRAY, "0 to 36, repeated", 0, sawtooth, NULL},
-    {"walk", OF_ARRAY, "random steps of +1 and -1", 0, walk, NULL},
-    {"extremes", OF_ARRAY, "the limits of 32- and 64-bit numbers", 0, extremes, NULL},
-    {"random", OF_TREE, "any earlier node as parent", 0, random_parent, NULL},
-    {"path", OF_TREE, "one path", 0, path, NULL},
-    {"star", OF_TREE, "all children of the root", 0, star, NULL},
-    {"binary", OF_TREE, "a complete binary tree", 0, binary, NULL},
-    {"deep", OF_TREE, "one of the last four nodes as parent", 0, deep, NULL},
+    {"random", OF_TEXT, "independent symbols", 4, .item = random_symbol},
+    {"unary", OF_TEXT, "one symbol, repeated", 1, .item = zero},
+    {"periodic", OF_TEXT, "the alphabet, repeated", 4, .item = periodic},
+    {"fibonacci", OF_TEXT, "the Fibonacci word", 2, .whole = fibonacci},
+    {"thue-morse", OF_TEXT, "digit sums in base sigma", 2, .item = thue_morse},
+    {"de-bruijn", OF_TEXT, "every short word once", 2, .whole = de_bruijn},
+    {"mutated", OF_TEXT, "16 copies, each changing 0.1% of the last", 4, .item = mutated},
+    {"runs", OF_TEXT, "runs of about 50 equal symbols", 4, .item = runs},
+    {"zigzag", OF_TEXT, "high and low symbols in turn", 256, .item = zigzag},
+    {"random", OF_ARRAY, "independent 32-bit values", 0, .item = random_value},
+    {"ties", OF_ARRAY, "0, 1 or 2", 0, .item = ties},
+    {"constant", OF_ARRAY, "all 0", 0, .item = zero},
+    {"rising", OF_ARRAY, "0, 1, 2, ...", 0, .item = rising},
+    {"falling", OF_ARRAY, "n, n - 1, ...", 0, .item = falling},
+    {"sawtooth", OF_ARRAY, "0 to 36, repeated", 0, .item = sawtooth},
+    {"walk", OF_ARRAY, "random steps of +1 and -1", 0, .item = walk},
+    {"extremes", OF_ARRAY, "the limits of 32- and 64-bit numbers", 0, .item = extremes},
+    {"random", OF_TREE, "any earlier node as parent", 0, .item = random_parent},
+    {"path", OF_TREE, "one path", 0, .item = path},
+    {"star", OF_TREE, "all children of the root", 0, .item = star},
+    {"binary", OF_TREE, "a complete binary tree", 0, .item = binary},
+    {"deep", OF_TREE, "one of the last four nodes as parent", 0, .item = deep},
 };
 
 const family_t *family_at(size_t position)
@@ -187,11 +188,30 @@ const family_t *find_family(const char *name, shape_t shape)
     return NULL;
 }
 
+const family_t *read_family(const char *name, shape_t shape, problem_t *problem)
+{
+    static buffer_t kept; /* pointers, so that no leak checker misses them */
+    expression_t expression;
+
+    if (!strchr(name, '('))
+        return find_family(name, shape);
+    if (!parse_expression(name, shape, &expression, problem))
+        return NULL;
+    family_t *family = new_array(1, sizeof *family);
+    *family = (family_t){
+        format_text("%s", name), shape,
+        .expression = memcpy(new_array(1, sizeof expression), &expression, sizeof expression)};
+    APPEND(&kept, void *, family);
+    return family;
+}
+
 unsigned generate(const family_t *family, recipe_t recipe, buffer_t *out)
 {
     uint64_t random = recipe.seed;
     unsigned size = sizeof(int64_t);
 
+    if (family->expression)
+        return evaluate(family->expression, 0, recipe, out);
     recipe.sigma = recipe.sigma ? recipe.sigma : family->sigma;
     if (family->shape == OF_TEXT)
         size = recipe.sigma <= 256 ? 1 : 4;

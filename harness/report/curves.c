@@ -172,9 +172,10 @@ void report_memory(report_t *report)
         draw_memory(report, row, &table);
     }
     add_table(&report->page, &table);
-    print_table(stdout, &table);
-    if (has_rows(&table))
+    if (has_rows(&table) && !report->brief) {
+        print_table(stdout, &table);
         putchar('\n');
+    }
     free_words(&table.cells);
 }
 

@@ -134,8 +134,9 @@ void report_ratios(report_t *report)
         compare_with_peer(report, row, &table);
     }
     add_table(&report->page, &table);
-    print_table(stdout, &table);
-    if (has_rows(&table))
+    if (has_rows(&table) && !report->brief) {
+        print_table(stdout, &table);
         putchar('\n');
+    }
     free_words(&table.cells);
 }

@@ -115,12 +115,14 @@ static void put_findings_first(report_t *report, const char *folder)
     free_words(&body.figures);
 }
 
-void write_report(const words_t *paths, const char *folder, const char *below)
+void write_report(const words_t *paths, const layout_t *layout)
 {
+    const char *folder = layout->folder;
     report_t report = {.contexts = json_object(),
                        .verdicts = json_array(),
                        .campaigns = json_array(),
-                       .page = {folder, .below = below}};
+                       .page = {folder, .below = layout->below},
+                       .brief = layout->sentences};
 
     for (size_t i = 0; i < paths->count; i++)
         read_file(&report, paths->items[i]);
@@ -136,6 +138,10 @@ void write_report(const words_t *paths, const char *folder, const char *below)
     report_campaigns(&report);
     report_unfinished(&report);
     report_machines(&report);
+    if (layout->sentences)
+        free_words(&report.findings);
+    for (size_t i = 0; layout->sentences && i < layout->sentences->count; i++)
+        add_word(&report.findings, layout->sentences->items[i]);
     put_findings_first(&report, folder);
     finish_page(&report.page);
 

@@ -12,10 +12,18 @@ typedef struct {
     json_t *campaigns; /* from `fuzz` */
     words_t findings;  /* sentences that the sections offer for the top of the page */
     page_t page;
+    bool brief; /* print no tables */
 } report_t;
 
-/* Writes the report into a folder, and prints its summary tables. `below` is as in page_t. */
-void write_report(const words_t *paths, const char *folder, const char *below);
+typedef struct {
+    const char *folder;
+    const char *below; /* as in page_t */
+    const words_t
+        *sentences; /* unless NULL, they stand for the findings, and no table is printed */
+} layout_t;
+
+/* Writes the report into a folder, and prints its findings and summary tables. */
+void write_report(const words_t *paths, const layout_t *layout);
 
 /* Notes in a figure the command that measured a row. */
 void credit_row(const report_t *report, const row_t *row, figure_t *figure);

@@ -57,7 +57,7 @@ char *describe_growth(growth_t least, growth_t most)
     return format_text("inconclusive: %s to %s", names[least], names[most]);
 }
 
-static double shape(growth_t growth, double n)
+double growth_at(growth_t growth, double n)
 {
     unsigned power = growth / 2;
 
@@ -76,7 +76,7 @@ static curve_t solve(const cost_point_t *points, size_t count, growth_t growth, 
 
     for (size_t i = 0; i < count; i++) {
         double u = 1 / points[i].cost;
-        double v = shape(growth, points[i].n) * u;
+        double v = growth_at(growth, points[i].n) * u;
         uu += u * u, uv += u * v, vv += v * v, u1 += u, v1 += v;
     }
     double determinant = uu * vv - uv * uv;
@@ -94,7 +94,8 @@ static double error_of(const cost_point_t *points, size_t count, growth_t growth
 
     for (size_t i = 0; i < count; i++)
         squares += pow(
-            (curve.start + curve.coefficient * shape(growth, points[i].n)) / points[i].cost - 1, 2);
+            (curve.start + curve.coefficient * growth_at(growth, points[i].n)) / points[i].cost - 1,
+            2);
     return sqrt(squares / (double)count);
 }
 

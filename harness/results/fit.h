@@ -31,6 +31,9 @@ typedef struct {
  * show a logarithmic factor. */
 fit_t fit_series(const cost_point_t *points, size_t count, bool exact);
 
+/* The class as a function. */
+double growth_at(growth_t growth, double n);
+
 /* "n log n" for people, and "NlgN" as Google Benchmark spells it. */
 const char *growth_name(growth_t growth);
 const char *growth_code(growth_t growth);

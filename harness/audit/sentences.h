@@ -1,0 +1,14 @@
+/* What each part of an audit has found, from its result file. Each adds sentences. */
+#ifndef AUDIT_SENTENCES_H
+#define AUDIT_SENTENCES_H
+
+#include "audit/audit.h"
+#include "base/json.h"
+
+typedef void teller_t(const audit_t *audit, const json_t *root, words_t *sentences);
+
+teller_t tell_verdicts, tell_campaigns, tell_growth, tell_speed;
+
+void add_sentence(words_t *sentences, const char *format, ...) PRINTF(2);
+
+#endif

@@ -1,0 +1,55 @@
+/* The command `audit`. */
+#include "audit/audit.h"
+
+#include <stdlib.h>
+
+#include "cli/subjects.h"
+
+static exit_t run_audit_command(const call_t *call)
+{
+    const char *kind = option_text(call, "kind");
+    audit_t audit = {require_kind(kind ? kind : "sa"), .bound = option_text(call, "bound"),
+                     .folder = option_text(call, "output"),
+                     .seconds = option_real(call, "seconds", 120)};
+    words_t names = {0};
+
+    if (!audit.folder || !*audit.folder || strchr(audit.folder, '\t'))
+        bad_usage(call, "it needs -o DIR, without a tab in the name");
+    if (audit.seconds == 0)
+        bad_usage(call, "--seconds must be above 0");
+    bound_option(call);
+    launch_t launch = launch_options(call, 60);
+    buffer_t entries = list_backends(&launch);
+    only_backend(call, &entries, audit.kind, &names);
+    audit.backend = names.items[0];
+    audit.largest = launch.contract.flags & HAS_MAX ? MAX(launch.contract.max, 1) : UINT64_MAX;
+    split_words(&audit.options, "--kind", ' ');
+    add_word(&audit.options, audit.kind->name);
+    for (size_t i = 0; i < call->names.count; i++) {
+        char *option = format_text("--%s=%s", call->names.items[i], call->values.items[i]);
+        if (in_list(FOREIGN_OPTIONS "backend timeout memory seed", call->names.items[i]))
+            add_word(&audit.options, option);
+        free(option);
+    }
+    exit_t status = run_audit(&audit);
+    free_words(&audit.options);
+    free_words(&names);
+    free_buffer(&entries);
+    free_launch(&launch);
+    return status;
+}
+
+const command_t audit_command = {
+    "audit",
+    "-o DIR",
+    0,
+    0,
+    "whether a back-end is right, how it scales, and how fast it is",
+    "Runs verify, fuzz, worst and bench on one back-end, in about --seconds (default: 120). Prints "
+    "what they found in a few sentences, and writes "
+    "DIR/index.html, with their files and logs beside it. The exit status is 1 on any finding, and "
+    "3 if a part could not be run.",
+    "suffixlab audit --source mine.c:my_sort --bound 'n log n' -o audit",
+    "kind backend " FOREIGN_OPTIONS "seconds bound seed timeout",
+    run_audit_command,
+    print_kinds};

@@ -1,0 +1,79 @@
+"""Families as expressions, the search for the worst case, and the audit."""
+import re
+
+from support import ROOT, SUBJECTS, Case, full_size, verdicts
+
+SORTERS = SUBJECTS / "sorters.c"
+
+
+class Expressions(Case):
+    def test_each_form(self):
+        for family, wanted in (("word(abb)", "abbabbabbabb"), ("morph(ab,a,c)", "abaababaabaa"),
+                               ("cat(unary,25%,word(bc))", "aaabcbcbcbcb"), ("mix(unary,word(bc))", "abacabacabac"),
+                               ("power(periodic,root2)", "abcabcabcabc"), ("stretch(periodic,3)", "aaabbbcccddd"),
+                               ("reverse(periodic(3))", "cbacbacbacba"), ("shift(word(ab), 2)", "cdcdcdcdcdcd"),
+                               ("docs(periodic,5)", "abcda\nbcdab\ncd\n")):
+            self.assertEqual(self.out("gen", family, 12), wanted, family)
+        self.assertEqual(self.out("gen", "cat(rising,3,constant)", 5, "--kind", "array").split(), "0 1 2 0 0".split())
+        self.assertEqual(self.out("gen", "cat(path,3,word(b))", 5, "--kind", "tree").split(), "-1 0 1 1 2".split())
+
+    def test_random_forms(self):
+        blocks = self.out("gen", "blocks(random(26),8,3)", 800)
+        self.assertEqual(len(set(re.findall("." * 8, blocks))), 3)
+        copies = self.out("gen", "copies(random(26),50%,100)", 20000)
+        self.assertTrue(50 < sum(a != b for a, b in zip(copies, copies[10000:])) < 150)
+
+    def test_any_size(self):
+        for n in (0, 1, 2, 7):
+            self.assertEqual(len(self.out("gen", "cat(blocks(random,9,root3),99%,mix(copies(runs,5,2),stretch(fibonacci,8)))", n)), n)
+
+    def test_the_manual_s_example(self):
+        family, n, wanted = re.search(r"\$ suffixlab gen '(.*)' (\d+)\n(.*)", (ROOT / "docs/worst.md").read_text()).groups()
+        self.assertEqual(self.out("gen", family, n), wanted)
+
+    def test_mistakes(self):
+        for family, message in (("cat(unary,5)", "a comma"), ("power(unary,0)", "a length"), ("power(unary,101%)", "100%"),
+                                ("reverse(rising)", "a family of this --kind"), ("reverse(docs(unary,3))", "outermost"),
+                                ("word(ab))", "the end"), ("reverse(" * 20 + "unary" + ")" * 20, "fewer parts")):
+            self.refused(message, "gen", family, 9)
+
+    def test_bench_and_verify_take_them(self):
+        for kind, family in (("sa", "docs(power(random,9),root2)"), ("count", "find(fibonacci,word(ab),4)"),
+                             ("rmq", "ranges(mix(rising,ties),10%,50%)"), ("lca", "cat(path,50%,random)")):
+            self.call("bench", "--kind", kind, "--backend", "auto", "--no-peer", "--input", f"{family}:queries=9", "--sizes", 300,
+                      "--repetitions", 1, "-o", f"{kind}.json")
+            self.assertIn(family, self.json(f"{kind}.json")["benchmarks"][0]["name"])
+            self.assertEqual(verdicts(self.out("verify", "--kind", kind, "--backend", "auto", "--input", family, "--max-size", 300))[0][2], "ok")
+
+
+@full_size
+class Search(Case):
+    def test_a_quadratic_sorter_passes_its_bound(self):
+        run = self.call("worst", "--plugin", self.compile(SORTERS) + ":slow_on_repeats", "--bound", "n log n", "--seconds", 6,
+                        "--out", "found", status=1)
+        kind, backend, _, exponent, family = run.out.splitlines()[0].split("\t")
+        self.assertEqual((kind, backend), ("sa", "slow_on_repeats"))
+        self.assertGreater(float(exponent), 1.5)
+        self.assertEqual(len(self.call("gen", family, 1000).stdout), 1000)
+        self.assertTrue(self.json("found/worst.json")["context"]["worst"][0]["exceeds"])
+
+    def test_a_linear_sorter_raises_no_alarm(self):
+        run = self.call("worst", "--backend", "sais", "--bound", "n", "--seconds", 6)
+        self.assertRegex(run.err, r"tried \d+ families.*not tried may be worse")
+
+    def test_mistakes(self):
+        self.refused("--bound", "worst", "--backend", "sais", "--bound", "fast")
+        self.refused("one back-end", "worst")
+        self.refused("-o DIR", "audit", "--backend", "sais")
+
+    def test_an_audit_of_wrong_code_times_nothing(self):
+        out = self.out("audit", "--plugin", self.compile(SORTERS) + ":wrong_at_7_and_4096", "--seconds", 6, "-o", "page", status=1)
+        self.assertIn("is WRONG", out)
+        self.assertIn(b"is WRONG", self.read("page/index.html"))
+        self.assertFalse((self.folder / "page/bench.json").exists())
+
+    def test_an_audit_of_right_code(self):
+        out = self.out("audit", "--kind", "rmq", "--backend", "sparse", "--seconds", 6, "-o", "page")
+        for said in ("right on all", "no fault in", "families tried", "ns a query"):
+            self.assertIn(said, out)
+            self.assertIn(said.encode(), self.read("page/index.html"))
