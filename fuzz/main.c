@@ -132,9 +132,10 @@ int main(int count, char **words)
     uint32_t own_edges = count_edges();
     limits_t limits = read_options();
     bool theirs = limits.all_instrumented && count_edges() > own_edges;
+    const char *seconds = getenv(FUZZ_SECONDS);
 
-    if (getenv(FUZZ_SECONDS))
-        limits.seconds = strtod(getenv(FUZZ_SECONDS), NULL);
+    if (seconds)
+        limits.seconds = strtod(seconds, NULL);
     start_watch(limits.memory, count > 1 ? limits.seconds : 0);
     start_shares(limits.seconds / 2);
     return (int)(count > 1 ? replay(count - 1, words + 1) : serve_fuzzer(theirs ? own_edges : 0));

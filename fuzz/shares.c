@@ -30,7 +30,8 @@ static double too_slow;
 
 static tally_t *open_tally(void)
 {
-    int file = getenv(FUZZ_TALLY) ? open(getenv(FUZZ_TALLY), O_RDWR | O_CLOEXEC) : -1;
+    const char *path = getenv(FUZZ_TALLY);
+    int file = path ? open(path, O_RDWR | O_CLOEXEC) : -1;
     void *mapped = mmap(NULL, sizeof(tally_t), PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
 
     if (file >= 0)

@@ -262,9 +262,9 @@ static exit_t run_verify(const call_t *call)
     v.entries = list_backends(&v.trial.launch);
     v.trial.top = largest_size(&v, 1048579);
     check_backend_names(call, &v.entries, &kinds);
-    if (option_given(call, "replay"))
+    if (finding.c.kind)
         replay(&v, option_text(call, "replay"), finding);
-    for (size_t k = 0; !option_given(call, "replay") && k < ITEM_COUNT(kinds, const kind_t *); k++)
+    for (size_t k = 0; !finding.c.kind && k < ITEM_COUNT(kinds, const kind_t *); k++)
         verify_chosen(&v, ITEMS(kinds, const kind_t *)[k]);
     free_buffer(&kinds);
     return finish(&v);

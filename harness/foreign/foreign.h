@@ -46,7 +46,7 @@ bool is_taken(const sxl_backend *backends, size_t count, sxl_kind kind, const ch
 contract_t contract_for(unsigned flags, const contract_t *declared);
 
 /* Foreign code is called by this contract from now on. */
-void enforce_contract(const contract_t *contract);
+void enforce_contract(const contract_t *terms);
 const contract_t *contract_in_force(void);
 
 /* What scripts have spent in their own functions so far. */

@@ -32,7 +32,8 @@ static void bind_relocations(const struct link_map *map, int table_tag, int size
     const char *names = (const char *)dynamic_entry(map, DT_STRTAB);
     uintptr_t page = (uintptr_t)sysconf(_SC_PAGESIZE);
 
-    for (size_t i = 0; table && i < dynamic_entry(map, size_tag) / sizeof *table; i++) {
+    for (size_t i = 0;
+         table && symbols && names && i < dynamic_entry(map, size_tag) / sizeof *table; i++) {
         const ElfW(Sym) *symbol = &symbols[ELF64_R_SYM(table[i].r_info)];
         uintptr_t *slot = (uintptr_t *)(map->l_addr + table[i].r_offset);
         uintptr_t own = map->l_addr + symbol->st_value + (uintptr_t)table[i].r_addend;

@@ -19,7 +19,7 @@ sxl_backend describe_function(const char *kind, const char *name, unsigned width
 
 /* Makes a descriptor call the code that it had through guard pages, with read-only input and
  * poisoned output. */
-void guard_backend(sxl_backend *backend, convict_t *convict);
+void guard_backend(sxl_backend *backend, convict_t *report);
 
 /* Makes it translate between our conventions and those of the contract in force. */
 void translate_backend(sxl_backend *backend);

@@ -90,7 +90,8 @@ static void convict(subject_t *subject, const case_t *c, uint64_t runs, const fa
     const trial_t *trial = subject->trial;
     verdict_t *verdict = subject->verdict;
     finding_t finding = {.fault = *fault, .calls = 1};
-    double share = 1 / (double)(1 + ITEM_COUNT(verdict->findings, finding_t)); /* of the time */
+    size_t known = ITEM_COUNT(verdict->findings, finding_t);
+    double share = 1 / (double)(1 + known); /* of the time */
 
     memcpy(finding.backend, verdict->backend.name, NAME_SIZE);
     copy_case(&finding.c, c);

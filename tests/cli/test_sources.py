@@ -113,7 +113,7 @@ class C(Judged):
 
 @full_size
 class Cxx(Judged):
-    file = "classes.cpp"
+    file = "cxx/classes.cpp"
 
     def test_strings_classes_and_closures(self):
         self.assert_passes("with_terminator")

@@ -40,8 +40,9 @@ int wrong_when_large(const uint8_t *text, int32_t *sa, int32_t n)
 
 int hangs_when_large(const uint8_t *text, int32_t *sa, int32_t n)
 {
-    while (n > 70000)
-        pause();
+    if (n > 70000)
+        for (;;)
+            pause();
     return slow_on_repeats(text, sa, n);
 }
 

@@ -16,9 +16,11 @@ std::vector<int> with_terminator(const std::string &text)
     return sa;
 }
 
-template <class T> struct Minimum {
+template <class T> class Minimum
+{
     const std::vector<T> &values;
 
+  public:
     explicit Minimum(const std::vector<T> &given) : values(given)
     {
     }
