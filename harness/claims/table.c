@@ -51,6 +51,8 @@ static const claim_t claims[] = {
      "a long pattern is read once, whatever n"},
     {"search", "binary", "unary:queries=16:pattern=4K", 13, 19, COST, EXACTLY(O_LOG),
      "a long pattern is read log n times"},
+    {"search", "intervals", "find(docs(unary,1),word(ab),2):queries=16", 10, 16, COST,
+     AT_MOST(O_LOG), "logarithmic in the documents"},
     {"docs", "blocked", "random:queries=64:pattern=1", 12, 18, COST, AT_MOST(O_LOG),
      "listing costs the search, not the occurrences"},
     {"mismatches", "jumps", "unary:queries=4:pattern=128:k=2", 11, 16, COST, AT_MOST(O_N),

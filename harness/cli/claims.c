@@ -83,7 +83,7 @@ const command_t claims_command = {
     0,
     0,
     "the papers' bounds against measurement",
-    "Measures each algorithm on its worst family, and prints VERDICT KIND BACKEND INPUT CLAIM "
+    "Measures each algorithm on a hard family, and prints VERDICT KIND BACKEND INPUT CLAIM "
     "CLASS "
     "EXPONENT. The verdict is holds, fails or inconclusive, and the exit status is 1 unless all "
     "hold. FILE takes the rows, for suffixlab report. --kind and --backend take lists.",

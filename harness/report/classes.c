@@ -29,10 +29,10 @@ void report_claims(report_t *report)
         if (!evidence || !is_swept(report, evidence))
             continue;
         ruling_t ruling = rule_on(&report->results, claim, evidence, &fit);
-        start_section(
-            report, &started, "The papers' claims",
-            "Each bound beside exact counts on the algorithm's worst family. The measured "
-            "class is in the swept number: the setting marked N, else the input's size.");
+        start_section(report, &started, "The papers' claims",
+                      "Each bound beside exact counts on a family that is hard for the algorithm. "
+                      "The measured "
+                      "class is in the swept number: the setting marked N, else the input's size.");
         add_cell(&table, "%s", ruling_name(ruling));
         add_cell(&table, "%s", claim->kind);
         add_cell(&table, "%s", claim->backend);

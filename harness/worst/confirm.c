@@ -17,6 +17,9 @@ static const double RISE_WITH_FIT = 1.03;
 static const double RISE_OF_COUNT = 1.25;
 static const double RISE_OF_TIME = 1.5;
 
+/* Seconds more for a cost that has passed its bound but may yet level off. */
+static const double OVERTIME = 30;
+
 static bool outgrows(const buffer_t *series, growth_t bound, const fit_t *fit, bool exact)
 {
     const cost_point_t *last = ITEMS(*series, cost_point_t) + ITEM_COUNT(*series, cost_point_t) - 1;
@@ -27,6 +30,16 @@ static bool outgrows(const buffer_t *series, growth_t bound, const fit_t *fit, b
             needed * point[-1].cost / growth_at(bound, point[-1].n))
             return false;
     return true;
+}
+
+static void judge_sweep(sweep_t *sweep, const buffer_t *series, growth_t bound, bool exact)
+{
+    size_t count = ITEM_COUNT(*series, cost_point_t);
+
+    sweep->fit = fit_series(ITEMS(*series, cost_point_t), count, exact);
+    sweep->judged = count > LAST_STEPS;
+    sweep->exceeds =
+        sweep->judged && bound < O_BEYOND && outgrows(series, bound, &sweep->fit, exact);
 }
 
 sweep_t sweep_family(plan_t *plan, const expression_t *expression, size_t smallest, growth_t bound,
@@ -58,13 +71,12 @@ sweep_t sweep_family(plan_t *plan, const expression_t *expression, size_t smalle
         APPEND(&series, cost_point_t, (cost_point_t){(double)n, MAX(cost_of(row).median, 1)});
         sweep.largest = n;
         sweep.last_cost = unit_cost_of(row).median;
+        judge_sweep(&sweep, &series, bound, exact);
+        bool doubtful = sweep.exceeds && sweep.fit.least <= bound;
         if (ITEM_COUNT(series, cost_point_t) >= LEAST_SIZES &&
-            wall_seconds() + 3 * (wall_seconds() - start) > deadline)
+            wall_seconds() + 3 * (wall_seconds() - start) > deadline + (doubtful ? OVERTIME : 0))
             break;
     }
-    sweep.fit = fit_series(ITEMS(series, cost_point_t), ITEM_COUNT(series, cost_point_t), exact);
-    sweep.judged = ITEM_COUNT(series, cost_point_t) > LAST_STEPS;
-    sweep.exceeds = sweep.judged && bound < O_BEYOND && outgrows(&series, bound, &sweep.fit, exact);
     plan->sources = NULL;
     plan->source_count = 0;
     free_buffer(&series);

@@ -25,6 +25,23 @@ static sxl_status prepare(sxl_job *job, const sxl_arrays *arrays, void **state)
     return afford_queries(context, &intervals->rmq, lcp.length);
 }
 
+/* Each suffix that ends at a node is a child of its own, and every document may have one. They come
+ * first, and are passed over by bisection. Returns the first other row. */
+static size_t skip_ended(const sxl_index *index, sxl_pair rows, size_t depth)
+{
+    if (suffix_length(&index->text, position_at(index, rows.first)) > depth)
+        return rows.first;
+    rows.second = MIN(rows.second, rows.first + index->text.documents);
+    while (rows.first < rows.second) {
+        size_t middle = rows.first + (rows.second - rows.first) / 2;
+        if (suffix_length(&index->text, position_at(index, middle)) > depth)
+            rows.second = middle;
+        else
+            rows.first = middle + 1;
+    }
+    return rows.first;
+}
+
 /* The rows are always one or more whole children of a node, and hold every occurrence. */
 static sxl_pair descend(const intervals_t *intervals, sxl_pattern pattern)
 {
@@ -46,7 +63,12 @@ static sxl_pair descend(const intervals_t *intervals, sxl_pattern pattern)
             break;
         if (depth == pattern.length)
             return rows;
-        rows = order == 0 ? (sxl_pair){rows.first, border} : (sxl_pair){border, rows.second};
+        if (order == 0)
+            rows.second = border;
+        else if (index->text.documents > 1 && border < rows.second)
+            rows.first = skip_ended(index, (sxl_pair){border, rows.second}, depth);
+        else
+            rows.first = border;
     }
     return (sxl_pair){0, 0};
 }
@@ -58,6 +80,6 @@ static void search(const void *state, const sxl_pattern *patterns, size_t count,
 }
 
 BACKEND(search_intervals, .kind = SXL_KIND_SEARCH, .name = "intervals",
-        .time = "O(n) + O(p sigma) a pattern", .space = "O(n)",
+        .time = "O(n) + O(p (sigma + log d)) a pattern", .space = "O(n)",
         .flags = SXL_INTEGERS | SXL_COLLECTIONS | SXL_NEEDS_LCP, .prepare = prepare,
         .search = search);
