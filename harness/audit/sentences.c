@@ -67,7 +67,7 @@ void tell_growth(const audit_t *audit, const json_t *root, words_t *sentences)
     const json_t *context = json_object_get(root, "context");
     const json_t *worst = json_array_get(json_object_get(context, "worst"), 0);
     const char *growth = get_text(worst, "class");
-    bool exceeds = json_is_true(json_object_get(worst, "exceeds"));
+    const char *ruling = ", which was not seen to pass the bound ";
 
     if (get_count(context, "failures") || json_is_true(json_object_get(worst, "failed")))
         add_sentence(sentences,
@@ -75,16 +75,18 @@ void tell_growth(const audit_t *audit, const json_t *root, words_t *sentences)
                      audit->backend);
     if (!worst)
         return;
-    add_sentence(
-        sentences,
-        "Its cost grows as %s (exponent %.2f, by %s up to size %" PRIu64
-        ") on %s%s%s. That is the worst of %" PRIu64 " families tried; another may be worse.",
-        strchr(growth, ':') ? strchr(growth, ':') + 2 : growth, get_real(worst, "exponent"),
-        get_text(context, "metric"), get_count(worst, "largest"), get_text(worst, "family"),
-        !audit->bound ? ""
-                      : (exceeds ? ", which is FASTER THAN the bound "
-                                 : ", which was not seen to pass the bound "),
-        audit->bound ? audit->bound : "", get_count(context, "families_tried"));
+    if (json_is_true(json_object_get(worst, "unsure")))
+        ruling = ", and rose too late to be judged against the bound ";
+    if (json_is_true(json_object_get(worst, "exceeds")))
+        ruling = ", which BREAKS the bound ";
+    add_sentence(sentences,
+                 "Its cost grows as %s (exponent %.2f, by %s up to size %" PRIu64
+                 ") on %s%s%s. That is the worst of %" PRIu64
+                 " families tried; another may be worse.",
+                 strchr(growth, ':') ? strchr(growth, ':') + 2 : growth,
+                 get_real(worst, "exponent"), get_text(context, "metric"),
+                 get_count(worst, "largest"), get_text(worst, "family"), audit->bound ? ruling : "",
+                 audit->bound ? audit->bound : "", get_count(context, "families_tried"));
 }
 
 static double bytes_of(const row_t *row)

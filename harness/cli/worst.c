@@ -26,6 +26,8 @@ static int by_harm(const void *left, const void *right)
 
     if (a->exceeds != b->exceeds)
         return b->exceeds - a->exceeds;
+    if (a->unsure != b->unsure)
+        return b->unsure - a->unsure;
     return (a->fit.exponent < b->fit.exponent) - (a->fit.exponent > b->fit.exponent);
 }
 
@@ -61,14 +63,18 @@ static exit_t print_sweeps(const call_t *call, const plan_t *plan, const buffer_
         char *growth = describe_growth(sweep->fit.least, sweep->fit.most);
         fprintf(output.file, "%s\t%s\t%s\t%.2f\t%s\n", plan->kind->name, plan->backends.items[0],
                 growth, sweep->fit.exponent, sweep->family);
-        json_array_append_new(found,
-                              json_pack("{s:s, s:s, s:f, s:I, s:b, s:b}", "family", sweep->family,
-                                        "class", growth, "exponent", sweep->fit.exponent, "largest",
-                                        (json_int_t)sweep->largest, "exceeds", sweep->exceeds,
-                                        "failed", sweep->failed));
+        json_array_append_new(
+            found, json_pack("{s:s, s:s, s:f, s:I, s:b, s:b, s:b}", "family", sweep->family,
+                             "class", growth, "exponent", sweep->fit.exponent, "largest",
+                             (json_int_t)sweep->largest, "exceeds", sweep->exceeds, "unsure",
+                             sweep->unsure, "failed", sweep->failed));
         if (sweep->exceeds)
             note("worst: on %s it grows faster than %s, up to size %" PRIu64, sweep->family,
                  option_text(call, "bound"), sweep->largest);
+        if (sweep->unsure)
+            note("worst: on %s its cost rose steeply at the last size, %" PRIu64
+                 ", too late to be judged",
+                 sweep->family, sweep->largest);
         if (sweep->failed)
             note("worst: on %s it crashed or gave a wrong answer; verify --input tries that family",
                  sweep->family);

@@ -17,29 +17,35 @@ static const double RISE_WITH_FIT = 1.03;
 static const double RISE_OF_COUNT = 1.25;
 static const double RISE_OF_TIME = 1.5;
 
-/* Seconds more for a cost that has passed its bound but may yet level off. */
+/* Seconds more for a cost that has begun to pass its bound, and may yet level off. */
 static const double OVERTIME = 30;
 
-static bool outgrows(const buffer_t *series, growth_t bound, const fit_t *fit, bool exact)
+/* In how many of the last doublings, one after another, cost / bound rose by that factor. */
+static size_t count_rises(const buffer_t *series, growth_t bound, double factor)
 {
-    const cost_point_t *last = ITEMS(*series, cost_point_t) + ITEM_COUNT(*series, cost_point_t) - 1;
-    double needed = !exact ? RISE_OF_TIME : (fit->least > bound ? RISE_WITH_FIT : RISE_OF_COUNT);
+    const cost_point_t *points = ITEMS(*series, cost_point_t);
+    size_t rises = 0;
 
-    for (const cost_point_t *point = last; point > last - LAST_STEPS; point--)
-        if (point->cost / growth_at(bound, point->n) <
-            needed * point[-1].cost / growth_at(bound, point[-1].n))
-            return false;
-    return true;
+    for (size_t k = ITEM_COUNT(*series, cost_point_t) - 1; k > 0 && bound < O_BEYOND; k--, rises++)
+        if (points[k].cost / growth_at(bound, points[k].n) <
+            factor * points[k - 1].cost / growth_at(bound, points[k - 1].n))
+            break;
+    return rises;
 }
 
+/* A blow-up may start only at a large size, and leave no time for as many doublings. */
 static void judge_sweep(sweep_t *sweep, const buffer_t *series, growth_t bound, bool exact)
 {
     size_t count = ITEM_COUNT(*series, cost_point_t);
+    size_t steep = count_rises(series, bound, exact ? RISE_OF_COUNT : RISE_OF_TIME);
 
     sweep->fit = fit_series(ITEMS(*series, cost_point_t), count, exact);
     sweep->judged = count > LAST_STEPS;
+    bool fits_higher = exact && sweep->fit.least > bound;
     sweep->exceeds =
-        sweep->judged && bound < O_BEYOND && outgrows(series, bound, &sweep->fit, exact);
+        sweep->judged && (steep + fits_higher >= LAST_STEPS ||
+                          (fits_higher && count_rises(series, bound, RISE_WITH_FIT) >= LAST_STEPS));
+    sweep->unsure = !sweep->exceeds && steep > 0;
 }
 
 sweep_t sweep_family(plan_t *plan, const expression_t *expression, size_t smallest, growth_t bound,
@@ -72,7 +78,7 @@ sweep_t sweep_family(plan_t *plan, const expression_t *expression, size_t smalle
         sweep.largest = n;
         sweep.last_cost = unit_cost_of(row).median;
         judge_sweep(&sweep, &series, bound, exact);
-        bool doubtful = sweep.exceeds && sweep.fit.least <= bound;
+        bool doubtful = sweep.unsure || (sweep.exceeds && sweep.fit.least <= bound);
         if (ITEM_COUNT(series, cost_point_t) >= LEAST_SIZES &&
             wall_seconds() + 3 * (wall_seconds() - start) > deadline + (doubtful ? OVERTIME : 0))
             break;

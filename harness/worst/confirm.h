@@ -12,6 +12,7 @@ typedef struct {
     bool failed;      /* a row of it: a wrong answer or a crash */
     bool judged;      /* it has enough sizes to be held against a bound */
     bool exceeds;     /* the bound */
+    bool unsure;      /* it was passing the bound at the last size, too briefly to tell */
 } sweep_t;
 
 /* Adds the rows to the results, in the plan's metric. O_BEYOND is no bound. */
