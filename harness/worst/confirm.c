@@ -20,6 +20,10 @@ static const double RISE_OF_TIME = 1.5;
 /* Seconds more for a cost that has begun to pass its bound, and may yet level off. */
 static const double OVERTIME = 30;
 
+/* No alarm is raised while a size takes less than this: an alphabet that grows with n, say, looks
+ * like a blow-up until it is full. */
+static const double CHEAP_SECONDS = 2;
+
 /* In how many of the last doublings, one after another, cost / bound rose by that factor. */
 static size_t count_rises(const buffer_t *series, growth_t bound, double factor)
 {
@@ -46,6 +50,15 @@ static void judge_sweep(sweep_t *sweep, const buffer_t *series, growth_t bound, 
         sweep->judged && (steep + fits_higher >= LAST_STEPS ||
                           (fits_higher && count_rises(series, bound, RISE_WITH_FIT) >= LAST_STEPS));
     sweep->unsure = !sweep->exceeds && steep > 0;
+}
+
+/* For the next size, after one that took `seconds`. */
+static bool has_time(const sweep_t *sweep, growth_t bound, double seconds, double deadline)
+{
+    bool doubtful = sweep->unsure || (sweep->exceeds && sweep->fit.least <= bound);
+
+    return (sweep->exceeds && seconds < CHEAP_SECONDS) ||
+           wall_seconds() + 3 * seconds < deadline + (doubtful ? OVERTIME : 0);
 }
 
 sweep_t sweep_family(plan_t *plan, const expression_t *expression, size_t smallest, growth_t bound,
@@ -78,9 +91,8 @@ sweep_t sweep_family(plan_t *plan, const expression_t *expression, size_t smalle
         sweep.largest = n;
         sweep.last_cost = unit_cost_of(row).median;
         judge_sweep(&sweep, &series, bound, exact);
-        bool doubtful = sweep.unsure || (sweep.exceeds && sweep.fit.least <= bound);
         if (ITEM_COUNT(series, cost_point_t) >= LEAST_SIZES &&
-            wall_seconds() + 3 * (wall_seconds() - start) > deadline + (doubtful ? OVERTIME : 0))
+            !has_time(&sweep, bound, wall_seconds() - start, deadline))
             break;
     }
     plan->sources = NULL;

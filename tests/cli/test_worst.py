@@ -61,6 +61,9 @@ class Search(Case):
         run = self.call("worst", "--backend", "sais", "--bound", "n", "--seconds", 6)
         self.assertRegex(run.err, r"tried \d+ families.*not tried may be worse")
 
+    def test_intervals_does_not_visit_each_document(self):
+        self.assertRegex(self.out("claims", "--kind", "search", "--backend", "intervals"), "^holds\t.*docs")
+
     def test_mistakes(self):
         self.refused("--bound", "worst", "--backend", "sais", "--bound", "fast")
         self.refused("one back-end", "worst")
