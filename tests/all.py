@@ -23,6 +23,8 @@ LONGEST = {"test_foreign", "test_fuzz", "test_sources"}
 
 
 def suites():
+    if "lengthy" in sys.argv:
+        yield ("lengthy tests on build/suffixlab", [sys.executable, "-m", "unittest", "discover", "-v", "-k", "lengthy"], CLI, {"LENGTHY": "1"})
     for folder in ("build", "build/asan"):
         yield f"{folder}/unit-tests", [f"{folder}/unit-tests"], ROOT, {}
         for module in sorted(CLI.glob("test_*.py")):

@@ -46,7 +46,7 @@ const option_t all_options[] = {
      "for findings, a campaign's state or the sweeps of worst (default: suffixlab-findings, "
      "suffixlab-fuzz, none)"},
     {"replay", 0, "FILE", "try a saved finding again"},
-    {"shrink", 0, "S", "time for shrinking each fault (default: 10)"},
+    {"shrink", 0, "S", "time for shrinking each fault (default: 10); 0 also gives no hints"},
     {"junit", 0, "FILE", "also save the verdicts as JUnit XML"},
     {"input", 0, "FILE|FAMILY", "what to run on; bench takes several (default: random)"},
     {"sizes", 0, "LIST", "such as 1000,1M or 2^10..2^20, which doubles; files are cut to these"},

@@ -108,8 +108,8 @@ static void convict(subject_t *subject, const case_t *c, uint64_t runs, const fa
                      ? ITEMS(verdict->findings, finding_t)[k].advice
                      : advice;
     if (verdict->backend.foreign)
-        advise_contract(&trial->launch, share * ADVICE_SECONDS, verdict->backend.flags, advice,
-                        &finding);
+        advise_contract(&trial->launch, MIN(4 * trial->shrink_seconds, ADVICE_SECONDS),
+                        verdict->backend.flags, advice, &finding);
     add_finding_of(verdict, &finding);
 }
 

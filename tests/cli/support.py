@@ -11,6 +11,7 @@ PROGRAM = str(Path(os.environ.get("SUFFIXLAB", ROOT / "build/suffixlab")).resolv
 SUBJECTS = ROOT / "tests/subjects"
 SANITIZED = Path(PROGRAM).parent.name != "build"
 full_size = unittest.skipIf(SANITIZED, "runs in the release build")
+lengthy = unittest.skipUnless(os.environ.get("LENGTHY"), "runs with ./run test lengthy")
 
 
 def lines(*rows):

@@ -3,7 +3,7 @@ import re
 import subprocess
 from pathlib import Path
 
-from support import PROGRAM, ROOT, SUBJECTS, Case, details, full_size
+from support import PROGRAM, ROOT, SUBJECTS, Case, details, full_size, lengthy
 
 TARGETS = ("construction", "rmq", "lca", "search", "parsers")
 
@@ -59,7 +59,8 @@ class Faults(Case):
         for function in ("calls_exit", "leaves_by_system_call"):
             self.assertIn("exited with status 0", self.convict(function, out=f"1-{function}"))
 
-    def test_the_memory_limit(self):
+    @lengthy
+    def test_lengthy_the_memory_limit(self):
         self.assertIn("it took more than 100 MiB", self.convict("takes_200_megabytes", "--memory", "100M"))
 
     def test_a_crash_that_needs_earlier_calls(self):

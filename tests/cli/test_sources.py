@@ -3,7 +3,7 @@ import re
 import shlex
 import subprocess
 
-from support import PROGRAM, ROOT, SUBJECTS, Case, details, full_size, verdicts
+from support import PROGRAM, ROOT, SUBJECTS, Case, details, full_size, lengthy, verdicts
 
 
 class Judged(Case):
@@ -33,7 +33,7 @@ class C(Judged):
     file = "contracts.c"
 
     def test_each_finding_names_its_contract(self):
-        out = self.verify("wants_a_c_string", "--seconds", 3, "--shrink", 1, status=1, size=1)
+        out = self.verify("wants_a_c_string", "--seconds", 6, "--shrink", 2, status=1, size=1)
         self.assertEqual([hint.split()[-1] for hint in details(out, "hint")], ["min=1", "symbols=1-255,min=1"])
         self.assert_passes("wants_a_c_string", "--contract", "symbols=1-255,min=1", size=600)
 
@@ -60,13 +60,22 @@ class C(Judged):
         self.assertIn("contract\tsymbols=A+C+G+T,max=9,terminator=$", self.out(*replay, status=1))
 
     def test_sanitizers_name_the_line(self):
-        line = 1 + next(k for k, text in enumerate((SUBJECTS / self.file).read_text().splitlines()) if "the overrun" in text)
+        line = self.overrun()
         out = self.convict("overruns_the_heap", f"^out-of-bounds: heap-buffer-overflow: a write of size 1 at contracts.c:{line}$")
         self.assertIn(f"contracts.c:{line}", self.out(*shlex.split(details(out, "replay")[0])[1:], status=1))
         self.convict("overflows_an_int", r"^undefined-behaviour: .*signed integer overflow.* at contracts.c:\d+$")
+        self.name_the_line_in_a_plugin("verify", "--shrink", 1)
+
+    @lengthy
+    def test_lengthy_a_campaign_on_a_sanitized_plugin(self):
+        self.name_the_line_in_a_plugin("fuzz")
+
+    def name_the_line_in_a_plugin(self, *words):
         plugin = self.compile(SUBJECTS / self.file, "-g", "-fsanitize=address") + ":overruns_the_heap"
-        for command in ("verify", "fuzz"):
-            self.assertIn(f"contracts.c:{line}", self.out(command, "--plugin", plugin, "--first", status=1))
+        self.assertIn(f"contracts.c:{self.overrun()}", self.out(*words, "--plugin", plugin, "--first", status=1))
+
+    def overrun(self):
+        return 1 + next(k for k, text in enumerate((SUBJECTS / self.file).read_text().splitlines()) if "the overrun" in text)
 
     def test_a_stack_overflow_is_called_that_and_is_not_the_sanitizer_s(self):
         self.write("t", "abcde")

@@ -1,7 +1,7 @@
 """Families as expressions, the search for the worst case, and the audit."""
 import re
 
-from support import ROOT, SUBJECTS, Case, full_size, verdicts
+from support import ROOT, SUBJECTS, Case, full_size, lengthy, verdicts
 
 SORTERS = SUBJECTS / "sorters.c"
 
@@ -48,7 +48,8 @@ class Expressions(Case):
 
 @full_size
 class Search(Case):
-    def test_a_quadratic_sorter_passes_its_bound(self):
+    @lengthy
+    def test_lengthy_a_quadratic_sorter_passes_its_bound(self):
         run = self.call("worst", "--plugin", self.compile(SORTERS) + ":slow_on_repeats", "--bound", "n log n", "--seconds", 6,
                         "--out", "found", status=1)
         kind, backend, _, exponent, family = run.out.splitlines()[0].split("\t")
@@ -75,7 +76,8 @@ class Search(Case):
         self.assertIn(b"is WRONG", self.read("page/index.html"))
         self.assertFalse((self.folder / "page/bench.json").exists())
 
-    def test_an_audit_of_right_code(self):
+    @lengthy
+    def test_lengthy_an_audit_of_right_code(self):
         out = self.out("audit", "--kind", "rmq", "--backend", "sparse", "--seconds", 6, "-o", "page")
         for said in ("right on all", "no fault in", "families tried", "ns a query"):
             self.assertIn(said, out)
