@@ -215,14 +215,6 @@ static bool has_unit_steps(const case_t *c)
     return true;
 }
 
-static bool is_built_in(const run_t *run)
-{
-    for (const sxl_backend *const *plugin = run->options.plugins; plugin && *plugin; plugin++)
-        if (strcmp((*plugin)->name, run->backend) == 0)
-            return false;
-    return true;
-}
-
 sxl_status vet_refusal(const run_t *run, sxl_status status)
 {
     const char *reason = run->error.message;
@@ -231,7 +223,8 @@ sxl_status vet_refusal(const run_t *run, sxl_status status)
     if (status != SXL_REFUSED)
         return status;
     if (strstr(reason, "takes only bytes; try") || strstr(reason, "takes only one document; try"))
-        unfair = is_built_in(run) || (run->text.symbol_size == 1 && run->text.documents < 2);
+        unfair = !is_plugins_name(&run->options, run->backend) ||
+                 (run->text.symbol_size == 1 && run->text.documents < 2);
     else if (strstr(reason, "takes only arrays whose neighbours differ by 1"))
         unfair = run->c->kind->shape == OF_ARRAY && has_unit_steps(run->c);
     return unfair ? SXL_BACKEND_FAILED : status;

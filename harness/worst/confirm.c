@@ -89,7 +89,6 @@ sweep_t sweep_family(plan_t *plan, const expression_t *expression, size_t smalle
             break;
         APPEND(&series, cost_point_t, (cost_point_t){(double)n, MAX(cost_of(row).median, 1)});
         sweep.largest = n;
-        sweep.last_cost = unit_cost_of(row).median;
         judge_sweep(&sweep, &series, bound, exact);
         if (ITEM_COUNT(series, cost_point_t) >= LEAST_SIZES &&
             !has_time(&sweep, bound, wall_seconds() - start, deadline))

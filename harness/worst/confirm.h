@@ -8,7 +8,6 @@ typedef struct {
     char family[LABEL_SIZE];
     fit_t fit;
     uint64_t largest; /* size that was measured */
-    double last_cost; /* there, for each unit */
     bool failed;      /* a row of it: a wrong answer or a crash */
     bool judged;      /* it has enough sizes to be held against a bound */
     bool exceeds;     /* the bound */
