@@ -5,7 +5,8 @@
 #include "base/system.h"
 
 enum {
-    MOST_FINDINGS = 8
+    MOST_FINDINGS = 8,
+    FREE_REPEATS = 3 /* a slow machine, too, gets past a known fault to the next */
 };
 
 /* A run that takes this long, and far longer than foretold, may have met a stall of the machine. */
@@ -19,6 +20,16 @@ bool is_done(const subject_t *subject)
 {
     return ITEM_COUNT(subject->verdict->findings, finding_t) >=
            (subject->trial->stop_at_first ? 1 : MOST_FINDINGS);
+}
+
+bool has_failed_on(const subject_t *subject, const case_t *c)
+{
+    for (size_t k = 0; k < ITEM_COUNT(subject->verdict->findings, finding_t); k++) {
+        const case_t *known = &ITEMS(subject->verdict->findings, finding_t)[k].c;
+        if (case_size(known) == case_size(c) && case_checksum(known) == case_checksum(c))
+            return true;
+    }
+    return false;
 }
 
 static double patience_for(subject_t *subject, const case_t *c, unsigned calls)
@@ -160,7 +171,10 @@ bool try_subject(subject_t *subject, const case_t *c, unsigned calls, double *sp
     if (result.outcome == REFUSED && verdict->refused++ == 0)
         memcpy(verdict->refusal, result.fault.detail, sizeof verdict->refusal);
     if (failed && is_known_fault(&verdict->findings, &result.fault, c))
-        subject->repeating += seconds;
+        subject->repeating +=
+            ++subject->repeats > FREE_REPEATS || seconds > subject->trial->rung_seconds / 2
+                ? seconds
+                : 0;
     else if (failed)
         convict(subject, c, subject->worker.runs, &result.fault);
     if (!subject->largest.kind || case_size(c) > case_size(&subject->largest))

@@ -152,7 +152,7 @@ static void give_case(const panel_t *panel, climber_t *climber, case_t c, unsign
     unsigned width = trial->width ? trial->width : subject->verdict->backend.only_width;
 
     c.settings.threads = trial->threads ? trial->threads : c.settings.threads;
-    if (panel->rung && repeats_last(subject, &c, calls))
+    if (panel->rung && (repeats_last(subject, &c, calls) || has_failed_on(subject, &c)))
         return;
     c.settings.width = width ? width : c.settings.width;
     if (panel->rung)
@@ -236,7 +236,7 @@ static void end_rung(ladder_t *ladder)
             free(phrase);
         }
         climber->spent = climber->reserve_spent = climber->subject.repeating = 0;
-        climber->wanted = climber->reached = 0;
+        climber->wanted = climber->reached = climber->subject.repeats = 0;
     }
 }
 
