@@ -54,8 +54,9 @@ static int run_part(progress_t *state, const char *name, char *options, const ch
         add_word(&state->files, path);
     } else {
         char *why = last_line_of(log);
-        add_sentence(&state->sentences,
-                     "NOT CHECKED: %s could not be run; %s.log ends with \"%s\".", name, name, why);
+        add_formatted(&state->sentences,
+                      "NOT CHECKED: %s could not be run; %s.log ends with \"%s\".", name, name,
+                      why);
         free(why);
     }
     state->found |= status == EXIT_FINDING;
@@ -86,9 +87,9 @@ exit_t run_audit(const audit_t *audit)
             format_text("--seconds\t%g\t--first\t--out\t%s", FUZZ_SHARE * audit->seconds, campaign),
             "fuzz/summary.json", tell_campaigns);
     if (state.found) {
-        add_sentence(&state.sentences,
-                     "Growth and speed were not measured, since it has a fault. The .log files "
-                     "show it, with any contract that would explain it.");
+        add_formatted(&state.sentences,
+                      "Growth and speed were not measured, since it has a fault. The .log files "
+                      "show it, with any contract that would explain it.");
     } else {
         double left =
             MAX(deadline - wall_seconds() - BENCH_SHARE * audit->seconds, audit->seconds / 4);

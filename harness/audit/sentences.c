@@ -1,21 +1,8 @@
 #include "audit/sentences.h"
 
 #include <inttypes.h>
-#include <stdarg.h>
-#include <stdio.h>
 
 #include "results/results.h"
-
-void add_sentence(words_t *sentences, const char *format, ...)
-{
-    char text[2048];
-    va_list arguments;
-
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
-    add_word(sentences, text);
-}
 
 void tell_verdicts(const audit_t *audit, const json_t *root, words_t *sentences)
 {
@@ -31,18 +18,18 @@ void tell_verdicts(const audit_t *audit, const json_t *root, words_t *sentences)
         gap =
             gap ? gap : json_string_value(json_array_get(json_object_get(verdict, "unreached"), 0));
         json_array_foreach (json_object_get(verdict, "faults"), k, fault) {
-            add_sentence(sentences, "%s is WRONG: %s: %s. The input is in findings/%s.",
-                         audit->backend, get_text(fault, "fault"), get_text(fault, "detail"),
-                         get_text(fault, "file"));
+            add_formatted(sentences, "%s is WRONG: %s: %s. The input is in findings/%s.",
+                          audit->backend, get_text(fault, "fault"), get_text(fault, "detail"),
+                          get_text(fault, "file"));
             faults++;
         }
     }
     if (faults == 0)
-        add_sentence(sentences,
-                     "%s was right on all %" PRIu64 " generated inputs that it ran; %" PRIu64
-                     " were left out to save time%s%s.",
-                     audit->backend, cases, left_out,
-                     gap ? ", so the check is incomplete: it did not reach " : "", gap ? gap : "");
+        add_formatted(sentences,
+                      "%s was right on all %" PRIu64 " generated inputs that it ran; %" PRIu64
+                      " were left out to save time%s%s.",
+                      audit->backend, cases, left_out,
+                      gap ? ", so the check is incomplete: it did not reach " : "", gap ? gap : "");
 }
 
 void tell_campaigns(const audit_t *audit, const json_t *root, words_t *sentences)
@@ -53,13 +40,13 @@ void tell_campaigns(const audit_t *audit, const json_t *root, words_t *sentences
 
     (void)audit;
     if (finding)
-        add_sentence(sentences, "Fuzzing found a FAULT: %s. The input is in fuzz/%s.",
-                     get_text(finding, "signature"), get_text(finding, "file"));
+        add_formatted(sentences, "Fuzzing found a FAULT: %s. The input is in fuzz/%s.",
+                      get_text(finding, "signature"), get_text(finding, "file"));
     else if (*get_text(campaign, "failure"))
-        add_sentence(sentences, "Fuzzing FAILED: %s.", get_text(campaign, "failure"));
+        add_formatted(sentences, "Fuzzing FAILED: %s.", get_text(campaign, "failure"));
     else
-        add_sentence(sentences, "Fuzzing found no fault in %" PRIu64 " runs%s%s.",
-                     get_count(campaign, "executions"), gap ? ", but " : "", gap ? gap : "");
+        add_formatted(sentences, "Fuzzing found no fault in %" PRIu64 " runs%s%s.",
+                      get_count(campaign, "executions"), gap ? ", but " : "", gap ? gap : "");
 }
 
 void tell_growth(const audit_t *audit, const json_t *root, words_t *sentences)
@@ -70,23 +57,23 @@ void tell_growth(const audit_t *audit, const json_t *root, words_t *sentences)
     const char *ruling = ", which was not seen to pass the bound ";
 
     if (get_count(context, "failures") || json_is_true(json_object_get(worst, "failed")))
-        add_sentence(sentences,
-                     "%s FAILED during the search for its worst case; worst.log says how.",
-                     audit->backend);
+        add_formatted(sentences,
+                      "%s FAILED during the search for its worst case; worst.log says how.",
+                      audit->backend);
     if (!worst)
         return;
     if (json_is_true(json_object_get(worst, "unsure")))
         ruling = ", and rose too late to be judged against the bound ";
     if (json_is_true(json_object_get(worst, "exceeds")))
         ruling = ", which BREAKS the bound ";
-    add_sentence(sentences,
-                 "Its cost grows as %s (exponent %.2f, by %s up to size %" PRIu64
-                 ") on %s%s%s. That is the worst of %" PRIu64
-                 " families tried; another may be worse.",
-                 strchr(growth, ':') ? strchr(growth, ':') + 2 : growth,
-                 get_real(worst, "exponent"), get_text(context, "metric"),
-                 get_count(worst, "largest"), get_text(worst, "family"), audit->bound ? ruling : "",
-                 audit->bound ? audit->bound : "", get_count(context, "families_tried"));
+    add_formatted(
+        sentences,
+        "Its cost grows as %s (exponent %.2f, by %s up to size %" PRIu64
+        ") on %s%s%s. That is the worst of %" PRIu64 " families tried; another may be worse.",
+        strchr(growth, ':') ? strchr(growth, ':') + 2 : growth, get_real(worst, "exponent"),
+        get_text(context, "metric"), get_count(worst, "largest"), get_text(worst, "family"),
+        audit->bound ? ruling : "", audit->bound ? audit->bound : "",
+        get_count(context, "families_tried"));
 }
 
 static double bytes_of(const row_t *row)
@@ -112,14 +99,14 @@ void tell_speed(const audit_t *audit, const json_t *root, words_t *sentences)
                           unit_cost_of(row).median, bytes_of(row));
     }
     if (own && own->state == ROW_DONE)
-        add_sentence(sentences,
-                     "On random input of size %" PRIu64
-                     " and one thread, it takes %.3g ns a %s and %.1f bytes an item%s.",
-                     own->size, unit_cost_of(own).median, own->unit, bytes_of(own),
-                     buffer_text(&others));
+        add_formatted(sentences,
+                      "On random input of size %" PRIu64
+                      " and one thread, it takes %.3g ns a %s and %.1f bytes an item%s.",
+                      own->size, unit_cost_of(own).median, own->unit, bytes_of(own),
+                      buffer_text(&others));
     else
-        add_sentence(sentences, "Its speed was not measured: %s.",
-                     own ? own->reason : "it has no row");
+        add_formatted(sentences, "Its speed was not measured: %s.",
+                      own ? own->reason : "it has no row");
     free_buffer(&others);
     free_results(&results);
 }

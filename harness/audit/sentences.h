@@ -9,6 +9,4 @@ typedef void teller_t(const audit_t *audit, const json_t *root, words_t *sentenc
 
 teller_t tell_verdicts, tell_campaigns, tell_growth, tell_speed;
 
-void add_sentence(words_t *sentences, const char *format, ...) PRINTF(2);
-
 #endif

@@ -2,6 +2,8 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <strings.h>
 
@@ -55,6 +57,17 @@ void add_word(words_t *words, const char *word)
     items[words->count++] = format_text("%s", word);
     items[words->count] = NULL;
     words->items = items;
+}
+
+void add_formatted(words_t *words, const char *format, ...)
+{
+    char text[4096];
+    va_list arguments;
+
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    add_word(words, text);
 }
 
 void split_words(words_t *words, const char *text, char separator)

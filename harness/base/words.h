@@ -14,6 +14,7 @@ typedef struct {
 } words_t;
 
 void add_word(words_t *words, const char *word);
+void add_formatted(words_t *words, const char *format, ...) PRINTF(2);
 
 /* Adds each part of `text` between separators. */
 void split_words(words_t *words, const char *text, char separator);

@@ -165,7 +165,7 @@ static void count_instructions(round_t *round, row_t *row)
 
     if (!worker->launch) {
         meter->counted = meter->launch;
-        meter->counted.command = under_callgrind(&meter->launch.command);
+        meter->counted.command = under_callgrind(&meter->launch.command, NULL);
         worker->launch = &meter->counted;
     }
     row->iterations = 1;

@@ -8,7 +8,7 @@
 #include "worst/search.h"
 
 /* Of the time; the rest is for the sweeps. */
-static const double SEARCH_SHARE = 0.65;
+static const double SEARCH_SHARE = 0.72;
 
 /* Returns whether its instructions can be counted. */
 static bool choose_subject(const call_t *call, plan_t *plan)
@@ -19,30 +19,22 @@ static bool choose_subject(const call_t *call, plan_t *plan)
     return !plan->meter.launch.sanitized && !(entry && entry->flags & (IS_SCRIPT | IS_COMMAND));
 }
 
-static int by_harm(const void *left, const void *right)
-{
-    const sweep_t *a = left;
-    const sweep_t *b = right;
-
-    if (a->exceeds != b->exceeds)
-        return b->exceeds - a->exceeds;
-    if (a->unsure != b->unsure)
-        return b->unsure - a->unsure;
-    return (a->fit.exponent < b->fit.exponent) - (a->fit.exponent > b->fit.exponent);
-}
-
-/* The first finalist gets half the time, and each other half of what is left. */
+/* The first finalist gets half the time, and each other half of what is left. When the time is up,
+ * one that was seen to rise steeply is still swept, unless another has settled the verdict. */
 static buffer_t sweep_finalists(plan_t *plan, const search_t *search, growth_t bound,
                                 double deadline, results_t *results)
 {
-    size_t count = ITEM_COUNT(search->finalists, candidate_t);
+    size_t count = ITEM_COUNT(search->finalists, finalist_t);
     buffer_t sweeps = {0};
 
-    for (size_t k = 0; k < count && (k == 0 || wall_seconds() < deadline); k++) {
+    for (size_t k = 0, alarms = 0; k < count; k++) {
+        const finalist_t *finalist = ITEMS(search->finalists, finalist_t) + k;
+        if (k > 0 && wall_seconds() > deadline && (!finalist->reach || alarms))
+            continue;
         sweep_t sweep =
-            sweep_family(plan, &ITEMS(search->finalists, candidate_t)[k].expression,
-                         MIN(search->small * 2, 1024), bound,
+            sweep_family(plan, search, finalist, bound,
                          (deadline - wall_seconds()) / (k + 1 < count ? 2 : 1), results);
+        alarms += sweep.exceeds || sweep.failed || bound == O_BEYOND;
         if (sweep.largest || sweep.failed)
             APPEND(&sweeps, sweep_t, sweep);
     }
@@ -87,6 +79,19 @@ static exit_t print_sweeps(const call_t *call, const plan_t *plan, const buffer_
     return status;
 }
 
+static void tell_extent(const search_t *search)
+{
+    if (search->counted)
+        note("worst: tried %zu families, by instruction counts up to size %zu and by processor "
+             "time up to %zu, and swept the steepest by instruction counts. A family that was not "
+             "tried may be worse.",
+             search->tried, search->counted, search->timed);
+    else
+        note("worst: tried %zu families by processor time up to size %zu, and swept the steepest "
+             "by time, which cannot show a logarithm. A family that was not tried may be worse.",
+             search->tried, search->timed);
+}
+
 static exit_t run_worst(const call_t *call)
 {
     const char *kind = option_text(call, "kind");
@@ -98,35 +103,33 @@ static exit_t run_worst(const call_t *call)
     plan_t plan = {
         require_kind(kind ? kind : "sa"), .seed = option_number(call, "seed", 1, 0, INT64_MAX),
         .meter = {launch_options(call, MAX(seconds, 20)), .repetitions = 3}, .quiet = true};
-    stopwatch_t stopwatch = {&plan, .worker.launch = &plan.meter.launch};
+    probe_t probe = {.plan = &plan};
     results_t results = {.context = describe_call(call)};
     json_t *found = json_array();
 
     if (path)
         make_folder(option_text(call, "out"));
     plan.meter.entries = list_backends(&plan.meter.launch);
-    plan.meter.metric = choose_subject(call, &plan) ? METRIC_INSTRUCTIONS : METRIC_TIME;
     APPEND(&plan.threads, uint64_t, 1);
-    search_t search = search_families(&stopwatch, SEARCH_SHARE * seconds);
-    stop_worker(&stopwatch.worker);
+    bool countable = choose_subject(call, &plan);
+    search_t search = search_families(&probe, countable, SEARCH_SHARE * seconds);
+    end_probe(&probe);
+    plan.meter.metric = search.counted ? METRIC_INSTRUCTIONS : METRIC_TIME;
+    if (countable && !search.counted && search.timed)
+        note("worst: Valgrind could not run it, so times stand in for instruction counts");
     buffer_t sweeps = sweep_finalists(&plan, &search, bound, start + seconds, &results);
     exit_t status = print_sweeps(call, &plan, &sweeps, found);
 
-    if (stopwatch.failures)
-        note("worst: it failed %zu times, first by %s", stopwatch.failures,
-             stopwatch.first_failure);
-    status = stopwatch.failures ? EXIT_FINDING : status;
+    if (probe.failures)
+        note("worst: it failed %zu times, first by %s", probe.failures, probe.first_failure);
+    status = probe.failures ? EXIT_FINDING : status;
     if (!status && !(sweeps.size && ITEMS(sweeps, sweep_t)->judged))
         die(EXIT_USAGE, "worst: %s ran on too few inputs, so nothing was measured",
             plan.backends.items[0]);
-    note("worst: tried %zu families by processor time at sizes %zu and %zu, and swept the steepest "
-         "by %s. A family that was not tried may be worse.",
-         search.tried, search.small, search.large,
-         plan.meter.metric == METRIC_TIME ? "time, which cannot show a logarithm"
-                                          : "instruction counts");
+    tell_extent(&search);
     json_object_set_new(results.context, "worst", found);
     set_count(results.context, "families_tried", search.tried);
-    set_count(results.context, "failures", stopwatch.failures);
+    set_count(results.context, "failures", probe.failures);
     set_text(results.context, "metric", metric_name(plan.meter.metric));
     if (path)
         write_results(path, &results);

@@ -88,11 +88,17 @@ sxl_status prepare_index(run_t *run)
                   : sxl_index_view(sxl_index_arrays(run->viewed), &run->options, &run->index);
 }
 
+sxl_status build_searcher(run_t *run)
+{
+    sxl_search_free(run->search);
+    return sxl_search_build(run->index, &run->options, &run->search);
+}
+
 sxl_status prepare_search(run_t *run)
 {
     sxl_status status = prepare_index(run);
 
-    return status ? status : sxl_search_build(run->index, &run->options, &run->search);
+    return status ? status : build_searcher(run);
 }
 
 sxl_status execute_search(run_t *run)

@@ -5,9 +5,23 @@
 
 #include "base/words.h"
 
+/* How often one machine instruction ran. Its place is below PLACES, and the same in every run. */
+typedef struct {
+    uint32_t place, count;
+} site_t;
+
+enum {
+    PLACES = 1 << 21
+};
+
 /* The parent's side: the command that starts a worker, made to run it under callgrind. The user's
- * own Valgrind settings are left out. */
-words_t under_callgrind(const words_t *command);
+ * own Valgrind settings are left out. With a `profile`, each measured run leaves its counts by site
+ * in that file and reports none, and the code stays instrumented, which suits many short runs. */
+words_t under_callgrind(const words_t *command, const char *profile);
+
+/* Replaces the content of `sites` by a site_t for each instruction that ran, in the order of their
+ * places, and removes the file. */
+void read_profile(const char *path, buffer_t *sites);
 
 /* The worker's side. Outside callgrind they do nothing, and the count is 0. */
 void start_counting(void);

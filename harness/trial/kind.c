@@ -24,6 +24,8 @@ static const kind_t kinds[] = {
      NULL, judge_lce},
     {"search", SXL_KIND_SEARCH, OF_TEXT, SEARCHES | HAS_PEER, prepare_search, execute_search, NULL,
      judge_search},
+    {"search-build", SXL_KIND_SEARCH, OF_TEXT, ASKS_PATTERNS | BENCH_ONLY, prepare_index,
+     build_searcher, execute_search, judge_search},
     {"count", SXL_KIND_SEARCH, OF_TEXT, SEARCHES | HAS_PEER | APPLICATION, prepare_search,
      execute_count, NULL, judge_count},
     {"locate", SXL_KIND_SEARCH, OF_TEXT, LISTS | APPLICATION, prepare_locate, execute_locate,

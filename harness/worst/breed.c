@@ -4,10 +4,39 @@
 
 /* Longer expressions are hard to read, and seldom worse. */
 enum {
-    MOST_BRED = 8
+    MOST_BRED = 8,
+    PLAINEST = 4 /* the first families of a shape, which may stand in for any part */
 };
 
 #define ONE_OF(breeder, array) (array)[random_below(&(breeder)->random, COUNT_OF(array))]
+
+bool plain_expression(shape_t shape, size_t position, expression_t *expression)
+{
+    for (size_t f = 0; family_at(f); f++) {
+        if (family_at(f)->shape == shape && position-- == 0) {
+            *expression = (expression_t){shape, 1, {{FAMILY, .family = family_at(f)}}};
+            return true;
+        }
+    }
+    return false;
+}
+
+expression_t ordinary_expression(shape_t shape)
+{
+    return (expression_t){
+        shape, 1, {{FAMILY, .family = find_family(shape == OF_ARRAY ? "walk" : "random", shape)}}};
+}
+
+uint64_t forms_of(const expression_t *expression)
+{
+    uint64_t forms = expression->count == 1 && expression->terms->form == FAMILY
+                         ? (uint64_t)(expression->terms->family - family_at(0) + 1) << 16
+                         : 0;
+
+    for (size_t at = 0; at < expression->count; at++)
+        forms |= (uint64_t)1 << MAX(expression->terms[at].form, MORPH);
+    return forms;
+}
 
 static bool chance(breeder_t *breeder, uint64_t one_in)
 {
@@ -159,8 +188,7 @@ expression_t vary(breeder_t *breeder, const expression_t *parent, const expressi
 
 void list_plainer(const expression_t *expression, buffer_t *plainer)
 {
-    expression_t plain = {
-        expression->shape, 1, {{FAMILY, .family = find_family("random", expression->shape)}}};
+    expression_t plain;
 
     for (size_t at = 0; at < expression->count; at++)
         for (size_t part = at + 1; part < end_of_term(expression, at);
@@ -168,7 +196,11 @@ void list_plainer(const expression_t *expression, buffer_t *plainer)
             APPEND(plainer, expression_t, splice(expression, at, expression, part));
     for (size_t at = first_inner(expression); at < expression->count; at++) {
         const term_t *term = &expression->terms[at];
-        if (term->form != FAMILY || term->family != plain.terms->family || term->sigma)
+        bool named = term->form == FAMILY && !term->sigma;
+        /* A named family gives way only to one that is listed before it. */
+        for (size_t f = 0; f < PLAINEST && plain_expression(expression->shape, f, &plain) &&
+                           !(named && plain.terms->family == term->family);
+             f++)
             APPEND(plainer, expression_t, splice(expression, at, &plain, 0));
     }
 }

@@ -12,6 +12,15 @@ typedef struct {
     bool collections;
 } breeder_t;
 
+/* The named families of a shape, in order; false past the last. */
+bool plain_expression(shape_t shape, size_t position, expression_t *expression);
+
+/* A random input that every back-end takes. */
+expression_t ordinary_expression(shape_t shape);
+
+/* Equal for expressions that are built alike. */
+uint64_t forms_of(const expression_t *expression);
+
 expression_t invent(breeder_t *breeder);
 
 /* With one thing changed, or with a part of `other`. */

@@ -1,5 +1,6 @@
 #include "worst/confirm.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -7,6 +8,8 @@
 
 enum {
     LARGEST = 1 << 20,
+    LARGEST_IN_DOUBT = 1 << 23,
+    FITTED = 7,      /* the last sizes, which give the class */
     LEAST_SIZES = 5, /* are swept however long they take */
     LAST_STEPS = 3   /* doublings, in all of which a cost must outgrow its bound */
 };
@@ -16,6 +19,8 @@ enum {
 static const double RISE_WITH_FIT = 1.03;
 static const double RISE_OF_COUNT = 1.25;
 static const double RISE_OF_TIME = 1.5;
+
+static const double HEADROOM = 1.15;
 
 /* Seconds more for a cost that has begun to pass its bound, and may yet level off. */
 static const double OVERTIME = 30;
@@ -37,38 +42,64 @@ static size_t count_rises(const buffer_t *series, growth_t bound, double factor)
     return rises;
 }
 
-/* A blow-up may start only at a large size, and leave no time for as many doublings. */
-static void judge_sweep(sweep_t *sweep, const buffer_t *series, growth_t bound, bool exact)
+/* A family may take long to reach a cost that the bound allows, as where ranges as wide as a root
+ * of n are scanned up to a fixed width. So it must also outdo, for its size, the costliest small
+ * input. */
+static bool outdoes_small_inputs(const search_t *search, cost_point_t last, growth_t bound)
 {
+    double start_up = bound >= O_N ? search->least : 0;
+
+    return !search->counted || bound == O_BEYOND || last.n <= 4 * (double)search->counted ||
+           last.cost / growth_at(bound, last.n) >
+               HEADROOM * (search->most - start_up) / growth_at(bound, (double)search->counted);
+}
+
+/* A blow-up may start only at a large size, and leave no time for as many doublings. */
+static void judge_sweep(const search_t *search, sweep_t *sweep, const buffer_t *series,
+                        growth_t bound)
+{
+    bool exact = search->counted;
     size_t count = ITEM_COUNT(*series, cost_point_t);
     size_t steep = count_rises(series, bound, exact ? RISE_OF_COUNT : RISE_OF_TIME);
 
-    sweep->fit = fit_series(ITEMS(*series, cost_point_t), count, exact);
+    sweep->fit = fit_series(ITEMS(*series, cost_point_t) + count - MIN(count, FITTED),
+                            MIN(count, FITTED), exact);
+    /* One step in a level curve fits a logarithm too. */
+    if (exact && sweep->fit.least % 2 &&
+        count_rises(series, sweep->fit.least - 1, RISE_WITH_FIT) < LAST_STEPS)
+        sweep->fit.least--;
     sweep->judged = count > LAST_STEPS;
     bool fits_higher = exact && sweep->fit.least > bound;
-    sweep->exceeds =
-        sweep->judged && (steep + fits_higher >= LAST_STEPS ||
-                          (fits_higher && count_rises(series, bound, RISE_WITH_FIT) >= LAST_STEPS));
+    sweep->exceeds = sweep->judged &&
+                     outdoes_small_inputs(search, ITEMS(*series, cost_point_t)[count - 1], bound) &&
+                     (steep + fits_higher >= LAST_STEPS ||
+                      (fits_higher && count_rises(series, bound, RISE_WITH_FIT) >= LAST_STEPS));
     sweep->unsure = !sweep->exceeds && steep > 0;
 }
 
-/* For the next size, after one that took `seconds`. */
-static bool has_time(const sweep_t *sweep, growth_t bound, double seconds, double deadline)
+/* Whether to take the next size, after one that took `seconds`. */
+static bool goes_on(const sweep_t *sweep, size_t reach, growth_t bound, double seconds,
+                    double deadline)
 {
     bool doubtful = sweep->unsure || (sweep->exceeds && sweep->fit.least <= bound);
 
+    if (sweep->largest >= (sweep->unsure ? LARGEST_IN_DOUBT : MAX(LARGEST, reach)))
+        return false;
+    if (sweep->largest < reach && !sweep->exceeds)
+        return true;
+    if (sweep->exceeds && !doubtful)
+        return seconds < CHEAP_SECONDS;
     return (sweep->exceeds && seconds < CHEAP_SECONDS) ||
            wall_seconds() + 3 * seconds < deadline + (doubtful ? OVERTIME : 0);
 }
 
-sweep_t sweep_family(plan_t *plan, const expression_t *expression, size_t smallest, growth_t bound,
-                     double seconds, results_t *results)
+sweep_t sweep_family(plan_t *plan, const search_t *search, const finalist_t *finalist,
+                     growth_t bound, double seconds, results_t *results)
 {
-    char *name = format_expression(expression);
+    char *name = format_expression(&finalist->expression);
     char *input =
         format_text(plan->kind->flags & PER_QUERY ? "%s:queries=%d" : "%s", name, FEW_QUERIES);
     double deadline = wall_seconds() + seconds;
-    bool exact = plan->meter.metric != METRIC_TIME;
     buffer_t series = {0};
     sweep_t sweep = {0};
     source_t source;
@@ -77,7 +108,7 @@ sweep_t sweep_family(plan_t *plan, const expression_t *expression, size_t smalle
     open_family(input, plan->kind, &source);
     plan->sources = &source;
     plan->source_count = 1;
-    for (uint64_t n = smallest; n <= LARGEST; n *= 2) {
+    for (uint64_t n = MIN(MAX(search->timed / 16, 16), 1024);; n *= 2) {
         double start = wall_seconds();
         size_t before = row_count(results);
         plan->sizes.size = 0;
@@ -89,9 +120,10 @@ sweep_t sweep_family(plan_t *plan, const expression_t *expression, size_t smalle
             break;
         APPEND(&series, cost_point_t, (cost_point_t){(double)n, MAX(cost_of(row).median, 1)});
         sweep.largest = n;
-        judge_sweep(&sweep, &series, bound, exact);
+        sweep.costs[__builtin_ctzll(n)] = cost_of(row).median;
+        judge_sweep(search, &sweep, &series, bound);
         if (ITEM_COUNT(series, cost_point_t) >= LEAST_SIZES &&
-            !has_time(&sweep, bound, wall_seconds() - start, deadline))
+            !goes_on(&sweep, finalist->reach, bound, wall_seconds() - start, deadline))
             break;
     }
     plan->sources = NULL;
@@ -99,4 +131,22 @@ sweep_t sweep_family(plan_t *plan, const expression_t *expression, size_t smalle
     free_buffer(&series);
     free(name), free(input);
     return sweep;
+}
+
+int by_harm(const void *left, const void *right)
+{
+    const sweep_t *a = left;
+    const sweep_t *b = right;
+    int shared = __builtin_ctzll(MAX(MIN(a->largest, b->largest), 1));
+    double steeper = round(4 * b->fit.exponent) - round(4 * a->fit.exponent);
+
+    if (a->failed != b->failed)
+        return b->failed - a->failed;
+    if (a->exceeds != b->exceeds)
+        return b->exceeds - a->exceeds;
+    if (a->unsure != b->unsure)
+        return b->unsure - a->unsure;
+    if (steeper != 0)
+        return steeper > 0 ? 1 : -1;
+    return (a->costs[shared] < b->costs[shared]) - (a->costs[shared] > b->costs[shared]);
 }

@@ -2,12 +2,13 @@
 #ifndef WORST_CONFIRM_H
 #define WORST_CONFIRM_H
 
-#include "worst/stopwatch.h"
+#include "worst/search.h"
 
 typedef struct {
     char family[LABEL_SIZE];
     fit_t fit;
     uint64_t largest; /* size that was measured */
+    double costs[32]; /* by the logarithm of the size */
     bool failed;      /* a row of it: a wrong answer or a crash */
     bool judged;      /* it has enough sizes to be held against a bound */
     bool exceeds;     /* the bound */
@@ -15,7 +16,10 @@ typedef struct {
 } sweep_t;
 
 /* Adds the rows to the results, in the plan's metric. O_BEYOND is no bound. */
-sweep_t sweep_family(plan_t *plan, const expression_t *expression, size_t smallest, growth_t bound,
-                     double seconds, results_t *results);
+sweep_t sweep_family(plan_t *plan, const search_t *search, const finalist_t *finalist,
+                     growth_t bound, double seconds, results_t *results);
+
+/* For qsort: what passes the bound first, then the steeper, then the costlier. */
+int by_harm(const void *left, const void *right);
 
 #endif

@@ -1,247 +1,190 @@
 /*
- * Expressions are bred, as in Singularity (Wei et al., 2018), and scored by growth between two
- * sizes. As PerfFuzz (Lemieux et al., 2018) keeps the best input for each edge, the best expression
- * is kept for each set of forms, so that one local maximum does not crowd out the rest. The best
- * are then followed to far larger sizes, where a cost that only levels off late falls behind.
+ * Expressions are bred, as in Singularity (Wei et al., 2018). The best are then followed to far
+ * larger sizes, where a cost that only levels off late falls behind, and stripped of idle parts.
  */
 #include "worst/search.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-#include "base/random.h"
 #include "base/system.h"
-#include "worst/breed.h"
+#include "worst/steer.h"
 
 enum {
-    SPAN = 32, /* between the two sizes */
-    LARGEST_STEERING = 1 << 17,
     LARGEST = 1 << 21,
-    FOLLOWED = 14,
+    FOLLOWED = 8,       /* of each steering's candidates */
+    LEAST_FOLLOWED = 2, /* even when the time is up */
     FINALISTS = 3
 };
 
-/* What an ordinary input may take at the large size, so that thousands can be tried. */
-static const double ORDINARY_SECONDS = 0.004;
-static const double STEERING_PATIENCE = 0.15;
-static const double FAR_SECONDS = 0.12; /* a candidate is followed until a run takes this long */
+/* Shares of the time, at which each stage ends. */
+static const double COUNTING_ENDS = 0.45;
+static const double TIMING_ENDS = 0.75;
+static const double FOLLOWING_ENDS = 0.88;
 
-/* The share of the time for breeding; the rest is for following and simplifying. */
-static const double BREEDING_SHARE = 0.7;
+/* A candidate is followed until a run takes this long. */
+static const double FAR_SECONDS = 0.12;
+static const double FAR_PATIENCE = 2.5;
+
+/* An exponent that lies this far above a random input's is no effect of the caches. */
+static const double STEEP = 0.3;
+
+/* What a plainer expression may lose: of a score, which is a logarithm, and of an exponent. */
+static const double COUNT_SLACK = 0.25;
+static const double TIME_SLACK = 0.7;
+static const double EXPONENT_SLACK = 0.25;
 
 typedef struct {
-    candidate_t best;
-    uint64_t forms;
-} niche_t;
+    candidate_t candidate;
+    const steering_t *steering; /* that found it */
+    scorer_t *scorer;
+    double exponent; /* of its time at the far size, above a random input's; 0 unless steep */
+    size_t far;
+} lead_t;
 
 typedef struct {
-    stopwatch_t *stopwatch;
-    search_t search;
-    breeder_t breeder;
-    json_t *seen;
-    buffer_t niches; /* niche_t, the best first */
-    double ordinary; /* seconds of a random input at the large size */
-    double patience;
+    steering_t counting, timing;
+    double ordinary; /* the exponent of a random input at its far size */
+    buffer_t leads;  /* lead_t */
 } searcher_t;
 
-/* Growth counts most. Cost breaks ties, and leads towards inputs whose growth is still hidden. */
-static double score_of(const searcher_t *searcher, const candidate_t *candidate)
-{
-    return candidate->growth * log(SPAN) + log(candidate->seconds / searcher->ordinary) / 2 -
-           0.03 * (double)candidate->expression.count;
-}
-
-/* A run that is cut short stands for quadratic growth at least. False if the back-end gave no
- * answer. */
-static bool measure(searcher_t *searcher, candidate_t *candidate, unsigned runs)
-{
-    const search_t *search = &searcher->search;
-    double small = time_expression(searcher->stopwatch, &candidate->expression, search->small,
-                                   runs + 1, searcher->patience);
-
-    candidate->seconds = small > 0 ? time_expression(searcher->stopwatch, &candidate->expression,
-                                                     search->large, runs, searcher->patience)
-                                   : 0;
-    if (candidate->seconds == 0)
-        return false;
-    candidate->growth = log(candidate->seconds / small) / log(SPAN);
-    if (candidate->seconds >= searcher->patience) {
-        double middle = time_expression(searcher->stopwatch, &candidate->expression,
-                                        search->large / 8, 1, searcher->patience);
-        candidate->growth =
-            MAX(candidate->growth, log(MAX(middle, small) / small) / log(SPAN / 8.0));
-    }
-    return true;
-}
-
-static uint64_t forms_of(const expression_t *expression)
-{
-    uint64_t forms = expression->count == 1 ? (uintptr_t)expression->terms->family << 16 : 0;
-
-    for (size_t at = 0; at < expression->count; at++)
-        forms |= (uint64_t)1 << MAX(expression->terms[at].form, MORPH);
-    return forms;
-}
-
-/* What would take a niche is measured again, so that a stall of the machine takes none. */
-static void try_expression(searcher_t *searcher, expression_t expression)
-{
-    char *name = format_expression(&expression);
-    bool fresh = !json_object_get(searcher->seen, name);
-    niche_t niche = {{.expression = expression}, forms_of(&expression)};
-    size_t at = 0;
-
-    json_object_set_new(searcher->seen, name, json_true());
-    free(name);
-    if (!fresh || !measure(searcher, &niche.best, 1))
-        return;
-    searcher->search.tried++;
-    while (at < ITEM_COUNT(searcher->niches, niche_t) &&
-           ITEMS(searcher->niches, niche_t)[at].forms != niche.forms)
-        at++;
-    bool taken = at < ITEM_COUNT(searcher->niches, niche_t);
-    double least =
-        taken ? score_of(searcher, &ITEMS(searcher->niches, niche_t)[at].best) : -INFINITY;
-    if (score_of(searcher, &niche.best) <= least ||
-        (niche.best.seconds < searcher->patience && !measure(searcher, &niche.best, 3)) ||
-        score_of(searcher, &niche.best) <= least)
-        return;
-    if (!taken)
-        APPEND(&searcher->niches, niche_t, niche);
-    niche_t *niches = ITEMS(searcher->niches, niche_t);
-    for (; at > 0 && score_of(searcher, &niches[at - 1].best) < score_of(searcher, &niche.best);
-         at--)
-        niches[at] = niches[at - 1];
-    niches[at] = niche;
-}
-
-/* The better a niche, the more often. */
-static const expression_t *pick_parent(searcher_t *searcher)
-{
-    uint64_t rank = ITEM_COUNT(searcher->niches, niche_t);
-
-    for (int k = 0; k < 3; k++)
-        rank = 1 + random_below(&searcher->breeder.random, rank);
-    return &ITEMS(searcher->niches, niche_t)[rank - 1].best.expression;
-}
-
-static void choose_sizes(searcher_t *searcher)
-{
-    shape_t shape = searcher->breeder.kind->shape;
-    expression_t ordinary = {
-        shape, 1, {{FAMILY, .family = find_family(shape == OF_ARRAY ? "walk" : "random", shape)}}};
-    search_t *search = &searcher->search;
-    double first = 0;
-
-    for (size_t n = 256; n <= LARGEST_STEERING; n *= 2) {
-        double seconds = time_expression(searcher->stopwatch, &ordinary, n, 3, 1);
-        first = first > 0 ? first : seconds;
-        if (search->large && (seconds == 0 || seconds > MAX(ORDINARY_SECONDS, 4 * first)))
-            break;
-        search->large = seconds > 0 ? n : 0;
-        searcher->ordinary = seconds;
-    }
-    search->small = search->large / SPAN;
-    searcher->patience = MAX(STEERING_PATIENCE, 10 * searcher->ordinary);
-}
-
-/* The lesser exponent of the last two doublings. */
-static void follow(searcher_t *searcher, candidate_t *candidate)
+/* The lesser exponent of the last two doublings. Sets *far to the last size. */
+static double far_exponent(const steering_t *timing, const expression_t *expression, size_t *far)
 {
     double times[3] = {0};
 
-    for (size_t n = searcher->search.small;
+    for (size_t n = MAX(timing->small, 1);
          n <= LARGEST && (times[2] < FAR_SECONDS || times[0] == 0); n *= 2) {
-        double seconds = time_expression(searcher->stopwatch, &candidate->expression, n, 2,
-                                         16 * searcher->patience);
+        double seconds = time_expression(timing->probe, expression, n, 2, FAR_PATIENCE);
         if (seconds == 0)
             break;
         times[0] = times[1], times[1] = times[2], times[2] = seconds;
+        *far = n;
     }
-    candidate->far = times[0] > 0 ? log2(MIN(times[2] / times[1], times[1] / times[0])) : 0;
+    if (times[1] >= FAR_PATIENCE)
+        return 3;
+    return times[0] > 0 ? log2(MIN(times[2] / times[1], times[1] / times[0])) : 0;
 }
 
-static int by_far_growth(const void *left, const void *right)
+static void follow(const searcher_t *searcher, lead_t *lead)
 {
-    double a = ((const candidate_t *)left)->far;
-    double b = ((const candidate_t *)right)->far;
-
-    return (a < b) - (a > b);
+    lead->exponent = far_exponent(&searcher->timing, &lead->candidate.expression, &lead->far) -
+                     searcher->ordinary;
+    lead->exponent = lead->exponent < STEEP ? 0 : lead->exponent;
 }
 
-/* Takes plainer expressions while they cost at least half as much, and grow nearly as fast. */
-static void simplify(searcher_t *searcher, candidate_t *candidate, double deadline)
+static bool is_lead(const searcher_t *searcher, const expression_t *expression)
 {
-    const candidate_t original = *candidate;
+    for (size_t k = 0; k < ITEM_COUNT(searcher->leads, lead_t); k++)
+        if (forms_of(&ITEMS(searcher->leads, lead_t)[k].candidate.expression) ==
+            forms_of(expression))
+            return true;
+    return false;
+}
+
+/* Takes the next candidate from *at on that is not built like an earlier lead. */
+static void add_lead(searcher_t *searcher, const steering_t *steering, scorer_t *scorer, size_t *at)
+{
+    const candidate_t *candidates = ITEMS(steering->candidates, candidate_t);
+    size_t count = ITEM_COUNT(steering->candidates, candidate_t);
+
+    while (*at < count && is_lead(searcher, &candidates[*at].expression))
+        ++*at;
+    if (*at == count)
+        return;
+    lead_t lead = {candidates[*at], steering, .scorer = scorer};
+    follow(searcher, &lead);
+
+    /* The steepest first, but a small difference between two times means nothing. */
+    size_t place = ITEM_COUNT(searcher->leads, lead_t);
+    APPEND(&searcher->leads, lead_t, lead);
+    lead_t *leads = ITEMS(searcher->leads, lead_t);
+    for (; place > 0 && lead.exponent > leads[place - 1].exponent + EXPONENT_SLACK; place--)
+        leads[place] = leads[place - 1];
+    leads[place] = lead;
+}
+
+/* Takes plainer expressions while they score nearly as high, and stay as steep. */
+static void simplify(const searcher_t *searcher, lead_t *lead, double deadline)
+{
+    const lead_t original = *lead;
+    double slack = lead->scorer == score_by_counts ? COUNT_SLACK : TIME_SLACK;
     buffer_t plainer = {0};
 
-    list_plainer(&candidate->expression, &plainer);
+    list_plainer(&lead->candidate.expression, &plainer);
     for (size_t k = 0; k < ITEM_COUNT(plainer, expression_t) && wall_seconds() < deadline; k++) {
-        candidate_t next = {.expression = ITEMS(plainer, expression_t)[k]};
-        if (!measure(searcher, &next, 2) || next.seconds < original.seconds / 2 ||
-            next.growth < original.growth - 0.15)
+        lead_t next = *lead;
+        next.candidate.expression = ITEMS(plainer, expression_t)[k];
+        if (lead->scorer(lead->steering, &next.candidate.expression) <
+            original.candidate.score - slack)
             continue;
-        follow(searcher, &next);
-        if (next.far < MIN(original.far, 2) - 0.15)
+        if (original.exponent > 0)
+            follow(searcher, &next);
+        if (next.exponent < MIN(original.exponent, 1) - EXPONENT_SLACK)
             continue;
-        *candidate = next;
+        *lead = next;
         plainer.size = 0;
-        list_plainer(&candidate->expression, &plainer);
+        list_plainer(&lead->candidate.expression, &plainer);
         k = SIZE_MAX;
     }
     free_buffer(&plainer);
 }
 
-static void choose_finalists(searcher_t *searcher, double deadline)
+/* The first gets half the time to be simplified, and each other half of what is left. */
+static void choose_finalists(searcher_t *searcher, double deadline, buffer_t *finalists)
 {
-    buffer_t *finalists = &searcher->search.finalists;
-    double halfway = (wall_seconds() + deadline) / 2;
+    words_t names = {0};
 
-    for (size_t k = 0; k < MIN(ITEM_COUNT(searcher->niches, niche_t), FOLLOWED) &&
-                       (k < FINALISTS || wall_seconds() < halfway);
-         k++) {
-        candidate_t candidate = ITEMS(searcher->niches, niche_t)[k].best;
-        progress("worst: following family %zu to larger sizes", k + 1);
-        follow(searcher, &candidate);
-        APPEND(finalists, candidate_t, candidate);
+    for (size_t k = 0; k < ITEM_COUNT(searcher->leads, lead_t) && names.count < FINALISTS; k++) {
+        lead_t *lead = ITEMS(searcher->leads, lead_t) + k;
+        progress("worst: simplifying family %zu", k + 1);
+        simplify(searcher, lead, (wall_seconds() + deadline) / 2);
+        char *name = format_expression(&lead->candidate.expression);
+        if (!has_word(&names, name)) {
+            add_word(&names, name);
+            APPEND(finalists, finalist_t,
+                   (finalist_t){lead->candidate.expression, lead->exponent > 0 ? lead->far : 0});
+        }
+        free(name);
     }
-    if (finalists->size)
-        qsort(finalists->data, ITEM_COUNT(*finalists, candidate_t), sizeof(candidate_t),
-              by_far_growth);
-    finalists->size = MIN(finalists->size, FINALISTS * sizeof(candidate_t));
-    for (size_t k = 0; k < ITEM_COUNT(*finalists, candidate_t); k++)
-        simplify(searcher, ITEMS(*finalists, candidate_t) + k, deadline);
+    free_words(&names);
 }
 
-search_t search_families(stopwatch_t *stopwatch, double seconds)
+search_t search_families(probe_t *probe, bool countable, double seconds)
 {
-    const plan_t *plan = stopwatch->plan;
+    const plan_t *plan = probe->plan;
     const entry_t *entry =
         find_entry(&plan->meter.entries, plan->kind->varies, plan->backends.items[0]);
-    bool collections =
-        plan->kind->shape == OF_TEXT && !(entry && takes_bytes_only(entry->flags, plan->kind));
-    searcher_t searcher = {stopwatch, .breeder = {plan->kind, plan->seed, collections},
-                           .seen = json_object()};
+    breeder_t breeder = {plan->kind, plan->seed,
+                         plan->kind->shape == OF_TEXT &&
+                             !(entry && takes_bytes_only(entry->flags, plan->kind))};
+    searcher_t searcher = {{probe, .breeder = &breeder}, .timing = {probe, .breeder = &breeder}};
+    expression_t ordinary = ordinary_expression(plan->kind->shape);
     double start = wall_seconds();
 
-    choose_sizes(&searcher);
-    for (size_t f = 0; searcher.search.large && family_at(f); f++)
-        if (family_at(f)->shape == plan->kind->shape)
-            try_expression(
-                &searcher,
-                (expression_t){plan->kind->shape, 1, {{FAMILY, .family = family_at(f)}}});
-    for (size_t turn = 0; searcher.niches.size && wall_seconds() < start + BREEDING_SHARE * seconds;
-         turn++) {
-        progress("worst: %zu families tried; the steepest so far grows as n^%.2f",
-                 searcher.search.tried, ITEMS(searcher.niches, niche_t)->best.growth);
-        const expression_t *parent = pick_parent(&searcher);
-        try_expression(&searcher, turn % 3 == 0
-                                      ? invent(&searcher.breeder)
-                                      : vary(&searcher.breeder, parent, pick_parent(&searcher)));
+    if (countable)
+        steer_by_counts(&searcher.counting, start + COUNTING_ENDS * seconds);
+    steer_by_time(&searcher.timing, &searcher.counting.candidates, start + TIMING_ENDS * seconds);
+    search_t search = {json_object_size(probe->seen), searcher.counting.large,
+                       searcher.timing.large, searcher.counting.least,
+                       .most = searcher.counting.most};
+
+    /* A random input may be a bad one too, so it excuses no more than the caches can add. */
+    double usual = plan->kind->flags & PER_QUERY ? 0.2 : 1.2;
+    searcher.ordinary = far_exponent(&searcher.timing, &ordinary, &(size_t){0});
+    searcher.ordinary = MIN(MAX(searcher.ordinary, usual - 0.2), usual);
+    for (size_t k = 0, counted = 0, timed = 0;
+         k < FOLLOWED && (k < LEAST_FOLLOWED || wall_seconds() < start + FOLLOWING_ENDS * seconds);
+         k++) {
+        progress("worst: following the best families to larger sizes");
+        add_lead(&searcher, &searcher.counting, score_by_counts, &counted);
+        add_lead(&searcher, &searcher.timing, score_by_time, &timed);
     }
-    choose_finalists(&searcher, start + seconds);
+    choose_finalists(&searcher,
+                     MAX(start + seconds, wall_seconds() + (1 - FOLLOWING_ENDS) * seconds),
+                     &search.finalists);
     progress_done();
-    json_decref(searcher.seen);
-    free_buffer(&searcher.niches);
-    return searcher.search;
+    free_buffer(&searcher.counting.candidates), free_buffer(&searcher.timing.candidates);
+    free_buffer(&searcher.leads);
+    return search;
 }

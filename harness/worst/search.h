@@ -2,21 +2,20 @@
 #ifndef WORST_SEARCH_H
 #define WORST_SEARCH_H
 
-#include "worst/stopwatch.h"
+#include "worst/probe.h"
 
 typedef struct {
     expression_t expression;
-    double growth;  /* of its time from the small size to the large, as an exponent */
-    double seconds; /* at the large size */
-    double far;     /* the exponent at the largest sizes that there was time for */
-} candidate_t;
+    size_t reach; /* the size at which its time was seen to rise steeply, or 0 */
+} finalist_t;
 
 typedef struct {
-    size_t tried;        /* different families */
-    size_t small, large; /* the sizes that steered */
-    buffer_t finalists;  /* candidate_t: simplified, the steepest first */
+    size_t tried;          /* different families */
+    size_t counted, timed; /* the largest size that steered in each way; 0: it was not used */
+    double least, most;    /* instructions: of a tiny run, and of the costliest at size `counted` */
+    buffer_t finalists;    /* finalist_t: simplified, the likeliest first */
 } search_t;
 
-search_t search_families(stopwatch_t *stopwatch, double seconds);
+search_t search_families(probe_t *probe, bool countable, double seconds);
 
 #endif
