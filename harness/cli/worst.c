@@ -67,7 +67,10 @@ static exit_t print_sweeps(const call_t *call, const plan_t *plan, const buffer_
             note("worst: on %s its cost rose steeply at the last size, %" PRIu64
                  ", too late to be judged",
                  sweep->family, sweep->largest);
-        if (sweep->failed)
+        if (sweep->stalled)
+            note("worst: on %s it hangs at size %" PRIu64 ": no answer within %g s", sweep->family,
+                 sweep->stalled, plan->meter.launch.seconds);
+        else if (sweep->failed)
             note("worst: on %s it crashed or gave a wrong answer; verify --input tries that family",
                  sweep->family);
         if (!sweep->judged && !sweep->failed)
@@ -100,9 +103,9 @@ static exit_t run_worst(const call_t *call)
     growth_t bound = bound_option(call);
     char *path =
         option_given(call, "out") ? format_text("%s/worst.json", option_text(call, "out")) : NULL;
-    plan_t plan = {
-        require_kind(kind ? kind : "sa"), .seed = option_number(call, "seed", 1, 0, INT64_MAX),
-        .meter = {launch_options(call, MAX(seconds, 20)), .repetitions = 3}, .quiet = true};
+    plan_t plan = {require_kind(kind ? kind : "sa"),
+                   .seed = option_number(call, "seed", 1, 0, INT64_MAX),
+                   .meter = {launch_options(call, 30), .repetitions = 3}, .quiet = true};
     probe_t probe = {.plan = &plan};
     results_t results = {.context = describe_call(call)};
     json_t *found = json_array();
@@ -151,7 +154,8 @@ const command_t worst_command = {
     "Searches for the family of inputs on which one back-end's cost grows fastest, for about "
     "--seconds (default: 120). Prints KIND BACKEND CLASS EXPONENT FAMILY, "
     "the worst first; gen, bench --input and verify --input take FAMILY at any size. For queries "
-    "the cost is that of one, and --kind rmq-build or lca-build is for the building. Finding "
+    "the cost is that of one, and --kind rmq-build, lca-build or search-build is for the building. "
+    "Finding "
     "nothing proves nothing.",
     "suffixlab worst --source mine.c:my_sort --bound 'n log n'",
     "kind backend " FOREIGN_OPTIONS "seconds bound out seed timeout",

@@ -83,6 +83,7 @@ static sxl_status load(server_t *server, const request_t *request)
         if (!receive_all(CHANNEL, extend_buffer(&c->parts[part], request->sizes[part]),
                          request->sizes[part]))
             die(EXIT_RESOURCE, "worker: the case was cut short");
+    rest_counter(case_size(c));
     memcpy(server->backend, request->backend, NAME_SIZE);
     return start_run(&server->run, c, server->backend,
                      &(sxl_options){.plugins = server->plugins.all, .disk = &server->disk});
@@ -117,6 +118,7 @@ static sxl_status measure(server_t *server, uint64_t iterations, sample_t *sampl
     start_counting();
     sxl_status status = execute(run, iterations);
     sample->instructions = stop_counting();
+    rest_counter(case_size(run->c));
     sample->wall = (wall_seconds() - wall) / (double)iterations;
     sample->cpu = (cpu_seconds() - cpu) / (double)iterations;
     uint64_t peak = peak_resident_bytes();

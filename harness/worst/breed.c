@@ -57,7 +57,8 @@ static length_t any_length(breeder_t *breeder, bool fixed)
     return (length_t){PERCENT, ONE_OF(breeder, shares)};
 }
 
-/* A pattern's length is fixed, so that all growth is in n. */
+/* A pattern's length is fixed, so that all growth is in n. So is the shift of a text, whose symbols
+ * would else wrap around at some sizes and not at others. */
 static void draw_arguments(breeder_t *breeder, term_t *term, bool all)
 {
     size_t which = random_below(&breeder->random, 6);
@@ -66,7 +67,9 @@ static void draw_arguments(breeder_t *breeder, term_t *term, bool all)
         if (all ||
             k == (term->form == COPIES || term->form == BLOCKS || term->form == RANGES ? which % 2
                                                                                        : 0))
-            term->lengths[k] = any_length(breeder, term->form == FIND);
+            term->lengths[k] =
+                any_length(breeder, term->form == FIND ||
+                                        (term->form == SHIFT && breeder->kind->shape == OF_TEXT));
     for (size_t k = 0; k < COUNT_OF(term->words); k++) {
         if (!all && k != (term->form == MORPH ? which % 3 : 0))
             continue;

@@ -14,7 +14,6 @@
 enum {
     STEP = 4, /* between the three sizes */
     LEAST_LARGE = 256,
-    MOST_LARGE = 4096,
     FAR = 1 << 20,
     ORDINARY_COUNT = 3000000, /* that a random input may take, so that thousands can be tried */
     CHANCE = 24               /* a count as small as this says little of growth */
@@ -164,7 +163,7 @@ static void choose_sizes(league_t *league)
     steering_t *steering = league->steering;
     expression_t ordinary = ordinary_expression(steering->breeder->kind->shape);
 
-    for (size_t n = LEAST_LARGE; n <= MOST_LARGE; n *= 2) {
+    for (size_t n = LEAST_LARGE; n <= SMALL_INPUT; n *= 2) {
         if (count_expression(steering->probe, &ordinary, n, &league->sites) != COUNTED)
             break;
         double total = total_of(&league->sites);
@@ -194,7 +193,7 @@ void steer_by_counts(steering_t *steering, double deadline)
     for (size_t f = 0; steering->large && plain_expression(shape, f, &expression); f++)
         try_expression(&league, expression);
     for (size_t turn = 0; league.holders.size && wall_seconds() < deadline; turn++) {
-        progress("worst: %zu families tried, by counts", json_object_size(steering->probe->seen));
+        progress("worst: %zu families tried, by counts", steering->probe->tried);
         expression_t parent = pick_parent(&league);
         expression_t other = pick_parent(&league);
         try_expression(&league, turn % 3 == 0 ? invent(steering->breeder)

@@ -109,7 +109,7 @@ void steer_by_time(steering_t *steering, const buffer_t *seeds, double deadline)
          steering->large && k < ITEM_COUNT(*seeds, candidate_t) && wall_seconds() < halfway; k++)
         try_expression(steering, ITEMS(*seeds, candidate_t)[k].expression);
     for (size_t turn = 0; steering->candidates.size && wall_seconds() < deadline; turn++) {
-        progress("worst: %zu families tried, by time", json_object_size(steering->probe->seen));
+        progress("worst: %zu families tried, by time", steering->probe->tried);
         expression_t parent = pick_parent(steering);
         expression_t other = pick_parent(steering);
         try_expression(steering, turn % 3 == 0 ? invent(steering->breeder)

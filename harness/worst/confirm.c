@@ -9,6 +9,7 @@
 enum {
     LARGEST = 1 << 20,
     LARGEST_IN_DOUBT = 1 << 23,
+    LEAP = 32,       /* a doubling that takes this many times as long is a hang */
     FITTED = 7,      /* the last sizes, which give the class */
     LEAST_SIZES = 5, /* are swept however long they take */
     LAST_STEPS = 3   /* doublings, in all of which a cost must outgrow its bound */
@@ -20,7 +21,9 @@ static const double RISE_WITH_FIT = 1.03;
 static const double RISE_OF_COUNT = 1.25;
 static const double RISE_OF_TIME = 1.5;
 
+/* Over the costliest small input; and the count from which three steep rises need not have it. */
 static const double HEADROOM = 1.15;
+static const double DEAR = 1e9;
 
 /* Seconds more for a cost that has begun to pass its bound, and may yet level off. */
 static const double OVERTIME = 30;
@@ -40,6 +43,23 @@ static size_t count_rises(const buffer_t *series, growth_t bound, double factor)
             factor * points[k - 1].cost / growth_at(bound, points[k - 1].n))
             break;
     return rises;
+}
+
+/* One step in a level curve fits a logarithm too, and a slight bend fits any class with a small
+ * enough coefficient. So the last doublings must bear the class out. */
+static fit_t fit_end(const buffer_t *series, bool exact)
+{
+    size_t count = MIN(ITEM_COUNT(*series, cost_point_t), FITTED);
+    fit_t fit = fit_series(ITEMS(*series, cost_point_t) + ITEM_COUNT(*series, cost_point_t) - count,
+                           count, exact);
+
+    if (exact && fit.least % 2 && count_rises(series, fit.least - 1, RISE_WITH_FIT) < LAST_STEPS)
+        fit.least--;
+    while (count > LAST_STEPS && fit.most > fit.least && fit.most > O_LOG &&
+           count_rises(series, (fit.most & ~1U) - 1, RISE_OF_COUNT) == 0 &&
+           2 * fit.exponent + 1 < (fit.most & ~1U))
+        fit.most--;
+    return fit;
 }
 
 /* A family may take long to reach a cost that the bound allows, as where ranges as wide as a root
@@ -62,18 +82,15 @@ static void judge_sweep(const search_t *search, sweep_t *sweep, const buffer_t *
     size_t count = ITEM_COUNT(*series, cost_point_t);
     size_t steep = count_rises(series, bound, exact ? RISE_OF_COUNT : RISE_OF_TIME);
 
-    sweep->fit = fit_series(ITEMS(*series, cost_point_t) + count - MIN(count, FITTED),
-                            MIN(count, FITTED), exact);
-    /* One step in a level curve fits a logarithm too. */
-    if (exact && sweep->fit.least % 2 &&
-        count_rises(series, sweep->fit.least - 1, RISE_WITH_FIT) < LAST_STEPS)
-        sweep->fit.least--;
+    sweep->fit = fit_end(series, exact);
     sweep->judged = count > LAST_STEPS;
     bool fits_higher = exact && sweep->fit.least > bound;
-    sweep->exceeds = sweep->judged &&
-                     outdoes_small_inputs(search, ITEMS(*series, cost_point_t)[count - 1], bound) &&
-                     (steep + fits_higher >= LAST_STEPS ||
-                      (fits_higher && count_rises(series, bound, RISE_WITH_FIT) >= LAST_STEPS));
+    cost_point_t last = ITEMS(*series, cost_point_t)[count - 1];
+    bool rises = steep + fits_higher >= LAST_STEPS ||
+                 (fits_higher && count_rises(series, bound, RISE_WITH_FIT) >= LAST_STEPS);
+    sweep->exceeds =
+        sweep->judged && rises &&
+        (outdoes_small_inputs(search, last, bound) || (steep >= LAST_STEPS && last.cost > DEAR));
     sweep->unsure = !sweep->exceeds && steep > 0;
 }
 
@@ -97,11 +114,12 @@ sweep_t sweep_family(plan_t *plan, const search_t *search, const finalist_t *fin
                      growth_t bound, double seconds, results_t *results)
 {
     char *name = format_expression(&finalist->expression);
-    char *input =
-        format_text(plan->kind->flags & PER_QUERY ? "%s:queries=%d" : "%s", name, FEW_QUERIES);
+    char *input = format_text(plan->kind->flags & PER_QUERY ? "%s:queries=%u" : "%s", name,
+                              few_queries(plan->kind));
     double deadline = wall_seconds() + seconds;
     buffer_t series = {0};
     sweep_t sweep = {0};
+    double took = 0;
     source_t source;
 
     snprintf(sweep.family, sizeof sweep.family, "%s", name);
@@ -116,14 +134,20 @@ sweep_t sweep_family(plan_t *plan, const search_t *search, const finalist_t *fin
         run_plan(plan, results);
         const row_t *row = row_count(results) > before ? row_at(results, before) : NULL;
         sweep.failed = row && row->state == ROW_FAILED;
+        if (row && row->state == ROW_SKIPPED && strstr(row->reason, "time-out")) {
+            sweep.stalled = !sweep.exceeds && took * LEAP < plan->meter.launch.seconds ? n : 0;
+            sweep.failed = sweep.stalled;
+            sweep.unsure = !sweep.exceeds && !sweep.stalled && bound < O_BEYOND;
+        }
         if (!row || row->state != ROW_DONE)
             break;
         APPEND(&series, cost_point_t, (cost_point_t){(double)n, MAX(cost_of(row).median, 1)});
+        took = wall_seconds() - start;
         sweep.largest = n;
         sweep.costs[__builtin_ctzll(n)] = cost_of(row).median;
         judge_sweep(search, &sweep, &series, bound);
         if (ITEM_COUNT(series, cost_point_t) >= LEAST_SIZES &&
-            !goes_on(&sweep, finalist->reach, bound, wall_seconds() - start, deadline))
+            !goes_on(&sweep, finalist->reach, bound, took, deadline))
             break;
     }
     plan->sources = NULL;

@@ -10,9 +10,11 @@ typedef struct {
     uint64_t largest; /* size that was measured */
     double costs[32]; /* by the logarithm of the size */
     bool failed;      /* a row of it: a wrong answer or a crash */
-    bool judged;      /* it has enough sizes to be held against a bound */
-    bool exceeds;     /* the bound */
-    bool unsure;      /* it was passing the bound at the last size, too briefly to tell */
+    uint64_t
+        stalled;  /* the size that passed the time limit, though the one before was quick; or 0 */
+    bool judged;  /* it has enough sizes to be held against a bound */
+    bool exceeds; /* the bound */
+    bool unsure;  /* it was passing the bound at the last size, too briefly to tell */
 } sweep_t;
 
 /* Adds the rows to the results, in the plan's metric. O_BEYOND is no bound. */

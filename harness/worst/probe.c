@@ -60,7 +60,7 @@ static result_t load(const plan_t *plan, worker_t *worker, const expression_t *e
                      double patience)
 {
     source_t source = {.family = &(family_t){"", expression->shape, .expression = expression},
-                       .settings[SET_QUERIES] = {.given = true, .value = FEW_QUERIES}};
+                       .settings[SET_QUERIES] = {.given = true, .value = few_queries(plan->kind)}};
     row_t row = {.threads = 1};
     case_t whole = {0}, c;
     result_t result = OUTSIDE_CONTRACT;
@@ -90,8 +90,10 @@ double time_expression(probe_t *probe, const expression_t *expression, size_t n,
         result = ask_worker(&probe->timer, (order_t){MEASURE, .patience = 2 * patience});
         least = result.outcome == ANSWERED ? MIN(least, MAX(result.sample.cpu, 1e-7)) : least;
     }
-    if (result.outcome == ANSWERED || was_too_slow(&result))
+    if (result.outcome == ANSWERED || was_too_slow(&result)) {
+        probe->tried += is_first_try(probe, expression, 'a');
         return least;
+    }
     note_failure(probe, expression, n, &result);
     return 0;
 }
@@ -113,6 +115,7 @@ counting_t count_expression(probe_t *probe, const expression_t *expression, size
     if (result.outcome == ANSWERED)
         result = ask_worker(&probe->counter, (order_t){MEASURE, .patience = COUNTING_PATIENCE});
     read_profile(probe->profile, sites);
+    probe->tried += (sites->size || was_too_slow(&result)) && is_first_try(probe, expression, 'a');
     if (result.outcome == ANSWERED && sites->size)
         return COUNTED;
     sites->size = 0;

@@ -6,7 +6,10 @@
 #include "input/expression.h"
 
 /* Few queries keep a run short even where each takes linear time. */
-#define FEW_QUERIES 256
+static inline unsigned few_queries(const kind_t *kind)
+{
+    return kind->flags & LISTS_HITS ? 16 : 256;
+}
 
 /* It starts with the plan alone. */
 typedef struct {
@@ -14,7 +17,8 @@ typedef struct {
     worker_t timer, counter;
     launch_t counted; /* of the counter */
     char *profile;    /* the file that it leaves its counts in */
-    json_t *seen;     /* the names of the families that were tried */
+    json_t *seen;     /* the names of the families that were offered */
+    size_t tried;     /* of those, the ones that the back-end took */
     size_t failures;  /* runs that ended in a fault other than a time-out */
     char first_failure[1024];
 } probe_t;

@@ -142,8 +142,9 @@ static void choose_finalists(searcher_t *searcher, double deadline, buffer_t *fi
         char *name = format_expression(&lead->candidate.expression);
         if (!has_word(&names, name)) {
             add_word(&names, name);
-            APPEND(finalists, finalist_t,
-                   (finalist_t){lead->candidate.expression, lead->exponent > 0 ? lead->far : 0});
+            APPEND(
+                finalists, finalist_t,
+                (finalist_t){lead->candidate.expression, lead->exponent > 0 ? lead->far / 2 : 0});
         }
         free(name);
     }
@@ -165,9 +166,8 @@ search_t search_families(probe_t *probe, bool countable, double seconds)
     if (countable)
         steer_by_counts(&searcher.counting, start + COUNTING_ENDS * seconds);
     steer_by_time(&searcher.timing, &searcher.counting.candidates, start + TIMING_ENDS * seconds);
-    search_t search = {json_object_size(probe->seen), searcher.counting.large,
-                       searcher.timing.large, searcher.counting.least,
-                       .most = searcher.counting.most};
+    search_t search = {probe->tried, searcher.counting.large, searcher.timing.large,
+                       searcher.counting.least, .most = searcher.counting.most};
 
     /* A random input may be a bad one too, so it excuses no more than the caches can add. */
     double usual = plan->kind->flags & PER_QUERY ? 0.2 : 1.2;

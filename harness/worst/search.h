@@ -6,7 +6,7 @@
 
 typedef struct {
     expression_t expression;
-    size_t reach; /* the size at which its time was seen to rise steeply, or 0 */
+    size_t reach; /* a size at which its time was seen to rise steeply, or 0 */
 } finalist_t;
 
 typedef struct {
