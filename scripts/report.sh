@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The quick report: prefixes of the corpora, and few rounds.
+# The quick report: the papers' plots from instruction counts, checks, and times on prefixes of the corpora.
 # shellcheck source=scripts/common.sh
 . scripts/common.sh
 
@@ -12,7 +12,7 @@ rm -rf "$out"
 mkdir -p "$out/data"
 
 say "getting the corpora"
-corpora/fetch || true
+corpora/fetch >>"$out/log.txt" 2>&1 || true
 texts=()
 for name in english dna protein source; do
     [ -f "$data/$name" ] && texts+=("$data/$name")
@@ -24,43 +24,35 @@ if [ ${#texts[@]} -eq 0 ]; then
 fi
 inputs=("${inputs[@]/#/--input=}")
 
-status=0
-step=0
-
-# Runs a command with its table going to a log. A finding is reported, and the run goes on.
+# Runs a command with all that it prints going to a log. A finding is kept for the exit status, and the run goes on.
 attempt() {
     local result=0
-    "$program" "$@" >>"$out/log.txt" || result=$?
-    [ $result -le 1 ] || exit $result
-    [ $result -eq 0 ] || status=1
-}
-
-verify() {
-    attempt verify "$@" --json "$out/data/$((++step + 100)).json"
+    "$program" "$@" >>"$out/log.txt" 2>&1 || result=$?
+    [ $result -eq 0 ] || touch "$out/data/finding"
+    [ $result -le 1 ] || { tail -n 3 "$out/log.txt" >&2 && exit $result; }
 }
 
 bench() {
-    attempt bench "$@" --repetitions 3 -o "$out/data/$((++step + 100)).json"
+    attempt bench "${@:2}" --repetitions 3 -o "$out/data/$1.json"
 }
 
-say "checking all back-ends on generated text (1 of 6)"
-verify --max-size 2000 --seconds 0.1
-say "checking all back-ends on real text (2 of 6)"
+# Counts do not depend on what else runs, so these two go side by side.
+say "counting instructions for the papers' plots, and checking all back-ends (1 of 2)"
+attempt claims --kind sa --backend naive,dc3,farach,mccreight --input unary --input random -o "$out/data/1-sorters.json" &
+counting=$!
+attempt claims --kind rmq-build,rmq --backend sparse,pm1 -o "$out/data/2-minima.json"
+attempt verify --max-size 2000 --seconds 0.2 --json "$out/data/3-checks.json"
 for text in "${texts[@]}"; do
-    verify "$text" --max-size 30000
+    attempt verify "$text" --max-size 30000 --json "$out/data/3-checks-${text##*/}.json"
 done
-say "measuring the tuned sorters against libdivsufsort (3 of 6)"
-bench --kind sa --backend sais,keyed "${inputs[@]}" --sizes 16M --threads 1,2
-say "measuring all constructions (4 of 6)"
-bench --kind sa "${inputs[@]}" --sizes 256K --threads 1,2
-bench --kind lcp "${inputs[0]}" --sizes 512K --threads 1,2
-say "measuring queries (5 of 6)"
-bench --kind rmq --input walk:queries=64K --sizes 1M --threads 1,2
-bench --kind lca "${inputs[0]}:queries=64K" --sizes 512K --threads 1,2
-say "measuring growth with size (6 of 6)"
-bench --kind sa --backend naive,dc3,farach,mccreight,sais --input random --sizes 1K,4K,16K,64K,256K
-bench --kind rmq --backend scan,sparse,cartesian,blocked --input random:n=1M:queries=4K:width=N --sizes 16,256,4K,64K
+wait $counting
+
+say "timing them beside libdivsufsort (2 of 2)"
+bench 4-tuned --kind sa --backend sais,keyed "${inputs[@]}" --sizes 16M --threads 1,2
+bench 5-sorters --kind sa --backend naive,dc3,farach,mccreight,sais,keyed "${inputs[@]}" --sizes 256K
+bench 6-minima --kind rmq --backend sparse,pm1,cartesian,blocked --input walk:queries=64K --sizes 1M
+bench 7-ancestors --kind lca --backend euler-sparse,euler-pm1,preorder "${inputs[0]}:queries=64K" --sizes 512K
 
 echo
-"$program" report "$out"/data/*.json -o "$PWD/$out"
-exit $status
+"$program" report "$out"/data/*.json --brief --figures -o "$PWD/$out"
+[ ! -e "$out/data/finding" ]

@@ -104,7 +104,7 @@ exit_t run_audit(const audit_t *audit)
                  "bench.json", tell_speed);
     }
     progress_done();
-    write_report(&state.files, &(layout_t){folder, "figures/", &state.sentences});
+    write_report(&state.files, &(layout_t){folder, "figures/", true, &state.sentences});
     free_words(&state.sentences);
     free_words(&state.files);
     free(campaign);

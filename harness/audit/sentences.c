@@ -4,6 +4,15 @@
 
 #include "results/results.h"
 
+/* A fault or a blow-up leads. */
+static void put_last_first(words_t *sentences)
+{
+    char *last = sentences->items[sentences->count - 1];
+
+    memmove(sentences->items + 1, sentences->items, (sentences->count - 1) * sizeof last);
+    sentences->items[0] = last;
+}
+
 void tell_verdicts(const audit_t *audit, const json_t *root, words_t *sentences)
 {
     uint64_t cases = 0, left_out = 0;
@@ -47,6 +56,8 @@ void tell_campaigns(const audit_t *audit, const json_t *root, words_t *sentences
     else
         add_formatted(sentences, "Fuzzing found no fault in %" PRIu64 " runs%s%s.",
                       get_count(campaign, "executions"), gap ? ", but " : "", gap ? gap : "");
+    if (finding)
+        put_last_first(sentences);
 }
 
 void tell_growth(const audit_t *audit, const json_t *root, words_t *sentences)
@@ -56,10 +67,12 @@ void tell_growth(const audit_t *audit, const json_t *root, words_t *sentences)
     const char *growth = get_text(worst, "class");
     const char *ruling = ", which was not seen to pass the bound ";
 
-    if (get_count(context, "failures") || json_is_true(json_object_get(worst, "failed")))
+    if (get_count(context, "failures") || json_is_true(json_object_get(worst, "failed"))) {
         add_formatted(sentences,
                       "%s FAILED during the search for its worst case; worst.log says how.",
                       audit->backend);
+        put_last_first(sentences);
+    }
     if (!worst)
         return;
     if (json_is_true(json_object_get(worst, "unsure")))
@@ -68,12 +81,16 @@ void tell_growth(const audit_t *audit, const json_t *root, words_t *sentences)
         ruling = ", which BREAKS the bound ";
     add_formatted(
         sentences,
-        "Its cost grows as %s (exponent %.2f, by %s up to size %" PRIu64
+        "The cost of %s grows as %s (exponent %.2f, by %s up to size %" PRIu64
         ") on %s%s%s. That is the worst of %" PRIu64 " families tried; another may be worse.",
-        strchr(growth, ':') ? strchr(growth, ':') + 2 : growth, get_real(worst, "exponent"),
-        get_text(context, "metric"), get_count(worst, "largest"), get_text(worst, "family"),
-        audit->bound ? ruling : "", audit->bound ? audit->bound : "",
+        audit->backend, strchr(growth, ':') ? strchr(growth, ':') + 2 : growth,
+        get_real(worst, "exponent"), get_text(context, "metric"), get_count(worst, "largest"),
+        get_text(worst, "family"), audit->bound ? ruling : "", audit->bound ? audit->bound : "",
         get_count(context, "families_tried"));
+    if (json_is_true(json_object_get(worst, "exceeds")) ||
+        (!audit->bound &&
+         get_real(worst, "exponent") > (audit->kind->flags & PER_QUERY ? 0.4 : 1.4)))
+        put_last_first(sentences);
 }
 
 static double bytes_of(const row_t *row)

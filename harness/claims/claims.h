@@ -1,4 +1,4 @@
-/* The bounds that the papers state, each with the sweep that puts it to the test. */
+/* The bounds that the papers and the manual state, each with the sweep that puts it to the test. */
 #ifndef CLAIMS_CLAIMS_H
 #define CLAIMS_CLAIMS_H
 
@@ -6,11 +6,11 @@
 
 typedef struct {
     const char *kind, *backend;
-    const char *input; /* as for `bench`: the algorithm's worst family */
-    unsigned from, to; /* N runs from 2^from to 2^to; a full run goes further */
+    const char *input; /* as for `bench`: a family that is hard for the algorithm */
     measure_t measure;
-    growth_t least, most; /* what the paper allows; `least` is above O_1 where the bound is tight */
+    growth_t least, most; /* what the bound allows; `least` is above O_1 where it is tight */
     const char *statement;
+    uint64_t first, last; /* the values that a swept setting can have; 0 for the input's size */
 } claim_t;
 
 typedef enum {
@@ -19,15 +19,31 @@ typedef enum {
     CLAIM_FAILS
 } ruling_t;
 
+typedef struct {
+    ruling_t ruling;
+    fit_t fit; /* its class is the least that the counts are within, if there are enough */
+    /* The least share that a further factor of log N would have to add to the last cost, for the
+     * claim to hold no longer. 0 unless it holds; INFINITY if doubling that cost would not do. */
+    double caught;
+} judgement_t;
+
 /* The claims in order; NULL past the last. */
 const claim_t *claim_at(size_t position);
 metric_t claim_metric(const claim_t *claim);
 
+/* The first N of a claim's sweep; and the next after a row, or 0 if that was the last. `further`
+ * multiplies the limits. */
+uint64_t first_size(const claim_t *claim);
+uint64_t next_size(const claim_t *claim, const row_t *row, unsigned further);
+
 /* The first row of the claim's longest sweep, or NULL. */
 const row_t *find_evidence(const results_t *results, const claim_t *claim);
 
-/* Sets *fit to what the sweep of `evidence` shows. A wrong answer in it fails the claim. */
-ruling_t rule_on(const results_t *results, const claim_t *claim, const row_t *evidence, fit_t *fit);
+/* A wrong answer in the sweep of `evidence` fails the claim. */
+judgement_t rule_on(const results_t *results, const claim_t *claim, const row_t *evidence);
 const char *ruling_name(ruling_t ruling);
+
+/* "12%", or "-" where there is no such share; for free(). */
+char *describe_caught(judgement_t judgement);
 
 #endif

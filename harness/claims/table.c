@@ -2,79 +2,188 @@
 
 #define AT_MOST(growth) O_1, growth
 #define EXACTLY(growth) growth, growth
-#define AT_LEAST(growth) growth, O_BEYOND
 
+#define LINEAR(kind, backend, input)                                                               \
+    {                                                                                              \
+        kind, backend, input, COST, AT_MOST(O_N), "linear", 0, 0                                   \
+    }
+#define LINEAR_SPACE(kind, backend, input)                                                         \
+    {                                                                                              \
+        kind, backend, input, SPACE, AT_MOST(O_N), "linear space", 0, 0                            \
+    }
+#define BOTH_LINEAR(kind, backend, input)                                                          \
+    LINEAR(kind, backend, input), LINEAR_SPACE(kind, backend, input)
+#define CONSTANT(kind, backend, input)                                                             \
+    {                                                                                              \
+        kind, backend, input ":queries=2K", COST, AT_MOST(O_1), "constant queries", 0, 0           \
+    }
+#define LOGARITHMIC(kind, backend, input)                                                          \
+    {                                                                                              \
+        kind, backend, input ":queries=256", COST, AT_MOST(O_LOG), "logarithmic queries", 0, 0     \
+    }
+#define IN_PATTERN(backend)                                                                        \
+    {                                                                                              \
+        "search", backend, "unary:n=64K:queries=16:pattern=N", COST, AT_MOST(O_N),                 \
+            "linear in the pattern", 16, 1 << 15                                                   \
+    }
+#define ON_DISK(backend, family, measure, bound)                                                   \
+    {"sa",                                                                                         \
+     backend,                                                                                      \
+     family ":memory=32K:block=512",                                                               \
+     measure,                                                                                      \
+     AT_MOST(O_1),                                                                                 \
+     "transfers within " bound ", as n grows",                                                     \
+     0,                                                                                            \
+     0},                                                                                           \
+        {"sa",    backend,      family ":n=128K:block=256:memory=N",                               \
+         measure, AT_MOST(O_1), "transfers within " bound ", as M grows",                          \
+         1 << 14, 1 << 18},                                                                        \
+    {                                                                                              \
+        "sa", backend, family ":n=128K:memory=256K:block=N", measure, AT_MOST(O_1),                \
+            "transfers within " bound ", as B grows", 128, 4096                                    \
+    }
+
+/* The families that are written as expressions come from `worst`. */
 static const claim_t claims[] = {
-    {"sa", "dc3", "fibonacci", 10, 16, COST, AT_MOST(O_N), "linear"},
-    {"sa", "farach", "fibonacci", 7, 16, COST, AT_MOST(O_N), "linear"},
-    {"sa", "farach-fingerprint", "fibonacci", 7, 16, COST, AT_MOST(O_N), "linear"},
-    {"sa", "mccreight", "fibonacci", 10, 16, COST, AT_MOST(O_N), "linear"},
-    {"sa", "sais", "fibonacci", 12, 18, COST, AT_MOST(O_N), "linear"},
-    {"sa", "keyed", "fibonacci", 12, 18, COST, AT_MOST(O_N), "linear"},
-    {"sa", "keyed", "mutated", 14, 20, COST, AT_MOST(O_N), "linear"},
-    {"sa", "dc3", "unary", 8, 14, COST, AT_MOST(O_N), "linear on one repeated symbol"},
-    {"sa", "farach", "unary", 8, 14, COST, AT_MOST(O_N), "linear on one repeated symbol"},
-    {"sa", "mccreight", "unary", 8, 14, COST, AT_MOST(O_N), "linear on one repeated symbol"},
-    {"sa", "naive", "unary", 8, 13, COST, AT_LEAST(O_SQUARE), "blows up on one repeated symbol"},
-    {"sa", "insertion", "unary", 8, 13, COST, AT_LEAST(O_SQUARE),
-     "blows up on one repeated symbol"},
-    {"sa", "farach", "random:n=16K:sigma=N", 1, 12, COST, AT_MOST(O_1),
-     "flat as the alphabet grows"},
-    {"tree", "mccreight", "fibonacci", 10, 16, COST, AT_MOST(O_N), "linear, with suffix links"},
-    {"tree", "farach", "fibonacci", 7, 16, COST, AT_MOST(O_N), "linear, with suffix links"},
-    {"lcp", "kasai", "unary", 9, 16, COST, AT_MOST(O_N), "linear"},
-    {"lcp", "phi", "unary", 9, 16, COST, AT_MOST(O_N), "linear"},
-    {"lcp", "naive", "unary", 9, 14, COST, AT_LEAST(O_SQUARE), "blows up on one repeated symbol"},
+    {"sa", "naive", "unary", COST, O_SQUARE, O_SQUARE_LOG, "blows up on one repeated symbol", 0, 0},
+    {"sa", "naive", "random", COST, EXACTLY(O_N_LOG), "n log n on random text", 0, 0},
+    LINEAR_SPACE("sa", "naive", "unary"),
+    {"sa", "insertion", "unary", COST, EXACTLY(O_SQUARE), "blows up on one repeated symbol", 0, 0},
+    LINEAR_SPACE("sa", "insertion", "unary"),
+    BOTH_LINEAR("sa", "dc3", "fibonacci"),
+    LINEAR("sa", "dc3", "unary"),
+    LINEAR("sa", "dc3", "random"),
+    LINEAR("sa", "dc3", "periodic(256)"),
+    BOTH_LINEAR("sa", "farach", "fibonacci"),
+    LINEAR("sa", "farach", "unary"),
+    LINEAR("sa", "farach", "random"),
+    LINEAR("sa", "farach", "cat(unary,99%,random)"),
+    {"sa", "farach", "random:n=16K:sigma=N", COST, AT_MOST(O_1), "flat as the alphabet grows", 2,
+     1 << 14},
+    BOTH_LINEAR("sa", "farach-fingerprint", "fibonacci"),
+    LINEAR("sa", "farach-fingerprint", "unary"),
+    LINEAR("sa", "farach-fingerprint", "cat(unary,99%,random)"),
+    BOTH_LINEAR("sa", "mccreight", "fibonacci"),
+    LINEAR("sa", "mccreight", "unary"),
+    LINEAR("sa", "mccreight", "random"),
+    LINEAR("sa", "mccreight", "docs(random,1)"),
+    BOTH_LINEAR("sa", "sais", "fibonacci"),
+    LINEAR("sa", "sais", "random"),
+    LINEAR("sa", "sais", "docs(random,2)"),
+    BOTH_LINEAR("sa", "keyed", "fibonacci"),
+    LINEAR("sa", "keyed", "mutated"),
+    LINEAR("sa", "keyed", "power(mix(thue-morse(256),random),150)"),
+    LINEAR("sa", "keyed", "mix(stretch(thue-morse(256),2%),word(bcbc))"),
+    LINEAR("sa", "keyed", "docs(random,1)"),
+    {"sa", "divsufsort", "fibonacci", COST, AT_MOST(O_N_LOG), "n log n time", 0, 0},
+    BOTH_LINEAR("tree", "mccreight", "thue-morse"),
+    BOTH_LINEAR("tree", "farach", "thue-morse"),
+    BOTH_LINEAR("convert", "auto", "thue-morse"),
 
-    {"rmq-build", "sparse", "walk", 9, 17, COST, EXACTLY(O_N_LOG), "n log n time"},
-    {"rmq-build", "sparse", "walk", 9, 17, SPACE, EXACTLY(O_N_LOG), "n log n space"},
-    {"rmq-build", "pm1", "walk", 9, 17, COST, AT_MOST(O_N), "linear time"},
-    {"rmq-build", "pm1", "walk", 9, 17, SPACE, AT_MOST(O_N), "linear space"},
-    {"rmq-build", "cartesian", "walk", 9, 17, COST, AT_MOST(O_N), "linear time"},
-    {"rmq-build", "blocked", "walk", 9, 17, COST, AT_MOST(O_N), "linear time"},
-    {"rmq-build", "table", "walk", 5, 10, SPACE, EXACTLY(O_SQUARE), "quadratic space"},
-    {"rmq", "sparse", "walk:queries=2K", 10, 16, COST, AT_MOST(O_1), "constant queries"},
-    {"rmq", "pm1", "walk:queries=2K", 10, 16, COST, AT_MOST(O_1), "constant queries"},
-    {"rmq", "cartesian", "walk:queries=2K", 10, 16, COST, AT_MOST(O_1), "constant queries"},
-    {"rmq", "blocked", "walk:queries=2K", 10, 16, COST, AT_MOST(O_1), "constant queries"},
-    {"rmq", "scan", "walk:queries=2K", 7, 12, COST, EXACTLY(O_N), "linear queries"},
-    {"lca-build", "euler-pm1", "deep", 9, 16, COST, AT_MOST(O_N), "linear time"},
-    {"lca-build", "euler-sparse", "deep", 9, 16, SPACE, EXACTLY(O_N_LOG), "n log n space"},
-    {"lca", "euler-pm1", "deep:queries=2K", 10, 16, COST, AT_MOST(O_1), "constant queries"},
-    {"lca", "walk", "path:queries=2K", 5, 12, COST, EXACTLY(O_N), "queries cost the depth"},
+    {"lcp", "naive", "unary", COST, EXACTLY(O_SQUARE), "blows up on one repeated symbol", 0, 0},
+    BOTH_LINEAR("lcp", "kasai", "unary"),
+    LINEAR("lcp", "kasai", "docs(random,8)"),
+    BOTH_LINEAR("lcp", "phi", "unary"),
+    LINEAR("lcp", "phi", "docs(random(256),2)"),
 
-    {"search", "llcp", "unary:n=64K:queries=16:pattern=N", 7, 13, COST, AT_MOST(O_N),
-     "linear in the pattern"},
-    {"search", "binary", "unary:n=64K:queries=16:pattern=N", 7, 13, COST, AT_MOST(O_N),
-     "linear in the pattern"},
-    {"search", "llcp", "unary:queries=16:pattern=4K", 13, 19, COST, AT_MOST(O_1),
-     "a long pattern is read once, whatever n"},
-    {"search", "binary", "unary:queries=16:pattern=4K", 13, 19, COST, EXACTLY(O_LOG),
-     "a long pattern is read log n times"},
-    {"search", "intervals", "find(docs(unary,1),word(ab),2):queries=16", 10, 16, COST,
-     AT_MOST(O_LOG), "logarithmic in the documents"},
-    {"docs", "blocked", "random:queries=64:pattern=1", 12, 18, COST, AT_MOST(O_LOG),
-     "listing costs the search, not the occurrences"},
-    {"mismatches", "jumps", "unary:queries=4:pattern=128:k=2", 11, 16, COST, AT_MOST(O_N),
-     "linear in n"},
-    {"mismatches", "jumps", "unary:n=8K:queries=1:pattern=6K:k=N", 1, 6, COST, EXACTLY(O_N),
-     "linear in k"},
-    {"mismatches", "jumps", "unary:n=32K:queries=1:k=2:pattern=N", 7, 11, COST, AT_MOST(O_1),
-     "independent of the pattern's length"},
-    {"lce", "auto", "fibonacci:queries=2K", 10, 16, COST, AT_MOST(O_1), "constant queries"},
-    {"repeats", "auto", "fibonacci", 11, 16, COST, AT_MOST(O_N), "linear"},
-    {"maximal", "auto", "fibonacci", 11, 16, COST, AT_MOST(O_N), "linear"},
-    {"common", "auto", "fibonacci", 11, 16, COST, AT_MOST(O_N), "linear"},
-    {"prefixes", "auto", "fibonacci", 11, 16, COST, AT_MOST(O_N), "linear"},
-    {"palindromes", "auto", "unary", 11, 16, COST, AT_MOST(O_N), "linear"},
-    {"lz77", "auto", "fibonacci", 11, 16, COST, AT_MOST(O_N), "linear"},
+    {"rmq-build", "scan", "walk", COST, AT_MOST(O_1), "nothing to build", 0, 0},
+    {"rmq-build", "scan", "walk", SPACE, AT_MOST(O_1), "constant space", 0, 0},
+    {"rmq-build", "table", "walk", COST, EXACTLY(O_SQUARE), "quadratic time", 0, 0},
+    {"rmq-build", "table", "walk", SPACE, EXACTLY(O_SQUARE), "quadratic space", 0, 0},
+    {"rmq-build", "sparse", "walk", COST, EXACTLY(O_N_LOG), "n log n time", 0, 0},
+    {"rmq-build", "sparse", "walk", SPACE, EXACTLY(O_N_LOG), "n log n space", 0, 0},
+    BOTH_LINEAR("rmq-build", "pm1", "walk"),
+    BOTH_LINEAR("rmq-build", "cartesian", "walk"),
+    BOTH_LINEAR("rmq-build", "blocked", "walk"),
+    LINEAR("rmq-build", "blocked", "extremes"),
+    {"rmq", "scan", "walk:queries=2K", COST, EXACTLY(O_N), "linear queries", 0, 0},
+    CONSTANT("rmq", "table", "walk"),
+    CONSTANT("rmq", "sparse", "walk"),
+    CONSTANT("rmq", "pm1", "walk"),
+    CONSTANT("rmq", "cartesian", "walk"),
+    CONSTANT("rmq", "blocked", "walk"),
+    CONSTANT("rmq", "blocked", "rising"),
 
-    {"sa", "dc3-disk", "fibonacci:memory=32K:block=512", 15, 19, OVER_SORT, AT_MOST(O_1),
-     "I/Os over Sort(n) stay flat"},
-    {"sa", "farach-disk", "fibonacci:memory=32K:block=512", 13, 17, OVER_SORT, AT_MOST(O_1),
-     "I/Os over Sort(n) stay flat"},
-    {"sa", "scan-gt", "fibonacci:memory=32K:block=512", 13, 17, COST, EXACTLY(O_SQUARE),
-     "I/Os grow as n²/(MB)"},
+    BOTH_LINEAR("lca-build", "walk", "deep"),
+    {"lca-build", "table", "deep", COST, EXACTLY(O_SQUARE), "quadratic time", 0, 0},
+    {"lca-build", "table", "deep", SPACE, EXACTLY(O_SQUARE), "quadratic space", 0, 0},
+    {"lca-build", "euler-sparse", "deep", COST, EXACTLY(O_N_LOG), "n log n time", 0, 0},
+    {"lca-build", "euler-sparse", "deep", SPACE, EXACTLY(O_N_LOG), "n log n space", 0, 0},
+    BOTH_LINEAR("lca-build", "euler-pm1", "deep"),
+    BOTH_LINEAR("lca-build", "preorder", "random"),
+    {"lca", "walk", "path:queries=2K", COST, EXACTLY(O_N), "queries cost the depth", 0, 0},
+    CONSTANT("lca", "table", "deep"),
+    CONSTANT("lca", "euler-sparse", "deep"),
+    CONSTANT("lca", "euler-pm1", "deep"),
+    CONSTANT("lca", "preorder", "deep"),
+    CONSTANT("lca", "preorder", "path"),
+
+    {"search", "scan", "unary:queries=4", COST, EXACTLY(O_N), "each pattern costs a pass", 0, 0},
+    IN_PATTERN("binary"),
+    {"search", "binary", "unary:queries=16:pattern=4K", COST, EXACTLY(O_LOG),
+     "a long pattern is read log n times", 1 << 13, 0},
+    IN_PATTERN("llcp"),
+    {"search", "llcp", "unary:queries=16:pattern=32K", COST, AT_MOST(O_1),
+     "a long pattern is read once, whatever n", 1 << 16, 0},
+    LOGARITHMIC("search", "llcp", "random"),
+    IN_PATTERN("intervals"),
+    {"search", "intervals", "find(docs(unary,1),word(ab),2):queries=16", COST, AT_MOST(O_LOG),
+     "logarithmic in the documents", 0, 0},
+    {"search", "intervals", "random:n=64K:queries=256:pattern=1:sigma=N", COST, AT_MOST(O_N),
+     "linear in the alphabet", 2, 1 << 12},
+    IN_PATTERN("tree"),
+    {"search", "tree", "random:n=64K:queries=256:pattern=1:sigma=N", COST, AT_MOST(O_LOG),
+     "logarithmic in the alphabet", 2, 1 << 12},
+    CONSTANT("search", "tree", "unary"),
+    IN_PATTERN("batched"),
+    LOGARITHMIC("search", "batched", "random"),
+    LOGARITHMIC("search", "batched", "docs(periodic,2%)"),
+    LOGARITHMIC("search", "divsufsort", "random"),
+    {"search-build", "scan", "thue-morse:queries=1", COST, AT_MOST(O_1), "nothing to build", 0, 0},
+    {"search-build", "binary", "thue-morse:queries=1", COST, AT_MOST(O_1), "nothing to build", 0,
+     0},
+    BOTH_LINEAR("search-build", "llcp", "thue-morse:queries=1"),
+    BOTH_LINEAR("search-build", "intervals", "thue-morse:queries=1"),
+    BOTH_LINEAR("search-build", "tree", "thue-morse:queries=1"),
+    BOTH_LINEAR("search-build", "batched", "thue-morse:queries=1"),
+
+    {"locate", "auto", "unary:queries=1", COST, AT_MOST(O_N), "constant for each hit", 0, 0},
+    {"near", "auto", "unary:queries=2", COST, AT_MOST(O_N), "linear in the occurrences", 0, 0},
+    {"docs", "blocked", "random:queries=64:pattern=1", COST, AT_MOST(O_LOG),
+     "listing costs the search, not the occurrences", 0, 0},
+    {"docs-count", "auto", "docs(unary,8):queries=64:pattern=1", COST, AT_MOST(O_LOG),
+     "counting costs the search, not the documents", 0, 0},
+    {"mismatches", "jumps", "unary:queries=4:pattern=128:k=2", COST, AT_MOST(O_N), "linear in n",
+     256, 0},
+    {"mismatches", "jumps", "unary:n=8K:queries=1:pattern=6K:k=N", COST, EXACTLY(O_N),
+     "linear in k", 1, 256},
+    {"mismatches", "jumps", "unary:n=32K:queries=1:k=2:pattern=N", COST, AT_MOST(O_1),
+     "independent of the pattern's length", 16, 1 << 14},
+    {"mismatches", "filter", "unary:queries=4:k=2", COST, AT_MOST(O_N), "linear in the candidates",
+     0, 0},
+    {"mismatches", "filter", "random(256):queries=256:k=2", COST, AT_MOST(O_LOG),
+     "logarithmic where candidates are few", 0, 0},
+    {"wildcard", "auto", "unary:queries=4:pattern=128:k=2", COST, AT_MOST(O_N), "linear in n", 256,
+     0},
+    {"wildcard", "jumps", "unary:n=8K:queries=1:pattern=6K:k=N", COST, AT_MOST(O_N),
+     "linear in the wildcards", 1, 256},
+    CONSTANT("lce", "auto", "fibonacci"),
+    CONSTANT("lce", "auto", "unary"),
+    LINEAR("intervals", "auto", "thue-morse"),
+    LINEAR("check", "auto", "thue-morse"),
+    LINEAR("repeats", "auto", "thue-morse"),
+    LINEAR("maximal", "auto", "thue-morse"),
+    LINEAR("substrings", "auto", "thue-morse"),
+    LINEAR("common", "auto", "thue-morse"),
+    LINEAR("prefixes", "auto", "thue-morse"),
+    LINEAR("palindromes", "auto", "unary"),
+    LINEAR("palindromes", "auto", "stretch(random,25%)"),
+    LINEAR("lz77", "auto", "thue-morse"),
+
+    ON_DISK("scan", "random", OVER_SCANS, "n²/(MB)"),
+    ON_DISK("scan-gt", "fibonacci", OVER_SCANS, "n²/(MB)"),
+    ON_DISK("dc3-disk", "fibonacci", OVER_SORT, "Sort(n)"),
+    ON_DISK("farach-disk", "fibonacci", OVER_SORT, "Sort(n)"),
 };
 
 const claim_t *claim_at(size_t position)

@@ -246,9 +246,9 @@ static exit_t run_report(const call_t *call)
 {
     if (!option_given(call, "output") || !*option_text(call, "output"))
         bad_usage(call, "it needs -o DIR");
-    write_report(&call->operands,
-                 &(layout_t){option_text(call, "output"),
-                             .below = option_given(call, "figures") ? "figures/" : ""});
+    write_report(&call->operands, &(layout_t){option_text(call, "output"),
+                                              option_given(call, "figures") ? "figures/" : "",
+                                              .brief = option_given(call, "brief")});
     return EXIT_DONE;
 }
 
@@ -262,6 +262,6 @@ const command_t report_command = {
     "gnuplot script into DIR, from the files of bench -o "
     "and verify --json, and from the summary of fuzz. Prints the summary.",
     "suffixlab report sa.json -o report",
-    "figures",
+    "figures brief",
     run_report,
     NULL};

@@ -1,14 +1,15 @@
 /* The command `claims`. */
 #include "claims/claims.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
 #include "bench/bench.h"
 #include "cli/subjects.h"
 
-/* How many more doublings --full adds to each sweep. */
+/* --full multiplies the limits of each sweep by this. */
 enum {
-    FULL_DOUBLINGS = 2
+    FULL = 4
 };
 
 static void measure_claim(plan_t *plan, const claim_t *claim, bool full, results_t *results)
@@ -20,12 +21,20 @@ static void measure_claim(plan_t *plan, const claim_t *claim, bool full, results
     plan->source_count = 1;
     plan->meter.metric = claim_metric(claim);
     /* The papers assume an RMQ that takes the same few steps on any range. */
-    plan->rmq = plan->kind->varies == SXL_KIND_MATCH ? "cartesian" : NULL;
+    plan->rmq = plan->kind->varies == SXL_KIND_MATCH || plan->kind->varies == SXL_KIND_SEARCH
+                    ? "cartesian"
+                    : NULL;
     open_family(claim->input, plan->kind, &source);
     add_word(&plan->backends, claim->backend);
-    for (unsigned k = claim->from; k <= claim->to + (full ? FULL_DOUBLINGS : 0); k++)
-        APPEND(&plan->sizes, uint64_t, (uint64_t)1 << k);
-    run_plan(plan, results);
+    for (uint64_t n = first_size(claim); n > 0;) {
+        char *name = format_text("%s/%s/%s/%" PRIu64 "/threads:1", claim->kind, claim->backend,
+                                 claim->input, n);
+        plan->sizes.size = 0;
+        APPEND(&plan->sizes, uint64_t, n);
+        run_plan(plan, results);
+        n = next_size(claim, find_row(results, name), full ? FULL : 1);
+        free(name);
+    }
     free_words(&plan->backends);
     free_buffer(&plan->sizes);
     plan->sources = NULL;
@@ -33,22 +42,23 @@ static void measure_claim(plan_t *plan, const claim_t *claim, bool full, results
 
 static ruling_t print_claim(const results_t *results, const claim_t *claim)
 {
-    fit_t fit;
-    ruling_t ruling = rule_on(results, claim, find_evidence(results, claim), &fit);
-    char *growth = describe_growth(fit.least, fit.most);
+    judgement_t judgement = rule_on(results, claim, find_evidence(results, claim));
+    char *growth = describe_growth(judgement.fit.least, judgement.fit.most);
+    char *caught = describe_caught(judgement);
 
     progress_done();
-    printf("%s\t%s\t%s\t%s\t%s\t%s\t%.2f\n", ruling_name(ruling), claim->kind, claim->backend,
-           claim->input, claim->statement, growth, fit.exponent);
+    printf("%s\t%s\t%s\t%s\t%s\t%s\t%.2f\t%s\n", ruling_name(judgement.ruling), claim->kind,
+           claim->backend, claim->input, claim->statement, growth, judgement.fit.exponent, caught);
     fflush(stdout);
-    free(growth);
-    return ruling;
+    free(growth), free(caught);
+    return judgement.ruling;
 }
 
 static exit_t run_claims(const call_t *call)
 {
     words_t kinds = option_list(call, "kind", ',');
     words_t backends = option_list(call, "backend", ',');
+    words_t inputs = option_list(call, "input", '\n');
     plan_t plan = {.seed = 1,
                    .meter.launch = launch_options(call, 300),
                    .quiet = true,
@@ -61,19 +71,21 @@ static exit_t run_claims(const call_t *call)
     for (size_t i = 0; claim_at(i); i++) {
         const claim_t *claim = claim_at(i);
         if ((kinds.count && !has_word(&kinds, claim->kind)) ||
-            (backends.count && !has_word(&backends, claim->backend)))
+            (backends.count && !has_word(&backends, claim->backend)) ||
+            (inputs.count && !has_word(&inputs, claim->input)))
             continue;
         measure_claim(&plan, claim, option_given(call, "full"), &results);
         status = print_claim(&results, claim) == CLAIM_HOLDS ? status : EXIT_FINDING;
     }
     if (row_count(&results) == 0)
-        bad_usage(call, "no claim is about this --kind and --backend");
+        bad_usage(call, "no claim is about this --kind, --backend and --input");
     finish_plan(&plan, &results);
     free_results(&results);
     free_meter(&plan.meter);
     free_buffer(&plan.threads);
     free_words(&backends);
     free_words(&kinds);
+    free_words(&inputs);
     return status;
 }
 
@@ -83,11 +95,12 @@ const command_t claims_command = {
     0,
     0,
     "the papers' bounds against measurement",
-    "Measures each algorithm on a hard family, and prints VERDICT KIND BACKEND INPUT CLAIM "
-    "CLASS "
-    "EXPONENT. The verdict is holds, fails or inconclusive, and the exit status is 1 unless all "
-    "hold. FILE takes the rows, for suffixlab report. --kind and --backend take lists.",
+    "Measures each algorithm on hard families, and prints VERDICT KIND BACKEND INPUT CLAIM CLASS "
+    "EXPONENT CAUGHT. The verdict is holds, fails or inconclusive, and the exit status is 1 unless "
+    "all hold. "
+    "CAUGHT is how much a further factor of log n would have had to add to be noticed. FILE takes "
+    "the rows, for suffixlab report. --kind, --backend and --input narrow the claims down.",
     "suffixlab claims --kind lcp",
-    "kind backend full timeout",
+    "kind backend input full timeout",
     run_claims,
     NULL};

@@ -132,6 +132,8 @@ static exit_t run_worst(const call_t *call)
     tell_extent(&search);
     json_object_set_new(results.context, "worst", found);
     set_count(results.context, "families_tried", search.tried);
+    if (bound < O_BEYOND)
+        set_text(results.context, "bound", growth_code(bound));
     set_count(results.context, "failures", probe.failures);
     set_text(results.context, "metric", metric_name(plan.meter.metric));
     if (path)

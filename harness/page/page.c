@@ -19,6 +19,7 @@ static const char style[] =
     "figure{display:inline-block;vertical-align:top;margin:.5rem .5rem 1rem "
     "0;width:35rem;max-width:100%}"
     "img{width:100%}figcaption{font-size:.85rem;color:#444}"
+    "nav ul{columns:20rem;padding-left:1.2rem}"
     "pre{white-space:pre-wrap;overflow-wrap:anywhere;background:#f4f4f4;padding:.5rem}";
 
 /* Declares `text`, holding what a variadic function was given to format. */
@@ -88,16 +89,59 @@ void finish_page(page_t *page)
     save_in_page(page, "index.html", &page->html);
     save_in_page(page, "README.md", &page->markdown);
     free_words(&page->figures);
+    free_words(&page->sections);
+}
+
+/* As Markdown's renderers make it from a heading; for free(). */
+static char *anchor_of(const char *heading)
+{
+    char *anchor = format_text("%s", heading);
+    size_t length = 0;
+
+    for (; *heading; heading++)
+        if (isalnum((unsigned char)*heading) || strchr(" -", *heading))
+            anchor[length++] = (char)(*heading == ' ' ? '-' : tolower((unsigned char)*heading));
+    anchor[length] = '\0';
+    return anchor;
+}
+
+void append_part(page_t *page, page_t *part)
+{
+    append_bytes(&page->html, part->html.data, part->html.size);
+    append_bytes(&page->markdown, part->markdown.data, part->markdown.size);
+    free_buffer(&part->html), free_buffer(&part->markdown);
+    free_words(&part->figures), free_words(&part->sections);
+}
+
+void add_contents(page_t *page, const page_t *parts, size_t count)
+{
+    add_heading(page, 2, "Contents");
+    append_text(&page->html, "<nav><ul>\n");
+    for (const page_t *part = parts; part < parts + count; part++) {
+        for (size_t i = 0; i < part->sections.count; i++) {
+            char *anchor = anchor_of(part->sections.items[i]);
+            append_format(&page->html, "<li><a href=\"#%s\">", anchor);
+            add_marked(page, part->sections.items[i],
+                       (const char *[]){"", "</a></li>\n", "- [", "]"});
+            append_format(&page->markdown, "(#%s)\n", anchor);
+            free(anchor);
+        }
+    }
+    append_text(&page->html, "</ul></nav>\n");
+    append_text(&page->markdown, "\n");
 }
 
 void add_heading(page_t *page, int level, const char *format, ...)
 {
-    static const char *const marks[][4] = {{"<h1>", "</h1>\n", "# ", "\n\n"},
-                                           {"<h2>", "</h2>\n", "## ", "\n\n"},
-                                           {"<h3>", "</h3>\n", "### ", "\n\n"}};
     FORMATTED(text, format);
+    char *anchor = anchor_of(text);
+    char *opening = format_text("<h%d id=\"%s\">", level, anchor);
+    char *closing = format_text("</h%d>\n", level);
 
-    add_marked(page, text, marks[level - 1]);
+    if (level == 2)
+        add_word(&page->sections, text);
+    add_marked(page, text, (const char *[]){opening, closing, &"### "[3 - level], "\n\n"});
+    free(anchor), free(opening), free(closing);
 }
 
 void add_paragraph(page_t *page, const char *format, ...)

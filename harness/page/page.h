@@ -9,7 +9,8 @@ typedef struct {
     const char *folder;
     const char *below; /* the figures' place in it: "", or a folder and a slash */
     buffer_t html, markdown;
-    words_t figures; /* the file names in use */
+    words_t figures;  /* the file names in use */
+    words_t sections; /* the headings of the second level */
 } page_t;
 
 void start_page(page_t *page, const char *folder, const char *title);
@@ -19,6 +20,11 @@ void finish_page(page_t *page);
 void save_in_page(const page_t *page, const char *name, buffer_t *content);
 
 void add_heading(page_t *page, int level, const char *format, ...) PRINTF(3);
+
+/* Moves all of `part` to the end of the page; and lists the sections of parts that will follow. */
+void append_part(page_t *page, page_t *part);
+void add_contents(page_t *page, const page_t *parts, size_t count);
+
 void add_paragraph(page_t *page, const char *format, ...) PRINTF(2);
 void add_list(page_t *page, const words_t *items);
 

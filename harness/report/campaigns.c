@@ -46,7 +46,7 @@ static void report_some(report_t *report, bool planted, bool *started)
     json_array_foreach (report->campaigns, i, campaign) {
         if ((strncmp(get_text(campaign, "backends"), "planted-", 8) == 0) != planted)
             continue;
-        start_section(report, started, "Fuzzing",
+        start_section(&report->tables, started, "Fuzzing",
                       "AFL++ in persistent mode, under ASan and UBSan. \"At the start\" means that "
                       "a starting input showed the fault.");
         add_campaign(&table, campaign);
@@ -57,16 +57,17 @@ static void report_some(report_t *report, bool planted, bool *started)
         executions += get_real(campaign, "executions");
     }
     if (count && planted) {
-        add_heading(&report->page, 3, "Planted faults");
-        add_finding(report, "Planted faults: the fuzzers found %zu of %zu.", with_findings, count);
+        add_heading(&report->tables, 3, "Planted faults");
+        add_formatted(&report->findings[CHECKS], "Planted faults: the fuzzers found %zu of %zu.",
+                      with_findings, count);
     } else if (count) {
-        add_finding(report,
-                    "Fuzzing: %zu of %zu campaigns had findings and %zu failed to run, in %.0f "
-                    "executions.%s",
-                    with_findings, count, failed, executions,
-                    incomplete ? " Some inputs were too slow to be judged." : "");
+        add_formatted(&report->findings[with_findings || failed ? FAULTS : CHECKS],
+                      "Fuzzing: %zu of %zu campaigns had findings and %zu failed to run, in %.0f "
+                      "executions.%s",
+                      with_findings, count, failed, executions,
+                      incomplete ? " Some inputs were too slow to be judged." : "");
     }
-    add_table(&report->page, &table);
+    add_table(&report->tables, &table);
     free_words(&table.cells);
 }
 

@@ -57,13 +57,13 @@ static size_t report_faults(report_t *report, const json_t *verdict)
 
     if (standing_named(get_text(verdict, "verdict")) != VERDICT_FAILED)
         return 0;
-    add_finding(report, "%s back-end %s FAILED on %s: %s", get_text(verdict, "kind"),
-                get_text(verdict, "backend"), get_text(verdict, "input"),
-                get_text(verdict, "note"));
+    add_formatted(&report->findings[FAULTS], "%s back-end %s FAILED on %s: %s",
+                  get_text(verdict, "kind"), get_text(verdict, "backend"),
+                  get_text(verdict, "input"), get_text(verdict, "note"));
     for (size_t k = 1; k < json_array_size(faults); k++)
-        add_finding(report, "%s has a further fault: %s: %s", get_text(verdict, "backend"),
-                    get_text(json_array_get(faults, k), "fault"),
-                    get_text(json_array_get(faults, k), "detail"));
+        add_formatted(&report->findings[FAULTS], "%s has a further fault: %s: %s",
+                      get_text(verdict, "backend"), get_text(json_array_get(faults, k), "fault"),
+                      get_text(json_array_get(faults, k), "detail"));
     return MAX(json_array_size(faults), 1);
 }
 
@@ -94,13 +94,13 @@ static void sum_up_verdicts(report_t *report, size_t subjects)
         skipped += get_real(verdict, "skipped");
         left_out += count_left_out(verdict);
     }
-    add_finding(report,
-                "Verification: %zu faults, and %.0f right answers from %zu pairs of job and "
-                "back-end. %.0f cases were left out to save time, and %.0f were outside a "
-                "back-end's limits. %zu of %zu verdicts are incomplete%s.",
-                faults, cases, subjects, left_out, MAX(skipped - left_out, 0), incomplete,
-                json_array_size(report->verdicts),
-                incomplete ? ": their notes say which sizes were not reached" : "");
+    add_formatted(&report->findings[CHECKS],
+                  "Checking found %zu faults, among %.0f right answers from %zu back-ends and "
+                  "their jobs. %.0f cases were left out to save time, and %.0f were outside a "
+                  "back-end's limits; %zu of %zu verdicts are incomplete%s.",
+                  faults, cases, subjects, left_out, MAX(skipped - left_out, 0), incomplete,
+                  json_array_size(report->verdicts),
+                  incomplete ? ": their notes say which sizes were not reached" : "");
 }
 
 void report_verdicts(report_t *report)
@@ -126,14 +126,14 @@ void report_verdicts(report_t *report)
         if (!first_of_subject(report->verdicts, i))
             continue;
         start_section(
-            report, &started, "Verification",
+            &report->tables, &started, "Verification",
             "Whole answers, each checked by a judge that shares no code with the back-ends.");
         add_subject(report, verdict, &inputs, &table);
         subjects++;
     }
     if (subjects)
         sum_up_verdicts(report, subjects);
-    add_table(&report->page, &table);
+    add_table(&report->tables, &table);
     free_words(&table.cells);
     free_words(&inputs);
 }
@@ -147,7 +147,7 @@ void report_unfinished(report_t *report)
     FOR_EACH_ROW (row, report) {
         if (row->state == ROW_DONE && row->kind[0])
             continue;
-        start_section(report, &started, "Other jobs",
+        start_section(&report->tables, &started, "Other jobs",
                       "Jobs that were skipped or failed, and rows from other programs.");
         add_cell(&table, "%s", row->name);
         if (row->state == ROW_DONE)
@@ -156,8 +156,8 @@ void report_unfinished(report_t *report)
             add_cell(&table, "%s", row->state == ROW_SKIPPED ? "skipped" : "FAILED");
         add_cell(&table, "%s", row->reason);
         if (row->state == ROW_FAILED)
-            add_finding(report, "%s FAILED: %s", row->name, row->reason);
+            add_formatted(&report->findings[FAULTS], "%s FAILED: %s", row->name, row->reason);
     }
-    add_table(&report->page, &table);
+    add_table(&report->tables, &table);
     free_words(&table.cells);
 }

@@ -5,49 +5,53 @@
 #include "claims/claims.h"
 #include "report/report.h"
 
-/* A range of classes can be enough to settle a claim. */
-static void add_fit(table_t *table, fit_t fit, bool settled)
+static void add_fit(table_t *table, fit_t fit)
 {
     char *growth = describe_growth(fit.least, fit.most);
 
-    add_cell(table, "%s", settled && strchr(growth, ':') ? strchr(growth, ':') + 2 : growth);
+    add_cell(table, "%s", growth);
     add_cell(table, "%.2f", fit.exponent);
-    add_cell(table, "%.1f%%", 100 * fit.error);
     free(growth);
 }
 
 void report_claims(report_t *report)
 {
-    table_t table = start_table("verdict|job|back-end|claim|measured|>exponent|>error|input");
+    table_t table = start_table("verdict|job|back-end|claim|measured|>exponent|>would catch|input");
     size_t counts[3] = {0};
     bool started = false;
 
     for (size_t i = 0; claim_at(i); i++) {
         const claim_t *claim = claim_at(i);
         const row_t *evidence = find_evidence(&report->results, claim);
-        fit_t fit;
         if (!evidence || !is_swept(report, evidence))
             continue;
-        ruling_t ruling = rule_on(&report->results, claim, evidence, &fit);
-        start_section(report, &started, "The papers' claims",
+        judgement_t judgement = rule_on(&report->results, claim, evidence);
+        char *caught = describe_caught(judgement);
+        start_section(&report->tables, &started, "The papers' claims",
                       "Each bound beside exact counts on a family that is hard for the algorithm. "
                       "The measured "
-                      "class is in the swept number: the setting marked N, else the input's size.");
-        add_cell(&table, "%s", ruling_name(ruling));
+                      "class is in the swept number: the setting marked N, else the input's size. "
+                      "A further factor of log N would have been noticed had it added as much as "
+                      "\"would catch\" says to the largest cost.");
+        add_cell(&table, "%s", ruling_name(judgement.ruling));
         add_cell(&table, "%s", claim->kind);
         add_cell(&table, "%s", claim->backend);
         add_cell(&table, "%s", claim->statement);
-        add_fit(&table, fit, ruling != CLAIM_INCONCLUSIVE);
+        add_fit(&table, judgement.fit);
+        add_cell(&table, "%s", caught);
         add_cell(&table, "%s", claim->input);
-        counts[ruling]++;
-        if (ruling == CLAIM_FAILS)
-            add_finding(report, "A claim fails: %s by %s, \"%s\".", claim->kind, claim->backend,
-                        claim->statement);
+        counts[judgement.ruling]++;
+        if (judgement.ruling == CLAIM_FAILS)
+            add_formatted(&report->findings[FAULTS], "A claim fails: %s by %s, \"%s\", on %s.",
+                          claim->kind, claim->backend, claim->statement, claim->input);
+        free(caught);
     }
     if (started)
-        add_finding(report, "The papers' claims: %zu hold, %zu fail, %zu are inconclusive.",
-                    counts[CLAIM_HOLDS], counts[CLAIM_FAILS], counts[CLAIM_INCONCLUSIVE]);
-    add_table(&report->page, &table);
+        add_formatted(&report->findings[CHECKS],
+                      "Of the bounds that the papers and the manual claim, %zu hold when counted, "
+                      "%zu fail, and %zu are inconclusive.",
+                      counts[CLAIM_HOLDS], counts[CLAIM_FAILS], counts[CLAIM_INCONCLUSIVE]);
+    add_table(&report->tables, &table);
     free_words(&table.cells);
 }
 
@@ -74,16 +78,18 @@ void report_fits(report_t *report)
         if (!leads_group(&report->results, row, SAME_SWEEP) || !is_swept(report, row) ||
             is_evidence[row - row_at(&report->results, 0)])
             continue;
-        start_section(report, &started, "Fitted classes",
+        start_section(&report->tables, &started, "Fitted classes",
                       "Times never settle a logarithmic factor, since caches bend their curves.");
         add_cell(&table, "%s", row->kind);
         add_cell(&table, "%s", row->backend);
         add_cell(&table, "%s", row->input);
         add_cell(&table, "%" PRIu64, row->threads);
         add_cell(&table, "%s", metric_name(row->metric));
-        add_fit(&table, fit_sweep(&report->results, row, COST), false);
+        fit_t fit = fit_sweep(&report->results, row, COST);
+        add_fit(&table, fit);
+        add_cell(&table, "%.1f%%", 100 * fit.error);
     }
-    add_table(&report->page, &table);
+    add_table(&report->tables, &table);
     free_words(&table.cells);
     free(is_evidence);
 }

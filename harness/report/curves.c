@@ -1,69 +1,9 @@
-/* The sections that are drawn from rows one by one: sweeps, memory and threads. */
+/* The sections on times at one size: against memory, and against threads. */
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
-#include "bench/source.h"
 #include "report/report.h"
-
-#define LABEL(field, ...) snprintf(field, sizeof(field), __VA_ARGS__)
-
-const char *threads_detail(const row_t *row, char detail[32])
-{
-    snprintf(detail, 32, ", %" PRIu64 " threads", row->threads);
-    return row->threads > 1 ? detail : "";
-}
-
-static void draw_sweep(report_t *report, const row_t *leader)
-{
-    figure_t figure = {.style = LOG_LINES};
-    char *setting = swept_setting(leader->input);
-    char *name = format_text("%s-%s-%s", leader->kind, leader->input, metric_name(leader->metric));
-    bool over_sort = leader->metric == METRIC_IO && leader->disk.memory;
-    char detail[32];
-
-    LABEL(figure.title, "%.40s on %.200s", leader->kind, leader->input);
-    LABEL(figure.x_label, "%s", strcmp(setting, "n") == 0 ? "input size n" : setting);
-    LABEL(figure.y_label, "%s per %s", metric_unit(leader->metric), leader->unit);
-    if (over_sort)
-        LABEL(figure.y_label, "block transfers over Sort(n)");
-    FOR_EACH_ROW (row, report) {
-        if (row->state == ROW_DONE &&
-            rows_agree(row, leader, SAME_KIND | SAME_INPUT | SAME_ORIGIN)) {
-            double ratio = measure_of(row, OVER_SORT);
-            add_point(&figure, row->backend, threads_detail(row, detail), (double)row->n,
-                      over_sort ? (estimate_t){ratio, ratio, ratio, 1} : unit_cost_of(row));
-            credit_row(report, row, &figure);
-        }
-    }
-    add_figure(&report->page, &figure, name);
-    free(setting);
-    free(name);
-}
-
-void report_sweeps(report_t *report)
-{
-    bool started[2] = {false, false};
-
-    for (int other_setting = 0; other_setting <= 1; other_setting++) {
-        FOR_EACH_ROW (row, report) {
-            if ((strstr(row->input, ":n=") != NULL) != other_setting || !is_swept(report, row) ||
-                !leads_group(&report->results, row, SAME_KIND | SAME_INPUT | SAME_ORIGIN))
-                continue;
-            if (other_setting)
-                start_section(report, &started[1], "Cost against other settings",
-                              "The input's size is fixed, and the width of the ranges, the "
-                              "alphabet or the pattern grows.");
-            else
-                start_section(report, &started[0], "Cost against input size",
-                              "A level line is a linear algorithm, or a constant query. Time also "
-                              "rises as the data outgrows "
-                              "the caches; instruction counts do not. Bars are confidence "
-                              "intervals of the median.");
-            draw_sweep(report, row);
-        }
-    }
-}
 
 static bool is_single_time(const report_t *report, const row_t *row)
 {
@@ -105,28 +45,6 @@ static bool leads_summary(const report_t *report, const row_t *row, const row_t 
            digest_run(report, row).inputs > 0;
 }
 
-char *describe_run(const report_t *report, const row_t *leader)
-{
-    size_t inputs = 0;
-    size_t files = 0;
-    uint64_t largest = 0;
-
-    FOR_EACH_ROW (row, report) {
-        if (rows_agree(row, leader, SAME_KIND | SAME_ORIGIN) &&
-            leads_group(&report->results, row, SAME_ROUNDS)) {
-            inputs++;
-            files += row->from_file;
-            largest = MAX(largest, row->size);
-        }
-    }
-    if (inputs == 1)
-        return format_text("%s on %s, n = %.3g M", leader->kind, leader->input,
-                           (double)largest / 1e6);
-    return format_text("%s on %zu %s, n up to %.3g M", leader->kind, inputs,
-                       files == inputs ? "files" : (files ? "inputs" : "generated inputs"),
-                       (double)largest / 1e6);
-}
-
 static void draw_memory(report_t *report, const row_t *leader, table_t *table)
 {
     figure_t figure = {.style = SCATTER};
@@ -151,7 +69,7 @@ static void draw_memory(report_t *report, const row_t *leader, table_t *table)
     }
     if (figure.labels.count < 2)
         figure.points.size = 0;
-    add_figure(&report->page, &figure, name);
+    add_figure(&report->pictures, &figure, name);
     free(title);
     free(name);
 }
@@ -165,13 +83,15 @@ void report_memory(report_t *report)
         if (!row->kind[0] || row->metric != METRIC_TIME || is_swept(report, row) ||
             !leads_group(&report->results, row, SAME_KIND | SAME_ORIGIN))
             continue;
-        start_section(report, &started, "Time against memory",
+        start_section(&report->pictures, &started, "Time against memory",
                       "Geometric means over the inputs of each run. Memory is each job's own peak "
                       "resident size, with "
                       "its input and answer, for each symbol, value or node.");
         draw_memory(report, row, &table);
     }
-    add_table(&report->page, &table);
+    if (has_rows(&table))
+        add_heading(&report->tables, 2, "Time and memory in numbers");
+    add_table(&report->tables, &table);
     if (has_rows(&table) && !report->brief) {
         print_table(stdout, &table);
         putchar('\n');
@@ -198,11 +118,11 @@ static void draw_threads(report_t *report, const row_t *leader, bool *started)
         several |= row->threads > 1;
     }
     if (several)
-        start_section(report, started, "Thread scaling",
+        start_section(&report->pictures, started, "Thread scaling",
                       "Geometric means over the inputs of each run.");
     else
         figure.points.size = 0;
-    add_figure(&report->page, &figure, name);
+    add_figure(&report->pictures, &figure, name);
     free(title);
     free(name);
 }

@@ -24,7 +24,7 @@ void report_disk(report_t *report)
         if (row->state != ROW_DONE || !row->disk.memory || is_swept(report, row) ||
             strcmp(row->backend, "divsufsort") == 0)
             continue;
-        start_section(report, &started, "Within a budget",
+        start_section(&report->tables, &started, "Within a budget",
                       "Whole commands show their time and resident memory; runs inside the harness "
                       "count blocks and scratch space.");
         add_cell(&table, "%s", row->backend);
@@ -37,6 +37,6 @@ void report_disk(report_t *report)
         add_amount(&table, blocks / 1000, " thousand");
         add_amount(&table, 100 * random / MAX(blocks, 1), "%");
     }
-    add_table(&report->page, &table);
+    add_table(&report->tables, &table);
     free_words(&table.cells);
 }

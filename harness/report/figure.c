@@ -63,6 +63,22 @@ void add_point(figure_t *figure, const char *backend, const char *detail, double
     free(label);
 }
 
+void add_guide_point(figure_t *figure, const char *backend, const char *bound, double x, double y)
+{
+    size_t series = figure->labels.count - 1;
+
+    while (series > 0 && strcmp(figure->labels.items[series], backend) != 0)
+        series--;
+    while (figure->bounds.count <= series)
+        add_word(&figure->bounds, figure->bounds.count == series ? bound : "");
+    APPEND(&figure->guides, point_t, (point_t){series, x, {y, y, y, 1}});
+}
+
+static bool has_guide(const figure_t *figure, size_t series)
+{
+    return series < figure->bounds.count && *figure->bounds.items[series];
+}
+
 /* A spreadsheet would run a cell that starts like a formula, so that gets an apostrophe first. */
 static void append_csv_text(buffer_t *out, const char *text, const char *after)
 {
@@ -132,7 +148,9 @@ static void write_axes(const figure_t *figure, buffer_t *out)
     }
     append_quoted(out, "set xlabel ", figure->x_label, "\n");
     append_quoted(out, "set ylabel ", figure->y_label, "\n");
-    append_text(out, "set key below height 1 Left reverse samplen 2 maxcols 3\n");
+    append_text(out, figure->style == SCATTER
+                         ? "unset key\n"
+                         : "set key below height 1 Left reverse samplen 2 maxcols 2\n");
     if (figure->style == LINES)
         append_text(
             out,
@@ -175,8 +193,9 @@ static void write_log_axis(const figure_t *figure, char axis, buffer_t *out)
         low = MIN(low, MAX(axis == 'x' ? point.x : point.y.low, 1e-3));
         high = MAX(high, MAX(axis == 'x' ? point.x : point.y.high, 1e-3));
     }
-    low = MIN(low, 1e300) / 1.5;
-    high = MIN(high, 1e300) * 1.5;
+    double margin = axis == 'x' && figure->style == SCATTER ? 2.2 : 1.5; /* room for names */
+    low = MIN(low, 1e300) / margin;
+    high = MIN(high, 1e300) * margin;
     append_format(out, "set logscale %c\nset %crange [%e:%e]\nset %ctics (", axis, axis, low, high,
                   axis);
     (binary ? write_binary_tics : write_decimal_tics)(low, high, out);
@@ -202,7 +221,65 @@ static void write_plot(const figure_t *figure, size_t s, buffer_t *out)
     append_format(out, "$s%zu using 1:2 with %s pt %d ps %g lw 2 dashtype %d lc rgb '%s'", s,
                   figure->style == SCATTER ? "points" : "linespoints", marker,
                   figure->style == SCATTER ? 1.0 : 0.7, variant ? 2 : 1, colour);
-    append_quoted(out, " title ", figure->labels.items[s], "");
+    char *title = has_guide(figure, s) ? format_text("%s, claimed O(%s)", figure->labels.items[s],
+                                                     figure->bounds.items[s])
+                                       : format_text("%s", figure->labels.items[s]);
+    append_quoted(out, " title ", title, "");
+    if (has_guide(figure, s))
+        append_format(out, ", $g%zu using 1:2 with lines lw 1.5 dashtype 3 lc rgb '%s' notitle", s,
+                      colour);
+    free(title);
+}
+
+/* A name stands to the right of its point, or to the left if that would cover the next one. */
+static void write_point_names(const figure_t *figure, buffer_t *out)
+{
+    const point_t *points = ITEMS(figure->points, point_t);
+    size_t count = ITEM_COUNT(figure->points, point_t);
+
+    for (size_t i = 0; i < count; i++) {
+        bool left = false;
+        for (size_t k = 0; k < count; k++)
+            left |= points[k].x > points[i].x && points[k].x < 2 * points[i].x &&
+                    fabs(log(points[k].y.median / points[i].y.median)) < 0.2;
+        append_quoted(out, "set label ", figure->labels.items[points[i].series], "");
+        append_format(out, " at %e, %e %s offset %s, 0 font ',13' front\n", MAX(points[i].x, 1e-3),
+                      MAX(points[i].y.median, 1e-3), left ? "right" : "left",
+                      left ? "-0.9" : "0.9");
+    }
+}
+
+static void write_data(const buffer_t *points, char letter, size_t series, buffer_t *out)
+{
+    append_format(out, "$%c%zu << END\n", letter, series);
+    for (size_t i = 0; i < ITEM_COUNT(*points, point_t); i++) {
+        point_t point = ITEMS(*points, point_t)[i];
+        if (point.series == series)
+            append_format(out, "%.10g %.6g %.6g %.6g\n", point.x, point.y.median, point.y.low,
+                          point.y.high);
+    }
+    append_text(out, "END\n");
+}
+
+/* A long title is broken after a comma or at a space. */
+static void write_title(const char *title, buffer_t *out)
+{
+    enum {
+        COLUMNS = 56
+    };
+    size_t length = MIN(strlen(title), (size_t)COLUMNS);
+
+    while (title[length] && length > COLUMNS / 2 && title[length] != ' ' &&
+           !strchr(",:", title[length - 1]))
+        length--;
+    while ((title[length] & 0xc0) == 0x80)
+        length--;
+    char *first = format_text("%.*s", (int)length, title);
+    append_quoted(out, "set title ", first, "");
+    if (title[length])
+        append_quoted(out, " . \"\\n\" . ", title + length, "");
+    append_text(out, "\n");
+    free(first);
 }
 
 static void write_script(const figure_t *figure, const char *stem, buffer_t *out)
@@ -212,26 +289,23 @@ static void write_script(const figure_t *figure, const char *stem, buffer_t *out
     append_format(out,
                   "set encoding utf8\nset terminal svg size 600,%zu dynamic noenhanced font "
                   "'sans-serif,15' background 'white'\n",
-                  figure->style == BARS ? 130 + 28 * series : 400 + 11 * series);
+                  figure->style == BARS ? 150 + 28 * series : 400 + 11 * series);
     append_format(out,
                   "set output '%s.svg'\nset border 3 lc rgb '#666666'\nset tics nomirror\nset grid "
                   "lc rgb '#cccccc'\n",
                   stem);
-    append_quoted(out, "set title ", figure->title, "\n");
+    write_title(figure->title, out);
     write_axes(figure, out);
     if (figure->style == LOG_LINES || figure->style == SCATTER) {
         write_log_axis(figure, 'x', out);
         write_log_axis(figure, 'y', out);
     }
+    if (figure->style == SCATTER)
+        write_point_names(figure, out);
     for (size_t s = 0; s < series; s++) {
-        append_format(out, "$s%zu << END\n", s);
-        for (size_t i = 0; i < ITEM_COUNT(figure->points, point_t); i++) {
-            point_t point = ITEMS(figure->points, point_t)[i];
-            if (point.series == s)
-                append_format(out, "%.10g %.6g %.6g %.6g\n", point.x, point.y.median, point.y.low,
-                              point.y.high);
-        }
-        append_text(out, "END\n");
+        write_data(&figure->points, 's', s, out);
+        if (has_guide(figure, s))
+            write_data(&figure->guides, 'g', s, out);
     }
     for (size_t s = 0; s < series; s++) {
         append_text(out, s ? ", \\\n    " : "plot ");
@@ -289,5 +363,6 @@ void add_figure(page_t *page, figure_t *figure, const char *name)
     free_words(&figure->backends);
     free_words(&figure->labels);
     free_words(&figure->commands);
-    free_buffer(&figure->points);
+    free_words(&figure->bounds);
+    free_buffer(&figure->points), free_buffer(&figure->guides);
 }

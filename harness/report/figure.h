@@ -24,11 +24,18 @@ typedef struct {
     words_t backends; /* of each series, which fix its colour */
     words_t labels;   /* of each series */
     buffer_t points;  /* point_t */
+    buffer_t guides;  /* point_t */
+    words_t bounds;   /* the name of each series' guide, as far as there are any */
     words_t commands; /* that measured the data */
 } figure_t;
 
+#define LABEL(field, ...) snprintf(field, sizeof(field), __VA_ARGS__)
+
 /* Adds to the series with that label, which is the back-end's name and then `detail`. */
 void add_point(figure_t *figure, const char *backend, const char *detail, double x, estimate_t y);
+
+/* Adds to the guide line of a back-end that has a series. */
+void add_guide_point(figure_t *figure, const char *backend, const char *bound, double x, double y);
 
 /* Draws the figure into the page, unless it is empty, and frees it. `name` suggests a file name. */
 void add_figure(page_t *page, figure_t *figure, const char *name);

@@ -69,18 +69,20 @@ static void add_ratio(table_t *table, const char *run, const row_t *row, const c
 }
 
 static void state_ratio(report_t *report, const char *run, const row_t *row, const char *peer,
-                        estimate_t speed)
+                        ratio_t ratio)
 {
-    bool slower = speed.median < 1;
-    estimate_t shown =
-        slower ? (estimate_t){1 / speed.median, 1 / speed.high, 1 / speed.low, 0} : speed;
-    char *interval = shown.low < shown.high ? format_text("%.2f to %.2f", shown.low, shown.high)
-                                            : format_text("one round");
+    bool slower = ratio.speed.median < 1;
+    char *worst = ratio.inputs > 1
+                      ? format_text(" (at worst %.1f, on %s)",
+                                    slower ? 1 / ratio.worst : ratio.worst, ratio.worst_row->input)
+                      : format_text("%s", "");
 
-    add_finding(report, "%s: %s %s %.2f× the %s of %s (%s), with %" PRIu64 " thread%s.", run,
-                row->backend, slower ? "takes" : "has", shown.median, slower ? "time" : "speed",
-                peer, interval, row->threads, row->threads == 1 ? "" : "s");
-    free(interval);
+    add_formatted(&report->findings[SPEEDS],
+                  "%s, %" PRIu64 " thread%s: %s %s %.1f times as %s as %s%s.", run, row->threads,
+                  row->threads == 1 ? "" : "s", row->backend, slower ? "takes" : "is",
+                  slower ? 1 / ratio.speed.median : ratio.speed.median, slower ? "long" : "fast",
+                  peer, worst);
+    free(worst);
 }
 
 static void compare_with_peer(report_t *report, const row_t *peer, table_t *table)
@@ -89,7 +91,7 @@ static void compare_with_peer(report_t *report, const row_t *peer, table_t *tabl
     char *run = describe_run(report, peer);
     char *name = format_text("%s-against-%s", peer->kind, peer->backend);
     const row_t *best = NULL;
-    estimate_t best_speed = {0};
+    ratio_t best_ratio = {0};
 
     snprintf(figure.title, sizeof figure.title, "%s", run);
     snprintf(figure.y_label, sizeof figure.y_label, "speed against %.40s", peer->backend);
@@ -104,14 +106,14 @@ static void compare_with_peer(report_t *report, const row_t *peer, table_t *tabl
         add_ratio(table, run, row, peer->backend, ratio);
         add_point(&figure, row->backend, threads_detail(row, detail), 0, ratio.speed);
         credit_row(report, row, &figure);
-        if (row->threads == peer->threads && ratio.speed.median > best_speed.median) {
+        if (row->threads == peer->threads && ratio.speed.median > best_ratio.speed.median) {
             best = row;
-            best_speed = ratio.speed;
+            best_ratio = ratio;
         }
     }
     if (best)
-        state_ratio(report, run, best, peer->backend, best_speed);
-    add_figure(&report->page, &figure, name);
+        state_ratio(report, run, best, peer->backend, best_ratio);
+    add_figure(&report->pictures, &figure, name);
     free(run);
     free(name);
 }
@@ -125,7 +127,7 @@ void report_ratios(report_t *report)
         if (row->metric != METRIC_TIME || !in_list(peers, row->backend) || is_swept(report, row) ||
             !leads_group(&report->results, row, SAME_KIND | SAME_ORIGIN | SAME_BACKEND))
             continue;
-        start_section(report, &started, "Against the peers",
+        start_section(&report->pictures, &started, "Against the peers",
                       "Back-ends take turns, round after round, and each round gives one ratio: "
                       "the geometric mean over the "
                       "inputs, with the peer asked for as many threads. The interval is for the "
@@ -133,7 +135,9 @@ void report_ratios(report_t *report)
                       "from 6 rounds on; with fewer it is their whole range.");
         compare_with_peer(report, row, &table);
     }
-    add_table(&report->page, &table);
+    if (has_rows(&table))
+        add_heading(&report->tables, 2, "Speed against the peers in numbers");
+    add_table(&report->tables, &table);
     if (has_rows(&table) && !report->brief) {
         print_table(stdout, &table);
         putchar('\n');

@@ -1,6 +1,5 @@
 #include "report/report.h"
 
-#include <stdarg.h>
 #include <stdlib.h>
 
 #include "base/escape.h"
@@ -33,33 +32,28 @@ static void read_file(report_t *report, const char *path)
     json_decref(root);
 }
 
-void credit_row(const report_t *report, const row_t *row, figure_t *figure)
+const json_t *context_of_row(const report_t *report, const row_t *row)
 {
     char key[24];
 
     origin_key(row->origin, key);
-    const char *command = get_text(json_object_get(report->contexts, key), "command");
+    return json_object_get(report->contexts, key);
+}
+
+void credit_row(const report_t *report, const row_t *row, figure_t *figure)
+{
+    const char *command = get_text(context_of_row(report, row), "command");
+
     if (*command && !strpbrk(command, "\r\n") && !has_word(&figure->commands, command))
         add_word(&figure->commands, command);
 }
 
-void add_finding(report_t *report, const char *format, ...)
-{
-    char text[2048];
-    va_list arguments;
-
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
-    add_word(&report->findings, text);
-}
-
-void start_section(report_t *report, bool *started, const char *heading, const char *introduction)
+void start_section(page_t *part, bool *started, const char *heading, const char *introduction)
 {
     if (*started)
         return;
-    add_heading(&report->page, 2, "%s", heading);
-    add_paragraph(&report->page, "%s", introduction);
+    add_heading(part, 2, "%s", heading);
+    add_paragraph(part, "%s", introduction);
     *started = true;
 }
 
@@ -90,29 +84,42 @@ static void report_machines(report_t *report)
         free(identity);
     }
     if (has_rows(&table))
-        add_heading(&report->page, 2, "Measured on");
-    add_table(&report->page, &table);
+        add_heading(&report->tables, 2, "Measured on");
+    add_table(&report->tables, &table);
     free_words(&table.cells);
     free_words(&seen);
 }
 
-/* The findings come first on the page but are known last, so the sections are written aside. */
-static void put_findings_first(report_t *report, const char *folder)
+static words_t gather_findings(report_t *report, const words_t *sentences)
 {
-    page_t body = report->page;
+    words_t all = {0};
 
-    start_page(&report->page, folder, "suffixlab report");
-    add_heading(&report->page, 2, "Findings");
-    if (report->findings.count)
-        add_list(&report->page, &report->findings);
-    else
-        add_paragraph(&report->page,
-                      "These results hold no verdicts and no comparisons with a peer.");
-    append_bytes(&report->page.html, body.html.data, body.html.size);
-    append_bytes(&report->page.markdown, body.markdown.data, body.markdown.size);
-    free_buffer(&body.html);
-    free_buffer(&body.markdown);
-    free_words(&body.figures);
+    for (size_t i = 0; sentences && i < sentences->count; i++)
+        add_word(&all, sentences->items[i]);
+    for (topic_t topic = 0; topic < TOPIC_COUNT; topic++) {
+        for (size_t i = 0; !sentences && i < report->findings[topic].count; i++)
+            add_word(&all, report->findings[topic].items[i]);
+        free_words(&report->findings[topic]);
+    }
+    if (all.count == 0)
+        add_word(&all,
+                 "These are single measurements: no growth is swept, and no peer is compared.");
+    return all;
+}
+
+/* The findings come first on the page but are known last, so the sections are written aside. */
+static void write_page(report_t *report, const char *folder, const words_t *findings)
+{
+    page_t parts[] = {report->pictures, report->tables};
+    page_t page;
+
+    start_page(&page, folder, "suffixlab report");
+    add_heading(&page, 2, "Findings");
+    add_list(&page, findings);
+    add_contents(&page, parts, COUNT_OF(parts));
+    for (size_t k = 0; k < COUNT_OF(parts); k++)
+        append_part(&page, &parts[k]);
+    finish_page(&page);
 }
 
 void write_report(const words_t *paths, const layout_t *layout)
@@ -121,13 +128,14 @@ void write_report(const words_t *paths, const layout_t *layout)
     report_t report = {.contexts = json_object(),
                        .verdicts = json_array(),
                        .campaigns = json_array(),
-                       .page = {folder, .below = layout->below},
-                       .brief = layout->sentences};
+                       .pictures = {folder, .below = layout->below},
+                       .brief = layout->brief};
 
     for (size_t i = 0; i < paths->count; i++)
         read_file(&report, paths->items[i]);
     make_folder(folder);
     report_claims(&report);
+    report_growth(&report);
     report_sweeps(&report);
     report_fits(&report);
     report_memory(&report);
@@ -138,19 +146,15 @@ void write_report(const words_t *paths, const layout_t *layout)
     report_campaigns(&report);
     report_unfinished(&report);
     report_machines(&report);
-    if (layout->sentences)
-        free_words(&report.findings);
-    for (size_t i = 0; layout->sentences && i < layout->sentences->count; i++)
-        add_word(&report.findings, layout->sentences->items[i]);
-    put_findings_first(&report, folder);
-    finish_page(&report.page);
+    words_t findings = gather_findings(&report, layout->sentences);
+    write_page(&report, folder, &findings);
 
-    for (size_t i = 0; i < report.findings.count; i++) {
+    for (size_t i = 0; i < findings.count; i++) {
         fputs("- ", stdout);
-        put_escaped(stdout, report.findings.items[i], strlen(report.findings.items[i]), 1, '\n');
+        put_escaped(stdout, findings.items[i], strlen(findings.items[i]), 1, '\n');
     }
     printf("\n%s/index.html\n", folder);
-    free_words(&report.findings);
+    free_words(&findings);
     free_results(&report.results);
     json_decref(report.contexts);
     json_decref(report.verdicts);

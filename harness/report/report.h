@@ -5,21 +5,31 @@
 #include "report/figure.h"
 #include "results/results.h"
 
+/* The order of the sentences at the top of the page. */
+typedef enum {
+    FAULTS,
+    BLOW_UPS,
+    GROWTH,
+    CHECKS,
+    SPEEDS,
+    TOPIC_COUNT
+} topic_t;
+
 typedef struct {
     results_t results;
     json_t *contexts;  /* of each benchmark file, under its rows' origin as a decimal key */
     json_t *verdicts;  /* from `verify` */
     json_t *campaigns; /* from `fuzz` */
-    words_t findings;  /* sentences that the sections offer for the top of the page */
-    page_t page;
-    bool brief; /* print no tables */
+    words_t findings[TOPIC_COUNT];
+    page_t pictures, tables; /* the two parts of the page, in this order */
+    bool brief;              /* print no tables */
 } report_t;
 
 typedef struct {
     const char *folder;
-    const char *below; /* as in page_t */
-    const words_t
-        *sentences; /* unless NULL, they stand for the findings, and no table is printed */
+    const char *below;        /* as in page_t */
+    bool brief;               /* print no tables */
+    const words_t *sentences; /* unless NULL, they stand for the findings */
 } layout_t;
 
 /* Writes the report into a folder, and prints its findings and summary tables. */
@@ -28,10 +38,12 @@ void write_report(const words_t *paths, const layout_t *layout);
 /* Notes in a figure the command that measured a row. */
 void credit_row(const report_t *report, const row_t *row, figure_t *figure);
 
-void add_finding(report_t *report, const char *format, ...) PRINTF(2);
+/* The context of the file that a row came from, or NULL. */
+const json_t *context_of_row(const report_t *report, const row_t *row);
 
 /* The sections, each of which leaves itself out if it has no data. */
 void report_claims(report_t *report);
+void report_growth(report_t *report);
 void report_fits(report_t *report);
 void report_sweeps(report_t *report);
 void report_memory(report_t *report);
@@ -43,7 +55,7 @@ void report_campaigns(report_t *report);
 void report_unfinished(report_t *report);
 
 /* Starts a section on its first call for that `*started`. */
-void start_section(report_t *report, bool *started, const char *heading, const char *introduction);
+void start_section(page_t *part, bool *started, const char *heading, const char *introduction);
 
 #define FOR_EACH_ROW(row, report)                                                                  \
     for (const row_t *(row) = row_at(&(report)->results, 0);                                       \
@@ -54,8 +66,15 @@ void start_section(report_t *report, bool *started, const char *heading, const c
 /* Whether a row's input was measured at three or more values of N. */
 bool is_swept(const report_t *report, const row_t *row);
 
+/* Whether a row's sweep is also told and drawn by the memory that the library allocated. */
+bool shows_space(const row_t *row);
+
 /* What the run of a row measured, in a few words, for free(). */
 char *describe_run(const report_t *report, const row_t *leader);
+
+/* A kind of job, and an input, as a newcomer would call them; the second for free(). */
+const char *title_of(const char *kind);
+char *describe_input(const row_t *row);
 
 /* ", 2 threads" for a row with several, else "". */
 const char *threads_detail(const row_t *row, char detail[32]);

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <stdlib.h>
 
 const char *const transfer_keys[4] = {"sequential_reads", "random_reads", "sequential_writes",
                                       "random_writes"};
@@ -96,6 +97,9 @@ double measure_of(const row_t *row, measure_t measure)
 
     if (measure == SPACE)
         return (double)row->work_bytes;
+    if (measure == OVER_SCANS)
+        return cost_of(row).median /
+               (blocks * MAX(4 * (double)row->size / (double)MAX(row->disk.memory, 1), 1));
     return cost_of(row).median / (measure == OVER_SORT ? blocks * MAX(passes, 1) : 1);
 }
 
@@ -119,7 +123,15 @@ char *sweep_name(const row_t *member)
                        member->threads);
 }
 
-fit_t fit_sweep(const results_t *results, const row_t *member, measure_t measure)
+static int by_n(const void *left, const void *right)
+{
+    double a = ((const cost_point_t *)left)->n;
+    double b = ((const cost_point_t *)right)->n;
+
+    return (a > b) - (a < b);
+}
+
+buffer_t points_of(const results_t *results, const row_t *member, measure_t measure)
 {
     buffer_t points = {0};
 
@@ -128,6 +140,14 @@ fit_t fit_sweep(const results_t *results, const row_t *member, measure_t measure
         if (row->state == ROW_DONE && rows_agree(row, member, SAME_SWEEP))
             APPEND(&points, cost_point_t, (cost_point_t){(double)row->n, measure_of(row, measure)});
     }
+    if (points.size)
+        qsort(points.data, ITEM_COUNT(points, cost_point_t), sizeof(cost_point_t), by_n);
+    return points;
+}
+
+fit_t fit_sweep(const results_t *results, const row_t *member, measure_t measure)
+{
+    buffer_t points = points_of(results, member, measure);
     fit_t fit = fit_series(ITEMS(points, cost_point_t), ITEM_COUNT(points, cost_point_t),
                            measure == SPACE || member->metric != METRIC_TIME);
     free_buffer(&points);

@@ -115,11 +115,13 @@ bool rows_agree(const row_t *a, const row_t *b, unsigned parts);
 bool leads_group(const results_t *results, const row_t *row, unsigned parts);
 
 /* What a sweep is fitted to: the metric; the memory that the library allocated; or the block
- * transfers over Sort(n) = (n/B) log_{M/B} (n/B), for items of 4 bytes. */
+ * transfers over Sort(n) = (n/B) log_{M/B} (n/B), for items of 4 bytes; or over
+ * n²/(MB), which is a scan for each piece of the text that fits in memory. */
 typedef enum {
     COST,
     SPACE,
-    OVER_SORT
+    OVER_SORT,
+    OVER_SCANS
 } measure_t;
 
 double measure_of(const row_t *row, measure_t measure);
@@ -136,8 +138,10 @@ enum {
 bool leads_sweep(const results_t *results, const row_t *row);
 char *sweep_name(const row_t *member);
 
-/* How many rows the sweep of `member` has, and the class of the finished ones. */
+/* How many rows the sweep of `member` has; a cost_point_t for each finished one, in the order of
+ * their N; and their class. */
 size_t sweep_length(const results_t *results, const row_t *member);
+buffer_t points_of(const results_t *results, const row_t *member, measure_t measure);
 fit_t fit_sweep(const results_t *results, const row_t *member, measure_t measure);
 
 /* Adds the rows of a parsed file of ours, Google Benchmark's or hyperfine's, and takes its context

@@ -64,6 +64,7 @@ const option_t all_options[] = {
     {"markdown", 0, "FILE", "also save the table as Markdown"},
     {"action", 0, "FILE", "also save the new rows for github-action-benchmark"},
     {"figures", 0, NULL, "put the figures into DIR/figures, not beside the page"},
+    {"brief", 0, NULL, "print the findings alone, without tables"},
     {"repetitions", 0, "R", "rounds after the warm-up (default: 7)"},
     {"no-peer", 0, NULL, "leave libdivsufsort out"},
     {"max-size", 0, "N", "the largest input to try; a given text is cut to this"},

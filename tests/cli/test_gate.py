@@ -217,7 +217,7 @@ class Measuring(Case):
 
     @full_size
     def test_claims_hold_and_can_fail(self):
-        out = self.out("claims", "--kind", "lcp", "--backend", "kasai", "-o", "c.json")
+        out = self.out("claims", "--kind", "lcp", "--backend", "kasai", "--input", "unary", "-o", "c.json")
         self.assertRegex(out, r"^holds\tlcp\tkasai\tunary\tlinear\tn\t")
         file = self.json("c.json")
         for row in file["benchmarks"]:

@@ -1,9 +1,11 @@
 """Families as expressions, the search for the worst case, and the audit."""
 import re
+import subprocess
 
 from support import ROOT, SUBJECTS, Case, full_size, lengthy, verdicts
 
 SORTERS = SUBJECTS / "sorters.c"
+COSTLY = SUBJECTS / "costly.c"
 
 
 class Expressions(Case):
@@ -63,7 +65,7 @@ class Search(Case):
         self.assertRegex(run.err, r"tried \d+ families.*not tried may be worse")
 
     def test_intervals_does_not_visit_each_document(self):
-        self.assertRegex(self.out("claims", "--kind", "search", "--backend", "intervals"), "^holds\t.*docs")
+        self.assertRegex(self.out("claims", "--kind", "search", "--backend", "intervals", "--input", "find(docs(unary,1),word(ab),2):queries=16"), "^holds\t.*docs")
 
     def test_mistakes(self):
         self.refused("--bound", "worst", "--backend", "sais", "--bound", "fast")
@@ -82,3 +84,57 @@ class Search(Case):
         for said in ("right on all", "no fault in", "families tried", "ns a query"):
             self.assertIn(said, out)
             self.assertIn(said.encode(), self.read("page/index.html"))
+
+    @lengthy
+    def test_lengthy_an_audit_tells_of_a_blow_up_first(self):
+        out = self.out("audit", "--source", f"{SORTERS}:slow_on_repeats", "--bound", "n log n", "--seconds", 20, "-o", "page", status=1)
+        self.assertRegex(out.splitlines()[0], "n².*BREAKS")
+        self.assertRegex(self.read("page/index.html").decode(), "(?s)<nav>.*<img.*<table")
+
+
+@full_size
+@lengthy
+class Planted(Case):
+    """Each cost is hidden from the named families."""
+
+    def worst(self, kind, function, bound, status=1, seconds=60):
+        source = f"{COSTLY}:{function}" if function else COSTLY
+        out = self.out("worst", "--kind", kind, "--source", source, "--cflags=-ldivsufsort", "--bound", bound, "--seconds", seconds, status=status)
+        return out.splitlines()[0].split("\t")
+
+    def test_lengthy_behind_a_guard(self):
+        family = self.worst("sa", "sorter_behind_a_guard", "n log n")[4]
+        self.call("bench", "--source", f"{COSTLY}:sorter_behind_a_guard", "--cflags=-ldivsufsort", "--backend", "sorter_behind_a_guard", "--no-peer",
+                  "--metric", "instructions", "--input", family, "--sizes", "2^12..2^16", "-o", "r.json")
+        self.assertGreater(max(row.get("exponent", 0) for row in self.json("r.json")["benchmarks"]), 1.4)
+
+    def test_lengthy_no_alarm_without_the_cost(self):
+        self.assertLess(float(self.worst("sa", "sound_sorter", "n log n", status=0, seconds=20)[3]), 1.3)
+
+    def test_lengthy_each_kind(self):
+        for kind, function, bound in (("sa", "sorter_rescans_runs", "n log n"), ("lcp", "lcp_forgets_high_bytes", "n"),
+                                      ("rmq", "rmq_mistrusts_zero", "1"), ("rmq-build", "rmq_restarts_stack", "n"),
+                                      ("lca", "lca_ignores_wide_nodes", "log n"), ("search", None, "log n")):
+            self.assertIn("(", self.worst(kind, function, bound)[4], function)
+
+
+@full_size
+class Claims(Case):
+    def test_every_back_end_has_one(self):
+        claimed = set(re.findall(r'"([\w-]+)",\s+"([\w-]+)"', (ROOT / "harness/claims/table.c").read_text()))
+        claimed |= {("sa", name) for name in re.findall(r'ON_DISK\("([\w-]+)"', (ROOT / "harness/claims/table.c").read_text())}
+        for kind, name, time, _ in (row.split("\t") for row in self.out("list").splitlines()):
+            if kind != "tree" and "O(" in time:
+                self.assertIn((kind.replace("match", "mismatches"), name), claimed)
+
+    def test_keyed_fails_without_its_budget(self):
+        source = (ROOT / "impl/sa/keyed/sweep.c").read_text()
+        self.assertIn("VISITS * count", source)
+        self.write("sweep.c", source.replace("VISITS * count", "SIZE_MAX"))
+        subprocess.run(["gcc", "-O2", "-fopenmp", "-D_GNU_SOURCE", "-DINDEX_BITS=32", f"-I{ROOT}/impl/include", f"-I{ROOT}/impl", "sweep.c",
+                        *(ROOT / f"build/release/{part}.o" for part in ("cli", "harness", "library")), "-Wl,--allow-multiple-definition",
+                        *"-ljansson -larchive -lz -lxxhash -ldivsufsort -ldivsufsort64 -ldl -lm -o unbudgeted".split()], cwd=self.folder, check=True)
+        words = ["claims", "--backend", "keyed", "--input", "power(mix(thue-morse(256),random),150)"]
+        run = subprocess.run(["./unbudgeted", *words], cwd=self.folder, capture_output=True, text=True)
+        self.assertEqual((run.returncode, run.stdout[:14]), (1, "fails\tsa\tkeyed"), run.stderr)
+        self.assertRegex(self.out(*words), "^holds")

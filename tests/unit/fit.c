@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "base/random.h"
+#include "results/bound.h"
 #include "results/statistics.h"
 #include "support.h"
 
@@ -110,5 +111,44 @@ TEST(the_rank_test_gives_the_share_of_orders_as_extreme)
             continue;
         unsigned inversions = split_ranks(order, low, high);
         assert_true(fabs(rank_test(low, 5, high, 7) - at_most[inversions] / 792.0) < 1e-9);
+    }
+}
+
+static series_t raised(cost_point_t *points, growth_t growth, double share, double noise)
+{
+    make_series(points, growth, growth < O_N ? 0 : 30000, noise, growth);
+    for (size_t k = 0; k < POINTS; k++)
+        points[k].cost *= 1 + share * log2(points[k].n) / log2(points[POINTS - 1].n);
+    return (series_t){points, POINTS, .starts_up = true};
+}
+
+TEST(a_bound_notices_a_logarithm_that_adds_a_fifth)
+{
+    cost_point_t points[POINTS];
+
+    for (growth_t growth = O_1; growth < O_BEYOND; growth++) {
+        assert_int_equal(least_bound(raised(points, growth, 0, 0)), growth);
+        assert_int_equal(least_bound(raised(points, growth, 0, 0.003)), growth);
+        assert_int_equal(excess_over(raised(points, growth, 0.2, 0), growth), DRIFTING);
+        assert_int_equal(excess_over(raised(points, growth, 50, 0), growth), BEYOND);
+        unsigned percent =
+            (unsigned)lround(100 * least_caught(raised(points, growth, 0, 0), growth));
+        assert_in_range(percent, 5, 15);
+        assert_int_equal(excess_over(raised(points, growth, (percent - 1) / 100.0, 0), growth),
+                         WITHIN);
+    }
+}
+
+TEST(a_step_is_within_a_bound_and_a_late_blow_up_is_not)
+{
+    cost_point_t points[POINTS];
+
+    for (size_t step = 1; step < POINTS; step++) {
+        series_t series = raised(points, O_N, 0, 0);
+        for (size_t k = step; k < POINTS; k++)
+            points[k].cost *= 1.2;
+        assert_int_equal(least_bound(series), O_N);
+        points[POINTS - 1].cost *= 2;
+        assert_int_equal(excess_over(series, O_N), BEYOND);
     }
 }

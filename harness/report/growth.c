@@ -1,0 +1,107 @@
+/* How costs grow with the input's size, in sentences. */
+#include <stdlib.h>
+
+#include "report/report.h"
+#include "results/bound.h"
+#include "trial/kind.h"
+
+/* With more groups of sweeps than this, only the blow-ups of constructions are told. */
+enum {
+    FEW_GROUPS = 10
+};
+
+static const char *const phrases[] = {
+    "constant", "logarithmic",         "linear", "n log n", "quadratic",
+    "n² log n", "worse than n² log n", "unclear"};
+enum {
+    UNCLEAR = O_BEYOND + 1
+};
+
+/* A growth_t, or UNCLEAR. Times give the power alone. */
+static unsigned class_of(const report_t *report, const row_t *row, measure_t measure)
+{
+    buffer_t points = points_of(&report->results, row, measure);
+    series_t series = {ITEMS(points, cost_point_t), ITEM_COUNT(points, cost_point_t),
+                       .starts_up = measure == COST};
+    fit_t fit = fit_sweep(&report->results, row, measure);
+    unsigned found = fit.least / 2 == fit.most / 2 ? fit.least : UNCLEAR;
+
+    if (row->metric != METRIC_TIME && series.count >= JUDGED_POINTS)
+        found = least_bound(series);
+    free_buffer(&points);
+    return found;
+}
+
+static bool is_member(const report_t *report, const row_t *row, const row_t *leader)
+{
+    return rows_agree(row, leader, SAME_SWEEP & ~SAME_BACKEND) &&
+           leads_group(&report->results, row, SAME_SWEEP) && is_swept(report, row);
+}
+
+/* "naive is quadratic; dc3 and farach are linear". Returns a bit for each class that it names. */
+static unsigned list_classes(const report_t *report, const row_t *leader, measure_t measure,
+                             buffer_t *out)
+{
+    words_t names[UNCLEAR + 1] = {0};
+    unsigned classes = 0;
+
+    FOR_EACH_ROW (row, report)
+        if (is_member(report, row, leader))
+            add_word(&names[class_of(report, row, measure)], row->backend);
+    for (unsigned k = 0; k <= UNCLEAR; k++) {
+        unsigned found = k < UNCLEAR ? O_BEYOND - k : UNCLEAR;
+        size_t count = names[found].count;
+        for (size_t i = 0; i < count; i++)
+            append_format(out, "%s%s",
+                          i == 0 ? (classes ? "; " : "") : (i + 1 < count ? ", " : " and "),
+                          names[found].items[i]);
+        if (count)
+            append_format(out, " %s %s", count > 1 ? "are" : "is", phrases[found]);
+        classes |= count ? 1U << found : 0;
+        free_words(&names[found]);
+    }
+    return classes;
+}
+
+static void tell_group(report_t *report, const row_t *leader, measure_t measure, bool always)
+{
+    const kind_t *kind = find_kind(leader->kind);
+    bool queries = kind && kind->flags & PER_QUERY;
+    growth_t harmful = queries && !(kind->flags & LISTS_HITS) ? O_N : O_SQUARE;
+    buffer_t list = {0};
+    unsigned classes = list_classes(report, leader, measure, &list);
+    bool blows_up = (classes & ~(1U << UNCLEAR)) >> harmful;
+    char *input = describe_input(leader);
+    const char *unit = leader->metric == METRIC_TIME
+                           ? "time (a further log factor cannot be told from times)"
+                           : metric_unit(leader->metric);
+
+    if (always || (blows_up && !queries && measure == COST))
+        add_formatted(&report->findings[blows_up ? BLOW_UPS : GROWTH], "%s on %s, in %s: %s.",
+                      title_of(leader->kind), input, measure == SPACE ? "space" : unit,
+                      buffer_text(&list));
+    free_buffer(&list);
+    free(input);
+}
+
+static bool leads_growth(const report_t *report, const row_t *row)
+{
+    return row->metric != METRIC_IO && !strstr(row->input, ":n=") &&
+           leads_group(&report->results, row, SAME_KIND | SAME_INPUT | SAME_ORIGIN) &&
+           is_swept(report, row);
+}
+
+void report_growth(report_t *report)
+{
+    size_t groups = 0;
+
+    FOR_EACH_ROW (row, report)
+        groups += leads_growth(report, row);
+    FOR_EACH_ROW (row, report) {
+        if (!leads_growth(report, row))
+            continue;
+        tell_group(report, row, COST, groups <= FEW_GROUPS);
+        if (shows_space(row))
+            tell_group(report, row, SPACE, groups <= FEW_GROUPS);
+    }
+}

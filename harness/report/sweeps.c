@@ -1,0 +1,116 @@
+/* The figures of cost against a swept number, with the claimed bounds as guide lines. */
+#include <stdlib.h>
+
+#include "bench/source.h"
+#include "claims/claims.h"
+#include "report/report.h"
+
+bool shows_space(const row_t *row)
+{
+    return in_list("rmq-build lca-build", row->kind) && row->metric != METRIC_TIME &&
+           row->work_bytes > 0;
+}
+
+/* From the table of claims, or the --bound of `worst`; else O_BEYOND. */
+static growth_t claimed_bound(const report_t *report, const row_t *row, measure_t measure)
+{
+    growth_t bound = O_BEYOND;
+
+    for (size_t i = 0; claim_at(i); i++) {
+        const claim_t *claim = claim_at(i);
+        if (claim->measure == measure && claim_metric(claim) == row->metric &&
+            strcmp(claim->kind, row->kind) == 0 && strcmp(claim->backend, row->backend) == 0 &&
+            strcmp(claim->input, row->input) == 0)
+            bound = claim->most;
+    }
+    parse_growth_code(get_text(context_of_row(report, row), "bound"), &bound);
+    return bound;
+}
+
+static estimate_t height_of(const row_t *row, measure_t measure)
+{
+    double height = measure_of(row, measure) / (measure == SPACE ? (double)MAX(row->size, 1) : 1);
+
+    return measure == COST ? unit_cost_of(row) : (estimate_t){height, height, height, 1};
+}
+
+/* The bound is drawn through the middle of the curve, so that one which leaves it shows at the end.
+ */
+static void add_guide(const report_t *report, const row_t *leader, measure_t measure,
+                      figure_t *figure)
+{
+    growth_t bound = claimed_bound(report, leader, measure);
+    buffer_t rows = {0};
+
+    FOR_EACH_ROW (row, report)
+        if (row->state == ROW_DONE && rows_agree(row, leader, SAME_SWEEP))
+            APPEND(&rows, const row_t *, row);
+    size_t count = bound < O_BEYOND ? ITEM_COUNT(rows, const row_t *) : 0;
+    for (size_t k = 0; k < count; k++) {
+        const row_t *row = ITEMS(rows, const row_t *)[k];
+        const row_t *anchor = ITEMS(rows, const row_t *)[2 * count / 3];
+        double units =
+            measure <= SPACE ? (double)MAX(anchor->units, 1) / (double)MAX(row->units, 1) : 1;
+        add_guide_point(figure, row->backend, growth_name(bound), (double)row->n,
+                        height_of(anchor, measure).median * units *
+                            growth_at(bound, (double)row->n) / growth_at(bound, (double)anchor->n));
+    }
+    free_buffer(&rows);
+}
+
+static void draw_sweep(report_t *report, const row_t *leader, measure_t measure)
+{
+    figure_t figure = {.style = LOG_LINES};
+    char *setting = swept_setting(leader->input);
+    char *input = describe_input(leader);
+    char *name = format_text("%s-%s-%s", leader->kind, leader->input,
+                             measure == SPACE ? "space" : metric_name(leader->metric));
+    char detail[32];
+
+    LABEL(figure.title, "%.40s on %.200s", title_of(leader->kind), input);
+    LABEL(figure.x_label, "%s", strcmp(setting, "n") == 0 ? "input size n" : setting);
+    LABEL(figure.y_label, "%s per %s", measure == SPACE ? "bytes" : metric_unit(leader->metric),
+          leader->unit);
+    if (measure == OVER_SORT)
+        LABEL(figure.y_label, "block transfers over Sort(n)");
+    FOR_EACH_ROW (row, report) {
+        if (row->state != ROW_DONE ||
+            !rows_agree(row, leader, SAME_KIND | SAME_INPUT | SAME_ORIGIN))
+            continue;
+        add_point(&figure, row->backend, threads_detail(row, detail), (double)row->n,
+                  height_of(row, measure));
+        credit_row(report, row, &figure);
+        if (row->threads == 1 && leads_group(&report->results, row, SAME_SWEEP))
+            add_guide(report, row, measure, &figure);
+    }
+    add_figure(&report->pictures, &figure, name);
+    free(setting), free(input), free(name);
+}
+
+void report_sweeps(report_t *report)
+{
+    bool started[2] = {false, false};
+
+    for (int other_setting = 0; other_setting <= 1; other_setting++) {
+        FOR_EACH_ROW (row, report) {
+            if ((strstr(row->input, ":n=") != NULL) != other_setting ||
+                !leads_group(&report->results, row, SAME_KIND | SAME_INPUT | SAME_ORIGIN) ||
+                !is_swept(report, row))
+                continue;
+            if (other_setting)
+                start_section(&report->pictures, &started[1], "Cost against other settings",
+                              "The input's size is fixed, and the width of the ranges, the "
+                              "alphabet, the pattern, the memory or the block grows.");
+            else
+                start_section(&report->pictures, &started[0], "Cost against input size",
+                              "A level line is a linear algorithm, or a constant query. A dotted "
+                              "line is the bound that is claimed for the curve of its colour. "
+                              "Time also rises as the data outgrows the caches; instruction counts "
+                              "do not. Bars are confidence intervals of the median.");
+            draw_sweep(report, row,
+                       row->metric == METRIC_IO && row->disk.memory ? OVER_SORT : COST);
+            if (shows_space(row))
+                draw_sweep(report, row, SPACE);
+        }
+    }
+}
