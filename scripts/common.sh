@@ -11,7 +11,7 @@ declare -A PROOF=(
     [gcc]=gcc [libc6-dev]=stdio.h [binutils]=objcopy [ninja-build]=ninja
     [libjansson-dev]=jansson.h [libarchive-dev]=archive.h [zlib1g-dev]=zlib.h
     [libxxhash-dev]=xxhash.h [libdivsufsort-dev]=divsufsort64.h [gnuplot-nox]=gnuplot
-    [libcmocka-dev]=cmocka.h [python3]=python3 [xz-utils]=xz [graphviz]=dot [afl++]=afl-fuzz [clang]=clang [gcovr]=gcovr
+    [libcmocka-dev]=cmocka.h [python3]=python3 [xz-utils]=xz [bzip2]=bzip2 [graphviz]=dot [afl++]=afl-fuzz [clang]=clang [gcovr]=gcovr
     [mypy]=mypy [flake8]=flake8 [zstd]=zstd [valgrind]=valgrind/callgrind.h [hyperfine]=hyperfine [git]=git [nodejs]=node
     [clang-format]=clang-format [clang-tidy]=clang-tidy [shellcheck]=shellcheck
 )

@@ -8,7 +8,7 @@
 
 PARTS=(claims sweeps sorters queries disk mpi verify fuzz planted baseline)
 
-need gnuplot-nox xz-utils
+need gnuplot-nox xz-utils bzip2
 build build/suffixlab
 program=build/suffixlab
 data=${SUFFIXLAB_CORPORA:-corpora/data}

@@ -12,7 +12,7 @@ rm -rf "$out"
 mkdir -p "$out/data"
 
 say "getting the corpora"
-corpora/fetch >>"$out/log.txt" 2>&1 || true
+corpora/fetch english dna protein source >>"$out/log.txt" 2>&1 || true
 texts=()
 for name in english dna protein source; do
     [ -f "$data/$name" ] && texts+=("$data/$name")
