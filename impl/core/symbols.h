@@ -11,22 +11,23 @@ typedef struct {
     index_t length;
     index_t alphabet; /* every symbol is below this */
     bool ranks;       /* symbols are index_t, not bytes */
+    bool halves;      /* or ranks of 16 bits; only the induced sorters take these */
 } string_t;
 
 static inline string_t string_of(const sxl_string *string)
 {
     return (string_t){string->symbols, (index_t)string->length, (index_t)string->alphabet,
-                      string->symbol_size > 1};
+                      string->symbol_size > 1, false};
 }
 
 static inline string_t string_of_ranks(const index_t *ranks, index_t length, index_t alphabet)
 {
-    return (string_t){ranks, length, alphabet, true};
+    return (string_t){ranks, length, alphabet, true, false};
 }
 
 static inline size_t symbol_size(const string_t *string)
 {
-    return string->ranks ? sizeof(index_t) : 1;
+    return string->ranks ? (string->halves ? 2 : sizeof(index_t)) : 1;
 }
 
 static inline const uint8_t *symbol_address(const string_t *string, size_t i)
@@ -36,8 +37,23 @@ static inline const uint8_t *symbol_address(const string_t *string, size_t i)
 
 static inline index_t symbol_at(const string_t *string, size_t i)
 {
-    return string->ranks ? ((const index_t *)string->symbols)[i]
-                         : ((const uint8_t *)string->symbols)[i];
+    if (!string->ranks)
+        return ((const uint8_t *)string->symbols)[i];
+    return string->halves ? ((const uint16_t *)string->symbols)[i]
+                          : ((const index_t *)string->symbols)[i];
+}
+
+/* Calls a SPECIALIZE function with a copy of the string whose symbol size the compiler knows. */
+#define BY_SYMBOL_SIZE(function, string, ...)                                                      \
+    (!(string)->ranks ? function(with_size(string, 1), __VA_ARGS__)                                \
+                      : BY_RANK_SIZE(function, string, __VA_ARGS__))
+#define BY_RANK_SIZE(function, string, ...)                                                        \
+    ((string)->halves ? function(with_size(string, 2), __VA_ARGS__)                                \
+                      : function(with_size(string, sizeof(index_t)), __VA_ARGS__))
+
+SPECIALIZE string_t with_size(const string_t *string, size_t size)
+{
+    return (string_t){string->symbols, string->length, string->alphabet, size > 1, size == 2};
 }
 
 /* The symbol plus one, and 0 past the end: the string as if padded with a smallest terminator. */
@@ -58,7 +74,7 @@ static inline index_t common_prefix(const string_t *string, index_t i, index_t j
     size_t most = MIN(limit, string->length - MAX(i, j));
     size_t bytes = common_bytes(symbol_address(string, i), symbol_address(string, j), most * size);
 
-    return (index_t)(string->ranks ? bytes / sizeof(index_t) : bytes);
+    return (index_t)(bytes >> lowest_bit(size));
 }
 
 #endif

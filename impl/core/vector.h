@@ -40,6 +40,23 @@ static inline size_t common_of_32(const uint8_t *a, const uint8_t *b)
     return common_bytes(a, b, 32);
 }
 
+/* The highest bit of each of 16 bytes, the first byte's lowest. */
+static inline unsigned high_bits_of_16(const uint8_t *bytes)
+{
+    unsigned bits = 0;
+
+#ifdef __SSE2__
+    if (TUNED(true, bytes[0]))
+        return (unsigned)_mm_movemask_epi8(_mm_loadu_si128((const void *)bytes));
+#endif
+    for (unsigned k = 0; k < 16; k += 8)
+        bits |=
+            (unsigned)(((load_little(bytes + k) >> 7 & 0x0101010101010101) * 0x0102040810204080) >>
+                       56)
+            << k;
+    return bits;
+}
+
 /* Defines the static function `name`, which returns nothing and runs the SPECIALIZE function
  * `body`. */
 /* NOLINTBEGIN(bugprone-macro-parentheses): the lists bring their own */

@@ -38,6 +38,25 @@ sxl_status run_sorter(context_t *context, const sxl_backend *backend, const join
     return SXL_OK;
 }
 
+/* A back-end that is not admitted here is refused again, for the string that the text becomes. */
+static sxl_status sort_as_it_is(context_t *context, const sxl_text *text, request_t request,
+                                void *sa)
+{
+    size_t mark = context->serial;
+    sxl_error *error = context->options.error;
+    const sxl_backend *backend;
+
+    request.size = text->length;
+    context->options.error = NULL;
+    bool able =
+        choose_backend(context, request, &backend) == SXL_OK && backend->flags & SORTS_TEXTS;
+    context->options.error = error;
+    sxl_status status =
+        able ? ((const text_sorter_t *)backend->user)->sort(context, text, sa) : SXL_REFUSED;
+    release_since(context, mark);
+    return status;
+}
+
 sxl_status sort_suffixes(context_t *context, const sxl_text *text, unsigned width, void *sa,
                          void *lcp)
 {
@@ -49,6 +68,11 @@ sxl_status sort_suffixes(context_t *context, const sxl_text *text, unsigned widt
     TRY(working_width(context, text, width, &request.width));
     if (text->length && !sa)
         return FAIL(context, SXL_BAD_INPUT, "the suffix array is NULL");
+    if (!lcp && request.width == width && (text->documents > 1 || text->symbol_size > 1)) {
+        sxl_status status = sort_as_it_is(context, text, request, sa);
+        if (status != SXL_REFUSED)
+            return status;
+    }
     TRY(join_text(context, text, request.width, &joined));
     request.size = joined.string.length;
     request.needs = needs_of(&joined) | (lcp ? SXL_NATIVE_LCP : 0);

@@ -17,4 +17,14 @@ sxl_status run_sorter(context_t *context, const sxl_backend *backend, const join
 sxl_status sort_suffixes(context_t *context, const sxl_text *text, unsigned width, void *sa,
                          void *lcp);
 
+/* With this flag, a built-in sorter's `user` is a text_sorter_t, which takes some collections and
+ * wide symbols without a copy. For any other text it returns SXL_REFUSED, and gives no reason. */
+enum {
+    SORTS_TEXTS = 1 << 23
+};
+
+typedef struct {
+    sxl_status (*sort)(context_t *context, const sxl_text *text, void *sa);
+} text_sorter_t;
+
 #endif

@@ -6,22 +6,47 @@ enum {
     MOST_BITS = TUNED(13, 3)
 };
 
-/* Going leftwards, a key is the next one shifted by one codeword. */
-SPECIALIZE uint64_t prepend(const string_t *string, const code_t *code, size_t i, uint64_t key)
-{
-    unsigned length = bit_length(string->alphabet | 1);
-    index_t symbol = symbol_at(string, i);
+enum {
+    LENGTH_MASK = 63,
+    CODED_SHARE = TUNED(8, 2) /* ranks get a code if each occurs this often on average */
+};
 
-    if (string->ranks)
+/* Gilbert and Moore's code: the middle of a rank's share of the string, written with one bit more
+ * than that share needs. Its codewords sort as the ranks do, and none starts another. */
+static sxl_status code_ranks(const level_t *level, buckets_t *buckets)
+{
+    level_t counted = *level;
+    unsigned bits = bit_length(level->string.length);
+
+    NEW(level->context, buckets->codewords, level->string.alphabet);
+    counted.ends = level->sa;
+    count_symbols(&counted);
+    for (size_t c = 0, start = 0; c < level->string.alphabet; start = counted.ends[c++]) {
+        unsigned length = bits + 1 - floor_log2((counted.ends[c] - start) | 1);
+        uint64_t middle = ((uint64_t)start + counted.ends[c]) << (63 - bits);
+        buckets->codewords[c] = (middle & ~(UINT64_MAX >> length)) | length;
+    }
+    return SXL_OK;
+}
+
+/* Going leftwards, a key is the next one shifted by one codeword. */
+SPECIALIZE uint64_t prepend(string_t string, const buckets_t *buckets, size_t i, uint64_t key)
+{
+    unsigned length = bit_length(string.alphabet | 1);
+    index_t symbol = symbol_at(&string, i);
+
+    if (!string.ranks)
+        return buckets->code.words[symbol] | key >> buckets->code.lengths[symbol];
+    if (!buckets->codewords)
         return (uint64_t)symbol << (64 - length) | key >> length;
-    return code->words[symbol] | key >> code->lengths[symbol];
+    uint64_t word = buckets->codewords[symbol];
+    return (word & ~(uint64_t)LENGTH_MASK) | key >> (word & LENGTH_MASK);
 }
 
 /* Places the LMS suffixes of one part of the text; without cursors, counts them. */
-SPECIALIZE void pass_over(const level_t *level, const buckets_t *buckets, unsigned part,
-                          record_t **cursors)
+SPECIALIZE void pass_over(string_t string, const level_t *level, const buckets_t *buckets,
+                          unsigned part, record_t **cursors)
 {
-    const string_t string = level->string;
     size_t n = string.length;
     span_t words = part_of(lms_words(level), part, buckets->parts);
     index_t *counts = buckets->counts + ((size_t)part << buckets->bits);
@@ -30,10 +55,10 @@ SPECIALIZE void pass_over(const level_t *level, const buckets_t *buckets, unsign
     uint64_t keys[64] = {0};
 
     for (size_t i = MIN(64 * (words.to + 1), n); i > 64 * words.to; i--)
-        key = prepend(&string, &buckets->code, i - 1, key);
+        key = prepend(string, buckets, i - 1, key);
     for (size_t word = words.to; word-- > words.from;) {
         for (size_t k = MIN(n - 64 * word, 64); k-- > 0;)
-            keys[k] = key = prepend(&string, &buckets->code, 64 * word + k, key);
+            keys[k] = key = prepend(string, buckets, 64 * word + k, key);
         for (uint64_t bits = level->lms[word]; bits; bits &= bits - 1) {
             unsigned k = lowest_bit(bits);
             if (cursors) {
@@ -60,12 +85,14 @@ sxl_status plan_buckets(const level_t *level, buckets_t *buckets)
         for (size_t c = 0; c < 256; c++)
             counts[c] = level->ends[c] - (c ? level->ends[c - 1] : 0);
         build_code(counts, &buckets->code);
+    } else if (level->string.alphabet <= level->string.length / CODED_SHARE) {
+        TRY(code_ranks(level, buckets));
     }
     NEW(level->context, buckets->counts, count * parts);
     NEW(level->context, buckets->starts, count + 1);
     PARALLEL_FOR(parts)
     for (unsigned part = 0; part < parts; part++)
-        pass_over(level, buckets, part, NULL);
+        BY_SYMBOL_SIZE(pass_over, &level->string, level, buckets, part, NULL);
 
     for (size_t b = 0; b < count; b++) {
         for (unsigned part = 0; part < parts; part++)
@@ -98,6 +125,6 @@ sxl_status fill_buckets(const level_t *level, buckets_t *buckets)
     }
     PARALLEL_FOR(buckets->parts)
     for (unsigned part = 0; part < buckets->parts; part++)
-        pass_over(level, buckets, part, cursors + part * count);
+        BY_SYMBOL_SIZE(pass_over, &level->string, level, buckets, part, cursors + part * count);
     return SXL_OK;
 }

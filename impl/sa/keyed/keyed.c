@@ -1,9 +1,14 @@
 #include "sa/keyed/keyed.h"
+#include "sa/sort.h"
 
 /* Keys do not pay on a text whose largest bucket takes more than this share of the LMS suffixes:
  * it has too few different substrings, and two scans sort those faster. */
 enum {
     LARGEST_SHARE = TUNED(12, 1)
+};
+
+enum {
+    HINTS_APART = TUNED(256, 2)
 };
 
 static size_t bucket_size(const buckets_t *buckets, size_t b)
@@ -67,9 +72,14 @@ static sxl_status sort_lms(level_t *level)
     size_t mark = level->context->serial;
     buckets_t buckets;
     bool tied = true;
+    bool sorted;
 
+    TRY(sort_by_phrases(level, &sorted));
+    if (sorted)
+        return SXL_OK;
     TRY(plan_buckets(level, &buckets));
     if (buckets.largest > level->lms_count / LARGEST_SHARE) {
+        release_since(level->context, mark);
         TRY(induce_level(level, SORT_SUBSTRINGS));
         mark_equal_substrings(level);
     } else {
@@ -83,19 +93,68 @@ static sxl_status sort_lms(level_t *level)
     return tied ? break_ties(level) : SXL_OK;
 }
 
+static sxl_status keyed(context_t *context, const string_t *string, index_t *sa, size_t room)
+{
+    size_t mark = context->serial;
+    level_t level = {context, keyed, .string = *string, .room = room};
+
+    if (string->length == 0)
+        return SXL_OK;
+    level.sa = sa;
+    TRY(open_level(&level));
+    if (level.lms_count > 0)
+        TRY(sort_lms(&level));
+    TRY(induce_level(&level, SORT_SUFFIXES));
+    release_since(context, mark);
+    return SXL_OK;
+}
+
 static sxl_status sort(sxl_job *job, const sxl_string *input, void *sa, void *lcp)
 {
     string_t string = string_of(input);
-    level_t level;
 
     (void)lcp;
-    if (string.length == 0)
-        return SXL_OK;
-    TRY(open_level(context_of(job), &string, sa, string.length, &level));
-    if (level.lms_count > 0)
-        TRY(sort_lms(&level));
-    return induce_level(&level, SORT_SUFFIXES);
+    return keyed(context_of(job), &string, sa, string.length);
+}
+
+/* About one hint in HINTS_APART is set. */
+static sxl_status mark_documents(level_t *level, const sxl_text *text)
+{
+    documents_t *documents = &level->documents;
+
+    documents->grain = floor_log2(text->length / text->documents / HINTS_APART | 1);
+    NEW(level->context, documents->lasts, lms_words(level));
+    documents->hints = documents->lasts;
+    if (documents->grain > 0)
+        NEW(level->context, documents->hints, (lms_words(level) >> documents->grain) + 1);
+    for (size_t d = 0; d < text->documents; d++) {
+        if (text->ends[d] == (d ? text->ends[d - 1] : 0))
+            continue;
+        set_bit(documents->lasts, text->ends[d] - 1);
+        set_bit(documents->hints, (text->ends[d] - 1) >> documents->grain);
+        documents->count++;
+    }
+    return SXL_OK;
+}
+
+/* A collection of bytes is taken as it is if its substrings can be named, since keys and ties know
+ * nothing of documents. */
+static sxl_status sort_text(context_t *context, const sxl_text *text, void *sa)
+{
+    level_t level = {context, keyed, .string = {text->symbols, (index_t)text->length}, .sa = sa,
+                     .room = text->length};
+    bool sorted;
+
+    if (view_as_ranks(text, &level.string))
+        return keyed(context, &level.string, sa, text->length);
+    if (text->symbol_size > 1 || text->length == 0)
+        return SXL_REFUSED;
+    TRY(mark_documents(&level, text));
+    TRY(open_level(&level));
+    TRY(sort_by_phrases(&level, &sorted));
+    return sorted ? induce_level(&level, SORT_SUFFIXES) : SXL_REFUSED;
 }
 
 BACKEND(sa_keyed, .kind = SXL_KIND_SA, .name = "keyed", .time = "O(n)", .space = "O(n)",
-        .flags = SXL_INTEGERS, .words = 1.2, .sort = sort);
+        .flags = SXL_INTEGERS | SORTS_TEXTS, .words = 1.2,
+        .user = &(const text_sorter_t){sort_text}, .sort = sort);

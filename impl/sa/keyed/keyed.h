@@ -2,10 +2,12 @@
  * Back-end `keyed`: induced sorting (sa/sais/level.h) with another way to order the LMS suffixes.
  *
  * SA-IS orders them by two scans and a recursion, which miss the cache several times for each
- * symbol and are hard to share among threads. Here each LMS suffix gets a packed key in one pass
- * over the text, and is sorted by it in a bucket that fits a cache. Ties go through three stages,
- * each of which leaves what it cannot do cheaply to the next: comparing the text to a bounded
- * depth, a sweep that resolves long repeats from their ends, and SA-IS's recursion. Each is O(n).
+ * symbol and are hard to share among threads. Here, a string that has few different LMS substrings
+ * gets their names from a hash table, and goes straight to the recursion. In any other, each LMS
+ * suffix gets a packed key in one pass over the text, and is sorted by it in a bucket that fits a
+ * cache. Ties go through three stages, each of which leaves what it cannot do cheaply to the next:
+ * comparing the text to a bounded depth, a sweep that resolves long repeats from their ends, and
+ * SA-IS's recursion. Each is O(n).
  */
 #ifndef SA_KEYED_KEYED_H
 #define SA_KEYED_KEYED_H
@@ -16,7 +18,9 @@
 
 /* The LMS suffixes, parted by the first bits of their keys. */
 typedef struct {
-    code_t code; /* for bytes; ranks have codewords of one length */
+    code_t code;         /* for bytes */
+    uint64_t *codewords; /* for ranks, each with its length in the lowest bits; NULL: all have one
+                            length */
     unsigned bits;
     unsigned parts;
     index_t *counts;    /* for each part of the text and each bucket */
@@ -24,6 +28,10 @@ typedef struct {
     record_t **records; /* of each bucket */
     size_t largest;
 } buckets_t;
+
+/* Sorts the LMS suffixes into sa[0..lms_count) by the names of their substrings, unless there are
+ * too many different ones. Then it has changed nothing but the array. */
+sxl_status sort_by_phrases(level_t *level, bool *sorted) WIDE(sort_by_phrases);
 
 /* Chooses the code and sizes the buckets. */
 sxl_status plan_buckets(const level_t *level, buckets_t *buckets) WIDE(plan_buckets);

@@ -9,15 +9,16 @@
 #include "core/vector.h"
 #include "sa/keyed/keyed.h"
 
-/* Ties are left to the sweep once they are this deep; those of few suffixes much earlier, since
- * the sweep is at its best on them. */
+/* Ties are left to the sweep once they are this many bytes deep; those of few suffixes much
+ * earlier, since the sweep is at its best on them. */
 enum {
     DEEP = TUNED(32, 40),
     DEEP_FOR_FEW = TUNED(20, 6),
-    FEW = TUNED(16, 4)
+    FEW = TUNED(16, 4),
+    RANK_BYTES = 4 /* that a rank stands for */
 };
 
-/* Symbols compared in a round, and the bytes that a key then spells out; of ranks it spells one. */
+/* Bytes compared in a round, and the bytes that a key then spells out; of ranks it spells one. */
 enum {
     WINDOW = 32,
     SPELLED = 6
@@ -43,12 +44,18 @@ typedef struct {
     size_t count, ties;
 } list_t;
 
+SPECIALIZE size_t window_of(const string_t *string)
+{
+    return WINDOW / symbol_size(string);
+}
+
 /* How many more symbols the suffixes with this key share. */
-static inline index_t gain_of(uint64_t key, index_t spelled)
+SPECIALIZE index_t gain_of(const string_t *string, uint64_t key)
 {
     index_t place = key >> PLACE_SHIFT & 127;
 
-    return place == WINDOW ? WINDOW : MIN(place, 2 * WINDOW - place) + spelled;
+    return place == WINDOW ? (index_t)window_of(string)
+                           : MIN(place, 2 * WINDOW - place) + (string->ranks ? 1 : SPELLED);
 }
 
 static uint64_t spell(const string_t *string, size_t i)
@@ -64,9 +71,11 @@ static uint64_t spell(const string_t *string, size_t i)
 
 static uint64_t any_key(const string_t *string, size_t i, size_t pivot)
 {
-    size_t shared = i == pivot ? WINDOW : common_prefix(string, (index_t)i, (index_t)pivot, WINDOW);
+    size_t window = window_of(string);
+    size_t shared =
+        i == pivot ? window : common_prefix(string, (index_t)i, (index_t)pivot, (index_t)window);
 
-    if (shared == WINDOW)
+    if (shared == window)
         return (uint64_t)WINDOW << PLACE_SHIFT;
     uint64_t spelled = spell(string, i + shared);
     return (uint64_t)(spelled > spell(string, pivot + shared) ? 2 * WINDOW - shared : shared)
@@ -74,27 +83,31 @@ static uint64_t any_key(const string_t *string, size_t i, size_t pivot)
            spelled;
 }
 
-/* The same for bytes that are not near the end. */
-static inline uint64_t key_against(const uint8_t *own, const uint8_t *pivot)
+/* The same for suffixes that are not near the end. */
+SPECIALIZE uint64_t key_against(const string_t *string, size_t i, size_t pivot)
 {
-    size_t shared = common_of_32(own, pivot);
-    size_t equal = -(size_t)(shared == WINDOW);
+    size_t shared = common_of_32(symbol_address(string, i), symbol_address(string, pivot)) /
+                    symbol_size(string);
+    size_t equal = -(size_t)(shared == window_of(string));
+    size_t above = -(size_t)(symbol_at(string, i + shared) > symbol_at(string, pivot + shared));
 
-    uint64_t spelled = __builtin_bswap64(load_little(own + shared)) >> 16 << 3 | SPELLED;
-    uint64_t place = shared + (2 * (WINDOW - shared) & -(size_t)(own[shared] > pivot[shared]));
-    return place << PLACE_SHIFT | (spelled & ~equal);
+    uint64_t spelled =
+        string->ranks
+            ? (uint64_t)symbol_at(string, i + shared) + 1
+            : __builtin_bswap64(load_little(symbol_address(string, i + shared))) >> 16 << 3 |
+                  SPELLED;
+    uint64_t place = shared + (2 * (WINDOW - shared) & above);
+    return ((place << PLACE_SHIFT | spelled) & ~equal) | ((uint64_t)WINDOW << PLACE_SHIFT & equal);
 }
 
-static void make_keys(const list_t *list)
+SPECIALIZE void make_keys(string_t string, const list_t *list)
 {
-    const string_t string = *list->string;
-    const uint8_t *text = string.symbols;
     const index_t *depths = list->space->depths;
     record_t *records = list->records;
     size_t pivot = 0;
     uint64_t number = UINT64_MAX;
 
-    for (size_t k = 0, count = list->count, n = string.ranks ? 0 : string.length; k < count; k++) {
+    for (size_t k = 0, count = list->count, n = string.length; k < count; k++) {
         if (k + AHEAD < count) {
             const uint8_t *later =
                 symbol_address(&string, (records[k + AHEAD].position & ~MARK) + depths[k + AHEAD]);
@@ -106,7 +119,7 @@ static void make_keys(const list_t *list)
         size_t leads = -(size_t) !(entry & MARK);
         pivot ^= (pivot ^ i) & leads;
         number -= leads;
-        uint64_t key = MAX(i, pivot) + WINDOW + 8 <= n ? key_against(text + i, text + pivot)
+        uint64_t key = MAX(i, pivot) + WINDOW + 8 <= n ? key_against(&string, i, pivot)
                                                        : any_key(list->string, i, pivot);
         records[k] = (record_t){number % NUMBERS << NUMBER_SHIFT | key, entry & ~MARK};
     }
@@ -125,11 +138,10 @@ static void sort_ties(const list_t *list)
 }
 
 /* Writes the sorted records to their rows, and keeps those that are tied. */
-SPECIALIZE void keep_tied(list_t *list, bool first_round)
+SPECIALIZE void keep_tied(string_t string, list_t *list, bool first_round)
 {
     workspace_t space = *list->space;
     record_t *records = list->records;
-    index_t spelled = list->string->ranks ? 1 : SPELLED;
     size_t kept = 0;
     size_t ties = 0;
 
@@ -138,7 +150,7 @@ SPECIALIZE void keep_tied(list_t *list, bool first_round)
         index_t row = first_round ? (index_t)k : space.rows[k];
         bool tied = (entry | (k + 1 < count ? records[k + 1].position : 0)) & MARK;
         space.order[row] = entry;
-        space.depths[kept] = first_round ? 0 : space.depths[k] + gain_of(records[k].key, spelled);
+        space.depths[kept] = first_round ? 0 : space.depths[k] + gain_of(&string, records[k].key);
         space.rows[kept] = row;
         records[kept].position = entry;
         space.starts[ties] = (index_t)kept;
@@ -174,7 +186,8 @@ static bool drop_deep_ties(list_t *list)
         size_t from = space.starts[tie];
         size_t to = space.starts[tie + 1];
         index_t depth = space.depths[from];
-        if (depth >= (to - from <= FEW ? DEEP_FOR_FEW : DEEP) &&
+        if (depth * (list->string->ranks ? RANK_BYTES : 1) >=
+                (to - from <= FEW ? DEEP_FOR_FEW : DEEP) &&
             fix_substring(list->string, list->records[from].position, depth))
             continue;
         space.starts[list->ties++] = (index_t)list->count;
@@ -195,11 +208,11 @@ bool refine_ties(const string_t *string, record_t *records, size_t count, const 
     list_t list = {string, space, records, .count = count};
     bool left = false;
 
-    keep_tied(&list, true);
+    keep_tied(*string, &list, true);
     for (size_t round = 1; list.count > 0; round++) {
-        make_keys(&list);
+        BY_SYMBOL_SIZE(make_keys, string, &list);
         sort_ties(&list);
-        keep_tied(&list, false);
+        BY_SYMBOL_SIZE(keep_tied, string, &list, false);
         if (round < 8 || (round & (round - 1)) == 0)
             left |= drop_deep_ties(&list);
     }

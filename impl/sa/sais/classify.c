@@ -1,13 +1,14 @@
 /* The first pass over a level's string: which suffixes are LMS, and how large the buckets are. */
+#include "core/vector.h"
 #include "sa/sais/level.h"
 
-/* Gathers 64 bytes that are each 0 or 1 into the bits of a word. */
-static uint64_t pack_flags(const uint8_t flags[64])
+/* Gathers 64 bytes that are each 0 or 255 into the bits of a word. */
+SPECIALIZE uint64_t pack_flags(const uint8_t flags[64])
 {
     uint64_t bits = 0;
 
-    for (size_t k = 0; k < 64; k += 8)
-        bits |= (load_little(flags + k) * 0x0102040810204080) >> 56 << k;
+    for (size_t k = 0; k < 64; k += 16)
+        bits |= (uint64_t)high_bits_of_16(flags + k) << k;
     return bits;
 }
 
@@ -16,27 +17,25 @@ static uint64_t pack_flags(const uint8_t flags[64])
  * A position is S-type if the string rises there, or stays level up to an S-type position. That is
  * how carries spread in an adder, and six doubling steps do it for the whole word.
  */
-static uint64_t s_type_word(const string_t *string, size_t start, bool next_is_s)
+SPECIALIZE uint64_t s_type_word(string_t string, size_t start, uint64_t lasts, bool next_is_s)
 {
-    size_t count = MIN(string->length - MIN(start + 1, string->length), 64);
-    uint8_t rises[64] = {0};
-    uint8_t stays[64] = {0};
+    size_t count = MIN(string.length - MIN(start + 1, string.length), 64);
+    uint8_t rises[64], stays[64];
 
-    if (string->ranks) {
-        const index_t *symbols = (const index_t *)string->symbols + start;
-        for (size_t k = 0; k < count; k++) {
-            rises[k] = symbols[k] < symbols[k + 1];
-            stays[k] = symbols[k] == symbols[k + 1];
+    if (count == 64) { /* apart, so that the compiler makes it straight vector code */
+        for (size_t k = 0; k < 64; k++) {
+            rises[k] = symbol_at(&string, start + k) < symbol_at(&string, start + k + 1) ? 255 : 0;
+            stays[k] = symbol_at(&string, start + k) == symbol_at(&string, start + k + 1) ? 255 : 0;
         }
     } else {
-        const uint8_t *symbols = (const uint8_t *)string->symbols + start;
-        for (size_t k = 0; k < count; k++) {
-            rises[k] = symbols[k] < symbols[k + 1];
-            stays[k] = symbols[k] == symbols[k + 1];
+        for (size_t k = 0; k < 64; k++) {
+            rises[k] = key_at(&string, start + k) < key_at(&string, start + k + 1) ? 255 : 0;
+            stays[k] =
+                k < count && key_at(&string, start + k) == key_at(&string, start + k + 1) ? 255 : 0;
         }
     }
-    uint64_t level = pack_flags(stays);
-    uint64_t s_type = pack_flags(rises) | (level & (uint64_t)next_is_s << 63);
+    uint64_t level = pack_flags(stays) & ~lasts;
+    uint64_t s_type = (pack_flags(rises) & ~lasts) | (level & (uint64_t)next_is_s << 63);
     for (unsigned reach = 1; reach < 64; reach *= 2) {
         s_type |= level & s_type >> reach;
         level &= level >> reach;
@@ -44,27 +43,35 @@ static uint64_t s_type_word(const string_t *string, size_t start, bool next_is_s
     return s_type;
 }
 
-static bool is_s_type(const string_t *string, size_t i)
+static bool is_s_type(const level_t *level, size_t i)
 {
+    const string_t *string = &level->string;
+
     if (i + 1 >= string->length)
         return false;
-    index_t run = common_prefix(string, (index_t)i, (index_t)i + 1, NONE);
-    return key_at(string, i + run) < key_at(string, i + run + 1);
+    size_t end = i + common_prefix(string, (index_t)i, (index_t)i + 1, NONE);
+    for (size_t k = i; level->documents.lasts && k <= end; k++)
+        if (bit_at(level->documents.lasts, k))
+            return false;
+    return key_at(string, end) < key_at(string, end + 1);
 }
 
-/* LMS is S-type after a fall; position 0 never is. Returns how many there are in these words. */
-static size_t classify_words(const string_t *string, span_t words, uint64_t *lms)
+/* LMS is S-type after a fall; a document's first position never is. Returns how many there are in
+ * these words. */
+SPECIALIZE size_t classify_words(string_t string, const level_t *level, span_t words)
 {
-    bool next_is_s = is_s_type(string, words.to * 64);
+    const uint64_t *lasts = level->documents.lasts;
+    bool next_is_s = is_s_type(level, words.to * 64);
     size_t count = 0;
 
     for (size_t word = words.to; word-- > words.from;) {
         size_t start = word * 64;
-        uint64_t s_type = s_type_word(string, start, next_is_s);
-        bool after_fall = word > 0 && key_at(string, start - 1) > key_at(string, start);
-        lms[word] = s_type & ~(s_type << 1 | !after_fall);
+        uint64_t s_type = s_type_word(string, start, lasts ? lasts[word] : 0, next_is_s);
+        uint64_t firsts = lasts ? lasts[word] << 1 | (word > 0 ? lasts[word - 1] >> 63 : 0) : 0;
+        bool after_fall = word > 0 && key_at(&string, start - 1) > key_at(&string, start);
+        level->lms[word] = s_type & ~(s_type << 1 | !after_fall | firsts);
         next_is_s = s_type & 1;
-        count += count_bits(lms[word]);
+        count += count_bits(level->lms[word]);
     }
     return count;
 }
@@ -77,8 +84,8 @@ sxl_status classify(level_t *level)
     NEW(level->context, level->lms, lms_words(level));
     PARALLEL_FOR(parts)
     for (unsigned part = 0; part < parts; part++)
-        counts[part] =
-            classify_words(&level->string, part_of(lms_words(level), part, parts), level->lms);
+        counts[part] = BY_SYMBOL_SIZE(classify_words, &level->string, level,
+                                      part_of(lms_words(level), part, parts));
     level->lms_count = counts_to_offsets(counts, parts);
     return SXL_OK;
 }
@@ -103,6 +110,15 @@ static void count_bytes(const uint8_t *bytes, span_t span, index_t *totals)
     }
 }
 
+SPECIALIZE void count_ranks(string_t string, index_t *counts)
+{
+    for (size_t i = 0; i < string.length; i++) {
+        if (!string.halves && i + AHEAD < string.length)
+            PREFETCH_WRITE(&counts[symbol_at(&string, i + AHEAD)]);
+        counts[symbol_at(&string, i)]++;
+    }
+}
+
 void count_symbols(level_t *level)
 {
     size_t n = level->string.length;
@@ -111,12 +127,7 @@ void count_symbols(level_t *level)
 
     memset(ends, 0, level->string.alphabet * sizeof *ends);
     if (level->string.ranks) {
-        const index_t *ranks = level->string.symbols;
-        for (size_t i = 0; i < n; i++) {
-            if (i + AHEAD < n)
-                PREFETCH_WRITE(&ends[ranks[i + AHEAD]]);
-            ends[ranks[i]]++;
-        }
+        BY_RANK_SIZE(count_ranks, &level->string, ends);
     } else {
         PARALLEL_FOR(parts)
         for (unsigned part = 0; part < parts; part++)

@@ -10,11 +10,6 @@ enum {
     SLICE = TUNED(1 << 14, 19)
 };
 
-/* How far ahead the text is prefetched: the loops here are short, so further than elsewhere. */
-enum {
-    FAR = 2 * AHEAD
-};
-
 /* Shorter runs are not worth the stages, or not worth a team. */
 enum {
     STAGED_FROM = TUNED(16, 3),
@@ -35,6 +30,7 @@ typedef struct {
     index_t kept_bits; /* what the falling scan leaves of a row that it has read */
     slice_t *slices;
     unsigned parts;
+    documents_t documents;
 } scan_t;
 
 SPECIALIZE void place(direction_t direction, index_t *sa, index_t *cursor, index_t row)
@@ -52,26 +48,63 @@ SPECIALIZE void induce_one(const uint8_t *text, direction_t direction, index_t *
     place(direction, sa, &cursors[text[i]], induced_row(direction, i, text[i], text[i - (i > 0)]));
 }
 
-/* First half of a slice: all the random reads. With `counted`, also a count for each bucket. */
-SPECIALIZE void read_slice(const scan_t *scan, direction_t direction, span_t rows, slice_t *slice,
-                           bool counted)
+/* The suffix before a document's first is another document's, and is not induced from it. */
+static inline bool is_last(const documents_t *documents, size_t i)
 {
-    const uint8_t *text = scan->text;
+    return bit_at(documents->hints, i >> documents->grain) && bit_at(documents->lasts, i);
+}
+
+static size_t drop_lasts(documents_t documents, index_t *positions, size_t count)
+{
+    size_t kept = 0;
+
+    for (size_t k = 0; k < count; k++)
+        if (!is_last(&documents, positions[k]))
+            positions[kept++] = positions[k];
+    return kept;
+}
+
+/* Lists the positions to induce, and starts to fetch their symbols. */
+SPECIALIZE size_t open_slice(const scan_t *scan, direction_t direction, span_t rows, slice_t *slice)
+{
     size_t count = select_many(scan->sa, direction, rows, scan->kept_bits, slice->rows);
 
+    if (scan->documents.lasts)
+        count = drop_lasts(scan->documents, slice->rows, count);
     memset(slice->rows + count, 0, FAR * sizeof(index_t));
-    if (counted)
-        memset(slice->counts, 0, sizeof slice->counts);
     for (size_t k = 0; k < MIN(count, (size_t)FAR); k++)
-        PREFETCH(text + slice->rows[k]);
+        PREFETCH(scan->text + slice->rows[k]);
+    return count;
+}
+
+/* One thread writes while it waits for its reads. */
+SPECIALIZE void induce_slice(const scan_t *scan, direction_t direction, span_t rows)
+{
+    const uint8_t *text = scan->text;
+    const index_t *positions = scan->slices->rows;
+    index_t *sa = scan->sa;
+    index_t *cursors = scan->cursors;
+
+    for (size_t k = 0, count = open_slice(scan, direction, rows, scan->slices); k < count; k++) {
+        prefetch_with_previous(text + positions[k + FAR]);
+        induce_one(text, direction, sa, cursors, positions[k]);
+    }
+}
+
+/* First half of a shared slice: all the random reads, and a count for each bucket. */
+SPECIALIZE void read_slice(const scan_t *scan, direction_t direction, span_t rows, slice_t *slice)
+{
+    const uint8_t *text = scan->text;
+    size_t count = open_slice(scan, direction, rows, slice);
+
+    memset(slice->counts, 0, sizeof slice->counts);
     for (size_t k = 0; k < count; k++) {
         index_t i = slice->rows[k];
         uint8_t symbol = text[i];
         prefetch_with_previous(text + slice->rows[k + FAR]);
         slice->rows[k] = induced_row(direction, i, symbol, text[i - (i > 0)]);
         slice->symbols[k] = symbol;
-        if (counted)
-            slice->counts[symbol]++;
+        slice->counts[symbol]++;
     }
     slice->count = count;
 }
@@ -114,9 +147,9 @@ static void share_block(const scan_t *scan, direction_t direction, span_t block)
                                   direction == RISING ? part : parts - 1 - part, parts);
             rows = (span_t){block.from + rows.from, block.from + rows.to};
             if (direction == RISING)
-                read_slice(scan, RISING, rows, &scan->slices[part], true);
+                read_slice(scan, RISING, rows, &scan->slices[part]);
             else
-                read_slice(scan, FALLING, rows, &scan->slices[part], true);
+                read_slice(scan, FALLING, rows, &scan->slices[part]);
         }
         OMP(for schedule(static, 1) nowait)
         for (unsigned part = 0; part < parts; part++) {
@@ -140,13 +173,13 @@ SPECIALIZE size_t advance(const scan_t *scan, direction_t direction, size_t at, 
 
     if (count == 1) {
         index_t selected[1];
-        if (select_rows(scan->sa, direction, rows, scan->kept_bits, selected))
+        if (select_rows(scan->sa, direction, rows, scan->kept_bits, selected) &&
+            !(scan->documents.lasts && is_last(&scan->documents, selected[0])))
             induce_one(scan->text, direction, scan->sa, scan->cursors, selected[0]);
     } else if (shared) {
         share_block(scan, direction, rows);
     } else {
-        read_slice(scan, direction, rows, scan->slices, false);
-        place_slice(direction, scan->sa, scan->slices, scan->cursors);
+        induce_slice(scan, direction, rows);
     }
     return direction == RISING ? rows.to : rows.from;
 }
@@ -160,7 +193,13 @@ static size_t bucket_start(const level_t *level, size_t c)
 static void scan_rising(const level_t *level, const scan_t *scan)
 {
     start_cursors(level, RISING);
-    induce_one(scan->text, RISING, scan->sa, scan->cursors, level->string.length - 1);
+    if (scan->documents.lasts) {
+        span_t words = {0, lms_words(level)};
+        FOR_EACH_BIT (i, scan->documents.lasts, words)
+            induce_one(scan->text, RISING, scan->sa, scan->cursors, (index_t)i);
+    } else {
+        induce_one(scan->text, RISING, scan->sa, scan->cursors, level->string.length - 1);
+    }
     for (size_t c = 0; c < 256; c++) {
         for (size_t at = bucket_start(level, c); at < scan->cursors[c];)
             at = advance(scan, RISING, at, scan->cursors[c] - at);
@@ -241,7 +280,8 @@ sxl_status induce_bytes(level_t *level, goal_t goal)
                    .sa = level->sa,
                    .cursors = level->cursors,
                    .kept_bits = goal == SORT_SUFFIXES ? ~MARK : NONE,
-                   .parts = parts_for(level->context->job.threads, level->string.length / 4)};
+                   .parts = parts_for(level->context->job.threads, level->string.length / 4),
+                   .documents = level->documents};
 
     NEW(level->context, scan.slices, scan.parts);
     if (goal == SORT_SUBSTRINGS)

@@ -15,8 +15,25 @@
 #include "core/parallel.h"
 #include "core/symbols.h"
 
+/* Sorts the suffixes of a string into sa[0..length), using all of sa[0..room). */
+typedef sxl_status level_sorter(context_t *context, const string_t *string, index_t *sa,
+                                size_t room);
+
+/*
+ * Where the documents of a collection end. Each is sorted as if a terminator followed it, smaller
+ * than every symbol and than the next document's.
+ */
+typedef struct {
+    uint64_t *lasts; /* a bit for the last position of each; NULL for one document */
+    size_t count;    /* of those bits */
+    uint64_t *hints; /* a bit for each 2^grain positions that have one: few, so they stay cached */
+    unsigned grain;
+} documents_t;
+
 typedef struct {
     context_t *context;
+    level_sorter *recursion;
+    documents_t documents; /* bytes only, and only with sa/keyed/phrases.c */
     string_t string;
     index_t *sa;
     size_t room;   /* entries from sa[0] on that this level may use; at least the string's length */
@@ -28,18 +45,25 @@ typedef struct {
     bool has_byte_lms;     /* else they are all 0 */
 } level_t;
 
+/* How far ahead the shortest loops prefetch. */
+enum {
+    FAR = 2 * AHEAD
+};
+
 /* What the two scans are run for. */
 typedef enum {
     SORT_SUBSTRINGS,
     SORT_SUFFIXES
 } goal_t;
 
-/* Sorts the suffixes of a string into sa[0..length), using all of sa[0..room). */
-sxl_status sais(context_t *context, const string_t *string, index_t *sa, size_t room) WIDE(sais);
+level_sorter sais WIDE(sais);
 
-/* Sets up a level and classifies its string, which is not empty. Bytes also get their buckets. */
-sxl_status open_level(context_t *context, const string_t *string, index_t *sa, size_t room,
-                      level_t *level) WIDE(open_level);
+/* Classifies the string of a level that has the fields up to `room`, and is not empty. Bytes also
+ * get their buckets. */
+sxl_status open_level(level_t *level) WIDE(open_level);
+
+/* One document of 16- or 32-bit symbols as it is, if they are small enough to be ranks. */
+bool view_as_ranks(const sxl_text *text, string_t *string) WIDE(view_as_ranks);
 
 /* Fills in lms and lms_count. */
 sxl_status classify(level_t *level) WIDE(classify);
@@ -65,6 +89,15 @@ void mark_equal_substrings(level_t *level) WIDE(mark_equal_substrings);
  * with the same LMS substring.
  */
 sxl_status break_ties(level_t *level) WIDE(break_ties);
+
+/* Sorts the `count` names at the end of the room, one for each bit of `kept`, by the recursion.
+ * Leaves the positions of those bits in order[0..count), as their suffixes sort. */
+sxl_status sort_reduced(const level_t *level, const uint64_t *kept, size_t count, size_t alphabet,
+                        index_t *order) WIDE(sort_reduced);
+
+/* How many bits come before each part of the words of a bitmap. */
+void split_bits(const level_t *level, const uint64_t *bits, unsigned parts, size_t *before)
+    WIDE(split_bits);
 
 /* The first LMS position after i, or the string's length. */
 static inline size_t next_lms(const level_t *level, size_t i)

@@ -119,44 +119,62 @@ static index_t *gather_names(const reduction_t *reduction, const uint64_t *kept,
     return memmove(level->sa + level->room - count, names, count * sizeof *names);
 }
 
+void split_bits(const level_t *level, const uint64_t *bits, unsigned parts, size_t *before)
+{
+    for (size_t part = 0, count = 0; part < parts; part++) {
+        span_t words = part_of(lms_words(level), (unsigned)part, parts);
+        before[part] = count;
+        for (size_t word = words.from; part + 1 < parts && word < words.to; word++)
+            count += count_bits(bits[word]);
+    }
+}
+
 /* Replaces each index into the reduced string in `order` by the position that it stands for. */
-static void restore_positions(const reduction_t *reduction, const uint64_t *kept, size_t count,
+static void restore_positions(const level_t *level, const uint64_t *kept, size_t count,
                               index_t *order)
 {
-    const level_t *level = reduction->level;
     index_t *positions = level->sa + level->room - count;
-    span_t words = {0, lms_words(level)};
-    unsigned parts = reduction->parts;
-    size_t listed = 0;
+    unsigned parts = parts_for(level->context->job.threads, count);
+    size_t before[MAX_PARTS];
 
-    FOR_EACH_BIT (i, kept, words)
-        positions[listed++] = (index_t)i;
+    split_bits(level, kept, parts, before);
+    PARALLEL_FOR(parts)
+    for (unsigned part = 0; part < parts; part++) {
+        span_t words = part_of(lms_words(level), part, parts);
+        index_t *next = positions + before[part];
+        FOR_EACH_BIT (i, kept, words)
+            *next++ = (index_t)i;
+    }
     PARALLEL_FOR(parts)
     for (unsigned part = 0; part < parts; part++) {
         span_t rows = part_of(count, part, parts);
         for (size_t row = rows.from; row < rows.to; row++) {
-            if (row + AHEAD < rows.to)
-                PREFETCH(&positions[order[row + AHEAD]]);
+            if (row + FAR < rows.to)
+                PREFETCH(&positions[order[row + FAR]]);
             order[row] = positions[order[row]];
         }
     }
 }
 
-/* Sorts the suffixes of the reduced string, and leaves the kept positions in `order`. */
-static sxl_status recurse(const reduction_t *reduction, const uint64_t *kept,
-                          const string_t *reduced, index_t *order)
+/* Few names fit in fewer bits, so more of them stay cached. Scans over bytes are also shared among
+ * threads. Neither pays on a short string. */
+sxl_status sort_reduced(const level_t *level, const uint64_t *kept, size_t count, size_t alphabet,
+                        index_t *order)
 {
-    string_t string = *reduced;
+    index_t *names = level->sa + level->room - count;
+    string_t string = string_of_ranks(names, (index_t)count, (index_t)alphabet);
 
-    /* Few names fit in bytes, whose scans are faster on a long string, and shared among threads. */
-    if (string.alphabet <= TUNED(256, 4) && string.length >= TUNED(1 << 18, 64)) {
-        for (size_t i = 0; i < string.length; i++)
-            ((uint8_t *)string.symbols)[i] = (uint8_t)symbol_at(reduced, i);
+    if (count >= TUNED(1 << 18, 64) && alphabet <= TUNED(256, 4)) {
+        for (size_t i = 0; i < count; i++)
+            ((uint8_t *)names)[i] = (uint8_t)names[i];
         string.ranks = false;
+    } else if (count >= TUNED(1 << 18, 16) && alphabet <= TUNED(1 << 16, 16)) {
+        for (size_t i = 0; i < count; i++)
+            memcpy((uint8_t *)names + 2 * i, &(uint16_t){(uint16_t)names[i]}, 2);
+        string.halves = true;
     }
-    TRY(sais(reduction->level->context, &string, order,
-             (size_t)((const index_t *)reduced->symbols - order)));
-    restore_positions(reduction, kept, reduced->length, order);
+    TRY(level->recursion(level->context, &string, order, (size_t)(names - order)));
+    restore_positions(level, kept, count, order);
     return SXL_OK;
 }
 
@@ -230,15 +248,13 @@ sxl_status break_ties(level_t *level)
         if (count < m - m / 8 && m + 2 * count <= level->room) {
             index_t *names = gather_names(&reduction, kept, count);
             TRY(renumber(context, names, count, &reduction.alphabet));
-            string_t reduced = string_of_ranks(names, (index_t)count, (index_t)reduction.alphabet);
-            TRY(recurse(&reduction, kept, &reduced, level->sa + m));
+            TRY(sort_reduced(level, kept, count, reduction.alphabet, level->sa + m));
             refill_tied_rows(level, level->sa + m, count);
             release(context, kept);
             return SXL_OK;
         }
         release(context, kept);
     }
-    string_t reduced = string_of_ranks(gather_names(&reduction, level->lms, m), (index_t)m,
-                                       (index_t)reduction.alphabet);
-    return recurse(&reduction, level->lms, &reduced, level->sa);
+    gather_names(&reduction, level->lms, m);
+    return sort_reduced(level, level->lms, m, reduction.alphabet, level->sa);
 }

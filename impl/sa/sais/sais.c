@@ -1,5 +1,6 @@
 /* Back-end `sais`: one level of the recursion that level.h describes. T(n) = T(n/2) + O(n). */
 #include "sa/sais/level.h"
+#include "sa/sort.h"
 
 /* Finds a place for the buckets, in the level's spare room as far as that goes, and runs the two
  * scans. The recursion needs that room too, so the buckets are counted anew each time. */
@@ -24,28 +25,41 @@ sxl_status induce_level(level_t *level, goal_t goal)
     return SXL_OK;
 }
 
-sxl_status open_level(context_t *context, const string_t *string, index_t *sa, size_t room,
-                      level_t *level)
+sxl_status open_level(level_t *level)
 {
-    *level = (level_t){.context = context, .string = *string, .room = room};
-    level->sa = sa;
-    if (!string->ranks) {
+    if (!level->string.ranks) {
         level->string.alphabet = 256;
-        NEW(context, level->ends, 256);
-        NEW(context, level->cursors, 256);
+        NEW(level->context, level->ends, 256);
+        NEW(level->context, level->cursors, 256);
         count_symbols(level);
     }
     return classify(level);
 }
 
+bool view_as_ranks(const sxl_text *text, string_t *string)
+{
+    uint32_t largest = 0;
+
+    if (text->documents > 1 || (text->symbol_size != 2 && text->symbol_size != sizeof(index_t)) ||
+        text->length == 0)
+        return false;
+    *string = (string_t){text->symbols, (index_t)text->length, 0, true, text->symbol_size == 2};
+    for (size_t i = 0; i < text->length; i++)
+        largest = MAX(largest, (uint32_t)symbol_at(string, i));
+    string->alphabet = (index_t)largest + 1;
+    return largest >= TUNED(256, 2) &&
+           largest < text->length / 2; /* fewer are better off as bytes */
+}
+
 sxl_status sais(context_t *context, const string_t *string, index_t *sa, size_t room)
 {
     size_t mark = context->serial;
-    level_t level;
+    level_t level = {context, sais, .string = *string, .room = room};
 
     if (string->length == 0)
         return SXL_OK;
-    TRY(open_level(context, string, sa, room, &level));
+    level.sa = sa;
+    TRY(open_level(&level));
     if (level.lms_count > 0) {
         TRY(induce_level(&level, SORT_SUBSTRINGS));
         mark_equal_substrings(&level);
@@ -64,5 +78,13 @@ static sxl_status sort(sxl_job *job, const sxl_string *input, void *sa, void *lc
     return sais(context_of(job), &string, sa, string.length);
 }
 
+static sxl_status sort_text(context_t *context, const sxl_text *text, void *sa)
+{
+    string_t string;
+
+    return view_as_ranks(text, &string) ? sais(context, &string, sa, string.length) : SXL_REFUSED;
+}
+
 BACKEND(sa_sais, .kind = SXL_KIND_SA, .name = "sais", .time = "O(n)", .space = "O(n)",
-        .flags = SXL_INTEGERS, .words = 0.08, .sort = sort);
+        .flags = SXL_INTEGERS | SORTS_TEXTS, .words = 0.08,
+        .user = &(const text_sorter_t){sort_text}, .sort = sort);

@@ -1,4 +1,4 @@
-/* The first stage of a scan over bytes: picking the rows that induce. */
+/* The first stage of a scan: picking the rows that induce. */
 #ifndef SA_SAIS_SELECT_H
 #define SA_SAIS_SELECT_H
 
