@@ -16,9 +16,9 @@ enum {
     DEFAULT_LENGTH = 20
 };
 
-static const char *const setting_names[SETTING_COUNT] = {"n",     "sigma",  "documents", "queries",
-                                                         "width", "bits",   "pattern",   "k",
-                                                         "count", "length", "memory",    "block"};
+static const char *const setting_names[SETTING_COUNT] = {
+    "n", "sigma", "documents", "queries", "width", "bits", "pattern",
+    "k", "count", "length",    "memory",  "block", "batch"};
 
 static void parse_setting(const char *input, const char *text, source_t *source)
 {
@@ -131,6 +131,7 @@ void build_case(const source_t *source, uint64_t swept, uint64_t seed, case_t *c
     c->settings.seed = seed;
     c->settings.memory = setting(source, SET_MEMORY, swept, 0);
     c->settings.block = setting(source, SET_BLOCK, swept, 0);
+    c->settings.batch = setting(source, SET_BATCH, swept, 0);
 
     /* Where only the building is measured, the queries are there to check it. */
     size_t queries = c->kind->flags & PER_QUERY ? DEFAULT_QUERIES : 1024;

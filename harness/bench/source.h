@@ -23,6 +23,7 @@ typedef enum {
     SET_LENGTH,
     SET_MEMORY,
     SET_BLOCK,
+    SET_BATCH,
     SETTING_COUNT
 } setting_t;
 

@@ -39,6 +39,7 @@ typedef struct {
     uint64_t memory; /* the library's limit, or 0 */
     uint64_t mix;    /* if not 0, picks the back-ends underneath */
     uint64_t block;  /* on disk, or 0 */
+    uint64_t batch;  /* queries in one call; 0: all */
     bool measured;   /* if not, short texts are made to take the real disk paths */
     question_t question;
     contract_t contract; /* of the foreign code that gets the case */

@@ -219,7 +219,9 @@ static void print_bench_help(FILE *file)
           "  count        the least occurrences or documents (default: 2)\n"
           "  length       of repeats and palindromes, or the distance for near (default: 20)\n"
           "  memory       as --memory\n"
-          "  block        as --block\n",
+          "  block        as --block\n"
+          "  batch        queries in one call (default: all); 1 takes the functions for single "
+          "queries\n",
           file);
 }
 

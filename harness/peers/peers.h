@@ -11,4 +11,13 @@ const sxl_backend *const *linked_peers(void);
 /* Appends an sxl_backend for libdivsufsort or libsais, if the opened library has their symbols. */
 void recognize_library(void *library, buffer_t *found);
 
+void recognize_libsais(void *library, buffer_t *found);
+
+/* The seconds that libsais has spent in sorting, without the conversions around it. */
+typedef struct {
+    double wall, cpu;
+} peer_time_t;
+
+peer_time_t peer_time(void);
+
 #endif

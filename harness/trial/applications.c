@@ -104,16 +104,31 @@ sxl_status prepare_search(run_t *run)
 sxl_status execute_search(run_t *run)
 {
     size_t count = pattern_count(run->c);
+    size_t batch = batch_size(run->c, count), q = 0;
+    sxl_status status = SXL_OK;
+    sxl_pair *rows = size_answer(run, 2 * count, 8);
 
-    return sxl_search_rows(run->search, patterns(run), count, size_answer(run, 2 * count, 8),
-                           &run->options);
+    for (; run->c->settings.batch == 1 && q < count; q++)
+        rows[q] = sxl_search_one(run->search, patterns(run)[q].symbols, patterns(run)[q].length);
+    for (; q < count && !status; q += batch)
+        status = sxl_search_rows(run->search, patterns(run) + q, MIN(batch, count - q), rows + q,
+                                 &run->options);
+    return status;
 }
 
 sxl_status execute_count(run_t *run)
 {
     size_t count = pattern_count(run->c);
+    size_t batch = batch_size(run->c, count), q = 0;
+    sxl_status status = SXL_OK;
+    uint64_t *counts = size_answer(run, count, 8);
 
-    return sxl_count(run->search, patterns(run), count, size_answer(run, count, 8), &run->options);
+    for (; run->c->settings.batch == 1 && q < count; q++)
+        counts[q] = sxl_count_one(run->search, patterns(run)[q].symbols, patterns(run)[q].length);
+    for (; q < count && !status; q += batch)
+        status = sxl_count(run->search, patterns(run) + q, MIN(batch, count - q), counts + q,
+                           &run->options);
+    return status;
 }
 
 sxl_status prepare_locate(run_t *run)

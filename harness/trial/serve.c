@@ -8,6 +8,7 @@
 
 #include "base/channel.h"
 #include "base/system.h"
+#include "peers/peers.h"
 #include "trial/counter.h"
 #include "trial/kind.h"
 #include "trial/protocol.h"
@@ -113,6 +114,7 @@ static sxl_status measure(server_t *server, uint64_t iterations, sample_t *sampl
     reset_peak_resident();
     take_script_peak();
     script_time_t before = script_time();
+    peer_time_t sorted = peer_time();
     double cpu = cpu_seconds();
     double wall = wall_seconds();
     start_counting();
@@ -134,6 +136,10 @@ static sxl_status measure(server_t *server, uint64_t iterations, sample_t *sampl
         sample->wall = (script_time().wall - before.wall) / (double)iterations;
         sample->cpu = (script_time().cpu - before.cpu) / (double)iterations;
         sample->peak_bytes = take_script_peak();
+    }
+    if (peer_time().wall > sorted.wall && strcmp(run->c->kind->name, "sa") == 0) {
+        sample->wall = (peer_time().wall - sorted.wall) / (double)iterations;
+        sample->cpu = (peer_time().cpu - sorted.cpu) / (double)iterations;
     }
     sample->usage = run->usage;
 

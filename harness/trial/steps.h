@@ -7,6 +7,11 @@
 /* Makes the answer `count` numbers of `size` bytes, with its memory touched, and returns them. */
 void *size_answer(run_t *run, size_t count, unsigned size);
 
+static inline size_t batch_size(const case_t *c, size_t count)
+{
+    return c->settings.batch ? c->settings.batch : MAX(count, 1);
+}
+
 /* structures.c */
 step_t prepare_sa, execute_sa, prepare_lcp, execute_lcp, prepare_sa_lcp, execute_sa_lcp;
 step_t execute_tree, collect_tree, prepare_convert, execute_convert, collect_convert;

@@ -122,6 +122,19 @@ static uint64_t *answers(run_t *run)
     return size_answer(run, pair_count(run->c), sizeof(uint64_t));
 }
 
+/* The body of a step that asks the pairs in batches of the case's size; one at a time by `one`. */
+#define ASK_PAIRS(run, structure, one, many)                                                       \
+    const sxl_pair *all = pairs(run);                                                              \
+    uint64_t *out = answers(run);                                                                  \
+    size_t count = pair_count((run)->c);                                                           \
+    size_t batch = batch_size((run)->c, count), q = 0;                                             \
+    for (; (run)->c->settings.batch == 1 && q < count; q++)                                        \
+        out[q] = one(structure, all[q].first, all[q].second);                                      \
+    sxl_status status = SXL_OK;                                                                    \
+    for (; q < count && !status; q += batch)                                                       \
+        status = many(structure, all + q, MIN(batch, count - q), out + q, &(run)->options);        \
+    return status
+
 sxl_status build_rmq(run_t *run)
 {
     sxl_values values = case_values(run->c);
@@ -132,7 +145,7 @@ sxl_status build_rmq(run_t *run)
 
 sxl_status query_rmq(run_t *run)
 {
-    return sxl_rmq_query(run->rmq, pairs(run), pair_count(run->c), answers(run), &run->options);
+    ASK_PAIRS(run, run->rmq, sxl_rmq_one, sxl_rmq_query);
 }
 
 sxl_status build_lca(run_t *run)
@@ -145,7 +158,7 @@ sxl_status build_lca(run_t *run)
 
 sxl_status query_lca(run_t *run)
 {
-    return sxl_lca_query(run->lca, pairs(run), pair_count(run->c), answers(run), &run->options);
+    ASK_PAIRS(run, run->lca, sxl_lca_one, sxl_lca_query);
 }
 
 sxl_status prepare_lce(run_t *run)
@@ -157,5 +170,5 @@ sxl_status prepare_lce(run_t *run)
 
 sxl_status query_lce(run_t *run)
 {
-    return sxl_lce_query(run->lce, pairs(run), pair_count(run->c), answers(run), &run->options);
+    ASK_PAIRS(run, run->lce, sxl_lce_one, sxl_lce_query);
 }

@@ -66,6 +66,18 @@ static sxl_status name_invalid(context_t *context, const structure_t *structure,
                 structure->ordered ? ", and the smaller comes first" : "");
 }
 
+static bool answer_chunk(const structure_t *structure, const sxl_pair *queries, size_t count,
+                         size_t chunk, uint64_t *answers)
+{
+    size_t from = chunk * CHUNK;
+    size_t size = MIN(count - from, (size_t)CHUNK);
+
+    if (!all_valid(structure, queries + from, size))
+        return false;
+    structure->backend->query(structure->state, queries + from, size, answers + from);
+    return true;
+}
+
 sxl_status run_batch(context_t *context, const structure_t *structure, const sxl_pair *queries,
                      size_t count, uint64_t *answers)
 {
@@ -81,15 +93,13 @@ sxl_status run_batch(context_t *context, const structure_t *structure, const sxl
         context->job.backend = backend;
         TRY(backend->afford(&context->job, structure->state, queries, count));
     }
-    OMP(parallel for schedule(dynamic) num_threads(team_for(context->job.threads, chunks))
-            reduction(+ : invalid))
-    for (size_t chunk = 0; chunk < chunks; chunk++) {
-        size_t from = chunk * CHUNK;
-        size_t size = MIN(count - from, (size_t)CHUNK);
-        if (all_valid(structure, queries + from, size))
-            backend->query(structure->state, queries + from, size, answers + from);
-        else
-            invalid++;
+    unsigned team = team_for(context->job.threads, chunks);
+    for (size_t chunk = 0; team == 1 && chunk < chunks; chunk++)
+        invalid += !answer_chunk(structure, queries, count, chunk, answers);
+    if (team > 1) { /* even a team of one makes a system call */
+        OMP(parallel for schedule(dynamic) num_threads(team) reduction(+ : invalid))
+        for (size_t chunk = 0; chunk < chunks; chunk++)
+            invalid += !answer_chunk(structure, queries, count, chunk, answers);
     }
     return invalid ? name_invalid(context, structure, queries) : SXL_OK;
 }
@@ -106,5 +116,10 @@ sxl_status afford_queries(context_t *context, const structure_t *structure, uint
 sxl_status query_structure(const structure_t *structure, const sxl_pair *queries, size_t count,
                            uint64_t *answers, const sxl_options *options)
 {
+    if (count == 1 && queries && answers && !structure->backend->afford &&
+        all_valid(structure, queries, 1)) {
+        structure->backend->query(structure->state, queries, 1, answers);
+        return succeed(options);
+    }
     RETURN_DONE(options, run_batch(&context, structure, queries, count, answers));
 }

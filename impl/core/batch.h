@@ -28,6 +28,14 @@ static inline size_t ask_structure(const structure_t *structure, size_t first, s
     return answer;
 }
 
+/* The same for any query, as a whole public call. */
+static inline uint64_t ask_checked(const structure_t *structure, uint64_t first, uint64_t second)
+{
+    if (MAX(first, second) >= structure->size || (structure->ordered && first > second))
+        return SXL_NO_ANSWER;
+    return ask_structure(structure, first, second);
+}
+
 /* For a caller that makes its queries as it goes: refuses if the back-end has no constant query
  * time, and `count` queries across half the structure would be past the work budget. */
 sxl_status afford_queries(context_t *context, const structure_t *structure, uint64_t count);

@@ -45,10 +45,10 @@ void record_failure(context_t *context, const char *format, ...)
 static unsigned thread_count(unsigned wanted)
 {
 #ifdef _OPENMP
-    unsigned most = MAX(64U, (unsigned)omp_get_num_procs());
     unsigned threads = wanted ? wanted : (unsigned)omp_get_max_threads();
 
-    return MIN(threads, most);
+    /* Counting the processors is a system call. */
+    return threads <= 64 ? threads : MIN(threads, MAX(64U, (unsigned)omp_get_num_procs()));
 #else
     (void)wanted;
     return 1;
@@ -86,8 +86,9 @@ void open_context(context_t *context, const sxl_options *options)
 
 sxl_status close_context(context_t *context, sxl_status status)
 {
+    if (status == SXL_OK && !context->blocks)
+        return status;
     context_t copy = *context;
-
     if (status != SXL_OK && copy.options.error && !copy.options.error->message[0])
         record_failure(&copy, "%s", sxl_status_text(status));
     release_since(&copy, 0);

@@ -45,6 +45,14 @@ sxl_status close_context(context_t *context, sxl_status status);
     (*(result))->memory = context;                                                                 \
     return SXL_OK
 
+/* Ends a public function that was too short to need a context. */
+static inline sxl_status succeed(const sxl_options *options)
+{
+    if (options && options->error)
+        options->error->message[0] = '\0';
+    return SXL_OK;
+}
+
 void record_failure(context_t *context, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 

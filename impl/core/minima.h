@@ -1,6 +1,8 @@
 /*
- * Range minima in under three bits for each value: minima of blocks, minima of blocks of those,
- * and a sparse table on top. O(n) to build; a query scans a bounded number of values.
+ * Range minima in about three bits for each value. A block keeps its minimum, and a bit for each
+ * value that is the least so far from the block's start, or from its end. Those give the minimum of
+ * a range's two edges; the blocks between are a range one level up, and on top is a sparse table.
+ * O(n) to build; a query reads a bounded number of values.
  * This is back-end `blocked`, kept here because Farach's construction needs it too.
  */
 #ifndef CORE_MINIMA_H
@@ -12,10 +14,16 @@ enum {
     MINIMA_LEVELS = 2
 };
 
+/* The leftmost minima of a block's prefixes, and of its suffixes. */
+typedef struct {
+    uint64_t prefixes, suffixes;
+} stairs_t;
+
 typedef struct {
     sxl_values values[MINIMA_LEVELS + 1]; /* [0]: the array; [k + 1]: the block minima of [k] */
-    uint8_t *offsets[MINIMA_LEVELS];      /* where in each block of values[k] its minimum is */
+    stairs_t *stairs[MINIMA_LEVELS];      /* for each block of values[k] */
     sparse_table_t top;                   /* over the last of `values` */
+    index_t *places;                      /* where each of those is in the array */
 } minima_t;
 
 sxl_status build_minima(context_t *context, const sxl_values *values, minima_t *minima)

@@ -53,6 +53,15 @@ static inline span_t part_of(size_t items, unsigned part, unsigned parts)
     return (span_t){from, from + size + (part < longer)};
 }
 
+/* Runs the statement that follows on threads, once for each `span` of the items, numbered `part`.
+ */
+/* NOLINTBEGIN(bugprone-macro-parentheses): OpenMP wants the plain name */
+#define FOR_SPANS(part, span, items, parts)                                                        \
+    PARALLEL_FOR(parts)                                                                            \
+    for (unsigned part = 0; part < (parts); part++)                                                \
+        for (span_t span = part_of(items, part, parts), *once_ = &(span); once_; once_ = NULL)
+/* NOLINTEND(bugprone-macro-parentheses) */
+
 /* Turns counts into starting offsets, and returns the total. */
 static inline size_t counts_to_offsets(size_t *counts, size_t length)
 {

@@ -256,6 +256,11 @@ typedef struct sxl_values {
     sxl_value_type type;
 } sxl_values;
 
+/* Each function that ends in _one answers a single query, for a caller whose next question depends
+ * on it. It allocates nothing, makes no system call, and has no budget of steps. A query outside
+ * the structure gives this: */
+#define SXL_NO_ANSWER UINT64_MAX
+
 typedef struct sxl_rmq sxl_rmq;
 
 /* Prepares an array, which must outlive the result, in O(n). Each query then gives the position of
@@ -269,6 +274,7 @@ SXL_API sxl_status sxl_rmq_build(const sxl_values *values, const sxl_options *op
                                  sxl_rmq **rmq);
 SXL_API sxl_status sxl_rmq_query(const sxl_rmq *rmq, const sxl_pair *ranges, size_t count,
                                  uint64_t *answers, const sxl_options *options);
+SXL_API uint64_t sxl_rmq_one(const sxl_rmq *rmq, uint64_t first, uint64_t last);
 SXL_API void sxl_rmq_free(sxl_rmq *rmq);
 
 typedef struct sxl_lca sxl_lca;
@@ -283,6 +289,7 @@ SXL_API sxl_status sxl_lca_build(const int64_t *parents, size_t n, const sxl_opt
                                  sxl_lca **lca);
 SXL_API sxl_status sxl_lca_query(const sxl_lca *lca, const sxl_pair *nodes, size_t count,
                                  uint64_t *answers, const sxl_options *options);
+SXL_API uint64_t sxl_lca_one(const sxl_lca *lca, uint64_t u, uint64_t v);
 SXL_API void sxl_lca_free(sxl_lca *lca);
 
 /* ---- Indexes ----------------------------------------------------------------------------- */
@@ -350,6 +357,7 @@ typedef struct sxl_lce sxl_lce;
 SXL_API sxl_status sxl_lce_build(const sxl_index *index, const sxl_options *options, sxl_lce **lce);
 SXL_API sxl_status sxl_lce_query(const sxl_lce *lce, const sxl_pair *positions, size_t count,
                                  uint64_t *answers, const sxl_options *options);
+SXL_API uint64_t sxl_lce_one(const sxl_lce *lce, uint64_t i, uint64_t j);
 SXL_API void sxl_lce_free(sxl_lce *lce);
 
 /* ---- Search ------------------------------------------------------------------------------ */
@@ -374,6 +382,9 @@ SXL_API sxl_status sxl_count(const sxl_search *search, const sxl_pattern *patter
                              uint64_t *counts, const sxl_options *options);
 SXL_API sxl_status sxl_search_rows(const sxl_search *search, const sxl_pattern *patterns,
                                    size_t count, sxl_pair *rows, const sxl_options *options);
+/* An empty pattern starts every row. */
+SXL_API uint64_t sxl_count_one(const sxl_search *search, const void *symbols, size_t length);
+SXL_API sxl_pair sxl_search_one(const sxl_search *search, const void *symbols, size_t length);
 SXL_API void sxl_search_free(sxl_search *search);
 
 /* Called on the calling thread, by pattern and then by rising `hit`: a position or a document. */

@@ -70,6 +70,11 @@ sxl_status sxl_lca_query(const sxl_lca *lca, const sxl_pair *nodes, size_t count
     return query_structure(&lca->structure, nodes, count, answers, options);
 }
 
+uint64_t sxl_lca_one(const sxl_lca *lca, uint64_t u, uint64_t v)
+{
+    return ask_checked(&lca->structure, u, v);
+}
+
 void sxl_lca_free(sxl_lca *lca)
 {
     if (lca)

@@ -37,6 +37,16 @@ static sxl_status build(sxl_job *job, const sxl_values *parents, void **state)
     return build_minima(context, &values, &lca->minima);
 }
 
+static size_t query_one(const preorder_t *lca, size_t first, size_t second)
+{
+    sxl_pair range = between_rows(lca->ranks[first], lca->ranks[second]);
+
+    if (first == second)
+        return first;
+    return lca->order[lca->parent_ranks[find_minimum(&lca->minima, range.first, range.second)]];
+}
+
+/* The same in stages. */
 static void query_group(const preorder_t *lca, const sxl_pair *queries, size_t count,
                         uint64_t *answers)
 {
@@ -51,7 +61,8 @@ static void query_group(const preorder_t *lca, const sxl_pair *queries, size_t c
         index_t v = lca->ranks[queries[q].second];
         ranges[q] = (sxl_pair){MIN(u, v) + (u != v), MAX(u, v)};
     }
-    find_minima(&lca->minima, ranges, count, answers);
+    if (count > 0)
+        find_minima(&lca->minima, ranges, count, answers);
     for (size_t q = 0; q < count; q++)
         PREFETCH(&lca->parent_ranks[answers[q]]);
     for (size_t q = 0; q < count; q++) {
@@ -65,7 +76,9 @@ static void query_group(const preorder_t *lca, const sxl_pair *queries, size_t c
 
 static void query(const void *state, const sxl_pair *queries, size_t count, uint64_t *answers)
 {
-    for (size_t q = 0; q < count; q += GROUP)
+    if (count == 1)
+        *answers = query_one(state, queries->first, queries->second);
+    for (size_t q = 0; count > 1 && q < count; q += GROUP)
         query_group(state, queries + q, MIN(count - q, (size_t)GROUP), answers + q);
 }
 

@@ -27,6 +27,11 @@ sxl_status sxl_rmq_query(const sxl_rmq *rmq, const sxl_pair *ranges, size_t coun
     return query_structure(&rmq->structure, ranges, count, answers, options);
 }
 
+uint64_t sxl_rmq_one(const sxl_rmq *rmq, uint64_t first, uint64_t last)
+{
+    return ask_checked(&rmq->structure, first, last);
+}
+
 void sxl_rmq_free(sxl_rmq *rmq)
 {
     if (rmq)

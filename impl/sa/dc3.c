@@ -1,6 +1,7 @@
 /* DC3, the skew algorithm of Kärkkäinen and Sanders. T(n) = T(2n/3) + O(n) = O(n). */
 #include "sa/dc3.h"
 
+#include "core/parallel.h"
 #include "core/tuples.h"
 #include "sa/dc3_layout.h"
 
@@ -8,19 +9,23 @@ sxl_status dc3_reduce(context_t *context, const string_t *string, string_t *redu
 {
     index_t n = string->length;
     index_t count = (index_t)sample_size(n);
+    unsigned parts = parts_for(context->job.threads, count);
     index_t *positions, *names, *symbols;
 
     NEW(context, positions, count);
     NEW(context, names, count);
-    for (index_t slot = 0; slot < count; slot++)
-        positions[slot] = (index_t)sample_position(n, slot);
+    FOR_SPANS (part, slots, count, parts)
+        for (size_t slot = slots.from; slot < slots.to; slot++)
+            positions[slot] = (index_t)sample_position(n, slot);
     TRY(name_tuples(context, string, 3, positions, names, count));
 
     NEW(context, symbols, count);
-    for (size_t k = 0; k < count; k++) {
-        if (k + AHEAD < count)
-            PREFETCH_WRITE(&symbols[sample_slot(n, positions[k + AHEAD])]);
-        symbols[sample_slot(n, positions[k])] = names[k];
+    FOR_SPANS (part, span, count, parts) {
+        for (size_t k = span.from; k < span.to; k++) {
+            if (k + AHEAD < count)
+                PREFETCH_WRITE(&symbols[sample_slot(n, positions[k + AHEAD])]);
+            symbols[sample_slot(n, positions[k])] = names[k];
+        }
     }
     *reduced = string_of_ranks(symbols, count, count ? names[count - 1] + 1 : 0);
     release(context, positions);
@@ -40,8 +45,10 @@ sxl_status dc3_sort_sample(context_t *context, const string_t *string, index_t *
     else /* the triples all differ, so their ranks are the suffixes' ranks */
         for (index_t slot = 0; slot < reduced.length; slot++)
             order[symbol_at(&reduced, slot)] = slot;
-    for (index_t row = 0; row < reduced.length; row++)
-        order[row] = (index_t)sample_position(string->length, order[row]);
+    unsigned parts = parts_for(context->job.threads, reduced.length);
+    FOR_SPANS (part, rows, reduced.length, parts)
+        for (size_t row = rows.from; row < rows.to; row++)
+            order[row] = (index_t)sample_position(string->length, order[row]);
     release(context, reduced.symbols);
     *sample = order;
     return SXL_OK;
@@ -54,10 +61,11 @@ static sxl_status sort_rest(context_t *context, const string_t *string, const in
 {
     index_t count = 0;
 
-    NEW(context, *rest, sample_first_half(string->length));
-    for (index_t row = 0; row < sample_size(string->length); row++)
-        if (sample[row] % 3 == 1)
-            (*rest)[count++] = sample[row] - 1;
+    NEW(context, *rest, sample_first_half(string->length) + 1);
+    for (size_t row = 0, rows = sample_size(string->length); row < rows; row++) {
+        (*rest)[count] = sample[row] - 1;
+        count += sample[row] % 3 == 1;
+    }
     return sort_by_symbol(context, string, 0, *rest, count);
 }
 
@@ -72,12 +80,15 @@ static size_t rank_slot(size_t position)
 static sxl_status rank_sample(context_t *context, index_t n, const index_t *sample, index_t **ranks)
 {
     size_t count = sample_size(n);
+    unsigned parts = parts_for(context->job.threads, count);
 
     NEW(context, *ranks, rank_slot((size_t)n + 2) + 1);
-    for (size_t row = 0; row < count; row++) {
-        if (row + AHEAD < count)
-            PREFETCH_WRITE(&(*ranks)[rank_slot(sample[row + AHEAD])]);
-        (*ranks)[rank_slot(sample[row])] = (index_t)row + 1;
+    FOR_SPANS (part, rows, count, parts) {
+        for (size_t row = rows.from; row < rows.to; row++) {
+            if (row + AHEAD < count)
+                PREFETCH_WRITE(&(*ranks)[rank_slot(sample[row + AHEAD])]);
+            (*ranks)[rank_slot(sample[row])] = (index_t)row + 1;
+        }
     }
     return SXL_OK;
 }
@@ -107,10 +118,30 @@ static index_t take(list_t *list, const string_t *string, const index_t *ranks)
     return *list->next++;
 }
 
-static void merge(const string_t *string, const index_t *ranks, list_t sample, list_t rest,
-                  index_t *sa)
+/* How many of the first `rows` come from the rest. */
+static size_t rest_among(const string_t *string, const index_t *ranks, list_t sample, list_t rest,
+                         size_t rows)
 {
-    for (index_t row = 0; row < string->length; row++) {
+    size_t low = rows - MIN(rows, (size_t)(sample.end - sample.next));
+
+    for (size_t high = MIN(rows, (size_t)(rest.end - rest.next)); low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (rest_precedes(string, ranks, rest.next[middle], sample.next[rows - middle - 1]))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static void merge(const string_t *string, const index_t *ranks, list_t sample, list_t rest,
+                  span_t rows, index_t *sa)
+{
+    size_t skipped = rest_among(string, ranks, sample, rest, rows.from);
+
+    rest.next += skipped;
+    sample.next += rows.from - skipped;
+    for (size_t row = rows.from; row < rows.to; row++) {
         bool from_rest =
             sample.next == sample.end ||
             (rest.next < rest.end && rest_precedes(string, ranks, *rest.next, *sample.next));
@@ -122,14 +153,16 @@ sxl_status dc3(context_t *context, const string_t *string, index_t *sa)
 {
     size_t mark = context->serial;
     index_t n = string->length;
+    unsigned parts = parts_for(context->job.threads, n);
     index_t *sample, *rest, *ranks;
 
     TRY(dc3_sort_sample(context, string, &sample));
     TRY(sort_rest(context, string, sample, &rest));
     TRY(rank_sample(context, n, sample, &ranks));
     /* The empty suffix, if it was sampled, is first and has no row. */
-    merge(string, ranks, (list_t){sample + (n % 3 == 1), sample + sample_size(n)},
-          (list_t){rest, rest + sample_first_half(n)}, sa);
+    FOR_SPANS (part, rows, n, parts)
+        merge(string, ranks, (list_t){sample + (n % 3 == 1), sample + sample_size(n)},
+              (list_t){rest, rest + sample_first_half(n)}, rows, sa);
     release_since(context, mark);
     return SXL_OK;
 }

@@ -1,6 +1,7 @@
 #include "search/samples.h"
 
 #include "core/parallel.h"
+#include "core/vector.h"
 
 /* 8 bytes for each 16 rows, and a seventh more above them. The rows between two samples then fill
  * one cache line of a 32-bit suffix array. */
@@ -13,6 +14,11 @@ enum {
     SAMPLES_PER_PATTERN = 4
 };
 
+/* The lowest levels are too large to stay cached. */
+enum {
+    FETCHED_LEVELS = 3
+};
+
 /* Enough symbols to tell which are frequent. */
 enum {
     CENSUS = 1 << 16
@@ -20,15 +26,16 @@ enum {
 
 /* The least and the greatest key of any string that starts with these symbols. Keys have 63 bits,
  * which leaves a number above them all. */
-static sxl_pair key_range(const samples_t *samples, const void *symbols, size_t length)
+SPECIALIZE sxl_pair key_range(const samples_t *samples, const void *symbols, size_t length)
 {
     unsigned shift = samples->index->text.shift;
     uint64_t key = 0;
     unsigned used = 0;
 
-    for (size_t i = 0; shift == 0 && i < length && used < 63; i++) {
+    /* From the right and to a fixed length, so that no branch depends on the symbols. */
+    for (size_t i = shift == 0 ? MIN(length, samples->longest_key) : 0; i-- > 0;) {
         uint8_t byte = ((const uint8_t *)symbols)[i];
-        key |= samples->code.words[byte] >> used;
+        key = samples->code.words[byte] | key >> samples->code.lengths[byte];
         used += samples->code.lengths[byte];
     }
     for (size_t i = 0; shift > 0 && i < length && used < 63; i++) {
@@ -88,6 +95,8 @@ sxl_status build_samples(context_t *context, const sxl_index *index, samples_t *
     unsigned parts = parts_for(context->job.threads, count);
 
     choose_code(&index->text, MIN(count + 1, (size_t)CENSUS), &samples->code);
+    for (size_t c = 0; c < 256; c++)
+        samples->longest_key = MAX(samples->longest_key, divide_up(63, samples->code.lengths[c]));
     TRY(add_level(context, samples, count));
     PARALLEL_FOR(parts)
     for (unsigned part = 0; part < parts; part++)
@@ -106,7 +115,7 @@ sxl_status build_samples(context_t *context, const sxl_index *index, samples_t *
 }
 
 /* How many keys of a level are below `key`, given the node in which that is decided. */
-static inline size_t keys_below(const uint64_t *level, size_t node, uint64_t key)
+SPECIALIZE size_t keys_below(const uint64_t *level, size_t node, uint64_t key)
 {
     size_t k = node * FAN_OUT;
 
@@ -115,39 +124,72 @@ static inline size_t keys_below(const uint64_t *level, size_t node, uint64_t key
     return k + (level[k] < key);
 }
 
-/* Searches that go down the tree side by side, so that their cache misses overlap. */
-enum {
-    GROUP = TUNED(64, 2)
-};
-
-static void narrow_group(const samples_t *samples, const sxl_pattern *patterns, size_t count,
-                         sxl_pair *rows)
+/* How many keys are not above `key`, given that `from` are not. It is seldom many more, so the
+ * search climbs from there only as far as it must. */
+SPECIALIZE size_t keys_up_to(const samples_t *samples, size_t from, uint64_t key)
 {
-    sxl_pair keys[GROUP];
+    unsigned h = 0;
 
-    for (size_t q = 0; q < count; q++) {
-        keys[q] = key_range(samples, patterns[q].symbols, patterns[q].length);
-        rows[q] = (sxl_pair){0, 0};
+    for (from /= FAN_OUT; samples->levels[h][from * FAN_OUT + FAN_OUT - 1] <= key; from /= FAN_OUT)
+        h++;
+    do
+        from = keys_below(samples->levels[h], from, key + 1);
+    while (h-- > 0);
+    return from;
+}
+
+SPECIALIZE sxl_pair rows_between(const samples_t *samples, size_t below, uint64_t greatest)
+{
+    return (sxl_pair){
+        below ? (below - 1) * samples->stride + 1 : 0,
+        MIN(keys_up_to(samples, below, greatest) * samples->stride, samples->index->text.length)};
+}
+
+/* All children of a node are fetched while it is searched. */
+sxl_pair narrow_one(const samples_t *samples, sxl_pattern pattern)
+{
+    const sxl_arrays *arrays = &samples->index->arrays;
+    sxl_pair keys = key_range(samples, pattern.symbols, pattern.length);
+    size_t below = 0;
+
+    for (unsigned h = samples->height; h-- > 0;) {
+        for (size_t child = below * FAN_OUT; h < FETCHED_LEVELS && child < (below + 1) * FAN_OUT;
+             child++)
+            PREFETCH(h > 0 ? beside(samples->levels[h - 1],
+                                    (ptrdiff_t)(child * FAN_OUT * sizeof(uint64_t)))
+                           : beside(arrays->sa, (ptrdiff_t)((child - 1) * samples->stride *
+                                                            arrays->width / 8)));
+        below = keys_below(samples->levels[h], below, keys.first);
     }
+    return rows_between(samples, below, keys.second);
+}
+
+/* The searches go down the tree side by side, so that their cache misses overlap. */
+SPECIALIZE void narrow_anywhere(const samples_t *samples, const sxl_pattern *patterns, size_t count,
+                                sxl_pair *rows)
+{
+    size_t below[MOST_NARROWED] = {0};
+
+    for (size_t q = 0; q < count; q++)
+        rows[q] = key_range(samples, patterns[q].symbols, patterns[q].length);
     for (unsigned h = samples->height; h-- > 0;) {
         const uint64_t *level = samples->levels[h];
+        const uint64_t *next = samples->levels[h - (h > 0)];
         for (size_t q = 0; q < count; q++) {
-            rows[q] = (sxl_pair){keys_below(level, rows[q].first, keys[q].first),
-                                 keys_below(level, rows[q].second, keys[q].second + 1)};
-            if (h > 0) {
-                PREFETCH(samples->levels[h - 1] + rows[q].first * FAN_OUT);
-                PREFETCH(samples->levels[h - 1] + rows[q].second * FAN_OUT);
-            }
+            below[q] = keys_below(level, below[q], rows[q].first);
+            PREFETCH(next + below[q] * (h > 0 ? FAN_OUT : 1));
         }
     }
     for (size_t q = 0; q < count; q++)
-        rows[q] = (sxl_pair){rows[q].first ? (rows[q].first - 1) * samples->stride + 1 : 0,
-                             MIN(rows[q].second * samples->stride, samples->index->text.length)};
+        rows[q] = rows_between(samples, below[q], rows[q].second);
 }
+
+VECTORIZED(narrow_group, narrow_anywhere,
+           (const samples_t *samples, const sxl_pattern *patterns, size_t count, sxl_pair *rows),
+           (samples, patterns, count, rows))
 
 void narrow_rows(const samples_t *samples, const sxl_pattern *patterns, size_t count,
                  sxl_pair *rows)
 {
-    for (size_t q = 0; q < count; q += GROUP)
-        narrow_group(samples, patterns + q, MIN(count - q, (size_t)GROUP), rows + q);
+    narrow_group(samples, patterns, count, rows);
 }

@@ -48,20 +48,28 @@ static sxl_status afford(context_t *context, const sxl_search *search, const sxl
     return passes * (double)n > (double)work_budget(n) ? over_budget(context, n) : SXL_OK;
 }
 
+static void search_chunk(const sxl_search *search, const sxl_pattern *patterns, size_t count,
+                         sxl_pair *rows)
+{
+    search->backend->search(search->state, patterns, count, rows);
+    for (sxl_pair *found = rows; found < rows + count; found++)
+        if (found->first >= found->second || found->second > search->index.text.length)
+            *found = (sxl_pair){0, 0};
+}
+
 sxl_status find_rows(context_t *context, const sxl_search *search, const sxl_pattern *patterns,
                      size_t count, sxl_pair *rows)
 {
-    size_t n = search->index.text.length;
     size_t chunk = search->backend->flags & SXL_SCANS_TEXT ? 1 : CHUNK;
+    unsigned team = team_for(context->job.threads, divide_up(count, chunk));
 
     TRY(afford(context, search, patterns, count));
-    OMP(parallel for schedule(dynamic) num_threads(team_for(context->job.threads, divide_up(count, chunk))))
-    for (size_t from = 0; from < count; from += chunk) {
-        size_t size = MIN(count - from, chunk);
-        search->backend->search(search->state, patterns + from, size, rows + from);
-        for (sxl_pair *found = rows + from; found < rows + from + size; found++)
-            if (found->first >= found->second || found->second > n)
-                *found = (sxl_pair){0, 0};
+    for (size_t from = 0; team == 1 && from < count; from += chunk)
+        search_chunk(search, patterns + from, MIN(count - from, chunk), rows + from);
+    if (team > 1) { /* even a team of one makes a system call */
+        OMP(parallel for schedule(dynamic) num_threads(team))
+        for (size_t from = 0; from < count; from += chunk)
+            search_chunk(search, patterns + from, MIN(count - from, chunk), rows + from);
     }
     return SXL_OK;
 }
@@ -69,17 +77,20 @@ sxl_status find_rows(context_t *context, const sxl_search *search, const sxl_pat
 sxl_status for_each_batch(context_t *context, const sxl_search *search, const sxl_pattern *patterns,
                           size_t count, rows_function *take, void *state)
 {
-    sxl_pair *rows;
+    sxl_pair few[CHUNK];
+    sxl_pair *rows = few;
 
     TRY(check_patterns(context, patterns, count));
     TRY(afford(context, search, patterns, count));
-    NEW(context, rows, MIN(count, (size_t)PATTERN_BATCH));
+    if (count > CHUNK)
+        NEW(context, rows, MIN(count, (size_t)PATTERN_BATCH));
     for (size_t first = 0; first < count; first += PATTERN_BATCH) {
         size_t size = MIN(count - first, (size_t)PATTERN_BATCH);
         TRY(find_rows(context, search, patterns + first, size, rows));
         TRY(take(state, first, rows, size));
     }
-    release(context, rows);
+    if (rows != few)
+        release(context, rows);
     return SXL_OK;
 }
 
@@ -126,4 +137,20 @@ sxl_status sxl_count(const sxl_search *search, const sxl_pattern *patterns, size
                      uint64_t *counts, const sxl_options *options)
 {
     RETURN_DONE(options, for_each_batch(&context, search, patterns, count, count_rows, counts));
+}
+
+sxl_pair sxl_search_one(const sxl_search *search, const void *symbols, size_t length)
+{
+    sxl_pair rows = {0, length ? 0 : search->index.text.length};
+
+    if (length && symbols)
+        search_chunk(search, &(sxl_pattern){symbols, length}, 1, &rows);
+    return rows;
+}
+
+uint64_t sxl_count_one(const sxl_search *search, const void *symbols, size_t length)
+{
+    sxl_pair rows = sxl_search_one(search, symbols, length);
+
+    return rows.second - rows.first;
 }

@@ -11,6 +11,7 @@
 enum {
     LEAST_LENGTH = TUNED(1 << 12, 24), /* of a string that is worth a try */
     SLOT_SHARE = TUNED(6, 2), /* LMS positions for each slot; half the slots may be filled */
+    SLOT_SHARE_OF_RANKS = TUNED(3, 1), /* whose keys cost more */
     MOST_PROBES = TUNED(128, 4),
     BATCH_WORDS = TUNED(16, 1) /* of the bitmap, whose phrases are looked up together */
 };
@@ -47,8 +48,9 @@ static phrase_t any_phrase(const level_t *level, size_t first, size_t last, uint
     *hash = mix(load_little(bytes + count - 8) + count + phrase);
     for (size_t k = 0; k + 8 < count; k += 8)
         *hash = mix(*hash ^ load_little(bytes + k));
-    return (uint64_t)first << POSITION_SHIFT | (*hash >> 8 & ((1 << POSITION_SHIFT) - 2 * LONG)) |
-           LONG | phrase;
+    return (uint64_t)first << POSITION_SHIFT |
+           (*hash & ((1 << POSITION_SHIFT) - (1 << HASH_SHIFT))) |
+           MIN(count, (size_t)MOST_BYTES) << BYTES_SHIFT | LONG | phrase;
 }
 
 static bool are_equal_long(const level_t *level, phrase_t known, phrase_t own, size_t last)
@@ -61,7 +63,7 @@ static bool are_equal_long(const level_t *level, phrase_t known, phrase_t own, s
            other + last - first < level->string.length &&
            common_bytes(symbol_address(&level->string, first),
                         symbol_address(&level->string, other), bytes) == bytes &&
-           next_lms(level, other) - other == last - first;
+           (bytes < MOST_BYTES || next_lms(level, other) - other == last - first);
 }
 
 /* Returns the phrase's slot, and counts it if it is new; or NONE. */
@@ -87,11 +89,11 @@ static index_t find_slot(const dictionary_t *dictionary, phrase_t phrase, size_t
 static void book_batch(dictionary_t *dictionary, size_t stops, size_t added, bool lost)
 {
     double filled = (double)__atomic_add_fetch(&dictionary->filled, added, __ATOMIC_RELAXED) /
-                    (double)(dictionary->slots / 2);
+                    ((double)dictionary->slots / 2);
     double done = (double)__atomic_add_fetch(&dictionary->done, stops, __ATOMIC_RELAXED) /
                   (double)dictionary->stops;
 
-    if (lost || filled > 1 || filled * filled > done + 1.0 / 64)
+    if (lost || filled > (1 + 7 * done) / 8)
         __atomic_store_n(&dictionary->given_up, true, __ATOMIC_RELAXED);
 }
 
@@ -104,7 +106,8 @@ SPECIALIZE size_t look_up_batch(string_t string, dictionary_t *dictionary, span_
     const uint64_t *lasts = level->documents.lasts;
     index_t stops[64 * BATCH_WORDS + 1];
     phrase_t phrases[64 * BATCH_WORDS];
-    size_t count = 0, added = 0;
+    uint16_t missed[64 * BATCH_WORDS];
+    size_t count = 0, misses = 0, added = 0;
     bool lost = false;
 
     FOR_EACH_BIT (i, level->lms, words)
@@ -127,11 +130,19 @@ SPECIALIZE size_t look_up_batch(string_t string, dictionary_t *dictionary, span_
         PREFETCH(&dictionary->table[names[k]]);
     }
     for (size_t k = 0; k < count; k++) {
-        if (!phrases[k])
-            names[k] = NONE;
-        else if (__atomic_load_n(&dictionary->table[names[k]], __ATOMIC_RELAXED) != phrases[k])
-            lost |= (names[k] =
-                         find_slot(dictionary, phrases[k], stops[k + 1], names[k], &added)) == NONE;
+        phrase_t known = __atomic_load_n(&dictionary->table[names[k]], __ATOMIC_RELAXED);
+        missed[misses] = (uint16_t)k;
+        misses += (known != phrases[k]) | !known;
+    }
+    for (size_t j = 0; j < misses; j++)
+        prefetch_symbol(&string,
+                        __atomic_load_n(&dictionary->table[names[missed[j]]], __ATOMIC_RELAXED) >>
+                            POSITION_SHIFT);
+    for (size_t j = 0; j < misses; j++) {
+        size_t k = missed[j];
+        names[k] =
+            phrases[k] ? find_slot(dictionary, phrases[k], stops[k + 1], names[k], &added) : NONE;
+        lost |= phrases[k] && names[k] == NONE;
     }
     book_batch(dictionary, count, added, lost);
     return count;
@@ -192,7 +203,9 @@ sxl_status sort_by_phrases(level_t *level, bool *sorted)
         return SXL_OK;
     size_t room = (level->room - stops - 1) * sizeof(index_t) / sizeof(phrase_t);
     size_t slots = MIN(MIN(room, (size_t)INT32_MAX),
-                       level->documents.lasts ? stops / 2 + 8 : stops / SLOT_SHARE + 2);
+                       level->documents.lasts
+                           ? stops + 8
+                           : stops / (level->string.ranks ? SLOT_SHARE_OF_RANKS : SLOT_SHARE) + 2);
     dictionary_t dictionary = {
         level,
         (phrase_t *)(level->sa + (uintptr_t)level->sa / sizeof(index_t) % 2 * (INDEX_BITS == 32)),

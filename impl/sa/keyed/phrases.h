@@ -3,7 +3,8 @@
  * holds each different one as a word.
  *
  * A short phrase is its own word: its bytes, and below them their number and ENDS. A long one has
- * LONG, ENDS, some bits of its hash, and above those the position of one occurrence.
+ * LONG, ENDS, its bytes up to MOST_BYTES, some bits of its hash, and the position of one
+ * occurrence.
  */
 #ifndef SA_KEYED_PHRASES_H
 #define SA_KEYED_PHRASES_H
@@ -16,7 +17,10 @@ enum {
     SHORT_BYTES = 7,
     ENDS = 1 << 3, /* its document */
     LONG = 1 << 4,
-    POSITION_SHIFT = 20
+    BYTES_SHIFT = 5,
+    MOST_BYTES = TUNED(127, 15),
+    HASH_SHIFT = 12,
+    POSITION_SHIFT = 24
 };
 
 /* Whether a document ends at a position. */

@@ -8,7 +8,7 @@
 
 enum {
     WINDOW = TUNED(4096, 13),
-    STAGE = TUNED(16, 1),
+    STAGE = TUNED(24, 1),
     LEAD = 4 * STAGE
 };
 

@@ -47,7 +47,7 @@ typedef struct {
 
 /* How far ahead the shortest loops prefetch. */
 enum {
-    FAR = 2 * AHEAD
+    FAR = 3 * AHEAD
 };
 
 /* What the two scans are run for. */
