@@ -6,7 +6,7 @@
 # shellcheck source=scripts/suite.sh
 . scripts/suite.sh
 
-PARTS=(claims sweeps sorters queries disk mpi verify fuzz planted baseline)
+PARTS=(claims sweeps sorters papers queries applications disk mpi verify fuzz planted baseline)
 
 need gnuplot-nox xz-utils bzip2
 build build/suffixlab
@@ -33,22 +33,45 @@ part_sweeps() {
 }
 
 part_sorters() {
-    local tuned=(--backend keyed "${libsais[@]}" --repetitions 6)
-    bench sorters --kind sa "${tuned[@]}" --backend sais "${corpora[@]}" --threads 1,2
-    bench sorters-lcp --kind sa-lcp "${tuned[@]}" "${corpora[@]}" --threads 2
-    bench sorters-generated --kind sa "${tuned[@]}" --no-peer --sizes 16M --threads 1,2 \
+    local tuned=(--backend keyed "${libsais[@]}" --no-peer --threads "1,2")
+    bench sorters "${tuned[@]}" "${corpora[@]}" --repetitions 3
+    bench sorters-more "${tuned[@]}" "--input=$data/"{xml,json,table,headers,executable,genes} --repetitions 3
+    for name in reads.fastq genomes.fasta tokens.u16; do
+        bench "sorters-${name%.*}" "${tuned[@]}" --input "$data/$name" --repetitions 3
+    done
+    bench sorters-lcp --kind sa-lcp "${tuned[@]}" "${corpora[@]}" --sizes 16M --repetitions 3
+    bench sorters-generated "${tuned[@]}" --sizes 16M --repetitions 3 \
         --input random:sigma=256 --input fibonacci --input mutated --input unary
+    bench sorters-plain --backend sais,keyed "${libsais[@]}" "${corpora[@]}" --sizes 16M --repetitions 3
+}
+
+part_papers() {
+    bench papers --backend dc3,farach,mccreight --input "$data/english" --sizes 8M --repetitions 2
+    bench papers-threads --backend dc3 --no-peer "${corpora[@]:0:2}" --sizes 8M --threads 1,2 --repetitions 3
 }
 
 part_queries() {
-    local rounds=(--threads "1,2" --repetitions 6)
+    local families=(random rising ties walk) minima=(--kind rmq --backend "sdsl-sparse,blocked" --plugin build/sdsl.so)
     need g++ libsdsl-dev
     build build/sdsl.so
-    bench count --kind count --backend batched "${corpora[@]}" "${rounds[@]}"
-    bench lca --kind lca --backend euler-sparse,preorder "${corpora[@]}" --sizes 8M "${rounds[@]}"
+    bench count --kind count --backend batched "${corpora[@]:0:2}" --threads 1,2 --repetitions 6
+    bench count-single --kind count --backend batched "--input=$data/"{english,dna}:batch=1 --repetitions 3
+    bench count-build --kind search-build --backend batched "--input=$data/"{english,dna} --repetitions 3
+    bench lca --kind lca --backend euler-sparse,preorder "${corpora[@]:0:2}" --sizes 8M --repetitions 6
+    bench lca-build --kind lca-build --backend euler-sparse,preorder --input "$data/english" --sizes 8M --repetitions 2
+    bench lce --kind lce --backend auto "${corpora[@]:0:2}" --repetitions 3
+    families=("${families[@]/#/--input=}")
     for width in 100 10000 16M; do
-        bench "rmq-$width" --kind rmq --backend sdsl-sparse,blocked --plugin build/sdsl.so \
-            --input "random:width=$width:queries=1M" --sizes 2^25 "${rounds[@]}"
+        bench "rmq-$width" "${minima[@]}" "${families[@]/%/:width=$width}" --sizes 2^24 --repetitions 6
+    done
+    bench rmq-single "${minima[@]}" "--input="{random,rising}:width={100,16M}:batch=1 --sizes 2^24 --repetitions 6
+    bench rmq-cached "${minima[@]}" "--input="{random,rising}:batch=1 --sizes 2^14 --repetitions 6
+    bench rmq-build --kind rmq-build "${minima[@]:2}" --input random --sizes 2^24 --repetitions 2
+}
+
+part_applications() {
+    for kind in repeats lz77 prefixes palindromes; do
+        bench "applications-$kind" --kind $kind --backend auto --input "$data/dna" --sizes 2M,20M --threads 2 --repetitions 1
     done
 }
 
@@ -59,6 +82,7 @@ part_disk() {
     bench disk-dc3 --process --backend dc3-disk --memory 32M --input build/texts/corpora --sizes 200000000 \
         --threads 2 --repetitions 1 --timeout 1800
     bench disk-farach --process --backend farach-disk --memory 1M --input "$data/english" --sizes 4M --repetitions 1
+    bench disk-tight --process --backend scan-gt,dc3-disk --no-peer --memory 20M --input "$data/english" --sizes 4M --repetitions 1
     bench disk-scratch --backend scan-gt,dc3-disk,farach-disk --metric io --memory 1M --input "$data/english" --sizes 1M
 }
 

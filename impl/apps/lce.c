@@ -31,6 +31,8 @@ static void extend_group(const sxl_lce *lce, const sxl_pair *positions, size_t c
     const sxl_index *index = &lce->index;
     sxl_pair ranges[GROUP];
 
+    if (count == 0)
+        return;
     for (size_t q = 0; count > 1 && q < count; q++) {
         PREFETCH((const uint8_t *)lce->ranks + positions[q].first * (index->width / 8));
         PREFETCH((const uint8_t *)lce->ranks + positions[q].second * (index->width / 8));

@@ -227,9 +227,11 @@ SPECIALIZE void find_group(const minima_t *minima, sxl_value_type type, const sx
     for (size_t q = 0; q < count; q++) {
         answers[q] = ranges[q].second - ranges[q].first >= SPAN ? guess(minima, type, ranges[q])
                                                                 : UINT64_MAX;
+        bool scanned = is_scanned(ranges[q]);
+        bool guessed = is_inside(ranges[q], answers[q]);
         scans[scan_count] = splits[split_count] = (uint8_t)q;
-        scan_count += is_scanned(ranges[q]);
-        split_count += !is_scanned(ranges[q]) & !is_inside(ranges[q], answers[q]);
+        scan_count += scanned;
+        split_count += !(scanned | guessed);
     }
     for (size_t k = 0; k < split_count; k++) {
         sxl_pair range = ranges[splits[k]];

@@ -67,8 +67,8 @@ sxl_status sort_in_team(team_t *team, const uint8_t *slice, uint64_t n, rows_t *
 {
     level_t level = {team, (index_t)n, .slice = own_slice(team, n)};
 
-    level.string =
-        (string_t){slice, (index_t)MIN(level.slice.count + 2, n - level.slice.from), 256, false};
+    level.string = (string_t){slice, (index_t)MIN(level.slice.count + 2, n - level.slice.from), 256,
+                              .ranks = false};
     *rows = (rows_t){0};
     return n ? sort_level(&level, rows) : SXL_OK;
 }

@@ -1,4 +1,6 @@
 /* Every construction against brute force. */
+#include <stdlib.h>
+
 #include "base/random.h"
 #include "input/families.h"
 #include "support.h"
@@ -158,4 +160,48 @@ TEST(the_tuned_sorters_agree_with_dc3_on_mixed_texts)
         }
         free_buffer(&all);
     }
+}
+
+/* Returns the most bytes that keyed held. */
+static uint64_t assert_keyed_agrees(const sxl_text *text)
+{
+    uint32_t *wanted = new_array(2 * text->length, sizeof *wanted);
+    sxl_usage usage = {0};
+
+    assert_ok(sxl_sort(text, 32, wanted, NULL, &(sxl_options){.sa = "dc3"}));
+    for (unsigned threads = 3; threads > 0; threads--) {
+        usage = (sxl_usage){0};
+        assert_ok(sxl_sort(
+            text, 32, wanted + text->length, NULL,
+            &(sxl_options){threads == 2 ? "sais" : "keyed", .threads = threads, .usage = &usage}));
+        assert_memory_equal(wanted + text->length, wanted, text->length * sizeof *wanted);
+    }
+    free(wanted);
+    return usage.peak_bytes;
+}
+
+TEST(collections_and_tokens_are_sorted_without_a_copy)
+{
+    enum {
+        N = BY_BUILD(1 << 20, 1 << 14)
+    };
+    static const size_t lengths[] = {100, N / 16, 7, 64, 1};
+    static uint64_t ends[2 * N];
+    buffer_t made = {0};
+
+    for (size_t k = 0; k < 2 * COUNT_OF(lengths); k++) {
+        size_t documents = 0;
+        generate(find_family(k % 2 ? "runs" : "mutated", OF_TEXT), (recipe_t){N, 0, k}, &made);
+        for (size_t end = 0; end < N; documents++) /* every ninth is empty */
+            ends[documents] = end = MIN(end + (documents % 9 ? lengths[k / 2] : 0), (size_t)N);
+        uint64_t held = assert_keyed_agrees(&(sxl_text){made.data, N, 1, documents, .ends = ends});
+        assert_true(k > 2 || held < BY_BUILD(2, 20) * (uint64_t)N);
+    }
+    generate(find_family("mutated", OF_TEXT), (recipe_t){N, 3000, 1}, &made);
+    assert_keyed_agrees(&(sxl_text){made.data, N, .symbol_size = 4});
+    for (size_t i = 0; i < N; i++)
+        memcpy(made.data + 2 * i, &(uint16_t){(uint16_t)get_number(made.data, 4, i)}, 2);
+    assert_true(assert_keyed_agrees(&(sxl_text){made.data, N, .symbol_size = 2}) <
+                BY_BUILD(2, 20) * (uint64_t)N);
+    free_buffer(&made);
 }

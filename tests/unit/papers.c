@@ -5,7 +5,7 @@
 
 /* Farach's 121112212221, with 9 for his terminator, which sorts last. */
 static const uint8_t farach_symbols[] = {1, 2, 1, 1, 1, 2, 2, 1, 2, 2, 2, 1, 9};
-static const string_t farach_text = {farach_symbols, 13, 256, false};
+static const string_t farach_text = {farach_symbols, 13, 256, .ranks = false};
 
 static sxl_status merge_with_base_3(context_t *context, const string_t *string,
                                     const sorted_t halves[2], sorted_t *out)
@@ -97,7 +97,7 @@ TEST(fingerprint_collision_is_caught_and_retried)
 
 TEST(dc3_reduces_mississippi)
 {
-    string_t text = {"mississippi$", 12, 256, false};
+    string_t text = {"mississippi$", 12, 256, .ranks = false};
     context_t context;
     string_t reduced;
     index_t *sample;

@@ -22,6 +22,13 @@
 
 void enter_test(const char *name, CMUnitTestFunction function);
 
+/* The second value in sanitizer builds, whose library has small cut-offs. */
+#ifdef SMALL_CUTOFFS
+#define BY_BUILD(release, sanitized) (sanitized)
+#else
+#define BY_BUILD(release, sanitized) (release)
+#endif
+
 #define assert_ok(call) assert_int_equal(call, SXL_OK)
 
 /* Compares an array of any integer type with the values that follow. */

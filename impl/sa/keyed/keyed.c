@@ -141,8 +141,8 @@ static sxl_status mark_documents(level_t *level, const sxl_text *text)
  * nothing of documents. */
 static sxl_status sort_text(context_t *context, const sxl_text *text, void *sa)
 {
-    level_t level = {context, keyed, .string = {text->symbols, (index_t)text->length}, .sa = sa,
-                     .room = text->length};
+    level_t level = {context, keyed, .string = {text->symbols, .length = (index_t)text->length},
+                     .sa = sa, .room = text->length};
     bool sorted;
 
     if (view_as_ranks(text, &level.string))

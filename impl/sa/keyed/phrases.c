@@ -117,7 +117,7 @@ SPECIALIZE size_t look_up_batch(string_t string, dictionary_t *dictionary, span_
         size_t bytes = (stops[k + 1] + 1 - stops[k]) * symbol_size(&string);
         uint64_t hash = 0;
         if (bytes <= SHORT_BYTES && stops[k] + 8 < string.length &&
-            !(lasts && bit_at(lasts, stops[k]) | bit_at(lasts, stops[k + 1]))) {
+            !(lasts && (bit_at(lasts, stops[k]) || bit_at(lasts, stops[k + 1])))) {
             phrases[k] = load_little(symbol_address(&string, stops[k])) << (64 - 8 * bytes) >>
                              (56 - 8 * bytes) |
                          bytes;

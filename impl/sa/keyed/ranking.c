@@ -26,8 +26,8 @@ static uint64_t key_of(const level_t *level, phrase_t phrase, size_t depth, unsi
     for (size_t k = 0; k < SHORT_BYTES; k++)
         own.bytes[k] = (uint8_t)(phrase >> 8 * (k + 1));
     for (size_t k = depth; k < depth + 63 / bits; k++) {
-        over |= phrase & LONG ? k > 1 && bit_at(level->lms, first + k - 1)
-                              : k * size >= (phrase & SHORT_BYTES);
+        over = over || (phrase & LONG ? k > 1 && bit_at(level->lms, first + k - 1)
+                                      : k * size >= (phrase & SHORT_BYTES));
         key = key << bits |
               (over ? past
                     : (uint64_t)(phrase & LONG ? symbol_at(string, first + k)
