@@ -72,7 +72,7 @@ static const claim_t claims[] = {
     LINEAR("sa", "sais", "docs(random,2)"),
     BOTH_LINEAR("sa", "keyed", "fibonacci"),
     LINEAR("sa", "keyed", "mutated"),
-    LINEAR("sa", "keyed", "power(mix(thue-morse(256),random),150)"),
+    LINEAR("sa", "keyed", "cat(random(256),50%,power(random(256),150))"),
     LINEAR("sa", "keyed", "mix(stretch(thue-morse(256),2%),word(bcbc))"),
     LINEAR("sa", "keyed", "docs(random,1)"),
     {"sa", "divsufsort", "fibonacci", COST, AT_MOST(O_N_LOG), "n log n time", 0, 0},

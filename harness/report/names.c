@@ -67,8 +67,9 @@ char *describe_run(const report_t *report, const row_t *leader)
     FOR_EACH_ROW (row, report) {
         if (rows_agree(row, leader, SAME_KIND | SAME_ORIGIN) &&
             leads_group(&report->results, row, SAME_ROUNDS)) {
-            inputs++;
-            files += row->from_file;
+            bool first = leads_group(&report->results, row, SAME_ROUNDS & ~SAME_N);
+            inputs += first;
+            files += first && row->from_file;
             largest = MAX(largest, row->size);
         }
     }

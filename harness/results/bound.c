@@ -46,6 +46,18 @@ static double steady_rise(const cost_point_t *ratios)
     return least > 0 ? second : 0;
 }
 
+/* A rise that shrinks with each doubling is levelling off. Returns what would be left of it, were
+ * the part that fades to go on halving; INFINITY for any other. */
+static double lasting_rise(const cost_point_t *ratios)
+{
+    double last = slope(ratios, JUDGED_POINTS - 2, JUDGED_POINTS - 1);
+
+    for (size_t k = 2; k < JUDGED_POINTS; k++)
+        if (last <= 0 || slope(ratios, k - 1, k) >= slope(ratios, k - 2, k - 1))
+            return INFINITY;
+    return 2 * last - slope(ratios, JUDGED_POINTS - 3, JUDGED_POINTS - 2);
+}
+
 /* The median between neighbours ignores a step, and that between all points a wobble. */
 static double usual_rise(const cost_point_t *ratios, size_t count)
 {
@@ -95,7 +107,8 @@ static excess_t excess_over_class(series_t series, growth_t bound)
     double steady = scale * steady_rise(ratios + judged);
     double usual =
         scale * MIN(usual_rise(ratios, count), usual_rise(ratios + judged, JUDGED_POINTS));
-    double most = bound % 2 ? bend_of(points + judged, bound) : INFINITY;
+    double most = MIN(scale * lasting_rise(ratios + judged),
+                      bound % 2 ? bend_of(points + judged, bound) : INFINITY);
     if (series.in_steps ||
         (MIN(steady, most) <= STEADY_DRIFT && MIN(usual, most) <= UNSTEADY_DRIFT))
         return WITHIN;

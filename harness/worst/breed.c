@@ -1,5 +1,7 @@
 #include "worst/breed.h"
 
+#include <stdlib.h>
+
 #include "base/random.h"
 
 /* Longer expressions are hard to read, and seldom worse. */
@@ -10,7 +12,8 @@ enum {
 
 #define ONE_OF(breeder, array) (array)[random_below(&(breeder)->random, COUNT_OF(array))]
 
-bool plain_expression(shape_t shape, size_t position, expression_t *expression)
+/* The named families of a shape, in order; false past the last. */
+static bool plain_expression(shape_t shape, size_t position, expression_t *expression)
 {
     for (size_t f = 0; family_at(f); f++) {
         if (family_at(f)->shape == shape && position-- == 0) {
@@ -19,6 +22,32 @@ bool plain_expression(shape_t shape, size_t position, expression_t *expression)
         }
     }
     return false;
+}
+
+bool starting_expression(shape_t shape, size_t position, expression_t *expression)
+{
+    static const char *const periods[] = {"12", "150", "root2", "10%"};
+    const char *noise = shape == OF_TEXT ? "random(256)" : "random";
+    size_t named = 0;
+    char *text;
+
+    while (plain_expression(shape, named, expression))
+        named++;
+    if (position >= 3 * named + COUNT_OF(periods))
+        return false;
+    plain_expression(shape, position % named, expression);
+    const char *name = expression->terms->family->name;
+    if (position < named)
+        return true;
+    if (position < 3 * named)
+        text = format_text("cat(%s,50%%,%s)", position < 2 * named ? noise : name,
+                           position < 2 * named ? name : noise);
+    else
+        text =
+            format_text("cat(%s,50%%,power(%s,%s))", noise, noise, periods[position - 3 * named]);
+    bool parsed = parse_expression(text, shape, expression, &(problem_t){0});
+    free(text);
+    return parsed;
 }
 
 expression_t ordinary_expression(shape_t shape)

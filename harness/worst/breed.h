@@ -12,8 +12,10 @@ typedef struct {
     bool collections;
 } breeder_t;
 
-/* The named families of a shape, in order; false past the last. */
-bool plain_expression(shape_t shape, size_t position, expression_t *expression);
+/* What a search tries first: the named families, and then each of them and some periodic stretches
+ * beside noise, since a guard that looks at the whole input overlooks a part. False past the last.
+ */
+bool starting_expression(shape_t shape, size_t position, expression_t *expression);
 
 /* A random input that every back-end takes. */
 expression_t ordinary_expression(shape_t shape);

@@ -190,7 +190,9 @@ void steer_by_counts(steering_t *steering, double deadline)
     expression_t expression;
 
     choose_sizes(&league);
-    for (size_t f = 0; steering->large && plain_expression(shape, f, &expression); f++)
+    for (size_t f = 0; steering->large && (f < FIRST_TRIES || wall_seconds() < deadline) &&
+                       starting_expression(shape, f, &expression);
+         f++)
         try_expression(&league, expression);
     for (size_t turn = 0; league.holders.size && wall_seconds() < deadline; turn++) {
         progress("worst: %zu families tried, by counts", steering->probe->tried);

@@ -102,8 +102,9 @@ void steer_by_time(steering_t *steering, const buffer_t *seeds, double deadline)
     expression_t expression;
 
     choose_sizes(steering);
-    for (size_t f = 0;
-         steering->large && plain_expression(steering->breeder->kind->shape, f, &expression); f++)
+    for (size_t f = 0; steering->large && (f < FIRST_TRIES || wall_seconds() < deadline) &&
+                       starting_expression(steering->breeder->kind->shape, f, &expression);
+         f++)
         try_expression(steering, expression);
     for (size_t k = 0;
          steering->large && k < ITEM_COUNT(*seeds, candidate_t) && wall_seconds() < halfway; k++)

@@ -6,6 +6,11 @@
 #include "worst/breed.h"
 #include "worst/probe.h"
 
+/* Families that are tried even when the time is up. */
+enum {
+    FIRST_TRIES = 9
+};
+
 typedef struct {
     expression_t expression;
     double score; /* a logarithm; the higher, the worse for the back-end */

@@ -1,23 +1,19 @@
 set encoding utf8
-set terminal svg size 600,186 dynamic noenhanced font 'sans-serif,15' background 'white'
+set terminal svg size 600,178 dynamic noenhanced font 'sans-serif,15' background 'white'
 set output 'count-against-divsufsort.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'count on 4 files, n up to 100 M'
+set title 'Counting patterns on 2 real texts, up to 48.2 million' . "\n" . ' symbols'
 set xlabel 'speed against divsufsort'
 unset key
 set grid noytics
 set xrange [0:*]
 set offsets 0, graph 0.04
-set yrange [1.5:-0.5]
+set yrange [0.5:-0.5]
 set arrow from 1, graph 0 to 1, graph 1 nohead dashtype 2 front
-set ytics scale 0 ('batched' 0, 'batched, 2 threads' 1)
+set ytics scale 0 ('batched' 0)
 $s0 << END
-0 7.48452 7.27399 7.61344
+0 2.04045 2.03484 2.11681
 END
-$s1 << END
-0 7.23395 6.52956 7.55116
-END
-plot $s0 using 2:(0):(0):2:(0-0.33):(0+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#0072b2', $s0 using 2:(0):3:4 with xerrorbars pt -1 lc rgb '#444444', \
-    $s1 using 2:(1):(0):2:(1-0.33):(1+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#0072b2', $s1 using 2:(1):3:4 with xerrorbars pt -1 lc rgb '#444444'
+plot $s0 using 2:(0):(0):2:(0-0.33):(0+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#0072b2', $s0 using 2:(0):3:4 with xerrorbars pt -1 lc rgb '#444444'

@@ -4,21 +4,23 @@ set output 'count-memory.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'count on 4 files, n up to 100 M'
+set title 'Counting patterns on 2 real texts, up to 48.2 million' . "\n" . ' symbols'
 set xlabel 'peak bytes per item, input included'
 set ylabel 'ns per query'
-set key below height 1 Left reverse samplen 2 maxcols 3
+unset key
 set logscale x
-set xrange [3.709821e+00:9.211699e+00]
-set xtics ('1' 1.000000e+00, '2' 2.000000e+00, '5' 5.000000e+00, '10' 1.000000e+01)
+set xrange [2.415921e+00:1.295840e+01]
+set xtics ('1' 1.000000e+00, '2' 2.000000e+00, '5' 5.000000e+00, '10' 1.000000e+01, '20' 2.000000e+01)
 set logscale y
-set yrange [1.839183e+02:3.373030e+03]
+set yrange [9.213143e+02:4.396278e+03]
 set ytics ('100' 1.000000e+02, '200' 2.000000e+02, '500' 5.000000e+02, '1000' 1.000000e+03, '2000' 2.000000e+03, '5000' 5.000000e+03)
+set label 'divsufsort' at 5.315026e+00, 2.855227e+03 left offset 0.9, 0 font ',13' front
+set label 'batched' at 5.890183e+00, 1.393372e+03 left offset 0.9, 0 font ',13' front
 $s0 << END
-5.564732134 2135.5 2022.58 2248.69
+5.315026092 2855.23 2833.31 2930.85
 END
 $s1 << END
-6.141132697 284.852 275.877 298.931
+5.890183042 1393.37 1381.97 1400.96
 END
 plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#000000' notitle, $s0 using 1:2 with points pt 6 ps 1 lw 2 dashtype 1 lc rgb '#000000' title 'divsufsort', \
     $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#0072b2' notitle, $s1 using 1:2 with points pt 7 ps 1 lw 2 dashtype 1 lc rgb '#0072b2' title 'batched'

@@ -4,21 +4,21 @@ set output 'count-threads.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'count on 4 files, n up to 100 M'
+set title 'Counting patterns on 2 real texts, up to 48.2 million' . "\n" . ' symbols'
 set xlabel 'threads'
 set ylabel 'speed against one thread'
-set key below height 1 Left reverse samplen 2 maxcols 3
+set key below height 1 Left reverse samplen 2 maxcols 2
 set yrange [0:*]
 set xtics 1
 set autoscale xfix
 set offsets 0.1, 0.1, 0.1, 0
 $s0 << END
 1 1 1 1
-2 1.99746 1.90608 2.08424
+2 2.08087 2.00728 2.15784
 END
 $s1 << END
 1 1 1 1
-2 1.93023 1.79948 1.96141
+2 2.29545 1.4101 2.76778
 END
 plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#000000' notitle, $s0 using 1:2 with linespoints pt 6 ps 0.7 lw 2 dashtype 1 lc rgb '#000000' title 'divsufsort', \
     $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#0072b2' notitle, $s1 using 1:2 with linespoints pt 7 ps 0.7 lw 2 dashtype 1 lc rgb '#0072b2' title 'batched'

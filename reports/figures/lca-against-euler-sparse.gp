@@ -1,23 +1,19 @@
 set encoding utf8
-set terminal svg size 600,186 dynamic noenhanced font 'sans-serif,15' background 'white'
+set terminal svg size 600,178 dynamic noenhanced font 'sans-serif,15' background 'white'
 set output 'lca-against-euler-sparse.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'lca on 4 files, n up to 13.8 M'
+set title 'Common ancestor queries on 2 real texts, up to 13.8' . "\n" . ' million nodes'
 set xlabel 'speed against euler-sparse'
 unset key
 set grid noytics
 set xrange [0:*]
 set offsets 0, graph 0.04
-set yrange [1.5:-0.5]
+set yrange [0.5:-0.5]
 set arrow from 1, graph 0 to 1, graph 1 nohead dashtype 2 front
-set ytics scale 0 ('preorder' 0, 'preorder, 2 threads' 1)
+set ytics scale 0 ('preorder' 0)
 $s0 << END
-0 11.5549 10.887 12.1925
+0 13.5248 11.8555 15.3185
 END
-$s1 << END
-0 11.2249 10.8172 12.2893
-END
-plot $s0 using 2:(0):(0):2:(0-0.33):(0+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#0072b2', $s0 using 2:(0):3:4 with xerrorbars pt -1 lc rgb '#444444', \
-    $s1 using 2:(1):(0):2:(1-0.33):(1+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#0072b2', $s1 using 2:(1):3:4 with xerrorbars pt -1 lc rgb '#444444'
+plot $s0 using 2:(0):(0):2:(0-0.33):(0+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#0072b2', $s0 using 2:(0):3:4 with xerrorbars pt -1 lc rgb '#444444'

@@ -4,21 +4,23 @@ set output 'lca-memory.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'lca on 4 files, n up to 13.8 M'
+set title 'Common ancestor queries on 2 real texts, up to 13.8' . "\n" . ' million nodes'
 set xlabel 'peak bytes per item, input included'
 set ylabel 'ns per query'
-set key below height 1 Left reverse samplen 2 maxcols 3
+unset key
 set logscale x
-set xrange [1.379245e+01:3.155750e+02]
-set xtics ('10' 1.000000e+01, '20' 2.000000e+01, '50' 5.000000e+01, '100' 1.000000e+02, '200' 2.000000e+02, '500' 5.000000e+02)
+set xrange [9.456876e+00:4.628857e+02]
+set xtics ('1' 1.000000e+00, '2' 2.000000e+00, '5' 5.000000e+00, '10' 1.000000e+01, '20' 2.000000e+01, '50' 5.000000e+01, '100' 1.000000e+02, '200' 2.000000e+02, '500' 5.000000e+02)
 set logscale y
-set yrange [1.556187e+01:4.652419e+02]
+set yrange [1.268315e+01:4.652331e+02]
 set ytics ('10' 1.000000e+01, '20' 2.000000e+01, '50' 5.000000e+01, '100' 1.000000e+02, '200' 2.000000e+02, '500' 5.000000e+02, '1000' 1.000000e+03)
+set label 'euler-sparse' at 2.104026e+02, 2.753638e+02 left offset 0.9, 0 font ',13' front
+set label 'preorder' at 2.080513e+01, 2.107565e+01 left offset 0.9, 0 font ',13' front
 $s0 << END
-210.3833176 284.091 264.78 310.161
+210.4025957 275.364 259.844 310.155
 END
 $s1 << END
-20.68867077 24.8067 23.3428 26.0117
+20.80512688 21.0757 19.0247 23.5618
 END
 plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#e69f00' notitle, $s0 using 1:2 with points pt 5 ps 1 lw 2 dashtype 1 lc rgb '#e69f00' title 'euler-sparse', \
     $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#0072b2' notitle, $s1 using 1:2 with points pt 7 ps 1 lw 2 dashtype 1 lc rgb '#0072b2' title 'preorder'

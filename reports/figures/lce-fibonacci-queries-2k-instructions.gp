@@ -4,10 +4,10 @@ set output 'lce-fibonacci-queries-2k-instructions.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'lce on fibonacci:queries=2K'
+set title 'Common extension queries on the Fibonacci word'
 set xlabel 'input size n'
 set ylabel 'instructions per query'
-set key below height 1 Left reverse samplen 2 maxcols 3
+set key below height 1 Left reverse samplen 2 maxcols 2
 set logscale x
 set xrange [6.826667e+02:9.830400e+04]
 set xtics ('1' 1.0000000000e+00, '4' 4.0000000000e+00, '16' 1.6000000000e+01, '64' 6.4000000000e+01, '256' 2.5600000000e+02, '1K' 1.0240000000e+03, '4K' 4.0960000000e+03, '16K' 1.6384000000e+04, '64K' 6.5536000000e+04)
@@ -23,4 +23,13 @@ $s0 << END
 32768 223 223 223
 65536 204.29 204.29 204.29
 END
-plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#332288' notitle, $s0 using 1:2 with linespoints pt 15 ps 0.7 lw 2 dashtype 1 lc rgb '#332288' title 'auto'
+$g0 << END
+1024 260.062 260.062 260.062
+2048 260.062 260.062 260.062
+4096 260.062 260.062 260.062
+8192 260.062 260.062 260.062
+16384 260.062 260.062 260.062
+32768 260.062 260.062 260.062
+65536 260.062 260.062 260.062
+END
+plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#332288' notitle, $s0 using 1:2 with linespoints pt 15 ps 0.7 lw 2 dashtype 1 lc rgb '#332288' title 'auto, claimed O(1)', $g0 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#332288' notitle

@@ -4,10 +4,10 @@ set output 'lcp-unary-instructions.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'lcp on unary'
+set title 'The LCP array on one repeated symbol'
 set xlabel 'input size n'
 set ylabel 'instructions per symbol'
-set key below height 1 Left reverse samplen 2 maxcols 3
+set key below height 1 Left reverse samplen 2 maxcols 2
 set logscale x
 set xrange [3.413333e+02:9.830400e+04]
 set xtics ('1' 1.0000000000e+00, '4' 4.0000000000e+00, '16' 1.6000000000e+01, '64' 6.4000000000e+01, '256' 2.5600000000e+02, '1K' 1.0240000000e+03, '4K' 4.0960000000e+03, '16K' 1.6384000000e+04, '64K' 6.5536000000e+04)
@@ -24,6 +24,16 @@ $s0 << END
 32768 42.3128 42.3128 42.3128
 65536 42.0441 42.0441 42.0441
 END
+$g0 << END
+512 42.4072 42.4072 42.4072
+1024 42.4072 42.4072 42.4072
+2048 42.4072 42.4072 42.4072
+4096 42.4072 42.4072 42.4072
+8192 42.4072 42.4072 42.4072
+16384 42.4072 42.4072 42.4072
+32768 42.4072 42.4072 42.4072
+65536 42.4072 42.4072 42.4072
+END
 $s1 << END
 512 74.9023 74.9023 74.9023
 1024 63.165 63.165 63.165
@@ -34,6 +44,16 @@ $s1 << END
 32768 52.2715 52.2715 52.2715
 65536 52.0936 52.0936 52.0936
 END
+$g1 << END
+512 52.6357 52.6357 52.6357
+1024 52.6357 52.6357 52.6357
+2048 52.6357 52.6357 52.6357
+4096 52.6357 52.6357 52.6357
+8192 52.6357 52.6357 52.6357
+16384 52.6357 52.6357 52.6357
+32768 52.6357 52.6357 52.6357
+65536 52.6357 52.6357 52.6357
+END
 $s2 << END
 512 330.914 330.914 330.914
 1024 584.957 584.957 584.957
@@ -42,6 +62,14 @@ $s2 << END
 8192 4167.25 4167.25 4167.25
 16384 8263.12 8263.12 8263.12
 END
-plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#e69f00' notitle, $s0 using 1:2 with linespoints pt 5 ps 0.7 lw 2 dashtype 1 lc rgb '#e69f00' title 'kasai', \
-    $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#0072b2' notitle, $s1 using 1:2 with linespoints pt 7 ps 0.7 lw 2 dashtype 1 lc rgb '#0072b2' title 'phi', \
-    $s2 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#d55e00' notitle, $s2 using 1:2 with linespoints pt 13 ps 0.7 lw 2 dashtype 1 lc rgb '#d55e00' title 'naive'
+$g2 << END
+512 260.453 260.453 260.453
+1024 520.906 520.906 520.906
+2048 1041.81 1041.81 1041.81
+4096 2083.62 2083.62 2083.62
+8192 4167.25 4167.25 4167.25
+16384 8334.49 8334.49 8334.49
+END
+plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#e69f00' notitle, $s0 using 1:2 with linespoints pt 5 ps 0.7 lw 2 dashtype 1 lc rgb '#e69f00' title 'kasai, claimed O(n)', $g0 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#e69f00' notitle, \
+    $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#0072b2' notitle, $s1 using 1:2 with linespoints pt 7 ps 0.7 lw 2 dashtype 1 lc rgb '#0072b2' title 'phi, claimed O(n)', $g1 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#0072b2' notitle, \
+    $s2 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#d55e00' notitle, $s2 using 1:2 with linespoints pt 13 ps 0.7 lw 2 dashtype 1 lc rgb '#d55e00' title 'naive, claimed O(n²)', $g2 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#d55e00' notitle

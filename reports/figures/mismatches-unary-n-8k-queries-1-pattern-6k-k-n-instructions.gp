@@ -4,10 +4,10 @@ set output 'mismatches-unary-n-8k-queries-1-pattern-6k-k-n-instructions.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'mismatches on unary:n=8K:queries=1:pattern=6K:k=N'
+set title 'Searching with mismatches on one repeated symbol (n=8K:' . "\n" . 'queries=1:pattern=6K:k=N)'
 set xlabel 'k'
 set ylabel 'instructions per query'
-set key below height 1 Left reverse samplen 2 maxcols 3
+set key below height 1 Left reverse samplen 2 maxcols 2
 set logscale x
 set xrange [1.333333e+00:9.600000e+01]
 set xtics ('1' 1.0000000000e+00, '2' 2.0000000000e+00, '4' 4.0000000000e+00, '8' 8.0000000000e+00, '16' 1.6000000000e+01, '32' 3.2000000000e+01, '64' 6.4000000000e+01)
@@ -22,4 +22,12 @@ $s0 << END
 32 2.63625e+07 2.63625e+07 2.63625e+07
 64 4.61334e+07 4.61334e+07 4.61334e+07
 END
-plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#e69f00' notitle, $s0 using 1:2 with linespoints pt 5 ps 0.7 lw 2 dashtype 1 lc rgb '#e69f00' title 'jumps'
+$g0 << END
+2 1.64766e+06 1.64766e+06 1.64766e+06
+4 3.29532e+06 3.29532e+06 3.29532e+06
+8 6.59064e+06 6.59064e+06 6.59064e+06
+16 1.31813e+07 1.31813e+07 1.31813e+07
+32 2.63625e+07 2.63625e+07 2.63625e+07
+64 5.27251e+07 5.27251e+07 5.27251e+07
+END
+plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#e69f00' notitle, $s0 using 1:2 with linespoints pt 5 ps 0.7 lw 2 dashtype 1 lc rgb '#e69f00' title 'jumps, claimed O(n)', $g0 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#e69f00' notitle

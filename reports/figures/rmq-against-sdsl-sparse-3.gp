@@ -1,23 +1,19 @@
 set encoding utf8
-set terminal svg size 600,186 dynamic noenhanced font 'sans-serif,15' background 'white'
+set terminal svg size 600,178 dynamic noenhanced font 'sans-serif,15' background 'white'
 set output 'rmq-against-sdsl-sparse-3.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'rmq on random:width=16M:queries=1M, n = 33.6 M'
+set title 'Range minimum queries on 4 generated inputs, up to 16.8' . "\n" . ' million values'
 set xlabel 'speed against sdsl-sparse'
 unset key
 set grid noytics
 set xrange [0:*]
 set offsets 0, graph 0.04
-set yrange [1.5:-0.5]
+set yrange [0.5:-0.5]
 set arrow from 1, graph 0 to 1, graph 1 nohead dashtype 2 front
-set ytics scale 0 ('blocked' 0, 'blocked, 2 threads' 1)
+set ytics scale 0 ('blocked' 0)
 $s0 << END
-0 6.23358 5.95719 11.0794
+0 5.3426 4.36536 6.54927
 END
-$s1 << END
-0 6.41058 4.15678 6.76486
-END
-plot $s0 using 2:(0):(0):2:(0-0.33):(0+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#0072b2', $s0 using 2:(0):3:4 with xerrorbars pt -1 lc rgb '#444444', \
-    $s1 using 2:(1):(0):2:(1-0.33):(1+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#0072b2', $s1 using 2:(1):3:4 with xerrorbars pt -1 lc rgb '#444444'
+plot $s0 using 2:(0):(0):2:(0-0.33):(0+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#0072b2', $s0 using 2:(0):3:4 with xerrorbars pt -1 lc rgb '#444444'

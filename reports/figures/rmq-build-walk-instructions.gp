@@ -4,10 +4,10 @@ set output 'rmq-build-walk-instructions.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'rmq-build on walk'
+set title 'Preparing for range minima on a walk of +1 and -1'
 set xlabel 'input size n'
 set ylabel 'instructions per value'
-set key below height 1 Left reverse samplen 2 maxcols 3
+set key below height 1 Left reverse samplen 2 maxcols 2
 set logscale x
 set xrange [2.133333e+01:1.966080e+05]
 set xtics ('1' 1.0000000000e+00, '4' 4.0000000000e+00, '16' 1.6000000000e+01, '64' 6.4000000000e+01, '256' 2.5600000000e+02, '1K' 1.0240000000e+03, '4K' 4.0960000000e+03, '16K' 1.6384000000e+04, '64K' 6.5536000000e+04)
@@ -25,6 +25,17 @@ $s0 << END
 65536 207.464 207.464 207.464
 131072 221.942 221.942 221.942
 END
+$g0 << END
+512 116.898 116.898 116.898
+1024 129.887 129.887 129.887
+2048 142.876 142.876 142.876
+4096 155.864 155.864 155.864
+8192 168.853 168.853 168.853
+16384 181.842 181.842 181.842
+32768 194.831 194.831 194.831
+65536 207.819 207.819 207.819
+131072 220.808 220.808 220.808
+END
 $s1 << END
 512 96.2578 96.2578 96.2578
 1024 81.4375 81.4375 81.4375
@@ -35,6 +46,17 @@ $s1 << END
 32768 54.1074 54.1074 54.1074
 65536 53.3906 53.3906 53.3906
 131072 53.2284 53.2284 53.2284
+END
+$g1 << END
+512 54.1074 54.1074 54.1074
+1024 54.1074 54.1074 54.1074
+2048 54.1074 54.1074 54.1074
+4096 54.1074 54.1074 54.1074
+8192 54.1074 54.1074 54.1074
+16384 54.1074 54.1074 54.1074
+32768 54.1074 54.1074 54.1074
+65536 54.1074 54.1074 54.1074
+131072 54.1074 54.1074 54.1074
 END
 $s2 << END
 512 235.211 235.211 235.211
@@ -47,6 +69,17 @@ $s2 << END
 65536 171.167 171.167 171.167
 131072 172.161 172.161 172.161
 END
+$g2 << END
+512 173.548 173.548 173.548
+1024 173.548 173.548 173.548
+2048 173.548 173.548 173.548
+4096 173.548 173.548 173.548
+8192 173.548 173.548 173.548
+16384 173.548 173.548 173.548
+32768 173.548 173.548 173.548
+65536 173.548 173.548 173.548
+131072 173.548 173.548 173.548
+END
 $s3 << END
 512 21.8965 21.8965 21.8965
 1024 12.6455 12.6455 12.6455
@@ -58,6 +91,17 @@ $s3 << END
 65536 3.80737 3.80737 3.80737
 131072 3.66321 3.66321 3.66321
 END
+$g3 << END
+512 4.05444 4.05444 4.05444
+1024 4.05444 4.05444 4.05444
+2048 4.05444 4.05444 4.05444
+4096 4.05444 4.05444 4.05444
+8192 4.05444 4.05444 4.05444
+16384 4.05444 4.05444 4.05444
+32768 4.05444 4.05444 4.05444
+65536 4.05444 4.05444 4.05444
+131072 4.05444 4.05444 4.05444
+END
 $s4 << END
 32 282.375 282.375 282.375
 64 318.922 318.922 318.922
@@ -66,8 +110,16 @@ $s4 << END
 512 1609.12 1609.12 1609.12
 1024 3080.8 3080.8 3080.8
 END
-plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#e69f00' notitle, $s0 using 1:2 with linespoints pt 5 ps 0.7 lw 2 dashtype 1 lc rgb '#e69f00' title 'sparse', \
-    $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#009e73' notitle, $s1 using 1:2 with linespoints pt 9 ps 0.7 lw 2 dashtype 1 lc rgb '#009e73' title 'pm1', \
-    $s2 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#cc79a7' notitle, $s2 using 1:2 with linespoints pt 11 ps 0.7 lw 2 dashtype 1 lc rgb '#cc79a7' title 'cartesian', \
-    $s3 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#0072b2' notitle, $s3 using 1:2 with linespoints pt 7 ps 0.7 lw 2 dashtype 1 lc rgb '#0072b2' title 'blocked', \
-    $s4 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#56b4e9' notitle, $s4 using 1:2 with linespoints pt 8 ps 0.7 lw 2 dashtype 1 lc rgb '#56b4e9' title 'table'
+$g4 << END
+32 100.57 100.57 100.57
+64 201.14 201.14 201.14
+128 402.28 402.28 402.28
+256 804.56 804.56 804.56
+512 1609.12 1609.12 1609.12
+1024 3218.24 3218.24 3218.24
+END
+plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#e69f00' notitle, $s0 using 1:2 with linespoints pt 5 ps 0.7 lw 2 dashtype 1 lc rgb '#e69f00' title 'sparse, claimed O(n log n)', $g0 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#e69f00' notitle, \
+    $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#009e73' notitle, $s1 using 1:2 with linespoints pt 9 ps 0.7 lw 2 dashtype 1 lc rgb '#009e73' title 'pm1, claimed O(n)', $g1 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#009e73' notitle, \
+    $s2 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#cc79a7' notitle, $s2 using 1:2 with linespoints pt 11 ps 0.7 lw 2 dashtype 1 lc rgb '#cc79a7' title 'cartesian, claimed O(n)', $g2 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#cc79a7' notitle, \
+    $s3 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#0072b2' notitle, $s3 using 1:2 with linespoints pt 7 ps 0.7 lw 2 dashtype 1 lc rgb '#0072b2' title 'blocked, claimed O(n)', $g3 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#0072b2' notitle, \
+    $s4 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#56b4e9' notitle, $s4 using 1:2 with linespoints pt 8 ps 0.7 lw 2 dashtype 1 lc rgb '#56b4e9' title 'table, claimed O(n²)', $g4 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#56b4e9' notitle

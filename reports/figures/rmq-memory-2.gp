@@ -4,21 +4,23 @@ set output 'rmq-memory-2.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'rmq on random:width=10000:queries=1M, n = 33.6 M'
+set title 'Range minimum queries on 4 generated inputs, up to 16.8' . "\n" . ' million values'
 set xlabel 'peak bytes per item, input included'
 set ylabel 'ns per query'
-set key below height 1 Left reverse samplen 2 maxcols 3
+unset key
 set logscale x
-set xrange [3.309082e+00:5.906799e+01]
+set xrange [2.142388e+00:7.950320e+01]
 set xtics ('1' 1.000000e+00, '2' 2.000000e+00, '5' 5.000000e+00, '10' 1.000000e+01, '20' 2.000000e+01, '50' 5.000000e+01, '100' 1.000000e+02)
 set logscale y
-set yrange [1.817032e+01:2.706673e+02]
-set ytics ('10' 1.000000e+01, '20' 2.000000e+01, '50' 5.000000e+01, '100' 1.000000e+02, '200' 2.000000e+02, '500' 5.000000e+02)
+set yrange [2.531153e+01:2.064493e+02]
+set ytics ('10' 1.000000e+01, '20' 2.000000e+01, '50' 5.000000e+01, '100' 1.000000e+02, '200' 2.000000e+02)
+set label 'sdsl-sparse' at 3.613782e+01, 1.175256e+02 left offset 0.9, 0 font ',13' front
+set label 'blocked' at 4.713255e+00, 4.107694e+01 left offset 0.9, 0 font ',13' front
 $s0 << END
-39.37866211 143.75 88.9964 180.445
+36.13781671 117.526 108.451 137.633
 END
 $s1 << END
-4.963623047 29.1568 27.2555 30.3042
+4.713254618 41.0769 37.9673 45.9444
 END
 plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#777777' notitle, $s0 using 1:2 with points pt 12 ps 1 lw 2 dashtype 1 lc rgb '#777777' title 'sdsl-sparse', \
     $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#0072b2' notitle, $s1 using 1:2 with points pt 7 ps 1 lw 2 dashtype 1 lc rgb '#0072b2' title 'blocked'

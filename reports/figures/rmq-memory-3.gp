@@ -4,21 +4,23 @@ set output 'rmq-memory-3.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'rmq on random:width=16M:queries=1M, n = 33.6 M'
+set title 'Range minimum queries on 4 generated inputs, up to 16.8' . "\n" . ' million values'
 set xlabel 'peak bytes per item, input included'
 set ylabel 'ns per query'
-set key below height 1 Left reverse samplen 2 maxcols 3
+unset key
 set logscale x
-set xrange [3.309896e+00:5.906653e+01]
+set xrange [2.142028e+00:7.950548e+01]
 set xtics ('1' 1.000000e+00, '2' 2.000000e+00, '5' 5.000000e+00, '10' 1.000000e+01, '20' 2.000000e+01, '50' 5.000000e+01, '100' 1.000000e+02)
 set logscale y
-set yrange [7.724444e+00:1.945354e+02]
-set ytics ('1' 1.000000e+00, '2' 2.000000e+00, '5' 5.000000e+00, '10' 1.000000e+01, '20' 2.000000e+01, '50' 5.000000e+01, '100' 1.000000e+02, '200' 2.000000e+02)
+set yrange [1.283106e+01:2.684508e+02]
+set ytics ('10' 1.000000e+01, '20' 2.000000e+01, '50' 5.000000e+01, '100' 1.000000e+02, '200' 2.000000e+02, '500' 5.000000e+02)
+set label 'sdsl-sparse' at 3.613885e+01, 1.151058e+02 left offset 0.9, 0 font ',13' front
+set label 'blocked' at 4.712462e+00, 2.469581e+01 left offset 0.9, 0 font ',13' front
 $s0 << END
-39.37768555 84.6328 71.5017 129.69
+36.13885475 115.106 104.393 178.967
 END
 $s1 << END
-4.96484375 12.282 11.5867 13.7334
+4.712461853 24.6958 19.2466 27.5192
 END
 plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#777777' notitle, $s0 using 1:2 with points pt 12 ps 1 lw 2 dashtype 1 lc rgb '#777777' title 'sdsl-sparse', \
     $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#0072b2' notitle, $s1 using 1:2 with points pt 7 ps 1 lw 2 dashtype 1 lc rgb '#0072b2' title 'blocked'

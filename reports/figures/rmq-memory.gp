@@ -4,21 +4,23 @@ set output 'rmq-memory.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'rmq on random:width=100:queries=1M, n = 33.6 M'
+set title 'Range minimum queries on 4 generated inputs, up to 16.8' . "\n" . ' million values'
 set xlabel 'peak bytes per item, input included'
 set ylabel 'ns per query'
-set key below height 1 Left reverse samplen 2 maxcols 3
+unset key
 set logscale x
-set xrange [3.308838e+00:5.907092e+01]
+set xrange [2.139781e+00:7.949997e+01]
 set xtics ('1' 1.000000e+00, '2' 2.000000e+00, '5' 5.000000e+00, '10' 1.000000e+01, '20' 2.000000e+01, '50' 5.000000e+01, '100' 1.000000e+02)
 set logscale y
-set yrange [2.151638e+01:2.063869e+02]
+set yrange [1.674168e+01:1.615866e+02]
 set ytics ('10' 1.000000e+01, '20' 2.000000e+01, '50' 5.000000e+01, '100' 1.000000e+02, '200' 2.000000e+02)
+set label 'sdsl-sparse' at 3.613635e+01, 9.498097e+01 left offset 0.9, 0 font ',13' front
+set label 'blocked' at 4.707519e+00, 2.571277e+01 left offset 0.9, 0 font ',13' front
 $s0 << END
-39.38061523 123.218 85.4297 137.591
+36.13635214 94.981 90.8702 107.724
 END
 $s1 << END
-4.963256836 47.2619 32.2746 57.17
+4.70751905 25.7128 25.1125 27.4354
 END
 plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#777777' notitle, $s0 using 1:2 with points pt 12 ps 1 lw 2 dashtype 1 lc rgb '#777777' title 'sdsl-sparse', \
     $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#0072b2' notitle, $s1 using 1:2 with points pt 7 ps 1 lw 2 dashtype 1 lc rgb '#0072b2' title 'blocked'

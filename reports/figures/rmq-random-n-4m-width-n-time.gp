@@ -4,10 +4,10 @@ set output 'rmq-random-n-4m-width-n-time.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'rmq on random:n=4M:width=N'
+set title 'Range minimum queries on random input (n=4M:width=N)'
 set xlabel 'width'
 set ylabel 'ns per query'
-set key below height 1 Left reverse samplen 2 maxcols 3
+set key below height 1 Left reverse samplen 2 maxcols 2
 set logscale x
 set xrange [2.666667e+00:1.572864e+06]
 set xtics ('1' 1.0000000000e+00, '8' 8.0000000000e+00, '64' 6.4000000000e+01, '512' 5.1200000000e+02, '4K' 4.0960000000e+03, '32K' 3.2768000000e+04, '256K' 2.6214400000e+05)

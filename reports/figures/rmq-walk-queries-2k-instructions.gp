@@ -4,10 +4,10 @@ set output 'rmq-walk-queries-2k-instructions.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'rmq on walk:queries=2K'
+set title 'Range minimum queries on a walk of +1 and -1'
 set xlabel 'input size n'
 set ylabel 'instructions per query'
-set key below height 1 Left reverse samplen 2 maxcols 3
+set key below height 1 Left reverse samplen 2 maxcols 2
 set logscale x
 set xrange [8.533333e+01:9.830400e+04]
 set xtics ('1' 1.0000000000e+00, '4' 4.0000000000e+00, '16' 1.6000000000e+01, '64' 6.4000000000e+01, '256' 2.5600000000e+02, '1K' 1.0240000000e+03, '4K' 4.0960000000e+03, '16K' 1.6384000000e+04, '64K' 6.5536000000e+04)
@@ -23,6 +23,15 @@ $s0 << END
 32768 47.8271 47.8271 47.8271
 65536 47.8271 47.8271 47.8271
 END
+$g0 << END
+1024 47.8271 47.8271 47.8271
+2048 47.8271 47.8271 47.8271
+4096 47.8271 47.8271 47.8271
+8192 47.8271 47.8271 47.8271
+16384 47.8271 47.8271 47.8271
+32768 47.8271 47.8271 47.8271
+65536 47.8271 47.8271 47.8271
+END
 $s1 << END
 1024 99.0742 99.0742 99.0742
 2048 99.4585 99.4585 99.4585
@@ -31,6 +40,15 @@ $s1 << END
 16384 99.7651 99.7651 99.7651
 32768 99.7744 99.7744 99.7744
 65536 99.8291 99.8291 99.8291
+END
+$g1 << END
+1024 99.7651 99.7651 99.7651
+2048 99.7651 99.7651 99.7651
+4096 99.7651 99.7651 99.7651
+8192 99.7651 99.7651 99.7651
+16384 99.7651 99.7651 99.7651
+32768 99.7651 99.7651 99.7651
+65536 99.7651 99.7651 99.7651
 END
 $s2 << END
 1024 123.405 123.405 123.405
@@ -41,6 +59,15 @@ $s2 << END
 32768 123.808 123.808 123.808
 65536 123.833 123.833 123.833
 END
+$g2 << END
+1024 123.78 123.78 123.78
+2048 123.78 123.78 123.78
+4096 123.78 123.78 123.78
+8192 123.78 123.78 123.78
+16384 123.78 123.78 123.78
+32768 123.78 123.78 123.78
+65536 123.78 123.78 123.78
+END
 $s3 << END
 1024 260.342 260.342 260.342
 2048 294.904 294.904 294.904
@@ -50,6 +77,15 @@ $s3 << END
 32768 281.048 281.048 281.048
 65536 287.768 287.768 287.768
 END
+$g3 << END
+1024 325.454 325.454 325.454
+2048 325.454 325.454 325.454
+4096 325.454 325.454 325.454
+8192 325.454 325.454 325.454
+16384 325.454 325.454 325.454
+32768 325.454 325.454 325.454
+65536 325.454 325.454 325.454
+END
 $s4 << END
 128 357.968 357.968 357.968
 256 659.915 659.915 659.915
@@ -58,8 +94,16 @@ $s4 << END
 2048 4750.25 4750.25 4750.25
 4096 9680.87 9680.87 9680.87
 END
-plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#e69f00' notitle, $s0 using 1:2 with linespoints pt 5 ps 0.7 lw 2 dashtype 1 lc rgb '#e69f00' title 'sparse', \
-    $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#009e73' notitle, $s1 using 1:2 with linespoints pt 9 ps 0.7 lw 2 dashtype 1 lc rgb '#009e73' title 'pm1', \
-    $s2 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#cc79a7' notitle, $s2 using 1:2 with linespoints pt 11 ps 0.7 lw 2 dashtype 1 lc rgb '#cc79a7' title 'cartesian', \
-    $s3 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#0072b2' notitle, $s3 using 1:2 with linespoints pt 7 ps 0.7 lw 2 dashtype 1 lc rgb '#0072b2' title 'blocked', \
-    $s4 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#882255' notitle, $s4 using 1:2 with linespoints pt 10 ps 0.7 lw 2 dashtype 1 lc rgb '#882255' title 'scan'
+$g4 << END
+128 296.891 296.891 296.891
+256 593.782 593.782 593.782
+512 1187.56 1187.56 1187.56
+1024 2375.13 2375.13 2375.13
+2048 4750.25 4750.25 4750.25
+4096 9500.51 9500.51 9500.51
+END
+plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#e69f00' notitle, $s0 using 1:2 with linespoints pt 5 ps 0.7 lw 2 dashtype 1 lc rgb '#e69f00' title 'sparse, claimed O(1)', $g0 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#e69f00' notitle, \
+    $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#009e73' notitle, $s1 using 1:2 with linespoints pt 9 ps 0.7 lw 2 dashtype 1 lc rgb '#009e73' title 'pm1, claimed O(1)', $g1 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#009e73' notitle, \
+    $s2 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#cc79a7' notitle, $s2 using 1:2 with linespoints pt 11 ps 0.7 lw 2 dashtype 1 lc rgb '#cc79a7' title 'cartesian, claimed O(1)', $g2 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#cc79a7' notitle, \
+    $s3 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#0072b2' notitle, $s3 using 1:2 with linespoints pt 7 ps 0.7 lw 2 dashtype 1 lc rgb '#0072b2' title 'blocked, claimed O(1)', $g3 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#0072b2' notitle, \
+    $s4 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#882255' notitle, $s4 using 1:2 with linespoints pt 10 ps 0.7 lw 2 dashtype 1 lc rgb '#882255' title 'scan, claimed O(n)', $g4 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#882255' notitle

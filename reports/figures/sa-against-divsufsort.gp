@@ -1,10 +1,10 @@
 set encoding utf8
-set terminal svg size 600,158 dynamic noenhanced font 'sans-serif,15' background 'white'
+set terminal svg size 600,178 dynamic noenhanced font 'sans-serif,15' background 'white'
 set output 'sa-against-divsufsort.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'sa on corpora, n = 200 M'
+set title 'Suffix sorting on corpora, 200 million symbols'
 set xlabel 'speed against divsufsort'
 unset key
 set grid noytics

@@ -1,31 +1,23 @@
 set encoding utf8
-set terminal svg size 600,242 dynamic noenhanced font 'sans-serif,15' background 'white'
+set terminal svg size 600,206 dynamic noenhanced font 'sans-serif,15' background 'white'
 set output 'sa-against-libsais-2.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'sa on 4 files, n up to 100 M'
+set title 'Suffix sorting on genomes.fasta, 48.2 million symbols'
 set xlabel 'speed against libsais'
 unset key
 set grid noytics
 set xrange [0:*]
 set offsets 0, graph 0.04
-set yrange [3.5:-0.5]
+set yrange [1.5:-0.5]
 set arrow from 1, graph 0 to 1, graph 1 nohead dashtype 2 front
-set ytics scale 0 ('keyed' 0, 'keyed, 2 threads' 1, 'sais' 2, 'sais, 2 threads' 3)
+set ytics scale 0 ('keyed' 0, 'keyed, 2 threads' 1)
 $s0 << END
-0 1.38591 1.29661 1.46987
+0 2.02791 1.75654 2.13423
 END
 $s1 << END
-0 1.78867 1.71375 1.85349
-END
-$s2 << END
-0 1.00837 0.942166 1.01734
-END
-$s3 << END
-0 0.919369 0.899751 0.931074
+0 1.52887 1.50279 1.94582
 END
 plot $s0 using 2:(0):(0):2:(0-0.33):(0+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#332288', $s0 using 2:(0):3:4 with xerrorbars pt -1 lc rgb '#444444', \
-    $s1 using 2:(1):(0):2:(1-0.33):(1+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#332288', $s1 using 2:(1):3:4 with xerrorbars pt -1 lc rgb '#444444', \
-    $s2 using 2:(2):(0):2:(2-0.33):(2+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#0072b2', $s2 using 2:(2):3:4 with xerrorbars pt -1 lc rgb '#444444', \
-    $s3 using 2:(3):(0):2:(3-0.33):(3+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#0072b2', $s3 using 2:(3):3:4 with xerrorbars pt -1 lc rgb '#444444'
+    $s1 using 2:(1):(0):2:(1-0.33):(1+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#332288', $s1 using 2:(1):3:4 with xerrorbars pt -1 lc rgb '#444444'

@@ -1,10 +1,10 @@
 set encoding utf8
-set terminal svg size 600,186 dynamic noenhanced font 'sans-serif,15' background 'white'
+set terminal svg size 600,206 dynamic noenhanced font 'sans-serif,15' background 'white'
 set output 'sa-against-libsais.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'sa on 4 generated inputs, n up to 16.8 M'
+set title 'Suffix sorting on 4 generated inputs, up to 16.8 million' . "\n" . ' symbols'
 set xlabel 'speed against libsais'
 unset key
 set grid noytics
@@ -14,10 +14,10 @@ set yrange [1.5:-0.5]
 set arrow from 1, graph 0 to 1, graph 1 nohead dashtype 2 front
 set ytics scale 0 ('keyed' 0, 'keyed, 2 threads' 1)
 $s0 << END
-0 1.44922 1.38554 1.49142
+0 1.78804 1.73303 1.82591
 END
 $s1 << END
-0 1.60275 1.59383 1.62826
+0 1.81898 1.16097 1.98822
 END
 plot $s0 using 2:(0):(0):2:(0-0.33):(0+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#332288', $s0 using 2:(0):3:4 with xerrorbars pt -1 lc rgb '#444444', \
     $s1 using 2:(1):(0):2:(1-0.33):(1+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#332288', $s1 using 2:(1):3:4 with xerrorbars pt -1 lc rgb '#444444'

@@ -4,10 +4,10 @@ set output 'sa-fibonacci-instructions.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'sa on fibonacci'
+set title 'Suffix sorting on the Fibonacci word'
 set xlabel 'input size n'
 set ylabel 'instructions per symbol'
-set key below height 1 Left reverse samplen 2 maxcols 3
+set key below height 1 Left reverse samplen 2 maxcols 2
 set logscale x
 set xrange [8.533333e+01:3.932160e+05]
 set xtics ('1' 1.0000000000e+00, '4' 4.0000000000e+00, '16' 1.6000000000e+01, '64' 6.4000000000e+01, '256' 2.5600000000e+02, '1K' 1.0240000000e+03, '4K' 4.0960000000e+03, '16K' 1.6384000000e+04, '64K' 6.5536000000e+04, '256K' 2.6214400000e+05)
@@ -23,6 +23,15 @@ $s0 << END
 32768 1023.77 1023.77 1023.77
 65536 1032.02 1032.02 1032.02
 END
+$g0 << END
+1024 1031.67 1031.67 1031.67
+2048 1031.67 1031.67 1031.67
+4096 1031.67 1031.67 1031.67
+8192 1031.67 1031.67 1031.67
+16384 1031.67 1031.67 1031.67
+32768 1031.67 1031.67 1031.67
+65536 1031.67 1031.67 1031.67
+END
 $s1 << END
 128 4314.52 4314.52 4314.52
 256 3458.05 3458.05 3458.05
@@ -34,6 +43,18 @@ $s1 << END
 16384 2237.43 2237.43 2237.43
 32768 2193.12 2193.12 2193.12
 65536 2320.58 2320.58 2320.58
+END
+$g1 << END
+128 2228 2228 2228
+256 2228 2228 2228
+512 2228 2228 2228
+1024 2228 2228 2228
+2048 2228 2228 2228
+4096 2228 2228 2228
+8192 2228 2228 2228
+16384 2228 2228 2228
+32768 2228 2228 2228
+65536 2228 2228 2228
 END
 $s2 << END
 128 4216.15 4216.15 4216.15
@@ -47,6 +68,18 @@ $s2 << END
 32768 1987.48 1987.48 1987.48
 65536 2059 2059 2059
 END
+$g2 << END
+128 1930.99 1930.99 1930.99
+256 1930.99 1930.99 1930.99
+512 1930.99 1930.99 1930.99
+1024 1930.99 1930.99 1930.99
+2048 1930.99 1930.99 1930.99
+4096 1930.99 1930.99 1930.99
+8192 1930.99 1930.99 1930.99
+16384 1930.99 1930.99 1930.99
+32768 1930.99 1930.99 1930.99
+65536 1930.99 1930.99 1930.99
+END
 $s3 << END
 1024 427.212 427.212 427.212
 2048 413.691 413.691 413.691
@@ -55,6 +88,15 @@ $s3 << END
 16384 405.07 405.07 405.07
 32768 415.748 415.748 415.748
 65536 406.206 406.206 406.206
+END
+$g3 << END
+1024 405.07 405.07 405.07
+2048 405.07 405.07 405.07
+4096 405.07 405.07 405.07
+8192 405.07 405.07 405.07
+16384 405.07 405.07 405.07
+32768 405.07 405.07 405.07
+65536 405.07 405.07 405.07
 END
 $s4 << END
 4096 363.675 363.675 363.675
@@ -65,6 +107,15 @@ $s4 << END
 131072 354.373 354.373 354.373
 262144 354.285 354.285 354.285
 END
+$g4 << END
+4096 354.524 354.524 354.524
+8192 354.524 354.524 354.524
+16384 354.524 354.524 354.524
+32768 354.524 354.524 354.524
+65536 354.524 354.524 354.524
+131072 354.524 354.524 354.524
+262144 354.524 354.524 354.524
+END
 $s5 << END
 4096 377.12 377.12 377.12
 8192 371.315 371.315 371.315
@@ -74,9 +125,18 @@ $s5 << END
 131072 365.698 365.698 365.698
 262144 365.549 365.549 365.549
 END
-plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#e69f00' notitle, $s0 using 1:2 with linespoints pt 5 ps 0.7 lw 2 dashtype 1 lc rgb '#e69f00' title 'dc3', \
-    $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#009e73' notitle, $s1 using 1:2 with linespoints pt 9 ps 0.7 lw 2 dashtype 1 lc rgb '#009e73' title 'farach', \
-    $s2 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#56b4e9' notitle, $s2 using 1:2 with linespoints pt 8 ps 0.7 lw 2 dashtype 1 lc rgb '#56b4e9' title 'farach-fingerprint', \
-    $s3 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#cc79a7' notitle, $s3 using 1:2 with linespoints pt 11 ps 0.7 lw 2 dashtype 1 lc rgb '#cc79a7' title 'mccreight', \
-    $s4 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#0072b2' notitle, $s4 using 1:2 with linespoints pt 7 ps 0.7 lw 2 dashtype 1 lc rgb '#0072b2' title 'sais', \
-    $s5 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#332288' notitle, $s5 using 1:2 with linespoints pt 15 ps 0.7 lw 2 dashtype 1 lc rgb '#332288' title 'keyed'
+$g5 << END
+4096 365.951 365.951 365.951
+8192 365.951 365.951 365.951
+16384 365.951 365.951 365.951
+32768 365.951 365.951 365.951
+65536 365.951 365.951 365.951
+131072 365.951 365.951 365.951
+262144 365.951 365.951 365.951
+END
+plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#e69f00' notitle, $s0 using 1:2 with linespoints pt 5 ps 0.7 lw 2 dashtype 1 lc rgb '#e69f00' title 'dc3, claimed O(n)', $g0 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#e69f00' notitle, \
+    $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#009e73' notitle, $s1 using 1:2 with linespoints pt 9 ps 0.7 lw 2 dashtype 1 lc rgb '#009e73' title 'farach, claimed O(n)', $g1 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#009e73' notitle, \
+    $s2 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#56b4e9' notitle, $s2 using 1:2 with linespoints pt 8 ps 0.7 lw 2 dashtype 1 lc rgb '#56b4e9' title 'farach-fingerprint, claimed O(n)', $g2 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#56b4e9' notitle, \
+    $s3 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#cc79a7' notitle, $s3 using 1:2 with linespoints pt 11 ps 0.7 lw 2 dashtype 1 lc rgb '#cc79a7' title 'mccreight, claimed O(n)', $g3 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#cc79a7' notitle, \
+    $s4 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#0072b2' notitle, $s4 using 1:2 with linespoints pt 7 ps 0.7 lw 2 dashtype 1 lc rgb '#0072b2' title 'sais, claimed O(n)', $g4 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#0072b2' notitle, \
+    $s5 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#332288' notitle, $s5 using 1:2 with linespoints pt 15 ps 0.7 lw 2 dashtype 1 lc rgb '#332288' title 'keyed, claimed O(n)', $g5 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#332288' notitle

@@ -4,21 +4,23 @@ set output 'sa-lcp-memory.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'sa-lcp on 4 files, n up to 100 M'
+set title 'Suffix and LCP arrays on 4 real texts, up to 16.8' . "\n" . ' million symbols'
 set xlabel 'peak bytes per item, input included'
 set ylabel 'ns per symbol'
-set key below height 1 Left reverse samplen 2 maxcols 3
+unset key
 set logscale x
-set xrange [6.338660e+00:1.953519e+01]
-set xtics ('1' 1.000000e+00, '2' 2.000000e+00, '5' 5.000000e+00, '10' 1.000000e+01, '20' 2.000000e+01)
+set xrange [4.230061e+00:2.877129e+01]
+set xtics ('1' 1.000000e+00, '2' 2.000000e+00, '5' 5.000000e+00, '10' 1.000000e+01, '20' 2.000000e+01, '50' 5.000000e+01)
 set logscale y
-set yrange [1.185931e+01:4.754964e+01]
+set yrange [1.696441e+01:6.391238e+01]
 set ytics ('10' 1.000000e+01, '20' 2.000000e+01, '50' 5.000000e+01, '100' 1.000000e+02)
+set label 'keyed' at 9.306135e+00, 2.800676e+01 left offset 0.9, 0 font ',13' front
+set label 'libsais' at 1.307786e+01, 3.909979e+01 left offset 0.9, 0 font ',13' front
 $s0 << END
-9.507989751 18.444 17.789 19.8036
+9.306134671 28.0068 25.4466 29.8896
 END
 $s1 << END
-13.02346185 29.9947 28.494 31.6998
+13.07785824 39.0998 37.606 42.6083
 END
 plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#332288' notitle, $s0 using 1:2 with points pt 15 ps 1 lw 2 dashtype 1 lc rgb '#332288' title 'keyed', \
     $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#777777' notitle, $s1 using 1:2 with points pt 12 ps 1 lw 2 dashtype 1 lc rgb '#777777' title 'libsais'

@@ -4,16 +4,18 @@ set output 'sa-memory-2.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'sa on english, n = 4.19 M'
+set title 'Suffix sorting on english, 4.19 million symbols'
 set xlabel 'peak bytes per item, input included'
 set ylabel 'ns per symbol'
-set key below height 1 Left reverse samplen 2 maxcols 3
+unset key
 set logscale x
-set xrange [1.248698e+00:9.808594e+00]
-set xtics ('1' 1.000000e+00, '2' 2.000000e+00, '5' 5.000000e+00, '10' 1.000000e+01)
+set xrange [8.513849e-01:1.438594e+01]
+set xtics ('0.1' 1.000000e-01, '0.2' 2.000000e-01, '0.5' 5.000000e-01, '1' 1.000000e+00, '2' 2.000000e+00, '5' 5.000000e+00, '10' 1.000000e+01, '20' 2.000000e+01)
 set logscale y
 set yrange [3.188091e+01:1.061715e+04]
 set ytics ('10' 1.000000e+01, '100' 1.000000e+02, '1000' 1.000000e+03, '10000' 1.000000e+04)
+set label 'divsufsort' at 6.539062e+00, 4.782137e+01 left offset 0.9, 0 font ',13' front
+set label 'farach-disk' at 1.873047e+00, 7.078099e+03 left offset 0.9, 0 font ',13' front
 $s0 << END
 6.5390625 47.8214 47.8214 47.8214
 END

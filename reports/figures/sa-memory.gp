@@ -4,16 +4,18 @@ set output 'sa-memory.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'sa on corpora, n = 200 M'
+set title 'Suffix sorting on corpora, 200 million symbols'
 set xlabel 'peak bytes per item, input included'
 set ylabel 'ns per symbol'
-set key below height 1 Left reverse samplen 2 maxcols 3
+unset key
 set logscale x
-set xrange [1.361374e-01:7.547965e+00]
-set xtics ('0.1' 1.000000e-01, '0.2' 2.000000e-01, '0.5' 5.000000e-01, '1' 1.000000e+00, '2' 2.000000e+00, '5' 5.000000e+00, '10' 1.000000e+01)
+set xrange [9.282095e-02:1.107035e+01]
+set xtics ('0.01' 1.000000e-02, '0.02' 2.000000e-02, '0.05' 5.000000e-02, '0.1' 1.000000e-01, '0.2' 2.000000e-01, '0.5' 5.000000e-01, '1' 1.000000e+00, '2' 2.000000e+00, '5' 5.000000e+00, '10' 1.000000e+01, '20' 2.000000e+01)
 set logscale y
 set yrange [4.959290e+01:9.766879e+02]
 set ytics ('10' 1.000000e+01, '20' 2.000000e+01, '50' 5.000000e+01, '100' 1.000000e+02, '200' 2.000000e+02, '500' 5.000000e+02, '1000' 1.000000e+03)
+set label 'divsufsort' at 5.031977e+00, 7.438935e+01 left offset 0.9, 0 font ',13' front
+set label 'dc3-disk' at 2.042061e-01, 6.511253e+02 left offset 0.9, 0 font ',13' front
 $s0 << END
 5.03197696 74.3894 74.3894 74.3894
 END

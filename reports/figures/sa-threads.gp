@@ -4,10 +4,10 @@ set output 'sa-threads.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'sa on english, n = 40 M'
+set title 'Suffix sorting on english, 40 million symbols'
 set xlabel 'threads'
 set ylabel 'speed against one thread'
-set key below height 1 Left reverse samplen 2 maxcols 3
+set key below height 1 Left reverse samplen 2 maxcols 2
 set yrange [0:*]
 set xtics 1
 set autoscale xfix

@@ -4,10 +4,10 @@ set output 'sa-unary-instructions.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'sa on unary'
+set title 'Suffix sorting on one repeated symbol'
 set xlabel 'input size n'
 set ylabel 'instructions per symbol'
-set key below height 1 Left reverse samplen 2 maxcols 3
+set key below height 1 Left reverse samplen 2 maxcols 2
 set logscale x
 set xrange [1.706667e+02:2.457600e+04]
 set xtics ('1' 1.0000000000e+00, '4' 4.0000000000e+00, '16' 1.6000000000e+01, '64' 6.4000000000e+01, '256' 2.5600000000e+02, '1K' 1.0240000000e+03, '4K' 4.0960000000e+03, '16K' 1.6384000000e+04)
@@ -23,6 +23,15 @@ $s0 << END
 8192 1046.99 1046.99 1046.99
 16384 1033.05 1033.05 1033.05
 END
+$g0 << END
+256 1047.08 1047.08 1047.08
+512 1047.08 1047.08 1047.08
+1024 1047.08 1047.08 1047.08
+2048 1047.08 1047.08 1047.08
+4096 1047.08 1047.08 1047.08
+8192 1047.08 1047.08 1047.08
+16384 1047.08 1047.08 1047.08
+END
 $s1 << END
 256 3603.68 3603.68 3603.68
 512 3083.56 3083.56 3083.56
@@ -31,6 +40,15 @@ $s1 << END
 4096 2508.83 2508.83 2508.83
 8192 2450.4 2450.4 2450.4
 16384 2414.22 2414.22 2414.22
+END
+$g1 << END
+256 2508.83 2508.83 2508.83
+512 2508.83 2508.83 2508.83
+1024 2508.83 2508.83 2508.83
+2048 2508.83 2508.83 2508.83
+4096 2508.83 2508.83 2508.83
+8192 2508.83 2508.83 2508.83
+16384 2508.83 2508.83 2508.83
 END
 $s2 << END
 256 404.785 404.785 404.785
@@ -41,6 +59,15 @@ $s2 << END
 8192 374.466 374.466 374.466
 16384 370.52 370.52 370.52
 END
+$g2 << END
+256 376.004 376.004 376.004
+512 376.004 376.004 376.004
+1024 376.004 376.004 376.004
+2048 376.004 376.004 376.004
+4096 376.004 376.004 376.004
+8192 376.004 376.004 376.004
+16384 376.004 376.004 376.004
+END
 $s3 << END
 256 817.18 817.18 817.18
 512 1425.22 1425.22 1425.22
@@ -48,6 +75,14 @@ $s3 << END
 2048 5595.08 5595.08 5595.08
 4096 11778 11778 11778
 8192 25129.4 25129.4 25129.4
+END
+$g3 << END
+256 490.749 490.749 490.749
+512 1104.19 1104.19 1104.19
+1024 2453.74 2453.74 2453.74
+2048 5398.24 5398.24 5398.24
+4096 11778 11778 11778
+8192 25518.9 25518.9 25518.9
 END
 $s4 << END
 256 547.449 547.449 547.449
@@ -57,8 +92,16 @@ $s4 << END
 4096 2438.98 2438.98 2438.98
 8192 4485.46 4485.46 4485.46
 END
-plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#e69f00' notitle, $s0 using 1:2 with linespoints pt 5 ps 0.7 lw 2 dashtype 1 lc rgb '#e69f00' title 'dc3', \
-    $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#009e73' notitle, $s1 using 1:2 with linespoints pt 9 ps 0.7 lw 2 dashtype 1 lc rgb '#009e73' title 'farach', \
-    $s2 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#cc79a7' notitle, $s2 using 1:2 with linespoints pt 11 ps 0.7 lw 2 dashtype 1 lc rgb '#cc79a7' title 'mccreight', \
-    $s3 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#d55e00' notitle, $s3 using 1:2 with linespoints pt 13 ps 0.7 lw 2 dashtype 1 lc rgb '#d55e00' title 'naive', \
-    $s4 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#999933' notitle, $s4 using 1:2 with linespoints pt 4 ps 0.7 lw 2 dashtype 1 lc rgb '#999933' title 'insertion'
+$g4 << END
+256 152.436 152.436 152.436
+512 304.873 304.873 304.873
+1024 609.746 609.746 609.746
+2048 1219.49 1219.49 1219.49
+4096 2438.98 2438.98 2438.98
+8192 4877.97 4877.97 4877.97
+END
+plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#e69f00' notitle, $s0 using 1:2 with linespoints pt 5 ps 0.7 lw 2 dashtype 1 lc rgb '#e69f00' title 'dc3, claimed O(n)', $g0 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#e69f00' notitle, \
+    $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#009e73' notitle, $s1 using 1:2 with linespoints pt 9 ps 0.7 lw 2 dashtype 1 lc rgb '#009e73' title 'farach, claimed O(n)', $g1 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#009e73' notitle, \
+    $s2 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#cc79a7' notitle, $s2 using 1:2 with linespoints pt 11 ps 0.7 lw 2 dashtype 1 lc rgb '#cc79a7' title 'mccreight, claimed O(n)', $g2 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#cc79a7' notitle, \
+    $s3 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#d55e00' notitle, $s3 using 1:2 with linespoints pt 13 ps 0.7 lw 2 dashtype 1 lc rgb '#d55e00' title 'naive, claimed O(n² log n)', $g3 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#d55e00' notitle, \
+    $s4 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#999933' notitle, $s4 using 1:2 with linespoints pt 4 ps 0.7 lw 2 dashtype 1 lc rgb '#999933' title 'insertion, claimed O(n²)', $g4 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#999933' notitle

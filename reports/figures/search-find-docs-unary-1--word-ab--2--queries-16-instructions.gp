@@ -4,10 +4,10 @@ set output 'search-find-docs-unary-1--word-ab--2--queries-16-instructions.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'search on find(docs(unary,1),word(ab),2):queries=16'
+set title 'Searching on find(docs(unary,1),word(ab),2)'
 set xlabel 'input size n'
 set ylabel 'instructions per query'
-set key below height 1 Left reverse samplen 2 maxcols 3
+set key below height 1 Left reverse samplen 2 maxcols 2
 set logscale x
 set xrange [6.826667e+02:9.830400e+04]
 set xtics ('1' 1.0000000000e+00, '4' 4.0000000000e+00, '16' 1.6000000000e+01, '64' 6.4000000000e+01, '256' 2.5600000000e+02, '1K' 1.0240000000e+03, '4K' 4.0960000000e+03, '16K' 1.6384000000e+04, '64K' 6.5536000000e+04)
@@ -23,4 +23,13 @@ $s0 << END
 32768 1648.81 1648.81 1648.81
 65536 1692.44 1692.44 1692.44
 END
-plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#cc79a7' notitle, $s0 using 1:2 with linespoints pt 11 ps 0.7 lw 2 dashtype 1 lc rgb '#cc79a7' title 'intervals'
+$g0 << END
+1024 1144.15 1144.15 1144.15
+2048 1258.57 1258.57 1258.57
+4096 1372.98 1372.98 1372.98
+8192 1487.4 1487.4 1487.4
+16384 1601.81 1601.81 1601.81
+32768 1716.23 1716.23 1716.23
+65536 1830.64 1830.64 1830.64
+END
+plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#cc79a7' notitle, $s0 using 1:2 with linespoints pt 11 ps 0.7 lw 2 dashtype 1 lc rgb '#cc79a7' title 'intervals, claimed O(log n)', $g0 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#cc79a7' notitle

@@ -4,10 +4,10 @@ set output 'search-unary-queries-16-pattern-4k-instructions.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'search on unary:queries=16:pattern=4K'
+set title 'Searching on one repeated symbol (queries=16:pattern=4K)'
 set xlabel 'input size n'
 set ylabel 'instructions per query'
-set key below height 1 Left reverse samplen 2 maxcols 3
+set key below height 1 Left reverse samplen 2 maxcols 2
 set logscale x
 set xrange [5.461333e+03:7.864320e+05]
 set xtics ('1' 1.0000000000e+00, '4' 4.0000000000e+00, '16' 1.6000000000e+01, '64' 6.4000000000e+01, '256' 2.5600000000e+02, '1K' 1.0240000000e+03, '4K' 4.0960000000e+03, '16K' 1.6384000000e+04, '64K' 6.5536000000e+04, '256K' 2.6214400000e+05)
@@ -32,5 +32,14 @@ $s1 << END
 262144 141365 141365 141365
 524288 149661 149661 149661
 END
+$g1 << END
+8192 101759 101759 101759
+16384 109587 109587 109587
+32768 117414 117414 117414
+65536 125242 125242 125242
+131072 133069 133069 133069
+262144 140897 140897 140897
+524288 148725 148725 148725
+END
 plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#009e73' notitle, $s0 using 1:2 with linespoints pt 9 ps 0.7 lw 2 dashtype 1 lc rgb '#009e73' title 'llcp', \
-    $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#e69f00' notitle, $s1 using 1:2 with linespoints pt 5 ps 0.7 lw 2 dashtype 1 lc rgb '#e69f00' title 'binary'
+    $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#e69f00' notitle, $s1 using 1:2 with linespoints pt 5 ps 0.7 lw 2 dashtype 1 lc rgb '#e69f00' title 'binary, claimed O(log n)', $g1 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#e69f00' notitle

@@ -134,7 +134,7 @@ class Claims(Case):
         subprocess.run(["gcc", "-O2", "-fopenmp", "-D_GNU_SOURCE", "-DINDEX_BITS=32", f"-I{ROOT}/impl/include", f"-I{ROOT}/impl", "sweep.c",
                         *(ROOT / f"build/release/{part}.o" for part in ("cli", "harness", "library")), "-Wl,--allow-multiple-definition",
                         *"-ljansson -larchive -lz -lxxhash -ldivsufsort -ldivsufsort64 -ldl -lm -o unbudgeted".split()], cwd=self.folder, check=True)
-        words = ["claims", "--backend", "keyed", "--input", "power(mix(thue-morse(256),random),150)"]
+        words = ["claims", "--backend", "keyed", "--input", "cat(random(256),50%,power(random(256),150))"]
         run = subprocess.run(["./unbudgeted", *words], cwd=self.folder, capture_output=True, text=True)
         self.assertEqual((run.returncode, run.stdout[:14]), (1, "fails\tsa\tkeyed"), run.stderr)
         self.assertRegex(self.out(*words), "^holds")

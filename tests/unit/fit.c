@@ -152,3 +152,14 @@ TEST(a_step_is_within_a_bound_and_a_late_blow_up_is_not)
         assert_int_equal(excess_over(series, O_N), BEYOND);
     }
 }
+
+TEST(a_cost_that_levels_off_is_within_its_bound_and_hides_no_logarithm)
+{
+    cost_point_t points[POINTS];
+    series_t series = raised(points, O_1, 0, 0);
+
+    for (size_t k = 0; k < POINTS; k++)
+        points[k].cost *= 1.3 - 0.3 * MIN(32768 / points[k].n, 1);
+    assert_int_equal(least_bound(series), O_1);
+    assert_true(least_caught(series, O_1) < 0.25);
+}

@@ -1,0 +1,23 @@
+set encoding utf8
+set terminal svg size 600,206 dynamic noenhanced font 'sans-serif,15' background 'white'
+set output 'count-against-divsufsort-2.svg'
+set border 3 lc rgb '#666666'
+set tics nomirror
+set grid lc rgb '#cccccc'
+set title 'Counting patterns on 2 real texts, up to 48.2 million' . "\n" . ' symbols'
+set xlabel 'speed against divsufsort'
+unset key
+set grid noytics
+set xrange [0:*]
+set offsets 0, graph 0.04
+set yrange [1.5:-0.5]
+set arrow from 1, graph 0 to 1, graph 1 nohead dashtype 2 front
+set ytics scale 0 ('batched' 0, 'batched, 2 threads' 1)
+$s0 << END
+0 7.05489 6.24975 7.78089
+END
+$s1 << END
+0 7.41023 5.46601 9.08421
+END
+plot $s0 using 2:(0):(0):2:(0-0.33):(0+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#0072b2', $s0 using 2:(0):3:4 with xerrorbars pt -1 lc rgb '#444444', \
+    $s1 using 2:(1):(0):2:(1-0.33):(1+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#0072b2', $s1 using 2:(1):3:4 with xerrorbars pt -1 lc rgb '#444444'

@@ -1,0 +1,23 @@
+set encoding utf8
+set terminal svg size 600,206 dynamic noenhanced font 'sans-serif,15' background 'white'
+set output 'sa-against-libsais-7.svg'
+set border 3 lc rgb '#666666'
+set tics nomirror
+set grid lc rgb '#cccccc'
+set title 'Suffix sorting on 4 real texts, up to 100 million' . "\n" . ' symbols'
+set xlabel 'speed against libsais'
+unset key
+set grid noytics
+set xrange [0:*]
+set offsets 0, graph 0.04
+set yrange [1.5:-0.5]
+set arrow from 1, graph 0 to 1, graph 1 nohead dashtype 2 front
+set ytics scale 0 ('keyed' 0, 'keyed, 2 threads' 1)
+$s0 << END
+0 1.44681 1.41796 1.45717
+END
+$s1 << END
+0 1.44331 1.40976 1.51295
+END
+plot $s0 using 2:(0):(0):2:(0-0.33):(0+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#332288', $s0 using 2:(0):3:4 with xerrorbars pt -1 lc rgb '#444444', \
+    $s1 using 2:(1):(0):2:(1-0.33):(1+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#332288', $s1 using 2:(1):3:4 with xerrorbars pt -1 lc rgb '#444444'
