@@ -33,7 +33,7 @@ bool starting_expression(shape_t shape, size_t position, expression_t *expressio
 
     while (plain_expression(shape, named, expression))
         named++;
-    if (position >= 3 * named + COUNT_OF(periods))
+    if (named == 0 || position >= 3 * named + COUNT_OF(periods))
         return false;
     plain_expression(shape, position % named, expression);
     const char *name = expression->terms->family->name;

@@ -65,7 +65,7 @@ class Search(Case):
         self.assertRegex(run.err, r"tried \d+ families.*not tried may be worse")
 
     def test_intervals_does_not_visit_each_document(self):
-        self.assertRegex(self.out("claims", "--kind", "search", "--backend", "intervals", "--input", "find(docs(unary,1),word(ab),2):queries=16"), "^holds\t.*docs")
+        self.assertRegex(self.out("claims", "--backend", "intervals", "--input", "find(docs(unary,1),word(ab),2):queries=16"), "^holds\t.*docs")
 
     def test_mistakes(self):
         self.refused("--bound", "worst", "--backend", "sais", "--bound", "fast")

@@ -95,18 +95,8 @@ static sxl_status sort_lms(level_t *level)
 
 static sxl_status keyed(context_t *context, const string_t *string, index_t *sa, size_t room)
 {
-    size_t mark = context->serial;
-    level_t level = {context, keyed, .string = *string, .room = room};
-
-    if (string->length == 0)
-        return SXL_OK;
-    level.sa = sa;
-    TRY(open_level(&level));
-    if (level.lms_count > 0)
-        TRY(sort_lms(&level));
-    TRY(induce_level(&level, SORT_SUFFIXES));
-    release_since(context, mark);
-    return SXL_OK;
+    return sort_level(&(level_t){context, keyed, .string = *string, .sa = sa, .room = room},
+                      sort_lms);
 }
 
 static sxl_status sort(sxl_job *job, const sxl_string *input, void *sa, void *lcp)

@@ -62,6 +62,9 @@ level_sorter sais WIDE(sais);
  * get their buckets. */
 sxl_status open_level(level_t *level) WIDE(open_level);
 
+/* A whole level: opens it, has `sort_lms` order its LMS suffixes, and induces the rest. */
+sxl_status sort_level(level_t *level, sxl_status (*sort_lms)(level_t *level)) WIDE(sort_level);
+
 /* One document of 16- or 32-bit symbols as it is, if they are small enough to be ranks. */
 bool view_as_ranks(const sxl_text *text, string_t *string) WIDE(view_as_ranks);
 

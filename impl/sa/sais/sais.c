@@ -51,23 +51,31 @@ bool view_as_ranks(const sxl_text *text, string_t *string)
            largest < text->length / 2; /* fewer are better off as bytes */
 }
 
+sxl_status sort_level(level_t *level, sxl_status (*sort_lms)(level_t *level))
+{
+    size_t mark = level->context->serial;
+
+    if (level->string.length == 0)
+        return SXL_OK;
+    TRY(open_level(level));
+    if (level->lms_count > 0)
+        TRY(sort_lms(level));
+    TRY(induce_level(level, SORT_SUFFIXES));
+    release_since(level->context, mark);
+    return SXL_OK;
+}
+
+static sxl_status induce_lms(level_t *level)
+{
+    TRY(induce_level(level, SORT_SUBSTRINGS));
+    mark_equal_substrings(level);
+    return break_ties(level);
+}
+
 sxl_status sais(context_t *context, const string_t *string, index_t *sa, size_t room)
 {
-    size_t mark = context->serial;
-    level_t level = {context, sais, .string = *string, .room = room};
-
-    if (string->length == 0)
-        return SXL_OK;
-    level.sa = sa;
-    TRY(open_level(&level));
-    if (level.lms_count > 0) {
-        TRY(induce_level(&level, SORT_SUBSTRINGS));
-        mark_equal_substrings(&level);
-        TRY(break_ties(&level));
-    }
-    TRY(induce_level(&level, SORT_SUFFIXES));
-    release_since(context, mark);
-    return SXL_OK;
+    return sort_level(&(level_t){context, sais, .string = *string, .sa = sa, .room = room},
+                      induce_lms);
 }
 
 static sxl_status sort(sxl_job *job, const sxl_string *input, void *sa, void *lcp)
