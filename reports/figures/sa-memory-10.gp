@@ -4,23 +4,23 @@ set output 'sa-memory-10.svg'
 set border 3 lc rgb '#666666'
 set tics nomirror
 set grid lc rgb '#cccccc'
-set title 'Suffix sorting on 4 real texts, up to 100 million' . "\n" . ' symbols'
+set title 'Suffix sorting on tokens.u16, 14.8 million symbols'
 set xlabel 'peak bytes per item, input included'
 set ylabel 'ns per symbol'
 unset key
 set logscale x
-set xrange [2.293229e+00:1.164819e+01]
-set xtics ('1' 1.000000e+00, '2' 2.000000e+00, '5' 5.000000e+00, '10' 1.000000e+01, '20' 2.000000e+01)
+set xrange [3.030123e+00:2.690745e+01]
+set xtics ('1' 1.000000e+00, '2' 2.000000e+00, '5' 5.000000e+00, '10' 1.000000e+01, '20' 2.000000e+01, '50' 5.000000e+01)
 set logscale y
-set yrange [9.782177e+00:3.298985e+01]
-set ytics ('1' 1.000000e+00, '2' 2.000000e+00, '5' 5.000000e+00, '10' 1.000000e+01, '20' 2.000000e+01, '50' 5.000000e+01)
-set label 'keyed' at 5.294632e+00, 1.511456e+01 left offset 0.9, 0 font ',13' front
-set label 'libsais' at 5.045103e+00, 2.183598e+01 left offset 0.9, 0 font ',13' front
+set yrange [2.041094e+01:5.131187e+01]
+set ytics ('10' 1.000000e+01, '20' 2.000000e+01, '50' 5.000000e+01, '100' 1.000000e+02)
+set label 'keyed' at 6.666270e+00, 3.325914e+01 right offset -0.9, 0 font ',13' front
+set label 'libsais' at 1.223066e+01, 3.138994e+01 left offset 0.9, 0 font ',13' front
 $s0 << END
-5.294632482 15.1146 14.6733 15.302
+6.666270215 33.2591 32.3563 34.2079
 END
 $s1 << END
-5.045102884 21.836 21.125 21.9932
+12.23065704 31.3899 30.6164 32.4813
 END
 plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#332288' notitle, $s0 using 1:2 with points pt 15 ps 1 lw 2 dashtype 1 lc rgb '#332288' title 'keyed', \
     $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#777777' notitle, $s1 using 1:2 with points pt 12 ps 1 lw 2 dashtype 1 lc rgb '#777777' title 'libsais'

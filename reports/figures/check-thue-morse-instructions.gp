@@ -1,0 +1,45 @@
+set encoding utf8
+set terminal svg size 600,411 dynamic noenhanced font 'sans-serif,15' background 'white'
+set output 'check-thue-morse-instructions.svg'
+set border 3 lc rgb '#666666'
+set tics nomirror
+set grid lc rgb '#cccccc'
+set title 'check on the Thue-Morse word'
+set xlabel 'input size n'
+set ylabel 'instructions per symbol'
+set key below height 1 Left reverse samplen 2 maxcols 2
+set logscale x
+set xrange [1.706667e+02:7.864320e+05]
+set xtics ('1' 1.0000000000e+00, '4' 4.0000000000e+00, '16' 1.6000000000e+01, '64' 6.4000000000e+01, '256' 2.5600000000e+02, '1K' 1.0240000000e+03, '4K' 4.0960000000e+03, '16K' 1.6384000000e+04, '64K' 6.5536000000e+04, '256K' 2.6214400000e+05)
+set logscale y
+set yrange [2.930594e+02:7.991062e+02]
+set ytics ('100' 1.000000e+02, '200' 2.000000e+02, '500' 5.000000e+02, '1000' 1.000000e+03)
+$s0 << END
+256 528.383 528.383 528.383
+512 498.602 498.602 498.602
+1024 479.281 479.281 479.281
+2048 473.825 473.825 473.825
+4096 455.546 455.546 455.546
+8192 446.37 446.37 446.37
+16384 441.843 441.843 441.843
+32768 439.589 439.589 439.589
+65536 481.107 481.107 481.107
+131072 532.737 532.737 532.737
+262144 531.361 531.361 531.361
+524288 530.675 530.675 530.675
+END
+$g0 << END
+256 481.107 481.107 481.107
+512 481.107 481.107 481.107
+1024 481.107 481.107 481.107
+2048 481.107 481.107 481.107
+4096 481.107 481.107 481.107
+8192 481.107 481.107 481.107
+16384 481.107 481.107 481.107
+32768 481.107 481.107 481.107
+65536 481.107 481.107 481.107
+131072 481.107 481.107 481.107
+262144 481.107 481.107 481.107
+524288 481.107 481.107 481.107
+END
+plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#332288' notitle, $s0 using 1:2 with linespoints pt 15 ps 0.7 lw 2 dashtype 1 lc rgb '#332288' title 'auto, claimed O(n)', $g0 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#332288' notitle

@@ -1,0 +1,45 @@
+set encoding utf8
+set terminal svg size 600,411 dynamic noenhanced font 'sans-serif,15' background 'white'
+set output 'common-thue-morse-instructions.svg'
+set border 3 lc rgb '#666666'
+set tics nomirror
+set grid lc rgb '#cccccc'
+set title 'common on the Thue-Morse word'
+set xlabel 'input size n'
+set ylabel 'instructions per symbol'
+set key below height 1 Left reverse samplen 2 maxcols 2
+set logscale x
+set xrange [1.706667e+02:7.864320e+05]
+set xtics ('1' 1.0000000000e+00, '4' 4.0000000000e+00, '16' 1.6000000000e+01, '64' 6.4000000000e+01, '256' 2.5600000000e+02, '1K' 1.0240000000e+03, '4K' 4.0960000000e+03, '16K' 1.6384000000e+04, '64K' 6.5536000000e+04, '256K' 2.6214400000e+05)
+set logscale y
+set yrange [4.053209e+02:2.340469e+03]
+set ytics ('100' 1.000000e+02, '200' 2.000000e+02, '500' 5.000000e+02, '1000' 1.000000e+03, '2000' 2.000000e+03, '5000' 5.000000e+03)
+$s0 << END
+256 1560.31 1560.31 1560.31
+512 1257.74 1257.74 1257.74
+1024 1091.75 1091.75 1091.75
+2048 925.298 925.298 925.298
+4096 736.641 736.641 736.641
+8192 696.46 696.46 696.46
+16384 650.652 650.652 650.652
+32768 628.913 628.913 628.913
+65536 620.221 620.221 620.221
+131072 612.756 612.756 612.756
+262144 609.323 609.323 609.323
+524288 607.981 607.981 607.981
+END
+$g0 << END
+256 620.221 620.221 620.221
+512 620.221 620.221 620.221
+1024 620.221 620.221 620.221
+2048 620.221 620.221 620.221
+4096 620.221 620.221 620.221
+8192 620.221 620.221 620.221
+16384 620.221 620.221 620.221
+32768 620.221 620.221 620.221
+65536 620.221 620.221 620.221
+131072 620.221 620.221 620.221
+262144 620.221 620.221 620.221
+524288 620.221 620.221 620.221
+END
+plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#332288' notitle, $s0 using 1:2 with linespoints pt 15 ps 0.7 lw 2 dashtype 1 lc rgb '#332288' title 'auto, claimed O(n)', $g0 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#332288' notitle

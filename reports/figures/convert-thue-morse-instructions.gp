@@ -1,0 +1,45 @@
+set encoding utf8
+set terminal svg size 600,411 dynamic noenhanced font 'sans-serif,15' background 'white'
+set output 'convert-thue-morse-instructions.svg'
+set border 3 lc rgb '#666666'
+set tics nomirror
+set grid lc rgb '#cccccc'
+set title 'convert on the Thue-Morse word'
+set xlabel 'input size n'
+set ylabel 'instructions per symbol'
+set key below height 1 Left reverse samplen 2 maxcols 2
+set logscale x
+set xrange [1.706667e+02:7.864320e+05]
+set xtics ('1' 1.0000000000e+00, '4' 4.0000000000e+00, '16' 1.6000000000e+01, '64' 6.4000000000e+01, '256' 2.5600000000e+02, '1K' 1.0240000000e+03, '4K' 4.0960000000e+03, '16K' 1.6384000000e+04, '64K' 6.5536000000e+04, '256K' 2.6214400000e+05)
+set logscale y
+set yrange [2.557722e+02:7.146504e+02]
+set ytics ('100' 1.000000e+02, '200' 2.000000e+02, '500' 5.000000e+02, '1000' 1.000000e+03)
+$s0 << END
+256 476.434 476.434 476.434
+512 430.717 430.717 430.717
+1024 408.679 408.679 408.679
+2048 398.045 398.045 398.045
+4096 393.082 393.082 393.082
+8192 388.948 388.948 388.948
+16384 386.923 386.923 386.923
+32768 384.913 384.913 384.913
+65536 384.022 384.022 384.022
+131072 383.839 383.839 383.839
+262144 383.719 383.719 383.719
+524288 383.658 383.658 383.658
+END
+$g0 << END
+256 384.022 384.022 384.022
+512 384.022 384.022 384.022
+1024 384.022 384.022 384.022
+2048 384.022 384.022 384.022
+4096 384.022 384.022 384.022
+8192 384.022 384.022 384.022
+16384 384.022 384.022 384.022
+32768 384.022 384.022 384.022
+65536 384.022 384.022 384.022
+131072 384.022 384.022 384.022
+262144 384.022 384.022 384.022
+524288 384.022 384.022 384.022
+END
+plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#332288' notitle, $s0 using 1:2 with linespoints pt 15 ps 0.7 lw 2 dashtype 1 lc rgb '#332288' title 'auto, claimed O(n)', $g0 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#332288' notitle

@@ -1,0 +1,47 @@
+set encoding utf8
+set terminal svg size 600,411 dynamic noenhanced font 'sans-serif,15' background 'white'
+set output 'docs-count-docs-unary-8--queries-64-pattern-1-instructions.svg'
+set border 3 lc rgb '#666666'
+set tics nomirror
+set grid lc rgb '#cccccc'
+set title 'Counting documents on docs(unary,8):queries=64:pattern=1'
+set xlabel 'input size n'
+set ylabel 'instructions per query'
+set key below height 1 Left reverse samplen 2 maxcols 2
+set logscale x
+set xrange [1.706667e+02:1.572864e+06]
+set xtics ('1' 1.0000000000e+00, '4' 4.0000000000e+00, '16' 1.6000000000e+01, '64' 6.4000000000e+01, '256' 2.5600000000e+02, '1K' 1.0240000000e+03, '4K' 4.0960000000e+03, '16K' 1.6384000000e+04, '64K' 6.5536000000e+04, '256K' 2.6214400000e+05, '1M' 1.0485760000e+06)
+set logscale y
+set yrange [2.587240e+03:1.427145e+04]
+set ytics ('1000' 1.000000e+03, '2000' 2.000000e+03, '5000' 5.000000e+03, '10000' 1.000000e+04, '20000' 2.000000e+04)
+$s0 << END
+256 3880.86 3880.86 3880.86
+512 4334.48 4334.48 4334.48
+1024 4833.34 4833.34 4833.34
+2048 5295.97 5295.97 5295.97
+4096 5749.59 5749.59 5749.59
+8192 6248.45 6248.45 6248.45
+16384 6702.08 6702.08 6702.08
+32768 7155.7 7155.7 7155.7
+65536 7654.56 7654.56 7654.56
+131072 8108.19 8108.19 8108.19
+262144 8561.81 8561.81 8561.81
+524288 9060.67 9060.67 9060.67
+1048576 9514.3 9514.3 9514.3
+END
+$g0 << END
+256 3827.28 3827.28 3827.28
+512 4305.69 4305.69 4305.69
+1024 4784.1 4784.1 4784.1
+2048 5262.51 5262.51 5262.51
+4096 5740.92 5740.92 5740.92
+8192 6219.33 6219.33 6219.33
+16384 6697.74 6697.74 6697.74
+32768 7176.15 7176.15 7176.15
+65536 7654.56 7654.56 7654.56
+131072 8132.97 8132.97 8132.97
+262144 8611.38 8611.38 8611.38
+524288 9089.79 9089.79 9089.79
+1048576 9568.2 9568.2 9568.2
+END
+plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#332288' notitle, $s0 using 1:2 with linespoints pt 15 ps 0.7 lw 2 dashtype 1 lc rgb '#332288' title 'auto, claimed O(log n)', $g0 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#332288' notitle

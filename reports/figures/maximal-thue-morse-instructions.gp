@@ -1,0 +1,45 @@
+set encoding utf8
+set terminal svg size 600,411 dynamic noenhanced font 'sans-serif,15' background 'white'
+set output 'maximal-thue-morse-instructions.svg'
+set border 3 lc rgb '#666666'
+set tics nomirror
+set grid lc rgb '#cccccc'
+set title 'maximal on the Thue-Morse word'
+set xlabel 'input size n'
+set ylabel 'instructions per symbol'
+set key below height 1 Left reverse samplen 2 maxcols 2
+set logscale x
+set xrange [1.706667e+02:7.864320e+05]
+set xtics ('1' 1.0000000000e+00, '4' 4.0000000000e+00, '16' 1.6000000000e+01, '64' 6.4000000000e+01, '256' 2.5600000000e+02, '1K' 1.0240000000e+03, '4K' 4.0960000000e+03, '16K' 1.6384000000e+04, '64K' 6.5536000000e+04, '256K' 2.6214400000e+05)
+set logscale y
+set yrange [3.631341e+02:1.902838e+03]
+set ytics ('100' 1.000000e+02, '200' 2.000000e+02, '500' 5.000000e+02, '1000' 1.000000e+03, '2000' 2.000000e+03)
+$s0 << END
+256 1268.56 1268.56 1268.56
+512 1017.93 1017.93 1017.93
+1024 850.115 850.115 850.115
+2048 761.853 761.853 761.853
+4096 644.213 644.213 644.213
+8192 614.574 614.574 614.574
+16384 577.935 577.935 577.935
+32768 560.78 560.78 560.78
+65536 553.541 553.541 553.541
+131072 548.286 548.286 548.286
+262144 545.362 545.362 545.362
+524288 544.701 544.701 544.701
+END
+$g0 << END
+256 553.541 553.541 553.541
+512 553.541 553.541 553.541
+1024 553.541 553.541 553.541
+2048 553.541 553.541 553.541
+4096 553.541 553.541 553.541
+8192 553.541 553.541 553.541
+16384 553.541 553.541 553.541
+32768 553.541 553.541 553.541
+65536 553.541 553.541 553.541
+131072 553.541 553.541 553.541
+262144 553.541 553.541 553.541
+524288 553.541 553.541 553.541
+END
+plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#332288' notitle, $s0 using 1:2 with linespoints pt 15 ps 0.7 lw 2 dashtype 1 lc rgb '#332288' title 'auto, claimed O(n)', $g0 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#332288' notitle

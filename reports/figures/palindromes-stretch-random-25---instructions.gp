@@ -1,0 +1,43 @@
+set encoding utf8
+set terminal svg size 600,411 dynamic noenhanced font 'sans-serif,15' background 'white'
+set output 'palindromes-stretch-random-25---instructions.svg'
+set border 3 lc rgb '#666666'
+set tics nomirror
+set grid lc rgb '#cccccc'
+set title 'palindromes on stretch(random,25%)'
+set xlabel 'input size n'
+set ylabel 'instructions per symbol'
+set key below height 1 Left reverse samplen 2 maxcols 2
+set logscale x
+set xrange [1.706667e+02:3.932160e+05]
+set xtics ('1' 1.0000000000e+00, '4' 4.0000000000e+00, '16' 1.6000000000e+01, '64' 6.4000000000e+01, '256' 2.5600000000e+02, '1K' 1.0240000000e+03, '4K' 4.0960000000e+03, '16K' 1.6384000000e+04, '64K' 6.5536000000e+04, '256K' 2.6214400000e+05)
+set logscale y
+set yrange [8.605192e+02:2.115155e+03]
+set ytics ('100' 1.000000e+02, '200' 2.000000e+02, '500' 5.000000e+02, '1000' 1.000000e+03, '2000' 2.000000e+03)
+$s0 << END
+256 1354.41 1354.41 1354.41
+512 1410.1 1410.1 1410.1
+1024 1399 1399 1399
+2048 1395.73 1395.73 1395.73
+4096 1290.78 1290.78 1290.78
+8192 1332 1332 1332
+16384 1290.83 1290.83 1290.83
+32768 1330.15 1330.15 1330.15
+65536 1341.46 1341.46 1341.46
+131072 1347.32 1347.32 1347.32
+262144 1350.23 1350.23 1350.23
+END
+$g0 << END
+256 1330.15 1330.15 1330.15
+512 1330.15 1330.15 1330.15
+1024 1330.15 1330.15 1330.15
+2048 1330.15 1330.15 1330.15
+4096 1330.15 1330.15 1330.15
+8192 1330.15 1330.15 1330.15
+16384 1330.15 1330.15 1330.15
+32768 1330.15 1330.15 1330.15
+65536 1330.15 1330.15 1330.15
+131072 1330.15 1330.15 1330.15
+262144 1330.15 1330.15 1330.15
+END
+plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#332288' notitle, $s0 using 1:2 with linespoints pt 15 ps 0.7 lw 2 dashtype 1 lc rgb '#332288' title 'auto, claimed O(n)', $g0 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#332288' notitle

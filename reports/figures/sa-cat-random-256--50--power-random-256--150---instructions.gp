@@ -1,0 +1,45 @@
+set encoding utf8
+set terminal svg size 600,411 dynamic noenhanced font 'sans-serif,15' background 'white'
+set output 'sa-cat-random-256--50--power-random-256--150---instructions.svg'
+set border 3 lc rgb '#666666'
+set tics nomirror
+set grid lc rgb '#cccccc'
+set title 'Suffix sorting on cat(random(256),50%,power(random(256),' . "\n" . '150))'
+set xlabel 'input size n'
+set ylabel 'instructions per symbol'
+set key below height 1 Left reverse samplen 2 maxcols 2
+set logscale x
+set xrange [1.706667e+02:7.864320e+05]
+set xtics ('1' 1.0000000000e+00, '4' 4.0000000000e+00, '16' 1.6000000000e+01, '64' 6.4000000000e+01, '256' 2.5600000000e+02, '1K' 1.0240000000e+03, '4K' 4.0960000000e+03, '16K' 1.6384000000e+04, '64K' 6.5536000000e+04, '256K' 2.6214400000e+05)
+set logscale y
+set yrange [2.159329e+02:8.085908e+02]
+set ytics ('100' 1.000000e+02, '200' 2.000000e+02, '500' 5.000000e+02, '1000' 1.000000e+03)
+$s0 << END
+256 489.805 489.805 489.805
+512 539.061 539.061 539.061
+1024 435.166 435.166 435.166
+2048 323.899 323.899 323.899
+4096 421.669 421.669 421.669
+8192 532.972 532.972 532.972
+16384 501.682 501.682 501.682
+32768 479.092 479.092 479.092
+65536 472.016 472.016 472.016
+131072 463.944 463.944 463.944
+262144 458.678 458.678 458.678
+524288 458.107 458.107 458.107
+END
+$g0 << END
+256 472.016 472.016 472.016
+512 472.016 472.016 472.016
+1024 472.016 472.016 472.016
+2048 472.016 472.016 472.016
+4096 472.016 472.016 472.016
+8192 472.016 472.016 472.016
+16384 472.016 472.016 472.016
+32768 472.016 472.016 472.016
+65536 472.016 472.016 472.016
+131072 472.016 472.016 472.016
+262144 472.016 472.016 472.016
+524288 472.016 472.016 472.016
+END
+plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#332288' notitle, $s0 using 1:2 with linespoints pt 15 ps 0.7 lw 2 dashtype 1 lc rgb '#332288' title 'keyed, claimed O(n)', $g0 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#332288' notitle

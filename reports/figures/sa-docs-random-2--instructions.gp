@@ -1,0 +1,45 @@
+set encoding utf8
+set terminal svg size 600,411 dynamic noenhanced font 'sans-serif,15' background 'white'
+set output 'sa-docs-random-2--instructions.svg'
+set border 3 lc rgb '#666666'
+set tics nomirror
+set grid lc rgb '#cccccc'
+set title 'Suffix sorting on docs(random,2)'
+set xlabel 'input size n'
+set ylabel 'instructions per symbol'
+set key below height 1 Left reverse samplen 2 maxcols 2
+set logscale x
+set xrange [1.706667e+02:7.864320e+05]
+set xtics ('1' 1.0000000000e+00, '4' 4.0000000000e+00, '16' 1.6000000000e+01, '64' 6.4000000000e+01, '256' 2.5600000000e+02, '1K' 1.0240000000e+03, '4K' 4.0960000000e+03, '16K' 1.6384000000e+04, '64K' 6.5536000000e+04, '256K' 2.6214400000e+05)
+set logscale y
+set yrange [2.630048e+02:9.204668e+02]
+set ytics ('100' 1.000000e+02, '200' 2.000000e+02, '500' 5.000000e+02, '1000' 1.000000e+03)
+$s0 << END
+256 613.645 613.645 613.645
+512 509.25 509.25 509.25
+1024 474.84 474.84 474.84
+2048 455.502 455.502 455.502
+4096 436.033 436.033 436.033
+8192 415.039 415.039 415.039
+16384 407.242 407.242 407.242
+32768 397.555 397.555 397.555
+65536 395.135 395.135 395.135
+131072 394.653 394.653 394.653
+262144 394.559 394.559 394.559
+524288 394.507 394.507 394.507
+END
+$g0 << END
+256 395.135 395.135 395.135
+512 395.135 395.135 395.135
+1024 395.135 395.135 395.135
+2048 395.135 395.135 395.135
+4096 395.135 395.135 395.135
+8192 395.135 395.135 395.135
+16384 395.135 395.135 395.135
+32768 395.135 395.135 395.135
+65536 395.135 395.135 395.135
+131072 395.135 395.135 395.135
+262144 395.135 395.135 395.135
+524288 395.135 395.135 395.135
+END
+plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#0072b2' notitle, $s0 using 1:2 with linespoints pt 7 ps 0.7 lw 2 dashtype 1 lc rgb '#0072b2' title 'sais, claimed O(n)', $g0 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#0072b2' notitle

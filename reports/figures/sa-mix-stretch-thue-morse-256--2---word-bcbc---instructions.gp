@@ -1,0 +1,47 @@
+set encoding utf8
+set terminal svg size 600,411 dynamic noenhanced font 'sans-serif,15' background 'white'
+set output 'sa-mix-stretch-thue-morse-256--2---word-bcbc---instructions.svg'
+set border 3 lc rgb '#666666'
+set tics nomirror
+set grid lc rgb '#cccccc'
+set title 'Suffix sorting on mix(stretch(thue-morse(256),2%),' . "\n" . 'word(bcbc))'
+set xlabel 'input size n'
+set ylabel 'instructions per symbol'
+set key below height 1 Left reverse samplen 2 maxcols 2
+set logscale x
+set xrange [1.706667e+02:1.572864e+06]
+set xtics ('1' 1.0000000000e+00, '4' 4.0000000000e+00, '16' 1.6000000000e+01, '64' 6.4000000000e+01, '256' 2.5600000000e+02, '1K' 1.0240000000e+03, '4K' 4.0960000000e+03, '16K' 1.6384000000e+04, '64K' 6.5536000000e+04, '256K' 2.6214400000e+05, '1M' 1.0485760000e+06)
+set logscale y
+set yrange [1.378793e+02:8.844844e+02]
+set ytics ('100' 1.000000e+02, '200' 2.000000e+02, '500' 5.000000e+02, '1000' 1.000000e+03)
+$s0 << END
+256 446.379 446.379 446.379
+512 589.656 589.656 589.656
+1024 376.652 376.652 376.652
+2048 425.702 425.702 425.702
+4096 467.483 467.483 467.483
+8192 396.899 396.899 396.899
+16384 300.913 300.913 300.913
+32768 289.68 289.68 289.68
+65536 278.556 278.556 278.556
+131072 271.475 271.475 271.475
+262144 268.004 268.004 268.004
+524288 266.241 266.241 266.241
+1048576 206.819 206.819 206.819
+END
+$g0 << END
+256 278.556 278.556 278.556
+512 278.556 278.556 278.556
+1024 278.556 278.556 278.556
+2048 278.556 278.556 278.556
+4096 278.556 278.556 278.556
+8192 278.556 278.556 278.556
+16384 278.556 278.556 278.556
+32768 278.556 278.556 278.556
+65536 278.556 278.556 278.556
+131072 278.556 278.556 278.556
+262144 278.556 278.556 278.556
+524288 278.556 278.556 278.556
+1048576 278.556 278.556 278.556
+END
+plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#332288' notitle, $s0 using 1:2 with linespoints pt 15 ps 0.7 lw 2 dashtype 1 lc rgb '#332288' title 'keyed, claimed O(n)', $g0 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#332288' notitle

@@ -1,0 +1,39 @@
+set encoding utf8
+set terminal svg size 600,411 dynamic noenhanced font 'sans-serif,15' background 'white'
+set output 'wildcard-unary-n-8k-queries-1-pattern-6k-k-n-instructions.svg'
+set border 3 lc rgb '#666666'
+set tics nomirror
+set grid lc rgb '#cccccc'
+set title 'Searching with wildcards on one repeated symbol (n=8K:' . "\n" . 'queries=1:pattern=6K:k=N)'
+set xlabel 'k'
+set ylabel 'instructions per query'
+set key below height 1 Left reverse samplen 2 maxcols 2
+set logscale x
+set xrange [6.666667e-01:3.840000e+02]
+set xtics ('1' 1.0000000000e+00, '4' 4.0000000000e+00, '16' 1.6000000000e+01, '64' 6.4000000000e+01, '256' 2.5600000000e+02)
+set logscale y
+set yrange [4.478776e+06:2.543594e+08]
+set ytics ('1e+06' 1.000000e+06, '2e+06' 2.000000e+06, '5e+06' 5.000000e+06, '1e+07' 1.000000e+07, '2e+07' 2.000000e+07, '5e+07' 5.000000e+07, '1e+08' 1.000000e+08, '2e+08' 2.000000e+08, '5e+08' 5.000000e+08)
+$s0 << END
+1 6.71816e+06 6.71816e+06 6.71816e+06
+2 7.46323e+06 7.46323e+06 7.46323e+06
+4 8.52552e+06 8.52552e+06 8.52552e+06
+8 1.1382e+07 1.1382e+07 1.1382e+07
+16 1.65347e+07 1.65347e+07 1.65347e+07
+32 2.68089e+07 2.68089e+07 2.68089e+07
+64 4.70478e+07 4.70478e+07 4.70478e+07
+128 8.77405e+07 8.77405e+07 8.77405e+07
+256 1.69573e+08 1.69573e+08 1.69573e+08
+END
+$g0 << END
+1 735121 735121 735121
+2 1.47024e+06 1.47024e+06 1.47024e+06
+4 2.94049e+06 2.94049e+06 2.94049e+06
+8 5.88097e+06 5.88097e+06 5.88097e+06
+16 1.17619e+07 1.17619e+07 1.17619e+07
+32 2.35239e+07 2.35239e+07 2.35239e+07
+64 4.70478e+07 4.70478e+07 4.70478e+07
+128 9.40955e+07 9.40955e+07 9.40955e+07
+256 1.88191e+08 1.88191e+08 1.88191e+08
+END
+plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#e69f00' notitle, $s0 using 1:2 with linespoints pt 5 ps 0.7 lw 2 dashtype 1 lc rgb '#e69f00' title 'jumps, claimed O(n)', $g0 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#e69f00' notitle
