@@ -46,8 +46,9 @@ static bool read_as(format_t format, const void *bytes, size_t count, corpus_t *
     problem_t problem = {0};
 
     return settled(read_corpus(as_file(bytes, count),
-                               &(reading_t){format, .memory = MEMORY, .quiet = true}, corpus,
-                               &problem),
+                               &(reading_t){format, .memory = MEMORY, .quiet = true,
+                                            .field = format == FORMAT_JSON_LINES ? "t" : NULL},
+                               corpus, &problem),
                    &problem);
 }
 
@@ -83,7 +84,7 @@ static void fuzz_numbers(const char *path, unsigned form)
     buffer_t out[4] = {{0}};
     problem_t problems[4] = {{0}};
 
-    settled(read_values(path, INT64_MIN, MEMORY, &out[0], &problems[0]), &problems[0]);
+    settled(read_values(path, NULL, INT64_MIN, MEMORY, &out[0], &problems[0]), &problems[0]);
     settled(read_pairs(path, 100, form % 2, MEMORY, &out[1], &problems[1]), &problems[1]);
     settled(decode_phrases(path, 1U << form % 3, MEMORY, &out[2], &problems[2]), &problems[2]);
     if (settled(read_array_file(path, form, 4, &out[3], &problems[3]), &problems[3]) &&
@@ -241,4 +242,6 @@ void fuzz_target(const uint8_t *data, size_t size, plan_t plan)
         fuzz_index(data, size);
     else if (reader == 11)
         fuzz_json(as_file(data, size));
+    else if (reader == 12 || reader == 13)
+        fuzz_text(reader == 12 ? FORMAT_NPY : FORMAT_JSON_LINES, data, size);
 }

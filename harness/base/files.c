@@ -1,7 +1,9 @@
 #include "base/files.h"
 
 #include <errno.h>
+#include <fts.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 
 #include "base/output.h"
 
@@ -70,4 +72,31 @@ char *last_line_of(const char *path)
     char *line = find_line(path, NULL);
 
     return line ? line : format_text("%s", "");
+}
+
+static int by_bytes(const void *left, const void *right)
+{
+    return strcmp(*(char *const *)left, *(char *const *)right);
+}
+
+bool list_files_below(const char *folder, words_t *paths, problem_t *problem)
+{
+    FTS *walk = fts_open((char *[]){(char *)folder, NULL},
+                         FTS_PHYSICAL | FTS_COMFOLLOW | FTS_NOCHDIR, NULL);
+    struct stat state;
+
+    if (!walk)
+        return PROBLEM(problem, exit_for_errno(errno), "cannot read %s: %s", folder,
+                       strerror(errno));
+    for (const FTSENT *entry; (entry = fts_read(walk));) {
+        if (entry->fts_info == FTS_DNR || entry->fts_info == FTS_ERR || entry->fts_info == FTS_NS)
+            record_problem(problem, exit_for_errno(entry->fts_errno), "cannot read %s: %s",
+                           entry->fts_path, strerror(entry->fts_errno));
+        else if (stat(entry->fts_path, &state) == 0 && S_ISREG(state.st_mode))
+            add_word(paths, entry->fts_path);
+    }
+    fts_close(walk);
+    if (paths->count)
+        qsort(paths->items, paths->count, sizeof *paths->items, by_bytes);
+    return !problem->status;
 }

@@ -3,6 +3,7 @@
 #define BASE_FILES_H
 
 #include "base/buffer.h"
+#include "base/words.h"
 
 /* They end the program on an error. */
 buffer_t read_whole_file(const char *path);
@@ -12,5 +13,9 @@ void copy_file(const char *from, const char *to);
  * colours, and for free(). */
 char *line_with(const char *path, const char *words);
 char *last_line_of(const char *path);
+
+/* Adds the paths of the plain files below a folder, in their byte order. Links to folders are not
+ * followed. False if a folder cannot be read. */
+bool list_files_below(const char *folder, words_t *paths, problem_t *problem);
 
 #endif

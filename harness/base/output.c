@@ -3,12 +3,16 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
+#include <limits.h>
 #include <stdlib.h>
+#include <sys/sendfile.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #include <xxhash.h>
 
 #include "base/cleanup.h"
+#include "base/packing.h"
+#include "base/words.h"
 
 static _Noreturn void cannot_write(const char *name)
 {
@@ -49,27 +53,67 @@ static int open_unseen(const char *target)
     return descriptor;
 }
 
+/* The descriptor that a name in /proc/self/fd or /dev/fd stands for, or -1. */
+static int descriptor_named(const char *path)
+{
+    char *copy = format_text("%s", path);
+    char *folder = realpath(dirname(copy), NULL);
+    char *own = realpath("/proc/self/fd", NULL);
+    uint64_t number;
+    bool is_one = folder && own && strcmp(folder, own) == 0 &&
+                  parse_size(base_name(path), &number) && number < INT_MAX;
+
+    free(copy), free(folder), free(own);
+    return is_one ? (int)number : -1;
+}
+
+/* Where a chain of links ends, for free(): at a file, which need not exist, or at a descriptor. */
+static char *follow_links(const char *path)
+{
+    char *at = format_text("%s", path);
+    char link[PATH_MAX];
+    ssize_t length;
+
+    for (int steps = 0; descriptor_named(at) < 0 && (length = readlink(at, link, sizeof link)) > 0;
+         steps++) {
+        if (steps == 40) {
+            errno = ELOOP;
+            cannot_write(path);
+        }
+        char *next = *link == '/' ? format_text("%.*s", (int)length, link)
+                                  : format_text("%s/%.*s", dirname(at), (int)length, link);
+        free(at);
+        at = next;
+    }
+    return at;
+}
+
+/* A descriptor is written where it stands, since opening its file anew would empty that. */
 output_t open_output(const char *path)
 {
-    output_t output = {stdout, "standard output", NULL};
+    output_t output = {stdout, .name = "standard output"};
     struct stat old;
 
     if (!path || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0)
         return output;
     output.name = path;
-    bool exists = stat(path, &old) == 0;
-    if (exists && !S_ISREG(old.st_mode)) {
+    char *end = follow_links(path);
+    bool exists = stat(end, &old) == 0;
+    if (descriptor_named(end) >= 0) {
+        output.file = fdopen(fcntl(descriptor_named(end), F_DUPFD_CLOEXEC, 0), "w");
+    } else if (exists && !S_ISREG(old.st_mode)) {
         output.file = fopen(path, "we");
     } else {
-        output.target = exists ? realpath(path, NULL) : format_text("%s", path);
-        int descriptor =
-            output.target && (!exists || access(path, W_OK) == 0) ? open_unseen(output.target) : -1;
+        output.target = format_text("%s", end);
+        output.packing = packing_for(path);
+        int descriptor = !exists || access(end, W_OK) == 0 ? open_unseen(end) : -1;
         if (descriptor >= 0 && exists)
             fchmod(descriptor, old.st_mode & 0777);
         output.file = descriptor < 0 ? NULL : fdopen(descriptor, "w");
     }
     if (!output.file)
         cannot_write(path);
+    free(end);
     return output;
 }
 
@@ -77,6 +121,35 @@ void check_output(const output_t *output)
 {
     if (ferror_unlocked(output->file))
         die(EXIT_RESOURCE, "cannot write %s: %s", output->name, strerror(errno));
+}
+
+/* A file that is a mount point cannot be replaced, so it alone is filled in place. */
+static bool copy_over(int descriptor, const char *target)
+{
+    int to = open(target, O_WRONLY | O_TRUNC | O_CLOEXEC);
+    off_t offset = 0;
+    ssize_t sent = -1;
+
+    while (to >= 0 && (sent = sendfile(to, descriptor, &offset, 1 << 30)) > 0)
+        continue;
+    return to >= 0 && close(to) == 0 && sent == 0;
+}
+
+/* The plain bytes give way to a second unseen file, with the packed ones. */
+static void pack_output(const output_t *output)
+{
+    char *name = temporary_name(output->target);
+    struct stat plain;
+
+    unlink(name);
+    int packed = open_unseen(output->target);
+    if (packed < 0 || fstat(fileno(output->file), &plain) != 0 ||
+        fchmod(packed, plain.st_mode & 0777) != 0 ||
+        !pack_file(fileno(output->file), output->packing, packed) ||
+        dup3(packed, fileno(output->file), O_CLOEXEC) < 0)
+        cannot_write(output->name);
+    close(packed);
+    free(name);
 }
 
 /* Syncs the file, names it, renames it over the target, and syncs the folder. */
@@ -98,7 +171,8 @@ static void publish(const output_t *output)
         int error = errno;
         unlink(name);
         errno = error;
-        cannot_write(output->name);
+        if (error != EBUSY || !copy_over(descriptor, output->target))
+            cannot_write(output->name);
     }
     int folder = open_folder_of(output->target, O_RDONLY);
     if (folder >= 0) {
@@ -113,6 +187,8 @@ void close_output(output_t *output)
 {
     fflush(output->file);
     check_output(output);
+    if (output->packing)
+        pack_output(output);
     if (output->target)
         publish(output);
     if (output->file != stdout && fclose(output->file) != 0)

@@ -9,11 +9,14 @@
 typedef struct {
     FILE *file;
     const char *name; /* for messages */
-    char *target;     /* the path to rename to; NULL if `file` is written in place */
+    const char
+        *packing; /* as libarchive names the filter that the file's ending asks for, or NULL */
+    char *target; /* the path to rename to; NULL if `file` is written in place */
 } output_t;
 
 /* path NULL or "-": standard output. Until it is closed, a file has no name, so no failure and no
- * signal can leave a part of it behind or harm an earlier one. Errors end the program. */
+ * signal can leave a part of it behind or harm an earlier one. A file with a compression ending is
+ * packed. Errors end the program. */
 output_t open_output(const char *path);
 void close_output(output_t *output);
 

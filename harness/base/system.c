@@ -15,6 +15,7 @@
 #include <unistd.h>
 
 #include "base/cleanup.h"
+#include "base/groups.h"
 
 static double seconds_on(clockid_t clock)
 {
@@ -122,12 +123,12 @@ uint64_t family_resident_bytes(pid_t process)
 uint64_t machine_memory(void)
 {
     uint64_t bytes = (uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE);
-    uint64_t group = proc_number("/sys/fs/cgroup/memory.max", "");
+    uint64_t group = group_memory_limit("/proc/self/cgroup", "/sys/fs/cgroup");
     struct rlimit space;
 
     if (getrlimit(RLIMIT_AS, &space) == 0)
         bytes = MIN(bytes, space.rlim_cur);
-    return group ? MIN(bytes, group) : bytes;
+    return MIN(bytes, group);
 }
 
 char *own_path(void)

@@ -13,6 +13,7 @@ static exit_t run_index(const call_t *call)
     if (!option_given(call, "output"))
         bad_usage(call, "it needs -o FILE.sxl");
     start_session(&session, call, SXL_KIND_SA);
+    session.output.packing = NULL; /* an index is used where it lies */
     load_text(&session, call->operands.count, with_lcp ? 3 : 1);
     must(&session, sxl_index_build(&session.text, with_lcp ? SXL_WITH_LCP : 0, &session.options,
                                    &session.index));
@@ -150,7 +151,7 @@ const command_t check_command = {
     "whether a suffix array or a saved index is right",
     "Checks an array in linear time. Prints 'ok', or 'wrong' and the first bad row with exit "
     "status 1. SAFILE is "
-    "decimal, or little-endian numbers of 32, 40 or 64 bits, with or without a row for a "
+    "decimal, .npy, or little-endian numbers of 1 to 8 bytes, with or without a row for a "
     "terminator. A saved index is read whole, and any damage is named.",
     "suffixlab sa text --binary -o text.sa && suffixlab check text text.sa",
     "block scratch " TEXT_OPTIONS,

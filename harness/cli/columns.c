@@ -17,9 +17,11 @@ format_t output_format(const call_t *call)
     const char *path = option_text(call, "output");
     format_t format = reading_options(call, 0).format;
 
-    if (format != FORMAT_BY_ENDING && format != FORMAT_RAW && format < FORMAT_U16)
+    if (!format && path && format_of_path(path) >= FORMAT_U16)
+        format = format_of_path(path);
+    if (format > FORMAT_INTS || (format > FORMAT_RAW && format < FORMAT_U16))
         bad_usage(call, "it writes --format raw, u16, u32 or ints");
-    return !format && path && format_of_path(path) >= FORMAT_U16 ? format_of_path(path) : format;
+    return format;
 }
 
 void put_items(const session_t *session, const buffer_t *items, unsigned size, format_t format)

@@ -37,7 +37,8 @@ static sxl_values read_array(session_t *session, int64_t least, buffer_t *values
 {
     problem_t problem = {0};
 
-    read_values(session->call->operands.items[0], least, session->options.memory, values, &problem);
+    read_values(session->call->operands.items[0], option_text(session->call, "column"), least,
+                session->options.memory, values, &problem);
     insist(&problem);
     charge(session, values->size);
     return (sxl_values){values->data, ITEM_COUNT(*values, int64_t), SXL_INT64};
@@ -105,7 +106,7 @@ const command_t rmq_command = {"rmq",
                                "prints the position of the leftmost "
                                "minimum from i to j, both included.",
                                "echo 5 2 7 2 > array; echo 0 3 | suffixlab rmq array -",
-                               "backend " UNDERNEATH,
+                               "backend column " UNDERNEATH,
                                run_rmq,
                                NULL};
 
@@ -118,7 +119,7 @@ const command_t lca_command = {"lca",
                                "each line 'i j' of QUERIES, prints the "
                                "lowest common ancestor of the two nodes.",
                                "echo -1 0 1 1 > parents; echo 2 3 | suffixlab lca parents -",
-                               "backend " UNDERNEATH,
+                               "backend column " UNDERNEATH,
                                run_lca,
                                NULL};
 

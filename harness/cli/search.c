@@ -8,7 +8,8 @@
 typedef struct {
     session_t session;
     patterns_t patterns;
-    buffer_t list; /* sxl_pattern */
+    buffer_t list;    /* sxl_pattern */
+    buffer_t unified; /* their symbols, with the first wildcard in place of each other */
     size_t count;
     bool by_name;
     bool tolerant;
@@ -64,14 +65,26 @@ static void read_all_patterns(query_t *query)
 static void read_wildcard(query_t *query, const char *typed)
 {
     patterns_t wildcard = no_patterns_yet(&query->session);
+    const buffer_t *typed_symbols = &query->patterns.list.symbols;
 
     if (add_pattern(&wildcard, typed, strlen(typed)) ||
         wildcard.list.symbols.size != wildcard.list.symbol_size)
         bad_usage(query->session.call, "--wildcard takes one symbol of the text's kind, not '%s'",
                   typed);
+    unsigned size = wildcard.list.symbol_size;
+    uint32_t symbol = (uint32_t)get_number(wildcard.list.symbols.data, size, 0);
+    if (query->tolerance.has_wildcard && !query->unified.data) {
+        append_bytes(&query->unified, typed_symbols->data, typed_symbols->size);
+        for (sxl_pattern *pattern = ITEMS(query->list, sxl_pattern);
+             pattern < pattern_list(query) + query->count; pattern++)
+            pattern->symbols =
+                query->unified.data + ((const uint8_t *)pattern->symbols - typed_symbols->data);
+    }
+    for (size_t i = 0; i < query->unified.size / size; i++)
+        if (get_number(query->unified.data, size, i) == symbol)
+            set_number(query->unified.data, size, i, query->tolerance.wildcard);
+    query->tolerance.wildcard = query->tolerance.has_wildcard ? query->tolerance.wildcard : symbol;
     query->tolerance.has_wildcard = true;
-    query->tolerance.wildcard =
-        (uint32_t)get_number(wildcard.list.symbols.data, wildcard.list.symbol_size, 0);
     free_corpus(&wildcard.list);
 }
 
@@ -105,8 +118,9 @@ static void start_query(query_t *query, const call_t *call, bool reads_all)
     session->reads_little = !reads_all && (!backend || in_list("auto batched binary", backend));
     load_text(session, call->operands.count, 1);
     read_all_patterns(query);
-    if (option_given(call, "wildcard"))
-        read_wildcard(query, option_text(call, "wildcard"));
+    for (size_t i = 0; i < call->names.count; i++)
+        if (strcmp(call->names.items[i], "wildcard") == 0)
+            read_wildcard(query, call->values.items[i]);
     load_index(session, 0);
     if (!query->tolerant)
         must(session, sxl_search_build(session->index, &session->options, &query->search));
@@ -117,6 +131,7 @@ static exit_t end_query(query_t *query)
     sxl_search_free(query->search);
     free_corpus(&query->patterns.list);
     free_buffer(&query->list);
+    free_buffer(&query->unified);
     free_buffer(&query->counts);
     return end_session(&query->session);
 }
@@ -125,7 +140,10 @@ static exit_t end_query(query_t *query)
 static int put_pattern(const query_t *query, size_t q)
 {
     const uint64_t *name_ends = ITEMS(query->patterns.list.name_ends, uint64_t);
-    sxl_pattern pattern = pattern_list(query)[q];
+    sxl_text typed = corpus_text(&query->patterns.list);
+    sxl_pattern pattern = {(const uint8_t *)typed.symbols +
+                               (q ? typed.ends[q - 1] : 0) * typed.symbol_size,
+                           pattern_list(query)[q].length};
     FILE *out = query->session.out;
 
     if (query->by_name && name_ends[q] > (q ? name_ends[q - 1] : 0))

@@ -65,10 +65,14 @@ reading_t reading_options(const call_t *call, double cost)
 {
     const char *name = option_text(call, "format");
     reading_t reading = {name ? format_named(name) : FORMAT_BY_ENDING,
-                         option_given(call, "keep-case"), memory_option(call), .cost = cost};
+                         option_given(call, "keep-case"),
+                         memory_option(call),
+                         .cost = cost,
+                         .column = option_text(call, "column"),
+                         .field = option_text(call, "field")};
 
     if (name && reading.format == FORMAT_BY_ENDING)
-        bad_usage(call, "--format takes raw, fasta, fastq, lines, u16, u32 or ints, not '%s'",
+        bad_usage(call, "--format takes raw, fasta, fastq, lines, u16, u32, ints or npy, not '%s'",
                   name);
     return reading;
 }
@@ -192,6 +196,7 @@ void load_text(session_t *session, size_t count, double words)
     problem_t problem = {0};
 
     reading.scratch = session->may_stream ? session->scratch.items[0] : NULL;
+    reading.several = count > 1;
     reading.scratch_count = session->scratch.count;
     reading.streams = session->streams;
     for (size_t i = 0; i < count; i++) {
@@ -204,6 +209,8 @@ void load_text(session_t *session, size_t count, double words)
         insist(&problem);
     }
     session->text = corpus_text(&session->corpus);
+    if (session->corpus.upper_cased || session->corpus.case_kept)
+        note_odd_ids(&session->corpus);
     if (!session->corpus.spool)
         charge(session, corpus_bytes(&session->corpus));
 }

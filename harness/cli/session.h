@@ -6,7 +6,7 @@
 #include "suffixlab_plugin.h"
 #include "usage/command.h"
 
-#define TEXT_OPTIONS "format keep-case "
+#define TEXT_OPTIONS "format keep-case column field "
 #define UNDERNEATH "sa lcp-backend rmq lca seed block scratch "
 
 /* A kind of back-end for commands that have none of their own. */

@@ -54,7 +54,7 @@ static void adopt_function(const char *name, void *function, buffer_t *found)
 static void load_plugin(const char *typed, recognize_t *recognize, buffer_t *found)
 {
     char *path = format_text("%s", typed);
-    char *colon = access(path, F_OK) == 0 ? NULL : strrchr(base_name(path), ':');
+    char *colon = access(path, F_OK) == 0 ? NULL : strrchr(path + (base_name(path) - path), ':');
     size_t before = found->size;
 
     if (colon)

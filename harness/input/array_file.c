@@ -7,7 +7,7 @@
 #include "input/numbers.h"
 
 enum {
-    CHUNK = 40 << 10
+    CHUNK = 840 << 6
 }; /* a multiple of every entry size */
 
 struct array_file {
@@ -25,13 +25,14 @@ struct array_file {
     size_t at, filled;
 };
 
-/* Reads the file once, to learn its size and whether it is binary. A binary array has a row for
- * position 0, so it has four zero bytes in a row, which no text in UTF-8 or UTF-16 has; text has no
- * other control bytes either. */
+/* Reads the file once, to learn its size and whether it is binary. A binary array is all zeros or
+ * has a row for position 1, and text in UTF-8 or UTF-16 has neither that byte nor four zeros in a
+ * row. */
 static bool survey(array_file_t *file, uint64_t *bytes, bool *binary)
 {
     stream_t *stream = open_stream(file->path, UNPACK_BY_ENDING, file->problem);
     size_t zeros = 0;
+    bool npy = false;
 
     if (!stream)
         return false;
@@ -43,7 +44,9 @@ static bool survey(array_file_t *file, uint64_t *bytes, bool *binary)
     }
     for (size_t got = CHUNK; got == CHUNK && *bytes / 64 <= file->n + CHUNK; *bytes += got) {
         got = read_stream(stream, file->chunk, CHUNK);
-        for (size_t i = 0; i < got && !*binary; i++) {
+        npy |= *bytes == 0 && starts_like_npy(file->chunk, got);
+        *binary |= *bytes == 0 && got > 0 && got < 4 && memcmp(file->chunk, "\0\0\0", got) == 0;
+        for (size_t i = 0; i < got && !*binary && !npy; i++) {
             zeros = file->chunk[i] ? 0 : zeros + 1;
             *binary = zeros == 4 || (file->chunk[i] && file->chunk[i] < '\t');
         }
@@ -59,15 +62,16 @@ static bool survey(array_file_t *file, uint64_t *bytes, bool *binary)
     return !file->problem->status;
 }
 
-/* For a few small n two forms have one size; 64-bit rows then show by their empty upper halves. */
+/* For a few small n two forms have one size; the right one then shows by its empty upper bytes. */
 static void choose_entry_size(array_file_t *file, uint64_t bytes)
 {
-    static const size_t sizes[] = {8, 5, 4};
+    static const size_t sizes[] = {8, 5, 4, 7, 6, 3, 2, 1};
 
     file->filled = read_stream(file->stream, file->chunk, CHUNK);
     for (size_t i = 0; i < COUNT_OF(sizes); i++) {
         bool plausible = true;
-        if (bytes != file->n * sizes[i] && bytes != (file->n + 1) * sizes[i])
+        if ((bytes != file->n * sizes[i] && bytes != (file->n + 1) * sizes[i]) ||
+            (sizes[i] < 4 && file->n > (uint64_t)1 << 8 * sizes[i]))
             continue;
         for (size_t at = 0; at < file->filled; at++)
             plausible &= at % sizes[i] == 0 || file->chunk[at] == 0;
@@ -79,7 +83,7 @@ static void choose_entry_size(array_file_t *file, uint64_t bytes)
     if (!file->entry_size)
         record_problem(file->problem, EXIT_FINDING,
                        "%s: %" PRIu64 " bytes are not %" PRIu64
-                       " rows of 4, 5 or 8 bytes, nor one row more",
+                       " rows of 1 to 8 bytes, nor one row more",
                        file->path, bytes, file->n);
 }
 

@@ -1,6 +1,7 @@
 /*
- * A suffix array as other programs write it: in decimal, or as little-endian numbers of 32, 40 or
- * 64 bits; with or without a row for a terminator, which is first or last and holds n.
+ * A suffix array as other programs write it: in decimal, as NumPy's array, or as little-endian
+ * numbers of 1 to 8 bytes; with or without a row for a terminator, which is first or last and holds
+ * n.
  */
 #ifndef INPUT_ARRAY_FILE_H
 #define INPUT_ARRAY_FILE_H

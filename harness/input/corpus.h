@@ -13,6 +13,8 @@ typedef enum {
     FORMAT_U16,
     FORMAT_U32,
     FORMAT_INTS,
+    FORMAT_NPY,
+    FORMAT_JSON_LINES,
 } format_t;
 
 /* FORMAT_BY_ENDING for an unknown name. */
@@ -28,6 +30,9 @@ typedef struct {
     const char *scratch;  /* unless NULL: symbols that do not fit go to a file in this folder */
     size_t scratch_count; /* folders that the job has */
     bool streams;         /* they go there even if they fit */
+    bool several;         /* files are read, so a line is named with its path */
+    const char *column;   /* of a table of numbers, as in grid_t */
+    const char *field;    /* of JSON Lines */
 } reading_t;
 
 /* It starts as {0}. */
@@ -44,7 +49,7 @@ typedef struct {
     uint64_t spooled;
 } corpus_t;
 
-/* Adds the documents of a file. */
+/* Adds the documents of a file, or of the files below a folder in the byte order of their paths. */
 bool read_corpus(const char *path, const reading_t *reading, corpus_t *corpus, problem_t *problem);
 void free_corpus(corpus_t *corpus);
 
@@ -76,6 +81,16 @@ bool has_room_for(const loader_t *loader, uint64_t more);
 bool spool_corpus(corpus_t *corpus, const char *folder, problem_t *problem);
 bool spool_more(const loader_t *loader);
 
+/* Replaces the content of `line` by the next one. False if it does not fit in memory. */
+bool read_line(const loader_t *loader, reader_t *reader, buffer_t *line);
+
+/* Appends the name of the document that is a line of the file. */
+void name_line(const loader_t *loader, uint64_t line);
+
+/* Says so if a record has no id, or shares it. */
+void note_odd_ids(const corpus_t *corpus);
+
+void parse_json_lines(const loader_t *loader, reader_t *reader);
 void parse_fasta(const loader_t *loader, reader_t *reader);
 void parse_fastq(const loader_t *loader, reader_t *reader);
 

@@ -1,109 +1,26 @@
 #include "input/numbers.h"
 
-#include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
 
 #include "base/escape.h"
 
-typedef struct {
-    char text[48]; /* its start, without quotes */
-    size_t length;
-    bool after_comma;
-} token_t;
-
-static bool is_separator(int byte)
+/* Takes the rest of a line that starts with a word, or with an empty cell as `cell` then tells. If
+ * numbers are not outnumbered on it, it could as well be data with a slip of the finger. */
+static bool is_title(numbers_t *numbers, token_t token, size_t cell)
 {
-    return byte == ' ' || byte == '\t' || byte == ',' || byte == ';' || byte == '\f' ||
-           byte == 0x1a;
-}
+    bool unnamed_first = cell > 1;
+    bool series = unnamed_first && strcmp(token.text, "0") == 0; /* how pandas titles one */
+    int words = 0;
 
-/* Takes the start of a comment. A spreadsheet's error cell looks like one, but stands for a number
- * that would be lost, so it becomes the token. */
-static void start_comment(reader_t *reader, token_t *token)
-{
-    static const char *const errors[] = {"#N/A",   "#DIV/0!", "#VALUE!", "#REF!",
-                                         "#NAME?", "#NUM!",   "#NULL!"};
-    size_t length = 0;
-
-    while (length < 12 && peek_byte(reader) != '\n' && peek_byte(reader) != EOF &&
-           !is_separator(peek_byte(reader)))
-        token->text[length++] = (char)next_byte(reader);
-    for (size_t k = 0; k < COUNT_OF(errors); k++)
-        if (strcmp(token->text, errors[k]) == 0)
-            token->length = length;
-}
-
-/* Takes the next token of this line. At the line's end, takes that and returns false. */
-static bool next_token(reader_t *reader, token_t *token)
-{
-    bool quoted = false;
-
-    *token = (token_t){0};
-    for (int byte = peek_byte(reader); byte != '\n' && byte != EOF; byte = peek_byte(reader)) {
-        if (!quoted && byte == '#' && token->length == 0) {
-            start_comment(reader, token);
-            break;
-        }
-        if (!quoted && (is_separator(byte) || byte == '#') && token->length)
-            return true;
-        next_byte(reader);
-        if (byte == '"')
-            quoted = !quoted;
-        else if (is_separator(byte) && (!quoted || token->length == 0))
-            token->after_comma = byte == ',';
-        else if (token->length++ < sizeof token->text - 1)
-            token->text[token->length - 1] = (char)(byte ? byte : '?');
-        if (token->length == 3 &&
-            strcmp(token->text, "\xef\xbb\xbf") == 0) /* files joined by cat */
-            *token = (token_t){0};
-    }
-    if (token->length == 0)
-        skip_line(reader);
-    return token->length > 0;
-}
-
-static bool parse_token(const token_t *token, int64_t *value, bool *overflows)
-{
-    const char *digit = token->text;
-    bool negative =
-        *digit == '-' || strncmp(digit, "\xe2\x88\x92", 3) == 0; /* also the minus sign */
-
-    digit += negative || *digit == '+' ? (*digit & 0x80 ? 3 : 1) : 0;
-    if (!isdigit((unsigned char)*digit))
-        return false;
-    *overflows = token->length >= sizeof token->text;
-    for (*value = 0; isdigit((unsigned char)*digit); digit++) {
-        *overflows |= __builtin_mul_overflow(*value, 10, value);
-        *overflows |= __builtin_add_overflow(*value, negative ? '0' - *digit : *digit - '0', value);
-    }
-    /* 5.0 is a whole number, but 5.000 may be five thousand. */
-    if (*digit == '.' && strspn(digit + 1, "0") % 3 != 0)
-        digit += 1 + strspn(digit + 1, "0");
-    return digit[strspn(digit, " ")] == '\0';
-}
-
-static bool is_word(const token_t *token)
-{
-    unsigned char first = (unsigned char)token->text[0];
-
-    return isalpha(first) || first >= 0x80 ||
-           (strchr("/%=*[<", first) && !isdigit((unsigned char)token->text[1]));
-}
-
-/* Takes the rest of a line that starts with a word. If numbers are not outnumbered on it, it could
- * as well be data with a slip of the finger. */
-static bool is_title(reader_t *reader)
-{
-    int words = 1;
-    token_t token;
-
-    while (next_token(reader, &token)) {
+    do {
         int64_t value;
         bool overflows;
         words += parse_token(&token, &value, &overflows) ? -1 : 1;
-    }
-    return words > 0;
+        note_title(&numbers->table, cell++, &token);
+    } while (next_token(numbers->reader, &token));
+    numbers->unnamed_first = unnamed_first;
+    return words > 0 || (series && numbers->table.titles == 2);
 }
 
 static void reject_token(numbers_t *numbers, uint64_t line, const token_t *token, const char *cause)
@@ -123,8 +40,8 @@ static bool accept_number(numbers_t *numbers, const token_t *token, int64_t valu
         snprintf(cause, sizeof cause, "is outside %" PRId64 " to %" PRId64, numbers->least,
                  numbers->most);
         reject_token(numbers, reader->line, token, cause);
-    } else if (numbers->after_comma && token->after_comma && token->length == 3 &&
-               token->text[0] == '0') {
+    } else if (!numbers->table.chosen && numbers->after_comma && token->after_comma &&
+               token->length == 3 && token->text[0] == '0') {
         reject_token(numbers, reader->line, token,
                      "after a comma looks like thousands; write numbers without separators inside");
     }
@@ -133,34 +50,121 @@ static bool accept_number(numbers_t *numbers, const token_t *token, int64_t valu
     return !reader->problem->status;
 }
 
-bool next_number(numbers_t *numbers, int64_t *value)
+static bool next_from_npy(numbers_t *numbers, int64_t *value)
 {
     reader_t *reader = numbers->reader;
-    token_t token;
+    npy_t *npy = &numbers->npy;
+
+    if (!npy->size && !read_npy_header(reader, npy))
+        return false;
+    if (!numbers->started)
+        choose_column(&numbers->table, reader, false);
+    numbers->started = true;
+    if (numbers->table.chosen > npy->columns ||
+        (numbers->table.possible && !numbers->table.column && npy->columns > 1 &&
+         npy->count > npy->columns))
+        reject_line(
+            reader, 1,
+            "the array has %" PRIu64
+            " columns; choose one with --column NUMBER, or read every cell with --column all",
+            npy->columns);
+    while (!reader->problem->status && next_in_npy(reader, npy, value)) {
+        if (numbers->table.chosen && (npy->taken - 1) % npy->columns + 1 != numbers->table.chosen)
+            continue;
+        numbers->line = (npy->taken - 1) / npy->columns + 1;
+        if (*value >= numbers->least && *value <= numbers->most)
+            return true;
+        reject_line(reader, numbers->line, "%" PRId64 " is outside %" PRId64 " to %" PRId64, *value,
+                    numbers->least, numbers->most);
+    }
+    return false;
+}
+
+/* Takes a line above the first number, and returns true, unless it is the first row. */
+static bool pass_title(numbers_t *numbers, uint64_t line, const token_t *token)
+{
+    bool unnamed_first = token->commas > 0 || (token->after_tab && is_word(token));
+    int64_t value;
     bool overflows;
+
+    if (strcmp(token->text, "\"\"") == 0) {
+        numbers->gap = line;
+        return true;
+    }
+    if (!unnamed_first && (!is_word(token) || parse_token(token, &value, &overflows) ||
+                           (numbers->table.column && numbers->table.titles)))
+        return false;
+    numbers->gap = 0;
+    if (!is_title(numbers, *token, unnamed_first ? 1 + MAX(token->commas, 1) : 1))
+        reject_token(numbers, line, token,
+                     unnamed_first
+                         ? "follows an empty cell"
+                         : "is not a whole number; if the line is a title, start it with #");
+    return true;
+}
+
+/* R prints the place of each line's first number before it, as in [1] 5 2 7. */
+static bool is_place(reader_t *reader, const token_t *token)
+{
+    return token->bracketed && next_byte(reader) == ']' && peek_byte(reader) == ' ';
+}
+
+/* The next token that is to be read as a number. */
+static bool next_cell(numbers_t *numbers, token_t *token)
+{
+    reader_t *reader = numbers->reader;
 
     while (peek_byte(reader) != EOF) {
         uint64_t line = reader->line;
-        if (!next_token(reader, &token))
+        if (!next_token(reader, token)) {
+            if (numbers->cell)
+                end_row(&numbers->table, reader, line, numbers->cell);
+            numbers->cell = 0;
             continue;
-        if (numbers->dashes && strcmp(token.text, "-") == 0) {
-            numbers->line = line;
-            *value = -1;
-            return true;
         }
-        if (parse_token(&token, value, &overflows))
-            return accept_number(numbers, &token, *value, overflows);
-        if (numbers->line || !is_word(&token))
-            reject_token(numbers, line, &token, "is not a whole number");
-        else if (is_title(reader))
-            numbers->titled = true;
-        else
-            reject_token(numbers, line, &token,
-                         "is not a whole number; if the line is a title, start it with #");
+        if ((numbers->cell == 0 && is_place(reader, token)) ||
+            (!numbers->started && pass_title(numbers, line, token)))
+            continue;
+        if (numbers->gap)
+            reject_line(reader, numbers->gap, "the first value is an empty cell");
+        if (!numbers->started)
+            choose_column(&numbers->table, reader, numbers->unnamed_first);
+        numbers->started = true;
+        size_t empty = token->commas - MIN(token->commas, numbers->cell > 0);
+        size_t chosen = numbers->table.chosen;
+        if (empty && (!chosen || (numbers->cell < chosen && chosen <= numbers->cell + empty)))
+            reject_token(numbers, line, token, "follows an empty cell");
+        numbers->cell += empty + 1;
+        if (!chosen || numbers->cell == chosen)
+            return !reader->problem->status;
     }
-    if (numbers->titled && !numbers->line)
+    if (numbers->table.titles && !numbers->started)
         reject_line(reader, 1, "the file has words but no numbers");
+    end_table(&numbers->table, reader);
     return false;
+}
+
+bool next_number(numbers_t *numbers, int64_t *value)
+{
+    token_t token;
+    bool overflows;
+
+    if (numbers->reader->is_npy)
+        return next_from_npy(numbers, value);
+    if (!next_cell(numbers, &token))
+        return false;
+    if (numbers->dashes && strcmp(token.text, "-") == 0) {
+        numbers->line = numbers->reader->line;
+        *value = -1;
+        return true;
+    }
+    if (!parse_token(&token, value, &overflows)) {
+        reject_token(numbers, numbers->reader->line, &token, "is not a whole number");
+        return false;
+    }
+    if (numbers->cell == 1)
+        note_first_number(&numbers->table, *value);
+    return accept_number(numbers, &token, *value, overflows);
 }
 
 static bool has_room(reader_t *reader, const buffer_t *buffer, uint64_t memory)
@@ -171,10 +175,11 @@ static bool has_room(reader_t *reader, const buffer_t *buffer, uint64_t memory)
                    reader->name, (double)memory / 0x1p20);
 }
 
-bool read_values(const char *path, int64_t least, uint64_t memory, buffer_t *values,
-                 problem_t *problem)
+bool read_values(const char *path, const char *column, int64_t least, uint64_t memory,
+                 buffer_t *values, problem_t *problem)
 {
-    numbers_t numbers = {open_reader(path, memory, problem), .least = least, .most = INT64_MAX};
+    numbers_t numbers = {open_reader(path, memory, problem), .least = least, .most = INT64_MAX,
+                         .table = {true, .column = column}};
     int64_t value;
 
     if (!numbers.reader)

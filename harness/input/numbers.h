@@ -1,11 +1,13 @@
 /*
  * Typed whole numbers, parted by spaces, tabs, commas, semicolons or line ends. They may be quoted.
- * '#' starts a comment, and lines of words above the first number are titles.
+ * '#' starts a comment, and lines of words above the first number are titles. A NumPy file
+ * reads the same, with a line for each row.
  */
 #ifndef INPUT_NUMBERS_H
 #define INPUT_NUMBERS_H
 
-#include "input/reader.h"
+#include "input/npy.h"
+#include "input/table.h"
 
 typedef struct {
     reader_t *reader;
@@ -13,7 +15,12 @@ typedef struct {
     bool dashes;         /* a lone "-" is allowed, and reads as -1 */
     uint64_t line;       /* of the last number; 0 before the first */
     bool after_comma;    /* the last number was followed at once by a comma */
-    bool titled;         /* a title was passed over */
+    bool unnamed_first;  /* the titles start with an empty one */
+    uint64_t gap;        /* the line of an empty cell below the last title, or 0 */
+    bool started;        /* past the titles */
+    size_t cell;         /* of the last token in its line, from 1 */
+    grid_t table;
+    npy_t npy;
 } numbers_t;
 
 /* False at the end, or on a problem. */
@@ -21,9 +28,9 @@ bool next_number(numbers_t *numbers, int64_t *value);
 
 /* Whole files. `memory` is as for open_reader. */
 
-/* Appends int64_t values. */
-bool read_values(const char *path, int64_t least, uint64_t memory, buffer_t *values,
-                 problem_t *problem);
+/* Appends int64_t values. `column` is as in grid_t. */
+bool read_values(const char *path, const char *column, int64_t least, uint64_t memory,
+                 buffer_t *values, problem_t *problem);
 
 /* Appends an sxl_pair for each line. Both numbers are below `size`; if `ordered`, the first is not
  * above the second. */

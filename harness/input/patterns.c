@@ -3,6 +3,8 @@
 #include <ctype.h>
 #include <stdlib.h>
 
+#include "base/words.h"
+
 static const char *add_numbers(corpus_t *list, const char *typed, const char *end)
 {
     uint64_t most = list->symbol_size == 2 ? UINT16_MAX : UINT32_MAX;
@@ -41,10 +43,23 @@ static int unescape(const char **typed, const char *end)
     return (int)strtol((char[]){at[1], at[2], '\0'}, NULL, 16);
 }
 
+static bool is_blank(uint8_t byte)
+{
+    return byte == ' ' || byte == '\t';
+}
+
+static bool is_for_sequences(const patterns_t *patterns)
+{
+    return patterns->list.upper_cased || patterns->list.case_kept;
+}
+
+/* A sequence holds no blanks, so those of a pattern in triplets go. */
 static const char *add_bytes(patterns_t *patterns, const char *typed, const char *end)
 {
     while (typed < end) {
         int byte = (unsigned char)*typed++;
+        if (is_for_sequences(patterns) && is_blank((uint8_t)byte))
+            continue;
         if (byte == '\\' && patterns->escapes)
             byte = unescape(&typed, end);
         if (byte < 0)
@@ -68,16 +83,75 @@ const char *add_pattern(patterns_t *patterns, const char *typed, size_t length)
     return fault;
 }
 
-static bool is_blank(uint8_t byte)
+/* The cells of a line, without quotes and the 5'- and -3' around a primer. */
+static words_t split_cells(const char *line)
 {
-    return byte == ' ' || byte == '\t';
+    words_t cells = {0};
+
+    for (line += strspn(line, " \t,;\""); *line; line += strspn(line, " \t,;\"")) {
+        size_t length = strcspn(line, " \t,;\"");
+        size_t from = strncmp(line, "5'-", 3) == 0 ? 3 : 0;
+        size_t to =
+            length - (length >= from + 3 && strncmp(line + length - 3, "-3'", 3) == 0 ? 3 : 0);
+        char *cell = format_text("%.*s", (int)(to - from), line + from);
+        add_word(&cells, cell);
+        free(cell);
+        line += length;
+    }
+    return cells;
+}
+
+static bool is_bases(const char *cell)
+{
+    return !cell[strspn(cell, "ACGTURYSWKMBDHVNacgturyswkmbdhvn")];
+}
+
+/* Groups of letters that are parted by spaces alone, and equally long but for a shorter last one.
+ */
+static bool is_grouped(const char *line, const words_t *cells)
+{
+    bool grouped = !strpbrk(line, "\t,;0123456789_") && strlen(cells->items[0]) <= 10;
+
+    for (size_t k = 1; k < cells->count; k++)
+        grouped &= strlen(cells->items[k]) == strlen(cells->items[0]) ||
+                   (k + 1 == cells->count && strlen(cells->items[k]) < strlen(cells->items[0]));
+    return grouped;
+}
+
+/* A sequence, perhaps in groups, or a row of a table with one and its name. Returns what is wrong.
+ */
+static const char *add_sequence(patterns_t *patterns, const char *line, bool may_be_titles)
+{
+    words_t cells = split_cells(line);
+    bool grouped = cells.count <= 1 || is_grouped(line, &cells);
+    size_t sequences = 0;
+    const char *name = NULL, *fault = NULL;
+    buffer_t sequence = {0};
+
+    for (size_t k = 0; k < cells.count; k++) {
+        bool taken = grouped || is_bases(cells.items[k]);
+        append_text(&sequence, taken ? cells.items[k] : "");
+        sequences += taken;
+        name = name || taken ? name : cells.items[k];
+    }
+    if (sequences == 1 || (grouped && sequences)) {
+        append_text(&patterns->list.names, name ? name : "");
+        fault = add_pattern(patterns, buffer_text(&sequence), sequence.size);
+    } else if (sequences > 1 || (cells.count && !may_be_titles)) {
+        fault = "a sequence has no space, tab or comma in it, and this is no row of one name and "
+                "one sequence of bases either";
+    } else if (cells.count && !patterns->reading.quiet) {
+        note("the patterns' first line has no bases, and is taken for titles");
+    }
+    free_buffer(&sequence);
+    free_words(&cells);
+    return fault;
 }
 
 /* Blanks around a pattern are part of it, except where the text can hold none. */
-static void add_line(patterns_t *patterns, reader_t *reader, uint64_t number, const buffer_t *line)
+static void add_line(patterns_t *patterns, reader_t *reader, uint64_t number, buffer_t *line)
 {
-    bool bare =
-        patterns->list.upper_cased || patterns->list.case_kept || patterns->list.symbol_size > 1;
+    bool bare = is_for_sequences(patterns) || patterns->list.symbol_size > 1;
     size_t from = 0;
     size_t to = line->size;
 
@@ -87,8 +161,10 @@ static void add_line(patterns_t *patterns, reader_t *reader, uint64_t number, co
         to--;
     if (from == to || (bare && line->data[from] == '#'))
         return;
-    const char *fault = add_pattern(patterns, (const char *)line->data + (bare ? from : 0),
-                                    bare ? to - from : line->size);
+    const char *fault = is_for_sequences(patterns) && patterns->list.symbol_size == 1
+                            ? add_sequence(patterns, buffer_text(line), number == 1)
+                            : add_pattern(patterns, (const char *)line->data + (bare ? from : 0),
+                                          bare ? to - from : line->size);
     if (fault)
         reject_line(reader, number, "%s", fault);
 }
@@ -99,12 +175,8 @@ static void parse_pattern_lines(const loader_t *loader, reader_t *reader, patter
 
     while (peek_byte(reader) != EOF && has_room_for(loader, 0)) {
         uint64_t number = reader->line;
-        line.size = 0;
-        for (int byte = next_in_line(reader);
-             byte != EOF && (line.size % ROOM_STEP || has_room_for(loader, line.size));
-             byte = next_in_line(reader))
-            APPEND(&line, uint8_t, (uint8_t)byte);
-        add_line(patterns, reader, number, &line);
+        if (read_line(loader, reader, &line))
+            add_line(patterns, reader, number, &line);
     }
     free_buffer(&line);
 }
@@ -141,7 +213,7 @@ static format_t format_of_patterns(const char *path, const patterns_t *patterns,
         next_byte(reader);
     if (peek_byte(reader) != '>' && peek_byte(reader) != '@')
         return FORMAT_LINES;
-    if (patterns->list.upper_cased || patterns->list.case_kept)
+    if (is_for_sequences(patterns))
         return peek_byte(reader) == '>' ? FORMAT_FASTA : FORMAT_FASTQ;
     if (!patterns->reading.quiet)
         note("%s looks like FASTA or FASTQ, but is read as one pattern a line; --patterns-format "
@@ -157,6 +229,7 @@ bool read_patterns(const char *path, patterns_t *patterns, problem_t *problem)
 
     if (!reader)
         return false;
+    size_t before = patterns->list.ends.size;
     format_t format = format_of_patterns(path, patterns, reader);
     if (format == FORMAT_LINES)
         parse_pattern_lines(&loader, reader, patterns);
@@ -165,6 +238,8 @@ bool read_patterns(const char *path, patterns_t *patterns, problem_t *problem)
     else
         (format == FORMAT_FASTA ? parse_fasta : parse_fastq)(&loader, reader);
     drop_empty_records(&patterns->list);
+    if (patterns->list.ends.size == before && !problem->status && !patterns->reading.quiet)
+        note("%s holds no patterns", reader->name);
     return close_reader(reader);
 }
 

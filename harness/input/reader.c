@@ -84,9 +84,15 @@ static void unify_line_ends(reader_t *reader, size_t count)
 bool refill_reader(reader_t *reader)
 {
     reader->at = reader->filled = 0;
+    if (reader->is_npy && !reader->wants_npy)
+        reject_line(reader, 1, "this is a NumPy array, not lines of text");
     while (reader->filled == 0 && !reader->problem->status) {
         read_raw(reader);
         size_t count = decode(reader);
+        if (reader->is_npy) {
+            reader->filled = count;
+            break;
+        }
         if (count > 0) {
             unify_line_ends(reader, count);
         } else if (reader->last == '\n' || reader->last == '\r') {
@@ -144,6 +150,7 @@ reader_t *open_reader(const char *path, uint64_t memory, problem_t *problem)
         memory && memory < UINT64_MAX / MOST_OVERHEAD ? memory * MOST_OVERHEAD : UINT64_MAX;
     reader->last = '\n';
     read_raw(reader);
+    reader->is_npy = starts_like_npy(reader->raw, reader->raw_count);
     start_decoding(reader);
     return reader;
 }

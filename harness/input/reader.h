@@ -19,7 +19,8 @@ typedef struct {
     problem_t *problem;
     uint64_t line; /* of the byte that comes next, from 1 */
     stream_t *stream;
-    uint64_t allowance; /* bytes that the file may still unpack to */
+    uint64_t allowance;     /* bytes that the file may still unpack to */
+    bool is_npy, wants_npy; /* such a file is given as it is, and only to one who wants it */
     bool converting;
     iconv_t converter;
     uint8_t raw[READER_CHUNK];
@@ -65,6 +66,11 @@ void skip_line(reader_t *reader);
 
 /* Records a problem at a line of the file, and ends the reading. */
 void reject_line(reader_t *reader, uint64_t line, const char *format, ...) PRINTF(3);
+
+static inline bool starts_like_npy(const uint8_t *bytes, size_t count)
+{
+    return count >= 6 && memcmp(bytes, "\x93NUMPY", 6) == 0;
+}
 
 /* "UTF-16LE" and the like if the bytes start with its mark, or like plain text in UTF-16. */
 const char *wide_encoding_of(const uint8_t *bytes, size_t count);

@@ -1,5 +1,8 @@
 /* FASTA and FASTQ. A record is a document, named by the first word of its header. */
+#include <ctype.h>
 #include <inttypes.h>
+#include <stdlib.h>
+#include <xxhash.h>
 
 #include "input/corpus.h"
 
@@ -27,6 +30,7 @@ static int start_of_line(reader_t *reader)
 static void read_header(const loader_t *loader, reader_t *reader)
 {
     buffer_t *names = &loader->corpus->names;
+    size_t start = names->size;
 
     next_byte(reader);
     while (is_blank(peek_byte(reader)))
@@ -35,6 +39,30 @@ static void read_header(const loader_t *loader, reader_t *reader)
            (names->size % ROOM_STEP || has_room_for(loader, 0)))
         APPEND(names, uint8_t, (uint8_t)next_byte(reader));
     skip_line(reader);
+
+    /* A no-break space ends the id too, in UTF-8 or as the one byte of older encodings. */
+    for (size_t i = start + 1; i < names->size; i++)
+        if (names->data[i] == 0xa0 && (names->data[i - 1] == 0xc2 || names->data[i - 1] < 0x80))
+            names->size = i - (names->data[i - 1] == 0xc2);
+}
+
+/* Takes a word of digits. GenBank and EMBL print a position before or after a line's letters, and
+ * that is dropped; any other digits are symbols. Returns how many were kept. */
+static size_t read_digits(buffer_t *symbols, reader_t *reader, bool first, bool after_letters)
+{
+    size_t count = 0;
+
+    for (; count < 20 && isdigit(peek_byte(reader)); count++)
+        APPEND(symbols, uint8_t, (uint8_t)next_byte(reader));
+    bool spaced = is_blank(peek_byte(reader));
+    while (is_blank(peek_byte(reader)))
+        next_byte(reader);
+    if ((first && spaced && isalpha(peek_byte(reader))) ||
+        (after_letters && peek_byte(reader) == '\n')) {
+        symbols->size -= count;
+        return 0;
+    }
+    return count;
 }
 
 /* Returns how many symbols the line had. */
@@ -42,11 +70,16 @@ static uint64_t read_sequence_line(const loader_t *loader, reader_t *reader)
 {
     buffer_t *symbols = &loader->corpus->symbols;
     bool keep_case = loader->reading->keep_case;
-    uint64_t count = 0;
+    uint64_t count = isdigit(peek_byte(reader)) ? read_digits(symbols, reader, true, false) : 0;
 
-    for (int byte = next_in_line(reader); byte != EOF; byte = next_in_line(reader)) {
-        if (is_blank(byte))
+    for (int byte = next_in_line(reader), last = 0; byte != EOF; byte = next_in_line(reader)) {
+        if (is_blank(byte)) {
+            count += isalpha(last) && isdigit(peek_byte(reader))
+                         ? read_digits(symbols, reader, false, true)
+                         : 0;
             continue;
+        }
+        last = byte;
         if (byte == '>')
             reject_line(reader, reader->line,
                         "'>' inside a sequence; is a line end missing before a header?");
@@ -121,4 +154,39 @@ void parse_fastq(const loader_t *loader, reader_t *reader)
         skip_qualities(reader, header_line, symbols);
         end_document(loader->corpus);
     }
+}
+
+static int by_first(const void *left, const void *right)
+{
+    uint64_t a = ((const sxl_pair *)left)->first;
+    uint64_t b = ((const sxl_pair *)right)->first;
+
+    return (a > b) - (a < b);
+}
+
+void note_odd_ids(const corpus_t *corpus)
+{
+    const uint64_t *ends = ITEMS(corpus->name_ends, uint64_t);
+    size_t count =
+        corpus->spool || !corpus->names.data ? 0 : ITEM_COUNT(corpus->name_ends, uint64_t);
+    sxl_pair *hashes = new_array(count + 1, sizeof *hashes);
+    size_t named = 0;
+
+    for (size_t d = 0, start = 0; d < count; start = ends[d++])
+        if (ends[d] > start)
+            hashes[named++] =
+                (sxl_pair){XXH3_64bits(corpus->names.data + start, ends[d] - start), d};
+    if (!corpus->spool && named < ITEM_COUNT(corpus->name_ends, uint64_t))
+        note("some records have no id, so the output cannot name them");
+    qsort(hashes, named, sizeof *hashes, by_first);
+    for (size_t k = 1; k < named; k++) {
+        size_t d = hashes[k].second;
+        if (hashes[k].first != hashes[k - 1].first)
+            continue;
+        size_t start = d ? ends[d - 1] : 0;
+        note("several records have one id, such as %.*s, so the output cannot tell them apart",
+             (int)MIN(ends[d] - start, 200), corpus->names.data + start);
+        break;
+    }
+    free(hashes);
 }

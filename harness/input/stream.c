@@ -34,16 +34,6 @@ struct stream {
     bool ended;
 };
 
-size_t without_packing(const char *path)
-{
-    static const char *const endings[] = {".gz", ".bgz", ".dz", ".xz", ".zst", ".bz2"};
-
-    for (size_t i = 0; i < COUNT_OF(endings); i++)
-        if (ends_with(path, endings[i]))
-            return strlen(path) - strlen(endings[i]);
-    return strlen(path);
-}
-
 const char *packing_of(const uint8_t *bytes, size_t count)
 {
     if (count >= 3 && memcmp(bytes, "\x1f\x8b\x08", 3) == 0)
@@ -94,8 +84,15 @@ static bool refill(stream_t *stream)
 
 static void damaged(stream_t *stream, const char *cause)
 {
-    record_problem(stream->problem, EXIT_USAGE, "%s: the %s archive is cut short or damaged (%s)",
-                   stream->name, stream->packing, cause ? cause : "invalid data");
+    if (cause && strstr(cause, "requires too much memory"))
+        record_problem(stream->problem, EXIT_USAGE,
+                       "%s: it was packed with a long window, which cannot be read here; pipe it "
+                       "through zstd -dc --long=31",
+                       stream->name);
+    else
+        record_problem(stream->problem, EXIT_USAGE,
+                       "%s: the %s archive is cut short or damaged (%s)", stream->name,
+                       stream->packing, cause ? cause : "invalid data");
     stream->ended = true;
 }
 
@@ -187,18 +184,21 @@ static void start_unpacking(stream_t *stream)
     stream->archive = archive_read_new();
     if (!stream->archive)
         die(EXIT_RESOURCE, "out of memory");
-    archive_read_support_filter_xz(stream->archive);
-    archive_read_support_filter_zstd(stream->archive);
-    archive_read_support_filter_bzip2(stream->archive);
+    /* Named, not guessed: libarchive would go on to unpack an archive within the archive. */
+    int filter = *stream->packing == 'x'
+                     ? ARCHIVE_FILTER_XZ
+                     : (*stream->packing == 'z' ? ARCHIVE_FILTER_ZSTD : ARCHIVE_FILTER_BZIP2);
+    archive_read_append_filter(stream->archive, filter);
     archive_read_support_format_raw(stream->archive);
     archive_read_support_format_empty(stream->archive);
     int result = archive_read_open(stream->archive, stream, NULL, feed_archive, NULL);
+    /* Data that fail at once pass for empty, but leave their error. */
+    if (archive_error_string(stream->archive))
+        result = ARCHIVE_FATAL;
     if (result == ARCHIVE_OK)
         result = archive_read_next_header(stream->archive, &entry);
     if (result != ARCHIVE_OK && result != ARCHIVE_EOF)
         damaged(stream, archive_error_string(stream->archive));
-    else if (archive_filter_count(stream->archive) < 2)
-        damaged(stream, "its header is incomplete");
     else if (result == ARCHIVE_EOF)
         end_archive(stream);
 }

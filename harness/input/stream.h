@@ -3,6 +3,7 @@
 #define INPUT_STREAM_H
 
 #include "base/buffer.h"
+#include "base/packing.h"
 
 typedef struct stream stream_t;
 
@@ -22,9 +23,6 @@ size_t read_stream(stream_t *stream, void *bytes, size_t count);
 
 /* How many bytes it will give, if that is known beforehand; else 0. */
 uint64_t stream_size(const stream_t *stream);
-
-/* The length of a path without its compression ending. */
-size_t without_packing(const char *path);
 
 /* "gzip", "xz", "zstd" or "bzip2" if the bytes start like one, else NULL. */
 const char *packing_of(const uint8_t *bytes, size_t count);

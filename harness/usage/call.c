@@ -43,6 +43,19 @@ static bool is_abbreviated(const option_t *option, const char *word)
     return strncmp(word, "--", 2) == 0 && strcspn(word + 2, "=") != strlen(option->name);
 }
 
+/* The last value counts, so that a script can override its defaults; but not without a word. */
+static void note_replaced(const call_t *call, const char *name, const char *value)
+{
+    const char *earlier = option_text(call, name);
+
+    if (earlier && strcmp(earlier, value) != 0 &&
+        !in_list("adapter backend cflags command contract input kind pattern patterns plugin "
+                 "scratch source target wildcard",
+                 name))
+        note("%s: --%s is given twice, and '%s' replaces '%s'", call->command->name, name, value,
+             earlier);
+}
+
 call_t parse_call(const command_t *command, int count, char **words)
 {
     call_t call = {.command = command, .typed = words};
@@ -70,6 +83,7 @@ call_t parse_call(const command_t *command, int count, char **words)
             bad_usage(&call, code == ':' ? "%s needs a value" : "%s is not one of its options",
                       words[at]);
         } else {
+            note_replaced(&call, option->name, optarg ? optarg : "");
             add_word(&call.names, option->name);
             add_word(&call.values, optarg ? optarg : "");
         }

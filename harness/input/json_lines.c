@@ -1,0 +1,39 @@
+/* JSON Lines. One field of each line is a document, named by the line's number. */
+#include <jansson.h>
+
+#include "input/corpus.h"
+
+static void add_line(const loader_t *loader, reader_t *reader, uint64_t number,
+                     const buffer_t *line)
+{
+    json_error_t error;
+    json_t *root = json_loadb((const char *)line->data, line->size,
+                              JSON_ALLOW_NUL | JSON_DECODE_INT_AS_REAL, &error);
+    const json_t *text = json_object_get(root, loader->reading->field);
+
+    if (!root) {
+        reject_line(reader, number, "this line is not JSON: %s", error.text);
+    } else if (!json_is_string(text)) {
+        reject_line(reader, number, "this line has no field '%s' that holds a string",
+                    loader->reading->field);
+    } else if (has_room_for(loader, json_string_length(text))) {
+        append_bytes(&loader->corpus->symbols, json_string_value(text), json_string_length(text));
+        name_line(loader, number);
+        end_document(loader->corpus);
+    }
+    json_decref(root);
+}
+
+void parse_json_lines(const loader_t *loader, reader_t *reader)
+{
+    buffer_t line = {0};
+
+    if (!loader->reading->field)
+        reject_line(reader, 1, "JSON Lines need --field NAME");
+    while (peek_byte(reader) != EOF && !loader->problem->status) {
+        uint64_t number = reader->line;
+        if (read_line(loader, reader, &line) && strspn(buffer_text(&line), " \t") < line.size)
+            add_line(loader, reader, number, &line);
+    }
+    free_buffer(&line);
+}
