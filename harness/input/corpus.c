@@ -58,7 +58,7 @@ size_t corpus_bytes(const corpus_t *corpus)
 bool has_room_for(const loader_t *loader, uint64_t more)
 {
     const corpus_t *corpus = loader->corpus;
-    uint64_t symbols = (corpus->symbols.size + more) / corpus->symbol_size;
+    uint64_t symbols = (corpus->symbols.size + more) / MAX(corpus->symbol_size, 1);
     double need = (double)(corpus_bytes(corpus) + more) + (double)symbols * loader->reading->cost;
 
     if (loader->reading->scratch &&

@@ -91,7 +91,8 @@ class Usage(Case):
     def test_mistakes(self):
         self.write("t", "abc")
         self.refused("cannot read absent", "sa", "absent")
-        self.refused("cannot read .", "sa", ".")
+        (self.folder / "empty").mkdir()
+        self.refused("a folder without files", "sa", "empty")
         self.refused("there are auto, naive", "sa", "t", "--backend", "quick")
         self.refused("--lc is not one of its options", "sa", "t", "--lc")
         self.refused("--threads is at least 1", "sa", "t", "--threads", 0)
