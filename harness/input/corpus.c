@@ -139,7 +139,7 @@ static void read_binary(const loader_t *loader, stream_t *stream)
         else if (total == 0 && corpus->symbol_size == 1 && !loader->reading->quiet)
             note_appearance(loader->path, chunk, got);
     }
-    if (total % corpus->symbol_size)
+    if (corpus->symbol_size > 1 && total % corpus->symbol_size)
         record_problem(loader->problem, EXIT_USAGE,
                        "%s: %" PRIu64 " bytes are not a whole number of %u-byte symbols",
                        loader->path, total, corpus->symbol_size);
