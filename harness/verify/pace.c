@@ -57,6 +57,13 @@ double forecast(const pace_t *pace, size_t n)
     return pace->seconds * pow(stretch(pace, n), n > pace->size ? MIN(MAX(exponent, 1), 2) : 2);
 }
 
+double cautious_forecast(const pace_t *pace, size_t n)
+{
+    double seconds = forecast(pace, n);
+
+    return seconds > 0 ? seconds : TELLING_SECONDS * pow(stretch(pace, n), 2);
+}
+
 static double growth(const pace_t *pace, size_t n)
 {
     return n <= SMALL ? 0 : pow(stretch(pace, n), 2);

@@ -22,6 +22,9 @@ void record_pace(pace_t *pace, size_t n, double seconds, uint64_t bytes);
 /* The likely seconds for size n; 0 while the runs were too short to tell. */
 double forecast(const pace_t *pace, size_t n);
 
+/* The same, but where nothing is known yet it fears the worst: for choosing among families. */
+double cautious_forecast(const pace_t *pace, size_t n);
+
 /* Whether quadratic growth from the largest run, with a margin, could pass these limits at size n.
  */
 bool may_outlast(const pace_t *pace, size_t n, double seconds);

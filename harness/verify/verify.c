@@ -107,6 +107,11 @@ static void run_waiting(climber_t *climber)
     c->kind = NULL;
 }
 
+static double feared_seconds(subject_t *subject, const case_t *c)
+{
+    return cautious_forecast(pace_of(&subject->paces, c->family), case_size(c));
+}
+
 static void leave_out(const panel_t *panel, climber_t *climber, const case_t *c, unsigned calls)
 {
     subject_t *subject = &climber->subject;
@@ -115,7 +120,7 @@ static void leave_out(const panel_t *panel, climber_t *climber, const case_t *c,
     subject->verdict->left_out++;
     if (panel->rung->exhaustive || n < climber->reached ||
         (climber->waiting.kind &&
-         likely_seconds(subject, &climber->waiting, n, 1) <= likely_seconds(subject, c, n, 1)))
+         feared_seconds(subject, &climber->waiting) <= feared_seconds(subject, c)))
         return;
     copy_case(&climber->waiting, c);
     climber->waiting_calls = calls;
