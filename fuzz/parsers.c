@@ -81,10 +81,12 @@ static void fuzz_text(format_t format, const uint8_t *data, size_t size)
 
 static void fuzz_numbers(const char *path, unsigned form)
 {
+    static const char *const columns[16] = {[13] = "2", [14] = "v", [15] = "all"};
     buffer_t out[4] = {{0}};
     problem_t problems[4] = {{0}};
 
-    settled(read_values(path, NULL, INT64_MIN, MEMORY, &out[0], &problems[0]), &problems[0]);
+    settled(read_values(path, columns[form], INT64_MIN, MEMORY, &out[0], &problems[0]),
+            &problems[0]);
     settled(read_pairs(path, 100, form % 2, MEMORY, &out[1], &problems[1]), &problems[1]);
     settled(decode_phrases(path, 1U << form % 3, MEMORY, &out[2], &problems[2]), &problems[2]);
     if (settled(read_array_file(path, form, 4, &out[3], &problems[3]), &problems[3]) &&

@@ -130,7 +130,10 @@ static void enter_backend(contest_t *contest, const char *kinds, const sxl_backe
 /* Saved inputs must keep their kinds, so those that the first byte cannot pick run as entrants. */
 static buffer_t list_contests(const char *kinds)
 {
-    static const char *const unpicked[] = {"check", "convert", "intervals"};
+    static const struct {
+        const char *host, *guest;
+    } unpicked[] = {
+        {"lcp", "check"}, {"lcp", "convert"}, {"lcp", "intervals"}, {"wildcard", "sites"}};
     sxl_options options = {.plugins = plugins.all};
     const sxl_backend *backend;
     buffer_t contests = {0};
@@ -141,11 +144,10 @@ static buffer_t list_contests(const char *kinds)
             continue;
         if (is_subject(contest.kind, "auto"))
             APPEND(&contest.entrants, entrant_t, (entrant_t){contest.kind, .name = "auto"});
-        for (size_t j = 0; subjects.count == 0 && strcmp(contest.kind->name, "lcp") == 0 &&
-                           j < COUNT_OF(unpicked);
-             j++)
-            APPEND(&contest.entrants, entrant_t,
-                   (entrant_t){find_kind(unpicked[j]), .name = "auto"});
+        for (size_t j = 0; subjects.count == 0 && j < COUNT_OF(unpicked); j++)
+            if (strcmp(contest.kind->name, unpicked[j].host) == 0)
+                APPEND(&contest.entrants, entrant_t,
+                       (entrant_t){find_kind(unpicked[j].guest), .name = "auto"});
         for (size_t i = 0; (backend = sxl_backend_at(contest.kind->varies, i, &options)); i++)
             if ((subjects.count || !(contest.kind->flags & APPLICATION)) &&
                 is_subject(contest.kind, backend->name))

@@ -4,6 +4,6 @@
 
 need libcmocka-dev python3 nodejs gnuplot-nox graphviz zstd hyperfine libbenchmark-tools python3-scipy g++ pkg-config \
     man-db dpkg-dev parallel openmpi-bin libopenmpi-dev "${FUZZ_PACKAGES[@]}"
-build tests
+WERROR=1 build tests
 say "testing"
 exec python3 tests/all.py "$@"

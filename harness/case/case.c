@@ -6,8 +6,11 @@
 void reset_case(case_t *c, const kind_t *kind)
 {
     c->kind = kind;
-    c->settings = (settings_t){
-        .symbol_size = 1, .value_size = 8, .width = 32, .threads = 1, .question.min_count = 2};
+    c->settings = (settings_t){.symbol_size = 1,
+                               .value_size = 8,
+                               .width = 32,
+                               .threads = 1,
+                               .question = {.min_count = 2, .strands = SXL_PLUS}};
     c->label[0] = '\0';
     c->family = "";
     for (part_t part = 0; part < PART_COUNT; part++)
@@ -49,9 +52,13 @@ sxl_text case_text(const case_t *c)
 {
     unsigned size = c->settings.symbol_size;
 
-    return (sxl_text){c->parts[SYMBOLS].data, c->parts[SYMBOLS].size / size, size,
+    return (sxl_text){c->parts[SYMBOLS].data,
+                      c->parts[SYMBOLS].size / size,
+                      size,
                       ITEM_COUNT(c->parts[ENDS], uint64_t),
-                      .ends = ITEMS(c->parts[ENDS], uint64_t)};
+                      ITEMS(c->parts[ENDS], uint64_t),
+                      &c->settings.question.breaks,
+                      .break_count = c->settings.question.break_count};
 }
 
 sxl_values case_values(const case_t *c)

@@ -28,6 +28,10 @@ typedef struct {
     uint64_t min_count; /* of occurrences or documents; at least 1 */
     uint64_t length;    /* exact or least; for `near`, the distance */
     uint64_t complement;
+    uint64_t strands; /* as for sxl_sites */
+    uint64_t iupac;
+    uint64_t breaks; /* the memory of up to two symbols that match nothing */
+    uint64_t break_count;
 } question_t;
 
 typedef struct {
@@ -94,6 +98,8 @@ enum {
     ON_BASES = 1 << 10,    /* `verify` also gives it the text spelled in A, C, G and T */
     OWN_LCP = 1 << 11,     /* checks what a sorter offers with SXL_NATIVE_LCP */
     STREAMS = 1 << 12,     /* and with SXL_ON_DISK */
+    ON_STRANDS = 1 << 13,  /* it is asked about strands and ambiguity codes, and needs SXL_CODES */
+    BREAKS = 1 << 14,      /* `verify` also names symbols that match nothing */
 };
 
 struct kind {

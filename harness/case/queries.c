@@ -83,11 +83,54 @@ static void add_hard_patterns(case_t *c, size_t n, uint64_t *random)
 
 static void spell_in_bases(case_t *c, uint64_t *random)
 {
-    static const char *const spellings[] = {"ATCG", "ATTA", "GCNu", "UAgc"};
-    const char *bases = spellings[random_below(random, COUNT_OF(spellings))];
+    static const char *const spellings[] = {"ATCG", "ATTA", "GCNu", "UAgc", "AUCG", "ARTU", "ANTG"};
+    const char *bases =
+        spellings[random_below(random, c->kind->flags & ON_STRANDS ? COUNT_OF(spellings) : 4)];
 
     for (size_t i = 0; i < c->parts[SYMBOLS].size; i++)
         c->parts[SYMBOLS].data[i] = (uint8_t)bases[(c->parts[SYMBOLS].data[i] + 3) % 4];
+}
+
+/* Turns half of the patterns to the other strand, and puts ambiguity codes into them, mostly such
+ * as stand for the base that was there. */
+static void vary_bases(case_t *c, uint64_t *random)
+{
+    static const char bases[] = "ACGTUacgu", others[] = "TGCAAtgca";
+    static const char *const codes[] = {"RWMDHVN", "YSMBHVN", "RSKBDVN", "YWKBDHU", "YWKBDHT",
+                                        "rwmdhvn", "ysmbhvn", "rskbdvn", "ywkbdht"};
+
+    for (size_t q = 0; q < pattern_count(c); q++) {
+        size_t length = case_pattern(c, q).length;
+        uint8_t *symbols =
+            c->parts[PATTERNS].data + ITEMS(c->parts[PATTERN_ENDS], uint64_t)[q] - length;
+        for (size_t k = 0; q % 2 && k < length / 2; k++) {
+            uint8_t first = symbols[k];
+            symbols[k] = symbols[length - 1 - k];
+            symbols[length - 1 - k] = first;
+        }
+        for (size_t k = 0, rarity = (size_t)1 << random_below(random, 8); k < length; k++) {
+            const char *base = memchr(q % 2 ? others : bases, symbols[k], sizeof bases - 1);
+            size_t which = base ? (size_t)(base - (q % 2 ? others : bases)) : 0;
+            if (base && random_below(random, rarity) > 0)
+                symbols[k] = (uint8_t)bases[which];
+            else if (base)
+                symbols[k] =
+                    (uint8_t)codes[random_below(random, 16) ? which : 0][random_below(random, 7)];
+        }
+    }
+}
+
+/* A third of the cases get one or two of their symbols as breaks. */
+static void choose_breaks(case_t *c, uint64_t random)
+{
+    question_t *question = &c->settings.question;
+    sxl_text text = case_text(c);
+    size_t choice = random_below(&random, 9);
+
+    question->break_count = text.length > 0 && choice < 3 ? 1 + choice / 2 : 0;
+    for (size_t k = 0; k < question->break_count; k++)
+        set_number(&question->breaks, text.symbol_size, k,
+                   get_number(text.symbols, text.symbol_size, random_below(&random, text.length)));
 }
 
 void ask_thoroughly(case_t *c, uint64_t seed)
@@ -104,7 +147,12 @@ void ask_thoroughly(case_t *c, uint64_t seed)
     if (flags & WILDCARDS || (flags & MISMATCHES && random_below(&seed, 4) == 0))
         question->wildcard = 1 + (random_below(&seed, 4) ? '?' : 'a');
     question->complement = flags & ON_BASES && random_below(&seed, 2);
-    if (wants_complement(c) && n > 0 && !memchr(c->parts[SYMBOLS].data, 'A', n))
+    bool on_strands = flags & ON_STRANDS && c->settings.symbol_size == 1;
+    question->strands = on_strands ? (uint64_t[]){1, 2, 3, 3}[random_below(&seed, 4)] : SXL_PLUS;
+    question->iupac = on_strands && random_below(&seed, 3);
+    if (on_strands && question->wildcard == 1 + 'a')
+        question->wildcard = 1 + 'N';
+    if ((wants_complement(c) || on_strands) && n > 0 && !memchr(c->parts[SYMBOLS].data, 'A', n))
         spell_in_bases(c, &seed);
     c->settings.mix =
         flags & (APPLICATION | MISMATCHES) && n <= MIXED_UP_TO ? random_word(&seed) : 0;
@@ -112,6 +160,10 @@ void ask_thoroughly(case_t *c, uint64_t seed)
         add_hard_pairs(c, n, &seed);
     if (flags & ASKS_PATTERNS)
         add_hard_patterns(c, n, &seed);
+    if (on_strands)
+        vary_bases(c, &seed);
+    if (flags & BREAKS)
+        choose_breaks(c, seed);
 }
 
 void spoil_rows(const case_t *c, void *sa, size_t size)
@@ -141,6 +193,7 @@ static void add_uniform_patterns(case_t *c, workload_t workload, uint64_t *rando
 
     question->mismatches = c->kind->flags & MISMATCHES ? errors : 0;
     question->wildcard = c->kind->flags & WILDCARDS ? 1 + '?' : 0;
+    question->strands = c->kind->flags & ON_STRANDS && size == 1 ? SXL_PLUS | SXL_MINUS : SXL_PLUS;
     for (size_t q = 0; q < workload.count; q++) {
         void *symbols = add_piece(c, random_below(random, n - MIN(n, length) + 1), length);
         for (size_t e = 1; e <= errors; e++)

@@ -167,6 +167,8 @@ static const claim_t claims[] = {
      0},
     {"wildcard", "jumps", "unary:n=8K:queries=1:pattern=6K:k=N", COST, AT_MOST(O_N),
      "linear in the wildcards", 1, 256},
+    {"sites", "auto", "unary:queries=1:k=0", COST, AT_MOST(O_N),
+     "constant for each hit on either strand", 0, 0},
     CONSTANT("lce", "auto", "fibonacci"),
     CONSTANT("lce", "auto", "unary"),
     LINEAR("intervals", "auto", "thue-morse"),

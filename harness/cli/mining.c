@@ -1,14 +1,15 @@
 /* The commands on a whole text: `repeats`, `common`, `prefixes`, `palindromes` and `lz77`. */
 #include "base/escape.h"
-#include "cli/session.h"
+#include "cli/genomes.h"
 #include "input/phrases.h"
 
-#define MINING_OPTIONS "backend " UNDERNEATH TEXT_OPTIONS
+#define MINING_OPTIONS "break-at backend " UNDERNEATH TEXT_OPTIONS
 
 static void start_mining(session_t *session, const call_t *call, double words)
 {
     start_session(session, call, SXL_KIND_SA);
     load_text(session, call->operands.count, words);
+    note_gaps(session);
     load_index(session, SXL_WITH_LCP);
 }
 
@@ -92,6 +93,8 @@ static exit_t run_palindromes(const call_t *call)
 
     start_session(&session, call, SXL_KIND_SA);
     load_text(&session, call->operands.count, 7);
+    if (!option_given(call, "complement"))
+        note_gaps(&session);
     must(&session, sxl_palindromes(&session.text, least,
                                    option_given(call, "complement") ? SXL_COMPLEMENT : 0, put_range,
                                    &(ranges_t){&session, 0}, &session.options));

@@ -1,5 +1,5 @@
 /* The commands `rmq`, `lca` and `lce`: one number for each line of a query file. */
-#include "cli/session.h"
+#include "cli/genomes.h"
 #include "input/numbers.h"
 
 typedef struct {
@@ -88,6 +88,7 @@ static exit_t run_lce(const call_t *call)
 
     start_session(&session, call, SXL_KIND_RMQ);
     load_text(&session, call->operands.count - 1, 3);
+    note_gaps(&session);
     load_index(&session, SXL_WITH_LCP);
     batch_t batch = read_batch(&session, session.text.length, false);
     must(&session, sxl_lce_build(session.index, &session.options, &lce));
@@ -132,6 +133,6 @@ const command_t lce_command = {"lce",
                                "suffixes at the two positions share. "
                                "--backend picks the RMQ back-end.",
                                "printf banana > text; echo 1 3 | suffixlab lce text -",
-                               "backend " UNDERNEATH TEXT_OPTIONS,
+                               "break-at backend " UNDERNEATH TEXT_OPTIONS,
                                run_lce,
                                NULL};

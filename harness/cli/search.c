@@ -1,9 +1,10 @@
 /* The commands that take patterns: `count`, `locate`, `docs` and `near`. */
 #include "base/escape.h"
-#include "cli/session.h"
-#include "input/patterns.h"
+#include "cli/genomes.h"
 
-#define PATTERN_OPTIONS "pattern patterns patterns-format escapes backend " UNDERNEATH TEXT_OPTIONS
+#define PATTERN_OPTIONS                                                                            \
+    "pattern patterns patterns-format escapes break-at backend " UNDERNEATH TEXT_OPTIONS
+#define SITE_OPTIONS "mismatches wildcard strand iupac names " PATTERN_OPTIONS
 
 typedef struct {
     session_t session;
@@ -14,29 +15,15 @@ typedef struct {
     bool by_name;
     bool tolerant;
     sxl_tolerance tolerance;
+    unsigned strands; /* 0 without --strand */
     sxl_search *search;
     buffer_t counts; /* uint64_t */
+    sxl_pair last;   /* pattern and document of the last hit, plus one each */
 } query_t;
 
 static const sxl_pattern *pattern_list(const query_t *query)
 {
     return ITEMS(query->list, sxl_pattern);
-}
-
-static patterns_t no_patterns_yet(const session_t *session)
-{
-    static const format_t formats[] = {FORMAT_LINES, FORMAT_FASTA, FORMAT_FASTQ};
-    const call_t *call = session->call;
-    const corpus_t *corpus = &session->corpus;
-    bool keep_case = option_given(call, "keep-case") || corpus->case_kept;
-    format_t format = formats[option_choice(call, "patterns-format", "lines|fasta|fastq")];
-
-    return (patterns_t){{.symbol_size = session->text.symbol_size,
-                         .upper_cased = corpus->upper_cased && !keep_case,
-                         .case_kept = corpus->case_kept || (corpus->upper_cased && keep_case)},
-                        option_given(call, "escapes"),
-                        {option_given(call, "patterns-format") ? format : FORMAT_BY_ENDING,
-                         keep_case, .memory = session->options.memory}};
 }
 
 static void read_all_patterns(query_t *query)
@@ -103,10 +90,13 @@ static void start_query(query_t *query, const call_t *call, bool reads_all)
     const char *backend = option_text(call, "backend");
     session_t *session = &query->session;
 
-    *query =
-        (query_t){.by_name = option_given(call, "names"),
-                  .tolerant = option_given(call, "mismatches") || option_given(call, "wildcard"),
-                  .tolerance.mismatches = option_number(call, "mismatches", 0, 0, UINT64_MAX)};
+    *query = (query_t){.by_name = option_given(call, "names"),
+                       .tolerant = option_given(call, "mismatches") ||
+                                   option_given(call, "wildcard") || option_given(call, "iupac"),
+                       .tolerance = {option_number(call, "mismatches", 0, 0, UINT64_MAX),
+                                     .flags = option_given(call, "iupac") ? SXL_IUPAC : 0}};
+    if (option_given(call, "strand"))
+        query->strands = 1 + (unsigned)option_choice(call, "strand", "plus|minus|both");
     if (!option_given(call, "pattern") && !option_given(call, "patterns"))
         bad_usage(call, "it needs -p PATTERN or --patterns FILE");
     if (has_word(&call->operands, "-") && option_given(call, "patterns") &&
@@ -122,8 +112,26 @@ static void start_query(query_t *query, const call_t *call, bool reads_all)
         if (strcmp(call->names.items[i], "wildcard") == 0)
             read_wildcard(query, call->values.items[i]);
     load_index(session, 0);
-    if (!query->tolerant)
-        must(session, sxl_search_build(session->index, &session->options, &query->search));
+    if (takes_option(call->command, "strand"))
+        note_unsearched(session, pattern_list(query), query->count, &query->tolerance);
+}
+
+static const sxl_search *prepare_search(query_t *query)
+{
+    session_t *session = &query->session;
+
+    must(session, sxl_search_build(session->index, &session->options, &query->search));
+    return query->search;
+}
+
+static void visit_sites(query_t *query, sxl_site_visitor *visit)
+{
+    session_t *session = &query->session;
+
+    must(session,
+         sxl_sites(session->index, pattern_list(query), query->count,
+                   query->tolerant ? &query->tolerance : NULL,
+                   query->strands ? query->strands : SXL_PLUS, visit, query, &session->options));
 }
 
 static exit_t end_query(query_t *query)
@@ -136,8 +144,8 @@ static exit_t end_query(query_t *query)
     return end_session(&query->session);
 }
 
-/* Ends the line. Returns whether writing has failed. */
-static int put_pattern(const query_t *query, size_t q)
+/* Returns whether writing has failed. */
+static int put_pattern(const query_t *query, size_t q, char after)
 {
     const uint64_t *name_ends = ITEMS(query->patterns.list.name_ends, uint64_t);
     sxl_text typed = corpus_text(&query->patterns.list);
@@ -147,9 +155,9 @@ static int put_pattern(const query_t *query, size_t q)
     FILE *out = query->session.out;
 
     if (query->by_name && name_ends[q] > (q ? name_ends[q - 1] : 0))
-        put_name(out, &query->patterns.list, q, '\n');
+        put_name(out, &query->patterns.list, q, after);
     else
-        put_escaped(out, pattern.symbols, pattern.length, query->session.text.symbol_size, '\n');
+        put_escaped(out, pattern.symbols, pattern.length, query->session.text.symbol_size, after);
     return ferror_unlocked(out);
 }
 
@@ -164,15 +172,8 @@ static void put_counts(const query_t *query)
 {
     for (size_t q = 0; q < ITEM_COUNT(query->counts, uint64_t); q++) {
         put_number(query->session.out, ITEMS(query->counts, uint64_t)[q], '\t');
-        put_pattern(query, q);
+        put_pattern(query, q, '\n');
     }
-}
-
-static int count_hit(void *counts, size_t pattern, uint64_t position)
-{
-    (void)position;
-    ((uint64_t *)counts)[pattern]++;
-    return 0;
 }
 
 static exit_t run_count(const call_t *call)
@@ -181,39 +182,33 @@ static exit_t run_count(const call_t *call)
     session_t *session = &query.session;
 
     start_query(&query, call, false);
-    uint64_t *counts = start_counts(&query);
-    if (query.tolerant)
-        must(session, sxl_match(session->index, pattern_list(&query), query.count, &query.tolerance,
-                                count_hit, counts, &session->options));
-    else
-        must(session,
-             sxl_count(query.search, pattern_list(&query), query.count, counts, &session->options));
+    must(session, sxl_count_sites(session->index, pattern_list(&query), query.count,
+                                  query.tolerant ? &query.tolerance : NULL,
+                                  query.strands ? query.strands : SXL_PLUS, start_counts(&query),
+                                  &session->options));
     put_counts(&query);
     return end_query(&query);
 }
 
-static int put_hit(void *state, size_t pattern, uint64_t position)
+static int put_site(void *state, size_t pattern, uint64_t position, unsigned strand)
 {
     const query_t *query = state;
     uint64_t start = position - put_document_at(&query->session, position);
 
     put_number(query->session.out, start, '\t');
     put_number(query->session.out, start + pattern_list(query)[pattern].length, '\t');
-    return put_pattern(query, pattern);
+    if (!query->strands)
+        return put_pattern(query, pattern, '\n');
+    put_pattern(query, pattern, '\t');
+    return fputs_unlocked(strand == SXL_PLUS ? "0\t+\n" : "0\t-\n", query->session.out) == EOF;
 }
 
 static exit_t run_locate(const call_t *call)
 {
     query_t query;
-    session_t *session = &query.session;
 
     start_query(&query, call, false);
-    if (query.tolerant)
-        must(session, sxl_match(session->index, pattern_list(&query), query.count, &query.tolerance,
-                                put_hit, &query, &session->options));
-    else
-        must(session, sxl_locate(query.search, pattern_list(&query), query.count, put_hit, &query,
-                                 &session->options));
+    visit_sites(&query, put_site);
     return end_query(&query);
 }
 
@@ -222,27 +217,54 @@ static int put_document(void *state, size_t pattern, uint64_t document)
     const query_t *query = state;
 
     put_name(query->session.out, &query->session.corpus, document, '\t');
-    return put_pattern(query, pattern);
+    return put_pattern(query, pattern, '\n');
+}
+
+static int take_document(void *state, size_t pattern, uint64_t position, unsigned strand)
+{
+    query_t *query = state;
+    uint64_t document = sxl_index_document(query->session.index, position);
+
+    (void)strand;
+    if (query->last.first == pattern + 1 && query->last.second == document + 1)
+        return 0;
+    query->last = (sxl_pair){pattern + 1, document + 1};
+    if (!query->counts.size)
+        return put_document(query, pattern, document);
+    ITEMS(query->counts, uint64_t)[pattern]++;
+    return 0;
+}
+
+/* Exact patterns have a structure of their own, which passes over repeated documents. */
+static void find_documents(query_t *query, uint64_t *counts)
+{
+    session_t *session = &query->session;
+    bool counting = option_given(session->call, "count");
+    sxl_documents *documents;
+
+    must(session,
+         sxl_documents_build(prepare_search(query), counting ? SXL_FOR_COUNTING : SXL_FOR_LISTING,
+                             &session->options, &documents));
+    if (counting)
+        must(session, sxl_documents_count(documents, pattern_list(query), query->count, counts,
+                                          &session->options));
+    else
+        must(session, sxl_documents_list(documents, pattern_list(query), query->count, put_document,
+                                         query, &session->options));
+    sxl_documents_free(documents);
 }
 
 static exit_t run_docs(const call_t *call)
 {
-    bool counting = option_given(call, "count");
     query_t query;
-    session_t *session = &query.session;
-    sxl_documents *documents;
 
     start_query(&query, call, true);
-    must(session, sxl_documents_build(query.search, counting ? SXL_FOR_COUNTING : SXL_FOR_LISTING,
-                                      &session->options, &documents));
-    if (counting)
-        must(session, sxl_documents_count(documents, pattern_list(&query), query.count,
-                                          start_counts(&query), &session->options));
+    uint64_t *counts = option_given(call, "count") ? start_counts(&query) : NULL;
+    if (query.tolerant || query.strands)
+        visit_sites(&query, take_document);
     else
-        must(session, sxl_documents_list(documents, pattern_list(&query), query.count, put_document,
-                                         &query, &session->options));
+        find_documents(&query, counts);
     put_counts(&query);
-    sxl_documents_free(documents);
     return end_query(&query);
 }
 
@@ -267,8 +289,8 @@ static exit_t run_near(const call_t *call)
     start_query(&query, call, false);
     if (query.count != 2)
         bad_usage(call, "it takes two patterns, and got %zu", query.count);
-    must(session, sxl_near(query.search, pattern_list(&query)[0], pattern_list(&query)[1], within,
-                           put_near, session, &session->options));
+    must(session, sxl_near(prepare_search(&query), pattern_list(&query)[0], pattern_list(&query)[1],
+                           within, put_near, session, &session->options));
     return end_query(&query);
 }
 
@@ -281,7 +303,7 @@ const command_t count_command = {
     "Prints COUNT PATTERN for each pattern. Occurrences may overlap. With --mismatches or "
     "--wildcard, --backend may also be jumps or filter.",
     "printf banana | suffixlab count - -p ana -p nab",
-    "mismatches wildcard names " PATTERN_OPTIONS,
+    SITE_OPTIONS,
     run_count,
     NULL};
 
@@ -291,10 +313,11 @@ const command_t locate_command = {
     1,
     ANY,
     "where patterns occur",
-    "Prints BED lines, DOCUMENT START END PATTERN, by pattern, document and start. With "
+    "Prints BED lines, DOCUMENT START END PATTERN, by pattern, document and start. --strand adds "
+    "the columns 0 and STRAND. With "
     "--mismatches or --wildcard, --backend may also be jumps or filter.",
     "printf banana | suffixlab locate - -p bnn --mismatches 1",
-    "mismatches wildcard names " PATTERN_OPTIONS,
+    SITE_OPTIONS,
     run_locate,
     NULL};
 
@@ -306,7 +329,7 @@ const command_t docs_command = {
     "which documents hold patterns",
     "Prints DOCUMENT PATTERN once for each document that holds a pattern, or COUNT PATTERN.",
     "printf 'abab\\nbba\\ncab\\n' | suffixlab docs - --format lines -p ab",
-    "count names " PATTERN_OPTIONS,
+    "count " SITE_OPTIONS,
     run_docs,
     NULL};
 

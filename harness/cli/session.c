@@ -125,6 +125,7 @@ exit_t end_session(session_t *session)
     progress_done();
     close_output(&session->output);
     free_words(&session->scratch);
+    free_buffer(&session->breaks);
     sxl_index_free(session->index);
     if (!session->saved.size)
         free_corpus(&session->corpus);
@@ -189,6 +190,39 @@ static void load_saved(session_t *session, const char *path, size_t inputs)
     session->text = session->saved.arrays.text;
 }
 
+patterns_t no_patterns_yet(const session_t *session)
+{
+    static const format_t formats[] = {FORMAT_LINES, FORMAT_FASTA, FORMAT_FASTQ};
+    const call_t *call = session->call;
+    const corpus_t *corpus = &session->corpus;
+    bool keep_case = option_given(call, "keep-case") || corpus->case_kept;
+    format_t format = formats[option_choice(call, "patterns-format", "lines|fasta|fastq")];
+
+    return (patterns_t){{.symbol_size = session->text.symbol_size,
+                         .upper_cased = corpus->upper_cased && !keep_case,
+                         .case_kept = corpus->case_kept || (corpus->upper_cased && keep_case)},
+                        option_given(call, "escapes"),
+                        {option_given(call, "patterns-format") ? format : FORMAT_BY_ENDING,
+                         keep_case, .memory = session->options.memory}};
+}
+
+static void read_breaks(session_t *session)
+{
+    words_t typed = option_list(session->call, "break-at", 0);
+    patterns_t symbols = no_patterns_yet(session);
+
+    for (size_t i = 0; i < typed.count; i++) {
+        const char *fault = add_pattern(&symbols, typed.items[i], strlen(typed.items[i]));
+        if (fault)
+            bad_usage(session->call, "--break-at '%s': %s", typed.items[i], fault);
+    }
+    append_bytes(&session->breaks, symbols.list.symbols.data, symbols.list.symbols.size);
+    session->text.breaks = session->breaks.data;
+    session->text.break_count = session->breaks.size / MAX(session->text.symbol_size, 1);
+    free_corpus(&symbols.list);
+    free_words(&typed);
+}
+
 void load_text(session_t *session, size_t count, double words)
 {
     reading_t reading =
@@ -203,12 +237,14 @@ void load_text(session_t *session, size_t count, double words)
         const char *path = session->call->operands.items[i];
         if (!reading.format && is_index_file(path)) {
             load_saved(session, path, count);
+            read_breaks(session);
             return;
         }
         read_corpus(path, &reading, &session->corpus, &problem);
         insist(&problem);
     }
     session->text = corpus_text(&session->corpus);
+    read_breaks(session);
     if (session->corpus.upper_cased || session->corpus.case_kept)
         note_odd_ids(&session->corpus);
     if (!session->corpus.spool)
@@ -218,7 +254,9 @@ void load_text(session_t *session, size_t count, double words)
 void load_index(session_t *session, unsigned flags)
 {
     if (session->saved.size) {
-        must(session, sxl_index_view(&session->saved.arrays, &session->options, &session->index));
+        sxl_arrays arrays = session->saved.arrays;
+        arrays.text = session->text;
+        must(session, sxl_index_view(&arrays, &session->options, &session->index));
         return;
     }
     must(session, sxl_index_build(&session->text, flags, &session->options, &session->index));

@@ -3,6 +3,7 @@
 #define CLI_SESSION_H
 
 #include "input/index_file.h"
+#include "input/patterns.h"
 #include "suffixlab_plugin.h"
 #include "usage/command.h"
 
@@ -19,6 +20,7 @@ typedef struct {
     uint64_t memory; /* for the whole job */
     corpus_t corpus;
     sxl_text text;
+    buffer_t breaks;    /* the text's */
     index_file_t saved; /* if the text is a saved index, `corpus` points into this */
     bool reads_little;  /* of the index: a large saved one is then not checked first */
     bool may_stream;    /* a text that does not fit is spooled, not refused */
@@ -45,9 +47,13 @@ uint64_t block_option(const call_t *call);
 words_t scratch_option(const call_t *call);
 reading_t reading_options(const call_t *call, double cost);
 
-/* Reads the first `count` operands as the text. The job will need at least `words` indexes for each
- * symbol, so a text too large for that is refused while it is read. */
+/* Reads the first `count` operands as the text, with the symbols of --break-at. The job will need
+ * at least `words` indexes for each symbol, so a text too large for that is refused while it is
+ * read. */
 void load_text(session_t *session, size_t count, double words);
+
+/* An empty list, for patterns in the symbols of the loaded text. */
+patterns_t no_patterns_yet(const session_t *session);
 
 /* Sets session->index: the saved one, or one built with these flags. */
 void load_index(session_t *session, unsigned flags);

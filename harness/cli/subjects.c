@@ -31,10 +31,12 @@ static bool names_foreign_code(const words_t *names, const buffer_t *entries)
     return false;
 }
 
-/* Code that only gives positions serves no other kind of search. */
-static bool lacks_rows(const entry_t *entry, const kind_t *kind)
+/* Code that only gives positions serves no other kind of search, and a matcher need not know codes.
+ */
+static bool is_not_for(const entry_t *entry, const kind_t *kind)
 {
-    return entry->flags & LACKS_SEARCH && !offers_kind(entry->flags, kind);
+    return (entry->flags & LACKS_SEARCH || kind->flags & ON_STRANDS) &&
+           !offers_kind(entry->flags, kind);
 }
 
 words_t choose_backends(const call_t *call, const buffer_t *entries, const kind_t *kind)
@@ -47,7 +49,7 @@ words_t choose_backends(const call_t *call, const buffer_t *entries, const kind_
 
     for (size_t i = 0; i < names.count; i++) {
         const entry_t *entry = find_entry(entries, kind->varies, names.items[i]);
-        if ((entry ? !lacks_rows(entry, kind) : strcmp(names.items[i], "auto") == 0) &&
+        if ((entry ? !is_not_for(entry, kind) : strcmp(names.items[i], "auto") == 0) &&
             !has_word(&chosen, names.items[i]))
             add_word(&chosen, names.items[i]);
     }
@@ -55,7 +57,7 @@ words_t choose_backends(const call_t *call, const buffer_t *entries, const kind_
         add_word(&chosen, "auto");
     for (size_t i = 0; i < ITEM_COUNT(*entries, entry_t); i++) {
         const entry_t *entry = ITEMS(*entries, entry_t) + i;
-        if (entry->kind == kind->varies && !lacks_rows(entry, kind) &&
+        if (entry->kind == kind->varies && !is_not_for(entry, kind) &&
             (entry->foreign ? all_foreign : all_own && !(kind->flags & APPLICATION)))
             add_word(&chosen, entry->name);
     }

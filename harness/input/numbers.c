@@ -4,23 +4,46 @@
 #include <stdlib.h>
 
 #include "base/escape.h"
+#include "base/words.h"
 
-/* Takes the rest of a line that starts with a word, or with an empty cell as `cell` then tells. If
- * numbers are not outnumbered on it, it could as well be data with a slip of the finger. */
-static bool is_title(numbers_t *numbers, token_t token, size_t cell)
+typedef enum {
+    TITLES,
+    ROW,    /* of a table without titles; the token is its chosen cell */
+    UNCLEAR /* it could as well be data with a slip of the finger */
+} heading_t;
+
+/* Takes a line that starts with a word, or with an empty cell as `cell` then tells. It is a row if
+ * a column that is chosen by its number has no word there, and titles if words outnumber numbers.
+ */
+static heading_t read_heading(numbers_t *numbers, token_t *token, size_t cell)
 {
+    const char *column = numbers->table.column;
     bool unnamed_first = cell > 1;
-    bool series = unnamed_first && strcmp(token.text, "0") == 0; /* how pandas titles one */
-    int words = 0;
+    bool series = unnamed_first && strcmp(token->text, "0") == 0; /* how pandas titles one */
+    uint64_t line = numbers->reader->line, chosen = 0;
+    size_t words = 0, figures = 0;
 
+    if (!column || unnamed_first || !parse_size(column, &chosen))
+        chosen = 0;
     do {
         int64_t value;
         bool overflows;
-        words += parse_token(&token, &value, &overflows) ? -1 : 1;
-        note_title(&numbers->table, cell++, &token);
-    } while (next_token(numbers->reader, &token));
+        cell += words + figures > 0 ? MAX(token->commas, 1) : 0;
+        if (cell == chosen && !is_word(token)) {
+            note("%s:%" PRIu64 " is taken for a row; if it holds titles, start it with #",
+                 numbers->reader->name, line);
+            numbers->table.titles = 0;
+            numbers->cell = cell - MAX(token->commas, 1);
+            return ROW;
+        }
+        *(parse_token(token, &value, &overflows) ? &figures : &words) += 1;
+        note_title(&numbers->table, cell, token);
+    } while (next_token(numbers->reader, token));
     numbers->unnamed_first = unnamed_first;
-    return words > 0 || (series && numbers->table.titles == 2);
+    if (chosen && figures && words > figures)
+        note("%s:%" PRIu64 " is taken for titles, though it has a number", numbers->reader->name,
+             line);
+    return words > figures || (series && numbers->table.titles == 2) ? TITLES : UNCLEAR;
 }
 
 static void reject_token(numbers_t *numbers, uint64_t line, const token_t *token, const char *cause)
@@ -50,15 +73,14 @@ static bool accept_number(numbers_t *numbers, const token_t *token, int64_t valu
     return !reader->problem->status;
 }
 
-static bool next_from_npy(numbers_t *numbers, int64_t *value)
+static bool start_npy(numbers_t *numbers)
 {
     reader_t *reader = numbers->reader;
     npy_t *npy = &numbers->npy;
 
     if (!npy->size && !read_npy_header(reader, npy))
         return false;
-    if (!numbers->started)
-        choose_column(&numbers->table, reader, false);
+    choose_column(&numbers->table, reader, false);
     numbers->started = true;
     if (numbers->table.chosen > npy->columns ||
         (numbers->table.possible && !numbers->table.column && npy->columns > 1 &&
@@ -68,6 +90,16 @@ static bool next_from_npy(numbers_t *numbers, int64_t *value)
             "the array has %" PRIu64
             " columns; choose one with --column NUMBER, or read every cell with --column all",
             npy->columns);
+    return true;
+}
+
+static bool next_from_npy(numbers_t *numbers, int64_t *value)
+{
+    reader_t *reader = numbers->reader;
+    npy_t *npy = &numbers->npy;
+
+    if (!numbers->started && !start_npy(numbers))
+        return false;
     while (!reader->problem->status && next_in_npy(reader, npy, value)) {
         if (numbers->table.chosen && (npy->taken - 1) % npy->columns + 1 != numbers->table.chosen)
             continue;
@@ -81,8 +113,9 @@ static bool next_from_npy(numbers_t *numbers, int64_t *value)
 }
 
 /* Takes a line above the first number, and returns true, unless it is the first row. */
-static bool pass_title(numbers_t *numbers, uint64_t line, const token_t *token)
+static bool pass_title(numbers_t *numbers, uint64_t line, token_t *token)
 {
+    token_t first = *token;
     bool unnamed_first = token->commas > 0 || (token->after_tab && is_word(token));
     int64_t value;
     bool overflows;
@@ -95,12 +128,13 @@ static bool pass_title(numbers_t *numbers, uint64_t line, const token_t *token)
                            (numbers->table.column && numbers->table.titles)))
         return false;
     numbers->gap = 0;
-    if (!is_title(numbers, *token, unnamed_first ? 1 + MAX(token->commas, 1) : 1))
-        reject_token(numbers, line, token,
+    heading_t heading = read_heading(numbers, token, unnamed_first ? 1 + MAX(token->commas, 1) : 1);
+    if (heading == UNCLEAR)
+        reject_token(numbers, line, &first,
                      unnamed_first
                          ? "follows an empty cell"
                          : "is not a whole number; if the line is a title, start it with #");
-    return true;
+    return heading != ROW;
 }
 
 /* R prints the place of each line's first number before it, as in [1] 5 2 7. */

@@ -93,9 +93,7 @@ static words_t split_cells(const char *line)
         size_t from = strncmp(line, "5'-", 3) == 0 ? 3 : 0;
         size_t to =
             length - (length >= from + 3 && strncmp(line + length - 3, "-3'", 3) == 0 ? 3 : 0);
-        char *cell = format_text("%.*s", (int)(to - from), line + from);
-        add_word(&cells, cell);
-        free(cell);
+        add_formatted(&cells, "%.*s", (int)(to - from), line + from);
         line += length;
     }
     return cells;
@@ -107,7 +105,7 @@ static bool is_bases(const char *cell)
 }
 
 /* Groups of letters that are parted by spaces alone, and equally long but for a shorter last one.
- */
+ * A word beside bases is their name. */
 static bool is_grouped(const char *line, const words_t *cells)
 {
     bool grouped = !strpbrk(line, "\t,;0123456789_") && strlen(cells->items[0]) <= 10;
@@ -115,13 +113,16 @@ static bool is_grouped(const char *line, const words_t *cells)
     for (size_t k = 1; k < cells->count; k++)
         grouped &= strlen(cells->items[k]) == strlen(cells->items[0]) ||
                    (k + 1 == cells->count && strlen(cells->items[k]) < strlen(cells->items[0]));
-    return grouped;
+    return grouped && (cells->count > 2 || is_bases(cells->items[0]) == is_bases(cells->items[1]));
 }
 
 /* A sequence, perhaps in groups, or a row of a table with one and its name. Returns what is wrong.
  */
 static const char *add_sequence(patterns_t *patterns, const char *line, bool may_be_titles)
 {
+    if (!strpbrk(line, " \t,;\"'"))
+        return add_pattern(patterns, line, strlen(line));
+
     words_t cells = split_cells(line);
     bool grouped = cells.count <= 1 || is_grouped(line, &cells);
     size_t sequences = 0;

@@ -7,6 +7,7 @@ typedef struct {
     sxl_text text;
     buffer_t buffers[3];
     column_t sa, ranks, lcp;
+    size_t *unbroken;
 } proved_t;
 
 static proved_t prove_arrays(const case_t *c)
@@ -20,6 +21,7 @@ static proved_t prove_arrays(const case_t *c)
     proved.ranks = (column_t){ranks.data, proved.sa.size};
     expected_lcp(&proved.text, proved.sa, &ranks, &lcp);
     proved.lcp = (column_t){lcp.data, proved.sa.size};
+    proved.unbroken = unbroken_lengths(&proved.text);
     proved.buffers[0] = sa;
     proved.buffers[1] = ranks;
     proved.buffers[2] = lcp;
@@ -30,17 +32,21 @@ static void free_proved(proved_t *proved)
 {
     for (size_t k = 0; k < COUNT_OF(proved->buffers); k++)
         free_buffer(&proved->buffers[k]);
+    free(proved->unbroken);
+}
+
+static size_t length_in(const proved_t *proved, size_t row)
+{
+    return proved->unbroken[cell(proved->sa, row)];
 }
 
 /* 0 above the first row and below the last. */
 static size_t shared_above(const proved_t *proved, size_t row)
 {
-    return row < proved->text.length ? cell(proved->lcp, row) : 0;
-}
-
-static size_t length_in(const proved_t *proved, size_t row)
-{
-    return end_of_suffix(&proved->text, cell(proved->sa, row)) - cell(proved->sa, row);
+    if (row >= proved->text.length)
+        return 0;
+    return proved->text.break_count ? MIN(cell(proved->lcp, row), length_in(proved, row))
+                                    : cell(proved->lcp, row);
 }
 
 static void list_length(const proved_t *proved, size_t length, size_t least, bool by_documents,
@@ -95,7 +101,7 @@ static void list_maximal(const proved_t *proved, const question_t *question, buf
         size_t i = cell(proved->sa, row);
         size_t next = shared_above(proved, row + 1);
         group_t part = {{length_in(proved, row), 1, i},
-                        i > start_of_document(text, i) ? symbol_of(text, i - 1) : MIXED};
+                        i > 0 && proved->unbroken[i - 1] > 1 ? symbol_of(text, i - 1) : MIXED};
         for (;;) {
             if (ITEMS(open, group_t)[ITEM_COUNT(open, group_t) - 1].repeat.length < next)
                 APPEND(&open, group_t, (group_t){{next, 0, SIZE_MAX}, 0});

@@ -8,10 +8,13 @@ enum {
 static bool same_substring(const sxl_text *text, size_t i, size_t j, size_t length)
 {
     const uint8_t *symbols = text->symbols;
+    bool same = i + length <= end_of_suffix(text, i) && j + length <= end_of_suffix(text, j) &&
+                memcmp(symbols + i * text->symbol_size, symbols + j * text->symbol_size,
+                       length * text->symbol_size) == 0;
 
-    return i + length <= end_of_suffix(text, i) && j + length <= end_of_suffix(text, j) &&
-           memcmp(symbols + i * text->symbol_size, symbols + j * text->symbol_size,
-                  length * text->symbol_size) == 0;
+    for (size_t k = 0; same && text->break_count && k < length; k++)
+        same = !breaks_text(text, symbol_of(text, i + k));
+    return same;
 }
 
 typedef struct {
@@ -74,6 +77,8 @@ bool mirror_each_other(const case_t *c, const sxl_text *text, size_t i, size_t j
     uint64_t a = MIN(symbol_of(text, i), symbol_of(text, j));
     uint64_t b = MAX(symbol_of(text, i), symbol_of(text, j));
 
+    if (breaks_text(text, a) || breaks_text(text, b))
+        return false;
     if (!wants_complement(c))
         return a == b;
     for (size_t k = 0; k < COUNT_OF(pairs); k++)

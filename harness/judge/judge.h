@@ -9,8 +9,8 @@
 
 judge_t judge_sa, judge_lcp, judge_sa_lcp, judge_tree, judge_tree_and_lcp, judge_rmq, judge_lca,
     judge_lce;
-judge_t judge_search, judge_count, judge_locate, judge_near, judge_match, judge_listing,
-    judge_counting;
+judge_t judge_search, judge_count, judge_locate, judge_near, judge_match, judge_sites,
+    judge_listing, judge_counting;
 judge_t judge_repeats, judge_maximal, judge_substrings, judge_common, judge_prefixes,
     judge_palindromes, judge_lz77, judge_check, judge_intervals;
 

@@ -174,6 +174,7 @@ typedef struct {
     buffer_t ranks;
     unsigned size;
     int64_t *least; /* over the LCP array */
+    size_t *unbroken;
 } extensions_t;
 
 static void prepare_extensions(const sxl_text *text, extensions_t *table)
@@ -185,6 +186,7 @@ static void prepare_extensions(const sxl_text *text, extensions_t *table)
 
     expected_lcp(text, sa, &table->ranks, &lcp);
     table->size = sa.size;
+    table->unbroken = unbroken_lengths(text);
     table->least = new_array(2 * n, sizeof *table->least);
     for (size_t row = 0; row < n; row++)
         table->least[n + row] = (int64_t)get_number(lcp.data, sa.size, row);
@@ -197,7 +199,7 @@ static uint64_t extension(const sxl_text *text, const extensions_t *table, sxl_p
 {
     uint64_t a = get_number(table->ranks.data, table->size, query.first);
     uint64_t b = get_number(table->ranks.data, table->size, query.second);
-    int64_t rest = (int64_t)(end_of_suffix(text, query.first) - query.first);
+    int64_t rest = (int64_t)table->unbroken[query.first];
 
     return (uint64_t)least_between(table->least, text->length, MIN(a, b) + 1, MAX(a, b) + 1, rest);
 }
@@ -215,6 +217,7 @@ bool judge_lce(const case_t *c, const answer_t *answer, fault_t *fault)
                 mismatch(c, fault, pair_at(c, q), expected, answer_at(answer, q));
     }
     free_buffer(&table.ranks);
+    free(table.unbroken);
     free(table.least);
     return right;
 }

@@ -1,15 +1,13 @@
 /*
- * Judges of the jobs that take patterns. Occurrences come from trying every position. Where that
- * would take too long, exact ones come from a proved suffix array instead, and inexact ones are all
- * checked to be real, but checked to be complete only for a sample of the patterns.
+ * Judges of the jobs that take exact patterns. Occurrences come from trying every position, or
+ * where that would take too long, from a proved suffix array.
  */
 #include <stdlib.h>
 
 #include "judge/suffixes.h"
 
 /* Positions that may be tried for one case. */
-static const double BRUTE_FORCE_EXACT = 2e6;
-static const double BRUTE_FORCE_INEXACT = 2e8;
+static const double BRUTE_FORCE = 2e6;
 
 typedef struct {
     const case_t *c;
@@ -20,11 +18,11 @@ typedef struct {
     buffer_t expected;
 } finder_t;
 
-static finder_t open_finder(const case_t *c, bool exact)
+static finder_t open_finder(const case_t *c)
 {
     finder_t finder = {c, .text = case_text(c)};
 
-    if (exact && (double)finder.text.length * (double)pattern_count(c) > BRUTE_FORCE_EXACT)
+    if ((double)finder.text.length * (double)pattern_count(c) > BRUTE_FORCE)
         finder.sa = proved_suffix_array(&finder.text, &finder.rows, &finder.ranks);
     return finder;
 }
@@ -64,12 +62,21 @@ static size_t rows_below(const finder_t *finder, sxl_pattern pattern, int order)
     return below;
 }
 
+static bool is_broken(const sxl_text *text, sxl_pattern pattern)
+{
+    bool broken = false;
+
+    for (size_t k = 0; text->break_count && k < pattern.length; k++)
+        broken |= breaks_text(text, get_number(pattern.symbols, text->symbol_size, k));
+    return broken;
+}
+
 static sxl_pair rows_of(const finder_t *finder, size_t q)
 {
     sxl_pattern pattern = case_pattern(finder->c, q);
     sxl_pair rows = {rows_below(finder, pattern, 0), rows_below(finder, pattern, 1)};
 
-    return rows.first < rows.second ? rows : (sxl_pair){0, 0};
+    return rows.first < rows.second && !is_broken(&finder->text, pattern) ? rows : (sxl_pair){0, 0};
 }
 
 static int compare_numbers(const void *a, const void *b)
@@ -84,6 +91,8 @@ static size_t find_all(finder_t *finder, size_t q)
     sxl_pair rows = finder->sa.data ? rows_of(finder, q) : (sxl_pair){0, 0};
 
     finder->found.size = 0;
+    if (is_broken(&finder->text, case_pattern(finder->c, q)))
+        return 0;
     for (size_t i = 0; !finder->sa.data && i < finder->text.length; i++)
         if (order_of(&finder->text, i, case_pattern(finder->c, q)) == 0)
             APPEND(&finder->found, uint64_t, i);
@@ -96,7 +105,7 @@ static size_t find_all(finder_t *finder, size_t q)
 
 bool judge_search(const case_t *c, const answer_t *answer, fault_t *fault)
 {
-    finder_t finder = open_finder(c, true);
+    finder_t finder = open_finder(c);
 
     for (size_t q = 0; q < pattern_count(c); q++)
         APPEND(&finder.expected, sxl_pair, rows_of(&finder, q));
@@ -105,7 +114,7 @@ bool judge_search(const case_t *c, const answer_t *answer, fault_t *fault)
 
 bool judge_count(const case_t *c, const answer_t *answer, fault_t *fault)
 {
-    finder_t finder = open_finder(c, true);
+    finder_t finder = open_finder(c);
 
     for (size_t q = 0; q < pattern_count(c); q++) {
         sxl_pair rows = rows_of(&finder, q);
@@ -116,7 +125,7 @@ bool judge_count(const case_t *c, const answer_t *answer, fault_t *fault)
 
 bool judge_locate(const case_t *c, const answer_t *answer, fault_t *fault)
 {
-    finder_t finder = open_finder(c, true);
+    finder_t finder = open_finder(c);
 
     for (size_t q = 0; q < pattern_count(c); q++)
         for (size_t k = 0, count = find_all(&finder, q); k < count; k++)
@@ -134,7 +143,7 @@ static bool judge_documents(const case_t *c, bool counted, const answer_t *answe
         sxl_pair rows;
         size_t from, to;
     } *memories = new_array(MEMORIES, sizeof *memories);
-    finder_t finder = open_finder(c, true);
+    finder_t finder = open_finder(c);
     buffer_t lists = {0};
 
     for (size_t q = 0; q < pattern_count(c); q++) {
@@ -173,7 +182,7 @@ bool judge_counting(const case_t *c, const answer_t *answer, fault_t *fault)
 
 bool judge_near(const case_t *c, const answer_t *answer, fault_t *fault)
 {
-    finder_t finder = open_finder(c, true);
+    finder_t finder = open_finder(c);
     bool *is_other = new_array(finder.text.length, sizeof *is_other);
     bool asked = pattern_count(c) >= 2;
 
@@ -193,42 +202,4 @@ bool judge_near(const case_t *c, const answer_t *answer, fault_t *fault)
     }
     free(is_other);
     return close_finder(&finder, "position, other", answer, fault);
-}
-
-static bool fits_at(const finder_t *finder, sxl_pattern pattern, size_t position)
-{
-    const question_t *question = &finder->c->settings.question;
-    const sxl_text *text = &finder->text;
-    uint64_t mismatches = 0;
-
-    if (position >= text->length || pattern.length > text->length - position)
-        return false;
-    for (size_t k = 0; k < pattern.length && mismatches <= question->mismatches; k++) {
-        uint64_t wanted = get_number(pattern.symbols, text->symbol_size, k);
-        mismatches += wanted != symbol_of(text, position + k) && wanted + 1 != question->wildcard;
-    }
-    return mismatches <= question->mismatches &&
-           position + pattern.length <= end_of_suffix(text, position);
-}
-
-bool judge_match(const case_t *c, const answer_t *answer, fault_t *fault)
-{
-    finder_t finder = open_finder(c, false);
-    size_t stride =
-        1 + (size_t)((double)finder.text.length * (double)pattern_count(c) / BRUTE_FORCE_INEXACT);
-
-    for (size_t q = 0, at = 0; q < pattern_count(c); q++) {
-        sxl_pattern pattern = case_pattern(c, q);
-        for (size_t i = 0; q % stride == 0 && i < finder.text.length; i++)
-            if (fits_at(&finder, pattern, i))
-                APPEND(&finder.expected, sxl_pair, (sxl_pair){q, i});
-        for (size_t least = 0; at + 1 < answer_count(answer) && answer_at(answer, at) == q;
-             at += 2) {
-            size_t i = answer_at(answer, at + 1);
-            if (q % stride && i >= least && fits_at(&finder, pattern, i))
-                APPEND(&finder.expected, sxl_pair, (sxl_pair){q, i});
-            least = i + 1;
-        }
-    }
-    return close_finder(&finder, "pattern, position", answer, fault);
 }

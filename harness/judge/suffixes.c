@@ -251,3 +251,16 @@ bool judge_intervals(const case_t *c, const answer_t *answer, fault_t *fault)
     free(open);
     return same_records(&expected, "depth, first row, end, leftmost", answer, fault);
 }
+
+size_t *unbroken_lengths(const sxl_text *text)
+{
+    size_t *lengths = new_array(text->length + 1, sizeof *lengths);
+
+    for (size_t i = text->length, start = i; i-- > 0;) {
+        bool last = i < start;
+        start = last ? start_of_document(text, i) : start;
+        if (!breaks_text(text, symbol_of(text, i)))
+            lengths[i] = 1 + (last ? 0 : lengths[i + 1]);
+    }
+    return lengths;
+}

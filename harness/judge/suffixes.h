@@ -20,6 +20,18 @@ static inline uint64_t symbol_of(const sxl_text *text, size_t i)
     return get_number(text->symbols, text->symbol_size, i);
 }
 
+static inline bool breaks_text(const sxl_text *text, uint64_t symbol)
+{
+    bool found = false;
+
+    for (size_t k = 0; k < text->break_count; k++)
+        found |= get_number(text->breaks, text->symbol_size, k) == symbol;
+    return found;
+}
+
+/* For each position, how far it is to the next break or the document's end; for free(). */
+size_t *unbroken_lengths(const sxl_text *text);
+
 /* The document that holds a position, and where it starts and ends. O(log documents). */
 size_t document_holding(const sxl_text *text, size_t position);
 size_t start_of_document(const sxl_text *text, size_t position);

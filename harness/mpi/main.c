@@ -1,7 +1,10 @@
 /* suffixlab-mpi: one text across the ranks of an MPI job. */
 #include <errno.h>
 #include <inttypes.h>
+#include <limits.h>
+#include <sched.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -19,7 +22,7 @@ static const char usage[] =
     "  --binary          write little-endian numbers of --width bits\n"
     "  --width 32|64     bits in an index (default: by size)\n"
     "  --format raw      take the bytes as they are, whatever the file's ending\n"
-    "  --threads N       for each rank's own sorting (default: 1)\n"
+    "  --threads N       for each rank's own sorting (default: 1); give mpirun --bind-to none\n"
     "  --memory SIZE     for each rank; a job that needs more fails\n"
     "  --block SIZE      the longest message (default: 1G)\n"
     "  -o, --output FILE written whole or not at all\n\n"
@@ -69,6 +72,20 @@ static void report_cost(const team_t *team, uint64_t n, double seconds)
              n, team->size, seconds, (double)peak / 0x1p20, (double)sent / (double)MAX(n, 1));
 }
 
+static void note_binding(const team_t *team, unsigned threads)
+{
+    int cores = INT_MAX;
+    cpu_set_t allowed;
+
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        cores = CPU_COUNT(&allowed);
+    MPI_Allreduce(MPI_IN_PLACE, &cores, 1, MPI_INT, MPI_MIN, team->world);
+    if (team->rank == 0 && (unsigned)cores < threads && cores < sysconf(_SC_NPROCESSORS_ONLN))
+        note("sa: a rank is bound to %d core%s, too few for %u threads; start mpirun with "
+             "--bind-to none",
+             cores, cores == 1 ? "" : "s", threads);
+}
+
 static void sort_text(team_t *team, const call_t *call)
 {
     double start = wall_seconds();
@@ -80,6 +97,7 @@ static void sort_text(team_t *team, const call_t *call)
     rows_t rows;
     uint64_t n;
 
+    note_binding(team, options.threads);
     open_context(&context, &options);
     team->context = &context;
     team->longest_message = option_number(call, "block", 1 << 30, 1, 1 << 30);
@@ -109,6 +127,9 @@ int main(int count, char **words)
         return EXIT_USAGE;
     }
     signal(SIGXFSZ, SIG_IGN);
+    /* Open MPI's components for shared file pointers, which are not used here, name a file after
+     * each one that is opened, and abort on a long path. */
+    setenv("OMPI_MCA_sharedfp", "^lockedfile,sm,individual", 0);
     MPI_Init_thread(&count, &words, MPI_THREAD_FUNNELED, &threading);
     MPI_Comm_rank(team.world, &rank);
     MPI_Comm_size(team.world, &size);

@@ -175,13 +175,60 @@ sxl_status execute_near(run_t *run)
                                 question(run)->length, keep_pair, emptied(run), &run->options));
 }
 
+static sxl_tolerance tolerance_of(const run_t *run)
+{
+    return (sxl_tolerance){question(run)->mismatches, question(run)->wildcard > 0,
+                           (uint32_t)(question(run)->wildcard - 1),
+                           .flags = question(run)->iupac ? SXL_IUPAC : 0};
+}
+
 sxl_status execute_match(run_t *run)
 {
-    sxl_tolerance tolerance = {question(run)->mismatches, question(run)->wildcard > 0,
-                               .wildcard = (uint32_t)(question(run)->wildcard - 1)};
+    sxl_tolerance tolerance = tolerance_of(run);
 
     return listed(run, sxl_match(run->index, patterns(run), pattern_count(run->c), &tolerance,
                                  keep_hit, emptied(run), &run->options));
+}
+
+static const sxl_tolerance *unless_exact(const sxl_tolerance *tolerance)
+{
+    return tolerance->mismatches || tolerance->has_wildcard || tolerance->flags ? tolerance : NULL;
+}
+
+static int keep_site(void *run, size_t pattern, uint64_t position, unsigned strand)
+{
+    return keep(run, 3, (uint64_t[]){pattern, position, strand});
+}
+
+sxl_status execute_sites(run_t *run)
+{
+    sxl_tolerance tolerance = tolerance_of(run);
+
+    return listed(run, sxl_sites(run->index, patterns(run), pattern_count(run->c),
+                                 unless_exact(&tolerance), (unsigned)question(run)->strands,
+                                 keep_site, emptied(run), &run->options));
+}
+
+/* The sites go to the judge; here they must be as many as are counted. */
+sxl_status collect_sites(run_t *run)
+{
+    sxl_tolerance tolerance = tolerance_of(run);
+    size_t count = pattern_count(run->c);
+    uint64_t *counts = new_array(count + 1, sizeof *counts);
+    sxl_status status = sxl_count_sites(run->index, patterns(run), count, unless_exact(&tolerance),
+                                        (unsigned)question(run)->strands, counts, &run->options);
+
+    for (size_t i = 0; i < answer_count(&run->answer); i += 3)
+        counts[MIN(answer_at(&run->answer, i), count)]--;
+    for (size_t q = 0; !status && q < count; q++) {
+        if (counts[q] == 0)
+            continue;
+        snprintf(run->error.message, sizeof run->error.message,
+                 "pattern %zu has more or fewer sites than are counted", q);
+        status = SXL_BACKEND_FAILED;
+    }
+    free(counts);
+    return status;
 }
 
 static sxl_status prepare_documents(run_t *run, unsigned flags)

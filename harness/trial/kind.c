@@ -20,8 +20,8 @@ static const kind_t kinds[] = {
     {"lca", SXL_KIND_LCA, OF_TREE, ASKS_PAIRS | PER_QUERY, build_lca, query_lca, NULL, judge_lca},
     {"lca-build", SXL_KIND_LCA, OF_TREE, ASKS_PAIRS | BENCH_ONLY, NULL, build_lca, query_lca,
      judge_lca},
-    {"lce", SXL_KIND_RMQ, OF_TEXT, ASKS_PAIRS | PER_QUERY | APPLICATION, prepare_lce, query_lce,
-     NULL, judge_lce},
+    {"lce", SXL_KIND_RMQ, OF_TEXT, ASKS_PAIRS | PER_QUERY | APPLICATION | BREAKS, prepare_lce,
+     query_lce, NULL, judge_lce},
     {"search", SXL_KIND_SEARCH, OF_TEXT, SEARCHES | HAS_PEER, prepare_search, execute_search, NULL,
      judge_search},
     {"search-build", SXL_KIND_SEARCH, OF_TEXT, ASKS_PATTERNS | BENCH_ONLY, prepare_index,
@@ -30,26 +30,30 @@ static const kind_t kinds[] = {
      execute_count, NULL, judge_count},
     {"locate", SXL_KIND_SEARCH, OF_TEXT, LISTS | APPLICATION, prepare_locate, execute_locate,
      collect_locate, judge_locate},
-    {"near", SXL_KIND_SEARCH, OF_TEXT, ASKS_PATTERNS | LISTS_HITS | APPLICATION, prepare_search,
-     execute_near, NULL, judge_near},
+    {"near", SXL_KIND_SEARCH, OF_TEXT, ASKS_PATTERNS | LISTS_HITS | APPLICATION | BREAKS,
+     prepare_search, execute_near, NULL, judge_near},
     {"mismatches", SXL_KIND_MATCH, OF_TEXT, LISTS | MISMATCHES, prepare_index, execute_match, NULL,
      judge_match},
     {"wildcard", SXL_KIND_MATCH, OF_TEXT, LISTS | WILDCARDS | APPLICATION, prepare_index,
      execute_match, NULL, judge_match},
-    {"docs", SXL_KIND_RMQ, OF_TEXT, SEARCHES | ON_DOCUMENTS | APPLICATION, prepare_listing,
+    {"docs", SXL_KIND_RMQ, OF_TEXT, SEARCHES | ON_DOCUMENTS | APPLICATION | BREAKS, prepare_listing,
      execute_listing, NULL, judge_listing},
-    {"docs-count", SXL_KIND_RMQ, OF_TEXT, SEARCHES | ON_DOCUMENTS | APPLICATION, prepare_counting,
-     execute_counting, NULL, judge_counting},
-    {"repeats", SXL_KIND_SA, OF_TEXT, APPLICATION, NULL, execute_repeats, NULL, judge_repeats},
-    {"maximal", SXL_KIND_SA, OF_TEXT, APPLICATION, NULL, execute_maximal, NULL, judge_maximal},
-    {"substrings", SXL_KIND_SA, OF_TEXT, APPLICATION, NULL, execute_substrings, NULL,
+    {"docs-count", SXL_KIND_RMQ, OF_TEXT, SEARCHES | ON_DOCUMENTS | APPLICATION | BREAKS,
+     prepare_counting, execute_counting, NULL, judge_counting},
+    {"repeats", SXL_KIND_SA, OF_TEXT, APPLICATION | BREAKS, NULL, execute_repeats, NULL,
+     judge_repeats},
+    {"maximal", SXL_KIND_SA, OF_TEXT, APPLICATION | BREAKS, NULL, execute_maximal, NULL,
+     judge_maximal},
+    {"substrings", SXL_KIND_SA, OF_TEXT, APPLICATION | BREAKS, NULL, execute_substrings, NULL,
      judge_substrings},
-    {"common", SXL_KIND_SA, OF_TEXT, ON_DOCUMENTS | APPLICATION, NULL, execute_common, NULL,
-     judge_common},
-    {"prefixes", SXL_KIND_SA, OF_TEXT, APPLICATION, NULL, execute_prefixes, NULL, judge_prefixes},
-    {"palindromes", SXL_KIND_SA, OF_TEXT, APPLICATION | ON_BASES, NULL, execute_palindromes, NULL,
-     judge_palindromes},
-    {"lz77", SXL_KIND_SA, OF_TEXT, APPLICATION, NULL, execute_lz77, collect_lz77, judge_lz77},
+    {"common", SXL_KIND_SA, OF_TEXT, ON_DOCUMENTS | APPLICATION | BREAKS, NULL, execute_common,
+     NULL, judge_common},
+    {"prefixes", SXL_KIND_SA, OF_TEXT, APPLICATION | BREAKS, NULL, execute_prefixes, NULL,
+     judge_prefixes},
+    {"palindromes", SXL_KIND_SA, OF_TEXT, APPLICATION | BREAKS | ON_BASES, NULL,
+     execute_palindromes, NULL, judge_palindromes},
+    {"lz77", SXL_KIND_SA, OF_TEXT, APPLICATION | BREAKS, NULL, execute_lz77, collect_lz77,
+     judge_lz77},
     {"stream", SXL_KIND_SA, OF_TEXT, STREAMS, NULL, execute_stream, NULL, judge_sa},
     {"stream-tree", SXL_KIND_SA, OF_TEXT, STREAMS | OWN_LCP, NULL, execute_stream, NULL,
      judge_tree_and_lcp},
@@ -58,6 +62,8 @@ static const kind_t kinds[] = {
      collect_convert, judge_tree_and_lcp},
     {"intervals", SXL_KIND_SA, OF_TEXT, APPLICATION, prepare_index, execute_intervals, NULL,
      judge_intervals},
+    {"sites", SXL_KIND_MATCH, OF_TEXT, LISTS | MISMATCHES | APPLICATION | ON_STRANDS | BREAKS,
+     prepare_index, execute_sites, collect_sites, judge_sites},
 };
 
 const kind_t *kind_at(size_t position)
@@ -91,6 +97,7 @@ bool offers_kind(unsigned flags, const kind_t *kind)
 {
     return (!(flags & LACKS_SEARCH) || strcmp(kind->name, "locate") == 0) &&
            (flags & SXL_NATIVE_LCP || !(kind->flags & OWN_LCP)) &&
+           (flags & SXL_CODES || !(kind->flags & ON_STRANDS)) &&
            (flags & SXL_ON_DISK || !(kind->flags & STREAMS));
 }
 

@@ -22,7 +22,7 @@ step_t execute_stream, prepare_check, execute_check;
 
 /* applications.c */
 step_t prepare_index, build_searcher, prepare_search, execute_search, execute_count, prepare_locate,
-    execute_locate, collect_locate, execute_near, execute_match;
+    execute_locate, collect_locate, execute_near, execute_match, execute_sites, collect_sites;
 step_t prepare_listing, execute_listing, prepare_counting, execute_counting;
 step_t execute_repeats, execute_maximal, execute_substrings, execute_common, execute_prefixes,
     execute_palindromes, execute_lz77, collect_lz77, execute_intervals;

@@ -49,9 +49,10 @@ static void note_replaced(const call_t *call, const char *name, const char *valu
     const char *earlier = option_text(call, name);
 
     if (earlier && strcmp(earlier, value) != 0 &&
-        !in_list("adapter backend cflags command contract input kind pattern patterns plugin "
-                 "scratch source target wildcard",
-                 name))
+        !in_list(
+            "adapter backend break-at cflags command contract input kind pattern patterns plugin "
+            "scratch source target wildcard",
+            name))
         note("%s: --%s is given twice, and '%s' replaces '%s'", call->command->name, name, value,
              earlier);
 }

@@ -184,7 +184,7 @@ static bool use_plain_items(case_t *c, size_t from, size_t to)
 static size_t setting_count(const case_t *c)
 {
     (void)c;
-    return 5;
+    return 7;
 }
 
 static bool reset_settings(case_t *c, size_t from, size_t to)
@@ -193,16 +193,22 @@ static bool reset_settings(case_t *c, size_t from, size_t to)
     bool changed = false;
 
     for (size_t k = from; k < MIN(to, setting_count(c)); k++) {
-        changed |= (const bool[]){settings->threads > 2, settings->threads != 1, settings->mix != 0,
-                                  settings->question.wildcard != 0, settings->width != 32}[k];
+        changed |= (const bool[]){settings->threads > 2,        settings->threads != 1,
+                                  settings->mix != 0,           settings->question.wildcard != 0,
+                                  settings->width != 32,        settings->question.break_count != 0,
+                                  settings->question.iupac != 0}[k];
         if (k < 2)
             settings->threads = MIN(settings->threads, 2 - (unsigned)k) + (settings->threads == 0);
         else if (k == 2)
             settings->mix = 0;
         else if (k == 3)
             settings->question.wildcard = 0;
-        else
+        else if (k == 4)
             settings->width = 32;
+        else if (k == 5)
+            settings->question.break_count = settings->question.breaks = 0;
+        else
+            settings->question.iupac = 0;
     }
     return changed;
 }

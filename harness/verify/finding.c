@@ -107,7 +107,14 @@ static void show_case(buffer_t *out, const case_t *c)
     else if (c->kind->flags & APPLICATION)
         append_format(out, ", count %" PRIu64 ", length %" PRIu64, question->min_count,
                       question->length);
+    if (c->kind->flags & ON_STRANDS)
+        append_format(out, ", strand %s%s",
+                      (const char *[]){"none", "plus", "minus", "both"}[question->strands % 4],
+                      question->iupac ? ", iupac" : "");
     append_text(out, "\n");
+    if (question->break_count)
+        show_symbols(out, "break at", (sxl_pattern){&question->breaks, question->break_count},
+                     settings->symbol_size);
 }
 
 static void show_answer(buffer_t *out, const char *what, const case_t *c, answer_t *answer)

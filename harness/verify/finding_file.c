@@ -32,6 +32,10 @@ static const struct {
     SETTING("min_count", question.min_count),
     SETTING("length", question.length),
     SETTING("complement", question.complement),
+    SETTING("strands", question.strands),
+    SETTING("iupac", question.iupac),
+    SETTING("breaks", question.breaks),
+    SETTING("break_count", question.break_count),
 };
 
 static size_t item_size(const case_t *c, part_t part)
@@ -131,7 +135,10 @@ static bool import_case(const json_t *object, const kind_t *kind, case_t *c)
         settings->symbol_size == 0 || 4 % settings->symbol_size ||
         (settings->value_size != 4 && settings->value_size != 8) ||
         (settings->width != 32 && settings->width != 64) || settings->question.min_count == 0 ||
-        settings->question.wildcard > (uint64_t)1 << 32)
+        settings->question.wildcard > (uint64_t)1 << 32 || settings->question.break_count > 2 ||
+        settings->question.strands - 1 > 2 ||
+        (settings->symbol_size > 1 &&
+         (settings->question.strands != SXL_PLUS || settings->question.iupac)))
         return false;
     for (part_t part = 0; part < PART_COUNT; part++) {
         const json_t *numbers = json_object_get(object, part_names[part]);

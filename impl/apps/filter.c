@@ -1,9 +1,8 @@
 /*
- * The pigeonhole filter. Of k + 1 disjoint pieces of a pattern, k mismatches leave one whole, so
- * every match contains an exact occurrence of some piece. The index finds those, and only they are
- * compared with the whole pattern.
+ * The pigeonhole filter. Every match contains an exact occurrence of one of its pattern's seeds.
+ * The index finds those, and only they are compared with the whole pattern.
  */
-#include "apps/match.h"
+#include "apps/seeds.h"
 
 /* A pattern goes to the jumps, if that is allowed, once comparing its candidates would take this
  * many words for each jump that they would need. */
@@ -12,10 +11,9 @@ enum {
 };
 
 typedef struct {
-    size_t first_piece;
-    size_t
-        candidates; /* EVERYWHERE if it has too few symbols to cut, or its pieces are too common */
-    size_t wildcards;
+    size_t first_seed;
+    size_t candidates; /* EVERYWHERE if it has no seeds, or they are too common */
+    size_t loose;      /* wildcards and codes */
 } plan_t;
 
 #define EVERYWHERE SIZE_MAX
@@ -23,10 +21,10 @@ typedef struct {
 /* One batch of patterns. */
 typedef struct {
     const matching_t *matching;
-    size_t first;
+    size_t first, end;
     plan_t *plans; /* for each pattern, and one more */
-    VECTOR(sxl_pattern) pieces;
-    sxl_pair *rows; /* of each piece */
+    seeds_t seeds;
+    sxl_pair *rows; /* of each seed */
 } filter_t;
 
 static const plan_t *plan_of(const hits_t *hits, size_t pattern)
@@ -34,16 +32,6 @@ static const plan_t *plan_of(const hits_t *hits, size_t pattern)
     const filter_t *filter = hits->state;
 
     return &filter->plans[pattern - filter->first];
-}
-
-/* Where a pattern starts if one of its pieces is in this row; past the text if nowhere. */
-static size_t candidate(const hits_t *hits, size_t pattern, size_t piece, size_t row)
-{
-    const filter_t *filter = hits->state;
-    ptrdiff_t bytes = (const uint8_t *)filter->pieces.items[piece].symbols -
-                      (const uint8_t *)filter->matching->patterns[pattern].symbols;
-
-    return position_at(hits->index, row) - ((size_t)bytes >> hits->index->text.shift);
 }
 
 static size_t bound(const hits_t *hits, size_t pattern)
@@ -57,9 +45,10 @@ static size_t list_candidates(const hits_t *hits, size_t pattern, keyed_t *items
     const plan_t *plan = plan_of(hits, pattern);
     size_t count = 0;
 
-    for (size_t piece = plan[0].first_piece; piece < plan[1].first_piece; piece++) {
-        for (size_t row = filter->rows[piece].first; row < filter->rows[piece].second; row++) {
-            size_t position = candidate(hits, pattern, piece, row);
+    for (size_t seed = plan[0].first_seed; seed < plan[1].first_seed; seed++) {
+        for (size_t row = filter->rows[seed].first; row < filter->rows[seed].second; row++) {
+            /* Past the text if the pattern would start before it. */
+            size_t position = position_at(hits->index, row) - filter->seeds.list.items[seed].offset;
             if (position < hits->index->text.length && items)
                 items[count++].key = position;
             else if (position < hits->index->text.length)
@@ -100,54 +89,42 @@ static bool accept(const hits_t *hits, size_t q, size_t position)
     const matching_t *matching = ((const filter_t *)hits->state)->matching;
     sxl_pattern pattern = matching->patterns[q];
 
-    return is_match(matching, pattern, position, extend,
+    return is_match(matching, q, position, extend,
                     &(trial_t){&hits->index->text, position, pattern});
 }
 
-/* Shares out the symbols that are not wildcards, and takes the longest run of each share. */
-static sxl_status cut_pattern(context_t *context, filter_t *filter, sxl_pattern pattern,
-                              plan_t *plan)
+/* Takes the next patterns, until they or their seeds make a batch. */
+static sxl_status plan_batch(context_t *context, const sxl_search *search, filter_t *filter)
 {
     const matching_t *matching = filter->matching;
+    seeds_t *seeds = &filter->seeds;
+    size_t count = 0;
+    sxl_pattern *sought;
 
-    *plan = (plan_t){.first_piece = filter->pieces.count};
-    for (size_t i = 0; i < pattern.length; i++)
-        plan->wildcards += is_wildcard(matching, pattern, i);
-    size_t solid = pattern.length - plan->wildcards;
-    if (solid <= matching->tolerance.mismatches) {
-        plan->candidates = EVERYWHERE;
-        return SXL_OK;
+    filter->first = filter->end;
+    seeds->list.count = seeds->spellings.count = 0;
+    for (; filter->end < matching->count && MAX(count, seeds->list.count) < PATTERN_BATCH;
+         count++) {
+        filter->plans[count] = (plan_t){.first_seed = seeds->list.count};
+        TRY(add_seeds(context, seeds, matching->patterns[filter->end++],
+                      &filter->plans[count].loose));
     }
-    for (size_t shares = matching->tolerance.mismatches + 1, i = 0; shares > 0; shares--) {
-        sxl_pattern longest = {0};
-        for (size_t run = 0, rest = solid - solid / shares; solid > rest; i++) {
-            run = is_wildcard(matching, pattern, i) ? 0 : run + 1;
-            solid -= run > 0;
-            if (run > longest.length)
-                longest = (sxl_pattern){(const uint8_t *)pattern.symbols +
-                                            ((i + 1 - run) << matching->index->text.shift),
-                                        run};
-        }
-        PUSH(context, filter->pieces, longest);
-    }
-    return SXL_OK;
-}
-
-static sxl_status plan_batch(context_t *context, const sxl_search *search, filter_t *filter,
-                             size_t count)
-{
-    filter->pieces.count = 0;
-    for (size_t q = 0; q < count; q++)
-        TRY(cut_pattern(context, filter, filter->matching->patterns[filter->first + q],
-                        &filter->plans[q]));
-    filter->plans[count].first_piece = filter->pieces.count;
+    filter->plans[count].first_seed = seeds->list.count;
     release(context, filter->rows);
-    NEW(context, filter->rows, filter->pieces.count);
-    TRY(find_rows(context, search, filter->pieces.items, filter->pieces.count, filter->rows));
+    NEW(context, filter->rows, seeds->list.count);
+    NEW(context, sought, seeds->list.count);
+    for (size_t q = 0; q < count; q++)
+        for (size_t seed = filter->plans[q].first_seed; seed < filter->plans[q + 1].first_seed;
+             seed++)
+            sought[seed] =
+                seed_symbols(seeds, seeds->list.items[seed], matching->patterns[filter->first + q]);
+    TRY(find_rows(context, search, sought, seeds->list.count, filter->rows));
+    release(context, sought);
     for (plan_t *plan = filter->plans; plan < filter->plans + count; plan++) {
-        for (size_t piece = plan[0].first_piece; piece < plan[1].first_piece; piece++)
-            plan->candidates += filter->rows[piece].second - filter->rows[piece].first;
-        if (plan->candidates > search->index.text.length)
+        for (size_t seed = plan[0].first_seed; seed < plan[1].first_seed; seed++)
+            plan->candidates += filter->rows[seed].second - filter->rows[seed].first;
+        if (plan[0].first_seed == plan[1].first_seed ||
+            plan->candidates > search->index.text.length)
             plan->candidates = EVERYWHERE;
     }
     return SXL_OK;
@@ -167,7 +144,7 @@ static bool is_costly(const hits_t *hits, size_t pattern)
 {
     const matching_t *matching = ((const filter_t *)hits->state)->matching;
     double jumps =
-        (double)matching->tolerance.mismatches + (double)plan_of(hits, pattern)->wildcards + 1;
+        (double)matching->tolerance.mismatches + (double)plan_of(hits, pattern)->loose + 1;
 
     return words_to_compare(hits, pattern) >
            WORDS_PER_JUMP * jumps * (double)hits->index->text.length;
@@ -202,15 +179,15 @@ sxl_status match_by_filter(context_t *context, const matching_t *matching, jumps
     context->options.patterns = matching->count * (MIN(matching->tolerance.mismatches, 255) + 1);
     TRY(build_search(context, matching->index, &search));
     NEW(context, filter.plans, MIN(matching->count, (size_t)PATTERN_BATCH) + 1);
-    for (; filter.first < matching->count; filter.first += PATTERN_BATCH) {
-        size_t end = MIN(filter.first + PATTERN_BATCH, matching->count);
-        TRY(plan_batch(context, &search, &filter, end - filter.first));
-        for (size_t q = filter.first; !jumps && q < end; q++)
+    start_seeds(&filter.seeds, matching);
+    while (filter.end < matching->count) {
+        TRY(plan_batch(context, &search, &filter));
+        for (size_t q = filter.first; !jumps && q < filter.end; q++)
             excess += is_costly(&hits, q) ? words_to_compare(&hits, q) : 0;
         context->job.backend = own;
         if (excess > (double)work_budget(n))
             return over_budget(context, n);
-        TRY(report_batch(&hits, filter.first, end, jumps));
+        TRY(report_batch(&hits, filter.first, filter.end, jumps));
     }
     return SXL_OK;
 }

@@ -47,7 +47,7 @@ static sxl_status traverse(context_t *context, const sxl_index *index, caller_t 
 {
     sxl_index whole;
 
-    TRY(with_lcp(context, index, &whole));
+    TRY(with_matching_lcp(context, index, &whole));
     return visit_intervals(context, &whole, pass_on, &caller);
 }
 

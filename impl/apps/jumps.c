@@ -21,7 +21,7 @@ static bool accept(const hits_t *hits, size_t q, size_t position)
     const jumps_t *jumps = hits->state;
     sxl_pattern pattern = jumps->matching->patterns[q];
 
-    return is_match(jumps->matching, pattern, position, extend,
+    return is_match(jumps->matching, q, position, extend,
                     &(trial_t){&jumps->lce, position, jumps->starts[q], pattern.length});
 }
 

@@ -8,7 +8,7 @@ enum {
 
 sxl_status build_lce(context_t *context, const sxl_index *index, sxl_lce *lce)
 {
-    TRY(with_lcp(context, index, &lce->index));
+    TRY(with_matching_lcp(context, index, &lce->index));
     TRY(rank_positions(context, index, &lce->ranks));
     sxl_values values = values_by_row(index, lce->index.arrays.lcp);
     return build_structure(context, SXL_KIND_RMQ, context->options.rmq, &values, &lce->rmq);
@@ -45,7 +45,7 @@ static void extend_group(const sxl_lce *lce, const sxl_pair *positions, size_t c
     lce->rmq.backend->query(lce->rmq.state, ranges, count, answers);
     for (size_t q = 0; q < count; q++)
         answers[q] = positions[q].first == positions[q].second
-                         ? suffix_length(&index->text, positions[q].first)
+                         ? unbroken_length(&index->pieces, positions[q].first)
                          : lcp_at(index, answers[q]);
 }
 
@@ -76,8 +76,8 @@ static inline bool compare_start(const text_t *text, sxl_pair pair, uint64_t *an
         return false;
     *answer = common_of_32(text_address(text, pair.first), text_address(text, pair.second)) >>
               text->shift;
-    if (text->ends) {
-        size_t limit = MIN(suffix_length(text, pair.first), suffix_length(text, pair.second));
+    if (text->ends || text->break_count) {
+        size_t limit = MIN(unbroken_length(text, pair.first), suffix_length(text, pair.second));
         *answer = MIN(*answer, limit);
     }
     return *answer < window;
@@ -86,7 +86,7 @@ static inline bool compare_start(const text_t *text, sxl_pair pair, uint64_t *an
 static void query(const void *state, const sxl_pair *queries, size_t count, uint64_t *answers)
 {
     const sxl_lce *lce = state;
-    const text_t text = lce->index.text;
+    const text_t text = lce->index.pieces;
 
     for (size_t from = 0; from < count; from += GROUP) {
         sxl_pair open[GROUP];
@@ -115,7 +115,7 @@ uint64_t sxl_lce_one(const sxl_lce *lce, uint64_t i, uint64_t j)
     uint64_t length = SXL_NO_ANSWER;
 
     if (MAX(i, j) < lce->index.text.length &&
-        !compare_start(&lce->index.text, (sxl_pair){i, j}, &length))
+        !compare_start(&lce->index.pieces, (sxl_pair){i, j}, &length))
         extend_group(lce, &(sxl_pair){i, j}, 1, &length);
     return length;
 }

@@ -36,7 +36,7 @@ static sxl_status parse(context_t *context, const sxl_index *index, sxl_phrase_v
     const text_t *text = &index->text;
     parser_t parser = {.context = context};
 
-    TRY(with_lcp(context, index, &parser.index));
+    TRY(with_matching_lcp(context, index, &parser.index));
     NEW_ENTRIES(context, parser.copies, 2 * text->length, index->width);
     TRY(visit_intervals(context, &parser.index, label_children, &parser));
     for (size_t i = 0; i < text->length;) {

@@ -70,7 +70,8 @@ static sxl_status find(context_t *context, const sxl_text *source, palindromes_t
                        sxl_range_visitor *visit, void *user)
 {
     TRY(check_text(context, source));
-    text_t text = describe_text(source);
+    text_t whole = describe_text(source), text;
+    TRY(cut_at_breaks(context, &whole, &text));
     palindromes.text = &text;
     if (palindromes.complement && text.shift)
         return FAIL(context, SXL_BAD_INPUT, "only a text of bytes has a complement");
@@ -80,7 +81,9 @@ static sxl_status find(context_t *context, const sxl_text *source, palindromes_t
     NEW_ENTRIES(context, palindromes.heads, text.length, width);
     NEW_ENTRIES(context, palindromes.next, 2 * text.length, width);
     for (size_t d = 0; d < text.documents; d++)
-        link_centres(&palindromes, document_start(&text, d), document_end(&text, d));
+        if (!text.break_count ||
+            (text.length && !is_break(&text, text_symbol(&text, document_start(&text, d)))))
+            link_centres(&palindromes, document_start(&text, d), document_end(&text, d));
     for (size_t start = 0; start < text.length; start++)
         for (size_t centre = load_entry(palindromes.heads, width, start); centre;
              centre = load_entry(palindromes.next, width, centre))

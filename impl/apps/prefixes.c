@@ -36,11 +36,13 @@ static sxl_status find(context_t *context, const sxl_index *index, prefixes_t pr
         return FAIL(context, SXL_BAD_INPUT, "lengths of %u bits do not suit this text",
                     prefixes.width);
     if (prefixes.min_count == 1) {
+        text_t pieces;
+        TRY(cut_at_breaks(context, &index->text, &pieces));
         for (size_t i = 0; i < n; i++)
-            store_entry(prefixes.lengths, prefixes.width, i, suffix_length(&index->text, i));
+            store_entry(prefixes.lengths, prefixes.width, i, unbroken_length(&pieces, i));
         return SXL_OK;
     }
-    TRY(with_lcp(context, index, &prefixes.index));
+    TRY(with_matching_lcp(context, index, &prefixes.index));
     return visit_intervals(context, &prefixes.index, claim_leaves, &prefixes);
 }
 

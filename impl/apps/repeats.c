@@ -53,16 +53,16 @@ static sxl_status offer_length(repeats_t *repeats)
             run.first = MIN(run.first, position_at(index, row));
         run.right = row;
         if (row - run.left >= repeats->query.min_count &&
-            suffix_length(&index->text, run.first) >= length)
+            unbroken_length(&index->pieces, run.first) >= length)
             TRY(offer(repeats, &run));
     }
     return SXL_OK;
 }
 
-/* The symbol before a row's suffix; at a document's start, one that no other row has. */
+/* The symbol before a row's suffix; at a piece's start, one that no other row has. */
 static uint64_t preceding(const sxl_index *index, size_t row)
 {
-    const text_t *text = &index->text;
+    const text_t *text = &index->pieces;
     size_t i = position_at(index, row);
 
     if (row + AHEAD < text->length)
@@ -84,17 +84,17 @@ static sxl_status offer_if_maximal(void *state, const sxl_interval *interval)
     return repeats->last_change > interval->left ? offer(repeats, interval) : SXL_OK;
 }
 
-/* With one occurrence allowed, so is a whole document that occurs nowhere else. */
+/* With one occurrence allowed, so is a whole piece that occurs nowhere else. */
 static sxl_status offer_maximal(repeats_t *repeats)
 {
     const sxl_index *index = &repeats->index;
-    const text_t *text = &index->text;
+    const text_t *text = &index->pieces;
 
     for (size_t row = 0; repeats->query.min_count == 1 && row < text->length; row++) {
         size_t i = position_at(index, row);
         size_t shared =
             MAX(lcp_at(index, row), row + 1 < text->length ? lcp_at(index, row + 1) : 0);
-        if (i == document_start(text, document_of(text, i)) && suffix_length(text, i) > shared)
+        if (i == document_start(text, document_of(text, i)) && unbroken_length(text, i) > shared)
             TRY(offer(repeats, &(sxl_interval){suffix_length(text, i), row, row + 1, i}));
     }
     repeats->seen = 1;
@@ -114,12 +114,12 @@ static sxl_status raise_length(void *state, const sxl_interval *interval)
 
 static sxl_status find_longest(repeats_t *repeats)
 {
-    const text_t *text = &repeats->index.text;
+    const text_t *text = &repeats->index.pieces;
 
     repeats->query.length = 0;
     for (size_t d = 0; repeats->query.min_count == 1 && d < text->documents; d++)
         repeats->query.length =
-            MAX(repeats->query.length, document_end(text, d) - document_start(text, d));
+            MAX(repeats->query.length, unbroken_length(text, document_start(text, d)));
     return visit_intervals(repeats->context, &repeats->index, raise_length, repeats);
 }
 
@@ -149,7 +149,7 @@ static sxl_status find(context_t *context, const sxl_index *index, sxl_repeat_qu
     if (!query.min_count)
         repeats.query.min_count = by_documents ? index->text.documents : 2;
     repeats.query.min_length = MAX(query.min_length, 1);
-    TRY(with_lcp(context, index, &repeats.index));
+    TRY(with_matching_lcp(context, index, &repeats.index));
     if (by_documents)
         TRY(count_repeated(context, &repeats.index, &repeats.repeated));
     if (query.kind == SXL_LONGEST)

@@ -2,9 +2,8 @@
 
 #include <stdarg.h>
 #include <stdio.h>
-#ifdef _OPENMP
-#include <omp.h>
-#endif
+
+#include "core/parallel.h"
 
 struct block {
     block_t *next;
@@ -39,20 +38,6 @@ void record_failure(context_t *context, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(error->message, sizeof error->message, format, arguments);
     va_end(arguments);
-}
-
-/* OpenMP ends the process when it cannot start a thread, so absurd requests are cut down. */
-static unsigned thread_count(unsigned wanted)
-{
-#ifdef _OPENMP
-    unsigned threads = wanted ? wanted : (unsigned)omp_get_max_threads();
-
-    /* Counting the processors is a system call. */
-    return threads <= 64 ? threads : MIN(threads, MAX(64U, (unsigned)omp_get_num_procs()));
-#else
-    (void)wanted;
-    return 1;
-#endif
 }
 
 static void *job_allocate(sxl_job *job, size_t count, size_t size)

@@ -31,6 +31,9 @@ typedef struct {
     size_t from, to;
 } span_t;
 
+/* How many threads a call gets that asks for so many, or with 0 for OpenMP's default. */
+unsigned thread_count(unsigned wanted);
+
 static inline unsigned parts_for(unsigned threads, size_t items)
 {
     size_t parts = MIN(items / PART_GRAIN, (size_t)MIN(threads, (unsigned)MAX_PARTS));

@@ -6,6 +6,8 @@ sxl_status check_text(context_t *context, const sxl_text *text)
 {
     if (!text || (text->length && !text->symbols) || (text->documents && !text->ends))
         return FAIL(context, SXL_BAD_INPUT, "the text, its symbols or its ends are NULL");
+    if (text->break_count && !text->breaks)
+        return FAIL(context, SXL_BAD_INPUT, "the text's breaks are NULL");
     if (text->symbol_size > 4 || text->symbol_size == 3)
         return FAIL(context, SXL_BAD_INPUT, "a symbol has 1, 2 or 4 bytes, not %u",
                     text->symbol_size);
@@ -25,7 +27,9 @@ text_t describe_text(const sxl_text *source)
                    .length = source->length,
                    .shift = source->symbol_size / 2,
                    .documents = MAX(source->documents, 1),
-                   .ends = source->documents > 1 ? source->ends : NULL};
+                   .ends = source->documents > 1 ? source->ends : NULL,
+                   .breaks = source->breaks,
+                   .break_count = source->break_count};
 
     /* Two to four entries for each document, and enough for few documents that most positions
      * need no search at all. */

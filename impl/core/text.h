@@ -12,6 +12,8 @@ typedef struct {
     const uint64_t *ends;      /* NULL for one document */
     const uint64_t *directory; /* entry k: the document that holds position k << grain */
     unsigned grain;
+    const void *breaks; /* symbols that match nothing (core/breaks.h) */
+    size_t break_count;
 } text_t;
 
 sxl_status check_text(context_t *context, const sxl_text *text);

@@ -5,8 +5,9 @@
  * - Positions count from 0. Ranges are half-open, except RMQ's, which include both ends.
  * - Symbols are unsigned and none is reserved. A proper prefix sorts first, and equal suffixes
  *   sort by document.
- * - The library never prints or exits and has no mutable global state. Built structures are
- *   read-only, so any number of threads may query one.
+ * - The library never prints or exits, and calls share no state. Built structures are read-only, so
+ *   any number of threads may query one. It works in the child of a fork(), there on one thread if
+ *   the parent had started any and OpenMP is GNU's.
  * - A call that fails has freed what it allocated; its output arrays hold no meaning.
  * - Structs grow only into their `reserved` words: start them from {0}.
  */
@@ -123,7 +124,13 @@ typedef struct sxl_text {
     unsigned symbol_size; /* 1, 2 or 4 bytes in the machine's order; 0 means 1 */
     size_t documents;     /* 0: the text is one document, and `ends` is not read */
     const uint64_t *ends; /* where each document ends: never falling, the last equal to `length` */
-    uint64_t reserved[3];
+    /* Symbols, of the same size, that match nothing, not even themselves: the N of a genome's gaps.
+     * All that starts from an index obeys them, and so does sxl_palindromes. The suffix array, the
+     * LCP array and the tree stay those of the plain text, so a view of saved arrays may add them.
+     */
+    const void *breaks;
+    size_t break_count;
+    uint64_t reserved[1];
 } sxl_text;
 
 /* The simplest call: sorts the suffixes of n < 2^32 bytes into sa[0..n). O(n).
@@ -395,19 +402,49 @@ typedef int sxl_hit_visitor(void *user, size_t pattern, uint64_t hit);
 SXL_API sxl_status sxl_locate(const sxl_search *search, const sxl_pattern *patterns, size_t count,
                               sxl_hit_visitor *visit, void *user, const sxl_options *options);
 
+enum {
+    /* For bytes: R, Y, S, W, K, M, B, D, H, V and N in a pattern match the bases that they stand
+     * for, in the same letter case, and not themselves. T and U are one base. */
+    SXL_IUPAC = 1,
+};
+
+/* Each position where the text's symbol does not match the pattern's is a mismatch. A break always
+ * is one. */
 typedef struct sxl_tolerance {
     uint64_t mismatches; /* the greatest Hamming distance */
     uint32_t has_wildcard;
     uint32_t wildcard; /* in a pattern, it matches any symbol */
-    uint64_t reserved[4];
+    uint64_t flags;
+    uint64_t reserved[3];
 } sxl_tolerance;
 
 /* Visits each position where a pattern fits within the tolerance. At most O(nk) a pattern for k
- * mismatches and wildcards, and far less where the index can filter. "bnn" with one mismatch in
- * "banana" gives 0. */
+ * mismatches, wildcards and codes, and far less where the index can filter. "bnn" with one mismatch
+ * in "banana" gives 0. */
 SXL_API sxl_status sxl_match(const sxl_index *index, const sxl_pattern *patterns, size_t count,
                              const sxl_tolerance *tolerance, sxl_hit_visitor *visit, void *user,
                              const sxl_options *options);
+
+/* A pattern is on the minus strand where its reverse complement is in the text. The complement of A
+ * is T, or U if the text has U but no T. Ambiguity codes have theirs; other bytes are their own. */
+enum {
+    SXL_PLUS = 1,
+    SXL_MINUS = 2,
+};
+
+/* Called by pattern, then by position, and with SXL_PLUS before SXL_MINUS. */
+typedef int sxl_site_visitor(void *user, size_t pattern, uint64_t position, unsigned strand);
+
+/* Visits, or counts, the hits on one strand or both, at the cost of one search for each. With
+ * tolerance == NULL that is sxl_locate or sxl_count, and otherwise sxl_match. Both strands together
+ * hold one pattern's hits on the first, mostly in a byte or two each. "AAC" in "GTTAAC" with
+ * SXL_PLUS | SXL_MINUS gives (0, SXL_MINUS) and (3, SXL_PLUS). */
+SXL_API sxl_status sxl_sites(const sxl_index *index, const sxl_pattern *patterns, size_t count,
+                             const sxl_tolerance *tolerance, unsigned strands,
+                             sxl_site_visitor *visit, void *user, const sxl_options *options);
+SXL_API sxl_status sxl_count_sites(const sxl_index *index, const sxl_pattern *patterns,
+                                   size_t count, const sxl_tolerance *tolerance, unsigned strands,
+                                   uint64_t *counts, const sxl_options *options);
 
 typedef int sxl_near_visitor(void *user, uint64_t position, uint64_t other);
 

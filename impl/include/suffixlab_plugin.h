@@ -29,6 +29,7 @@ enum {
     SXL_NEEDS_LCP = 1 << 4,   /* SEARCH, MATCH: reads the LCP array */
     SXL_SCANS_TEXT = 1 << 5,  /* SEARCH: each pattern costs a pass, so large batches are refused */
     SXL_ON_DISK = 1 << 6,     /* SA: works on disk, and has stream() */
+    SXL_CODES = 1 << 7,       /* MATCH: obeys SXL_IUPAC and the text's breaks */
     /* The bits from 1 << 23 on are the library's and the harness's. */
 };
 

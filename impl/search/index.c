@@ -42,6 +42,45 @@ sxl_status with_lcp(context_t *context, const sxl_index *index, sxl_index *copy)
     return compute_lcp(context, &index->arrays.text, index->width, index->arrays.sa, lcp);
 }
 
+sxl_status with_matching_lcp(context_t *context, const sxl_index *index, sxl_index *copy)
+{
+    size_t n = index->text.length;
+    unsigned parts = parts_for(context->job.threads, n);
+    void *lcp;
+
+    TRY(with_lcp(context, index, copy));
+    TRY(cut_at_breaks(context, &index->text, &copy->pieces));
+    if (!index->text.break_count)
+        return SXL_OK;
+    NEW_ENTRIES(context, lcp, n, index->width);
+    FOR_SPANS (part, span, n, parts)
+        for (size_t row = span.from; row < span.to; row++) {
+            if (row + AHEAD < span.to)
+                PREFETCH(text_address(&index->text, position_at(index, row + AHEAD)));
+            size_t unbroken = unbroken_length(&copy->pieces, position_at(index, row));
+            store_entry(lcp, index->width, row, MIN(lcp_at(copy, row), unbroken));
+        }
+    if (!index->arrays.lcp)
+        release(context, copy->arrays.lcp);
+    copy->arrays.lcp = lcp;
+    return SXL_OK;
+}
+
+bool occurs(const sxl_index *index, uint32_t symbol)
+{
+    for (size_t low = 0, high = index->text.length; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        uint32_t first = text_symbol(&index->text, position_at(index, middle));
+        if (first == symbol)
+            return true;
+        if (first < symbol)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return false;
+}
+
 sxl_status choose_for_index(context_t *context, const sxl_index *index, sxl_kind kind,
                             const char *name, const sxl_backend **backend, sxl_index *copy)
 {
@@ -91,8 +130,8 @@ sxl_status sxl_index_build(const sxl_text *text, unsigned flags, const sxl_optio
 
 static sxl_status view(context_t *context, const sxl_arrays *arrays, sxl_index **built)
 {
-    sxl_text symbols = {arrays->text.symbols, arrays->text.length,
-                        .symbol_size = arrays->text.symbol_size};
+    sxl_text symbols = {arrays->text.symbols, arrays->text.length, arrays->text.symbol_size,
+                        .breaks = arrays->text.breaks, .break_count = arrays->text.break_count};
     sxl_index *index;
 
     TRY(check_text(context, &symbols));

@@ -2,13 +2,14 @@
 #ifndef SEARCH_INDEX_H
 #define SEARCH_INDEX_H
 
-#include "core/text.h"
+#include "core/breaks.h"
 
 struct sxl_index {
     sxl_arrays arrays; /* first, so that a built-in back-end can get from them to the index */
     context_t memory;
     text_t text;
     unsigned width;
+    text_t pieces; /* after with_matching_lcp(): the text, cut at its breaks */
 };
 
 static inline const sxl_index *index_of(const sxl_arrays *arrays)
@@ -21,6 +22,13 @@ sxl_status build_index(context_t *context, const sxl_text *text, unsigned flags,
 
 /* Copies an index, computing the LCP array in the context's memory if it has none. */
 sxl_status with_lcp(context_t *context, const sxl_index *index, sxl_index *copy);
+
+/* The same for jobs that compare the text with itself: each common prefix stops at its first break.
+ * Rows that share a break share its place too, so the order of the rows still suits the result. */
+sxl_status with_matching_lcp(context_t *context, const sxl_index *index, sxl_index *copy);
+
+/* Whether the text has a symbol. O(log n). */
+bool occurs(const sxl_index *index, uint32_t symbol);
 
 /* Chooses a back-end that works on an index, and copies the index with what that needs. */
 sxl_status choose_for_index(context_t *context, const sxl_index *index, sxl_kind kind,

@@ -53,8 +53,8 @@ sxl_status report_rows(context_t *context, const sxl_index *index, sxl_pair rows
     return report_batch(&hits, 0, &rows, 1);
 }
 
-static sxl_status locate(context_t *context, const sxl_search *search, const sxl_pattern *patterns,
-                         size_t count, sxl_hit_visitor *visit, void *user)
+sxl_status locate(context_t *context, const sxl_search *search, const sxl_pattern *patterns,
+                  size_t count, sxl_hit_visitor *visit, void *user)
 {
     hits_t hits = {context,       &search->index, visit,  user,
                    &(batch_t){0}, bound,          gather, .mark = mark};

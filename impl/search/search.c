@@ -48,13 +48,22 @@ static sxl_status afford(context_t *context, const sxl_search *search, const sxl
     return passes * (double)n > (double)work_budget(n) ? over_budget(context, n) : SXL_OK;
 }
 
+static bool has_break(const text_t *text, sxl_pattern pattern)
+{
+    for (size_t i = 0; text->break_count && i < pattern.length; i++)
+        if (is_break(text, pattern_symbol(text, pattern, i)))
+            return true;
+    return false;
+}
+
 static void search_chunk(const sxl_search *search, const sxl_pattern *patterns, size_t count,
                          sxl_pair *rows)
 {
     search->backend->search(search->state, patterns, count, rows);
-    for (sxl_pair *found = rows; found < rows + count; found++)
-        if (found->first >= found->second || found->second > search->index.text.length)
-            *found = (sxl_pair){0, 0};
+    for (size_t q = 0; q < count; q++)
+        if (rows[q].first >= rows[q].second || rows[q].second > search->index.text.length ||
+            has_break(&search->index.text, patterns[q]))
+            rows[q] = (sxl_pair){0, 0};
 }
 
 sxl_status find_rows(context_t *context, const sxl_search *search, const sxl_pattern *patterns,
@@ -133,10 +142,16 @@ static sxl_status count_rows(void *state, size_t first, const sxl_pair *rows, si
     return SXL_OK;
 }
 
+sxl_status count_occurrences(context_t *context, const sxl_search *search,
+                             const sxl_pattern *patterns, size_t count, uint64_t *counts)
+{
+    return for_each_batch(context, search, patterns, count, count_rows, counts);
+}
+
 sxl_status sxl_count(const sxl_search *search, const sxl_pattern *patterns, size_t count,
                      uint64_t *counts, const sxl_options *options)
 {
-    RETURN_DONE(options, for_each_batch(&context, search, patterns, count, count_rows, counts));
+    RETURN_DONE(options, count_occurrences(&context, search, patterns, count, counts));
 }
 
 sxl_pair sxl_search_one(const sxl_search *search, const void *symbols, size_t length)

@@ -32,6 +32,12 @@ typedef sxl_status rows_function(void *state, size_t first, const sxl_pair *rows
 sxl_status for_each_batch(context_t *context, const sxl_search *search, const sxl_pattern *patterns,
                           size_t count, rows_function *take, void *state);
 
+/* sxl_count and sxl_locate, in a context. */
+sxl_status count_occurrences(context_t *context, const sxl_search *search,
+                             const sxl_pattern *patterns, size_t count, uint64_t *counts);
+sxl_status locate(context_t *context, const sxl_search *search, const sxl_pattern *patterns,
+                  size_t count, sxl_hit_visitor *visit, void *user);
+
 static inline uint32_t pattern_symbol(const text_t *text, sxl_pattern pattern, size_t i)
 {
     return load_symbol(pattern.symbols, text->shift, i);

@@ -25,7 +25,9 @@ class Numbers(Case):
                                ('"","x"\n"1",50\n"2",20\n"3",70\n"4",10\n',), ("[50, 20, 70, 10]",), ("[1] 50 20\n[3] 70 10\n",),
                                ("5e+01 2.0e1 7.000000000000000000e+01 1E+01",), ("50,20,\n,,\n70,10,\n",), ('Title\n""\nv\n50 20 70 10',),
                                ("name,v,w\na,50,1\nb,20,1\nc,70,1\nd,10,1\n", "--column", "v"),
-                               ("n;v\na;50\nb;20\nc;70\nd;10\n", "--column", 2), ("x y\n50 20\n70 10\n", "--column", "all"),
+                               ("n;v\na;50\nb;20\nc;70\nd;10\n", "--column", 2), ("a,x,50\nb,x,20\nc,x,70\nd,x,10\n", "--column", 3),
+                               ("a,,50\nb,,20\nc,,70\nd,,10\n", "--column", 3), ("c1\t50\t9\nc1\t20\t9\nc2\t70\t9\nc2\t10\t9\n", "--column", 2),
+                               ("x y\n50 20\n70 10\n", "--column", "all"),
                                (npy("<i8", [50, 20, 70, 10]),), (npy(">i2", [5, -2, 7, -9]),),
                                (npy("<i4", [0, 50, 1, 20, 2, 70, 3, 10], (4, 2)), "--column", 2)):
             self.assertEqual(self.out(*self.words(content, *more)), "3\n1\n", content)
@@ -35,7 +37,8 @@ class Numbers(Case):
                                       ('v\n5\n""\n2\n7\n', "a:3"), ("id,v\n7,5\n9,2\n", "--column"), ("0,5\n1,2\n2,7\n", "--column"),
                                       ('"x"\n"1" 5\n"2" 2\n', "--column"), ('v\n""\n5\n', "a:2"), ("\uff15\n2\n7\n", "a:1"),
                                       ("1 2.5e0 3 4", "whole"), ("1 1.23457E+11 3 4", "whole"),
-                                      ("i,v\n0,5\n1,\n2,7\n", "a:3", "--column", "v"), ("i,v\n0,5\n", "no column is named", "--column", "w"),
+                                      ("i,v\n0,5\n1,\n2,7\n", "a:3", "--column", "v"), ("a,x,NA\nb,x,1\n", "a:1: 'NA'", "--column", 3),
+                                      ("i,v\n0,5\n", "no column is named", "--column", "w"),
                                       (npy("<f8", [1, 2, 3, 4]), "not of integers"), (npy("<i8", [1, 2, 3, 4])[:-1], "cut short"),
                                       (npy("<i4", [1, 2, 3, 4], (2, 2)), "--column"), (npy("<i4", [1, 2, 3, 4], (2, 2), True), "column by column")):
             self.refused(cause, *self.words(content, *more))
@@ -58,7 +61,7 @@ class Sequences(Case):
     def test_primers_as_they_are_typed(self):
         self.write("g.fa", GENOME)
         for content, name in (("BamHI\tGGATCC\n", "BamHI"), ('name,sequence\n"BamHI","ggatcc"\n', "BamHI"), ("GGA TCC\n", "GGATCC"),
-                              ('"GGATCC"\n', "GGATCC"), ("F1 5'-GGATCC-3'\n", "F1")):
+                              ('"GGATCC"\n', "GGATCC"), ("F1 5'-GGATCC-3'\n", "F1"), ("HindIII GGATCC\n", "HindIII"), ("GGATCC BamHI\n", "BamHI")):
             self.assertEqual(self.out("count", "g.fa", "--patterns", self.write("p", content), "--names"), f"1\t{name}\n", content)
         self.assertEqual(self.out("count", "g.fa", "-p", "GGA TCC"), "1\tGGATCC\n")
         self.refused("p:1", "count", "g.fa", "--patterns", self.write("p", "GGATCC,TTGG\n"))

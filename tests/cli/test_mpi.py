@@ -52,3 +52,18 @@ class Ranks(Case):
     def test_mistakes_are_reported_once(self):
         self.assertEqual(self.mpi(2, "absent", "--binary", "-o", "out", status=2).count("cannot open absent"), 1)
         self.assertIn("only raw bytes", self.mpi(2, self.write("g.fa", ">a\nAC\n"), "--binary", "-o", "out", status=2))
+
+    def test_a_long_path(self):
+        folder = "/".join(["d" * 100] * 6)
+        (self.folder / folder).mkdir(parents=True)
+        self.mpi(2, self.folder / self.write(f"{folder}/t", "banana"), "--binary", "-o", self.folder / folder / "out")
+        self.assertEqual(self.read(f"{folder}/out")[::4], bytes([5, 3, 1, 0, 4, 2]))
+
+    def test_threads_on_one_core_get_a_note(self):
+        cores = os.sched_getaffinity(0)
+        if len(cores) < 2:
+            self.skipTest("needs two cores")
+        words = (self.write("t", "banana"), "--binary", "-o", "out", "--threads", 2)
+        for allowed in ([min(cores)], cores):
+            said = self.mpi(1, *words, wrapper=["taskset", "-c", ",".join(map(str, allowed))])
+            self.assertEqual("--bind-to none" in said, len(allowed) == 1)

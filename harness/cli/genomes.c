@@ -1,0 +1,101 @@
+#include "cli/genomes.h"
+
+#include <ctype.h>
+
+static const char BASES[] = "ACGTU", CODES[] = "RYSWKMBDHVN";
+
+static bool is_among(const char *letters, uint8_t symbol)
+{
+    return symbol && strchr(letters, toupper(symbol));
+}
+
+/* By a few short stretches, so that a large saved index is hardly read. */
+static bool looks_like_dna(const sxl_text *text)
+{
+    enum {
+        STRETCHES = 32,
+        STRETCH = 32
+    };
+    const uint8_t *symbols = text->symbols;
+    size_t seen = 0, bases = 0;
+
+    if (text->symbol_size != 1)
+        return false;
+    for (size_t from = 0; from < text->length;
+         from += MAX(text->length / STRETCHES, (size_t)STRETCH))
+        for (size_t i = from; i < MIN(from + STRETCH, text->length); i++, seen++)
+            bases += is_among(BASES, symbols[i]) || is_among("N", symbols[i]);
+    return seen > 0 && 10 * bases >= 9 * seen;
+}
+
+void note_gaps(const session_t *session)
+{
+    static const char gap[] = "NNNNNNNNNN";
+    const sxl_text *text = &session->text;
+
+    if (!text->break_count && looks_like_dna(text) &&
+        memmem(text->symbols, text->length, gap, strlen(gap)))
+        note("%s: the text has gaps of N, which match each other; --break-at N makes them match "
+             "nothing",
+             session->call->command->name);
+}
+
+/* The first symbol that is none of these letters and not the wildcard, or 0. */
+static int first_beside(sxl_pattern pattern, const char *letters, const char *more,
+                        const sxl_tolerance *tolerance)
+{
+    for (const uint8_t *at = pattern.symbols, *end = at + pattern.length; at < end; at++)
+        if (!is_among(letters, *at) && !is_among(more, *at) &&
+            !(tolerance->has_wildcard && *at == tolerance->wildcard))
+            return *at;
+    return 0;
+}
+
+/* Hits on the minus strand are news unless they are the same sites, as those of GAATTC are. */
+static bool is_on_other_strand(const session_t *session, sxl_pattern pattern)
+{
+    static const char pairs[] = "AT TA AU UA CG GC";
+    const uint8_t *symbols = pattern.symbols;
+    sxl_options options = {.threads = 1};
+    bool mirrored = true;
+    uint64_t count = 0;
+
+    for (size_t k = 0; mirrored && k < pattern.length; k++)
+        mirrored = strstr(pairs, (char[]){(char)toupper(symbols[k]),
+                                          (char)toupper(symbols[pattern.length - 1 - k]), 0});
+    return !mirrored &&
+           sxl_count_sites(session->index, &pattern, 1, NULL, SXL_MINUS, &count, &options) ==
+               SXL_OK &&
+           count > 0;
+}
+
+void note_unsearched(const session_t *session, const sxl_pattern *patterns, size_t count,
+                     const sxl_tolerance *tolerance)
+{
+    enum {
+        READ = 1000, /* patterns whose letters are looked at */
+        TRIED = 16   /* and that are tried on the other strand */
+    };
+    const call_t *call = session->call;
+    bool is_dna = looks_like_dna(&session->text), stranded = option_given(call, "strand");
+    bool is_sequence = session->corpus.upper_cased || session->corpus.case_kept;
+    int code = 0, foreign = 0;
+    bool missed = false;
+
+    for (size_t q = 0; session->text.symbol_size == 1 && q < MIN(count, (size_t)READ); q++) {
+        int other = first_beside(patterns[q], BASES, CODES, tolerance);
+        foreign = foreign ? foreign : other;
+        code = code || other ? code : first_beside(patterns[q], BASES, "", tolerance);
+        missed = missed || (q < TRIED && is_dna && is_sequence && !stranded &&
+                            is_on_other_strand(session, patterns[q]));
+    }
+    if (code && is_dna && !(tolerance->flags & SXL_IUPAC))
+        note("%s: %c in a pattern matches only itself; with --iupac it matches the bases that it "
+             "stands for",
+             call->command->name, code);
+    if (missed)
+        note("%s: the other strand has hits too; --strand both finds them", call->command->name);
+    if (isgraph(foreign) && stranded && strcmp(option_text(call, "strand"), "plus") != 0)
+        note("%s: %c in a pattern is no base, and stays as it is on the minus strand",
+             call->command->name, foreign);
+}
