@@ -23,7 +23,7 @@ unpack() {
         dpkg-deb -x "$package" "$folder/root"
     done
     find "$folder/root" -type l -lname '/*' -print0 | while IFS= read -r -d '' link; do
-        ln -sfn "$folder/root$(readlink "$link")" "$link"
+        ln -sfnr "$folder/root$(readlink "$link")" "$link"
     done
     rm -r "$folder/apt"
     touch "$folder/root/unpacked"
@@ -46,6 +46,8 @@ say "aarch64"
 qemu-aarch64 -L build/aarch64/root build/aarch64/unit-tests
 cat >build/aarch64/emulated <<'END'
 #!/bin/sh
+# list starts the program again, which this kernel cannot. The tests only take names from it.
+[ "$1" != list ] || exec "${0%/*}/../clang19/suffixlab" "$@"
 exec qemu-aarch64 -L "${0%/*}/root" "${0%/*}/suffixlab" "$@"
 END
 chmod +x build/aarch64/emulated

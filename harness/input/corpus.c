@@ -65,7 +65,7 @@ bool has_room_for(const loader_t *loader, uint64_t more)
         (corpus->spool || loader->reading->streams || need > (double)loader->reading->memory)) {
         if (!spool_more(loader))
             return false;
-        need = 2 * (double)(corpus->ends.size + corpus->names.size) - ROOM_STEP;
+        need = 2 * (double)(corpus->ends.size + corpus->names.size) - (double)ROOM_STEP;
         symbols = corpus_text(corpus).length;
     }
     if (!loader->reading->memory || need <= (double)loader->reading->memory)

@@ -63,7 +63,7 @@ bool spool_more(const loader_t *loader)
                        "it on disk, name --backend dc3-disk",
                        loader->path, MOST_GROWTH);
     if (fstatvfs(fileno(corpus->spool), &space) == 0 && space.f_blocks > 0 &&
-        (double)corpus->spooled * SCRATCH_PER_BYTE >
+        (double)corpus->spooled * (double)SCRATCH_PER_BYTE >
             (double)space.f_bavail * (double)space.f_frsize * (double)reading->scratch_count)
         return PROBLEM(
             loader->problem, EXIT_RESOURCE,

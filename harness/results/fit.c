@@ -224,7 +224,7 @@ fit_t fit_series(const cost_point_t *points, size_t count, bool exact)
         fit.least -= fit.least % 2;
         fit.most += fit.most % 2 == 0 && fit.most < O_BEYOND;
     }
-    if (count < LEAST_POINTS || sorted[0].n < LEAST_SPAN * sorted[count - 1].n) {
+    if (count < LEAST_POINTS || sorted[0].n < (double)LEAST_SPAN * sorted[count - 1].n) {
         fit.least = O_1;
         fit.most = O_BEYOND;
     }

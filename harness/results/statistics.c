@@ -128,7 +128,7 @@ static double student_tail(double t, double freedom)
         STEPS = 4096
     };
     double from = atan(t / sqrt(freedom));
-    double step = (M_PI_2 - from) / STEPS;
+    double step = (M_PI_2 - from) / (double)STEPS;
     double sum = 0;
 
     for (int k = 0; k < STEPS; k++)

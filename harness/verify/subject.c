@@ -119,7 +119,7 @@ static void convict(subject_t *subject, const case_t *c, uint64_t runs, const fa
                      ? ITEMS(verdict->findings, finding_t)[k].advice
                      : advice;
     if (verdict->backend.foreign)
-        advise_contract(&trial->launch, MIN(4 * trial->shrink_seconds, ADVICE_SECONDS),
+        advise_contract(&trial->launch, MIN(4 * trial->shrink_seconds, (double)ADVICE_SECONDS),
                         verdict->backend.flags, advice, &finding);
     add_finding_of(verdict, &finding);
 }

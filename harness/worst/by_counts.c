@@ -65,8 +65,8 @@ static double forecast(const steering_t *steering, const expression_t *expressio
     count_expression(steering->probe, expression, steering->small * STEP, &middle);
     for (size_t i = 0; i < ITEM_COUNT(*large, site_t); i++) {
         site_t site = ITEMS(*large, site_t)[i];
-        double first = count_at(&small, &in_small, site.place) + CHANCE;
-        double second = count_at(&middle, &in_middle, site.place) + CHANCE;
+        double first = count_at(&small, &in_small, site.place) + (double)CHANCE;
+        double second = count_at(&middle, &in_middle, site.place) + (double)CHANCE;
         double exponent =
             log(MIN(second / first, (site.count + (double)CHANCE) / second)) / log(STEP);
         total += site.count * pow((double)FAR / (double)steering->large, MIN(MAX(exponent, 0), 2));
@@ -168,7 +168,7 @@ static void choose_sizes(league_t *league)
             break;
         double total = total_of(&league->sites);
         steering->least = steering->large ? MIN(steering->least, total) : total;
-        if (steering->large && total > ORDINARY_COUNT)
+        if (steering->large && total > (double)ORDINARY_COUNT)
             break;
         steering->large = n;
     }

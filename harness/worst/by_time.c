@@ -34,7 +34,7 @@ static double score_of(const steering_t *steering, const expression_t *expressio
     if (large >= patience) {
         double middle =
             time_expression(steering->probe, expression, steering->large / 8, 1, patience);
-        exponent = MAX(exponent, log(MAX(middle, small) / small) / log(SPAN / 8.0));
+        exponent = MAX(exponent, log(MAX(middle, small) / small) / log((double)SPAN / 8));
     }
     return exponent * log(SPAN) + log(large / steering->ordinary) / 2 -
            0.03 * (double)expression->count;

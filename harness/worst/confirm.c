@@ -135,7 +135,8 @@ sweep_t sweep_family(plan_t *plan, const search_t *search, const finalist_t *fin
         const row_t *row = row_count(results) > before ? row_at(results, before) : NULL;
         sweep.failed = row && row->state == ROW_FAILED;
         if (row && row->state == ROW_SKIPPED && strstr(row->reason, "time-out")) {
-            sweep.stalled = !sweep.exceeds && took * LEAP < plan->meter.launch.seconds ? n : 0;
+            sweep.stalled =
+                !sweep.exceeds && took * (double)LEAP < plan->meter.launch.seconds ? n : 0;
             sweep.failed = sweep.stalled;
             sweep.unsure = !sweep.exceeds && !sweep.stalled && bound < O_BEYOND;
         }

@@ -147,7 +147,7 @@ static bool is_costly(const hits_t *hits, size_t pattern)
         (double)matching->tolerance.mismatches + (double)plan_of(hits, pattern)->loose + 1;
 
     return words_to_compare(hits, pattern) >
-           WORDS_PER_JUMP * jumps * (double)hits->index->text.length;
+           (double)WORDS_PER_JUMP * jumps * (double)hits->index->text.length;
 }
 
 static sxl_status report_batch(hits_t *hits, size_t first, size_t end, jumps_t *jumps)

@@ -163,4 +163,4 @@ static sxl_status compute(sxl_job *job, const sxl_text *source, const void *sa, 
 }
 
 BACKEND(lcp_phi, .kind = SXL_KIND_LCP, .name = "phi", .time = "O(n)", .space = "O(n)",
-        .flags = SXL_INTEGERS | SXL_COLLECTIONS, .words = 1.0 / SPACING, .lcp = compute);
+        .flags = SXL_INTEGERS | SXL_COLLECTIONS, .words = 1 / (double)SPACING, .lcp = compute);

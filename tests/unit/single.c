@@ -1,8 +1,8 @@
 /* One query a call, and small batches. */
 #include <linux/seccomp.h>
+#include <pthread.h>
 #include <sys/prctl.h>
 #include <sys/syscall.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/random.h"
@@ -124,22 +124,35 @@ static void *refuse_memory(void *user, size_t bytes)
     return NULL;
 }
 
+typedef struct {
+    world_t world;
+    bool confined, passed;
+} trial_t;
+
+/* A system call ends this thread before it has passed. The first round lets OpenMP meet it. */
+static void *ask_confined(void *state)
+{
+    sxl_options options = {.threads = 2, .allocator = &(sxl_allocator){.allocate = refuse_memory}};
+    trial_t *trial = state;
+
+    singles_equal_batches(&trial->world, &options);
+    trial->confined = prctl(PR_SET_SECCOMP, SECCOMP_MODE_STRICT) == 0;
+    trial->passed = singles_equal_batches(&trial->world, &options);
+    syscall(SYS_exit, 0);
+    return NULL;
+}
+
 TEST(small_batches_neither_allocate_nor_call_the_system)
 {
-    sxl_options options = {.allocator = &(sxl_allocator){.allocate = refuse_memory}};
-    world_t world;
-    int status;
+    trial_t trial = {.passed = false};
+    pthread_t thread;
 
-    build_world(&world, NULL, 0);
-    assert_true(singles_equal_batches(&world, &options));
-    pid_t child = fork();
-    if (child == 0) {
-        if (prctl(PR_SET_SECCOMP, SECCOMP_MODE_STRICT) != 0)
-            _exit(2);
-        syscall(SYS_exit, !singles_equal_batches(&world, &options));
-    }
-    assert_int_equal(waitpid(child, &status, 0), child);
-    assert_true(WIFEXITED(status) && WEXITSTATUS(status) != 1);
-    free_world(&world);
+    build_world(&trial.world, NULL, 0);
+    assert_int_equal(pthread_create(&thread, NULL, ask_confined, &trial), 0);
+    assert_int_equal(pthread_join(thread, NULL), 0);
+    assert_true(trial.passed);
+    if (!trial.confined)
+        print_message("no seccomp here, so only the allocations were checked\n");
+    free_world(&trial.world);
 }
 #endif
