@@ -83,13 +83,15 @@ const char *add_pattern(patterns_t *patterns, const char *typed, size_t length)
     return fault;
 }
 
-/* The cells of a line, without quotes and the 5'- and -3' around a primer. */
-static words_t split_cells(const char *line)
+/* The cells of a line, without quotes, outer spaces, and the 5'- and -3' around a primer. */
+static words_t split_at(const char *line, const char *separators)
 {
     words_t cells = {0};
 
     for (line += strspn(line, " \t,;\""); *line; line += strspn(line, " \t,;\"")) {
-        size_t length = strcspn(line, " \t,;\"");
+        size_t length = strcspn(line, separators);
+        while (line[length - 1] == ' ')
+            length--;
         size_t from = strncmp(line, "5'-", 3) == 0 ? 3 : 0;
         size_t to =
             length - (length >= from + 3 && strncmp(line + length - 3, "-3'", 3) == 0 ? 3 : 0);
@@ -101,7 +103,19 @@ static words_t split_cells(const char *line)
 
 static bool is_bases(const char *cell)
 {
-    return !cell[strspn(cell, "ACGTURYSWKMBDHVNacgturyswkmbdhvn")];
+    return !cell[strspn(cell, "ACGTURYSWKMBDHVNacgturyswkmbdhvn ")];
+}
+
+/* In a row of a table, a name and its bases may both hold spaces. */
+static words_t split_cells(const char *line)
+{
+    words_t cells = split_at(line, "\t,;\"");
+
+    for (size_t k = 0; cells.count > 1 && k < cells.count; k++)
+        if (is_bases(cells.items[k]))
+            return cells;
+    free_words(&cells);
+    return split_at(line, " \t,;\"");
 }
 
 /* Groups of letters that are parted by spaces alone, and equally long but for a shorter last one.
@@ -162,6 +176,10 @@ static void add_line(patterns_t *patterns, reader_t *reader, uint64_t number, bu
         to--;
     if (from == to || (bare && line->data[from] == '#'))
         return;
+    if (bare && memchr(line->data, 0, line->size)) {
+        reject_line(reader, number, "this line holds a zero byte");
+        return;
+    }
     const char *fault = is_for_sequences(patterns) && patterns->list.symbol_size == 1
                             ? add_sequence(patterns, buffer_text(line), number == 1)
                             : add_pattern(patterns, (const char *)line->data + (bare ? from : 0),

@@ -40,17 +40,32 @@ static void must_move(int result, const MPI_Status *state, int bytes, const char
             moved, bytes);
 }
 
+/* Open MPI aborts on a path of over 245 bytes and fails on one of a single letter, so it gets the
+ * name of a descriptor. That name is this rank's alone; no access here is collective. */
+static MPI_File open_alone(const char *name, bool writing, const char *path)
+{
+    exit_t status = writing ? EXIT_RESOURCE : EXIT_USAGE;
+    const char *action = writing ? "write" : "open";
+    int descriptor = open(name, O_CLOEXEC | (writing ? O_WRONLY | O_CREAT : O_RDONLY), 0666);
+    char alias[32];
+    MPI_File file;
+
+    if (descriptor < 0)
+        die(status, "sa: cannot %s %s: %s", action, path, strerror(errno));
+    snprintf(alias, sizeof alias, "/proc/self/fd/%d", descriptor);
+    must_do(MPI_File_open(MPI_COMM_SELF, alias, writing ? MPI_MODE_WRONLY : MPI_MODE_RDONLY,
+                          MPI_INFO_NULL, &file),
+            status, action, path);
+    close(descriptor);
+    return file;
+}
+
 uint8_t *read_slice(team_t *team, const char *path, uint64_t *n)
 {
     MPI_Offset size;
     MPI_Status state;
-    MPI_File file;
+    MPI_File file = open_alone(path, false, path);
 
-    char *spelled = format_text("%s%s", *path == '/' ? "" : "./",
-                                path); /* Open MPI fails on a name of one letter */
-    must_do(MPI_File_open(team->world, spelled, MPI_MODE_RDONLY, MPI_INFO_NULL, &file), EXIT_USAGE,
-            "open", path);
-    free(spelled);
     must_do(MPI_File_get_size(file, &size), EXIT_USAGE, "measure", path);
     *n = (uint64_t)size;
     slice_t slice = own_slice(team, *n);
@@ -102,12 +117,9 @@ void write_rows(team_t *team, const char *path, rows_t rows, unsigned from_width
     uint64_t first = sum_before(team, rows.count, &total);
     char name[PATH_MAX] = "";
     MPI_Status state;
-    MPI_File file;
 
     share_temporary_name(team, target, name);
-    must_do(
-        MPI_File_open(team->world, name, MPI_MODE_WRONLY | MPI_MODE_CREATE, MPI_INFO_NULL, &file),
-        EXIT_RESOURCE, "write", path);
+    MPI_File file = open_alone(name, true, path);
     for (size_t done = 0; done < rows.count; done += CHUNK) {
         size_t count = MIN(rows.count - done, (size_t)CHUNK);
         int bytes = (int)(count * width / 8);

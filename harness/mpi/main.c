@@ -4,7 +4,6 @@
 #include <limits.h>
 #include <sched.h>
 #include <signal.h>
-#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -127,9 +126,6 @@ int main(int count, char **words)
         return EXIT_USAGE;
     }
     signal(SIGXFSZ, SIG_IGN);
-    /* Open MPI's components for shared file pointers, which are not used here, name a file after
-     * each one that is opened, and abort on a long path. */
-    setenv("OMPI_MCA_sharedfp", "^lockedfile,sm,individual", 0);
     MPI_Init_thread(&count, &words, MPI_THREAD_FUNNELED, &threading);
     MPI_Comm_rank(team.world, &rank);
     MPI_Comm_size(team.world, &size);

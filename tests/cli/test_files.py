@@ -61,10 +61,12 @@ class Sequences(Case):
     def test_primers_as_they_are_typed(self):
         self.write("g.fa", GENOME)
         for content, name in (("BamHI\tGGATCC\n", "BamHI"), ('name,sequence\n"BamHI","ggatcc"\n', "BamHI"), ("GGA TCC\n", "GGATCC"),
-                              ('"GGATCC"\n', "GGATCC"), ("F1 5'-GGATCC-3'\n", "F1"), ("HindIII GGATCC\n", "HindIII"), ("GGATCC BamHI\n", "BamHI")):
+                              ('"GGATCC"\n', "GGATCC"), ("F1 5'-GGATCC-3'\n", "F1"), ("HindIII GGATCC\n", "HindIII"), ("GGATCC BamHI\n", "BamHI"),
+                              ("primer A\tGGA TCC \t60\n", "primer A"), ("F1 GGATCC,\n", "F1")):
             self.assertEqual(self.out("count", "g.fa", "--patterns", self.write("p", content), "--names"), f"1\t{name}\n", content)
         self.assertEqual(self.out("count", "g.fa", "-p", "GGA TCC"), "1\tGGATCC\n")
         self.refused("p:1", "count", "g.fa", "--patterns", self.write("p", "GGATCC,TTGG\n"))
+        self.refused("p:1", "count", "g.fa", "--patterns", self.write("p", "BamHI\0\tGGATCC\n"))
         self.assertIn("no patterns", self.call("count", "g.fa", "--patterns", self.write("p", "")).err)
 
     def test_position_numbers_are_no_bases(self):
