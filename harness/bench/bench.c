@@ -34,6 +34,9 @@ static void print_row(const row_t *row, const row_t *first)
     if (row->disk.block)
         printf("\t%.1f scratch bytes/%s",
                (double)row->disk.scratch_bytes / (double)MAX(row->units, 1), row->unit);
+    if (row->disk.disks > 1 || strstr(row->input, ":disks="))
+        printf("\t%.5f parallel steps/%s", (double)row->disk.steps / (double)MAX(row->units, 1),
+               row->unit);
     putchar('\n');
 }
 

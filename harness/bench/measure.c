@@ -123,6 +123,8 @@ static bool take_sample(round_t *round, worker_t *worker, row_t *row, unsigned a
     row->work_bytes = sample->usage.peak_bytes;
     row->disk.block = sample->usage.block_bytes;
     row->disk.scratch_bytes = sample->usage.scratch_bytes;
+    row->disk.disks = sample->usage.disks;
+    row->disk.steps = sample->usage.parallel_steps / row->iterations;
     uint64_t transfers[] = {sample->usage.sequential_reads, sample->usage.random_reads,
                             sample->usage.sequential_writes, sample->usage.random_writes};
     for (size_t k = 0; k < COUNT_OF(transfers); k++)

@@ -24,6 +24,7 @@ typedef enum {
     SET_MEMORY,
     SET_BLOCK,
     SET_BATCH,
+    SET_DISKS,
     SETTING_COUNT
 } setting_t;
 

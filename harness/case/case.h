@@ -43,6 +43,7 @@ typedef struct {
     uint64_t memory; /* the library's limit, or 0 */
     uint64_t mix;    /* if not 0, picks the back-ends underneath */
     uint64_t block;  /* on disk, or 0 */
+    uint64_t disks;  /* scratch folders, of which several may be the same; or 0 */
     uint64_t batch;  /* queries in one call; 0: all */
     bool measured;   /* if not, short texts are made to take the real disk paths */
     question_t question;

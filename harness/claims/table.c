@@ -43,6 +43,13 @@
             "transfers within " bound ", as B grows", 128, 4096                                    \
     }
 
+/* The memory holds at least 256 stripes. With far fewer, striping adds passes: see docs/disk.md. */
+#define ON_DISKS(backend)                                                                          \
+    {                                                                                              \
+        "sa", backend, "fibonacci:n=256K:memory=2M:block=512:disks=N", OVER_DISKS, AT_MOST(O_1),   \
+            "parallel steps fall as 1/D", 1, 16                                                    \
+    }
+
 /* The families that are written as expressions come from `worst`. */
 static const claim_t claims[] = {
     {"sa", "naive", "unary", COST, O_SQUARE, O_SQUARE_LOG, "blows up on one repeated symbol", 0, 0},
@@ -67,6 +74,14 @@ static const claim_t claims[] = {
     LINEAR("sa", "mccreight", "unary"),
     LINEAR("sa", "mccreight", "random"),
     LINEAR("sa", "mccreight", "docs(random,1)"),
+    {"sa", "mccreight", "random:n=16K:sigma=N", COST, AT_MOST(O_1), "flat as the alphabet grows", 2,
+     1 << 14},
+    BOTH_LINEAR("sa", "mccreight-balanced", "fibonacci"),
+    LINEAR("sa", "mccreight-balanced", "random(256)"),
+    {"sa", "mccreight-balanced", "random:n=16K:sigma=N", COST, AT_MOST(O_LOG),
+     "logarithmic in the alphabet", 2, 1 << 14},
+    {"sa", "mccreight-balanced", "docs(unary,1)", COST, EXACTLY(O_N_LOG),
+     "n log n on n separators in rising order", 0, 0},
     BOTH_LINEAR("sa", "sais", "fibonacci"),
     LINEAR("sa", "sais", "random"),
     LINEAR("sa", "sais", "docs(random,2)"),
@@ -135,6 +150,10 @@ static const claim_t claims[] = {
     {"search", "tree", "random:n=64K:queries=256:pattern=1:sigma=N", COST, AT_MOST(O_LOG),
      "logarithmic in the alphabet", 2, 1 << 12},
     CONSTANT("search", "tree", "unary"),
+    IN_PATTERN("hashed"),
+    {"search", "hashed", "random:n=64K:queries=256:pattern=1:sigma=N", COST, AT_MOST(O_1),
+     "flat as the alphabet grows", 2, 1 << 12},
+    CONSTANT("search", "hashed", "unary"),
     IN_PATTERN("batched"),
     LOGARITHMIC("search", "batched", "random"),
     LOGARITHMIC("search", "batched", "docs(periodic,2%)"),
@@ -145,6 +164,8 @@ static const claim_t claims[] = {
     BOTH_LINEAR("search-build", "llcp", "thue-morse:queries=1"),
     BOTH_LINEAR("search-build", "intervals", "thue-morse:queries=1"),
     BOTH_LINEAR("search-build", "tree", "thue-morse:queries=1"),
+    BOTH_LINEAR("search-build", "hashed", "thue-morse:queries=1"),
+    LINEAR("search-build", "hashed", "random:sigma=2^32:queries=1"),
     BOTH_LINEAR("search-build", "batched", "thue-morse:queries=1"),
 
     {"locate", "auto", "unary:queries=1", COST, AT_MOST(O_N), "constant for each hit", 0, 0},
@@ -186,6 +207,8 @@ static const claim_t claims[] = {
     ON_DISK("scan-gt", "fibonacci", OVER_SCANS, "n²/(MB)"),
     ON_DISK("dc3-disk", "fibonacci", OVER_SORT, "Sort(n)"),
     ON_DISK("farach-disk", "fibonacci", OVER_SORT, "Sort(n)"),
+    ON_DISKS("dc3-disk"),
+    ON_DISKS("farach-disk"),
 };
 
 const claim_t *claim_at(size_t position)

@@ -220,6 +220,7 @@ static void print_bench_help(FILE *file)
           "  length       of repeats and palindromes, or the distance for near (default: 20)\n"
           "  memory       as --memory\n"
           "  block        as --block\n"
+          "  disks        scratch folders to stripe over; those of --scratch stand for several\n"
           "  batch        queries in one call (default: all); 1 takes the functions for single "
           "queries\n",
           file);

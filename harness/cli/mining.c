@@ -1,4 +1,5 @@
-/* The commands on a whole text: `repeats`, `common`, `prefixes`, `palindromes` and `lz77`. */
+/* The commands on a whole text: `intervals`, `repeats`, `common`, `prefixes`, `palindromes` and
+ * `lz77`. */
 #include "base/escape.h"
 #include "cli/genomes.h"
 #include "input/phrases.h"
@@ -140,6 +141,37 @@ static exit_t run_lz77(const call_t *call)
     must(&session, sxl_lz77(session.index, put_phrase, session.out, &session.options));
     return end_session(&session);
 }
+
+static int put_interval(void *out, const sxl_interval *interval)
+{
+    put_number(out, interval->depth, '\t');
+    put_number(out, interval->left, '\t');
+    put_number(out, interval->right, '\n');
+    return ferror_unlocked(out);
+}
+
+static exit_t run_intervals(const call_t *call)
+{
+    session_t session;
+
+    start_mining(&session, call, 2);
+    must(&session, sxl_intervals(session.index, put_interval, session.out, &session.options));
+    return end_session(&session);
+}
+
+const command_t intervals_command = {
+    "intervals",
+    "TEXT...",
+    1,
+    ANY,
+    "the LCP intervals: the suffix tree's inner nodes",
+    "Prints LCP FIRST_ROW END_ROW for each stretch of the suffix array whose suffixes share LCP "
+    "symbols and then branch. "
+    "END_ROW is one past the last. Children come before their parents, and the root last.",
+    "printf banana | suffixlab intervals -",
+    MINING_OPTIONS,
+    run_intervals,
+    NULL};
 
 const command_t repeats_command = {
     "repeats",

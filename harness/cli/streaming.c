@@ -2,7 +2,8 @@
 
 #include <errno.h>
 
-bool names_disk_sorter(const session_t *session, bool lcp)
+/* With `lcp`, it must also make its own LCP array. */
+static bool names_disk_sorter(const session_t *session, bool lcp)
 {
     const char *lcp_name = session->options.lcp;
     const sxl_backend *backend;
@@ -13,6 +14,19 @@ bool names_disk_sorter(const session_t *session, bool lcp)
         if (strcmp(backend->name, session->options.sa) == 0)
             return backend->flags & SXL_ON_DISK && (!lcp || backend->flags & SXL_NATIVE_LCP);
     return false;
+}
+
+static bool is_default(const char *name)
+{
+    return !name || strcmp(name, "auto") == 0;
+}
+
+void allow_streaming(session_t *session, bool lcp)
+{
+    session->streams = names_disk_sorter(session, lcp);
+    session->may_stream = session->streams ||
+                          ((!lcp || is_default(session->options.lcp)) &&
+                           (is_default(session->options.sa) || names_disk_sorter(session, false)));
 }
 
 static int read_text(void *user, void *symbols, size_t count)

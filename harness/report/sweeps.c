@@ -73,6 +73,8 @@ static void draw_sweep(report_t *report, const row_t *leader, measure_t measure)
           leader->unit);
     if (measure == OVER_SORT)
         LABEL(figure.y_label, "block transfers over Sort(n)");
+    if (measure == OVER_DISKS)
+        LABEL(figure.y_label, "parallel steps over Sort(n)/D");
     FOR_EACH_ROW (row, report) {
         if (row->state != ROW_DONE ||
             !rows_agree(row, leader, SAME_KIND | SAME_INPUT | SAME_ORIGIN))
@@ -87,6 +89,13 @@ static void draw_sweep(report_t *report, const row_t *leader, measure_t measure)
     free(setting), free(input), free(name);
 }
 
+static measure_t measure_for(const row_t *row)
+{
+    if (row->metric != METRIC_IO || !row->disk.memory)
+        return COST;
+    return strstr(row->input, ":disks=N") ? OVER_DISKS : OVER_SORT;
+}
+
 void report_sweeps(report_t *report)
 {
     bool started[2] = {false, false};
@@ -98,17 +107,17 @@ void report_sweeps(report_t *report)
                 !is_swept(report, row))
                 continue;
             if (other_setting)
-                start_section(&report->pictures, &started[1], "Cost against other settings",
-                              "The input's size is fixed, and the width of the ranges, the "
-                              "alphabet, the pattern, the memory or the block grows.");
+                start_section(
+                    &report->pictures, &started[1], "Cost against other settings",
+                    "The input's size is fixed, and the width of the ranges, the "
+                    "alphabet, the pattern, the memory, the block or the number of disks grows.");
             else
                 start_section(&report->pictures, &started[0], "Cost against input size",
                               "A level line is a linear algorithm, or a constant query. A dotted "
                               "line is the bound that is claimed for the curve of its colour. "
                               "Time also rises as the data outgrows the caches; instruction counts "
                               "do not. Bars are confidence intervals of the median.");
-            draw_sweep(report, row,
-                       row->metric == METRIC_IO && row->disk.memory ? OVER_SORT : COST);
+            draw_sweep(report, row, measure_for(row));
             if (shows_space(row))
                 draw_sweep(report, row, SPACE);
         }

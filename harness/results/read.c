@@ -44,6 +44,8 @@ static void read_identity(const json_t *entry, row_t *row)
     row->disk.memory = get_count(entry, "memory_limit");
     row->disk.block = get_count(entry, "block_bytes");
     row->disk.scratch_bytes = get_count(entry, "scratch_bytes");
+    row->disk.disks = get_count(entry, "disks");
+    row->disk.steps = get_count(entry, "parallel_steps");
     for (size_t k = 0; k < COUNT_OF(transfer_keys); k++)
         row->disk.transfers[k] = get_count(entry, transfer_keys[k]);
     row->peak_bytes = get_count(entry, "peak_bytes");

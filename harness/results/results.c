@@ -97,6 +97,8 @@ double measure_of(const row_t *row, measure_t measure)
 
     if (measure == SPACE)
         return (double)row->work_bytes;
+    if (measure == OVER_DISKS)
+        return (double)row->disk.steps * (double)row->disk.disks / (blocks * MAX(passes, 1));
     if (measure == OVER_SCANS)
         return cost_of(row).median /
                (blocks * MAX(4 * (double)row->size / (double)MAX(row->disk.memory, 1), 1));

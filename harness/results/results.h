@@ -52,7 +52,7 @@ typedef struct {
     uint64_t peak_bytes; /* resident, with input and answer */
     uint64_t work_bytes; /* allocated by the library */
     struct {
-        uint64_t memory, block, scratch_bytes, transfers[4];
+        uint64_t memory, block, scratch_bytes, transfers[4], disks, steps;
     } disk;        /* transfers: as in sxl_usage */
     size_t origin; /* tells apart the files that rows were read from */
 } row_t;
@@ -116,12 +116,14 @@ bool leads_group(const results_t *results, const row_t *row, unsigned parts);
 
 /* What a sweep is fitted to: the metric; the memory that the library allocated; or the block
  * transfers over Sort(n) = (n/B) log_{M/B} (n/B), for items of 4 bytes; or over
- * n²/(MB), which is a scan for each piece of the text that fits in memory. */
+ * n²/(MB), which is a scan for each piece of the text that fits in memory; or the parallel steps
+ * over Sort(n)/D, on D disks. */
 typedef enum {
     COST,
     SPACE,
     OVER_SORT,
-    OVER_SCANS
+    OVER_SCANS,
+    OVER_DISKS
 } measure_t;
 
 double measure_of(const row_t *row, measure_t measure);

@@ -60,6 +60,10 @@ static json_t *repetition_entry(const row_t *row, size_t r)
         return entry;
     set_count(entry, "block_bytes", row->disk.block);
     set_count(entry, "scratch_bytes", row->disk.scratch_bytes);
+    if (row->disk.disks) {
+        set_count(entry, "disks", row->disk.disks);
+        set_count(entry, "parallel_steps", row->disk.steps);
+    }
     for (size_t k = 0; k < COUNT_OF(transfer_keys); k++)
         set_count(entry, transfer_keys[k], row->disk.transfers[k]);
     return entry;

@@ -1,5 +1,7 @@
 #include "trial/kind.h"
 
+#include <stdlib.h>
+
 #include "base/random.h"
 #include "foreign/foreign.h"
 #include "trial/steps.h"
@@ -165,21 +167,38 @@ static void mix_backends(sxl_options *options, uint64_t random)
     }
 }
 
+/* The folders that there are take turns in standing for a disk. */
+static void imitate_disks(run_t *run, uint64_t disks)
+{
+    const char *usual = getenv("TMPDIR");
+    const char *const only[] = {usual && *usual ? usual : "/tmp", NULL};
+    const char *const *given = run->disk.scratch && run->disk.scratch[0] ? run->disk.scratch : only;
+
+    for (size_t k = 0, next = 0; k < MIN(disks, MOST_DISKS);
+         k++, next = given[next + 1] ? next + 1 : 0)
+        run->folders[k] = given[next];
+    run->disk.scratch = run->folders;
+}
+
 /* A tiny budget, so that even the sorts go to disk. It grows with the text, and is given up where
  * that would take too long. */
-static void tighten_disk(sxl_disk *disk, const case_t *c)
+static void tighten_disk(run_t *run)
 {
     enum {
         LONGEST = 50000,
         LEAST_BLOCK = 128,
         BLOCKS = 48
     };
-    size_t n = case_size(c);
+    sxl_disk *disk = &run->disk;
+    size_t n = case_size(run->c);
+    bool striped = n % 16 == 1 && n > 64; /* over three folders, of which two work at once */
 
     if (n > LONGEST)
         return;
     disk->block = LEAST_BLOCK + n / 16;
-    disk->memory = BLOCKS * disk->block;
+    disk->memory = BLOCKS * disk->block << striped;
+    if (striped)
+        imitate_disks(run, 3);
     disk->flags = n % 4 == 3 && n > 64 ? 0 : SXL_ALWAYS_ON_DISK;
 }
 
@@ -202,7 +221,9 @@ sxl_status start_run(run_t *run, const case_t *c, const char *backend, const sxl
     run->options.disk = &run->disk;
     enforce_contract(&settings->contract);
     if (!settings->measured)
-        tighten_disk(&run->disk, c);
+        tighten_disk(run);
+    else if (settings->disks)
+        imitate_disks(run, settings->disks);
     if (c->kind->flags & STREAMS &&
         !settings->memory) /* it holds no arrays, so the budget is all */
         run->options.memory = run->disk.memory;

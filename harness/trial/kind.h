@@ -6,6 +6,10 @@
 
 typedef struct locator locator_t;
 
+enum {
+    MOST_DISKS = 16
+};
+
 /* One back-end at work on one case. */
 struct run {
     const case_t *c;
@@ -15,6 +19,7 @@ struct run {
     sxl_error error;
     sxl_usage usage;
     sxl_disk disk;
+    const char *folders[MOST_DISKS + 1];
     answer_t answer;
     buffer_t sa; /* a suffix array made beforehand */
     sxl_index *index;

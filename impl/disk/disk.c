@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "core/nameless.h"
+#include "core/parallel.h"
 
 /* A block holds the widest record. A budget holds a block for each tape in use, and enough for
  * three sorters to merge several runs each. */
@@ -17,7 +18,7 @@ enum {
     LEAST_BLOCKS = 48
 };
 
-/* Without a block size, a budget is cut into about this many blocks, so that one merge takes
+/* Without a block size, a budget is cut into about this many stripes, so that one merge takes
  * hundreds of runs. */
 enum {
     USUAL_BLOCKS = 2048,
@@ -116,6 +117,7 @@ static void count_transfer(disk_t *disk, file_t *file, uint64_t block, size_t co
     sxl_usage *usage = disk->context->options.usage;
     bool sequential = block == file->last + 1 || block + 1 == file->last;
     uint64_t end = block * disk->block + count;
+    uint64_t moved = divide_up(count, disk->block / disk->ways);
 
     file->last = block;
     if (end > file->bytes) {
@@ -124,32 +126,57 @@ static void count_transfer(disk_t *disk, file_t *file, uint64_t block, size_t co
     }
     if (usage) {
         usage->scratch_bytes = MAX(usage->scratch_bytes, disk->scratch_bytes);
-        usage->block_bytes = MAX(usage->block_bytes, disk->block);
+        usage->block_bytes = MAX(usage->block_bytes, disk->block / disk->ways);
+        usage->disks = MAX(usage->disks, disk->folders);
+        usage->parallel_steps++;
         if (writing)
-            ++*(sequential ? &usage->sequential_writes : &usage->random_writes);
+            *(sequential ? &usage->sequential_writes : &usage->random_writes) += moved;
         else
-            ++*(sequential ? &usage->sequential_reads : &usage->random_reads);
+            *(sequential ? &usage->sequential_reads : &usage->random_reads) += moved;
     }
     disk->progress.bytes += count;
-    if (++disk->progress.blocks % REPORT_EVERY == 0)
+    disk->progress.blocks += moved;
+    if (disk->progress.blocks % REPORT_EVERY < moved)
         report(disk);
 }
 
+/* Moves one disk's part of a stripe. Returns 0, or the error. */
+static int move_part(const disk_t *disk, const file_t *file, uint64_t block, unsigned way,
+                     uint8_t *bytes, size_t count, bool writing)
+{
+    size_t size = disk->block / disk->ways;
+    uint64_t part = block * disk->ways + way;
+    int descriptor = file->descriptors[part % disk->folders];
+    uint64_t offset = part / disk->folders * size;
+
+    for (size_t at = way * size, end = MIN(at + size, count); at < end;) {
+        ssize_t moved = writing ? pwrite(descriptor, bytes + at, end - at, (off_t)offset)
+                                : pread(descriptor, bytes + at, end - at, (off_t)offset);
+        if (moved == 0 || (moved < 0 && errno != EINTR))
+            return moved ? errno : EIO;
+        at += (size_t)MAX(moved, 0);
+        offset += (uint64_t)MAX(moved, 0);
+    }
+    return 0;
+}
+
+/* Each disk has a thread to wait for it, however few are meant for computing. */
 static void transfer(disk_t *disk, file_t *file, uint64_t block, uint8_t *bytes, size_t count,
                      bool writing)
 {
-    unsigned folder = (unsigned)(block % disk->folders);
-    int descriptor = file->descriptors[folder];
-    uint64_t offset = block / disk->folders * disk->block;
+    int errors[MOST_FOLDERS] = {0};
 
-    for (size_t done = 0; done < count;) {
-        ssize_t moved = writing
-                            ? pwrite(descriptor, bytes + done, count - done, (off_t)(offset + done))
-                            : pread(descriptor, bytes + done, count - done, (off_t)(offset + done));
-        if (moved == 0 || (moved < 0 && errno != EINTR))
-            fail_in(disk, folder, writing ? "write" : "read", moved ? errno : EIO);
-        done += (size_t)MAX(moved, 0);
+    if (count <= disk->block / disk->ways) {
+        errors[0] = move_part(disk, file, block, 0, bytes, count, writing);
+    } else {
+        PARALLEL_FOR(thread_count(disk->ways))
+        for (unsigned way = 0; way < disk->ways; way++)
+            errors[way] = move_part(disk, file, block, way, bytes, count, writing);
     }
+    for (unsigned way = 0; way < disk->ways; way++)
+        if (errors[way])
+            fail_in(disk, (unsigned)((block * disk->ways + way) % disk->folders),
+                    writing ? "write" : "read", errors[way]);
     count_transfer(disk, file, block, count, writing);
 }
 
@@ -180,7 +207,8 @@ static sxl_status settle_sizes(disk_t *disk, uint64_t length)
     /* More than this would stay unused, even if all is done in memory. */
     uint64_t useful = 64 * sizeof(index_t) * MIN(length, (uint64_t)1 << 48) + (1 << 16);
     if (!block)
-        block = MIN(MAX((uint64_t)1 << bit_length(MIN(budget, useful) / USUAL_BLOCKS / 3 * 2),
+        block = MIN(MAX((uint64_t)1 << bit_length(MIN(budget, useful) / disk->folders /
+                                                  USUAL_BLOCKS / 3 * 2),
                         LEAST_USUAL_BLOCK),
                     MOST_USUAL_BLOCK);
     if (budget < LEAST_BLOCKS * block)
@@ -188,8 +216,9 @@ static sxl_status settle_sizes(disk_t *disk, uint64_t length)
                     "out of memory: with blocks of %" PRIu64
                     " bytes, the least memory that works on disk is %" PRIu64 " bytes",
                     block, LEAST_BLOCKS * block + context->used + disk->settings.held);
-    disk->block = block;
-    disk->spare = MIN(budget, MAX(useful, LEAST_BLOCKS * block)) - TAPE_BLOCKS * block;
+    disk->ways = (unsigned)MIN(disk->folders, budget / (LEAST_BLOCKS * block));
+    disk->block = disk->ways * block;
+    disk->spare = MIN(budget, MAX(useful, LEAST_BLOCKS * disk->block)) - TAPE_BLOCKS * disk->block;
     return SXL_OK;
 }
 

@@ -18,7 +18,7 @@ enum {
     MOST_FOLDERS = 16
 };
 
-/* Striped: block k lies in folder k modulo their number. */
+/* Striped: a disk's block k lies in folder k modulo their number. */
 typedef struct {
     int descriptors[MOST_FOLDERS];
     unsigned opened;
@@ -30,7 +30,10 @@ typedef struct {
 typedef struct {
     context_t *context;
     sxl_disk settings;
+    /* The algorithms' block is a stripe: one of a disk's for each of `ways` folders, all of which
+     * move in one step. That is every folder, if the budget holds enough stripes. */
     size_t block; /* bytes */
+    unsigned ways;
     size_t spare; /* the budget, less a block for each tape that may be in use at once */
     unsigned folders;
     file_t files[MOST_FILES];

@@ -1,8 +1,10 @@
 /*
- * List ranking by independent sets (Chiang and others). Each round draws a lot for every link, and
- * takes out those whose lot is less than both neighbours': a third of them, and no two side by
- * side. The rounds are then undone, and a link's rank follows from that of the link before it.
+ * List ranking by independent sets (Chiang and others). Each round goes through the links by id,
+ * and takes out each one whose neighbours are both still there. No two go side by side, and every
+ * link that stays has lost a neighbour, so at least a third go, whatever the lists. The rounds are
+ * then undone, and a link's rank follows from that of the link before it.
  */
+#include "disk/agenda.h"
 #include "disk/tools.h"
 
 /* To a neighbour of a link that is taken out. */
@@ -17,41 +19,45 @@ typedef struct {
     index_t round;
 } removed_t;
 
-/* Different ids get different lots. */
-static uint64_t lot_of(index_t id, uint64_t salt)
+static void tell_neighbour(sorter_t *messages, agenda_t *staying, index_t id, message_t message)
 {
-    uint64_t state = id ^ salt;
-
-    return id == NONE ? UINT64_MAX : next_random(&state);
+    if (message.to == NONE)
+        return;
+    FEED(messages, message_t, message);
+    if (message.to > id)
+        mark_for_later(staying, message.to);
 }
 
-static bool is_taken_out(link_t link, uint64_t salt)
+static void take_out(window_t *links, index_t round, sorter_t *messages, pile_t *removed)
 {
-    uint64_t lot = lot_of(link.id, salt);
+    uint64_t count = links->tape->count;
+    agenda_t staying = new_agenda(messages->disk, READ(links, link_t, count - 1).id, SHARES);
 
-    return lot <= lot_of(link.previous, salt) && lot <= lot_of(link.next, salt);
+    for (uint64_t k = 0; k < count; k++) {
+        link_t link = READ(links, link_t, k);
+        if (visit_id(&staying, link.id))
+            continue;
+        PILE_UP(removed, removed_t, {link.previous, link.id, link.weight, round});
+        tell_neighbour(messages, &staying, link.id,
+                       (message_t){link.previous, false, link.next, 0});
+        tell_neighbour(messages, &staying, link.id,
+                       (message_t){link.next, true, link.previous, link.weight});
+    }
+    drop_agenda(&staying);
 }
 
-static tape_t shorten(tape_t *links, index_t round, uint64_t salt, pile_t *removed)
+/* The links that stay are those that get a message. */
+static tape_t shorten(tape_t *links, index_t round, pile_t *removed)
 {
     sorter_t messages = new_sorter(links->disk, sizeof(message_t), 1, SHARES);
     tape_t kept = new_tape(links->disk, sizeof(link_t));
     window_t window = open_window(links);
 
-    for (uint64_t k = 0; k < links->count; k++) {
-        link_t link = READ(&window, link_t, k);
-        if (!is_taken_out(link, salt))
-            continue;
-        PILE_UP(removed, removed_t, {link.previous, link.id, link.weight, round});
-        if (link.previous != NONE)
-            FEED(&messages, message_t, {link.previous, false, link.next, 0});
-        if (link.next != NONE)
-            FEED(&messages, message_t, {link.next, true, link.previous, link.weight});
-    }
+    take_out(&window, round, &messages, removed);
     sort_fed(&messages);
-    for (uint64_t k = 0; k < links->count; k++) {
+    for (uint64_t k = 0; messages.top; k++) {
         link_t link = READ(&window, link_t, k);
-        if (is_taken_out(link, salt))
+        if (link.id != ((const message_t *)messages.top)->to)
             continue;
         for (const message_t *message; (message = messages.top) && message->to == link.id;
              advance_sorter(&messages)) {
@@ -107,12 +113,11 @@ tape_t rank_lists(tape_t *links)
 {
     disk_t *disk = links->disk;
     pile_t removed = new_pile(disk, sizeof(removed_t));
-    uint64_t random = disk->context->job.seed;
     tape_t tape = *links;
     index_t rounds = 0;
 
     for (; tape.count > 0; rounds++)
-        tape = shorten(&tape, rounds, next_random(&random), &removed);
+        tape = shorten(&tape, rounds, &removed);
     while (rounds-- > 0)
         tape = put_back(&tape, rounds, &removed);
     drop_tape(&removed.tape);

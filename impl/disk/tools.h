@@ -45,7 +45,7 @@ typedef struct {
 } link_t;
 
 /* Takes over a tape of the links of some lists, by rising id. Gives an entry_t for each in that
- * order: its id, and the sum of the weights from its list's start up to and with it. Randomized. */
+ * order: its id, and the sum of the weights from its list's start up to and with it. */
 tape_t rank_lists(tape_t *links) WIDE(rank_lists);
 
 typedef struct {

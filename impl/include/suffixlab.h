@@ -57,7 +57,9 @@ typedef struct sxl_usage {
      * block; and the most that the scratch files held at once. */
     uint64_t sequential_reads, random_reads, sequential_writes, random_writes;
     uint64_t block_bytes, scratch_bytes;
-    uint64_t reserved[9];
+    /* The scratch folders; and the steps, in each of which every one of them may move a block. */
+    uint64_t disks, parallel_steps;
+    uint64_t reserved[7];
 } sxl_usage;
 
 typedef struct sxl_progress {
@@ -76,7 +78,7 @@ typedef struct sxl_disk {
     const char *const
         *scratch;    /* up to 16 folders to stripe over, ended by NULL; default: $TMPDIR or /tmp */
     uint64_t block;  /* bytes, at least 128; default: by the memory */
-    uint64_t memory; /* at least 48 blocks; default: options->memory, or 1 GiB */
+    uint64_t memory; /* default: options->memory, or 1 GiB; 48 blocks for each folder at work */
     uint64_t held;   /* memory of the caller's, which a refusal adds to the least that works */
     unsigned flags;
     int (*progress)(void *user, const sxl_progress *progress); /* anything but 0 stops the call */
@@ -378,7 +380,8 @@ typedef struct sxl_pattern {
 typedef struct sxl_search sxl_search;
 
 /* Prepares options->search in O(n). Each pattern then costs O(p log n), or O(p + log n) with
- * `llcp`, and gives its number of occurrences, or the rows that start with it ({0, 0} if none).
+ * `llcp`, or O(p) with `hashed`, and gives its number of occurrences, or the rows that start with
+ * it ({0, 0} if none).
  *
  *     sxl_search_build(index, NULL, &search);    // of "banana"
  *     sxl_count(search, &(sxl_pattern){"ana", 3}, 1, &count, NULL);    // 2

@@ -31,6 +31,27 @@ class Disk(Case):
             for backend in ("auto", "scan", "scan-gt", "dc3-disk", "farach-disk"):
                 self.assertEqual(self.out("sa", *inputs, "--backend", backend, *SMALL, stdin=bases.encode()), wanted)
 
+    def test_a_tree_streams(self):
+        self.call("gen", "mutated", 3000, "-o", "t")
+        self.call("gen", "random", 1000, "--sigma", "2^32", "-o", "c.ints")
+        self.call("index", "t", self.write("u", 'a"b\\&' * 99), "-o", "d.sxl")
+        for inputs in (["t"], ["u", self.write("empty", ""), "t"], ["c.ints"], ["d.sxl"]):
+            for form in ("dot", "json"):
+                run = self.call("tree", *inputs, "--as", form, *SMALL)
+                self.assertIn("so farach-disk works on disk", run.err)
+                self.assertEqual(run.out, self.out("tree", *inputs, "--as", form))
+        for text in ("empty", self.write("a", "a")):
+            self.assertEqual(self.out("tree", text, "--backend", "farach-disk"), self.out("tree", text))
+
+    def test_several_disks_share_the_steps(self):
+        self.call("gen", "mutated", 20000, "-o", "t")
+        for memory in ("16K", "30K", "64K"):  # for one, two and all three folders at once
+            self.assertEqual(self.out("sa", "t", "--lcp", "--memory", memory, "--block", 256, *["--scratch", "."] * 3), self.out("sa", "t", "--lcp"))
+        self.call("bench", "--metric", "io", "--backend", "dc3-disk", "--input", "random:n=64K:memory=256K:block=128:disks=N", "--sizes", "1,4", "-o", "b.json")
+        one, four = (row for row in self.json("b.json")["benchmarks"] if "disks" in row)
+        self.assertEqual((one["parallel_steps"], four["disks"]), (one["real_time"], 4))
+        self.assertAlmostEqual(one["parallel_steps"] / four["parallel_steps"], 4, delta=0.2)
+
     def test_check_within_a_budget(self):
         self.call("gen", "fibonacci", 9000, "-o", "t")
         rows = self.out("sa", "t").split()

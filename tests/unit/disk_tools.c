@@ -154,6 +154,40 @@ static void tour_a_forest(disk_t *disk, void *random)
     }
 }
 
+/* One list whose ids rise, fall, zigzag or leap, and lie so far apart that marks wait on disk. */
+static void rank_a_list(disk_t *disk, void *random)
+{
+    static index_t ids[COUNT], places[COUNT];
+
+    for (unsigned shape = 0; shape < 4; shape++) {
+        index_t spacing = 1 + (index_t)random_below(random, 200);
+        tape_t links = new_tape(disk, sizeof(link_t));
+        for (index_t k = 0; k < COUNT; k++) {
+            ids[k] = (index_t[]){k, COUNT - 1 - k, k % 2 ? COUNT - 1 - k / 2 : k / 2,
+                                 k * 1009 % COUNT}[shape];
+            places[ids[k]] = k;
+        }
+        for (index_t id = 0; id < COUNT; id++) {
+            index_t k = places[id];
+            WRITE(&links, link_t,
+                  {id * spacing, k ? ids[k - 1] * spacing : NONE,
+                   k + 1 < COUNT ? ids[k + 1] * spacing : NONE, 1});
+        }
+        seal_tape(&links);
+        tape_t ranks = rank_lists(&links);
+        window_t window = open_window(&ranks);
+        for (index_t id = 0; id < COUNT; id++)
+            assert_int_equal(READ(&window, entry_t, id).value, places[id] + 1);
+        close_window(&window);
+        drop_tape(&ranks);
+    }
+}
+
+TEST(lists_are_ranked_in_any_order_of_ids)
+{
+    run_tight(rank_a_list);
+}
+
 TEST(euler_tours_give_preorder_and_depth)
 {
     run_tight(tour_a_forest);

@@ -77,9 +77,8 @@ static void run(disk_job_t *job)
         emit_tree(job, &rows);
 }
 
-BACKEND(sa_farach_disk, .kind = SXL_KIND_SA, .name = "farach-disk",
-        .time = "O(Sort(n)) I/Os expected", .space = "O(n) on disk",
-        .flags = SXL_INTEGERS | SXL_NATIVE_LCP | SXL_ON_DISK,
+BACKEND(sa_farach_disk, .kind = SXL_KIND_SA, .name = "farach-disk", .time = "O(Sort(n)) I/Os",
+        .space = "O(n) on disk", .flags = SXL_INTEGERS | SXL_NATIVE_LCP | SXL_ON_DISK,
         .max_size = INDEX_BITS == 32 ? MOST_NARROW_FARACH : 0,
         .user = &(const disk_algorithm_t){run}, .sort = sort_on_disk, .tree = tree_on_disk,
         .stream = stream_on_disk);

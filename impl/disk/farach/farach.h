@@ -1,6 +1,6 @@
 /*
  * Farach's construction on disk: section 4 of Farach-Colton, Ferragina and Muthukrishnan (JACM
- * 47(6)). docs/disk.md lists where this departs from the paper.
+ * 47(6)). docs/disk.md lists where we chose otherwise.
  *
  * A string ends in a symbol that it has nowhere else, so no suffix is a prefix of another. A trie
  * is its sorted rows. The terms of the merge:

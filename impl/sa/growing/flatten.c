@@ -1,5 +1,4 @@
 /* From a grown tree to sorted arrays. */
-#include "core/radix.h"
 #include "core/trie.h"
 #include "sa/growing/growing.h"
 
@@ -71,6 +70,26 @@ static sxl_status sort_spilled(search_t *search)
     return SXL_OK;
 }
 
+/* Search trees have them in order already. */
+static sxl_status list_spilled(search_t *search)
+{
+    growing_t *tree = search->tree;
+
+    NEW(tree->context, search->edges, tree->siblings.count);
+    keyed_t *next = search->edges;
+    for (index_t v = 0; v < tree->count; v++) {
+        index_t *slots = tree->nodes[v].children;
+        if (slots[0] != SPILLED)
+            continue;
+        keyed_t *first = next;
+        next = list_siblings(tree, slots[SEARCH_ROOT], first);
+        slots[FIRST_EDGE] = (index_t)(first - search->edges);
+        slots[EDGE_COUNT] = (index_t)(next - first);
+    }
+    release(tree->context, tree->siblings.items);
+    return SXL_OK;
+}
+
 /* Numbers a node and stacks its children, so that the smallest comes off first. */
 static sxl_status enter(search_t *search, visit_t visit)
 {
@@ -138,6 +157,8 @@ sxl_status flatten(growing_t *tree, index_t *sa, index_t *lcp, sxl_tree_arrays *
 
     if (tree->edges)
         TRY(sort_spilled(&search));
+    if (tree->siblings.count)
+        TRY(list_spilled(&search));
     TRY(enter(&search, (visit_t){0, 0, 0}));
     while (search.stack.count) {
         visit_t visit = POP(search.stack);

@@ -46,6 +46,8 @@ static sxl_status add_edge(growing_t *tree, edge_t edge)
 {
     size_t capacity = tree->edges ? (size_t)1 << tree->edge_bits : 0;
 
+    if (tree->balanced)
+        return add_sibling(tree, edge);
     if (2 * ++tree->edge_count > capacity) {
         edge_t *old = tree->edges;
         tree->edge_bits = MAX(tree->edge_bits + 1, 4);
@@ -66,6 +68,8 @@ static index_t *find_child(growing_t *tree, index_t parent, index_t symbol)
 
     PREFETCH(&tree->nodes[node->link]); /* the next suffix is likely to start from there */
     if (node->children[0] == SPILLED) {
+        if (tree->balanced)
+            return find_sibling(tree, parent, symbol);
         edge_t *edge = find_edge(tree, parent, symbol);
         return edge->child ? &edge->child : NULL;
     }
@@ -92,10 +96,12 @@ sxl_status add_leaf(growing_t *tree, index_t parent, index_t i)
                 return SXL_OK;
             }
         }
+        branch_t full = *node;
+        node->children[0] = SPILLED;
+        node->children[SEARCH_ROOT] = 0;
         for (unsigned slot = 0; slot < INLINE_CHILDREN; slot++)
             TRY(add_edge(tree,
-                         (edge_t){parent, slot_symbol(tree, node, slot), node->children[slot]}));
-        node->children[0] = SPILLED;
+                         (edge_t){parent, slot_symbol(tree, &full, slot), full.children[slot]}));
     }
     return add_edge(tree, (edge_t){parent, symbol, MARK + i});
 }
