@@ -17,7 +17,7 @@ done
 prefix=$(cd "$CALLER" && realpath -ms -- "$prefix")
 root=$(cd "$CALLER" && realpath -ms -- "${DESTDIR:-}$prefix")
 
-need gnuplot-nox hyperfine "${FUZZ_PACKAGES[@]}"
+need gnuplot-nox graphviz hyperfine "${FUZZ_PACKAGES[@]}"
 build build/suffixlab build/libsuffixlab.a build/libsuffixlab.so fuzzers ${mpi:+build/suffixlab-mpi}
 version=$(build/suffixlab --version | cut -d ' ' -f 2)
 umask 022

@@ -33,6 +33,8 @@ part_sweeps() {
         --input periodic --sizes 2^8..2^14 --metric instructions
     bench growth-times --kind sa --backend dc3,farach,mccreight,sais,keyed --input "$data/english" \
         --sizes 4K,16K,64K,256K,1M --repetitions 6
+    bench alphabets --kind sa --backend farach,mccreight,mccreight-balanced --no-peer --input random:n=1M:sigma=N \
+        --sizes 4,32,256,2K,16K,128K,1M --repetitions 3
     bench widths --kind rmq --backend sparse,cartesian,blocked --input random:n=4M:width=N \
         --sizes 4,32,256,2K,16K,128K,1M --repetitions 6
 }
@@ -51,7 +53,9 @@ part_sorters() {
 }
 
 part_papers() {
-    bench papers --backend dc3,farach,mccreight --input "$data/english" --sizes 8M --repetitions 2
+    bench papers --backend dc3,farach,mccreight,mccreight-balanced --input "$data/english" --sizes 8M --repetitions 2
+    bench papers-search --kind search --backend binary,llcp,intervals,tree,hashed --no-peer \
+        --input "$data/english" --input random:sigma=65536 --sizes 4M --repetitions 3
     bench papers-threads --backend dc3 --no-peer "${corpora[@]:0:2}" --sizes 8M --threads 1,2 --repetitions 3
 }
 
@@ -88,6 +92,7 @@ part_disk() {
         --threads 2 --repetitions 1 --timeout 1800
     bench disk-farach --process --backend farach-disk --memory 1M --input "$data/english" --sizes 4M --repetitions 1
     bench disk-tight --process --backend scan-gt,dc3-disk --no-peer --memory 20M --input "$data/english" --sizes 4M --repetitions 1
+    bench disk-stripes --backend dc3-disk --metric io --input fibonacci:n=256K:memory=384K:block=512:disks=N --sizes 1,2,4,8,16
     bench disk-scratch --backend scan-gt,dc3-disk,farach-disk --metric io --memory 1M --input "$data/english" --sizes 1M
 }
 

@@ -3,7 +3,7 @@
 # shellcheck source=scripts/common.sh
 . scripts/common.sh
 
-need gnuplot-nox xz-utils
+need gnuplot-nox graphviz xz-utils
 build build/suffixlab
 program=$PWD/build/suffixlab
 out=build/report
@@ -38,7 +38,8 @@ bench() {
 
 # Counts do not depend on what else runs, so these two go side by side.
 say "counting instructions for the papers' plots, and checking all back-ends (1 of 2)"
-attempt claims --kind sa --backend naive,dc3,farach,mccreight --input unary --input random -o "$out/data/1-sorters.json" &
+attempt claims --kind sa --backend naive,dc3,farach,mccreight,mccreight-balanced --input unary --input random \
+    --input random:n=16K:sigma=N -o "$out/data/1-sorters.json" &
 counting=$!
 attempt claims --kind rmq-build,rmq --backend sparse,pm1 -o "$out/data/2-minima.json"
 attempt verify --max-size 2000 --seconds 0.2 --json "$out/data/3-checks.json"

@@ -1,6 +1,7 @@
 #include "audit/sentences.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
 #include "results/results.h"
 
@@ -60,6 +61,24 @@ void tell_campaigns(const audit_t *audit, const json_t *root, words_t *sentences
         put_last_first(sentences);
 }
 
+/* A class such as "inconclusive: n² to n² log n", in a word and then as it is; for free(). */
+static char *name_growth(const char *growth)
+{
+    static const char *const words[][2] = {
+        {"1", "constant"}, {"log n", "logarithmic"}, {"n", "linear"}, {"n²", "quadratic"}};
+    const char *classes = strchr(growth, ':') ? strchr(growth, ':') + 2 : growth;
+
+    for (size_t k = 0; k < COUNT_OF(words); k++) {
+        char *or_more = format_text("%s to %s log n", words[k][0], words[k][0]);
+        bool unsure = strcmp(classes, or_more) == 0;
+        free(or_more);
+        if (unsure || strcmp(classes, words[k][0]) == 0)
+            return format_text("is %s (%s%s)", words[k][1], words[k][0],
+                               unsure ? "; a further log factor cannot be ruled out" : "");
+    }
+    return format_text("grows as %s", classes);
+}
+
 void tell_growth(const audit_t *audit, const json_t *root, words_t *sentences)
 {
     const json_t *context = json_object_get(root, "context");
@@ -79,14 +98,16 @@ void tell_growth(const audit_t *audit, const json_t *root, words_t *sentences)
         ruling = ", and rose too late to be judged against the bound ";
     if (json_is_true(json_object_get(worst, "exceeds")))
         ruling = ", which BREAKS the bound ";
-    add_formatted(
-        sentences,
-        "The cost of %s grows as %s (exponent %.2f, by %s up to size %" PRIu64
-        ") on %s%s%s. That is the worst of %" PRIu64 " families tried; another may be worse.",
-        audit->backend, strchr(growth, ':') ? strchr(growth, ':') + 2 : growth,
-        get_real(worst, "exponent"), get_text(context, "metric"), get_count(worst, "largest"),
-        get_text(worst, "family"), audit->bound ? ruling : "", audit->bound ? audit->bound : "",
-        get_count(context, "families_tried"));
+    char *named = name_growth(growth);
+    add_formatted(sentences,
+                  "The cost of %s %s on the input %s%s%s. That is the worst of %" PRIu64
+                  " sorts of input tried, by %s up to size %" PRIu64
+                  " (exponent %.2f); another may be worse.",
+                  audit->backend, named, get_text(worst, "family"), audit->bound ? ruling : "",
+                  audit->bound ? audit->bound : "", get_count(context, "families_tried"),
+                  get_text(context, "metric"), get_count(worst, "largest"),
+                  get_real(worst, "exponent"));
+    free(named);
     if (json_is_true(json_object_get(worst, "exceeds")) ||
         (!audit->bound &&
          get_real(worst, "exponent") > (audit->kind->flags & PER_QUERY ? 0.4 : 1.4)))

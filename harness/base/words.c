@@ -142,3 +142,56 @@ char *without_folders(const char *text)
     *to = '\0';
     return copy;
 }
+
+void print_wrapped(FILE *file, const char *text, int column, int indent, int width)
+{
+    for (bool fresh = true; *text; fresh = false) {
+        int length = (int)strcspn(text, " ");
+        if (!fresh && column + 1 + length > width)
+            column = fprintf(file, "\n%*s", indent, "") - 1;
+        else if (!fresh)
+            column += fprintf(file, " ");
+        column += fprintf(file, "%.*s", length, text);
+        text += length + (text[length] == ' ');
+    }
+    fputc('\n', file);
+}
+
+/* Letters to add, drop, change or swap with a neighbour, in either case. */
+static size_t edit_distance(const char *a, const char *b)
+{
+    size_t rows = strlen(a) + 1, columns = strlen(b) + 1;
+    size_t *costs = new_array(rows * columns, sizeof *costs);
+
+    for (size_t at = 0; at < rows * columns; at++) {
+        size_t i = at / columns, j = at % columns, cost = i + j;
+        if (i > 0 && j > 0)
+            cost = MIN(MIN(costs[at - 1], costs[at - columns]) + 1,
+                       costs[at - columns - 1] + (strncasecmp(a + i - 1, b + j - 1, 1) != 0));
+        if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+            cost = MIN(cost, costs[at - 2 * columns - 2] + 1);
+        costs[at] = cost;
+    }
+    size_t distance = costs[rows * columns - 1];
+    free(costs);
+    return distance;
+}
+
+/* A word that is cut short, or goes on, is as near as one with a letter and a half wrong. */
+const char *nearest_word(const char *typed, const words_t *words)
+{
+    size_t length = strlen(typed), least = 2 * (1 + length / 4) + 2;
+    const char *nearest = NULL;
+
+    for (size_t k = 0; k < words->count; k++) {
+        size_t shared = MIN(length, strlen(words->items[k]));
+        size_t halves = 2 * edit_distance(typed, words->items[k]);
+        if (shared >= 3 && strncasecmp(typed, words->items[k], shared) == 0)
+            halves = MIN(halves, 3);
+        if (halves < least) {
+            least = halves;
+            nearest = words->items[k];
+        }
+    }
+    return nearest;
+}

@@ -2,6 +2,9 @@
 #ifndef BASE_WORDS_H
 #define BASE_WORDS_H
 
+#include <stdarg.h>
+#include <stdio.h>
+
 #include "base/buffer.h"
 
 /* 1000, 2^20, or a number with K, M, G or T (powers of 1024; "B" or "iB" may follow). */
@@ -23,6 +26,20 @@ void free_words(words_t *words);
 
 /* Whether `word` is one of the space-separated words in `list`. */
 bool in_list(const char *list, const char *word);
+
+/* Breaks text into lines of a width; the first starts at `column` and the others at `indent`. */
+void print_wrapped(FILE *file, const char *text, int column, int indent, int width);
+
+/* Declares `text`, holding what a variadic function was given to format. */
+#define FORMATTED(text, format)                                                                    \
+    char text[4096];                                                                               \
+    va_list arguments;                                                                             \
+    va_start(arguments, format);                                                                   \
+    vsnprintf(text, sizeof(text), format, arguments);                                              \
+    va_end(arguments)
+
+/* The word that `typed` is most likely a slip for, or NULL if none is near. */
+const char *nearest_word(const char *typed, const words_t *words);
 
 /* Whatever the letter case. */
 bool ends_with(const char *text, const char *ending);

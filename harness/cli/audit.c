@@ -41,15 +41,14 @@ static exit_t run_audit_command(const call_t *call)
 
 const command_t audit_command = {
     "audit",
-    "-o DIR",
+    "--source FILE:FUNCTION -o DIR",
     0,
     0,
     "whether a back-end is right, how it scales, and how fast it is",
-    "Runs verify, fuzz, worst and bench on one back-end, in about --seconds (default: 120). Prints "
-    "what they found in a few sentences, and writes "
-    "DIR/index.html, with their files and logs beside it. The exit status is 1 on any finding, and "
-    "3 if a part could not be run.",
+    "Runs verify, fuzz, worst and bench on one back-end. Prints what they found in a few "
+    "sentences, and writes DIR/index.html with their files and logs beside it. The exit status is "
+    "1 if anything is wrong, and 3 if a part could not be run.",
     "suffixlab audit --source mine.c:my_sort --bound 'n log n' -o audit",
-    "kind backend " FOREIGN_OPTIONS "seconds bound seed timeout",
+    "output kind backend bound seconds seed timeout memory " FOREIGN_OPTIONS,
     run_audit_command,
     print_kinds};

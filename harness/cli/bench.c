@@ -233,15 +233,13 @@ const command_t bench_command = {
     0,
     "time and memory of back-ends",
     "Measures back-ends in turn, each in its own process, and checks every answer outside the "
-    "measured time. "
-    "Prints a table, and writes Google Benchmark JSON to FILE. --backend and --threads take lists "
-    "(default: all "
-    "back-ends, one thread). For RMQ and LCA, a text stands for its LCP array and its suffix tree.",
+    "measured time. Prints NAME COST UNIT INTERVAL CORES BYTES SPEED for each: the median cost, "
+    "its confidence interval, processor time over wall time, peak bytes for each item, and the "
+    "speed against the first back-end. For RMQ and LCA, a text stands for its LCP array and its "
+    "suffix tree.",
     "suffixlab bench --kind sa --backend sais,dc3 --sizes 2^14..2^20 -o sa.json",
-    "kind backend " FOREIGN_OPTIONS "input sizes shard metric block scratch process repetitions "
-    "timeout "
-    "no-peer "
-    "seed " TEXT_OPTIONS,
+    "kind backend input sizes metric output repetitions no-peer process timeout seed shard threads "
+    "width memory block scratch " FOREIGN_OPTIONS TEXT_OPTIONS,
     run_bench,
     print_bench_help};
 
@@ -261,10 +259,9 @@ const command_t report_command = {
     1,
     ANY,
     "a page with plots from result files",
-    "Writes index.html, README.md and each figure as SVG, CSV and "
-    "gnuplot script into DIR, from the files of bench -o "
-    "and verify --json, and from the summary of fuzz. Prints the summary.",
+    "Draws the files of bench, claims, verify --json and fuzz. Writes index.html, README.md and "
+    "each figure as SVG, CSV and gnuplot script into DIR, and prints a summary.",
     "suffixlab report sa.json -o report",
-    "figures brief",
+    "output figures brief",
     run_report,
     NULL};

@@ -23,16 +23,17 @@ static exit_t run_list(const call_t *call)
     return EXIT_DONE;
 }
 
-const command_t list_command = {"list",
-                                "",
-                                0,
-                                0,
-                                "the back-ends and their bounds",
-                                "Prints KIND NAME TIME SPACE for each back-end.",
-                                "suffixlab list",
-                                "kind " FOREIGN_OPTIONS,
-                                run_list,
-                                NULL};
+const command_t list_command = {
+    "list",
+    "",
+    0,
+    0,
+    "the back-ends and their bounds",
+    "Prints KIND NAME TIME SPACE for each back-end. KIND is the job that it does.",
+    "suffixlab list",
+    "output kind " FOREIGN_OPTIONS,
+    run_list,
+    NULL};
 
 void print_families(FILE *file)
 {
@@ -111,17 +112,16 @@ static exit_t run_gen(const call_t *call)
     return end_session(&session);
 }
 
-const command_t gen_command = {"gen",
-                               "FAMILY N",
-                               2,
-                               2,
-                               "a generated text, array or tree",
-                               "Writes N symbols of a family. Alphabets of up to 26 are letters "
-                               "from 'a', those of up to 256 are "
-                               "bytes from 0, and larger ones are decimal numbers, as --format "
-                               "ints reads them. With --kind array or "
-                               "--kind tree, it writes input for the commands rmq and lca.",
-                               "suffixlab gen fibonacci 13",
-                               "sigma seed format kind",
-                               run_gen,
-                               print_families};
+const command_t gen_command = {
+    "gen",
+    "FAMILY N",
+    2,
+    2,
+    "a generated text, array or tree",
+    "Writes N symbols of a family, which is a sort of input that exists at any size. Alphabets of "
+    "up to 26 are letters from 'a', those of up to 256 are bytes from 0, and larger ones are "
+    "decimal numbers, as --format ints reads them.",
+    "suffixlab gen fibonacci 13",
+    "sigma seed kind format output",
+    run_gen,
+    print_families};

@@ -29,7 +29,7 @@ const command_t index_command = {"index",
                                  "Saves the text, its documents' names, and its suffix and LCP "
                                  "arrays in one file, which every command takes as TEXT.",
                                  "printf banana | suffixlab index - -o banana.sxl",
-                                 "no-lcp backend " UNDERNEATH TEXT_OPTIONS,
+                                 "no-lcp backend " SORTING_OPTIONS UNDERNEATH,
                                  run_index,
                                  NULL};
 
@@ -150,10 +150,9 @@ const command_t check_command = {
     ANY,
     "whether a suffix array or a saved index is right",
     "Checks an array in linear time. Prints 'ok', or 'wrong' and the first bad row with exit "
-    "status 1. SAFILE is "
-    "decimal, .npy, or little-endian numbers of 1 to 8 bytes, with or without a row for a "
-    "terminator. A saved index is read whole, and any damage is named.",
+    "status 1. SAFILE is decimal, .npy, or little-endian numbers of 1 to 8 bytes, with or without "
+    "a row for a terminator. A saved index is read whole, and any damage is named.",
     "suffixlab sa text --binary -o text.sa && suffixlab check text text.sa",
-    "block scratch " TEXT_OPTIONS,
+    TEXT_OPTIONS "output threads memory block scratch",
     run_check,
     NULL};

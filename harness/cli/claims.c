@@ -95,12 +95,12 @@ const command_t claims_command = {
     0,
     0,
     "the papers' bounds against measurement",
-    "Measures each algorithm on hard families, and prints VERDICT KIND BACKEND INPUT CLAIM CLASS "
-    "EXPONENT CAUGHT. The verdict is holds, fails or inconclusive, and the exit status is 1 unless "
-    "all hold. "
-    "CAUGHT is how much a further factor of log n would have had to add to be noticed. FILE takes "
-    "the rows, for suffixlab report. --kind, --backend and --input narrow the claims down.",
+    "Tests each bound that a paper or the manual states, by counting instructions or disk "
+    "transfers as the input grows. Prints VERDICT KIND BACKEND INPUT CLAIM CLASS EXPONENT CAUGHT. "
+    "The verdict is holds, fails or inconclusive, and the exit status is 1 unless all hold. CAUGHT "
+    "is how much a further factor of log n would have had to add, to be noticed. All claims take "
+    "about half an hour.",
     "suffixlab claims --kind lcp",
-    "kind backend input full timeout",
+    "kind backend input full output timeout memory",
     run_claims,
     NULL};

@@ -45,16 +45,13 @@ const command_t compare_command = {
     "OLD.json NEW.json",
     2,
     2,
-    "the regression gate",
-    "Prints NAME WHAT OLD NEW CHANGE VERDICT for two files of Google Benchmark or hyperfine, or "
-    "for "
-    "two folders of them. The exit status is 1 if a time rose past the threshold and "
-    "significantly, "
-    "a count or the memory rose past its threshold, a complexity class got worse, or a row was "
-    "lost "
-    "or failed. With too few repetitions for a test, a doubled time is a regression, and a smaller "
-    "rise is unsure.",
+    "whether it got slower: the gate for CI",
+    "Prints NAME WHAT OLD NEW CHANGE VERDICT for two files of bench, Google Benchmark or "
+    "hyperfine, or for two folders of them. The exit status is 1 on a regression: a time, a count "
+    "or the memory rose past its threshold, the growth got worse, or a row was lost or failed. A "
+    "time must also rise by more than chance explains; with too few repetitions to tell, it must "
+    "double.",
     "suffixlab compare main.json branch.json --markdown summary.md",
-    "threshold memory-threshold markdown action strict",
+    "threshold memory-threshold strict markdown action output",
     run_compare,
     NULL};

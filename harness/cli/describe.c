@@ -16,19 +16,22 @@ static void put_roff(FILE *file, const char *before, const char *text, const cha
 
 static void put_command(FILE *file, const command_t *command)
 {
-    const char *comma = "";
+    words_t names = acting_options(command);
 
     put_roff(file, ".SS ", command->name, " ");
     put_roff(file, "", command->operands, "\n");
-    put_roff(file, "", command->details, "\n.PP\nOptions: ");
-    for (const option_t *option = all_options; option->name; option++) {
-        if (takes_option(command, option->name)) {
-            fprintf(file, "%s\\%%\\-\\-", comma);
-            put_roff(file, "", option->name, "");
-            comma = ", ";
-        }
+    put_roff(file, "", command->details, "\n");
+    put_roff(file, ".IP\n.B ", command->example, "\n");
+    for (size_t k = 0; k < names.count; k++) {
+        option_t option = option_in(command, names.items[k]);
+        fputs(".TP\n\\fB", file);
+        if (option.letter)
+            fprintf(file, "\\-%c, ", option.letter);
+        put_roff(file, "\\-\\-", option.name, "\\fR");
+        put_roff(file, " \\fI", option.value ? option.value : "", "\\fR\n");
+        put_roff(file, "", option.help, "\n");
     }
-    put_roff(file, ".\n.IP\n.B ", command->example, "\n");
+    free_words(&names);
 }
 
 static void put_man_page(FILE *file)
@@ -43,15 +46,6 @@ static void put_man_page(FILE *file)
     for (const command_t *const *command = all_commands; *command; command++)
         if ((*command)->summary)
             put_command(file, *command);
-    fputs(".SH OPTIONS\n", file);
-    for (const option_t *option = all_options; option->name; option++) {
-        fputs(".TP\n\\fB", file);
-        if (option->letter)
-            fprintf(file, "\\-%c, ", option->letter);
-        put_roff(file, "\\-\\-", option->name, "\\fR");
-        put_roff(file, " \\fI", option->value ? option->value : "", "\\fR\n");
-        put_roff(file, "", option->help, "\n");
-    }
     fputs(".SH EXIT STATUS\n0 done, 1 a finding, 2 bad usage or input, 3 out of memory, disk or "
           "another resource.\n"
           ".SH SEE ALSO\nThe manual in share/doc/suffixlab, below the same prefix as this page.\n",
@@ -70,17 +64,19 @@ static void put_completion(FILE *file)
     fputs("'\n    elif [[ $word == -* ]]; then\n        case ${COMP_WORDS[1]} in\n", file);
     for (const command_t *const *command = all_commands; *command; command++) {
         fprintf(file, "        %s) choices='", (*command)->name);
-        for (const option_t *option = all_options; option->name; option++)
-            if (takes_option(*command, option->name))
-                fprintf(file, " --%s", option->name);
-        fputs("' ;;\n", file);
+        words_t names = acting_options(*command);
+        for (size_t k = 0; k < names.count; k++)
+            fprintf(file, " --%s", names.items[k]);
+        free_words(&names);
+        fputs(" --help' ;;\n", file);
     }
     fputs("        esac\n    else\n        case ${COMP_WORDS[COMP_CWORD - 1]} in\n"
           "        --backend | --sa | --lcp-backend | --rmq | --lca)\n"
           "            choices=\"auto $(\"${COMP_WORDS[0]}\" list 2>/dev/null | cut -f 2 | sort "
           "-u)\" ;;\n"
-          "        --format) choices='raw fasta fastq lines u16 u32 ints' ;;\n"
+          "        --format) choices='raw fasta fastq lines u16 u32 ints npy' ;;\n"
           "        --metric) choices='time instructions io' ;;\n"
+          "        --strand) choices='both plus minus' ;;\n"
           "        --width) choices='32 64' ;;\n"
           "        --as) choices='dot json' ;;\n"
           "        esac\n    fi\n    mapfile -t COMPREPLY < <(compgen -W \"$choices\" -- "

@@ -309,16 +309,16 @@ static exit_t run_fuzz(const call_t *call)
 
 const command_t fuzz_command = {
     "fuzz",
-    "",
+    "[--source FILE:FUNCTION]",
     0,
     0,
-    "an AFL++ campaign",
-    "Runs the differential fuzzers one after another, sharing --seconds (default: 60) among them, "
-    "and resumes if DIR holds an earlier run. "
-    "Prints each distinct finding, minimized, and TARGET VERDICT EXECUTIONS EDGES FINDINGS; "
-    "DIR/summary.json is for suffixlab report. "
-    "With --plugin, --command or --backend, only those back-ends are judged.",
+    "a search for faults, with AFL++",
+    "Lets AFL++ search for inputs on which a back-end answers wrongly, crashes or hangs. Prints "
+    "each different fault with its smallest input, and then TARGET VERDICT EXECUTIONS EDGES "
+    "FINDINGS, where EDGES counts the branches that were reached. DIR/summary.json is for "
+    "suffixlab report.",
     "suffixlab fuzz --target rmq --seconds 600 --jobs 2",
-    "target jobs seconds first strict out kind backend " FOREIGN_OPTIONS "timeout seed shard",
+    "seconds out jobs target first strict kind backend timeout seed shard output "
+    "memory " FOREIGN_OPTIONS,
     run_fuzz,
     NULL};

@@ -7,7 +7,7 @@
 #include "trial/worker.h"
 #include "usage/command.h"
 
-#define FOREIGN_OPTIONS "plugin command source cflags adapter contract "
+#define FOREIGN_OPTIONS "source plugin command contract cflags adapter "
 
 bool has_foreign_code(const call_t *call);
 

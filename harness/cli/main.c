@@ -16,9 +16,19 @@ const command_t *const all_commands[] = {
 
 static const command_t *find_command(const char *name)
 {
+    words_t names = {0};
+
     for (const command_t *const *command = all_commands; *command; command++)
         if (strcmp((*command)->name, name) == 0)
             return *command;
+    for (const command_t *const *command = all_commands; *command; command++)
+        if ((*command)->summary)
+            add_word(&names, (*command)->name);
+    add_word(&names, "--help");
+    add_word(&names, "--version");
+    const char *nearest = nearest_word(name, &names);
+    if (nearest)
+        die(EXIT_USAGE, "no command is named '%s'; did you mean %s?", name, nearest);
     die(EXIT_USAGE, "no command is named '%s'; see suffixlab --help", name);
 }
 

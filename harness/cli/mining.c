@@ -4,7 +4,7 @@
 #include "cli/genomes.h"
 #include "input/phrases.h"
 
-#define MINING_OPTIONS "break-at backend " UNDERNEATH TEXT_OPTIONS
+#define MINING_OPTIONS "break-at backend " SORTING_OPTIONS UNDERNEATH
 
 static void start_mining(session_t *session, const call_t *call, double words)
 {
@@ -196,7 +196,7 @@ const command_t common_command = {
     "Prints LENGTH COUNT DOCUMENT START TEXT, with COUNT in documents, for every longest substring "
     "that is in --min-docs of them.",
     "printf 'xplanet\\nplanets\\ncane\\n' | suffixlab common - --format lines",
-    "min-docs " MINING_OPTIONS,
+    "min-docs rmq " MINING_OPTIONS,
     run_common,
     NULL};
 
@@ -221,7 +221,7 @@ const command_t palindromes_command = {
     "Prints DOCUMENT START END for the longest palindrome around each centre, if it has "
     "--min-length (2) symbols, by start and then end.",
     "printf GGAATTCA | suffixlab palindromes - --complement",
-    "min-length complement " MINING_OPTIONS,
+    "min-length complement rmq " MINING_OPTIONS,
     run_palindromes,
     NULL};
 

@@ -98,31 +98,31 @@ static exit_t run_lce(const call_t *call)
     return print_answers(&session, &batch);
 }
 
-const command_t rmq_command = {"rmq",
-                               "ARRAY QUERIES",
-                               2,
-                               2,
-                               "range minima",
-                               "ARRAY holds signed 64-bit numbers. For each line 'i j' of QUERIES, "
-                               "prints the position of the leftmost "
-                               "minimum from i to j, both included.",
-                               "echo 5 2 7 2 > array; echo 0 3 | suffixlab rmq array -",
-                               "backend column " UNDERNEATH,
-                               run_rmq,
-                               NULL};
+const command_t rmq_command = {
+    "rmq",
+    "ARRAY QUERIES",
+    2,
+    2,
+    "range minima",
+    "ARRAY holds signed 64-bit numbers. For each line 'i j' of QUERIES, prints the position of the "
+    "leftmost minimum from i to j, both included.",
+    "echo 5 2 7 2 > array; echo 0 3 | suffixlab rmq array -",
+    "backend column output threads width memory " UNDERNEATH,
+    run_rmq,
+    NULL};
 
-const command_t lca_command = {"lca",
-                               "PARENTS QUERIES",
-                               2,
-                               2,
-                               "lowest common ancestors",
-                               "PARENTS holds the parent of each node, and -1 for the root. For "
-                               "each line 'i j' of QUERIES, prints the "
-                               "lowest common ancestor of the two nodes.",
-                               "echo -1 0 1 1 > parents; echo 2 3 | suffixlab lca parents -",
-                               "backend column " UNDERNEATH,
-                               run_lca,
-                               NULL};
+const command_t lca_command = {
+    "lca",
+    "PARENTS QUERIES",
+    2,
+    2,
+    "lowest common ancestors",
+    "PARENTS holds the parent of each node, and -1 for the root. For each line 'i j' of QUERIES, "
+    "prints the lowest common ancestor of the two nodes.",
+    "echo -1 0 1 1 > parents; echo 2 3 | suffixlab lca parents -",
+    "backend column output threads width memory " UNDERNEATH,
+    run_lca,
+    NULL};
 
 const command_t lce_command = {"lce",
                                "TEXT... QUERIES",
@@ -130,9 +130,8 @@ const command_t lce_command = {"lce",
                                ANY,
                                "longest common extensions",
                                "For each line 'i j' of QUERIES, prints how many symbols the "
-                               "suffixes at the two positions share. "
-                               "--backend picks the RMQ back-end.",
+                               "suffixes at the two positions share.",
                                "printf banana > text; echo 1 3 | suffixlab lce text -",
-                               "break-at backend " UNDERNEATH TEXT_OPTIONS,
+                               "break-at backend sa " SORTING_OPTIONS UNDERNEATH,
                                run_lce,
                                NULL};

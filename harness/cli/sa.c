@@ -88,10 +88,9 @@ const command_t sa_command = {
     ANY,
     "the suffix array, with or without the LCP array",
     "Prints POSITION, or POSITION LCP, for each suffix in sorted order. Positions count from 0 in "
-    "the "
-    "documents laid end to end. With --binary and --lcp, each row is two numbers. A job that does "
-    "not fit in --memory is done on disk.",
+    "the documents laid end to end. With --binary and --lcp, each row is two numbers. A job that "
+    "does not fit in --memory is done on disk.",
     "printf banana | suffixlab sa - --lcp",
-    "lcp binary backend " UNDERNEATH TEXT_OPTIONS,
+    "lcp binary backend " SORTING_OPTIONS UNDERNEATH,
     run_sa,
     NULL};

@@ -2,9 +2,8 @@
 #include "base/escape.h"
 #include "cli/genomes.h"
 
-#define PATTERN_OPTIONS                                                                            \
-    "pattern patterns patterns-format escapes break-at backend " UNDERNEATH TEXT_OPTIONS
-#define SITE_OPTIONS "mismatches wildcard strand iupac names " PATTERN_OPTIONS
+#define SEARCH_OPTIONS "break-at patterns-format escapes backend sa rmq " SORTING_OPTIONS UNDERNEATH
+#define SITE_OPTIONS "names mismatches wildcard strand iupac " SEARCH_OPTIONS
 
 typedef struct {
     session_t session;
@@ -303,7 +302,7 @@ const command_t count_command = {
     "Prints COUNT PATTERN for each pattern. Occurrences may overlap. With --mismatches or "
     "--wildcard, --backend may also be jumps or filter.",
     "printf banana | suffixlab count - -p ana -p nab",
-    SITE_OPTIONS,
+    "pattern patterns " SITE_OPTIONS,
     run_count,
     NULL};
 
@@ -314,10 +313,10 @@ const command_t locate_command = {
     ANY,
     "where patterns occur",
     "Prints BED lines, DOCUMENT START END PATTERN, by pattern, document and start. --strand adds "
-    "the columns 0 and STRAND. With "
-    "--mismatches or --wildcard, --backend may also be jumps or filter.",
+    "the columns 0 and STRAND. With --mismatches or --wildcard, --backend may also be jumps or "
+    "filter.",
     "printf banana | suffixlab locate - -p bnn --mismatches 1",
-    SITE_OPTIONS,
+    "pattern patterns " SITE_OPTIONS,
     run_locate,
     NULL};
 
@@ -327,9 +326,10 @@ const command_t docs_command = {
     1,
     ANY,
     "which documents hold patterns",
-    "Prints DOCUMENT PATTERN once for each document that holds a pattern, or COUNT PATTERN.",
+    "Prints DOCUMENT PATTERN once for each document that holds a pattern, or COUNT PATTERN. A "
+    "document is a file, a FASTA record or a line.",
     "printf 'abab\\nbba\\ncab\\n' | suffixlab docs - --format lines -p ab",
-    "count " SITE_OPTIONS,
+    "pattern patterns count " SITE_OPTIONS,
     run_docs,
     NULL};
 
@@ -341,6 +341,6 @@ const command_t near_command = {"near",
                                 "Prints DOCUMENT P_START Q_START for each P whose nearest Q, the "
                                 "leftmost on a tie, starts at most K away.",
                                 "printf mississippi | suffixlab near - -p ss -p pp --within 3",
-                                "within " PATTERN_OPTIONS,
+                                "pattern patterns within " SEARCH_OPTIONS,
                                 run_near,
                                 NULL};

@@ -8,7 +8,10 @@
 #include "usage/command.h"
 
 #define TEXT_OPTIONS "format keep-case column field "
-#define UNDERNEATH "sa lcp-backend rmq lca seed block scratch "
+/* What acts in every command that sorts a text; and the end of the options of all that call the
+ * library, which accept the back-ends that they do not use. */
+#define SORTING_OPTIONS TEXT_OPTIONS "lcp-backend output seed threads width memory block scratch "
+#define UNDERNEATH "| sa lcp-backend rmq lca seed block scratch"
 
 /* A kind of back-end for commands that have none of their own. */
 #define NO_KIND ((sxl_kind)-1)

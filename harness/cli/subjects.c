@@ -159,7 +159,14 @@ json_t *describe_call(const call_t *call)
 
 void print_kinds(FILE *file)
 {
-    fputs("\nkinds, and the back-ends that each takes:\n", file);
-    for (size_t i = 0; kind_at(i); i++)
-        fprintf(file, "  %-14s %s\n", kind_at(i)->name, sxl_kind_name(kind_at(i)->varies));
+    fputs("\nkinds, by the back-ends that they take:\n", file);
+    for (sxl_kind varied = 0; sxl_kind_name(varied); varied++) {
+        buffer_t names = {0};
+        for (size_t i = 0; kind_at(i); i++)
+            if (kind_at(i)->varies == varied)
+                append_format(&names, "%s%s", names.size ? ", " : "", kind_at(i)->name);
+        int column = fprintf(file, "  %-8s", sxl_kind_name(varied));
+        print_wrapped(file, buffer_text(&names), column, column, 80);
+        free_buffer(&names);
+    }
 }

@@ -135,10 +135,9 @@ const command_t tree_command = {
     ANY,
     "the suffix tree, with suffix links",
     "Prints the suffix tree for Graphviz, with suffix links dashed, or as JSON. A suffix that is a "
-    "prefix of "
-    "another hangs by an empty edge. Edge labels are cut at 40 symbols. A tree that does not fit "
-    "in --memory is built on disk.",
+    "prefix of another hangs by an empty edge. Edge labels are cut at 40 symbols. A tree that does "
+    "not fit in --memory is built on disk.",
     "printf banana | suffixlab tree - --as dot | dot -Tsvg -o banana.svg",
-    "as backend " UNDERNEATH TEXT_OPTIONS,
+    "as backend lca " SORTING_OPTIONS UNDERNEATH,
     run_tree,
     NULL};

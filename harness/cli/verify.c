@@ -272,20 +272,16 @@ static exit_t run_verify(const call_t *call)
 
 const command_t verify_command = {
     "verify",
-    "[TEXT...]",
+    "[TEXT...] [--source FILE:FUNCTION]",
     0,
     ANY,
     "whether back-ends are right",
-    "Tries back-ends on the text, or without one on generated inputs from the simplest upwards, "
-    "and "
-    "checks each whole answer. Prints KIND BACKEND VERDICT CASES NOTE. The verdict is ok, FAILED, "
-    "skipped, or incomplete if time ran out before the largest inputs. Each distinct fault is "
-    "shrunk, saved, and described on further lines that start with a tab. --kind and --backend "
-    "take "
-    "lists. With --source, --plugin or --command, only that code is tried, unless --backend adds "
-    "more.",
+    "Runs back-ends on generated inputs, from the simplest upwards, or on your TEXT, and checks "
+    "every answer. Prints KIND BACKEND VERDICT CASES NOTE. The verdict is ok, FAILED, skipped, or "
+    "incomplete if time ran out before the largest inputs. Each different fault follows on "
+    "indented lines, with the smallest input that shows it.",
     "suffixlab verify --source mine.py:suffix_array",
-    "kind backend " FOREIGN_OPTIONS "out replay max-size seconds shrink timeout json junit "
-    "seed shard scratch strict first input " TEXT_OPTIONS,
+    "kind backend max-size seconds strict first junit json out replay shrink input timeout seed "
+    "shard output threads width memory scratch " FOREIGN_OPTIONS TEXT_OPTIONS,
     run_verify,
     print_kinds};

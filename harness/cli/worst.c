@@ -149,17 +149,15 @@ static exit_t run_worst(const call_t *call)
 
 const command_t worst_command = {
     "worst",
-    "",
+    "--source FILE:FUNCTION",
     0,
     0,
     "the inputs on which a back-end costs most",
-    "Searches for the family of inputs on which one back-end's cost grows fastest, for about "
-    "--seconds (default: 120). Prints KIND BACKEND CLASS EXPONENT FAMILY, "
-    "the worst first; gen, bench --input and verify --input take FAMILY at any size. For queries "
-    "the cost is that of one, and --kind rmq-build, lca-build or search-build is for the building. "
-    "Finding "
-    "nothing proves nothing.",
+    "Searches for the family of inputs on which one back-end's cost grows fastest. Prints KIND "
+    "BACKEND CLASS EXPONENT FAMILY, the worst first. gen, bench --input and verify --input make "
+    "that FAMILY at any size. For queries the cost is that of one; --kind rmq-build, lca-build or "
+    "search-build is for preparing them. Finding nothing proves nothing.",
     "suffixlab worst --source mine.c:my_sort --bound 'n log n'",
-    "kind backend " FOREIGN_OPTIONS "seconds bound out seed timeout",
+    "kind backend bound seconds out seed timeout output memory " FOREIGN_OPTIONS,
     run_worst,
     print_kinds};

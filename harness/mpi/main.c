@@ -28,7 +28,8 @@ static const char usage[] =
     "example:\n"
     "  mpirun -n 2 suffixlab-mpi sa text --binary -o text.sa\n";
 
-static const command_t command = {.name = "sa", .options = "binary format block"};
+static const command_t command = {.name = "sa",
+                                  .options = "binary format block threads width memory output"};
 
 /* Rank 0 looks first, so that a mistake is reported once. */
 static void check_call(const call_t *call)

@@ -19,16 +19,9 @@ static const char style[] =
     "figure{display:inline-block;vertical-align:top;margin:.5rem .5rem 1rem "
     "0;width:35rem;max-width:100%}"
     "img{width:100%}figcaption{font-size:.85rem;color:#444}"
+    ".drawing{overflow-x:auto;margin:1rem 0}"
     "nav ul{columns:20rem;padding-left:1.2rem}"
     "pre{white-space:pre-wrap;overflow-wrap:anywhere;background:#f4f4f4;padding:.5rem}";
-
-/* Declares `text`, holding what a variadic function was given to format. */
-#define FORMATTED(text, format)                                                                    \
-    char text[4096];                                                                               \
-    va_list arguments;                                                                             \
-    va_start(arguments, format);                                                                   \
-    vsnprintf(text, sizeof(text), format, arguments);                                              \
-    va_end(arguments)
 
 static void append_html(buffer_t *out, const char *text)
 {
@@ -88,8 +81,13 @@ void finish_page(page_t *page)
     page->markdown.size--; /* the blank line after the last block */
     save_in_page(page, "index.html", &page->html);
     save_in_page(page, "README.md", &page->markdown);
-    free_words(&page->figures);
-    free_words(&page->sections);
+    free_page(page);
+}
+
+void free_page(page_t *page)
+{
+    free_buffer(&page->html), free_buffer(&page->markdown);
+    free_words(&page->figures), free_words(&page->sections);
 }
 
 /* As Markdown's renderers make it from a heading; for free(). */
@@ -109,8 +107,7 @@ void append_part(page_t *page, page_t *part)
 {
     append_bytes(&page->html, part->html.data, part->html.size);
     append_bytes(&page->markdown, part->markdown.data, part->markdown.size);
-    free_buffer(&part->html), free_buffer(&part->markdown);
-    free_words(&part->figures), free_words(&part->sections);
+    free_page(part);
 }
 
 void add_contents(page_t *page, const page_t *parts, size_t count)

@@ -14,7 +14,8 @@ typedef struct {
 } page_t;
 
 void start_page(page_t *page, const char *folder, const char *title);
-void finish_page(page_t *page);
+void finish_page(page_t *page); /* saves and frees it */
+void free_page(page_t *page);
 
 /* Writes a file into the folder of the page, and frees the content. */
 void save_in_page(const page_t *page, const char *name, buffer_t *content);

@@ -127,7 +127,7 @@ void report_verdicts(report_t *report)
             continue;
         start_section(
             &report->tables, &started, "Verification",
-            "Whole answers, each checked by a judge that shares no code with the back-ends.");
+            "Whole answers, each checked by code that shares nothing with the back-ends.");
         add_subject(report, verdict, &inputs, &table);
         subjects++;
     }

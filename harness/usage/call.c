@@ -49,12 +49,30 @@ static void note_replaced(const call_t *call, const char *name, const char *valu
     const char *earlier = option_text(call, name);
 
     if (earlier && strcmp(earlier, value) != 0 &&
-        !in_list(
-            "adapter backend break-at cflags command contract input kind pattern patterns plugin "
-            "scratch source target wildcard",
-            name))
+        !in_list("adapter backend break-at cflags command contract input kind pattern patterns "
+                 "plugin query "
+                 "scratch source target wildcard",
+                 name))
         note("%s: --%s is given twice, and '%s' replaces '%s'", call->command->name, name, value,
              earlier);
+}
+
+static _Noreturn void refuse_option(const call_t *call, const char *typed, bool lacks_value)
+{
+    const char *start = typed + strspn(typed, "-");
+    char *name = format_text("%.*s", (int)strcspn(start, "="), start);
+    words_t acting = acting_options(call->command);
+
+    add_word(&acting, "help");
+    const char *nearest = nearest_word(name, &acting);
+    if (lacks_value && (!nearest || strcmp(nearest, name) == 0 || strlen(name) == 1))
+        bad_usage(call, "%s needs a value", typed);
+    if (nearest && strcmp(nearest, name) == 0 && strchr(typed, '=') && !find_option(name)->value)
+        bad_usage(call, "--%s takes no value", name);
+    if (nearest)
+        die(EXIT_USAGE, "%s: %s is not one of its options; did you mean --%s?", call->command->name,
+            typed, nearest);
+    bad_usage(call, "%s is not one of its options", typed);
 }
 
 call_t parse_call(const command_t *command, int count, char **words)
@@ -81,8 +99,7 @@ call_t parse_call(const command_t *command, int count, char **words)
         if (code == OPERAND) {
             add_word(&call.operands, optarg);
         } else if (!option || is_abbreviated(option, words[at])) {
-            bad_usage(&call, code == ':' ? "%s needs a value" : "%s is not one of its options",
-                      words[at]);
+            refuse_option(&call, words[at], code == ':');
         } else {
             note_replaced(&call, option->name, optarg ? optarg : "");
             add_word(&call.names, option->name);

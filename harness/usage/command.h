@@ -31,7 +31,9 @@ struct command {
     const char *summary;  /* NULL: not for people */
     const char *details;
     const char *example;
-    const char *options; /* names, parted by spaces, besides those of every command */
+    /* Names, parted by spaces: those that act here, in the order of help; then a '|' and any that
+     * are only accepted, as threads, width, memory and output always are. */
+    const char *options;
     exit_t (*run)(const call_t *call);
     void (*more_help)(FILE *file); /* may be NULL */
 };
@@ -40,6 +42,13 @@ struct command {
 
 /* Ended by NULL. */
 extern const command_t *const all_commands[];
+
+/* NULL if there is none. */
+const option_t *find_option(const char *name);
+
+/* The options that a command's help lists, and one of them in the words that fit there. */
+words_t acting_options(const command_t *command);
+option_t option_in(const command_t *command, const char *name);
 
 bool takes_option(const command_t *command, const char *name);
 void print_help(FILE *file, const command_t *command);

@@ -24,5 +24,6 @@ sxl_status build_sparse_table(context_t *context, const sxl_values *values, spar
         }
         table->rows[k] = row;
     }
+    SHOW(sparse_table, table);
     return SXL_OK;
 }

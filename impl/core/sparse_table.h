@@ -3,9 +3,10 @@
 #define CORE_SPARSE_TABLE_H
 
 #include "core/context.h"
+#include "core/shown.h"
 #include "core/values.h"
 
-typedef struct {
+typedef struct sparse_table {
     sxl_values values;
     index_t
         *rows[INDEX_BITS]; /* rows[k][i]: the leftmost minimum of the 2^k values from i; k > 0 */
@@ -20,6 +21,7 @@ static inline size_t sparse_minimum(const sparse_table_t *table, size_t i, size_
     if (i == j)
         return i;
     unsigned k = floor_log2(j - i + 1);
+    SHOW(two_ranges, table, i, j, k);
     return lesser(&table->values, table->rows[k][i], table->rows[k][j + 1 - ((size_t)1 << k)]);
 }
 

@@ -6,7 +6,7 @@
 #include "core/context.h"
 #include "core/width.h"
 
-typedef struct {
+typedef struct string {
     const void *symbols;
     index_t length;
     index_t alphabet; /* every symbol is below this */

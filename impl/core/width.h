@@ -7,7 +7,11 @@
 
 #include <stdint.h>
 
-#if INDEX_BITS == 64
+#if defined(SHOWN) /* a third copy, for `explain`: see core/shown.h */
+#define INDEX_BITS 32
+typedef uint32_t index_t;
+#define WIDE(name) __asm__(#name "_shown")
+#elif INDEX_BITS == 64
 typedef uint64_t index_t;
 #define WIDE(name) __asm__(#name "_64")
 #else

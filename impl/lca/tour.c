@@ -56,6 +56,7 @@ sxl_status build_tour(context_t *context, const sxl_values *parents, tour_t *tou
         }
     }
     tour->depths = values_of_indexes(depths, steps);
+    SHOW(tour, parents, tour);
     release(context, order);
     return SXL_OK;
 }

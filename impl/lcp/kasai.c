@@ -3,6 +3,7 @@
  * suffix i + 1 shares at least h - 1 with its own. So in text order h falls by at most 1 a step,
  * and rises at most 2n in all.
  */
+#include "core/shown.h"
 #include "core/text.h"
 #include "core/width.h"
 
@@ -19,6 +20,7 @@ static sxl_status compute(sxl_job *job, const sxl_text *source, const void *rows
         ranks[sa[row]] = (index_t)row;
     for (size_t i = 0, common = 0; i < text.length; i++) {
         index_t row = ranks[i];
+        SHOW(carried, i, row, common);
         common = row ? extend_prefix(&text, i, sa[row - 1], common) : 0;
         lcp[row] = (index_t)common;
         common -= common > 0;

@@ -15,6 +15,7 @@ static void cartesian_tree(const sxl_values *values, int64_t *parents)
             below = above;
             above = parents[above];
         }
+        SHOW(climb, values, i, above, below);
         parents[i] = above;
         if (below >= 0)
             parents[below] = i;

@@ -27,7 +27,10 @@ static sxl_status tabulate_shapes(context_t *context, pm1_t *pm1)
 /* The minimum of block b from offset i to offset j. */
 static size_t within_block(const pm1_t *pm1, size_t b, size_t i, size_t j)
 {
-    return b * pm1->block + pm1->answers[(pm1->shapes[b] * pm1->block + i) * pm1->block + j];
+    size_t offset = pm1->answers[(pm1->shapes[b] * pm1->block + i) * pm1->block + j];
+
+    SHOW(block_minimum, pm1, b, i, j, offset);
+    return b * pm1->block + offset;
 }
 
 sxl_status build_pm1(context_t *context, const sxl_values *values, pm1_t *pm1)
@@ -49,6 +52,7 @@ sxl_status build_pm1(context_t *context, const sxl_values *values, pm1_t *pm1)
                 (uint32_t)(value_at(values, start + k + 1) > value_at(values, start + k)) << k;
         least[b] = value_at(values, within_block(pm1, b, 0, last));
     }
+    SHOW(blocks, pm1, least, blocks);
     /* 2n / log n minima make a sparse table of O(n) entries. */
     return build_sparse_table(context, &(sxl_values){least, blocks, SXL_INT64}, &pm1->top);
 }

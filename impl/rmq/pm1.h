@@ -4,7 +4,7 @@
 
 #include "core/sparse_table.h"
 
-typedef struct {
+typedef struct pm1 {
     sxl_values values;
     size_t block;       /* values in a block: half of log n */
     uint32_t *shapes;   /* for each block: bit k says whether it rises after its k-th value */

@@ -2,6 +2,7 @@
 #include "sa/dc3.h"
 
 #include "core/parallel.h"
+#include "core/shown.h"
 #include "core/tuples.h"
 #include "sa/dc3_layout.h"
 
@@ -28,6 +29,7 @@ sxl_status dc3_reduce(context_t *context, const string_t *string, string_t *redu
         }
     }
     *reduced = string_of_ranks(symbols, count, count ? names[count - 1] + 1 : 0);
+    SHOW(triples, string, positions, reduced);
     release(context, positions);
     release(context, names);
     return SXL_OK;
@@ -51,6 +53,7 @@ sxl_status dc3_sort_sample(context_t *context, const string_t *string, index_t *
             order[row] = (index_t)sample_position(string->length, order[row]);
     release(context, reduced.symbols);
     *sample = order;
+    SHOW(sample, string, order);
     return SXL_OK;
 }
 
@@ -66,7 +69,9 @@ static sxl_status sort_rest(context_t *context, const string_t *string, const in
         (*rest)[count] = sample[row] - 1;
         count += sample[row] % 3 == 1;
     }
-    return sort_by_symbol(context, string, 0, *rest, count);
+    TRY(sort_by_symbol(context, string, 0, *rest, count));
+    SHOW(rest, string, *rest, count);
+    return SXL_OK;
 }
 
 /* Ranks are stored in text order, without the unsampled positions, so the two that a comparison
@@ -99,6 +104,8 @@ static bool rest_precedes(const string_t *string, const index_t *ranks, index_t 
 {
     index_t steps = sampled % 3;
 
+    SHOW(comparison, string, rest, sampled, steps, ranks[rank_slot(rest + steps)],
+         ranks[rank_slot(sampled + steps)]);
     for (index_t d = 0; d < steps; d++)
         if (key_at(string, rest + d) != key_at(string, sampled + d))
             return key_at(string, rest + d) < key_at(string, sampled + d);
@@ -146,6 +153,7 @@ static void merge(const string_t *string, const index_t *ranks, list_t sample, l
             sample.next == sample.end ||
             (rest.next < rest.end && rest_precedes(string, ranks, *rest.next, *sample.next));
         sa[row] = take(from_rest ? &rest : &sample, string, ranks);
+        SHOW(row, string, row, sa[row]);
     }
 }
 

@@ -5,6 +5,7 @@
  *
  * Rows count from 1 here, so that 0 and n + 1 can be ends that share nothing with any row.
  */
+#include "core/shown.h"
 #include "core/width.h"
 #include "search/search.h"
 
@@ -27,6 +28,7 @@ static index_t fill(const llcp_t *llcp, size_t low, size_t high)
         return low > 0 && low < llcp->index->text.length ? (index_t)lcp_at(llcp->index, low) : 0;
     llcp->shared[middle][LOW] = fill(llcp, low, middle);
     llcp->shared[middle][HIGH] = fill(llcp, middle, high);
+    SHOW(range, low, middle, high, llcp->shared[middle]);
     return MIN(llcp->shared[middle][LOW], llcp->shared[middle][HIGH]);
 }
 
@@ -59,6 +61,7 @@ static size_t rows_before(const llcp_t *llcp, sxl_pattern pattern, int least)
         if (shared == matched[nearer])
             replaced = compare_suffix(&index->text, position_at(index, middle - 1), pattern,
                                       &known) >= least;
+        SHOW(probe, ends, matched, middle, nearer, replaced, known);
         ends[replaced] = middle;
         matched[replaced] = known;
     }

@@ -83,6 +83,26 @@ class Queries(Case):
 
 
 class Usage(Case):
+    def test_help_lists_what_acts_and_the_rest_is_accepted(self):
+        self.assertNotIn("--width", self.out("gen", "--help"))
+        self.assertEqual(self.out("gen", "unary", 2, "--width", 64, "--threads", 1), "aa")
+        self.assertNotIn("--scratch", self.out("rmq", "--help"))
+        self.assertRegex(self.out("fuzz", "--help"), r"--seconds S +how long to fuzz")
+        self.assertRegex(self.out("verify", "--help"), r"--seconds S +time for each back-end")
+
+    def test_a_slip_gets_the_nearest_word(self):
+        for words, meant in ((["verfy"], "verify"), (["benchmark"], "bench"), (["help", "loacte"], "locate"), (["--verison"], "--version"),
+                             (["count", "--mismatch"], "--mismatches"), (["sa", "--thraeds=2"], "--threads"), (["sa", "-lcp"], "--lcp"),
+                             (["verify", "--max_size", 5], "--max-size")):
+            self.refused(f"did you mean {meant}?", *words)
+        self.assertNotIn("did you mean", self.refused("not one of its options", "sa", "--zebra").err)
+        self.refused("takes no value", "sa", "--lcp=1")
+        self.refused("needs a value", "sa", "t", "-o")
+
+    def test_intervals(self):
+        self.assertEqual(self.out("intervals", "-", stdin=b"banana"), "3\t1\t3\n1\t0\t3\n2\t4\t6\n0\t0\t6\n")
+        self.assertEqual(self.out("intervals", "-", "--break-at", "n", stdin=b"banana"), "1\t0\t3\n0\t0\t6\n")
+
     def test_every_command_has_help_with_an_example(self):
         overview = self.out("--help").split("commands:\n")[1].split("\n\n")[0]
         for command in [row.split()[0] for row in overview.splitlines() if row[2] != " "]:

@@ -30,5 +30,5 @@ class Manual(Case):
                 self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
 
     def test_the_examples_in_help(self):
-        for command in "count locate docs near repeats common prefixes palindromes lz77 sa rmq lca lce gen".split():
+        for command in "count locate docs near repeats common prefixes palindromes lz77 sa intervals explain rmq lca lce gen".split():
             self.assertTrue(self.shell(self.out(command, "--help").split("example:\n")[1]), command)

@@ -62,7 +62,7 @@ class Installed(Case):
         page = self.shell("man --warnings -l $P/share/man/man1/suffixlab.1 2>warnings")
         self.assertEqual(self.read("warnings"), b"")
         self.assertIn("--shard I/N", page)
-        for words, wanted in (("ver", "verify"), ("bench --rep", "--repetitions"), ("sa --backend mcc", "mccreight")):
+        for words, wanted in (("ver", "verify"), ("bench --rep", "--repetitions"), ("sa --backend mccreight-", "mccreight-balanced")):
             self.assertEqual(self.shell(f". $P/share/bash-completion/completions/suffixlab; COMP_WORDS=(suffixlab {words});"
                                         f"COMP_CWORD={len(words.split())}; _suffixlab; echo ${{COMPREPLY[*]}}"), wanted + "\n")
 

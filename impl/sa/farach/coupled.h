@@ -18,7 +18,7 @@ typedef struct {
 /* A level below every joint. */
 #define NO_JOINT (MARK - 1)
 
-typedef struct {
+typedef struct coupled {
     joint_t *joints; /* joint 0 is the root */
     index_t joint_count;
     index_t *leaves[2]; /* for each row of each half: its place among all leaves */

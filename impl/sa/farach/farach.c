@@ -27,6 +27,7 @@ sxl_status rank_pairs(context_t *context, const string_t *string, string_t *pair
     for (index_t k = 0; k < count; k++)
         symbols[positions[k] / 2] = names[k];
     *pairs = string_of_ranks(symbols, count, count ? names[count - 1] + 1 : 0);
+    SHOW(pairs, string, pairs);
     release(context, positions);
     release(context, names);
     return SXL_OK;

@@ -7,10 +7,11 @@
 #define SA_FARACH_H
 
 #include "core/minima.h"
+#include "core/shown.h"
 #include "core/symbols.h"
 
 /* Some suffixes in order. With its LCP array, this is their compacted trie in another form. */
-typedef struct {
+typedef struct sorted {
     index_t *sa, *lcp;
     index_t count;
 } sorted_t;

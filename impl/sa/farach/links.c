@@ -76,6 +76,7 @@ sxl_status measure_joints(context_t *context, const string_t *string, const sort
     for (index_t from = 1; from < tree->joint_count; from += GROUP)
         link_group(tree, places, from, MIN(tree->joint_count - from, (index_t)GROUP), links);
     release(context, places);
+    SHOW(d_links, links, tree->joint_count);
     *common = links;
     return count_links(context, links, tree->joint_count);
 }

@@ -25,12 +25,14 @@ static void merge_lists(const string_t *string, const sorted_t halves[2], const 
     index_t across = 0;
     int previous = EVEN;
 
+    SHOW(oracle, string, halves, &oracle->tree, oracle->common);
     for (index_t row = 0; row < out->count; row++) {
         int side = rows[EVEN] < halves[EVEN].count ? EVEN : ODD;
         index_t common = 0;
 
         if (side == EVEN && rows[ODD] < halves[ODD].count) {
             common = ask(oracle, rows);
+            SHOW(answer, halves[EVEN].sa[rows[EVEN]], halves[ODD].sa[rows[ODD]], common);
             if (key_at(string, halves[ODD].sa[rows[ODD]] + common) <
                 key_at(string, halves[EVEN].sa[rows[EVEN]] + common))
                 side = ODD;
@@ -44,6 +46,7 @@ static void merge_lists(const string_t *string, const sorted_t halves[2], const 
         across = common;
         previous = side;
     }
+    SHOW(merged, string, out);
 }
 
 static sxl_status merge(context_t *context, const string_t *string, const sorted_t halves[2],

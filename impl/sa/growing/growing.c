@@ -1,5 +1,7 @@
 #include "sa/growing/growing.h"
 
+#include "core/shown.h"
+
 /* Visiting a node is a cache miss, which costs about as much as comparing this many bytes. */
 enum {
     STEPS_PER_NODE = 32
@@ -83,6 +85,7 @@ sxl_status add_leaf(growing_t *tree, index_t parent, index_t i)
 {
     branch_t *node = &tree->nodes[parent];
 
+    SHOW(leaf, tree, parent, i);
     if (i + node->depth == tree->string.length) {
         node->start = i;
         return SXL_OK;
@@ -118,6 +121,7 @@ static index_t split_edge(growing_t *tree, index_t parent, index_t *child, index
                    .children = {*child}};
     tree->newest_parent = parent;
     *child = tree->count;
+    SHOW(split, tree, parent, tree->count);
     return tree->count++;
 }
 
@@ -125,6 +129,7 @@ index_t scan_down(growing_t *tree, index_t node, index_t i)
 {
     const string_t *string = &tree->string;
 
+    SHOW(scan, tree, node, i);
     for (index_t depth = tree->nodes[node].depth; i + depth < string->length;) {
         index_t *child = find_child(tree, node, symbol_at(string, i + depth));
         if (!child)
@@ -144,6 +149,7 @@ index_t scan_down(growing_t *tree, index_t node, index_t i)
 
 index_t rescan_down(growing_t *tree, index_t node, index_t i, index_t depth)
 {
+    SHOW(rescan, tree, node, i, depth);
     while (tree->nodes[node].depth < depth) {
         index_t *child =
             find_child(tree, node, symbol_at(&tree->string, i + tree->nodes[node].depth));

@@ -42,7 +42,7 @@ typedef struct {
     index_t level;
 } sibling_t;
 
-typedef struct {
+typedef struct growing {
     context_t *context;
     string_t string;
     branch_t *nodes; /* node 0 is the root */
