@@ -44,9 +44,9 @@
     }
 
 /* The memory holds at least 256 stripes. With far fewer, striping adds passes: see docs/disk.md. */
-#define ON_DISKS(backend, n)                                                                       \
+#define ON_DISKS(backend)                                                                          \
     {                                                                                              \
-        "sa", backend, "fibonacci:n=" n ":memory=2M:block=512:disks=N", OVER_DISKS, AT_MOST(O_1),  \
+        "sa", backend, "fibonacci:n=256K:memory=2M:block=512:disks=N", OVER_DISKS, AT_MOST(O_1),   \
             "parallel steps fall as 1/D", 1, 16                                                    \
     }
 
@@ -207,8 +207,8 @@ static const claim_t claims[] = {
     ON_DISK("scan-gt", "fibonacci", OVER_SCANS, "n²/(MB)"),
     ON_DISK("dc3-disk", "fibonacci", OVER_SORT, "Sort(n)"),
     ON_DISK("farach-disk", "fibonacci", OVER_SORT, "Sort(n)"),
-    ON_DISKS("dc3-disk", "256K"),
-    ON_DISKS("farach-disk", "64K"),
+    ON_DISKS("dc3-disk"),
+    ON_DISKS("farach-disk"),
 };
 
 const claim_t *claim_at(size_t position)

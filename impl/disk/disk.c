@@ -8,7 +8,6 @@
 #include <unistd.h>
 
 #include "core/nameless.h"
-#include "core/parallel.h"
 
 /* A block holds the widest record. A budget holds a block for each tape in use, and enough for
  * three sorters to merge several runs each. */
@@ -18,7 +17,7 @@ enum {
     LEAST_BLOCKS = 48
 };
 
-/* Without a block size, a budget is cut into about this many stripes, so that one merge takes
+/* Without a block size, a budget is cut into about this many blocks, so that one merge takes
  * hundreds of runs. */
 enum {
     USUAL_BLOCKS = 2048,
@@ -140,43 +139,52 @@ static void count_transfer(disk_t *disk, file_t *file, uint64_t block, size_t co
         report(disk);
 }
 
-/* Moves one disk's part of a stripe. Returns 0, or the error. */
-static int move_part(const disk_t *disk, const file_t *file, uint64_t block, unsigned way,
-                     uint8_t *bytes, size_t count, bool writing)
+/* What one disk has of a stripe. */
+typedef struct {
+    unsigned folder;
+    off_t offset;
+    size_t from, to; /* among the stripe's first `count` bytes */
+} part_t;
+
+static part_t part_at(const disk_t *disk, uint64_t block, size_t way, size_t count)
 {
     size_t size = disk->block / disk->ways;
-    uint64_t part = block * disk->ways + way;
-    int descriptor = file->descriptors[part % disk->folders];
-    uint64_t offset = part / disk->folders * size;
+    uint64_t number = block * disk->ways + way;
 
-    for (size_t at = way * size, end = MIN(at + size, count); at < end;) {
-        ssize_t moved = writing ? pwrite(descriptor, bytes + at, end - at, (off_t)offset)
-                                : pread(descriptor, bytes + at, end - at, (off_t)offset);
-        if (moved == 0 || (moved < 0 && errno != EINTR))
-            return moved ? errno : EIO;
-        at += (size_t)MAX(moved, 0);
-        offset += (uint64_t)MAX(moved, 0);
-    }
-    return 0;
+    return (part_t){(unsigned)(number % disk->folders), (off_t)(number / disk->folders * size),
+                    way * size, MIN((way + 1) * size, count)};
 }
 
-/* Each disk has a thread to wait for it, however few are meant for computing. */
+static void move_part(disk_t *disk, const file_t *file, part_t part, uint8_t *bytes, bool writing)
+{
+    int descriptor = file->descriptors[part.folder];
+
+    while (part.from < part.to) {
+        ssize_t moved =
+            writing ? pwrite(descriptor, bytes + part.from, part.to - part.from, part.offset)
+                    : pread(descriptor, bytes + part.from, part.to - part.from, part.offset);
+        if (moved == 0 || (moved < 0 && errno != EINTR))
+            fail_in(disk, part.folder, writing ? "write" : "read", moved ? errno : EIO);
+        part.from += (size_t)MAX(moved, 0);
+        part.offset += MAX(moved, 0);
+    }
+}
+
+/* All disks get their requests before any is waited for: reads are announced, which starts them,
+ * and a write returns once the kernel has the bytes. Waking a thread for each disk would cost more
+ * than a block that is still cached. */
 static void transfer(disk_t *disk, file_t *file, uint64_t block, uint8_t *bytes, size_t count,
                      bool writing)
 {
-    int errors[MOST_FOLDERS] = {0};
+    size_t ways = divide_up(count, disk->block / disk->ways);
 
-    if (count <= disk->block / disk->ways) {
-        errors[0] = move_part(disk, file, block, 0, bytes, count, writing);
-    } else {
-        PARALLEL_FOR(thread_count(disk->ways))
-        for (unsigned way = 0; way < disk->ways; way++)
-            errors[way] = move_part(disk, file, block, way, bytes, count, writing);
+    for (size_t way = 1; !writing && way < ways; way++) {
+        part_t part = part_at(disk, block, way, count);
+        posix_fadvise(file->descriptors[part.folder], part.offset, (off_t)(part.to - part.from),
+                      POSIX_FADV_WILLNEED);
     }
-    for (unsigned way = 0; way < disk->ways; way++)
-        if (errors[way])
-            fail_in(disk, (unsigned)((block * disk->ways + way) % disk->folders),
-                    writing ? "write" : "read", errors[way]);
+    for (size_t way = 0; way < ways; way++)
+        move_part(disk, file, part_at(disk, block, way, count), bytes, writing);
     count_transfer(disk, file, block, count, writing);
 }
 
@@ -207,8 +215,7 @@ static sxl_status settle_sizes(disk_t *disk, uint64_t length)
     /* More than this would stay unused, even if all is done in memory. */
     uint64_t useful = 64 * sizeof(index_t) * MIN(length, (uint64_t)1 << 48) + (1 << 16);
     if (!block)
-        block = MIN(MAX((uint64_t)1 << bit_length(MIN(budget, useful) / disk->folders /
-                                                  USUAL_BLOCKS / 3 * 2),
+        block = MIN(MAX((uint64_t)1 << bit_length(MIN(budget, useful) / USUAL_BLOCKS / 3 * 2),
                         LEAST_USUAL_BLOCK),
                     MOST_USUAL_BLOCK);
     if (budget < LEAST_BLOCKS * block)

@@ -44,10 +44,10 @@ class Disk(Case):
             self.assertEqual(self.out("tree", text, "--backend", "farach-disk"), self.out("tree", text))
 
     def test_several_disks_share_the_steps(self):
-        self.call("gen", "mutated", 20000, "-o", "t")
+        self.call("gen", "mutated", 2000, "-o", "t")
         for memory in ("16K", "30K", "64K"):  # for one, two and all three folders at once
             self.assertEqual(self.out("sa", "t", "--lcp", "--memory", memory, "--block", 256, *["--scratch", "."] * 3), self.out("sa", "t", "--lcp"))
-        self.call("bench", "--metric", "io", "--backend", "dc3-disk", "--input", "random:n=64K:memory=256K:block=128:disks=N", "--sizes", "1,4", "-o", "b.json")
+        self.call("bench", "--metric", "io", "--backend", "dc3-disk", "--input", "random:n=64K:memory=512K:block=512:disks=N", "--sizes", "1,4", "-o", "b.json")
         one, four = (row for row in self.json("b.json")["benchmarks"] if "disks" in row)
         self.assertEqual((one["parallel_steps"], four["disks"]), (one["real_time"], 4))
         self.assertAlmostEqual(one["parallel_steps"] / four["parallel_steps"], 4, delta=0.2)

@@ -132,7 +132,7 @@ class Claims(Case):
         self.assertIn("VISITS * count", source)
         self.write("sweep.c", source.replace("VISITS * count", "SIZE_MAX"))
         subprocess.run(["gcc", "-O2", "-fopenmp", "-D_GNU_SOURCE", "-DINDEX_BITS=32", f"-I{ROOT}/impl/include", f"-I{ROOT}/impl", "sweep.c",
-                        *(ROOT / f"build/release/{part}.o" for part in ("cli", "harness", "library")), "-Wl,--allow-multiple-definition",
+                        *(ROOT / f"build/release/{part}.o" for part in ("cli", "explain", "harness", "library")), "-Wl,--allow-multiple-definition",
                         *"-ljansson -larchive -lz -lxxhash -ldivsufsort -ldivsufsort64 -ldl -lm -o unbudgeted".split()], cwd=self.folder, check=True)
         words = ["claims", "--backend", "keyed", "--input", "cat(random(256),50%,power(random(256),150))"]
         run = subprocess.run(["./unbudgeted", *words], cwd=self.folder, capture_output=True, text=True)

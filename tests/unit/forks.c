@@ -29,7 +29,7 @@ static bool child_sorts(const buffer_t *text, const uint32_t *expected)
     return waitpid(child, &status, 0) == child && status == 0;
 }
 
-TEST(a_child_sorts_after_its_parent_has_used_threads)
+TEST(a_child_sorts_after_its_parent_has_sorted_in_parallel)
 {
     static uint32_t expected[N];
     buffer_t text = {0};
