@@ -53,7 +53,7 @@ void show_probe(const size_t ends[2], const size_t matched[2], size_t middle, in
                 int replaced, size_t known);
 
 /* sparse, pm1, cartesian and euler-pm1 */
-void show_sparse_table(const struct sparse_table *table);
+void show_sparse_table(const struct sparse_table *sparse);
 void show_two_ranges(const struct sparse_table *table, size_t i, size_t j, unsigned k);
 void show_blocks(const struct pm1 *pm1, const int64_t *least, size_t blocks);
 void show_block_minimum(const struct pm1 *pm1, size_t b, size_t i, size_t j, size_t offset);

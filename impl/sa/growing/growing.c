@@ -63,18 +63,22 @@ static sxl_status add_edge(growing_t *tree, edge_t edge)
     return SXL_OK;
 }
 
+static index_t *find_spilled(growing_t *tree, index_t parent, index_t symbol)
+{
+    if (tree->balanced)
+        return find_sibling(tree, parent, symbol);
+    edge_t *edge = find_edge(tree, parent, symbol);
+    return edge->child ? &edge->child : NULL;
+}
+
 /* Where `parent` keeps its child for a symbol, or NULL. */
 static index_t *find_child(growing_t *tree, index_t parent, index_t symbol)
 {
     branch_t *node = &tree->nodes[parent];
 
     PREFETCH(&tree->nodes[node->link]); /* the next suffix is likely to start from there */
-    if (node->children[0] == SPILLED) {
-        if (tree->balanced)
-            return find_sibling(tree, parent, symbol);
-        edge_t *edge = find_edge(tree, parent, symbol);
-        return edge->child ? &edge->child : NULL;
-    }
+    if (node->children[0] == SPILLED)
+        return find_spilled(tree, parent, symbol);
     for (unsigned slot = 0; slot < INLINE_CHILDREN && node->children[slot]; slot++)
         if (node->tags[slot] == (uint8_t)symbol && slot_symbol(tree, node, slot) == symbol)
             return &node->children[slot];
