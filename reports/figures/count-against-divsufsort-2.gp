@@ -14,10 +14,10 @@ set yrange [1.5:-0.5]
 set arrow from 1, graph 0 to 1, graph 1 nohead dashtype 2 front
 set ytics scale 0 ('batched' 0, 'batched, 2 threads' 1)
 $s0 << END
-0 7.05489 6.24975 7.78089
+0 8.85233 7.69842 11.4689
 END
 $s1 << END
-0 7.41023 5.46601 9.08421
+0 8.85198 8.00005 9.3259
 END
 plot $s0 using 2:(0):(0):2:(0-0.33):(0+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#0072b2', $s0 using 2:(0):3:4 with xerrorbars pt -1 lc rgb '#444444', \
     $s1 using 2:(1):(0):2:(1-0.33):(1+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#0072b2', $s1 using 2:(1):3:4 with xerrorbars pt -1 lc rgb '#444444'

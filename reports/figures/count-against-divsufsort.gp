@@ -14,6 +14,6 @@ set yrange [0.5:-0.5]
 set arrow from 1, graph 0 to 1, graph 1 nohead dashtype 2 front
 set ytics scale 0 ('batched' 0)
 $s0 << END
-0 2.04045 2.03484 2.11681
+0 2.60073 2.517 2.85649
 END
 plot $s0 using 2:(0):(0):2:(0-0.33):(0+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#0072b2', $s0 using 2:(0):3:4 with xerrorbars pt -1 lc rgb '#444444'

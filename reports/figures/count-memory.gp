@@ -9,18 +9,18 @@ set xlabel 'peak bytes per item, input included'
 set ylabel 'ns per query'
 unset key
 set logscale x
-set xrange [2.415921e+00:1.295840e+01]
+set xrange [2.418744e+00:1.296398e+01]
 set xtics ('1' 1.000000e+00, '2' 2.000000e+00, '5' 5.000000e+00, '10' 1.000000e+01, '20' 2.000000e+01)
 set logscale y
-set yrange [9.213143e+02:4.396278e+03]
-set ytics ('100' 1.000000e+02, '200' 2.000000e+02, '500' 5.000000e+02, '1000' 1.000000e+03, '2000' 2.000000e+03, '5000' 5.000000e+03)
-set label 'divsufsort' at 5.315026e+00, 2.855227e+03 left offset 0.9, 0 font ',13' front
-set label 'batched' at 5.890183e+00, 1.393372e+03 left offset 0.9, 0 font ',13' front
+set yrange [7.310723e+02:4.962056e+03]
+set ytics ('100' 1.000000e+02, '200' 2.000000e+02, '500' 5.000000e+02, '1000' 1.000000e+03, '2000' 2.000000e+03, '5000' 5.000000e+03, '10000' 1.000000e+04)
+set label 'divsufsort' at 5.321236e+00, 2.823075e+03 left offset 0.9, 0 font ',13' front
+set label 'batched' at 5.892718e+00, 1.114564e+03 left offset 0.9, 0 font ',13' front
 $s0 << END
-5.315026092 2855.23 2833.31 2930.85
+5.32123641 2823.08 2779.19 3308.04
 END
 $s1 << END
-5.890183042 1393.37 1381.97 1400.96
+5.892717912 1114.56 1096.61 1135.65
 END
 plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#000000' notitle, $s0 using 1:2 with points pt 6 ps 1 lw 2 dashtype 1 lc rgb '#000000' title 'divsufsort', \
     $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#0072b2' notitle, $s1 using 1:2 with points pt 7 ps 1 lw 2 dashtype 1 lc rgb '#0072b2' title 'batched'

@@ -14,11 +14,11 @@ set autoscale xfix
 set offsets 0.1, 0.1, 0.1, 0
 $s0 << END
 1 1 1 1
-2 2.08087 2.00728 2.15784
+2 1.98852 1.94998 2.15957
 END
 $s1 << END
 1 1 1 1
-2 2.29545 1.4101 2.76778
+2 1.94552 1.61481 2.19734
 END
 plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#000000' notitle, $s0 using 1:2 with linespoints pt 6 ps 0.7 lw 2 dashtype 1 lc rgb '#000000' title 'divsufsort', \
     $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#0072b2' notitle, $s1 using 1:2 with linespoints pt 7 ps 0.7 lw 2 dashtype 1 lc rgb '#0072b2' title 'batched'

@@ -14,6 +14,6 @@ set yrange [0.5:-0.5]
 set arrow from 1, graph 0 to 1, graph 1 nohead dashtype 2 front
 set ytics scale 0 ('blocked' 0)
 $s0 << END
-0 147.44 146.557 148.322
+0 126.235 121.018 131.453
 END
 plot $s0 using 2:(0):(0):2:(0-0.33):(0+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#0072b2', $s0 using 2:(0):3:4 with xerrorbars pt -1 lc rgb '#444444'

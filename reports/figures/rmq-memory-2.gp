@@ -9,18 +9,18 @@ set xlabel 'peak bytes per item, input included'
 set ylabel 'ns per query'
 unset key
 set logscale x
-set xrange [2.142388e+00:7.950320e+01]
+set xrange [2.147605e+00:7.951582e+01]
 set xtics ('1' 1.000000e+00, '2' 2.000000e+00, '5' 5.000000e+00, '10' 1.000000e+01, '20' 2.000000e+01, '50' 5.000000e+01, '100' 1.000000e+02)
 set logscale y
-set yrange [2.531153e+01:2.064493e+02]
+set yrange [2.255522e+01:1.730157e+02]
 set ytics ('10' 1.000000e+01, '20' 2.000000e+01, '50' 5.000000e+01, '100' 1.000000e+02, '200' 2.000000e+02)
-set label 'sdsl-sparse' at 3.613782e+01, 1.175256e+02 left offset 0.9, 0 font ',13' front
-set label 'blocked' at 4.713255e+00, 4.107694e+01 left offset 0.9, 0 font ',13' front
+set label 'sdsl-sparse' at 3.614355e+01, 1.001852e+02 left offset 0.9, 0 font ',13' front
+set label 'blocked' at 4.724731e+00, 3.487312e+01 left offset 0.9, 0 font ',13' front
 $s0 << END
-36.13781671 117.526 108.451 137.633
+36.14355413 100.185 92.022 115.344
 END
 $s1 << END
-4.713254618 41.0769 37.9673 45.9444
+4.724731352 34.8731 33.8328 37.351
 END
 plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#777777' notitle, $s0 using 1:2 with points pt 12 ps 1 lw 2 dashtype 1 lc rgb '#777777' title 'sdsl-sparse', \
     $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#0072b2' notitle, $s1 using 1:2 with points pt 7 ps 1 lw 2 dashtype 1 lc rgb '#0072b2' title 'blocked'

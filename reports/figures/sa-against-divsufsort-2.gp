@@ -14,6 +14,6 @@ set yrange [0.5:-0.5]
 set arrow from 1, graph 0 to 1, graph 1 nohead dashtype 2 front
 set ytics scale 0 ('farach-disk' 0)
 $s0 << END
-0 0.00675624 0.00675624 0.00675624
+0 0.0083498 0.0083498 0.0083498
 END
 plot $s0 using 2:(0):(0):2:(0-0.33):(0+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#117733', $s0 using 2:(0):3:4 with xerrorbars pt -1 lc rgb '#444444'

@@ -14,10 +14,10 @@ set yrange [1.5:-0.5]
 set arrow from 1, graph 0 to 1, graph 1 nohead dashtype 2 front
 set ytics scale 0 ('sais' 0, 'keyed' 1)
 $s0 << END
-0 3.23689 3.08669 3.38022
+0 3.33748 3.27791 3.36272
 END
 $s1 << END
-0 4.71128 4.6399 4.73656
+0 4.5822 4.33428 4.61632
 END
 plot $s0 using 2:(0):(0):2:(0-0.33):(0+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#0072b2', $s0 using 2:(0):3:4 with xerrorbars pt -1 lc rgb '#444444', \
     $s1 using 2:(1):(0):2:(1-0.33):(1+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#332288', $s1 using 2:(1):3:4 with xerrorbars pt -1 lc rgb '#444444'

@@ -14,6 +14,6 @@ set yrange [0.5:-0.5]
 set arrow from 1, graph 0 to 1, graph 1 nohead dashtype 2 front
 set ytics scale 0 ('dc3-disk, 2 threads' 0)
 $s0 << END
-0 0.114247 0.114247 0.114247
+0 0.120352 0.120352 0.120352
 END
 plot $s0 using 2:(0):(0):2:(0-0.33):(0+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#aa4499', $s0 using 2:(0):3:4 with xerrorbars pt -1 lc rgb '#444444'

@@ -14,10 +14,10 @@ set yrange [1.5:-0.5]
 set arrow from 1, graph 0 to 1, graph 1 nohead dashtype 2 front
 set ytics scale 0 ('keyed' 0, 'keyed, 2 threads' 1)
 $s0 << END
-0 0.949525 0.920541 0.970135
+0 1.10837 1.09189 1.17716
 END
 $s1 << END
-0 1.73828 1.64808 1.89117
+0 1.88781 1.68229 1.93279
 END
 plot $s0 using 2:(0):(0):2:(0-0.33):(0+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#332288', $s0 using 2:(0):3:4 with xerrorbars pt -1 lc rgb '#444444', \
     $s1 using 2:(1):(0):2:(1-0.33):(1+0.33) with boxxyerror fill solid 0.85 noborder lc rgb '#332288', $s1 using 2:(1):3:4 with xerrorbars pt -1 lc rgb '#444444'

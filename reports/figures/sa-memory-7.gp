@@ -9,18 +9,18 @@ set xlabel 'peak bytes per item, input included'
 set ylabel 'ns per symbol'
 unset key
 set logscale x
-set xrange [2.292614e+00:1.206864e+01]
+set xrange [2.298490e+00:1.206959e+01]
 set xtics ('1' 1.000000e+00, '2' 2.000000e+00, '5' 5.000000e+00, '10' 1.000000e+01, '20' 2.000000e+01)
 set logscale y
-set yrange [1.244681e+01:3.493478e+01]
+set yrange [1.198420e+01:3.078581e+01]
 set ytics ('10' 1.000000e+01, '20' 2.000000e+01, '50' 5.000000e+01)
-set label 'keyed' at 5.485747e+00, 2.041719e+01 left offset 0.9, 0 font ',13' front
-set label 'libsais' at 5.043752e+00, 2.271019e+01 right offset -0.9, 0 font ',13' front
+set label 'keyed' at 5.486178e+00, 1.824255e+01 left offset 0.9, 0 font ',13' front
+set label 'libsais' at 5.056677e+00, 2.032661e+01 right offset -0.9, 0 font ',13' front
 $s0 << END
-5.485747035 20.4172 18.6702 21.2108
+5.486178162 18.2425 17.9763 18.8288
 END
 $s1 << END
-5.043751764 22.7102 20.4475 23.2899
+5.056676916 20.3266 20.0662 20.5239
 END
 plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#332288' notitle, $s0 using 1:2 with points pt 15 ps 1 lw 2 dashtype 1 lc rgb '#332288' title 'keyed', \
     $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#777777' notitle, $s1 using 1:2 with points pt 12 ps 1 lw 2 dashtype 1 lc rgb '#777777' title 'libsais'

@@ -9,26 +9,26 @@ set xlabel 'peak bytes per item, input included'
 set ylabel 'ns per symbol'
 unset key
 set logscale x
-set xrange [2.287548e+00:1.169610e+01]
+set xrange [2.289310e+00:1.171824e+01]
 set xtics ('1' 1.000000e+00, '2' 2.000000e+00, '5' 5.000000e+00, '10' 1.000000e+01, '20' 2.000000e+01)
 set logscale y
-set yrange [9.248724e+00:1.071087e+02]
-set ytics ('1' 1.000000e+00, '2' 2.000000e+00, '5' 5.000000e+00, '10' 1.000000e+01, '20' 2.000000e+01, '50' 5.000000e+01, '100' 1.000000e+02, '200' 2.000000e+02)
-set label 'divsufsort' at 5.032606e+00, 6.487675e+01 left offset 0.9, 0 font ',13' front
-set label 'sais' at 5.223405e+00, 2.044410e+01 left offset 0.9, 0 font ',13' front
-set label 'keyed' at 5.316410e+00, 1.409315e+01 left offset 0.9, 0 font ',13' front
-set label 'libsais' at 5.087780e+00, 2.185889e+01 right offset -0.9, 0 font ',13' front
+set yrange [8.932878e+00:9.464612e+01]
+set ytics ('1' 1.000000e+00, '2' 2.000000e+00, '5' 5.000000e+00, '10' 1.000000e+01, '20' 2.000000e+01, '50' 5.000000e+01, '100' 1.000000e+02)
+set label 'divsufsort' at 5.036482e+00, 6.200281e+01 left offset 0.9, 0 font ',13' front
+set label 'sais' at 5.243562e+00, 1.847743e+01 left offset 0.9, 0 font ',13' front
+set label 'keyed' at 5.326473e+00, 1.365563e+01 left offset 0.9, 0 font ',13' front
+set label 'libsais' at 5.104292e+00, 2.118396e+01 right offset -0.9, 0 font ',13' front
 $s0 << END
-5.032605677 64.8767 63.8727 71.4058
+5.036482477 62.0028 61.2957 63.0974
 END
 $s1 << END
-5.223404914 20.4441 19.6358 21.8251
+5.243561628 18.4774 18.2796 19.2992
 END
 $s2 << END
-5.316410124 14.0931 13.8731 14.6166
+5.326473103 13.6556 13.3993 14.2946
 END
 $s3 << END
-5.08778049 21.8589 21.3651 22.4043
+5.104291688 21.184 20.9093 21.8783
 END
 plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#000000' notitle, $s0 using 1:2 with points pt 6 ps 1 lw 2 dashtype 1 lc rgb '#000000' title 'divsufsort', \
     $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#0072b2' notitle, $s1 using 1:2 with points pt 7 ps 1 lw 2 dashtype 1 lc rgb '#0072b2' title 'sais', \

@@ -14,6 +14,6 @@ set autoscale xfix
 set offsets 0.1, 0.1, 0.1, 0
 $s0 << END
 1 1 1 1
-2 1.31672 1.27677 1.32596
+2 1.53556 1.4839 1.55163
 END
 plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#e69f00' notitle, $s0 using 1:2 with linespoints pt 5 ps 0.7 lw 2 dashtype 1 lc rgb '#e69f00' title 'dc3'

@@ -14,11 +14,11 @@ set autoscale xfix
 set offsets 0.1, 0.1, 0.1, 0
 $s0 << END
 1 1 1 1
-2 1.62421 1.15707 1.8078
+2 1.19358 1.05969 1.21822
 END
 $s1 << END
 1 1 1 1
-2 1.31721 1.19524 1.44518
+2 1.23931 0.942784 1.26043
 END
 plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#332288' notitle, $s0 using 1:2 with linespoints pt 15 ps 0.7 lw 2 dashtype 1 lc rgb '#332288' title 'keyed', \
     $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#777777' notitle, $s1 using 1:2 with linespoints pt 12 ps 0.7 lw 2 dashtype 1 lc rgb '#777777' title 'libsais'

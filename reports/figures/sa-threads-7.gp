@@ -14,11 +14,11 @@ set autoscale xfix
 set offsets 0.1, 0.1, 0.1, 0
 $s0 << END
 1 1 1 1
-2 1.43626 1.27298 1.45382
+2 1.33581 1.16457 1.37104
 END
 $s1 << END
 1 1 1 1
-2 0.736772 0.733412 0.769898
+2 0.774545 0.767274 0.832956
 END
 plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#332288' notitle, $s0 using 1:2 with linespoints pt 15 ps 0.7 lw 2 dashtype 1 lc rgb '#332288' title 'keyed', \
     $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#777777' notitle, $s1 using 1:2 with linespoints pt 12 ps 0.7 lw 2 dashtype 1 lc rgb '#777777' title 'libsais'

@@ -14,11 +14,11 @@ set autoscale xfix
 set offsets 0.1, 0.1, 0.1, 0
 $s0 << END
 1 1 1 1
-2 0.955879 0.926056 0.991789
+2 1.35064 1.25227 1.37183
 END
 $s1 << END
 1 1 1 1
-2 0.948431 0.931447 0.965061
+2 1.27813 1.26088 1.2789
 END
 plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#332288' notitle, $s0 using 1:2 with linespoints pt 15 ps 0.7 lw 2 dashtype 1 lc rgb '#332288' title 'keyed', \
     $s1 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#777777' notitle, $s1 using 1:2 with linespoints pt 12 ps 0.7 lw 2 dashtype 1 lc rgb '#777777' title 'libsais'

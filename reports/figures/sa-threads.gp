@@ -14,6 +14,6 @@ set autoscale xfix
 set offsets 0.1, 0.1, 0.1, 0
 $s0 << END
 1 1 1 1
-2 1.84733 1.7322 2.13884
+2 1.9598 1.87928 1.99667
 END
 plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#6699cc' notitle, $s0 using 1:2 with linespoints pt 2 ps 0.7 lw 2 dashtype 1 lc rgb '#6699cc' title 'command'

@@ -1,0 +1,45 @@
+set encoding utf8
+set terminal svg size 600,411 dynamic noenhanced font 'sans-serif,15' background 'white'
+set output 'sa-random-256--instructions.svg'
+set border 3 lc rgb '#666666'
+set tics nomirror
+set grid lc rgb '#cccccc'
+set title 'Suffix sorting on random(256)'
+set xlabel 'input size n'
+set ylabel 'instructions per symbol'
+set key below height 1 Left reverse samplen 2 maxcols 2
+set logscale x
+set xrange [1.706667e+02:7.864320e+05]
+set xtics ('1' 1.0000000000e+00, '4' 4.0000000000e+00, '16' 1.6000000000e+01, '64' 6.4000000000e+01, '256' 2.5600000000e+02, '1K' 1.0240000000e+03, '4K' 4.0960000000e+03, '16K' 1.6384000000e+04, '64K' 6.5536000000e+04, '256K' 2.6214400000e+05)
+set logscale y
+set yrange [3.630273e+02:9.610853e+02]
+set ytics ('100' 1.000000e+02, '200' 2.000000e+02, '500' 5.000000e+02, '1000' 1.000000e+03)
+$s0 << END
+256 569.938 569.938 569.938
+512 544.541 544.541 544.541
+1024 552.074 552.074 552.074
+2048 569.051 569.051 569.051
+4096 572.125 572.125 572.125
+8192 590.432 590.432 590.432
+16384 618.276 618.276 618.276
+32768 640.724 640.724 640.724
+65536 640.646 640.646 640.646
+131072 613.046 613.046 613.046
+262144 590.415 590.415 590.415
+524288 587.577 587.577 587.577
+END
+$g0 << END
+256 640.646 640.646 640.646
+512 640.646 640.646 640.646
+1024 640.646 640.646 640.646
+2048 640.646 640.646 640.646
+4096 640.646 640.646 640.646
+8192 640.646 640.646 640.646
+16384 640.646 640.646 640.646
+32768 640.646 640.646 640.646
+65536 640.646 640.646 640.646
+131072 640.646 640.646 640.646
+262144 640.646 640.646 640.646
+524288 640.646 640.646 640.646
+END
+plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#661100' notitle, $s0 using 1:2 with linespoints pt 1 ps 0.7 lw 2 dashtype 1 lc rgb '#661100' title 'mccreight-balanced, claimed O(n)', $g0 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#661100' notitle

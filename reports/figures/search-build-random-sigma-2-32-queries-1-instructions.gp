@@ -1,0 +1,47 @@
+set encoding utf8
+set terminal svg size 600,411 dynamic noenhanced font 'sans-serif,15' background 'white'
+set output 'search-build-random-sigma-2-32-queries-1-instructions.svg'
+set border 3 lc rgb '#666666'
+set tics nomirror
+set grid lc rgb '#cccccc'
+set title 'Preparing to search on random input (sigma=2^32:' . "\n" . 'queries=1)'
+set xlabel 'input size n'
+set ylabel 'instructions per symbol'
+set key below height 1 Left reverse samplen 2 maxcols 2
+set logscale x
+set xrange [1.706667e+02:1.572864e+06]
+set xtics ('1' 1.0000000000e+00, '4' 4.0000000000e+00, '16' 1.6000000000e+01, '64' 6.4000000000e+01, '256' 2.5600000000e+02, '1K' 1.0240000000e+03, '4K' 4.0960000000e+03, '16K' 1.6384000000e+04, '64K' 6.5536000000e+04, '256K' 2.6214400000e+05, '1M' 1.0485760000e+06)
+set logscale y
+set yrange [2.249121e+02:7.475859e+02]
+set ytics ('100' 1.000000e+02, '200' 2.000000e+02, '500' 5.000000e+02, '1000' 1.000000e+03)
+$s0 << END
+256 498.391 498.391 498.391
+512 419.359 419.359 419.359
+1024 380.438 380.438 380.438
+2048 359.354 359.354 359.354
+4096 349.365 349.365 349.365
+8192 343.007 343.007 343.007
+16384 339.367 339.367 339.367
+32768 337.577 337.577 337.577
+65536 337.368 337.368 337.368
+131072 341.486 341.486 341.486
+262144 341.427 341.427 341.427
+524288 342.442 342.442 342.442
+1048576 342.637 342.637 342.637
+END
+$g0 << END
+256 337.368 337.368 337.368
+512 337.368 337.368 337.368
+1024 337.368 337.368 337.368
+2048 337.368 337.368 337.368
+4096 337.368 337.368 337.368
+8192 337.368 337.368 337.368
+16384 337.368 337.368 337.368
+32768 337.368 337.368 337.368
+65536 337.368 337.368 337.368
+131072 337.368 337.368 337.368
+262144 337.368 337.368 337.368
+524288 337.368 337.368 337.368
+1048576 337.368 337.368 337.368
+END
+plot $s0 using 1:2:3:4 with yerrorbars pt -1 lc rgb '#6699cc' notitle, $s0 using 1:2 with linespoints pt 2 ps 0.7 lw 2 dashtype 1 lc rgb '#6699cc' title 'hashed, claimed O(n)', $g0 using 1:2 with lines lw 1.5 dashtype 3 lc rgb '#6699cc' notitle
