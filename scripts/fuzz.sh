@@ -5,6 +5,9 @@
 need "${FUZZ_PACKAGES[@]}"
 build build/suffixlab fuzzers
 program=$PWD/build/suffixlab
-default=$PWD/build/campaign
+default=(--out "$PWD/build/campaign")
+for word; do
+    [[ $word != --out && $word != --out=* ]] || default=()
+done
 cd "$CALLER"
-exec "$program" fuzz --out "$default" "$@"
+exec "$program" fuzz "${default[@]}" "$@"

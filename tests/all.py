@@ -16,7 +16,8 @@ ENVIRONMENT = {**os.environ, "OMP_WAIT_POLICY": "passive", "PYTHONDONTWRITEBYTEC
 
 # Under the sanitizers these take longest and add least, so they run there only when a WORD picks them.
 ON_REQUEST = {"test_docs", "test_foreign", "test_gate", "test_harness", "test_install", "test_mpi", "test_shards",
-              "test_sources", "test_verdicts", "test_disk", "test_files", "test_index", "test_explain", "test_genomes", "test_input"}
+              "test_sources", "test_verdicts", "test_disk", "test_files", "test_index", "test_explain", "test_genomes", "test_input",
+              "test_construction"}
 
 # These start first, so that none is left to run alone. They wait out many time limits, hence a third suite at a time.
 LONGEST = {"test_foreign", "test_fuzz", "test_sources"}

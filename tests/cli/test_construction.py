@@ -3,7 +3,7 @@ import os
 import resource
 import struct
 
-from support import Case, full_size, lines
+from support import Case, full_size, lengthy, lines
 
 
 def small_stack():
@@ -136,8 +136,8 @@ class Usage(Case):
 
 
 class Extremes(Case):
-    @full_size
-    def test_ten_million_equal_symbols_on_a_small_stack(self):
+    @lengthy
+    def test_lengthy_ten_million_equal_symbols_on_a_small_stack(self):
         n = 10_000_000
         self.write("t", bytes(n))
         expected = struct.pack(f"<{n}I", *range(n - 1, -1, -1))

@@ -5,7 +5,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from support import ROOT, Case, full_size
+from support import ROOT, Case, full_size, lengthy
 
 EXAMPLE = re.search(r"```c\n(.*?)```", (ROOT / "README.md").read_text(), re.S)[1]
 SYMBOLS = (ROOT / "tests/fixtures/public-symbols.txt").read_text().split()
@@ -41,6 +41,7 @@ class Installed(Case):
             self.assertFalse(path.is_file() and f"{ROOT}/build".encode() in path.read_bytes(), path)
 
     def test_the_program(self):
+        self.assertIn("<svg", self.shell("printf banana | $P/bin/suffixlab explain farach - -o page.html; cat page.html"))
         self.use(self.prefix)
 
     def test_the_example_in_c_and_cxx(self):
@@ -66,10 +67,11 @@ class Installed(Case):
             self.assertEqual(self.shell(f". $P/share/bash-completion/completions/suffixlab; COMP_WORDS=(suffixlab {words});"
                                         f"COMP_CWORD={len(words.split())}; _suffixlab; echo ${{COMPREPLY[*]}}"), wanted + "\n")
 
-    def test_the_package(self):
+    @lengthy
+    def test_lengthy_the_package(self):
         package = ROOT / self.shell("$R/run package").split()[-1]
         depends = self.shell(f"dpkg-deb -x '{package}' tree; dpkg-deb -f '{package}' Depends")
-        for name in ("libjansson", "libgomp", "libomp", "afl++", "gnuplot-nox"):
+        for name in ("libjansson", "libgomp", "libomp", "afl++", "gnuplot-nox", "graphviz"):
             self.assertIn(name, depends)
         self.assertNotIn("mpi", depends)
         self.assertIn("prefix=/usr\n", self.read("tree/usr/lib/pkgconfig/suffixlab.pc").decode())
