@@ -6,13 +6,13 @@ export WERROR=1 OMP_WAIT_POLICY=passive PYTHONDONTWRITEBYTECODE=1
 
 need clang libomp-dev clang-19 gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user libcmocka-dev python3
 
-# Unpacks packages of an architecture, with all that they need, into FOLDER/root. Installing them
+# Unpacks packages of an architecture, with all that they need, into FOLDER/sysroot. Installing them
 # would replace the machine's OpenMP, or add an architecture to it.
 unpack() {
     local folder=$PWD/$1 architecture=$2 package link
-    [ -e "$folder/root/unpacked" ] && return
+    [ -e "$folder/sysroot/unpacked" ] && return
     say "unpacking ${*:3}"
-    mkdir -p "$folder/apt/lists/partial" "$folder/apt/archives/partial" "$folder/root"
+    mkdir -p "$folder/apt/lists/partial" "$folder/apt/archives/partial" "$folder/sysroot"
     : >"$folder/apt/status"
     local apt=(apt-get -qq -o "APT::Architecture=$architecture" -o "APT::Architectures=$architecture"
         -o "Dir::State=$folder/apt" -o "Dir::State::status=$folder/apt/status" -o "Dir::Cache=$folder/apt"
@@ -20,13 +20,13 @@ unpack() {
     "${apt[@]}" update
     "${apt[@]}" install -y --download-only --no-install-recommends "${@:3}"
     for package in "$folder"/apt/archives/*.deb; do
-        dpkg-deb -x "$package" "$folder/root"
+        dpkg-deb -x "$package" "$folder/sysroot"
     done
-    find "$folder/root" -type l -lname '/*' -print0 | while IFS= read -r -d '' link; do
-        ln -sfnr "$folder/root$(readlink "$link")" "$link"
+    find "$folder/sysroot" -type l -lname '/*' -print0 | while IFS= read -r -d '' link; do
+        ln -sfnr "$folder/sysroot$(readlink "$link")" "$link"
     done
     rm -r "$folder/apt"
-    touch "$folder/root/unpacked"
+    touch "$folder/sysroot/unpacked"
 }
 
 check_commands() {
@@ -43,12 +43,12 @@ say "clang 19"
 build/clang19/unit-tests
 check_commands build/clang19/suffixlab
 say "aarch64"
-qemu-aarch64 -L build/aarch64/root build/aarch64/unit-tests
+qemu-aarch64 -L build/aarch64/sysroot build/aarch64/unit-tests
 cat >build/aarch64/emulated <<'END'
 #!/bin/sh
 # list starts the program again, which this kernel cannot. The tests only take names from it.
 [ "$1" != list ] || exec "${0%/*}/../clang19/suffixlab" "$@"
-exec qemu-aarch64 -L "${0%/*}/root" "${0%/*}/suffixlab" "$@"
+exec qemu-aarch64 -L "${0%/*}/sysroot" "${0%/*}/suffixlab" "$@"
 END
 chmod +x build/aarch64/emulated
 check_commands build/aarch64/emulated
