@@ -101,7 +101,7 @@ void tell_growth(const audit_t *audit, const json_t *root, words_t *sentences)
     char *named = name_growth(growth);
     add_formatted(sentences,
                   "The cost of %s %s on the input %s%s%s. That is the worst of %" PRIu64
-                  " sorts of input tried, by %s up to size %" PRIu64
+                  " input families tried, by %s up to size %" PRIu64
                   " (exponent %.2f); another may be worse.",
                   audit->backend, named, get_text(worst, "family"), audit->bound ? ruling : "",
                   audit->bound ? audit->bound : "", get_count(context, "families_tried"),
