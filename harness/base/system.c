@@ -16,6 +16,7 @@
 
 #include "base/cleanup.h"
 #include "base/groups.h"
+#include "core/scratch.h"
 
 static double seconds_on(clockid_t clock)
 {
@@ -268,8 +269,7 @@ int finish_weighing(pid_t child, double seconds, uint64_t *peak_bytes)
 
 char *make_scratch_folder(void)
 {
-    const char *parent = getenv("TMPDIR");
-    char *path = format_text("%s/suffixlab-XXXXXX", parent && *parent ? parent : "/tmp");
+    char *path = format_text("%s/suffixlab-XXXXXX", usual_scratch_folder());
 
     if (!mkdtemp(path))
         die(EXIT_RESOURCE, "cannot make a folder like %s: %s", path, strerror(errno));

@@ -195,3 +195,16 @@ const char *nearest_word(const char *typed, const words_t *words)
     }
     return nearest;
 }
+
+void refuse_word(const char *typed, const words_t *known, const char *format, ...)
+{
+    const char *nearest = nearest_word(typed, known);
+    buffer_t choices = {0};
+
+    FORMATTED(message, format);
+    for (size_t k = 0; k < known->count; k++)
+        append_format(&choices, "%s%s", k ? ", " : "", known->items[k]);
+    if (nearest)
+        append_format(&choices, "; did you mean %s?", nearest);
+    die(EXIT_USAGE, "%s; there are %s", message, buffer_text(&choices));
+}

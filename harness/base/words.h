@@ -41,6 +41,11 @@ void print_wrapped(FILE *file, const char *text, int column, int indent, int wid
 /* The word that `typed` is most likely a slip for, or NULL if none is near. */
 const char *nearest_word(const char *typed, const words_t *words);
 
+/* Ends the program for a word that is none of the known ones: with the message, the known words,
+ * and the nearest of them. */
+_Noreturn void refuse_word(const char *typed, const words_t *known, const char *format, ...)
+    PRINTF(3);
+
 /* Whatever the letter case. */
 bool ends_with(const char *text, const char *ending);
 

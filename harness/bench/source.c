@@ -133,8 +133,8 @@ void build_case(const source_t *source, uint64_t swept, uint64_t seed, case_t *c
     c->settings.block = setting(source, SET_BLOCK, swept, 0);
     c->settings.batch = setting(source, SET_BATCH, swept, 0);
     c->settings.disks = setting(source, SET_DISKS, swept, 0);
-    if (c->settings.disks > MOST_DISKS)
-        die(EXIT_USAGE, "--input %s: there may be at most %d disks", source->label, MOST_DISKS);
+    if (c->settings.disks > MOST_FOLDERS)
+        die(EXIT_USAGE, "--input %s: there may be at most %d disks", source->label, MOST_FOLDERS);
 
     /* Where only the building is measured, the queries are there to check it. */
     size_t queries = c->kind->flags & PER_QUERY ? DEFAULT_QUERIES : 1024;

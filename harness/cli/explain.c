@@ -14,17 +14,15 @@ typedef struct {
 
 static const topic_t *find_topic(const call_t *call)
 {
-    buffer_t names = {0};
+    const char *name = call->operands.items[0];
+    words_t names = {0};
 
-    for (size_t i = 0; topic_at(i); i++) {
-        if (strcmp(topic_at(i)->name, call->operands.items[0]) == 0) {
-            free_buffer(&names);
+    for (size_t i = 0; topic_at(i); i++)
+        if (strcmp(topic_at(i)->name, name) == 0)
             return topic_at(i);
-        }
-        append_format(&names, "%s%s", i ? ", " : "", topic_at(i)->name);
-    }
-    die(EXIT_USAGE, "explain: '%s' is not among the back-ends that it shows: %s",
-        call->operands.items[0], buffer_text(&names));
+    for (size_t i = 0; topic_at(i); i++)
+        add_word(&names, topic_at(i)->name);
+    refuse_word(name, &names, "explain: '%s' is not among the back-ends that it shows", name);
 }
 
 static void check_size(const call_t *call, size_t size, const char *items)

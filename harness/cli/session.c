@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "base/system.h"
+#include "core/scratch.h"
 #include "peers/peers.h"
 #include "trial/kind.h"
 
@@ -29,8 +30,6 @@ uint64_t block_option(const call_t *call)
 
 words_t scratch_option(const call_t *call)
 {
-    const char *usual = getenv("TMPDIR");
-
     for (size_t i = 0; i < call->names.count; i++) {
         const char *folder = call->values.items[i];
         if (strcmp(call->names.items[i], "scratch") != 0)
@@ -43,7 +42,7 @@ words_t scratch_option(const call_t *call)
     }
     words_t folders = option_list(call, "scratch", 0);
     if (folders.count == 0)
-        add_word(&folders, usual && *usual ? usual : "/tmp");
+        add_word(&folders, usual_scratch_folder());
     return folders;
 }
 
@@ -81,19 +80,18 @@ static void pick_backend(session_t *session, const char *option, sxl_kind kind)
 {
     const char *name = option_text(session->call, option);
     const sxl_backend *backend;
-    buffer_t names = {0};
-    bool known = !name || strcmp(name, "auto") == 0;
+    words_t names = {0};
 
-    for (size_t i = 0; !known && (backend = sxl_backend_at(kind, i, &session->options)); i++) {
-        known = strcmp(backend->name, name) == 0;
-        append_format(&names, ", %s", backend->name);
-    }
-    if (!known)
-        die(EXIT_USAGE, "%s: no %s back-end is named '%s'; there are auto%s",
-            session->call->command->name, sxl_kind_name(kind), name, buffer_text(&names));
-    if (name)
-        name_backend(&session->options, kind, name);
-    free_buffer(&names);
+    if (!name)
+        return;
+    add_word(&names, "auto");
+    for (size_t i = 0; (backend = sxl_backend_at(kind, i, &session->options)); i++)
+        add_word(&names, backend->name);
+    if (!has_word(&names, name))
+        refuse_word(name, &names, "%s: no %s back-end is named '%s'", session->call->command->name,
+                    sxl_kind_name(kind), name);
+    name_backend(&session->options, kind, name);
+    free_words(&names);
 }
 
 void start_session(session_t *session, const call_t *call, sxl_kind own)

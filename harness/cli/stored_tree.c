@@ -3,7 +3,7 @@
 #include <errno.h>
 
 #include "cli/streaming.h"
-#include "core/nameless.h"
+#include "core/scratch.h"
 
 static _Noreturn void fail_to(const stored_tree_t *stored, const char *action)
 {
@@ -13,8 +13,7 @@ static _Noreturn void fail_to(const stored_tree_t *stored, const char *action)
 
 static FILE *open_scratch(const stored_tree_t *stored)
 {
-    int descriptor = open_nameless(stored->session->scratch.items[0]);
-    FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "w+");
+    FILE *file = open_nameless_stream(stored->session->scratch.items[0]);
 
     if (!file)
         fail_to(stored, "make");

@@ -8,17 +8,22 @@
 void check_backend_names(const call_t *call, const buffer_t *entries, const buffer_t *kinds)
 {
     words_t names = option_list(call, "backend", ',');
+    words_t known = {0};
 
-    for (size_t i = 0; i < names.count; i++) {
-        bool known = strcmp(names.items[i], "auto") == 0;
-        for (size_t k = 0; k < ITEM_COUNT(*kinds, const kind_t *); k++)
-            known |= find_entry(entries, ITEMS(*kinds, const kind_t *)[k]->varies,
-                                names.items[i]) != NULL;
-        if (!known)
-            die(EXIT_USAGE,
-                "%s: no back-end for this kind of job is named '%s'; see suffixlab list",
-                call->command->name, names.items[i]);
-    }
+    add_word(&known, "auto");
+    for (size_t k = 0; k < ITEM_COUNT(*kinds, const kind_t *); k++)
+        for (size_t i = 0; i < ITEM_COUNT(*entries, entry_t); i++) {
+            const entry_t *entry = ITEMS(*entries, entry_t) + i;
+            if (entry->kind == ITEMS(*kinds, const kind_t *)[k]->varies &&
+                !has_word(&known, entry->name))
+                add_word(&known, entry->name);
+        }
+    for (size_t i = 0; i < names.count; i++)
+        if (!has_word(&known, names.items[i]))
+            refuse_word(names.items[i], &known,
+                        "%s: no back-end for this kind of job is named '%s'", call->command->name,
+                        names.items[i]);
+    free_words(&known);
     free_words(&names);
 }
 

@@ -6,7 +6,7 @@
 #include <sys/statvfs.h>
 #include <unistd.h>
 
-#include "core/nameless.h"
+#include "core/scratch.h"
 #include "input/corpus.h"
 
 /* Sorting on disk needs at least this much scratch space for each byte of the text. */
@@ -19,19 +19,12 @@ enum {
     MOST_GROWTH = 32
 };
 
-static FILE *open_spool(const char *folder)
-{
-    int descriptor = open_nameless(folder);
-
-    return descriptor < 0 ? NULL : fdopen(descriptor, "w+");
-}
-
 bool spool_corpus(corpus_t *corpus, const char *folder, problem_t *problem)
 {
     buffer_t *symbols = &corpus->symbols;
 
     if (!corpus->spool)
-        corpus->spool = open_spool(folder);
+        corpus->spool = open_nameless_stream(folder);
     if (!corpus->spool ||
         (symbols->size && fwrite(symbols->data, symbols->size, 1, corpus->spool) != 1) ||
         fflush(corpus->spool) != 0)

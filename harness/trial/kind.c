@@ -84,15 +84,13 @@ const kind_t *find_kind(const char *name)
 const kind_t *require_kind(const char *name)
 {
     const kind_t *kind = find_kind(name);
-    buffer_t names = {0};
+    words_t names = {0};
 
     if (kind)
         return kind;
-    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
-        append_text(&names, i ? ", " : "");
-        append_text(&names, kinds[i].name);
-    }
-    die(EXIT_USAGE, "no kind is named '%s'; there are %s", name, buffer_text(&names));
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        add_word(&names, kinds[i].name);
+    refuse_word(name, &names, "no kind is named '%s'", name);
 }
 
 bool offers_kind(unsigned flags, const kind_t *kind)
@@ -170,11 +168,10 @@ static void mix_backends(sxl_options *options, uint64_t random)
 /* The folders that there are take turns in standing for a disk. */
 static void imitate_disks(run_t *run, uint64_t disks)
 {
-    const char *usual = getenv("TMPDIR");
-    const char *const only[] = {usual && *usual ? usual : "/tmp", NULL};
+    const char *const only[] = {usual_scratch_folder(), NULL};
     const char *const *given = run->disk.scratch && run->disk.scratch[0] ? run->disk.scratch : only;
 
-    for (size_t k = 0, next = 0; k < MIN(disks, MOST_DISKS);
+    for (size_t k = 0, next = 0; k < MIN(disks, MOST_FOLDERS);
          k++, next = given[next + 1] ? next + 1 : 0)
         run->folders[k] = given[next];
     run->disk.scratch = run->folders;

@@ -2,13 +2,10 @@
 #ifndef TRIAL_KIND_H
 #define TRIAL_KIND_H
 
+#include "core/scratch.h"
 #include "judge/judge.h"
 
 typedef struct locator locator_t;
-
-enum {
-    MOST_DISKS = 16
-};
 
 /* One back-end at work on one case. */
 struct run {
@@ -19,7 +16,7 @@ struct run {
     sxl_error error;
     sxl_usage usage;
     sxl_disk disk;
-    const char *folders[MOST_DISKS + 1];
+    const char *folders[MOST_FOLDERS + 1];
     answer_t answer;
     buffer_t sa; /* a suffix array made beforehand */
     sxl_index *index;

@@ -7,8 +7,6 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "core/nameless.h"
-
 /* A block holds the widest record. A budget holds a block for each tape in use, and enough for
  * three sorters to merge several runs each. */
 enum {
@@ -66,11 +64,9 @@ void enter_phase(disk_t *disk, const char *phase, uint64_t length)
 
 static const char *folder_at(const disk_t *disk, unsigned k)
 {
-    const char *usual = getenv("TMPDIR");
-
     if (disk->settings.scratch && disk->settings.scratch[0])
         return disk->settings.scratch[k];
-    return usual && *usual ? usual : "/tmp";
+    return usual_scratch_folder();
 }
 
 static _Noreturn void fail_in(disk_t *disk, unsigned folder, const char *action, int error)

@@ -11,11 +11,11 @@
 #include <setjmp.h>
 
 #include "core/context.h"
+#include "core/scratch.h"
 #include "core/width.h"
 
 enum {
-    MOST_FILES = 96,
-    MOST_FOLDERS = 16
+    MOST_FILES = 96
 };
 
 /* Striped: a disk's block k lies in folder k modulo their number. */

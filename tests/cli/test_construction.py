@@ -93,7 +93,9 @@ class Usage(Case):
     def test_a_slip_gets_the_nearest_word(self):
         for words, meant in ((["verfy"], "verify"), (["benchmark"], "bench"), (["help", "loacte"], "locate"), (["--verison"], "--version"),
                              (["count", "--mismatch"], "--mismatches"), (["sa", "--thraeds=2"], "--threads"), (["sa", "-lcp"], "--lcp"),
-                             (["verify", "--max_size", 5], "--max-size")):
+                             (["verify", "--max_size", 5], "--max-size"), (["sa", "t", "--backend", "farrach"], "farach"),
+                             (["verify", "--backend", "dc3,mcreight"], "mccreight"), (["verify", "--kind", "lcate"], "locate"),
+                             (["explain", "kassai", "t"], "kasai")):
             self.refused(f"did you mean {meant}?", *words)
         self.assertNotIn("did you mean", self.refused("not one of its options", "sa", "--zebra").err)
         self.refused("takes no value", "sa", "--lcp=1")
