@@ -1,7 +1,7 @@
 /* JSON Lines. One field of each line is a document, named by the line's number. */
 #include <jansson.h>
 
-#include "input/corpus.h"
+#include "input/loader.h"
 
 static void add_line(const loader_t *loader, reader_t *reader, uint64_t number,
                      const buffer_t *line)

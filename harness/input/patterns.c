@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/words.h"
+#include "input/loader.h"
 
 static const char *add_numbers(corpus_t *list, const char *typed, const char *end)
 {
@@ -43,11 +44,6 @@ static int unescape(const char **typed, const char *end)
     return (int)strtol((char[]){at[1], at[2], '\0'}, NULL, 16);
 }
 
-static bool is_blank(uint8_t byte)
-{
-    return byte == ' ' || byte == '\t';
-}
-
 static bool is_for_sequences(const patterns_t *patterns)
 {
     return patterns->list.upper_cased || patterns->list.case_kept;
@@ -58,7 +54,7 @@ static const char *add_bytes(patterns_t *patterns, const char *typed, const char
 {
     while (typed < end) {
         int byte = (unsigned char)*typed++;
-        if (is_for_sequences(patterns) && is_blank((uint8_t)byte))
+        if (is_for_sequences(patterns) && is_blank(byte))
             continue;
         if (byte == '\\' && patterns->escapes)
             byte = unescape(&typed, end);

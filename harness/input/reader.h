@@ -64,6 +64,11 @@ static inline int next_in_line(reader_t *reader)
 
 void skip_line(reader_t *reader);
 
+static inline bool is_blank(int byte)
+{
+    return byte == ' ' || byte == '\t';
+}
+
 /* Records a problem at a line of the file, and ends the reading. */
 void reject_line(reader_t *reader, uint64_t line, const char *format, ...) PRINTF(3);
 

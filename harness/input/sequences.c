@@ -4,12 +4,7 @@
 #include <stdlib.h>
 #include <xxhash.h>
 
-#include "input/corpus.h"
-
-static bool is_blank(int byte)
-{
-    return byte == ' ' || byte == '\t';
-}
+#include "input/loader.h"
 
 /* Passes blank lines, indentation, and a byte-order mark left by joining files. Returns the next
  * byte. */

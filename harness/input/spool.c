@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "core/scratch.h"
-#include "input/corpus.h"
+#include "input/loader.h"
 
 /* Sorting on disk needs at least this much scratch space for each byte of the text. */
 enum {

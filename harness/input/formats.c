@@ -1,0 +1,79 @@
+#include "input/formats.h"
+
+#include <stdlib.h>
+#include <strings.h>
+
+#include "base/words.h"
+#include "input/reader.h"
+
+static const struct {
+    const char *name;
+    const char *endings;
+    unsigned symbol_size;
+} formats[] = {
+    [FORMAT_RAW] = {"raw", "", 1},
+    [FORMAT_FASTA] = {"fasta", ".fa .fasta .fna .faa .ffn .fas .fsa .mfa", 1},
+    [FORMAT_FASTQ] = {"fastq", ".fq .fastq", 1},
+    [FORMAT_LINES] = {"lines", ".lines", 1},
+    [FORMAT_U16] = {"u16", ".u16", 2},
+    [FORMAT_U32] = {"u32", ".u32", 4},
+    [FORMAT_INTS] = {"ints", ".ints", 4},
+    [FORMAT_NPY] = {"npy", ".npy", 0},
+    [FORMAT_JSON_LINES] = {"jsonl", "", 1},
+};
+
+format_t format_named(const char *name)
+{
+    for (format_t format = FORMAT_RAW; format < COUNT_OF(formats); format++)
+        if (strcasecmp(name, formats[format].name) == 0)
+            return format;
+    return FORMAT_BY_ENDING;
+}
+
+format_t format_of_path(const char *path)
+{
+    char *plain = format_text("%.*s", (int)without_packing(path), path);
+    format_t found = FORMAT_RAW;
+
+    for (format_t format = FORMAT_RAW; format < COUNT_OF(formats); format++) {
+        words_t endings = {0};
+        split_words(&endings, formats[format].endings, ' ');
+        for (size_t i = 0; i < endings.count; i++)
+            found = ends_with(plain, endings.items[i]) ? format : found;
+        free_words(&endings);
+    }
+    free(plain);
+    return found;
+}
+
+unsigned symbol_size_of(format_t format)
+{
+    return formats[format].symbol_size;
+}
+
+void note_appearance(const char *path, const uint8_t *bytes, size_t count)
+{
+    size_t mark = count >= 3 && memcmp(bytes, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
+
+    if (packing_of(bytes, count))
+        note("%s looks like %s, but is read as raw bytes; give it its ending to have it unpacked",
+             path, packing_of(bytes, count));
+    else if (count >= 4 && memcmp(bytes, "\x89SXL", 4) == 0)
+        note("%s looks like a saved index, but is read as raw bytes; an index must be a plain file",
+             path);
+    else if (starts_like_npy(bytes, count))
+        note("%s looks like a NumPy array, but is read as raw bytes; try --format npy", path);
+    else if (count > mark && bytes[mark] == '{' &&
+             (memmem(bytes, count, "}\n{", 3) || memmem(bytes, count, "}\r\n{", 4) ||
+              strcasestr(path, ".jsonl")))
+        note("%s looks like JSON Lines, but is read as raw bytes; --field NAME reads that field of "
+             "each line",
+             path);
+    else if (wide_encoding_of(bytes, count))
+        note("%s looks like %s, but is read as raw bytes; --format lines decodes it", path,
+             wide_encoding_of(bytes, count));
+    else if (count > mark && bytes[mark] == '>' && memchr(bytes, '\n', count))
+        note("%s looks like FASTA, but is read as raw bytes; try --format fasta", path);
+    else if (count > mark && bytes[mark] == '@' && memmem(bytes, count, "\n+", 2))
+        note("%s looks like FASTQ, but is read as raw bytes; try --format fastq", path);
+}
