@@ -96,11 +96,12 @@ static void fuzz_numbers(const char *path, unsigned form)
         free_buffer(&out[k]);
 }
 
-static void fuzz_patterns(const char *path, unsigned form)
+static void fuzz_patterns(const char *path, unsigned form, bool peptides)
 {
     patterns_t patterns = {{.symbol_size = 1U << form % 3, .upper_cased = form & 4},
                            form & 8,
-                           {.memory = MEMORY, .quiet = true}};
+                           {.memory = MEMORY, .quiet = true},
+                           peptides};
     problem_t problem = {0};
 
     if (settled(read_patterns(path, &patterns, &problem), &problem)) {
@@ -239,7 +240,8 @@ void fuzz_target(const uint8_t *data, size_t size, plan_t plan)
     else if (reader == 8)
         fuzz_numbers(as_file(data, size), form);
     else if (reader == 9)
-        fuzz_patterns(as_file(data, size), form);
+        for (int peptides = 0; peptides < 2; peptides++)
+            fuzz_patterns(as_file(data, size), form, peptides);
     else if (reader == 10)
         fuzz_index(data, size);
     else if (reader == 11)

@@ -9,23 +9,35 @@ static bool is_among(const char *letters, uint8_t symbol)
     return symbol && strchr(letters, toupper(symbol));
 }
 
-/* By a few short stretches, so that a large saved index is hardly read. */
-static bool looks_like_dna(const sxl_text *text)
+/* The percentage of these letters, by a few short stretches, so that a large saved index is hardly
+ * read. */
+static size_t percent_of(const sxl_text *text, const char *letters)
 {
     enum {
         STRETCHES = 32,
         STRETCH = 32
     };
     const uint8_t *symbols = text->symbols;
-    size_t seen = 0, bases = 0;
+    size_t seen = 0, among = 0;
 
     if (text->symbol_size != 1)
-        return false;
+        return 0;
     for (size_t from = 0; from < text->length;
          from += MAX(text->length / STRETCHES, (size_t)STRETCH))
         for (size_t i = from; i < MIN(from + STRETCH, text->length); i++, seen++)
-            bases += is_among(BASES, symbols[i]) || is_among("N", symbols[i]);
-    return seen > 0 && 10 * bases >= 9 * seen;
+            among += is_among(letters, symbols[i]);
+    return seen ? 100 * among / seen : 0;
+}
+
+static bool looks_like_dna(const sxl_text *text)
+{
+    return percent_of(text, "ACGTUN") >= 90;
+}
+
+/* These amino acids are no codes for bases, and make up a third of a usual protein. */
+bool looks_like_protein(const sxl_text *text)
+{
+    return percent_of(text, "EFILPQ") >= 5;
 }
 
 void note_gaps(const session_t *session)

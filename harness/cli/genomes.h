@@ -1,8 +1,10 @@
-/* Notes that name an option for DNA where the input calls for it. */
+/* What sort of sequence a text is, and notes that name an option where DNA calls for it. */
 #ifndef CLI_GENOMES_H
 #define CLI_GENOMES_H
 
 #include "cli/session.h"
+
+bool looks_like_protein(const sxl_text *text);
 
 /* For a job that compares the text with itself: says so if DNA has gaps that are no breaks. */
 void note_gaps(const session_t *session);

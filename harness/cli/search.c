@@ -31,6 +31,7 @@ static void read_all_patterns(query_t *query)
     problem_t problem = {0};
 
     query->patterns = no_patterns_yet(&query->session);
+    query->patterns.peptides = looks_like_protein(&query->session.text);
     for (size_t i = 0; i < call->names.count; i++) {
         const char *value = call->values.items[i];
         const char *fault = strcmp(call->names.items[i], "pattern") == 0

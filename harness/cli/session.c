@@ -196,12 +196,13 @@ patterns_t no_patterns_yet(const session_t *session)
     bool keep_case = option_given(call, "keep-case") || corpus->case_kept;
     format_t format = formats[option_choice(call, "patterns-format", "lines|fasta|fastq")];
 
-    return (patterns_t){{.symbol_size = session->text.symbol_size,
-                         .upper_cased = corpus->upper_cased && !keep_case,
-                         .case_kept = corpus->case_kept || (corpus->upper_cased && keep_case)},
-                        option_given(call, "escapes"),
-                        {option_given(call, "patterns-format") ? format : FORMAT_BY_ENDING,
-                         keep_case, .memory = session->options.memory}};
+    return (patterns_t){
+        {.symbol_size = session->text.symbol_size,
+         .upper_cased = corpus->upper_cased && !keep_case,
+         .case_kept = corpus->case_kept || (corpus->upper_cased && keep_case)},
+        option_given(call, "escapes"),
+        .reading = {option_given(call, "patterns-format") ? format : FORMAT_BY_ENDING, keep_case,
+                    .memory = session->options.memory}};
 }
 
 static void read_breaks(session_t *session)

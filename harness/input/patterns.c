@@ -97,33 +97,46 @@ static words_t split_at(const char *line, const char *separators)
     return cells;
 }
 
-static bool is_bases(const char *cell)
+static bool consists_of(const char *cell, const char *symbols)
 {
-    return !cell[strspn(cell, "ACGTURYSWKMBDHVNacgturyswkmbdhvn ")];
+    return !cell[strspn(cell, symbols)];
 }
 
-/* In a row of a table, a name and its bases may both hold spaces. */
-static words_t split_cells(const char *line)
+/* Whether a cell could be a sequence. Any letters could be a peptide, unless they are written as a
+ * name is, with a capital and then small ones. */
+static bool is_sequence(const patterns_t *patterns, const char *cell)
+{
+    if (!patterns->peptides)
+        return consists_of(cell, "ACGTURYSWKMBDHVNacgturyswkmbdhvn ");
+    if (isupper((unsigned char)cell[0]) && cell[1] &&
+        consists_of(cell + 1, "abcdefghijklmnopqrstuvwxyz"))
+        return false;
+    return consists_of(cell, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz* ");
+}
+
+/* In a row of a table, a name and its sequence may both hold spaces. */
+static words_t split_cells(const patterns_t *patterns, const char *line)
 {
     words_t cells = split_at(line, "\t,;\"");
 
     for (size_t k = 0; cells.count > 1 && k < cells.count; k++)
-        if (is_bases(cells.items[k]))
+        if (is_sequence(patterns, cells.items[k]))
             return cells;
     free_words(&cells);
     return split_at(line, " \t,;\"");
 }
 
 /* Groups of letters that are parted by spaces alone, and equally long but for a shorter last one.
- * A word beside bases is their name. */
-static bool is_grouped(const char *line, const words_t *cells)
+ * A word beside a sequence is its name. */
+static bool is_grouped(const patterns_t *patterns, const char *line, const words_t *cells)
 {
     bool grouped = !strpbrk(line, "\t,;0123456789_") && strlen(cells->items[0]) <= 10;
 
     for (size_t k = 1; k < cells->count; k++)
         grouped &= strlen(cells->items[k]) == strlen(cells->items[0]) ||
                    (k + 1 == cells->count && strlen(cells->items[k]) < strlen(cells->items[0]));
-    return grouped && (cells->count > 2 || is_bases(cells->items[0]) == is_bases(cells->items[1]));
+    return grouped && (cells->count > 2 || is_sequence(patterns, cells->items[0]) ==
+                                               is_sequence(patterns, cells->items[1]));
 }
 
 /* A sequence, perhaps in groups, or a row of a table with one and its name. Returns what is wrong.
@@ -133,14 +146,14 @@ static const char *add_sequence(patterns_t *patterns, const char *line, bool may
     if (!strpbrk(line, " \t,;\"'"))
         return add_pattern(patterns, line, strlen(line));
 
-    words_t cells = split_cells(line);
-    bool grouped = cells.count <= 1 || is_grouped(line, &cells);
+    words_t cells = split_cells(patterns, line);
+    bool grouped = cells.count <= 1 || is_grouped(patterns, line, &cells);
     size_t sequences = 0;
     const char *name = NULL, *fault = NULL;
     buffer_t sequence = {0};
 
     for (size_t k = 0; k < cells.count; k++) {
-        bool taken = grouped || is_bases(cells.items[k]);
+        bool taken = grouped || is_sequence(patterns, cells.items[k]);
         append_text(&sequence, taken ? cells.items[k] : "");
         sequences += taken;
         name = name || taken ? name : cells.items[k];
@@ -150,9 +163,9 @@ static const char *add_sequence(patterns_t *patterns, const char *line, bool may
         fault = add_pattern(patterns, buffer_text(&sequence), sequence.size);
     } else if (sequences > 1 || (cells.count && !may_be_titles)) {
         fault = "a sequence has no space, tab or comma in it, and this is no row of one name and "
-                "one sequence of bases either";
+                "one sequence either; a FASTA file can name any pattern";
     } else if (cells.count && !patterns->reading.quiet) {
-        note("the patterns' first line has no bases, and is taken for titles");
+        note("the patterns' first line has no sequence, and is taken for titles");
     }
     free_buffer(&sequence);
     free_words(&cells);

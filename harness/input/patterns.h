@@ -8,6 +8,7 @@ typedef struct {
     corpus_t list; /* a document for each pattern; set its symbol_size and upper_cased first */
     bool escapes;
     reading_t reading; /* for files: lines, FASTA or FASTQ */
+    bool peptides;     /* sequences are of amino acids, so any letter may be in one */
 } patterns_t;
 
 /* Adds a typed pattern. Returns NULL, or what is wrong with it. */

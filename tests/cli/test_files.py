@@ -69,6 +69,14 @@ class Sequences(Case):
         self.refused("p:1", "count", "g.fa", "--patterns", self.write("p", "BamHI\0\tGGATCC\n"))
         self.assertIn("no patterns", self.call("count", "g.fa", "--patterns", self.write("p", "")).err)
 
+    def test_a_name_is_not_taken_for_a_peptide(self):
+        self.write("p.fa", ">p\nMSPILGYWKIKGLVQPTRLLLEYGSTGSTMKTAYLLPEQ\n")
+        for content, printed in (("MKTAY LLPEQ\n", "MKTAYLLPEQ"), ("p1,LLPEQ\n", "p1"), ("Name,Sequence\nMyc,llpeq\n", "Myc"),
+                                 (">GST\nMSPILGYWK\n", "GST")):
+            self.assertEqual(self.out("count", "p.fa", "--patterns", self.write("p", content), "--names"), f"1\t{printed}\n", content)
+        for content in ("GST\tMSPILGYWK\n", "GST MSPILGYWK\n", "GST,mspilgywk\n", "GST,MSPILGyWK\n"):
+            self.refused("p:1", "count", "p.fa", "--patterns", self.write("p", content))
+
     def test_position_numbers_are_no_bases(self):
         for content in (">c\n  1 ttgga tc\n  8 caa\n", ">c\nttgga tc   7\ncaa  10\n", ">c\u00a0described\nTTGGATCCAA\n"):
             self.assertEqual(self.out("locate", self.write("g.fa", content), "-p", "GGATCC"), "c\t2\t8\tGGATCC\n", content)
