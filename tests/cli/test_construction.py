@@ -94,7 +94,6 @@ class Usage(Case):
         for words, meant in ((["verfy"], "verify"), (["benchmark"], "bench"), (["help", "loacte"], "locate"), (["--verison"], "--version"),
                              (["count", "--mismatch"], "--mismatches"), (["sa", "--thraeds=2"], "--threads"), (["sa", "-lcp"], "--lcp"),
                              (["verify", "--max_size", 5], "--max-size"), (["sa", "t", "--backend", "farrach"], "farach"),
-                             (["verify", "--backend", "dc3,mcreight"], "mccreight"), (["verify", "--kind", "lcate"], "locate"),
                              (["explain", "kassai", "t"], "kasai")):
             self.refused(f"did you mean {meant}?", *words)
         self.assertNotIn("did you mean", self.refused("not one of its options", "sa", "--zebra").err)

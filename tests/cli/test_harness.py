@@ -22,6 +22,10 @@ class Verify(Case):
         self.refused("nothing was verified", "verify", "t", "--kind", "rmq", "--backend", "table")
         self.refused("no back-end for this kind", "verify", "--kind", "rmq", "--backend", "dc3")
 
+    def test_a_slip_gets_the_nearest_name(self):
+        self.refused("did you mean mccreight?", "verify", "--backend", "dc3,mcreight")
+        self.refused("did you mean locate?", "verify", "--kind", "lcate")
+
 
 class Bench(Case):
     def test_rows_have_times_memory_and_the_peer(self):
