@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "base/words.h"
+#include "input/index_file.h"
 #include "input/reader.h"
 
 static const struct {
@@ -58,7 +59,7 @@ void note_appearance(const char *path, const uint8_t *bytes, size_t count)
     if (packing_of(bytes, count))
         note("%s looks like %s, but is read as raw bytes; give it its ending to have it unpacked",
              path, packing_of(bytes, count));
-    else if (count >= 4 && memcmp(bytes, "\x89SXL", 4) == 0)
+    else if (starts_like_index(bytes, count))
         note("%s looks like a saved index, but is read as raw bytes; an index must be a plain file",
              path);
     else if (starts_like_npy(bytes, count))

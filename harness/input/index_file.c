@@ -91,6 +91,11 @@ static uint64_t aligned(uint64_t offset)
     return (offset + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
 }
 
+bool starts_like_index(const uint8_t *bytes, size_t count)
+{
+    return count >= 4 && memcmp(bytes, MAGIC, 4) == 0;
+}
+
 bool is_index_file(const char *path)
 {
     char start[sizeof MAGIC] = {0};

@@ -16,6 +16,9 @@ typedef struct {
 /* By its ending, or its first bytes. */
 bool is_index_file(const char *path);
 
+/* By the letters of its signature alone, which a change of line ends leaves as they are. */
+bool starts_like_index(const uint8_t *bytes, size_t count);
+
 /* Errors stay in the stream. */
 void write_index_file(FILE *file, const corpus_t *corpus, const sxl_arrays *arrays);
 

@@ -1,6 +1,7 @@
 /* The formats without records: bytes, binary or decimal numbers, and lines. */
 #include <inttypes.h>
 
+#include "input/index_file.h"
 #include "input/loader.h"
 #include "input/numbers.h"
 
@@ -18,7 +19,7 @@ void read_binary(const loader_t *loader, stream_t *stream)
         uint8_t *chunk = extend_buffer(symbols, ROOM_STEP);
         got = read_stream(stream, chunk, ROOM_STEP);
         symbols->size -= ROOM_STEP - got;
-        if (total == 0 && !loader->reading->format && got >= 4 && memcmp(chunk, "\x89SXL", 4) == 0)
+        if (total == 0 && !loader->reading->format && starts_like_index(chunk, got))
             record_problem(loader->problem, EXIT_USAGE,
                            "%s is a saved index, which must be one plain file of its own, not "
                            "piped or packed; --format raw reads its bytes",
