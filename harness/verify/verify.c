@@ -70,10 +70,11 @@ static bool try_alone(subject_t *subject, const case_t *c, unsigned calls, doubl
 }
 
 /* Foreign code goes up to a far size in steps, on prefixes of the case, so that its pace is known
- * when it gets there. Returns whether there is still time for the case itself. */
+ * when it gets there. How many steps that takes depends on what was measured, so they are judged
+ * but not counted as cases. Returns whether there is still time for the case itself. */
 static bool approach(subject_t *subject, const case_t *c, unsigned calls, double *spent)
 {
-    size_t n = case_size(c);
+    size_t n = case_size(c), passed = subject->verdict->passed;
     case_t prefix = {0};
     bool fine = true;
 
@@ -89,6 +90,7 @@ static bool approach(subject_t *subject, const case_t *c, unsigned calls, double
         ask_thoroughly(&prefix, c->settings.seed);
         fine = !fit_case(&prefix) || try_alone(subject, &prefix, 1, spent);
     }
+    subject->verdict->passed = passed;
     free_case(&prefix);
     return fine && has_time_for(subject, c, n, calls, *spent);
 }

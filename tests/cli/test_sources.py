@@ -140,6 +140,11 @@ class Python(Judged):
         self.assert_needs("range=half-open,answer=value", "Minimum", "--kind", "rmq", size=40)
         self.assert_needs("base=1", "lca_from_one", "--kind", "lca")
 
+    def test_the_steps_up_to_a_size_are_not_counted(self):
+        """Less memory makes verify approach a size in more steps."""
+        tight, roomy = (verdicts(self.verify("with_terminator", "--memory", memory, size=5000))[0] for memory in ("256M", "64G"))
+        self.assertEqual(tight[2:4], ["ok", roomy[3]])
+
     def test_what_it_prints_stays_in_the_log(self):
         run = self.call("verify", "--source", f"{SUBJECTS / self.file}:wants_letters", "--contract", "symbols=a-z,text=str", "--max-size", 600)
         self.assertNotIn("talking", run.out + run.err)
