@@ -37,7 +37,7 @@ static size_t take_length(decoder_t *decoder)
 
 static void put_family(decoder_t *decoder)
 {
-    shape_t shape = decoder->c->kind->shape;
+    shape_t shape = decoder->c->job->shape;
     unsigned choice = take_byte(decoder->tape);
     recipe_t recipe = {take_length(decoder),
                        (uint64_t)1
@@ -78,7 +78,7 @@ static void follow_instruction(decoder_t *decoder)
     } else if (code % 8 == 6 && n > 0) {
         size_t at = n - 1 - take_length(decoder) % n;
         ITEMS(decoder->items, uint64_t)[at] += code & 8 ? 1 : UINT64_MAX;
-    } else if (code % 16 == 7 && decoder->c->kind->shape == OF_TEXT) {
+    } else if (code % 16 == 7 && decoder->c->job->shape == OF_TEXT) {
         APPEND(&decoder->c->parts[ENDS], uint64_t, n);
     }
 }
@@ -99,15 +99,15 @@ static void store_items(const decoder_t *decoder, unsigned form)
     case_t *c = decoder->c;
     uint64_t height = 1 << 20;
 
-    for (size_t i = 0; i < length_of(decoder) && c->kind->shape != OF_TREE; i++) {
+    for (size_t i = 0; i < length_of(decoder) && c->job->shape != OF_TREE; i++) {
         uint64_t item = ITEMS(decoder->items, uint64_t)[i];
         height += item % 2 ? 1 : UINT64_MAX;
-        if (c->kind->shape == OF_TEXT)
+        if (c->job->shape == OF_TEXT)
             append_number(&c->parts[SYMBOLS], c->settings.symbol_size, item);
         else
             append_number(&c->parts[VALUES], c->settings.value_size, form % 4 == 3 ? height : item);
     }
-    if (c->kind->shape == OF_TREE)
+    if (c->job->shape == OF_TREE)
         store_tree(decoder, form);
     if (c->parts[ENDS].size)
         APPEND(&c->parts[ENDS], uint64_t, length_of(decoder));
@@ -124,7 +124,7 @@ void decode_case(tape_t *tape, size_t most, case_t *c)
     c->settings.threads = threads[flags % 8];
     c->settings.width = flags & 8 ? 64 : 32;
     c->settings.symbol_size = symbol_sizes[flags / 16 % 4];
-    c->settings.value_size = c->kind->shape == OF_ARRAY && flags & 64 ? 4 : 8;
+    c->settings.value_size = c->job->shape == OF_ARRAY && flags & 64 ? 4 : 8;
     c->settings.seed = take_byte(tape);
     while (tape->size && length_of(&decoder) < most)
         follow_instruction(&decoder);

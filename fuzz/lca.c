@@ -1,7 +1,7 @@
 /* Every LCA back-end. */
 #include "fuzz/target.h"
 
-void fuzz_target(const uint8_t *data, size_t size, plan_t plan)
+void fuzz_target(const uint8_t *data, size_t size, turn_t turn)
 {
-    fuzz_kinds("lca", data, size, plan);
+    fuzz_jobs("lca", data, size, turn);
 }

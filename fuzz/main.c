@@ -12,21 +12,21 @@
 #include "fuzz/watch.h"
 
 /* A copy of just that size lets the sanitizer see a read past its end. */
-static void run_input(const uint8_t *data, size_t size, plan_t plan)
+static void run_input(const uint8_t *data, size_t size, turn_t turn)
 {
     uint8_t *exact = memcpy(new_array(size, 1), data, size);
 
-    fuzz_target(exact, size, plan);
+    fuzz_target(exact, size, turn);
     free(exact);
 }
 
-static plan_t plan_from_environment(sweep_t otherwise)
+static turn_t turn_from_environment(extent_t otherwise)
 {
     const char *mode = getenv(FUZZ_MODE);
 
     if (!mode)
-        return (plan_t){.sweep = otherwise};
-    return (plan_t){strcmp(mode, "queue") == 0 ? ALL_SIZES : EVERYTHING,
+        return (turn_t){.extent = otherwise};
+    return (turn_t){strcmp(mode, "queue") == 0 ? ALL_SIZES : EVERYTHING,
                     .brisk = strcmp(mode, "all") != 0};
 }
 
@@ -38,12 +38,12 @@ static void replay_file(const char *path)
     call_head_t head;
 
     if (count == 0)
-        run_input(content.data, content.size, plan_from_environment(EVERYTHING));
+        run_input(content.data, content.size, turn_from_environment(EVERYTHING));
     for (size_t i = 0; i + 1 < count; i++) {
         const uint8_t *call = content.data + ITEMS(starts, size_t)[i];
         memcpy(&head, call, sizeof head);
         run_input(call + sizeof head, head.size,
-                  (plan_t){AS_NOTED, head.entrant, MIN(head.octave, MOST_OCTAVE),
+                  (turn_t){AS_NOTED, head.entrant, MIN(head.octave, MOST_OCTAVE),
                            .unrecorded = i + 3 < count});
     }
     free_buffer(&starts);
@@ -99,7 +99,7 @@ static uint32_t count_edges(void)
 /* The first `hidden` edges, ours, are wiped, so that only the foreign code's steer. */
 static exit_t serve_fuzzer(uint32_t hidden)
 {
-    plan_t plan = plan_from_environment(ONE_SHARE);
+    turn_t turn = turn_from_environment(ONE_SHARE);
     uint8_t **map = dlsym(RTLD_DEFAULT, "__afl_area_ptr");
 
     __AFL_INIT();
@@ -107,7 +107,7 @@ static exit_t serve_fuzzer(uint32_t hidden)
     const uint8_t *data = __AFL_FUZZ_TESTCASE_BUF;
     while (__AFL_LOOP(CALLS_IN_A_PROCESS)) {
         enter_input(0);
-        run_input(data, __AFL_FUZZ_TESTCASE_LEN, plan);
+        run_input(data, __AFL_FUZZ_TESTCASE_LEN, turn);
         leave_input();
         if (hidden && map)
             memset(*map + 1, 0, hidden);

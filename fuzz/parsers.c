@@ -223,10 +223,10 @@ static void fuzz_json(const char *path)
     free_finding(&finding);
 }
 
-void fuzz_target(const uint8_t *data, size_t size, plan_t plan)
+void fuzz_target(const uint8_t *data, size_t size, turn_t turn)
 {
     note_call((call_head_t){.size = (uint32_t)size}, data);
-    if (plan.sweep == ONE_SHARE) {
+    if (turn.extent == ONE_SHARE) {
         take_share(data, size, SHORT_OCTAVE);
         end_share(size);
     }

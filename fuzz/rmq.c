@@ -1,7 +1,7 @@
 /* Every RMQ back-end, alone and under LCE queries. */
 #include "fuzz/target.h"
 
-void fuzz_target(const uint8_t *data, size_t size, plan_t plan)
+void fuzz_target(const uint8_t *data, size_t size, turn_t turn)
 {
-    fuzz_kinds("rmq lce", data, size, plan);
+    fuzz_jobs("rmq lce", data, size, turn);
 }

@@ -1,9 +1,9 @@
 /* Every search back-end, and the applications on a mix of back-ends. */
 #include "fuzz/target.h"
 
-void fuzz_target(const uint8_t *data, size_t size, plan_t plan)
+void fuzz_target(const uint8_t *data, size_t size, turn_t turn)
 {
-    fuzz_kinds("search count locate near mismatches wildcard docs docs-count repeats "
-               "maximal substrings common prefixes palindromes lz77",
-               data, size, plan);
+    fuzz_jobs("search count locate near mismatches wildcard docs docs-count repeats "
+              "maximal substrings common prefixes palindromes lz77",
+              data, size, turn);
 }

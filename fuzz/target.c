@@ -3,12 +3,12 @@
 #include <stdlib.h>
 
 #include "base/system.h"
-#include "case/fit.h"
+#include "case/mapping.h"
 #include "case/ranks.h"
+#include "foreign/loaded.h"
 #include "fuzz/decode.h"
 #include "fuzz/shares.h"
 #include "fuzz/watch.h"
-#include "trial/plugins.h"
 #include "verify/finding.h"
 
 /* Our cut-offs are lowered for fuzzing, so short inputs reach every path. Other people's are not.
@@ -25,7 +25,7 @@ static const double BRISK_SECONDS = 0.5;
 
 /* A back-end on a kind of job. */
 typedef struct {
-    const kind_t *kind;
+    const job_t *job;
     const char *name;
     const sxl_backend *backend; /* NULL for `auto` */
     bool foreign;
@@ -34,7 +34,7 @@ typedef struct {
 /* A kind that an input can pick. A sorter's entrants may have further kinds, which take the same
  * cases. */
 typedef struct {
-    const kind_t *kind;
+    const job_t *job;
     buffer_t entrants;
 } contest_t;
 
@@ -92,12 +92,12 @@ limits_t read_options(void)
     return limits;
 }
 
-static bool is_subject(const kind_t *kind, const char *name)
+static bool is_subject(const job_t *job, const char *name)
 {
-    size_t length = strlen(kind->name);
+    size_t length = strlen(job->name);
 
     for (size_t i = 0; i < subjects.count; i++)
-        if (strncmp(subjects.items[i], kind->name, length) == 0 &&
+        if (strncmp(subjects.items[i], job->name, length) == 0 &&
             subjects.items[i][length] == ' ' &&
             (!name || strcmp(subjects.items[i] + length + 1, name) == 0))
             return true;
@@ -114,21 +114,21 @@ static bool is_foreign(const sxl_backend *backend)
 
 /* Enters a back-end for a kind, and for the others that check what a sorter offers, unless inputs
  * can pick those themselves. */
-static void enter_backend(contest_t *contest, const char *kinds, const sxl_backend *backend)
+static void enter_backend(contest_t *contest, const char *jobs, const sxl_backend *backend)
 {
-    for (size_t k = 0; kind_at(k); k++) {
-        const kind_t *kind = kind_at(k);
-        bool further = strcmp(contest->kind->name, "sa") == 0 &&
-                       kind->flags & (OWN_LCP | STREAMS) && offers_kind(backend->flags, kind) &&
-                       !(in_list(kinds, kind->name) && is_subject(kind, NULL));
-        if (kind == contest->kind || further)
+    for (size_t k = 0; job_at(k); k++) {
+        const job_t *job = job_at(k);
+        bool further = strcmp(contest->job->name, "sa") == 0 && job->flags & (OWN_LCP | STREAMS) &&
+                       offers_job(backend->flags, job) &&
+                       !(in_list(jobs, job->name) && is_subject(job, NULL));
+        if (job == contest->job || further)
             APPEND(&contest->entrants, entrant_t,
-                   (entrant_t){kind, backend->name, backend, is_foreign(backend)});
+                   (entrant_t){job, backend->name, backend, is_foreign(backend)});
     }
 }
 
 /* Saved inputs must keep their kinds, so those that the first byte cannot pick run as entrants. */
-static buffer_t list_contests(const char *kinds)
+static buffer_t list_contests(const char *jobs)
 {
     static const struct {
         const char *host, *guest;
@@ -138,20 +138,20 @@ static buffer_t list_contests(const char *kinds)
     const sxl_backend *backend;
     buffer_t contests = {0};
 
-    for (size_t k = 0; kind_at(k); k++) {
-        contest_t contest = {.kind = kind_at(k)};
-        if (!in_list(kinds, contest.kind->name) || !is_subject(contest.kind, NULL))
+    for (size_t k = 0; job_at(k); k++) {
+        contest_t contest = {.job = job_at(k)};
+        if (!in_list(jobs, contest.job->name) || !is_subject(contest.job, NULL))
             continue;
-        if (is_subject(contest.kind, "auto"))
-            APPEND(&contest.entrants, entrant_t, (entrant_t){contest.kind, .name = "auto"});
+        if (is_subject(contest.job, "auto"))
+            APPEND(&contest.entrants, entrant_t, (entrant_t){contest.job, .name = "auto"});
         for (size_t j = 0; subjects.count == 0 && j < COUNT_OF(unpicked); j++)
-            if (strcmp(contest.kind->name, unpicked[j].host) == 0)
+            if (strcmp(contest.job->name, unpicked[j].host) == 0)
                 APPEND(&contest.entrants, entrant_t,
-                       (entrant_t){find_kind(unpicked[j].guest), .name = "auto"});
-        for (size_t i = 0; (backend = sxl_backend_at(contest.kind->varies, i, &options)); i++)
-            if ((subjects.count || !(contest.kind->flags & APPLICATION)) &&
-                is_subject(contest.kind, backend->name))
-                enter_backend(&contest, kinds, backend);
+                       (entrant_t){find_job(unpicked[j].guest), .name = "auto"});
+        for (size_t i = 0; (backend = sxl_backend_at(contest.job->kind, i, &options)); i++)
+            if ((subjects.count || !(contest.job->flags & APPLICATION)) &&
+                is_subject(contest.job, backend->name))
+                enter_backend(&contest, jobs, backend);
         if (contest.entrants.size)
             APPEND(&contests, contest_t, contest);
     }
@@ -165,10 +165,10 @@ static void record_case(const case_t *c, const char *name)
 {
     static finding_t finding;
 
-    if (finding.c.kind == c->kind && strcmp(finding.backend, name) == 0)
+    if (finding.c.job == c->job && strcmp(finding.backend, name) == 0)
         copy_case(&finding.earlier, &finding.c);
     else
-        finding.earlier.kind = NULL;
+        finding.earlier.job = NULL;
     copy_case(&finding.c, c);
     finding.calls = 1;
     snprintf(finding.backend, sizeof finding.backend, "%s", name);
@@ -181,9 +181,9 @@ static void try_backend(const case_t *c, const char *name)
     fault_t fault;
     run_t run;
 
-    note_subject(c->kind->name, name);
+    note_subject(c->job->name, name);
     sxl_status status = start_run(&run, c, name, &(sxl_options){.plugins = plugins.all});
-    status = status ? status : c->kind->execute(&run);
+    status = status ? status : c->job->execute(&run);
     status = vet_refusal(&run, status ? status : collect_run(&run));
     bool script_passed = script_time().wall > before.wall + BRIEF_SECONDS && limits.memory &&
                          take_script_peak() > limits.memory;
@@ -191,7 +191,7 @@ static void try_backend(const case_t *c, const char *name)
         report_fault("memory", "it passed its limit");
     if (status != SXL_OK && status != SXL_REFUSED)
         report_fault(status == SXL_NO_MEMORY ? "memory" : "error", run.error.message);
-    if (status == SXL_OK && !c->kind->judge(c, &run.answer, &fault))
+    if (status == SXL_OK && !c->job->judge(c, &run.answer, &fault))
         report_fault(fault.name, fault.detail);
     end_run(&run);
 }
@@ -210,20 +210,20 @@ static bool is_costly(const entrant_t *entrant)
 {
     const sxl_backend *backend = entrant->backend;
 
-    return strcmp(entrant->kind->name, "check") == 0 ||
+    return strcmp(entrant->job->name, "check") == 0 ||
            (backend && backend->time &&
             (strstr(backend->time, "n^2") || backend->flags & SXL_ON_DISK));
 }
 
 /* False if the entrant does not take the case. */
-static bool fit_to_entrant(const entrant_t *entrant, case_t *c)
+static bool map_to_entrant(const entrant_t *entrant, case_t *c)
 {
     c->settings.width = width_for_entrant(entrant, c->settings.width);
-    if (entrant->foreign && takes_bytes_only(entrant->backend->flags, c->kind))
+    if (entrant->foreign && takes_bytes_only(entrant->backend->flags, c->job))
         narrow_text(c);
     if (entrant->foreign)
         c->settings.contract = contract_for(entrant->backend->flags, &contract);
-    return fit_case(c) && (case_size(c) > 0 || c->kind->shape != OF_TREE) &&
+    return map_into_contract(c) && (case_size(c) > 0 || c->job->shape != OF_TREE) &&
            (case_size(c) <= MOST_COSTLY || !is_costly(entrant));
 }
 
@@ -232,29 +232,29 @@ static void steer(const entrant_t *entrant, const case_t *c)
 {
     case_t plain = *c;
 
-    if (!entrant->foreign || c->kind->flags & STREAMS || limits.all_instrumented)
+    if (!entrant->foreign || c->job->flags & STREAMS || limits.all_instrumented)
         return;
     plain.settings.contract = (contract_t){0};
     try_backend(&plain, "auto");
 }
 
 /* Runs one entrant at one size, and returns that. */
-static size_t run_call(const contest_t *contest, const uint8_t *data, size_t size, plan_t plan)
+static size_t run_call(const contest_t *contest, const uint8_t *data, size_t size, turn_t turn)
 {
-    const entrant_t *entrant = ITEMS(contest->entrants, entrant_t) + plan.entrant;
+    const entrant_t *entrant = ITEMS(contest->entrants, entrant_t) + turn.entrant;
     tape_t tape = {data + 1, size - 1};
     case_t c = {0};
 
-    note_call((call_head_t){(uint32_t)size, (uint16_t)plan.entrant, (uint16_t)plan.octave}, data);
-    reset_case(&c, entrant->kind);
-    size_t most = (size_t)1 << plan.octave;
+    note_call((call_head_t){(uint32_t)size, (uint16_t)turn.entrant, (uint16_t)turn.octave}, data);
+    reset_case(&c, entrant->job);
+    size_t most = (size_t)1 << turn.octave;
     decode_case(&tape,
                 entrant->foreign && contract.flags & HAS_MAX ? MIN(most, contract.max) : most, &c);
     size_t n = case_size(&c);
-    if (fit_to_entrant(entrant, &c)) {
-        if (getenv(FUZZ_CASE) && !plan.unrecorded)
+    if (map_to_entrant(entrant, &c)) {
+        if (getenv(FUZZ_CASE) && !turn.unrecorded)
             record_case(&c, entrant->name);
-        if (plan.sweep == ONE_SHARE)
+        if (turn.extent == ONE_SHARE)
             steer(entrant, &c);
         try_backend(&c, entrant->name);
     }
@@ -262,22 +262,22 @@ static size_t run_call(const contest_t *contest, const uint8_t *data, size_t siz
     return n;
 }
 
-static void run_all_sizes(const contest_t *contest, const uint8_t *data, size_t size, plan_t plan,
+static void run_all_sizes(const contest_t *contest, const uint8_t *data, size_t size, turn_t turn,
                           unsigned top)
 {
-    for (plan.octave =
+    for (turn.octave =
              SHORT_OCTAVE -
-             (is_costly(ITEMS(contest->entrants, entrant_t) + plan.entrant) ? COSTLY_CUT : 0);
-         plan.octave <= top; plan.octave++) {
+             (is_costly(ITEMS(contest->entrants, entrant_t) + turn.entrant) ? COSTLY_CUT : 0);
+         turn.octave <= top; turn.octave++) {
         double start = wall_seconds();
-        if (run_call(contest, data, size, plan) < (size_t)1 << plan.octave ||
-            (plan.brisk && wall_seconds() - start > MIN(limits.seconds / 8, BRISK_SECONDS)))
+        if (run_call(contest, data, size, turn) < (size_t)1 << turn.octave ||
+            (turn.brisk && wall_seconds() - start > MIN(limits.seconds / 8, BRISK_SECONDS)))
             break;
     }
 }
 
 /* The first byte picks the kind, and then the entrant. */
-void fuzz_kinds(const char *kinds, const uint8_t *data, size_t size, plan_t plan)
+void fuzz_jobs(const char *jobs, const uint8_t *data, size_t size, turn_t turn)
 {
     static buffer_t contests;
     unsigned top = plugins.foreign ? MOST_OCTAVE : OWN_OCTAVE;
@@ -285,23 +285,24 @@ void fuzz_kinds(const char *kinds, const uint8_t *data, size_t size, plan_t plan
     if (size == 0)
         return;
     if (!contests.size)
-        contests = list_contests(kinds);
+        contests = list_contests(jobs);
     size_t count = ITEM_COUNT(contests, contest_t);
     const contest_t *contest = ITEMS(contests, contest_t) + data[0] % count;
     unsigned entrants = (unsigned)ITEM_COUNT(contest->entrants, entrant_t);
-    plan.entrant = (plan.sweep == AS_NOTED ? plan.entrant : (unsigned)(data[0] / count)) % entrants;
-    if (plan.sweep == ONE_SHARE) {
-        plan.octave = take_share(data, size, top);
+    turn.entrant =
+        (turn.extent == AS_NOTED ? turn.entrant : (unsigned)(data[0] / count)) % entrants;
+    if (turn.extent == ONE_SHARE) {
+        turn.octave = take_share(data, size, top);
         unsigned less =
-            is_costly(ITEMS(contest->entrants, entrant_t) + plan.entrant) ? COSTLY_CUT : 0;
-        plan.octave = less ? MIN(plan.octave - less, COSTLY_OCTAVE) : plan.octave;
-        end_share(run_call(contest, data, size, plan) << less);
-    } else if (plan.sweep == AS_NOTED) {
-        run_call(contest, data, size, plan);
+            is_costly(ITEMS(contest->entrants, entrant_t) + turn.entrant) ? COSTLY_CUT : 0;
+        turn.octave = less ? MIN(turn.octave - less, COSTLY_OCTAVE) : turn.octave;
+        end_share(run_call(contest, data, size, turn) << less);
+    } else if (turn.extent == AS_NOTED) {
+        run_call(contest, data, size, turn);
     } else {
-        for (unsigned k = 0; k < (plan.sweep == EVERYTHING ? entrants : 1); k++) {
-            run_all_sizes(contest, data, size, plan, top);
-            plan.entrant = (plan.entrant + 1) % entrants;
+        for (unsigned k = 0; k < (turn.extent == EVERYTHING ? entrants : 1); k++) {
+            run_all_sizes(contest, data, size, turn, top);
+            turn.entrant = (turn.entrant + 1) % entrants;
         }
     }
 }

@@ -13,16 +13,16 @@ typedef enum {
     ALL_SIZES,  /* that entrant at each size */
     EVERYTHING, /* each entrant at each size */
     AS_NOTED,   /* the plan's entrant and octave */
-} sweep_t;
+} extent_t;
 
 typedef struct {
-    sweep_t sweep;
+    extent_t extent;
     unsigned entrant, octave;
     bool brisk;      /* it stops short of sizes that would take long */
     bool unrecorded; /* its case is not worth writing down */
-} plan_t;
+} turn_t;
 
-void fuzz_target(const uint8_t *data, size_t size, plan_t plan);
+void fuzz_target(const uint8_t *data, size_t size, turn_t turn);
 
 typedef struct {
     uint64_t memory;       /* 0: no limit */
@@ -34,7 +34,7 @@ typedef struct {
 limits_t read_options(void);
 
 /* Decodes a case of one of these kinds, which are parted by spaces, and has the answers judged. */
-void fuzz_kinds(const char *kinds, const uint8_t *data, size_t size, plan_t plan);
+void fuzz_jobs(const char *jobs, const uint8_t *data, size_t size, turn_t turn);
 
 /* Says what is wrong, and aborts. */
 _Noreturn void report_fault(const char *name, const char *detail);

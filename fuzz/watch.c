@@ -104,9 +104,9 @@ void note_call(call_head_t head, const uint8_t *data)
     journal->size += bytes;
 }
 
-void note_subject(const char *kind, const char *backend)
+void note_subject(const char *job, const char *backend)
 {
-    snprintf(journal->subject, sizeof journal->subject, "%s %s", kind, backend);
+    snprintf(journal->subject, sizeof journal->subject, "%s %s", job, backend);
     journal->started = wall_seconds();
 }
 

@@ -24,7 +24,7 @@ void leave_input(void);
 
 /* Notes a call of the target, and who runs in it. */
 void note_call(call_head_t head, const uint8_t *data);
-void note_subject(const char *kind, const char *backend);
+void note_subject(const char *job, const char *backend);
 
 /* Whether the memory limit held since note_subject. */
 bool kept_to_memory(void);

@@ -5,7 +5,7 @@
 
 #include "base/output.h"
 #include "bench/resume.h"
-#include "case/fit.h"
+#include "case/mapping.h"
 
 const char row_columns[] =
     "NAME, median COST for each UNIT, its interval, processor over wall time, "
@@ -48,7 +48,7 @@ static void describe_case(const case_t *c, row_t *row)
     snprintf(row->checksum, sizeof row->checksum, "xxh3:%016" PRIx64, case_checksum(c));
 
     snprintf(row->unit, sizeof row->unit, "%s",
-             c->kind->flags & PER_QUERY ? "query" : items[c->kind->shape]);
+             c->job->flags & PER_QUERY ? "query" : items[c->job->shape]);
     row->units = cost_units(c);
     row->size = case_size(c);
     row->disk.memory = c->settings.memory;
@@ -78,7 +78,7 @@ static void add_rows(const plan_t *plan, const row_t *shared, results_t *results
             row->threads = ITEMS(plan->threads, uint64_t)[t];
             snprintf(row->backend, sizeof row->backend, "%s", plan->backends.items[b]);
             snprintf(row->name, sizeof row->name, "%s/%s/%s/%" PRIu64 "/threads:%" PRIu64,
-                     shared->kind, plan->backends.items[b], shared->input, row->n, row->threads);
+                     shared->job, plan->backends.items[b], shared->input, row->n, row->threads);
             inherit_skip(results, row);
         }
     }
@@ -88,33 +88,33 @@ static bool is_measured(const plan_t *plan, const results_t *results, const row_
 {
     for (size_t i = 0; i < row_count(results); i++) {
         const row_t *row = row_at(results, i);
-        if (rows_agree(row, shared, SAME_KIND | SAME_INPUT | SAME_N) &&
+        if (rows_agree(row, shared, SAME_JOB | SAME_INPUT | SAME_N) &&
             has_word(&plan->backends, row->backend))
             return true;
     }
     return false;
 }
 
-static void run_group(plan_t *plan, const source_t *source, uint64_t swept, results_t *results)
+static void run_group(plan_t *plan, const input_t *input, uint64_t swept, results_t *results)
 {
-    row_t shared = {.n = swept, .metric = plan->meter.metric, .from_file = !source->family};
+    row_t shared = {.n = swept, .metric = plan->meter.metric, .from_file = !input->family};
     size_t first = row_count(results);
     case_t c = {0};
 
-    memcpy(shared.input, source->label, sizeof shared.input);
-    snprintf(shared.kind, sizeof shared.kind, "%s", plan->kind->name);
+    memcpy(shared.input, input->label, sizeof shared.input);
+    snprintf(shared.job, sizeof shared.job, "%s", plan->job->name);
     if (is_measured(plan, results, &shared))
         return;
-    progress("bench %s: preparing %s/%" PRIu64, plan->kind->name, source->label, swept);
-    reset_case(&c, plan->kind);
-    build_case(source, swept, plan->seed, &c);
+    progress("bench %s: preparing %s/%" PRIu64, plan->job->name, input->label, swept);
+    reset_case(&c, plan->job);
+    build_case(input, swept, plan->seed, &c);
     c.settings.width = plan->width ? plan->width : c.settings.width;
     c.settings.memory = c.settings.memory ? c.settings.memory : plan->memory;
     c.settings.block = c.settings.block ? c.settings.block : plan->block;
     c.settings.measured = true;
     snprintf(c.settings.rmq, sizeof c.settings.rmq, "%s", plan->rmq ? plan->rmq : "");
     c.settings.contract = plan->contract;
-    fit_case(&c);
+    map_into_contract(&c);
     describe_case(&c, &shared);
     add_rows(plan, &shared, results);
     bool resumed = resume_rows(&plan->earlier, row_at(results, first), row_count(results) - first);
@@ -144,14 +144,13 @@ void run_plan(plan_t *plan, results_t *results)
     const uint64_t *sizes = ITEMS(plan->sizes, uint64_t);
     uint64_t groups = 0;
 
-    for (const source_t *source = plan->sources; source < plan->sources + plan->source_count;
-         source++) {
+    for (const input_t *input = plan->inputs; input < plan->inputs + plan->input_count; input++) {
         for (size_t i = 0; i < ITEM_COUNT(plan->sizes, uint64_t); i++) {
             size_t first = 0;
-            while (swept_number(source, sizes[first]) != swept_number(source, sizes[i]))
+            while (swept_number(input, sizes[first]) != swept_number(input, sizes[i]))
                 first++;
             if (first == i && is_own_part(plan->shard, groups++))
-                run_group(plan, source, swept_number(source, sizes[i]), results);
+                run_group(plan, input, swept_number(input, sizes[i]), results);
         }
     }
 }

@@ -3,14 +3,14 @@
 #define BENCH_BENCH_H
 
 #include "base/shard.h"
+#include "bench/input.h"
 #include "bench/measure.h"
-#include "bench/source.h"
 
 typedef struct {
-    const kind_t *kind;
+    const job_t *job;
     words_t backends;
-    source_t *sources;
-    size_t source_count;
+    input_t *inputs;
+    size_t input_count;
     buffer_t sizes, threads; /* uint64_t; a size of 0 is the input's own */
     unsigned width;          /* 0: by size */
     uint64_t seed, memory, block;

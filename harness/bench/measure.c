@@ -5,9 +5,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "bench/pace.h"
 #include "bench/process.h"
-#include "trial/counter.h"
+#include "bench/yardstick.h"
+#include "worker/counter.h"
 
 /* A sample repeats its job until it is about this long, far above the clock's and the scheduler's
  * grain. */
@@ -31,7 +31,7 @@ void give_up(row_t *row, const result_t *result)
     else
         snprintf(row->reason, sizeof row->reason, "%s: %s",
                  timed_out ? "time-out" : result->fault.name, detail);
-    row->costs.size = row->cpu_costs.size = row->paces.size = 0;
+    row->costs.size = row->cpu_costs.size = row->yardsticks.size = 0;
     free(detail);
 }
 
@@ -46,7 +46,7 @@ static void check_answer(round_t *round, const case_t *c, worker_t *worker, resu
     result_t fetched = ask_worker(worker, (order_t){FETCH, .answer = &answer});
     if (fetched.outcome != ANSWERED) {
         *result = fetched;
-    } else if (c->kind->judge(c, &answer, &result->fault)) {
+    } else if (c->job->judge(c, &answer, &result->fault)) {
         memcpy(proved, result->sample.digest, sizeof result->sample.digest);
     } else {
         result->outcome = FAILED;
@@ -56,7 +56,7 @@ static void check_answer(round_t *round, const case_t *c, worker_t *worker, resu
 
 bool case_for_row(const meter_t *meter, const case_t *original, const row_t *row, case_t *c)
 {
-    const entry_t *entry = find_entry(&meter->entries, original->kind->varies, row->backend);
+    const entry_t *entry = find_entry(&meter->entries, original->job->kind, row->backend);
 
     *c = *original;
     c->settings.threads = (unsigned)row->threads;
@@ -149,9 +149,9 @@ static void measure_time(round_t *round, row_t *rows, size_t count)
         size_t i = (turn + turn / count) % count;
         if (rows[i].state != ROW_DONE)
             continue;
-        double pace = measure_pace();
+        double yardstick = time_yardstick();
         if (take_sample(round, &workers[i], &rows[i], MEASURE, &sample))
-            add_sample(&rows[i], sample.wall * 1e9, sample.cpu * 1e9, pace);
+            add_sample(&rows[i], sample.wall * 1e9, sample.cpu * 1e9, yardstick);
     }
     for (size_t i = 0; i < count; i++)
         stop_worker(&workers[i]);

@@ -2,9 +2,9 @@
 #ifndef BENCH_MEASURE_H
 #define BENCH_MEASURE_H
 
+#include "jobs/job.h"
 #include "results/results.h"
-#include "trial/kind.h"
-#include "trial/worker.h"
+#include "worker/worker.h"
 
 typedef struct {
     launch_t launch;

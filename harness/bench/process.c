@@ -9,7 +9,7 @@
 #include "base/files.h"
 #include "base/output.h"
 #include "base/system.h"
-#include "bench/pace.h"
+#include "bench/yardstick.h"
 #include "input/array_file.h"
 #include "input/json_file.h"
 
@@ -109,7 +109,7 @@ static bool judge_output(stage_t *stage, uint64_t base, fault_t *fault)
     XXH128_hash_t digest = XXH3_128bits(answer.numbers.data, answer.numbers.size);
 
     right = right && (XXH128_isEqual(digest, stage->proved) ||
-                      stage->c->kind->judge(stage->c, &answer, fault));
+                      stage->c->job->judge(stage->c, &answer, fault));
     if (right)
         stage->proved = digest;
     free_buffer(&answer.numbers);
@@ -127,7 +127,7 @@ static void run_once(stage_t *stage, row_t *row, bool counts)
         return;
     }
     progress("bench %s", row->name);
-    double pace = measure_pace();
+    double yardstick = time_yardstick();
     int status = run_hyperfine(stage, row);
     if (status != 0)
         explain_status(stage, status, &result);
@@ -140,7 +140,7 @@ static void run_once(stage_t *stage, row_t *row, bool counts)
     const json_t *times = json_array_get(json_object_get(root, "results"), 0);
     if (counts)
         add_sample(row, get_real(times, "mean") * 1e9,
-                   (get_real(times, "user") + get_real(times, "system")) * 1e9, pace);
+                   (get_real(times, "user") + get_real(times, "system")) * 1e9, yardstick);
     json_decref(root);
 }
 

@@ -69,8 +69,8 @@ static tally_t read_tallies(const campaign_t *campaign)
 {
     tally_t sum = {0};
 
-    for (unsigned job = 0; job < campaign->jobs; job++) {
-        char *path = format_text("%s/job%u.tally", campaign->folder, job);
+    for (unsigned fuzzer = 0; fuzzer < campaign->fuzzers; fuzzer++) {
+        char *path = format_text("%s/job%u.tally", campaign->folder, fuzzer);
         buffer_t content = read_whole_file(path);
         if (content.size == sizeof sum) {
             sum.executions += ITEMS(content, tally_t)->executions;
@@ -156,16 +156,17 @@ static bool plant_seeds(campaign_t *campaign, const char *folder)
     return planted;
 }
 
-static char *log_of(const campaign_t *campaign, unsigned job)
+static char *log_of(const campaign_t *campaign, unsigned fuzzer)
 {
-    return format_text("%s/job%u.log", campaign->folder, job);
+    return format_text("%s/job%u.log", campaign->folder, fuzzer);
 }
 
-static pid_t start_job(const campaign_t *campaign, const char *seeds, unsigned job, uint64_t before)
+static pid_t start_fuzzer(const campaign_t *campaign, const char *seeds, unsigned fuzzer,
+                          uint64_t before)
 {
-    char *name = format_text("job%u", job);
-    char *log = log_of(campaign, job);
-    char *seed = format_text("%" PRIu64, (campaign->seed * 1000 + job + before) % UINT32_MAX);
+    char *name = format_text("job%u", fuzzer);
+    char *log = log_of(campaign, fuzzer);
+    char *seed = format_text("%" PRIu64, (campaign->seed * 1000 + fuzzer + before) % UINT32_MAX);
     char *timeout = format_text("%.0f", 1000 * MIN(MAX(campaign->launch->seconds / 4, 0.25), 1000));
     const char *arguments[] = {"afl-fuzz", "-i", seeds,  "-o", campaign->folder,  "-S",
                                name,       "-s", seed,   "-t", timeout,           "-m",
@@ -181,9 +182,9 @@ static pid_t start_job(const campaign_t *campaign, const char *seeds, unsigned j
     return child;
 }
 
-static bool log_says(const campaign_t *campaign, unsigned job, const char *words)
+static bool log_says(const campaign_t *campaign, unsigned fuzzer, const char *words)
 {
-    char *log = log_of(campaign, job);
+    char *log = log_of(campaign, fuzzer);
     char *line = line_with(log, words);
     bool found = line != NULL;
 
@@ -192,9 +193,9 @@ static bool log_says(const campaign_t *campaign, unsigned job, const char *words
     return found;
 }
 
-static void explain_early_end(campaign_t *campaign, unsigned job)
+static void explain_early_end(campaign_t *campaign, unsigned fuzzer)
 {
-    char *log = log_of(campaign, job);
+    char *log = log_of(campaign, fuzzer);
     char *cause = line_with(log, "PROGRAM ABORT");
 
     cause = cause ? cause : last_line_of(log);
@@ -235,7 +236,7 @@ static void examine_calls(campaign_t *campaign, const char *pattern)
 }
 
 /* The time counts from when the first job has been through the inputs that it starts with. */
-static void watch_jobs(campaign_t *campaign, const pid_t *jobs, uint64_t before)
+static void watch_fuzzers(campaign_t *campaign, const pid_t *fuzzers, uint64_t before)
 {
     double launched = wall_seconds();
     double start = 0;
@@ -247,10 +248,10 @@ static void watch_jobs(campaign_t *campaign, const pid_t *jobs, uint64_t before)
         campaign->run_seconds = start > 0 ? wall_seconds() - start : 0;
         if (start > 0 && campaign->run_seconds >= campaign->seconds)
             break;
-        for (unsigned job = 0; job < campaign->jobs; job++)
-            if (has_ended(jobs[job], false) ||
+        for (unsigned fuzzer = 0; fuzzer < campaign->fuzzers; fuzzer++)
+            if (has_ended(fuzzers[fuzzer], false) ||
                 (start == 0 && wall_seconds() > launched + START_SECONDS))
-                explain_early_end(campaign, job);
+                explain_early_end(campaign, fuzzer);
         show_progress(campaign, before);
         if (campaign->stop_at_first)
             examine_calls(campaign, "calls/new-*");
@@ -295,19 +296,19 @@ static void examine_kept(campaign_t *campaign, bool hangs)
     progress_done();
 }
 
-static void run_jobs(campaign_t *campaign, const char *seeds)
+static void run_fuzzers(campaign_t *campaign, const char *seeds)
 {
-    pid_t *jobs = new_array(campaign->jobs, sizeof *jobs);
+    pid_t *fuzzers = new_array(campaign->fuzzers, sizeof *fuzzers);
     uint64_t before = campaign->executions;
 
-    for (unsigned job = 0; job < campaign->jobs; job++)
-        jobs[job] = start_job(campaign, seeds, job, before);
+    for (unsigned fuzzer = 0; fuzzer < campaign->fuzzers; fuzzer++)
+        fuzzers[fuzzer] = start_fuzzer(campaign, seeds, fuzzer, before);
     sighandler_t usual[] = {signal(SIGINT, interrupt), signal(SIGTERM, interrupt)};
-    watch_jobs(campaign, jobs, before);
-    for (unsigned job = 0; job < campaign->jobs; job++)
-        kill(jobs[job], SIGINT);
-    for (unsigned job = 0; job < campaign->jobs; job++)
-        finish_program(jobs[job], 30);
+    watch_fuzzers(campaign, fuzzers, before);
+    for (unsigned fuzzer = 0; fuzzer < campaign->fuzzers; fuzzer++)
+        kill(fuzzers[fuzzer], SIGINT);
+    for (unsigned fuzzer = 0; fuzzer < campaign->fuzzers; fuzzer++)
+        finish_program(fuzzers[fuzzer], 30);
     signal(SIGINT, usual[0]);
     signal(SIGTERM, usual[1]);
     read_statistics(campaign);
@@ -316,7 +317,7 @@ static void run_jobs(campaign_t *campaign, const char *seeds)
     examine_calls(campaign, "calls/new-*");
     examine_kept(campaign, false);
     examine_kept(campaign, true);
-    free(jobs);
+    free(fuzzers);
 }
 
 bool run_campaign(campaign_t *campaign)
@@ -328,7 +329,7 @@ bool run_campaign(campaign_t *campaign)
     read_statistics(campaign);
     examine_calls(campaign, "calls/*");
     if (plant_seeds(campaign, seeds) && !is_over(campaign))
-        run_jobs(campaign, seeds);
+        run_fuzzers(campaign, seeds);
     if (campaign->new_executions == 0 && json_object_size(campaign->findings) == 0)
         record_problem(&campaign->failure, EXIT_RESOURCE,
                        "the fuzzer ran nothing; see the logs in %s", campaign->folder);

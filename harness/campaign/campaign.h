@@ -16,7 +16,7 @@ typedef struct {
     const buffer_t *entries; /* of the back-ends that the launch has */
     bool foreign;            /* its back-ends may be right though slow */
     double seconds;
-    unsigned jobs;
+    unsigned fuzzers;
     uint64_t seed;
     bool stop_at_first;
     FILE *out; /* findings are described here */

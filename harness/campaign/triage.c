@@ -38,7 +38,7 @@ static finding_t last_case(campaign_t *campaign, const failure_t *failure)
     failure_t again = run_calls(ends_with(failure->signature, "hang") ? &brief : campaign,
                                 &failure->calls, setting);
     if (access(record, R_OK) != 0 || !read_finding(record, &finding, &(problem_t){0}))
-        finding.c.kind = NULL;
+        finding.c.job = NULL;
     free_failure(&again);
     free_words(&brief.environment);
     free(setting);
@@ -49,7 +49,7 @@ static finding_t last_case(campaign_t *campaign, const failure_t *failure)
  */
 static bool shows_in_worker(const campaign_t *campaign, finding_t *finding, size_t calls)
 {
-    if (!finding->c.kind)
+    if (!finding->c.job)
         return false;
     result_t result = replay_finding(campaign->launch, finding, NULL);
     if (result.outcome != FAILED && calls > 2) {
@@ -65,7 +65,7 @@ static char *save_as_case(const campaign_t *campaign, finding_t *finding, const 
                           buffer_t *description)
 {
     shrink_finding(campaign->launch, SHRINK_SECONDS, &(buffer_t){0}, finding);
-    const entry_t *entry = find_entry(campaign->entries, finding->c.kind->varies, finding->backend);
+    const entry_t *entry = find_entry(campaign->entries, finding->c.job->kind, finding->backend);
     if (entry && entry->foreign)
         advise_contract(campaign->launch, ADVICE_SECONDS, entry->flags, "", finding);
     char *path = save_finding(folder, finding);
@@ -176,14 +176,14 @@ static bool judge_slowness(campaign_t *campaign, failure_t *failure, double seco
     result_t result = {.outcome = REFUSED};
     bool alone = false; /* it is slow without the calls before it */
 
-    if (finding.c.kind)
+    if (finding.c.job)
         result = probe_slowness(campaign->launch, &finding, campaign->unjudged == 0, &alone);
     campaign->unjudged += result.outcome == REFUSED;
     if (result.outcome == FAILED) {
         finding.fault = result.fault;
         free(failure->signature);
         failure->signature =
-            format_text("%s %s: %s", finding.c.kind->name, finding.backend, result.fault.name);
+            format_text("%s %s: %s", finding.c.job->name, finding.backend, result.fault.name);
         if (!is_known(campaign, failure->signature, seconds))
             add_finding_to(campaign, failure, 1, &finding, seconds);
     }

@@ -3,9 +3,9 @@
 #include <stdio.h>
 #include <xxhash.h>
 
-void reset_case(case_t *c, const kind_t *kind)
+void reset_case(case_t *c, const job_t *job)
 {
-    c->kind = kind;
+    c->job = job;
     c->settings = (settings_t){.symbol_size = 1,
                                .value_size = 8,
                                .width = 32,
@@ -19,7 +19,7 @@ void reset_case(case_t *c, const kind_t *kind)
 
 void copy_case(case_t *to, const case_t *from)
 {
-    reset_case(to, from->kind);
+    reset_case(to, from->job);
     to->settings = from->settings;
     to->family = from->family ? from->family : "";
     memcpy(to->label, from->label, sizeof to->label);
@@ -45,7 +45,7 @@ uint64_t case_checksum(const case_t *c)
 
 size_t case_size(const case_t *c)
 {
-    return c->kind->shape == OF_TEXT ? case_text(c).length : case_values(c).length;
+    return c->job->shape == OF_TEXT ? case_text(c).length : case_values(c).length;
 }
 
 sxl_text case_text(const case_t *c)
@@ -98,7 +98,7 @@ void narrow_values(case_t *c)
     size_t n = case_size(c);
     buffer_t narrow = {0};
 
-    if (c->kind->shape != OF_ARRAY || c->settings.value_size == 4)
+    if (c->job->shape != OF_ARRAY || c->settings.value_size == 4)
         return;
     for (size_t i = 0; i < n; i++)
         if (case_value(c, i) < 0 || case_value(c, i) > UINT32_MAX)
@@ -161,9 +161,9 @@ static void take_text(case_t *c, const sxl_text *text)
     sxl_error error;
     sxl_options options = {.error = &error};
 
-    if (c->kind->shape == OF_ARRAY) {
+    if (c->job->shape == OF_ARRAY) {
         take_lcp_array(c, text, &options);
-    } else if (c->kind->shape == OF_TREE) {
+    } else if (c->job->shape == OF_TREE) {
         take_suffix_tree(c, text, &options);
     } else {
         c->settings.symbol_size = text->symbol_size;
@@ -192,5 +192,5 @@ void derive_case(case_t *c, const sxl_text *text, size_t most, size_t documents)
 
 size_t cost_units(const case_t *c)
 {
-    return c->kind->flags & PER_QUERY ? pair_count(c) + pattern_count(c) : case_size(c);
+    return c->job->flags & PER_QUERY ? pair_count(c) + pattern_count(c) : case_size(c);
 }

@@ -51,10 +51,10 @@ typedef struct {
     char rmq[16];        /* unless empty, the RMQ back-end underneath */
 } settings_t;
 
-typedef struct kind kind_t;
+typedef struct job job_t;
 
 typedef struct {
-    const kind_t *kind;
+    const job_t *job;
     settings_t settings;
     buffer_t parts[PART_COUNT];
     char label[160];    /* where it came from, for people */
@@ -103,9 +103,9 @@ enum {
     BREAKS = 1 << 14,      /* `verify` also names symbols that match nothing */
 };
 
-struct kind {
+struct job {
     const char *name;
-    sxl_kind varies; /* what --backend picks */
+    sxl_kind kind; /* what --backend picks */
     shape_t shape;
     unsigned flags;
     step_t *prepare; /* once, not measured; may be NULL */
@@ -115,7 +115,7 @@ struct kind {
 };
 
 /* Empties a case and gives it default settings, keeping its buffers for reuse. */
-void reset_case(case_t *c, const kind_t *kind);
+void reset_case(case_t *c, const job_t *job);
 void copy_case(case_t *to, const case_t *from);
 void free_case(case_t *c);
 

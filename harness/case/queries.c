@@ -12,7 +12,7 @@ enum {
 /* RMQ's ranges are ordered; the other kinds get their pairs either way round. */
 static void add_pair(case_t *c, uint64_t i, uint64_t j)
 {
-    bool ordered = c->kind->shape == OF_ARRAY;
+    bool ordered = c->job->shape == OF_ARRAY;
 
     APPEND(&c->parts[PAIRS], sxl_pair,
            ordered ? (sxl_pair){MIN(i, j), MAX(i, j)} : (sxl_pair){i, j});
@@ -29,7 +29,7 @@ static uint64_t any_magnitude(uint64_t *random, uint64_t bound)
 static void add_hard_pairs(case_t *c, size_t n, uint64_t *random)
 {
     for (size_t i = 0; n <= ALL_PAIRS_UP_TO && i < n; i++)
-        for (size_t j = c->kind->shape == OF_ARRAY ? i : 0; j < n; j++)
+        for (size_t j = c->job->shape == OF_ARRAY ? i : 0; j < n; j++)
             add_pair(c, i, j);
     if (n <= ALL_PAIRS_UP_TO)
         return;
@@ -65,7 +65,7 @@ static void add_hard_patterns(case_t *c, size_t n, uint64_t *random)
 {
     unsigned size = c->settings.symbol_size;
     uint64_t wildcard = c->settings.question.wildcard;
-    size_t count = MIN(2 * n + 3, (c->kind->flags & LISTS_HITS ? 20000 : 400000) / (n + 500) + 2);
+    size_t count = MIN(2 * n + 3, (c->job->flags & LISTS_HITS ? 20000 : 400000) / (n + 500) + 2);
 
     for (size_t q = 0; q < count; q++) {
         size_t length = 1 + any_magnitude(random, q < 2 ? 3 : MIN(n + 1, n < 100000 ? 600 : 60));
@@ -85,7 +85,7 @@ static void spell_in_bases(case_t *c, uint64_t *random)
 {
     static const char *const spellings[] = {"ATCG", "ATTA", "GCNu", "UAgc", "AUCG", "ARTU", "ANTG"};
     const char *bases =
-        spellings[random_below(random, c->kind->flags & ON_STRANDS ? COUNT_OF(spellings) : 4)];
+        spellings[random_below(random, c->job->flags & ON_STRANDS ? COUNT_OF(spellings) : 4)];
 
     for (size_t i = 0; i < c->parts[SYMBOLS].size; i++)
         c->parts[SYMBOLS].data[i] = (uint8_t)bases[(c->parts[SYMBOLS].data[i] + 3) % 4];
@@ -135,7 +135,7 @@ static void choose_breaks(case_t *c, uint64_t random)
 
 void ask_thoroughly(case_t *c, uint64_t seed)
 {
-    unsigned flags = c->kind->flags;
+    unsigned flags = c->job->flags;
     question_t *question = &c->settings.question;
     size_t n = case_size(c);
 
@@ -189,11 +189,11 @@ static void add_uniform_patterns(case_t *c, workload_t workload, uint64_t *rando
     unsigned size = c->settings.symbol_size;
     size_t n = case_size(c);
     size_t length = MAX(workload.pattern, 1);
-    size_t errors = c->kind->flags & (MISMATCHES | WILDCARDS) ? MIN(workload.errors, length) : 0;
+    size_t errors = c->job->flags & (MISMATCHES | WILDCARDS) ? MIN(workload.errors, length) : 0;
 
-    question->mismatches = c->kind->flags & MISMATCHES ? errors : 0;
-    question->wildcard = c->kind->flags & WILDCARDS ? 1 + '?' : 0;
-    question->strands = c->kind->flags & ON_STRANDS && size == 1 ? SXL_PLUS | SXL_MINUS : SXL_PLUS;
+    question->mismatches = c->job->flags & MISMATCHES ? errors : 0;
+    question->wildcard = c->job->flags & WILDCARDS ? 1 + '?' : 0;
+    question->strands = c->job->flags & ON_STRANDS && size == 1 ? SXL_PLUS | SXL_MINUS : SXL_PLUS;
     for (size_t q = 0; q < workload.count; q++) {
         void *symbols = add_piece(c, random_below(random, n - MIN(n, length) + 1), length);
         for (size_t e = 1; e <= errors; e++)
@@ -205,9 +205,9 @@ void ask_uniformly(case_t *c, workload_t workload, uint64_t seed)
 {
     size_t n = case_size(c);
 
-    if (c->kind->flags & ASKS_PATTERNS)
+    if (c->job->flags & ASKS_PATTERNS)
         add_uniform_patterns(c, workload, &seed);
-    for (size_t q = 0; c->kind->flags & ASKS_PAIRS && n > 0 && q < workload.count; q++) {
+    for (size_t q = 0; c->job->flags & ASKS_PAIRS && n > 0 && q < workload.count; q++) {
         uint64_t apart = workload.width ? random_below(&seed, MIN(workload.width, n)) : 0;
         uint64_t i = random_below(&seed, n - apart);
         add_pair(c, i, workload.width ? i + apart : random_below(&seed, n));
@@ -247,9 +247,9 @@ static void add_written_pairs(case_t *c, const term_t *term, size_t count, uint6
 
 bool ask_as_written(case_t *c, const expression_t *expression, size_t count, uint64_t seed)
 {
-    size_t docs = c->kind->shape == OF_TEXT ? find_outer(expression, DOCS) : SIZE_MAX;
-    size_t find = c->kind->flags & ASKS_PATTERNS ? find_outer(expression, FIND) : SIZE_MAX;
-    size_t ranges = c->kind->flags & ASKS_PAIRS ? find_outer(expression, RANGES) : SIZE_MAX;
+    size_t docs = c->job->shape == OF_TEXT ? find_outer(expression, DOCS) : SIZE_MAX;
+    size_t find = c->job->flags & ASKS_PATTERNS ? find_outer(expression, FIND) : SIZE_MAX;
+    size_t ranges = c->job->flags & ASKS_PAIRS ? find_outer(expression, RANGES) : SIZE_MAX;
     size_t n = case_size(c);
 
     if (docs != SIZE_MAX)

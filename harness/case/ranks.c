@@ -45,7 +45,7 @@ typedef struct {
 
 static renaming_t start_renaming(case_t *c)
 {
-    bool text = c->kind->shape == OF_TEXT;
+    bool text = c->job->shape == OF_TEXT;
     renaming_t renaming = {{&c->parts[text ? SYMBOLS : VALUES], &c->parts[PATTERNS]},
                            .size = text ? c->settings.symbol_size : c->settings.value_size};
 

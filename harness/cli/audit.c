@@ -1,5 +1,5 @@
 /* The command `audit`. */
-#include "audit/audit.h"
+#include "cli/audit_parts.h"
 
 #include <stdlib.h>
 
@@ -7,8 +7,8 @@
 
 static exit_t run_audit_command(const call_t *call)
 {
-    const char *kind = option_text(call, "kind");
-    audit_t audit = {require_kind(kind ? kind : "sa"), .bound = option_text(call, "bound"),
+    const char *job = option_text(call, "kind");
+    audit_t audit = {require_job(job ? job : "sa"), .bound = option_text(call, "bound"),
                      .folder = option_text(call, "output"),
                      .seconds = option_real(call, "seconds", 120)};
     words_t names = {0};
@@ -20,11 +20,11 @@ static exit_t run_audit_command(const call_t *call)
     bound_option(call);
     launch_t launch = launch_options(call, 60);
     buffer_t entries = list_backends(&launch);
-    only_backend(call, &entries, audit.kind, &names);
+    only_backend(call, &entries, audit.job, &names);
     audit.backend = names.items[0];
     audit.largest = launch.contract.flags & HAS_MAX ? MAX(launch.contract.max, 1) : UINT64_MAX;
     split_words(&audit.options, "--kind", ' ');
-    add_word(&audit.options, audit.kind->name);
+    add_word(&audit.options, audit.job->name);
     for (size_t i = 0; i < call->names.count; i++) {
         char *option = format_text("--%s=%s", call->names.items[i], call->values.items[i]);
         if (in_list(FOREIGN_OPTIONS "backend timeout memory seed", call->names.items[i]))
@@ -51,4 +51,4 @@ const command_t audit_command = {
     "suffixlab audit --source mine.c:my_sort --bound 'n log n' -o audit",
     "output kind backend bound seconds seed timeout memory " FOREIGN_OPTIONS,
     run_audit_command,
-    print_kinds};
+    print_jobs};

@@ -43,7 +43,7 @@ static buffer_t number_list(const call_t *call, const char *name, uint64_t other
     return numbers;
 }
 
-static void open_sources(const call_t *call, plan_t *plan)
+static void open_inputs(const call_t *call, plan_t *plan)
 {
     words_t inputs = option_list(call, "input", 0);
     reading_t reading = reading_options(call, 1);
@@ -51,14 +51,14 @@ static void open_sources(const call_t *call, plan_t *plan)
     reading.memory = machine_memory();
     if (inputs.count == 0)
         add_word(&inputs, "random");
-    plan->sources = new_array(inputs.count, sizeof *plan->sources);
-    plan->source_count = inputs.count;
+    plan->inputs = new_array(inputs.count, sizeof *plan->inputs);
+    plan->input_count = inputs.count;
     for (size_t i = 0; i < inputs.count; i++) {
-        open_source(inputs.items[i], plan->kind, &reading, &plan->sources[i]);
+        open_input(inputs.items[i], plan->job, &reading, &plan->inputs[i]);
         for (size_t k = 0; k < i; k++)
-            if (strcmp(plan->sources[k].label, plan->sources[i].label) == 0)
+            if (strcmp(plan->inputs[k].label, plan->inputs[i].label) == 0)
                 bad_usage(call, "two inputs are named %s, and their rows could not be told apart",
-                          plan->sources[i].label);
+                          plan->inputs[i].label);
     }
     free_words(&inputs);
 }
@@ -67,16 +67,16 @@ static void open_sources(const call_t *call, plan_t *plan)
 static void choose_with_peer(const call_t *call, plan_t *plan)
 {
     buffer_t entries = list_backends(&plan->meter.launch);
-    buffer_t kinds = {0};
+    buffer_t jobs = {0};
 
-    APPEND(&kinds, const kind_t *, plan->kind);
-    check_backend_names(call, &entries, &kinds);
-    words_t chosen = choose_backends(call, &entries, plan->kind);
-    if (plan->kind->flags & HAS_PEER && !option_given(call, "no-peer") &&
+    APPEND(&jobs, const job_t *, plan->job);
+    check_backend_names(call, &entries, &jobs);
+    words_t chosen = choose_backends(call, &entries, plan->job);
+    if (plan->job->flags & HAS_PEER && !option_given(call, "no-peer") &&
         plan->meter.metric != METRIC_IO)
         add_word(&plan->backends, "divsufsort");
     for (size_t i = 0; i < chosen.count; i++) {
-        const entry_t *entry = find_entry(&entries, plan->kind->varies, chosen.items[i]);
+        const entry_t *entry = find_entry(&entries, plan->job->kind, chosen.items[i]);
         bool on_disk = entry && entry->flags & SXL_ON_DISK;
         /* Unless they are named, back-ends on disk and in memory are not measured side by side. */
         bool fitting =
@@ -87,7 +87,7 @@ static void choose_with_peer(const call_t *call, plan_t *plan)
     if (plan->backends.count == 0)
         bad_usage(call, "no back-end of this kind works on disk");
     free_words(&chosen);
-    free_buffer(&kinds);
+    free_buffer(&jobs);
     plan->meter.entries = entries;
     plan->contract = plan->meter.launch.contract;
     for (size_t i = 0; i < ITEM_COUNT(entries, entry_t); i++)
@@ -103,7 +103,7 @@ static void set_up_meter(const call_t *call, plan_t *plan)
     meter->processes = option_given(call, "process");
     meter->commands = option_list(call, "command", 0);
     if (meter->processes && (meter->metric != METRIC_TIME || option_given(call, "plugin") ||
-                             option_given(call, "source") || strcmp(plan->kind->name, "sa") != 0))
+                             option_given(call, "source") || strcmp(plan->job->name, "sa") != 0))
         bad_usage(call, "--process times --kind sa, for our back-ends and --command");
     if (meter->launch.sanitized)
         note("bench: warning: this code is built with ASan, which slows it and all beside it");
@@ -121,9 +121,9 @@ static void set_up_meter(const call_t *call, plan_t *plan)
 
 static void free_plan(plan_t *plan)
 {
-    for (size_t i = 0; i < plan->source_count; i++)
-        free_corpus(&plan->sources[i].corpus);
-    free(plan->sources);
+    for (size_t i = 0; i < plan->input_count; i++)
+        free_corpus(&plan->inputs[i].corpus);
+    free(plan->inputs);
     free_words(&plan->backends);
     free_meter(&plan->meter);
     free_buffer(&plan->sizes);
@@ -138,7 +138,7 @@ static bool is_wanted(const call_t *call, const plan_t *plan, const row_t *row)
 
     for (size_t b = 0; b < plan->backends.count; b++) {
         const entry_t *entry =
-            find_entry(&plan->meter.entries, plan->kind->varies, plan->backends.items[b]);
+            find_entry(&plan->meter.entries, plan->job->kind, plan->backends.items[b]);
         any_foreign |= entry && entry->foreign;
         foreign |= entry && entry->foreign && strcmp(entry->name, row->backend) == 0;
     }
@@ -170,9 +170,9 @@ static exit_t conclude(const call_t *call, const plan_t *plan, const results_t *
 
 static exit_t run_bench(const call_t *call)
 {
-    const char *kind = option_text(call, "kind");
+    const char *job = option_text(call, "kind");
     plan_t plan = {
-        .kind = require_kind(kind ? kind : "sa"),
+        .job = require_job(job ? job : "sa"),
         .sizes = number_list(call, "sizes", 0, (uint64_t)1 << 40),
         .threads = number_list(call, "threads", 1, UINT32_MAX),
         .width = width_option(call),
@@ -190,7 +190,7 @@ static exit_t run_bench(const call_t *call)
     set_up_meter(call, &plan);
     set_text(results.context, "metric", metric_name(plan.meter.metric));
     start_plan(&plan, &results);
-    open_sources(call, &plan);
+    open_inputs(call, &plan);
     if (isatty(STDOUT_FILENO))
         note("columns: %s", row_columns);
     run_plan(&plan, &results);
@@ -205,7 +205,7 @@ static exit_t run_bench(const call_t *call)
 
 static void print_bench_help(FILE *file)
 {
-    print_kinds(file);
+    print_jobs(file);
     print_families(file);
     fputs("\nsettings of an input, as in random:n=2^20:width=N, where N takes each of --sizes:\n"
           "  n            symbols, values or nodes (default: N)\n"

@@ -3,7 +3,7 @@
 
 #include "cli/streaming.h"
 #include "input/array_file.h"
-#include "judge/suffixes.h"
+#include "jobs/suffixes.h"
 
 static exit_t run_index(const call_t *call)
 {

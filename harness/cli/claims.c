@@ -1,5 +1,5 @@
 /* The command `claims`. */
-#include "claims/claims.h"
+#include "growth/claims.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -14,20 +14,20 @@ enum {
 
 static void measure_claim(plan_t *plan, const claim_t *claim, bool full, results_t *results)
 {
-    source_t source;
+    input_t input;
 
-    plan->kind = require_kind(claim->kind);
-    plan->sources = &source;
-    plan->source_count = 1;
+    plan->job = require_job(claim->job);
+    plan->inputs = &input;
+    plan->input_count = 1;
     plan->meter.metric = claim_metric(claim);
     /* The papers assume an RMQ that takes the same few steps on any range. */
-    plan->rmq = plan->kind->varies == SXL_KIND_MATCH || plan->kind->varies == SXL_KIND_SEARCH
+    plan->rmq = plan->job->kind == SXL_KIND_MATCH || plan->job->kind == SXL_KIND_SEARCH
                     ? "cartesian"
                     : NULL;
-    open_family(claim->input, plan->kind, &source);
+    open_family(claim->input, plan->job, &input);
     add_word(&plan->backends, claim->backend);
     for (uint64_t n = first_size(claim); n > 0;) {
-        char *name = format_text("%s/%s/%s/%" PRIu64 "/threads:1", claim->kind, claim->backend,
+        char *name = format_text("%s/%s/%s/%" PRIu64 "/threads:1", claim->job, claim->backend,
                                  claim->input, n);
         plan->sizes.size = 0;
         APPEND(&plan->sizes, uint64_t, n);
@@ -37,7 +37,7 @@ static void measure_claim(plan_t *plan, const claim_t *claim, bool full, results
     }
     free_words(&plan->backends);
     free_buffer(&plan->sizes);
-    plan->sources = NULL;
+    plan->inputs = NULL;
 }
 
 static ruling_t print_claim(const results_t *results, const claim_t *claim)
@@ -47,7 +47,7 @@ static ruling_t print_claim(const results_t *results, const claim_t *claim)
     char *caught = describe_caught(judgement);
 
     progress_done();
-    printf("%s\t%s\t%s\t%s\t%s\t%s\t%.2f\t%s\n", ruling_name(judgement.ruling), claim->kind,
+    printf("%s\t%s\t%s\t%s\t%s\t%s\t%.2f\t%s\n", ruling_name(judgement.ruling), claim->job,
            claim->backend, claim->input, claim->statement, growth, judgement.fit.exponent, caught);
     fflush(stdout);
     free(growth), free(caught);
@@ -56,7 +56,7 @@ static ruling_t print_claim(const results_t *results, const claim_t *claim)
 
 static exit_t run_claims(const call_t *call)
 {
-    words_t kinds = option_list(call, "kind", ',');
+    words_t jobs = option_list(call, "kind", ',');
     words_t backends = option_list(call, "backend", ',');
     words_t inputs = option_list(call, "input", '\n');
     plan_t plan = {.seed = 1,
@@ -70,7 +70,7 @@ static exit_t run_claims(const call_t *call)
     start_plan(&plan, &results);
     for (size_t i = 0; claim_at(i); i++) {
         const claim_t *claim = claim_at(i);
-        if ((kinds.count && !has_word(&kinds, claim->kind)) ||
+        if ((jobs.count && !has_word(&jobs, claim->job)) ||
             (backends.count && !has_word(&backends, claim->backend)) ||
             (inputs.count && !has_word(&inputs, claim->input)))
             continue;
@@ -84,7 +84,7 @@ static exit_t run_claims(const call_t *call)
     free_meter(&plan.meter);
     free_buffer(&plan.threads);
     free_words(&backends);
-    free_words(&kinds);
+    free_words(&jobs);
     free_words(&inputs);
     return status;
 }

@@ -12,7 +12,7 @@
 
 static const struct {
     const char *name;
-    const char *kinds; /* of the back-ends that it runs */
+    const char *jobs; /* of the back-ends that it runs */
 } targets[] = {{"construction", "sa lcp tree"},
                {"rmq", "rmq"},
                {"lca", "lca"},
@@ -62,9 +62,9 @@ static bool has_subjects(const call_t *call, const buffer_t *entries, size_t tar
 {
     size_t count = 0;
 
-    for (size_t k = 0; kind_at(k); k++) {
-        words_t names = in_list(targets[target].kinds, kind_at(k)->name)
-                            ? choose_backends(call, entries, kind_at(k))
+    for (size_t k = 0; job_at(k); k++) {
+        words_t names = in_list(targets[target].jobs, job_at(k)->name)
+                            ? choose_backends(call, entries, job_at(k))
                             : (words_t){0};
         count += names.count;
         free_words(&names);
@@ -90,12 +90,12 @@ static void keep_own_targets(buffer_t *chosen, shard_t shard)
 static buffer_t chosen_targets(const call_t *call, const buffer_t *entries)
 {
     words_t names = option_list(call, "target", ',');
-    buffer_t kinds = {0};
+    buffer_t jobs = {0};
     buffer_t chosen = {0};
 
-    for (size_t k = 0; kind_at(k); k++)
-        APPEND(&kinds, const kind_t *, kind_at(k));
-    check_backend_names(call, entries, &kinds);
+    for (size_t k = 0; job_at(k); k++)
+        APPEND(&jobs, const job_t *, job_at(k));
+    check_backend_names(call, entries, &jobs);
     for (size_t i = 0; i < names.count; i++)
         if (!in_list("construction rmq lca search parsers", names.items[i]))
             bad_usage(call, "--target takes construction, rmq, lca, search or parsers, not '%s'",
@@ -107,7 +107,7 @@ static buffer_t chosen_targets(const call_t *call, const buffer_t *entries)
     if (chosen.size == 0)
         bad_usage(call, "none of these targets runs any of these back-ends");
     free_words(&names);
-    free_buffer(&kinds);
+    free_buffer(&jobs);
     keep_own_targets(&chosen, shard_option(call));
     return chosen;
 }
@@ -139,16 +139,16 @@ static void add_foreign(const call_t *call, const campaign_t *campaign, buffer_t
 }
 
 /* Back-ends are fuzzed in their own kinds; the target adds the further ones of a sorter. */
-static void add_subjects(const call_t *call, const buffer_t *entries, const kind_t *kind,
+static void add_subjects(const call_t *call, const buffer_t *entries, const job_t *job,
                          buffer_t *options)
 {
-    words_t names = choose_backends(call, entries, kind);
+    words_t names = choose_backends(call, entries, job);
 
     for (size_t i = 0; i < names.count; i++) {
-        const entry_t *entry = find_entry(entries, kind->varies, names.items[i]);
-        if (!(kind->flags & (APPLICATION | BENCH_ONLY | OWN_LCP | STREAMS)) ||
-            (entry && entry->flags & HAS_LOCATE && strcmp(kind->name, "locate") == 0))
-            append_format(options, "subject=%s %s%c", kind->name, names.items[i], '\0');
+        const entry_t *entry = find_entry(entries, job->kind, names.items[i]);
+        if (!(job->flags & (APPLICATION | BENCH_ONLY | OWN_LCP | STREAMS)) ||
+            (entry && entry->flags & HAS_LOCATE && strcmp(job->name, "locate") == 0))
+            append_format(options, "subject=%s %s%c", job->name, names.items[i], '\0');
     }
     free_words(&names);
 }
@@ -163,8 +163,8 @@ static void write_options(const call_t *call, const buffer_t *entries, campaign_
 
     make_folder(campaign->folder);
     add_foreign(call, campaign, &options);
-    for (size_t k = 0; narrowed && kind_at(k); k++)
-        add_subjects(call, entries, kind_at(k), &options);
+    for (size_t k = 0; narrowed && job_at(k); k++)
+        add_subjects(call, entries, job_at(k), &options);
     append_format(&options, "scratch=%s%cmemory=%" PRIu64 "%ctimeout=%g%c", campaign->folder, '\0',
                   campaign->launch->memory, '\0', campaign->launch->seconds, '\0');
     write_file(path, options.data, options.size);
@@ -209,7 +209,7 @@ static void record_campaign(const call_t *call, const campaign_t *campaign, json
              option_given(call, "backend") ? option_text(call, "backend")
                                            : (has_foreign_code(call) ? "foreign" : "all"));
     set_real(entry, "seconds", seconds);
-    set_count(entry, "jobs", campaign->jobs);
+    set_count(entry, "jobs", campaign->fuzzers);
     set_count(entry, "executions", campaign->executions);
     set_count(entry, "edges", campaign->edges);
     set_count(entry, "total_edges", campaign->total_edges);
@@ -283,7 +283,7 @@ static exit_t run_fuzz(const call_t *call)
                                .entries = &entries,
                                .foreign = has_foreign_code(call),
                                .seconds = seconds / (double)count,
-                               .jobs = (unsigned)option_number(call, "jobs", 1, 1, 1024),
+                               .fuzzers = (unsigned)option_number(call, "jobs", 1, 1, 1024),
                                .seed = option_number(call, "seed", 1, 0, UINT64_MAX) +
                                        1009 * shard.index,
                                .stop_at_first = option_given(call, "first"),

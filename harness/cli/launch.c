@@ -4,7 +4,7 @@
 
 #include "base/system.h"
 #include "cli/session.h"
-#include "trial/log.h"
+#include "worker/log.h"
 
 bool has_foreign_code(const call_t *call)
 {
@@ -12,26 +12,25 @@ bool has_foreign_code(const call_t *call)
            option_given(call, "source");
 }
 
-static const char *function_for(const call_t *call, const kind_t *kind)
+static const char *function_for(const call_t *call, const job_t *job)
 {
-    if (strcmp(kind->name, "locate") == 0)
-        return kind->name;
-    if (kind->varies == SXL_KIND_SEARCH || kind->varies == SXL_KIND_MATCH ||
-        kind->varies == SXL_KIND_TREE)
+    if (strcmp(job->name, "locate") == 0)
+        return job->name;
+    if (job->kind == SXL_KIND_SEARCH || job->kind == SXL_KIND_MATCH || job->kind == SXL_KIND_TREE)
         bad_usage(call,
                   "a function is of --kind sa, lcp, rmq, lca or locate; %s takes a descriptor",
-                  kind->name);
-    return sxl_kind_name(kind->varies);
+                  job->name);
+    return sxl_kind_name(job->kind);
 }
 
 /* What --kind says that the sources' functions do. */
-static const char *function_kind(const call_t *call, const kind_t *otherwise)
+static const char *function_kind(const call_t *call, const job_t *otherwise)
 {
     words_t names = option_list(call, "kind", ',');
     const char *chosen = names.count == 0 && otherwise ? function_for(call, otherwise) : NULL;
 
     for (size_t i = 0; i < names.count; i++) {
-        const char *next = function_for(call, require_kind(names.items[i]));
+        const char *next = function_for(call, require_job(names.items[i]));
         if (chosen && strcmp(chosen, next) != 0)
             bad_usage(
                 call,
@@ -57,8 +56,7 @@ static bool names_function(const call_t *call)
     return named;
 }
 
-words_t prepare_foreign(const call_t *call, purpose_t purpose, const kind_t *kind,
-                        const char *folder)
+words_t prepare_foreign(const call_t *call, purpose_t purpose, const job_t *job, const char *folder)
 {
     buffer_t flags = {0};
     words_t options = {0};
@@ -66,7 +64,7 @@ words_t prepare_foreign(const call_t *call, purpose_t purpose, const kind_t *kin
     for (size_t i = 0; i < call->names.count; i++)
         if (strcmp(call->names.items[i], "cflags") == 0)
             append_format(&flags, " %s", call->values.items[i]);
-    workshop_t workshop = {purpose, names_function(call) ? function_kind(call, kind) : "sa",
+    workshop_t workshop = {purpose, names_function(call) ? function_kind(call, job) : "sa",
                            buffer_text(&flags), option_text(call, "adapter"), folder};
     for (size_t i = 0; i < call->names.count; i++) {
         if (in_list("plugin command", call->names.items[i])) {
@@ -142,8 +140,7 @@ static bool add_environment(const words_t *options, bool checking, words_t *comm
     return sanitized;
 }
 
-static launch_t make_launch(const call_t *call, double seconds, purpose_t purpose,
-                            const kind_t *kind)
+static launch_t make_launch(const call_t *call, double seconds, purpose_t purpose, const job_t *job)
 {
     launch_t launch = {.seconds = option_real(call, "timeout", seconds),
                        .memory = machine_memory() / 4 * 3,
@@ -151,7 +148,7 @@ static launch_t make_launch(const call_t *call, double seconds, purpose_t purpos
     char *scratch = option_given(call, "command") || option_given(call, "source")
                         ? make_scratch_folder()
                         : NULL;
-    words_t options = prepare_foreign(call, purpose, kind, scratch);
+    words_t options = prepare_foreign(call, purpose, job, scratch);
     char *program = own_path();
 
     if (launch.seconds == 0)
@@ -183,16 +180,16 @@ launch_t launch_options(const call_t *call, double seconds)
 
 static void build_second(second_build_t *second)
 {
-    launch_t launch = make_launch(second->call, 1, FOR_TIMING, second->kind);
+    launch_t launch = make_launch(second->call, 1, FOR_TIMING, second->job);
 
     add_word(&launch.command, "guarded");
     second->command = launch.command;
     free_words(&launch.typed);
 }
 
-launch_t guarded_launch(const call_t *call, size_t length, const kind_t *kind)
+launch_t guarded_launch(const call_t *call, size_t length, const job_t *job)
 {
-    launch_t launch = make_launch(call, 20 + (double)length * 5e-6, FOR_CHECKING, kind);
+    launch_t launch = make_launch(call, 20 + (double)length * 5e-6, FOR_CHECKING, job);
 
     if (has_foreign_code(call))
         launch.memory = MIN(launch.memory, ((uint64_t)4 << 30) + 256 * length);
@@ -200,7 +197,7 @@ launch_t guarded_launch(const call_t *call, size_t length, const kind_t *kind)
     add_word(&launch.command, "guarded");
     if (launch.sanitized && option_given(call, "source")) {
         launch.second = new_array(1, sizeof *launch.second);
-        *launch.second = (second_build_t){.build = build_second, call, kind};
+        *launch.second = (second_build_t){.build = build_second, call, job};
     }
     return launch;
 }

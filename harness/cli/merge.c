@@ -1,5 +1,5 @@
 /* The command `merge`. */
-#include "shards/merge.h"
+#include "results/shards.h"
 
 #include "usage/command.h"
 

@@ -8,8 +8,8 @@
 
 #include "base/system.h"
 #include "core/scratch.h"
-#include "peers/peers.h"
-#include "trial/kind.h"
+#include "foreign/peers/peers.h"
+#include "jobs/job.h"
 
 uint64_t memory_option(const call_t *call)
 {

@@ -5,16 +5,16 @@
 #include "base/escape.h"
 #include "bench/resume.h"
 
-void check_backend_names(const call_t *call, const buffer_t *entries, const buffer_t *kinds)
+void check_backend_names(const call_t *call, const buffer_t *entries, const buffer_t *jobs)
 {
     words_t names = option_list(call, "backend", ',');
     words_t known = {0};
 
     add_word(&known, "auto");
-    for (size_t k = 0; k < ITEM_COUNT(*kinds, const kind_t *); k++)
+    for (size_t k = 0; k < ITEM_COUNT(*jobs, const job_t *); k++)
         for (size_t i = 0; i < ITEM_COUNT(*entries, entry_t); i++) {
             const entry_t *entry = ITEMS(*entries, entry_t) + i;
-            if (entry->kind == ITEMS(*kinds, const kind_t *)[k]->varies &&
+            if (entry->kind == ITEMS(*jobs, const job_t *)[k]->kind &&
                 !has_word(&known, entry->name))
                 add_word(&known, entry->name);
         }
@@ -38,13 +38,13 @@ static bool names_foreign_code(const words_t *names, const buffer_t *entries)
 
 /* Code that only gives positions serves no other kind of search, and a matcher need not know codes.
  */
-static bool is_not_for(const entry_t *entry, const kind_t *kind)
+static bool is_not_for(const entry_t *entry, const job_t *job)
 {
-    return (entry->flags & LACKS_SEARCH || kind->flags & ON_STRANDS) &&
-           !offers_kind(entry->flags, kind);
+    return (entry->flags & LACKS_SEARCH || job->flags & ON_STRANDS) &&
+           !offers_job(entry->flags, job);
 }
 
-words_t choose_backends(const call_t *call, const buffer_t *entries, const kind_t *kind)
+words_t choose_backends(const call_t *call, const buffer_t *entries, const job_t *job)
 {
     words_t names = option_list(call, "backend", ',');
     bool all_own =
@@ -53,34 +53,34 @@ words_t choose_backends(const call_t *call, const buffer_t *entries, const kind_
     words_t chosen = {0};
 
     for (size_t i = 0; i < names.count; i++) {
-        const entry_t *entry = find_entry(entries, kind->varies, names.items[i]);
-        if ((entry ? !is_not_for(entry, kind) : strcmp(names.items[i], "auto") == 0) &&
+        const entry_t *entry = find_entry(entries, job->kind, names.items[i]);
+        if ((entry ? !is_not_for(entry, job) : strcmp(names.items[i], "auto") == 0) &&
             !has_word(&chosen, names.items[i]))
             add_word(&chosen, names.items[i]);
     }
-    if (all_own && (kind->flags & APPLICATION || kind->varies == SXL_KIND_MATCH))
+    if (all_own && (job->flags & APPLICATION || job->kind == SXL_KIND_MATCH))
         add_word(&chosen, "auto");
     for (size_t i = 0; i < ITEM_COUNT(*entries, entry_t); i++) {
         const entry_t *entry = ITEMS(*entries, entry_t) + i;
-        if (entry->kind == kind->varies && !is_not_for(entry, kind) &&
-            (entry->foreign ? all_foreign : all_own && !(kind->flags & APPLICATION)))
+        if (entry->kind == job->kind && !is_not_for(entry, job) &&
+            (entry->foreign ? all_foreign : all_own && !(job->flags & APPLICATION)))
             add_word(&chosen, entry->name);
     }
     free_words(&names);
     return chosen;
 }
 
-const entry_t *only_backend(const call_t *call, const buffer_t *entries, const kind_t *kind,
+const entry_t *only_backend(const call_t *call, const buffer_t *entries, const job_t *job,
                             words_t *names)
 {
-    *names = choose_backends(call, entries, kind);
+    *names = choose_backends(call, entries, job);
     if (names->count != 1)
         bad_usage(call,
                   "it takes one back-end of --kind %s, by --backend, --source, --plugin or "
                   "--command, and got %zu",
-                  kind->name,
+                  job->name,
                   option_given(call, "backend") || has_foreign_code(call) ? names->count : 0);
-    return find_entry(entries, kind->varies, names->items[0]);
+    return find_entry(entries, job->kind, names->items[0]);
 }
 
 growth_t bound_option(const call_t *call)
@@ -162,14 +162,14 @@ json_t *describe_call(const call_t *call)
     return context;
 }
 
-void print_kinds(FILE *file)
+void print_jobs(FILE *file)
 {
     fputs("\nkinds, by the back-ends that they take:\n", file);
     for (sxl_kind varied = 0; sxl_kind_name(varied); varied++) {
         buffer_t names = {0};
-        for (size_t i = 0; kind_at(i); i++)
-            if (kind_at(i)->varies == varied)
-                append_format(&names, "%s%s", names.size ? ", " : "", kind_at(i)->name);
+        for (size_t i = 0; job_at(i); i++)
+            if (job_at(i)->kind == varied)
+                append_format(&names, "%s%s", names.size ? ", " : "", job_at(i)->name);
         int column = fprintf(file, "  %-8s", sxl_kind_name(varied));
         print_wrapped(file, buffer_text(&names), column, column, 80);
         free_buffer(&names);

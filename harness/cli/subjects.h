@@ -5,20 +5,20 @@
 #include "base/json.h"
 #include "base/shard.h"
 #include "cli/launch.h"
+#include "jobs/job.h"
 #include "results/fit.h"
-#include "trial/kind.h"
-#include "trial/worker.h"
 #include "usage/command.h"
+#include "worker/worker.h"
 
 /* Ends the program if --backend names one that none of these kinds has. */
-void check_backend_names(const call_t *call, const buffer_t *entries, const buffer_t *kinds);
+void check_backend_names(const call_t *call, const buffer_t *entries, const buffer_t *jobs);
 
 /* The names of this kind that --backend lists, in its order, and the foreign ones unless it lists
  * any of those. With neither, all. */
-words_t choose_backends(const call_t *call, const buffer_t *entries, const kind_t *kind);
+words_t choose_backends(const call_t *call, const buffer_t *entries, const job_t *job);
 
 /* For a command about one back-end: adds its name, and returns its entry, or NULL for `auto`. */
-const entry_t *only_backend(const call_t *call, const buffer_t *entries, const kind_t *kind,
+const entry_t *only_backend(const call_t *call, const buffer_t *entries, const job_t *job,
                             words_t *names);
 
 /* O_BEYOND if there is none. */
@@ -31,6 +31,6 @@ json_t *describe_call(const call_t *call);
 
 /* Additions to help. */
 void print_families(FILE *file);
-void print_kinds(FILE *file);
+void print_jobs(FILE *file);
 
 #endif

@@ -4,7 +4,7 @@
 #include "base/escape.h"
 #include "cli/stored_tree.h"
 #include "cli/streaming.h"
-#include "judge/suffixes.h"
+#include "jobs/suffixes.h"
 
 /* Longer edge labels are cut short, or the output would be quadratic. */
 enum {

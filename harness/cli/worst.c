@@ -4,8 +4,8 @@
 
 #include "base/system.h"
 #include "cli/subjects.h"
-#include "worst/confirm.h"
-#include "worst/search.h"
+#include "growth/confirm.h"
+#include "growth/search.h"
 
 /* Of the time; the rest is for the sweeps. */
 static const double SEARCH_SHARE = 0.72;
@@ -13,7 +13,7 @@ static const double SEARCH_SHARE = 0.72;
 /* Returns whether its instructions can be counted. */
 static bool choose_subject(const call_t *call, plan_t *plan)
 {
-    const entry_t *entry = only_backend(call, &plan->meter.entries, plan->kind, &plan->backends);
+    const entry_t *entry = only_backend(call, &plan->meter.entries, plan->job, &plan->backends);
 
     plan->contract = contract_for(entry ? entry->flags : 0, &plan->meter.launch.contract);
     return !plan->meter.launch.sanitized && !(entry && entry->flags & (IS_SCRIPT | IS_COMMAND));
@@ -53,7 +53,7 @@ static exit_t print_sweeps(const call_t *call, const plan_t *plan, const buffer_
     for (size_t k = 0; k < ITEM_COUNT(*sweeps, sweep_t); k++) {
         const sweep_t *sweep = ITEMS(*sweeps, sweep_t) + k;
         char *growth = describe_growth(sweep->fit.least, sweep->fit.most);
-        fprintf(output.file, "%s\t%s\t%s\t%.2f\t%s\n", plan->kind->name, plan->backends.items[0],
+        fprintf(output.file, "%s\t%s\t%s\t%.2f\t%s\n", plan->job->name, plan->backends.items[0],
                 growth, sweep->fit.exponent, sweep->family);
         json_array_append_new(
             found, json_pack("{s:s, s:s, s:f, s:I, s:b, s:b, s:b}", "family", sweep->family,
@@ -97,13 +97,13 @@ static void tell_extent(const search_t *search)
 
 static exit_t run_worst(const call_t *call)
 {
-    const char *kind = option_text(call, "kind");
+    const char *job = option_text(call, "kind");
     double seconds = option_real(call, "seconds", 120);
     double start = wall_seconds();
     growth_t bound = bound_option(call);
     char *path =
         option_given(call, "out") ? format_text("%s/worst.json", option_text(call, "out")) : NULL;
-    plan_t plan = {require_kind(kind ? kind : "sa"),
+    plan_t plan = {require_job(job ? job : "sa"),
                    .seed = option_number(call, "seed", 1, 0, INT64_MAX),
                    .meter = {launch_options(call, 30), .repetitions = 3}, .quiet = true};
     probe_t probe = {.plan = &plan};
@@ -160,4 +160,4 @@ const command_t worst_command = {
     "suffixlab worst --source mine.c:my_sort --bound 'n log n'",
     "kind backend bound seconds out seed timeout output memory " FOREIGN_OPTIONS,
     run_worst,
-    print_kinds};
+    print_jobs};

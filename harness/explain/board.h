@@ -2,8 +2,8 @@
 #ifndef EXPLAIN_BOARD_H
 #define EXPLAIN_BOARD_H
 
+#include "base/page.h"
 #include "explain/diagram.h"
-#include "page/page.h"
 
 void open_board(const char *title, bool as_page);
 

@@ -5,8 +5,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "case/call.h"
 #include "foreign/loaders.h"
+#include "foreign/sorter.h"
 
 typedef struct {
     int (*sa)(const void *text, void *sa, int n);
@@ -41,14 +41,14 @@ static sxl_status sort(sxl_job *job, const sxl_string *string, void *sa, void *l
     const functions_t *functions = job->backend->user;
 
     (void)lcp;
-    return judge_result(job, functions->sa(string->symbols, sa, (int)string->length));
+    return status_from_result(job, functions->sa(string->symbols, sa, (int)string->length));
 }
 
 static sxl_status lcp(sxl_job *job, const sxl_text *text, const void *sa, void *out)
 {
     const functions_t *functions = job->backend->user;
 
-    return judge_result(job, functions->lcp(text->symbols, sa, out, (int)text->length));
+    return status_from_result(job, functions->lcp(text->symbols, sa, out, (int)text->length));
 }
 
 static sxl_status build(sxl_job *job, const sxl_values *values, void **state)

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "case/call.h"
 #include "foreign/loaders.h"
+#include "foreign/sorter.h"
 #include "foreign/sources.h"
 
 static const char *flaw_of(const sxl_backend *backend)

@@ -62,30 +62,31 @@ static void warn(gate_t *gate, char *text)
     free(text);
 }
 
-static bool has_paces(const row_t *row)
+static bool has_yardsticks(const row_t *row)
 {
     for (size_t r = 0; r < repetitions_of(row); r++)
-        if (ITEMS(row->paces, double)[r] <= 0)
+        if (ITEMS(row->yardsticks, double)[r] <= 0)
             return false;
     return true;
 }
 
-static double *samples_of(const row_t *row, bool paced)
+static double *samples_of(const row_t *row, bool scaled)
 {
     double *samples = new_array(repetitions_of(row), sizeof *samples);
 
     for (size_t r = 0; r < repetitions_of(row); r++)
-        samples[r] = ITEMS(row->costs, double)[r] / (paced ? ITEMS(row->paces, double)[r] : 1);
+        samples[r] =
+            ITEMS(row->costs, double)[r] / (scaled ? ITEMS(row->yardsticks, double)[r] : 1);
     return samples;
 }
 
 static suspect_t test_ranks(const row_t *old, const row_t *new, change_t *change)
 {
-    bool paced = has_paces(old) && has_paces(new);
+    bool scaled = has_yardsticks(old) && has_yardsticks(new);
     size_t m = repetitions_of(old);
     size_t n = repetitions_of(new);
-    double *before = samples_of(old, paced);
-    double *after = samples_of(new, paced);
+    double *before = samples_of(old, scaled);
+    double *after = samples_of(new, scaled);
 
     change->ratio = ratio_of(estimate_median(before, m).median, estimate_median(after, n).median);
     suspect_t suspect = {.chance = change->ratio > 1 ? rank_test(before, m, after, n)
@@ -197,7 +198,7 @@ static void compare_row(gate_t *gate, const row_t *old, const row_t *new)
         warn(gate, format_text("the input %s differs between the two", new->input));
     if (cost_of(old).median == 0 && cost_of(new).median > 0)
         warn(gate, format_text("%s was 0, so its change has no percentage", new->name));
-    if (!new->kind[0] && ends_with(new->name, " #2"))
+    if (!new->job[0] && ends_with(new->name, " #2"))
         warn(gate, format_text("several benchmarks have the name %.*s; they are matched by their "
                                "order",
                                (int)strlen(new->name) - 3, new->name));

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "base/escape.h"
+#include "base/page.h"
 #include "gate/gate.h"
-#include "page/page.h"
 
 static const char *percent(const change_t *change, char text[32])
 {

@@ -23,7 +23,7 @@ static void pool_row(results_t *pool, row_t *row)
     same->exit_code = same->exit_code ? same->exit_code : row->exit_code;
     for (size_t r = 0; r < repetitions_of(row); r++)
         add_sample(same, ITEMS(row->costs, double)[r], ITEMS(row->cpu_costs, double)[r],
-                   ITEMS(row->paces, double)[r]);
+                   ITEMS(row->yardsticks, double)[r]);
     same->peak_bytes = MAX(same->peak_bytes, row->peak_bytes);
 }
 

@@ -145,7 +145,7 @@ void report_unfinished(report_t *report)
     bool started = false;
 
     FOR_EACH_ROW (row, report) {
-        if (row->state == ROW_DONE && row->kind[0])
+        if (row->state == ROW_DONE && row->job[0])
             continue;
         start_section(&report->tables, &started, "Other jobs",
                       "Jobs that were skipped or failed, and rows from other programs.");

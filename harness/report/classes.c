@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "claims/claims.h"
+#include "growth/claims.h"
 #include "report/report.h"
 
 static void add_fit(table_t *table, fit_t fit)
@@ -34,7 +34,7 @@ void report_claims(report_t *report)
                       "A further factor of log N would have been noticed had it added as much as "
                       "\"would catch\" says to the largest cost.");
         add_cell(&table, "%s", ruling_name(judgement.ruling));
-        add_cell(&table, "%s", claim->kind);
+        add_cell(&table, "%s", claim->job);
         add_cell(&table, "%s", claim->backend);
         add_cell(&table, "%s", claim->statement);
         add_fit(&table, judgement.fit);
@@ -43,7 +43,7 @@ void report_claims(report_t *report)
         counts[judgement.ruling]++;
         if (judgement.ruling == CLAIM_FAILS)
             add_formatted(&report->findings[FAULTS], "A claim fails: %s by %s, \"%s\", on %s.",
-                          claim->kind, claim->backend, claim->statement, claim->input);
+                          claim->job, claim->backend, claim->statement, claim->input);
         free(caught);
     }
     if (started)
@@ -80,7 +80,7 @@ void report_fits(report_t *report)
             continue;
         start_section(&report->tables, &started, "Fitted classes",
                       "Times never settle a logarithmic factor, since caches bend their curves.");
-        add_cell(&table, "%s", row->kind);
+        add_cell(&table, "%s", row->job);
         add_cell(&table, "%s", row->backend);
         add_cell(&table, "%s", row->input);
         add_cell(&table, "%" PRIu64, row->threads);

@@ -7,7 +7,7 @@
 
 static bool is_single_time(const report_t *report, const row_t *row)
 {
-    return row->kind[0] && row->state == ROW_DONE && row->metric == METRIC_TIME && row->size > 0 &&
+    return row->job[0] && row->state == ROW_DONE && row->metric == METRIC_TIME && row->size > 0 &&
            !is_swept(report, row);
 }
 
@@ -40,7 +40,7 @@ static digest_t digest_run(const report_t *report, const row_t *leader)
 
 static bool leads_summary(const report_t *report, const row_t *row, const row_t *leader)
 {
-    return rows_agree(row, leader, SAME_KIND | SAME_ORIGIN) &&
+    return rows_agree(row, leader, SAME_JOB | SAME_ORIGIN) &&
            leads_group(&report->results, row, SAME_SWEEP & ~SAME_INPUT) &&
            digest_run(report, row).inputs > 0;
 }
@@ -49,7 +49,7 @@ static void draw_memory(report_t *report, const row_t *leader, table_t *table)
 {
     figure_t figure = {.style = SCATTER};
     char *title = describe_run(report, leader);
-    char *name = format_text("%s-memory", leader->kind);
+    char *name = format_text("%s-memory", leader->job);
 
     LABEL(figure.title, "%s", title);
     LABEL(figure.x_label, "peak bytes per item, input included");
@@ -80,8 +80,8 @@ void report_memory(report_t *report)
     bool started = false;
 
     FOR_EACH_ROW (row, report) {
-        if (!row->kind[0] || row->metric != METRIC_TIME || is_swept(report, row) ||
-            !leads_group(&report->results, row, SAME_KIND | SAME_ORIGIN))
+        if (!row->job[0] || row->metric != METRIC_TIME || is_swept(report, row) ||
+            !leads_group(&report->results, row, SAME_JOB | SAME_ORIGIN))
             continue;
         start_section(&report->pictures, &started, "Time against memory",
                       "Geometric means over the inputs of each run. Memory is each job's own peak "
@@ -103,7 +103,7 @@ static void draw_threads(report_t *report, const row_t *leader, bool *started)
 {
     figure_t figure = {.style = LINES, .x_label = "threads", .y_label = "speed against one thread"};
     char *title = describe_run(report, leader);
-    char *name = format_text("%s-threads", leader->kind);
+    char *name = format_text("%s-threads", leader->job);
     bool several = false;
 
     LABEL(figure.title, "%s", title);
@@ -132,7 +132,7 @@ void report_threads(report_t *report)
     bool started = false;
 
     FOR_EACH_ROW (row, report)
-        if (row->kind[0] && row->metric == METRIC_TIME &&
-            leads_group(&report->results, row, SAME_KIND | SAME_ORIGIN))
+        if (row->job[0] && row->metric == METRIC_TIME &&
+            leads_group(&report->results, row, SAME_JOB | SAME_ORIGIN))
             draw_threads(report, row, &started);
 }

@@ -2,7 +2,7 @@
 #ifndef REPORT_FIGURE_H
 #define REPORT_FIGURE_H
 
-#include "page/page.h"
+#include "base/page.h"
 #include "results/statistics.h"
 
 typedef enum {

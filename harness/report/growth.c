@@ -1,9 +1,9 @@
 /* How costs grow with the input's size, in sentences. */
 #include <stdlib.h>
 
+#include "jobs/job.h"
 #include "report/report.h"
 #include "results/bound.h"
-#include "trial/kind.h"
 
 /* With more groups of sweeps than this, only the blow-ups of constructions are told. */
 enum {
@@ -65,9 +65,9 @@ static unsigned list_classes(const report_t *report, const row_t *leader, measur
 
 static void tell_group(report_t *report, const row_t *leader, measure_t measure, bool always)
 {
-    const kind_t *kind = find_kind(leader->kind);
-    bool queries = kind && kind->flags & PER_QUERY;
-    growth_t harmful = queries && !(kind->flags & LISTS_HITS) ? O_N : O_SQUARE;
+    const job_t *job = find_job(leader->job);
+    bool queries = job && job->flags & PER_QUERY;
+    growth_t harmful = queries && !(job->flags & LISTS_HITS) ? O_N : O_SQUARE;
     buffer_t list = {0};
     unsigned classes = list_classes(report, leader, measure, &list);
     bool blows_up = (classes & ~(1U << UNCLEAR)) >> harmful;
@@ -78,7 +78,7 @@ static void tell_group(report_t *report, const row_t *leader, measure_t measure,
 
     if (always || (blows_up && !queries && measure == COST))
         add_formatted(&report->findings[blows_up ? BLOW_UPS : GROWTH], "%s on %s, in %s: %s.",
-                      title_of(leader->kind), input, measure == SPACE ? "space" : unit,
+                      title_of(leader->job), input, measure == SPACE ? "space" : unit,
                       buffer_text(&list));
     free_buffer(&list);
     free(input);
@@ -87,7 +87,7 @@ static void tell_group(report_t *report, const row_t *leader, measure_t measure,
 static bool leads_growth(const report_t *report, const row_t *row)
 {
     return row->metric != METRIC_IO && !strstr(row->input, ":n=") &&
-           leads_group(&report->results, row, SAME_KIND | SAME_INPUT | SAME_ORIGIN) &&
+           leads_group(&report->results, row, SAME_JOB | SAME_INPUT | SAME_ORIGIN) &&
            is_swept(report, row);
 }
 

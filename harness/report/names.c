@@ -2,10 +2,10 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "jobs/job.h"
 #include "report/report.h"
-#include "trial/kind.h"
 
-const char *title_of(const char *kind)
+const char *title_of(const char *job)
 {
     static const char *const titles[][2] = {{"sa", "Suffix sorting"},
                                             {"lcp", "The LCP array"},
@@ -26,9 +26,9 @@ const char *title_of(const char *kind)
                                             {"docs-count", "Counting documents"}};
 
     for (size_t k = 0; k < COUNT_OF(titles); k++)
-        if (strcmp(titles[k][0], kind) == 0)
+        if (strcmp(titles[k][0], job) == 0)
             return titles[k][1];
-    return kind;
+    return job;
 }
 
 char *describe_input(const row_t *row)
@@ -55,17 +55,17 @@ char *describe_input(const row_t *row)
 
 char *describe_run(const report_t *report, const row_t *leader)
 {
-    const kind_t *kind = find_kind(leader->kind);
+    const job_t *job = find_job(leader->job);
     const char *items =
         (const char *[]){
-            [OF_TEXT] = "symbols", [OF_ARRAY] = "values", [OF_TREE] = "nodes"}[kind ? kind->shape
-                                                                                    : OF_TEXT];
+            [OF_TEXT] = "symbols", [OF_ARRAY] = "values", [OF_TREE] = "nodes"}[job ? job->shape
+                                                                                   : OF_TEXT];
     size_t inputs = 0;
     size_t files = 0;
     uint64_t largest = 0;
 
     FOR_EACH_ROW (row, report) {
-        if (rows_agree(row, leader, SAME_KIND | SAME_ORIGIN) &&
+        if (rows_agree(row, leader, SAME_JOB | SAME_ORIGIN) &&
             leads_group(&report->results, row, SAME_ROUNDS)) {
             bool first = leads_group(&report->results, row, SAME_ROUNDS & ~SAME_N);
             inputs += first;
@@ -78,7 +78,7 @@ char *describe_run(const report_t *report, const row_t *leader)
             ? describe_input(leader)
             : format_text("%zu %s, up to", inputs,
                           files == inputs ? "real texts" : (files ? "inputs" : "generated inputs"));
-    char *run = format_text("%s on %s%s %.3g million %s", title_of(leader->kind), input,
+    char *run = format_text("%s on %s%s %.3g million %s", title_of(leader->job), input,
                             inputs == 1 ? "," : "", (double)largest / 1e6, items);
     free(input);
     return run;

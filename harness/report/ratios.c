@@ -89,14 +89,14 @@ static void compare_with_peer(report_t *report, const row_t *peer, table_t *tabl
 {
     figure_t figure = {.style = BARS};
     char *run = describe_run(report, peer);
-    char *name = format_text("%s-against-%s", peer->kind, peer->backend);
+    char *name = format_text("%s-against-%s", peer->job, peer->backend);
     const row_t *best = NULL;
     ratio_t best_ratio = {0};
 
     snprintf(figure.title, sizeof figure.title, "%s", run);
     snprintf(figure.y_label, sizeof figure.y_label, "speed against %.40s", peer->backend);
     FOR_EACH_ROW (row, report) {
-        if (!rows_agree(row, peer, SAME_KIND | SAME_ORIGIN) || in_list(peers, row->backend) ||
+        if (!rows_agree(row, peer, SAME_JOB | SAME_ORIGIN) || in_list(peers, row->backend) ||
             !leads_group(&report->results, row, SAME_SWEEP & ~SAME_INPUT))
             continue;
         ratio_t ratio = compare_rows(report, row, peer->backend, row->threads);
@@ -125,7 +125,7 @@ void report_ratios(report_t *report)
 
     FOR_EACH_ROW (row, report) {
         if (row->metric != METRIC_TIME || !in_list(peers, row->backend) || is_swept(report, row) ||
-            !leads_group(&report->results, row, SAME_KIND | SAME_ORIGIN | SAME_BACKEND))
+            !leads_group(&report->results, row, SAME_JOB | SAME_ORIGIN | SAME_BACKEND))
             continue;
         start_section(&report->pictures, &started, "Against the peers",
                       "Back-ends take turns, round after round, and each round gives one ratio: "

@@ -59,7 +59,7 @@ void start_section(page_t *part, bool *started, const char *heading, const char 
 
 bool is_swept(const report_t *report, const row_t *row)
 {
-    return row->kind[0] && sweep_length(&report->results, row) >= LEAST_SWEEP;
+    return row->job[0] && sweep_length(&report->results, row) >= LEAST_SWEEP;
 }
 
 static void report_machines(report_t *report)

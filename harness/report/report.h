@@ -73,7 +73,7 @@ bool shows_space(const row_t *row);
 char *describe_run(const report_t *report, const row_t *leader);
 
 /* A kind of job, and an input, as a newcomer would call them; the second for free(). */
-const char *title_of(const char *kind);
+const char *title_of(const char *job);
 char *describe_input(const row_t *row);
 
 /* ", 2 threads" for a row with several, else "". */

@@ -1,13 +1,13 @@
 /* The figures of cost against a swept number, with the claimed bounds as guide lines. */
 #include <stdlib.h>
 
-#include "bench/source.h"
-#include "claims/claims.h"
+#include "bench/input.h"
+#include "growth/claims.h"
 #include "report/report.h"
 
 bool shows_space(const row_t *row)
 {
-    return in_list("rmq-build lca-build", row->kind) && row->metric != METRIC_TIME &&
+    return in_list("rmq-build lca-build", row->job) && row->metric != METRIC_TIME &&
            row->work_bytes > 0;
 }
 
@@ -19,7 +19,7 @@ static growth_t claimed_bound(const report_t *report, const row_t *row, measure_
     for (size_t i = 0; claim_at(i); i++) {
         const claim_t *claim = claim_at(i);
         if (claim->measure == measure && claim_metric(claim) == row->metric &&
-            strcmp(claim->kind, row->kind) == 0 && strcmp(claim->backend, row->backend) == 0 &&
+            strcmp(claim->job, row->job) == 0 && strcmp(claim->backend, row->backend) == 0 &&
             strcmp(claim->input, row->input) == 0)
             bound = claim->most;
     }
@@ -63,11 +63,11 @@ static void draw_sweep(report_t *report, const row_t *leader, measure_t measure)
     figure_t figure = {.style = LOG_LINES};
     char *setting = swept_setting(leader->input);
     char *input = describe_input(leader);
-    char *name = format_text("%s-%s-%s", leader->kind, leader->input,
+    char *name = format_text("%s-%s-%s", leader->job, leader->input,
                              measure == SPACE ? "space" : metric_name(leader->metric));
     char detail[32];
 
-    LABEL(figure.title, "%.40s on %.200s", title_of(leader->kind), input);
+    LABEL(figure.title, "%.40s on %.200s", title_of(leader->job), input);
     LABEL(figure.x_label, "%s", strcmp(setting, "n") == 0 ? "input size n" : setting);
     LABEL(figure.y_label, "%s per %s", measure == SPACE ? "bytes" : metric_unit(leader->metric),
           leader->unit);
@@ -76,8 +76,7 @@ static void draw_sweep(report_t *report, const row_t *leader, measure_t measure)
     if (measure == OVER_DISKS)
         LABEL(figure.y_label, "parallel steps over Sort(n)/D");
     FOR_EACH_ROW (row, report) {
-        if (row->state != ROW_DONE ||
-            !rows_agree(row, leader, SAME_KIND | SAME_INPUT | SAME_ORIGIN))
+        if (row->state != ROW_DONE || !rows_agree(row, leader, SAME_JOB | SAME_INPUT | SAME_ORIGIN))
             continue;
         add_point(&figure, row->backend, threads_detail(row, detail), (double)row->n,
                   height_of(row, measure));
@@ -103,7 +102,7 @@ void report_sweeps(report_t *report)
     for (int other_setting = 0; other_setting <= 1; other_setting++) {
         FOR_EACH_ROW (row, report) {
             if ((strstr(row->input, ":n=") != NULL) != other_setting ||
-                !leads_group(&report->results, row, SAME_KIND | SAME_INPUT | SAME_ORIGIN) ||
+                !leads_group(&report->results, row, SAME_JOB | SAME_INPUT | SAME_ORIGIN) ||
                 !is_swept(report, row))
                 continue;
             if (other_setting)

@@ -28,7 +28,7 @@ static void read_identity(const json_t *entry, row_t *row)
     row->work_bytes = get_count(entry, "max_bytes_used");
     if (!*get_text(entry, "kind") || !*get_text(entry, "backend"))
         return;
-    COPY(row->kind, get_text(entry, "kind"));
+    COPY(row->job, get_text(entry, "kind"));
     COPY(row->backend, get_text(entry, "backend"));
     COPY(row->input, get_text(entry, "input"));
     COPY(row->checksum, get_text(entry, "checksum"));
@@ -73,7 +73,7 @@ static bool read_sample(const json_t *entry, row_t *row)
     if (!read_time(entry, &cost))
         return false;
     add_sample(row, cost, get_real(entry, "cpu_time") * time_scale(entry),
-               row->kind[0] ? get_real(entry, "pace") : 0);
+               row->job[0] ? get_real(entry, "pace") : 0);
     return true;
 }
 

@@ -31,11 +31,11 @@ row_t *find_row(const results_t *results, const char *name)
     return NULL;
 }
 
-void add_sample(row_t *row, double cost, double cpu_cost, double pace)
+void add_sample(row_t *row, double cost, double cpu_cost, double yardstick)
 {
     APPEND(&row->costs, double, cost);
     APPEND(&row->cpu_costs, double, cpu_cost);
-    APPEND(&row->paces, double, pace);
+    APPEND(&row->yardsticks, double, yardstick);
 }
 
 void free_results(results_t *results)
@@ -43,7 +43,7 @@ void free_results(results_t *results)
     for (size_t i = 0; i < row_count(results); i++) {
         free_buffer(&row_at(results, i)->costs);
         free_buffer(&row_at(results, i)->cpu_costs);
-        free_buffer(&row_at(results, i)->paces);
+        free_buffer(&row_at(results, i)->yardsticks);
     }
     free_buffer(&results->rows);
     free_buffer(&results->classes);
@@ -75,7 +75,7 @@ bool rows_agree(const row_t *a, const row_t *b, unsigned parts)
     return (!(parts & SAME_ORIGIN) || a->origin == b->origin) &&
            (!(parts & SAME_N) || a->n == b->n) &&
            (!(parts & SAME_THREADS) || a->threads == b->threads) &&
-           (!(parts & SAME_KIND) || (a->metric == b->metric && strcmp(a->kind, b->kind) == 0)) &&
+           (!(parts & SAME_JOB) || (a->metric == b->metric && strcmp(a->job, b->job) == 0)) &&
            (!(parts & SAME_BACKEND) || strcmp(a->backend, b->backend) == 0) &&
            (!(parts & SAME_INPUT) || strcmp(a->input, b->input) == 0);
 }
@@ -121,7 +121,7 @@ bool leads_sweep(const results_t *results, const row_t *row)
 
 char *sweep_name(const row_t *member)
 {
-    return format_text("%s/%s/%s/threads:%" PRIu64, member->kind, member->backend, member->input,
+    return format_text("%s/%s/%s/threads:%" PRIu64, member->job, member->backend, member->input,
                        member->threads);
 }
 

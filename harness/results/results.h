@@ -30,16 +30,16 @@ enum {
 /* One job, with all its repetitions. In a file from another program, `kind` is empty. */
 typedef struct {
     char name[4 * LABEL_SIZE];
-    char kind[LABEL_SIZE], backend[LABEL_SIZE], input[LABEL_SIZE];
+    char job[LABEL_SIZE], backend[LABEL_SIZE], input[LABEL_SIZE];
     uint64_t n; /* the swept number: the input's size, unless the input's name binds N otherwise */
     uint64_t threads;
     metric_t metric;
     state_t state;
     char reason[3 * LABEL_SIZE]; /* if it is not done */
 
-    buffer_t costs;     /* double for each repetition: wall nanoseconds, or the metric's count */
-    buffer_t cpu_costs; /* the same in processor time */
-    buffer_t paces;     /* the same for the fixed job of pace.h; 0 where it was not run */
+    buffer_t costs;      /* double for each repetition: wall nanoseconds, or the metric's count */
+    buffer_t cpu_costs;  /* the same in processor time */
+    buffer_t yardsticks; /* the same for the fixed job of pace.h; 0 where it was not run */
     uint64_t iterations;
     summary_t summary; /* if it has a count, `costs` holds only a mean or a median */
     int exit_code;     /* of a command that hyperfine ran; -1 for a signal */
@@ -87,7 +87,7 @@ static inline size_t repetitions_of(const row_t *row)
 /* Valid until the next is added. */
 row_t *add_row(results_t *results);
 row_t *find_row(const results_t *results, const char *name);
-void add_sample(row_t *row, double cost, double cpu_cost, double pace);
+void add_sample(row_t *row, double cost, double cpu_cost, double yardstick);
 void free_results(results_t *results);
 
 /* Of its repetitions, whether it has them or only their aggregates. */
@@ -99,14 +99,14 @@ estimate_t unit_cost_of(const row_t *row);
 
 /* Which parts of two rows' identity to compare. */
 enum {
-    SAME_KIND = 1 << 0, /* and metric */
+    SAME_JOB = 1 << 0, /* and metric */
     SAME_BACKEND = 1 << 1,
     SAME_INPUT = 1 << 2,
     SAME_N = 1 << 3,
     SAME_THREADS = 1 << 4,
     SAME_ORIGIN = 1 << 5,
-    SAME_SWEEP = SAME_KIND | SAME_BACKEND | SAME_INPUT | SAME_THREADS | SAME_ORIGIN,
-    SAME_ROUNDS = SAME_KIND | SAME_INPUT | SAME_N | SAME_ORIGIN, /* measured in turn */
+    SAME_SWEEP = SAME_JOB | SAME_BACKEND | SAME_INPUT | SAME_THREADS | SAME_ORIGIN,
+    SAME_ROUNDS = SAME_JOB | SAME_INPUT | SAME_N | SAME_ORIGIN, /* measured in turn */
 };
 
 bool rows_agree(const row_t *a, const row_t *b, unsigned parts);

@@ -38,11 +38,11 @@ static json_t *repetition_entry(const row_t *row, size_t r)
                             json_true());
         set_text(entry, row->state == ROW_SKIPPED ? "skip_message" : "error_message", row->reason);
     }
-    if (done && ITEMS(row->paces, double)[r] > 0)
-        set_real(entry, "pace", round(ITEMS(row->paces, double)[r]));
+    if (done && ITEMS(row->yardsticks, double)[r] > 0)
+        set_real(entry, "pace", round(ITEMS(row->yardsticks, double)[r]));
     if (r > 0)
         return entry;
-    set_text(entry, "kind", row->kind);
+    set_text(entry, "kind", row->job);
     set_text(entry, "backend", row->backend);
     set_text(entry, "input", row->input);
     set_count(entry, "n", row->n);

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "base/system.h"
-#include "case/fit.h"
+#include "case/mapping.h"
 #include "case/queries.h"
 #include "verify/finding.h"
 
@@ -30,13 +30,13 @@ static bool passes(adviser_t *adviser, case_t *c, const contract_t *contract)
     answer_t answer = {0};
 
     c->settings.contract = *contract;
-    if (!fit_case(c))
+    if (!map_into_contract(c))
         return true;
     result_t result =
         ask_worker(&adviser->worker,
                    (order_t){LOAD | RUN | FETCH, c, adviser->finding->backend, 1, &answer,
                              MIN(hang ? SHORT_PATIENCE : PATIENCE, adviser->launch->seconds)});
-    bool right = result.outcome == ANSWERED && c->kind->judge(c, &answer, &result.fault);
+    bool right = result.outcome == ANSWERED && c->job->judge(c, &answer, &result.fault);
     free_buffer(&answer.numbers);
     return right;
 }
@@ -44,10 +44,10 @@ static bool passes(adviser_t *adviser, case_t *c, const contract_t *contract)
 static bool passes_ordinary(adviser_t *adviser, const contract_t *contract, size_t n, uint64_t seed)
 {
     const case_t *model = &adviser->finding->c;
-    shape_t shape = model->kind->shape;
+    shape_t shape = model->job->shape;
     case_t c = {0};
 
-    reset_case(&c, model->kind);
+    reset_case(&c, model->job);
     generate_case(&c, find_family(shape == OF_ARRAY ? "ties" : "random", shape),
                   (recipe_t){n, 2 + seed % 2, seed});
     for (size_t i = 0; shape == OF_ARRAY && i < n; i++)
@@ -87,20 +87,20 @@ static bool add_term(const adviser_t *adviser, const char *term, contract_t *con
     return wall_seconds() < adviser->deadline && parse_contract(term, contract, &(problem_t){0});
 }
 
-static words_t list_conventions(const kind_t *kind, unsigned flags)
+static words_t list_conventions(const job_t *job, unsigned flags)
 {
     words_t terms = {0};
 
-    if (kind->shape == OF_ARRAY)
+    if (job->shape == OF_ARRAY)
         split_words(&terms, "ties=any answer=value range=half-open", ' ');
-    if (kind->shape == OF_TEXT && flags & IS_SCRIPT)
+    if (job->shape == OF_TEXT && flags & IS_SCRIPT)
         add_word(&terms, "text=str");
-    if (kind->varies == SXL_KIND_LCP || kind->flags & OWN_LCP)
+    if (job->kind == SXL_KIND_LCP || job->flags & OWN_LCP)
         add_word(&terms, "lcp=next");
     add_word(&terms, "base=1");
-    if (kind->shape == OF_TEXT && !(flags & (IS_SCRIPT | IS_COMMAND)))
+    if (job->shape == OF_TEXT && !(flags & (IS_SCRIPT | IS_COMMAND)))
         split_words(&terms, "padding=1 padding=3 padding=64", ' ');
-    if (kind->shape == OF_TEXT)
+    if (job->shape == OF_TEXT)
         split_words(&terms, "terminator=0 terminator=$ symbols=A-Z symbols=ACGT", ' ');
     return terms;
 }
@@ -125,13 +125,13 @@ static bool find_conventions(adviser_t *adviser, size_t first, size_t count, con
 static bool passes_doubled(adviser_t *adviser, const contract_t *contract)
 {
     const case_t *model = &adviser->finding->c;
-    part_t part = model->kind->shape == OF_TEXT ? SYMBOLS : VALUES;
+    part_t part = model->job->shape == OF_TEXT ? SYMBOLS : VALUES;
     case_t c = {0};
 
     copy_case(&c, model);
-    if (model->kind->shape != OF_TREE && !c.parts[ENDS].size)
+    if (model->job->shape != OF_TREE && !c.parts[ENDS].size)
         append_bytes(&c.parts[part], model->parts[part].data, model->parts[part].size);
-    bool right = model->kind->shape == OF_TREE || passes(adviser, &c, contract);
+    bool right = model->job->shape == OF_TREE || passes(adviser, &c, contract);
     free_case(&c);
     return right;
 }
@@ -157,12 +157,12 @@ static words_t list_limits(const case_t *c, bool by_size)
     char *size = format_text(n < LEAST_MAX ? "min=%zu" : "max=%zu", n < LEAST_MAX ? n + 1 : n - 1);
     words_t terms = {0};
 
-    if (c->kind->shape == OF_TEXT)
+    if (c->job->shape == OF_TEXT)
         split_words(
             &terms,
             "symbols=1-255 symbols=0-127 symbols=1-127 symbols=37-255 symbols=37-127 symbols=a-z",
             ' ');
-    if (c->kind->shape == OF_ARRAY)
+    if (c->job->shape == OF_ARRAY)
         split_words(&terms,
                     "values=-2147483648..2147483647 values=0..2147483647 values=0..999999999", ' ');
     if (by_size)
@@ -201,13 +201,13 @@ void advise_contract(const launch_t *launch, double seconds, unsigned flags, con
                          finding,
                          {.launch = launch},
                          wall_seconds() + seconds,
-                         list_conventions(finding->c.kind, flags)};
+                         list_conventions(finding->c.job, flags)};
     const contract_t *own = &finding->c.settings.contract;
     contract_t contract = *own;
     bool sound = false;
 
     parse_contract(earlier, &contract, &(problem_t){0});
-    bool alone = finding->recurs && finding->calls == 1 && !finding->earlier.kind;
+    bool alone = finding->recurs && finding->calls == 1 && !finding->earlier.job;
     for (size_t count = 0; alone && !sound && count <= MOST_TERMS; count++)
         sound = find_conventions(&adviser, 0, count, &contract);
     bool gone =

@@ -66,7 +66,7 @@ enum {
 
 static unsigned traits_of_item(const case_t *c, size_t i)
 {
-    if (c->kind->shape == OF_ARRAY) {
+    if (c->job->shape == OF_ARRAY) {
         int64_t value = case_value(c, i);
         return (value < 0 ? NEGATIVE_VALUE : 0U) |
                (value > INT32_MAX || value < INT32_MIN ? LARGE_VALUE : 0U);
@@ -85,7 +85,7 @@ static unsigned traits_of(const case_t *c)
         (c->parts[ENDS].size ? COLLECTION : 0U) | (c->settings.threads > 1 ? THREADS : 0U) |
         (c->settings.width == 64 ? WIDE_INDEXES : 0U);
 
-    for (size_t i = 0; c->kind->shape != OF_TREE && i < n; i++)
+    for (size_t i = 0; c->job->shape != OF_TREE && i < n; i++)
         traits |= traits_of_item(c, i);
     return traits;
 }

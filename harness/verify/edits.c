@@ -82,13 +82,13 @@ static bool drop_items(case_t *c, size_t from, size_t to)
 {
     size_t left = case_size(c) - (to - from);
 
-    if (c->kind->shape == OF_TREE && !adopt_orphans(c, from, to))
+    if (c->job->shape == OF_TREE && !adopt_orphans(c, from, to))
         return false;
     if (left == 0)
         c->parts[PAIRS].size = 0;
     move_all(&c->parts[PAIRS], from, to, left - 1);
     move_all(&c->parts[ENDS], from, to, left);
-    if (c->kind->shape == OF_TEXT)
+    if (c->job->shape == OF_TEXT)
         return cut(&c->parts[SYMBOLS], c->settings.symbol_size, from, to);
     return cut(&c->parts[VALUES], c->settings.value_size, from, to);
 }
@@ -98,11 +98,11 @@ bool keep_prefix(case_t *c, size_t n)
     size_t size = case_size(c);
     size_t root = 0;
 
-    if (n >= size || (n == 0 && c->kind->shape == OF_TREE))
+    if (n >= size || (n == 0 && c->job->shape == OF_TREE))
         return false;
-    while (c->kind->shape == OF_TREE && case_value(c, root) >= 0)
+    while (c->job->shape == OF_TREE && case_value(c, root) >= 0)
         root++;
-    if (c->kind->shape != OF_TREE || root < n)
+    if (c->job->shape != OF_TREE || root < n)
         return drop_items(c, n, size);
     drop_items(c, root + 1, size);
     return drop_items(c, n - 1, root);
@@ -127,26 +127,26 @@ static int64_t plain_item(const case_t *c)
     const contract_t *contract = &c->settings.contract;
     unsigned symbol = allows_symbol(contract, 'a') && allows_symbol(contract, 'b') ? 'a' : 0;
 
-    if (c->kind->shape == OF_ARRAY && contract->flags & HAS_VALUES)
+    if (c->job->shape == OF_ARRAY && contract->flags & HAS_VALUES)
         return contract->lowest > 0 || contract->highest <= 0 ? contract->lowest : 0;
     while (!allows_symbol(contract, symbol))
         symbol++;
-    return c->kind->shape == OF_TEXT ? symbol : 0;
+    return c->job->shape == OF_TEXT ? symbol : 0;
 }
 
 /* Symbols become 'a', values 0, and nodes children of the root. */
 static bool flatten_items(case_t *c, size_t from, size_t to)
 {
-    bool text = c->kind->shape == OF_TEXT;
+    bool text = c->job->shape == OF_TEXT;
     buffer_t *items = &c->parts[text ? SYMBOLS : VALUES];
     size_t size = text ? c->settings.symbol_size : c->settings.value_size;
     uint64_t plain = (uint64_t)plain_item(c);
     bool changed = false;
 
-    while (c->kind->shape == OF_TREE && case_value(c, plain) >= 0)
+    while (c->job->shape == OF_TREE && case_value(c, plain) >= 0)
         plain++;
     for (size_t i = from; i < to; i++) {
-        if (c->kind->shape == OF_TREE && i == plain)
+        if (c->job->shape == OF_TREE && i == plain)
             continue;
         changed |= get_number(items->data, size, i) != plain;
         set_number(items->data, size, i, plain);
@@ -169,12 +169,12 @@ static bool use_plain_items(case_t *c, size_t from, size_t to)
     bool lift = to == 1;
 
     (void)from;
-    if (c->kind->shape == OF_TREE || (lift && (c->settings.symbol_size > 1 || !text->size ||
-                                               !memchr(text->data, 0, text->size))))
+    if (c->job->shape == OF_TREE || (lift && (c->settings.symbol_size > 1 || !text->size ||
+                                              !memchr(text->data, 0, text->size))))
         return false;
-    bool terminated = c->kind->shape == OF_TEXT && c->settings.contract.flags & HAS_TERMINATOR &&
-                      case_size(c) > 0;
-    uint64_t room = c->kind->shape == OF_TEXT ? (uint64_t)MIN(26, 256 - plain_item(c)) : INT32_MAX;
+    bool terminated =
+        c->job->shape == OF_TEXT && c->settings.contract.flags & HAS_TERMINATOR && case_size(c) > 0;
+    uint64_t room = c->job->shape == OF_TEXT ? (uint64_t)MIN(26, 256 - plain_item(c)) : INT32_MAX;
     c->parts[SYMBOLS].size -= terminated;
     bool fits = rank_items(c, lift ? 1 : plain_item(c), room) <= room;
     c->parts[SYMBOLS].size += terminated;

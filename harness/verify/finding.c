@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 #include "base/escape.h"
-#include "case/fit.h"
+#include "case/mapping.h"
 
 enum {
     MOST_SHOWN = 64
@@ -23,13 +23,13 @@ result_t replay_on(worker_t *worker, const finding_t *finding, answer_t *answer)
     answer_t own = {0};
 
     answer = answer ? answer : &own;
-    if (finding->earlier.kind)
+    if (finding->earlier.job)
         ask_worker(worker,
                    (order_t){LOAD | RUN, &finding->earlier, finding->backend, .iterations = 1});
     result_t result =
         ask_worker(worker, (order_t){LOAD | RUN | FETCH, &finding->c, finding->backend,
                                      finding->calls, .answer = answer});
-    if (result.outcome == ANSWERED && !finding->c.kind->judge(&finding->c, answer, &result.fault))
+    if (result.outcome == ANSWERED && !finding->c.job->judge(&finding->c, answer, &result.fault))
         result.outcome = FAILED;
     free_buffer(&own.numbers);
     return result;
@@ -72,16 +72,16 @@ static void show_values(buffer_t *out, const case_t *original)
     case_t c = {0};
 
     copy_case(&c, original);
-    for (size_t v = 0; c.kind->shape == OF_TREE && v < case_size(&c); v++)
+    for (size_t v = 0; c.job->shape == OF_TREE && v < case_size(&c); v++)
         ITEMS(c.parts[VALUES], uint64_t)[v] += base_of(contract);
     for (size_t q = 0; q < pair_count(&c); q++)
         ITEMS(c.parts[PAIRS], sxl_pair)[q] = pair_as_asked(&c, ITEMS(c.parts[PAIRS], sxl_pair)[q]);
-    show_numbers(out, c.kind->shape == OF_TREE ? "parents" : "values", &c.parts[VALUES],
+    show_numbers(out, c.job->shape == OF_TREE ? "parents" : "values", &c.parts[VALUES],
                  c.settings.value_size);
     show_numbers(out, "queries", &c.parts[PAIRS], sizeof(uint64_t));
     if (*terms)
         append_format(out, "\tcontract\t%s%s\n", terms,
-                      contract->flags & (FROM_ONE | LCP_NEXT) && !(c.kind->flags & ASKS_PAIRS)
+                      contract->flags & (FROM_ONE | LCP_NEXT) && !(c.job->flags & ASKS_PAIRS)
                           ? " (answers are shown in suffixlab's conventions)"
                           : "");
     free_case(&c);
@@ -93,7 +93,7 @@ static void show_case(buffer_t *out, const case_t *c)
     const settings_t *settings = &c->settings;
     const question_t *question = &settings->question;
 
-    if (c->kind->shape == OF_TEXT)
+    if (c->job->shape == OF_TEXT)
         show_symbols(out, "text", (sxl_pattern){c->parts[SYMBOLS].data, case_size(c)},
                      settings->symbol_size);
     show_numbers(out, "document ends", &c->parts[ENDS], sizeof(uint64_t));
@@ -101,13 +101,13 @@ static void show_case(buffer_t *out, const case_t *c)
     for (size_t q = 0; q < MIN(pattern_count(c), 4); q++)
         show_symbols(out, "pattern", case_pattern(c, q), settings->symbol_size);
     append_format(out, "\tsettings\twidth %u, threads %u", settings->width, settings->threads);
-    if (c->kind->flags & (MISMATCHES | WILDCARDS))
+    if (c->job->flags & (MISMATCHES | WILDCARDS))
         append_format(out, ", mismatches %" PRIu64 ", wildcard %" PRId64, question->mismatches,
                       (int64_t)question->wildcard - 1);
-    else if (c->kind->flags & APPLICATION)
+    else if (c->job->flags & APPLICATION)
         append_format(out, ", count %" PRIu64 ", length %" PRIu64, question->min_count,
                       question->length);
-    if (c->kind->flags & ON_STRANDS)
+    if (c->job->flags & ON_STRANDS)
         append_format(out, ", strand %s%s",
                       (const char *[]){"none", "plus", "minus", "both"}[question->strands % 4],
                       question->iupac ? ", iupac" : "");
@@ -119,7 +119,7 @@ static void show_case(buffer_t *out, const case_t *c)
 
 static void show_answer(buffer_t *out, const char *what, const case_t *c, answer_t *answer)
 {
-    for (size_t q = 0; c->kind->flags & ASKS_PAIRS && q < answer_count(answer); q++)
+    for (size_t q = 0; c->job->flags & ASKS_PAIRS && q < answer_count(answer); q++)
         set_number(answer->numbers.data, answer->size, q, answer_at(answer, q) + answer_base(c));
     show_numbers(out, what, &answer->numbers, answer->size);
 }
@@ -145,7 +145,7 @@ static void show_answers(const launch_t *launch, const finding_t *finding, buffe
     sound.c.settings.contract = (contract_t){0};
     if (replay_finding(launch, &sound, &expected).outcome == ANSWERED) {
         bool values =
-            sound.c.kind->shape == OF_ARRAY && finding->c.settings.contract.flags & GIVES_VALUE;
+            sound.c.job->shape == OF_ARRAY && finding->c.settings.contract.flags & GIVES_VALUE;
         for (size_t q = 0; values && q < answer_count(&expected); q++)
             ITEMS(expected.numbers, int64_t)[q] = case_value(&sound.c, answer_at(&expected, q));
         show_answer(out, "expected", &finding->c, &expected);
@@ -169,7 +169,7 @@ void describe_finding(const launch_t *launch, const finding_t *finding, const ch
     else if (finding->calls > 3)
         append_format(out, "\tnote\tit shows only after earlier calls: in call %u of one process\n",
                       finding->calls);
-    else if (finding->earlier.kind || finding->calls > 1)
+    else if (finding->earlier.job || finding->calls > 1)
         append_text(out, "\tnote\tit shows only after an earlier call in the same process\n");
     if (*finding->advice) {
         append_text(out, "\thint\tit does not show with --contract ");

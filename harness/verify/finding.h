@@ -4,8 +4,8 @@
 
 #include <stdio.h>
 
-#include "trial/kind.h"
-#include "trial/worker.h"
+#include "jobs/job.h"
+#include "worker/worker.h"
 
 enum {
     MOST_CALLS = 100000,

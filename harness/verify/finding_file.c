@@ -74,7 +74,7 @@ void write_finding(const char *path, const finding_t *finding)
     char *detail = without_folders(finding->fault.detail);
     char *output = without_folders(finding->fault.output);
 
-    set_text(object, "kind", finding->c.kind->name);
+    set_text(object, "kind", finding->c.job->name);
     set_text(object, "backend", finding->backend);
     set_text(object, "fault", finding->fault.name);
     set_text(object, "detail", detail);
@@ -82,7 +82,7 @@ void write_finding(const char *path, const finding_t *finding)
         set_text(object, "output", output);
     set_count(object, "calls", finding->calls);
     json_object_set_new(object, "case", export_case(&finding->c));
-    if (finding->earlier.kind)
+    if (finding->earlier.job)
         json_object_set_new(object, "earlier", export_case(&finding->earlier));
     save_json(path, json_pack("{s:o, s:o}", "context", describe_machine(), "finding", object));
     free(detail);
@@ -113,19 +113,19 @@ static bool is_well_formed(const case_t *c)
 
     for (size_t q = 0; q < ITEM_COUNT(c->parts[PAIRS], sxl_pair); q++)
         fine &= MAX(pairs[q].first, pairs[q].second) < n &&
-                (c->kind->shape != OF_ARRAY || pairs[q].first <= pairs[q].second);
-    if (fine && c->kind->shape == OF_TREE)
+                (c->job->shape != OF_ARRAY || pairs[q].first <= pairs[q].second);
+    if (fine && c->job->shape == OF_TREE)
         fine = c->settings.value_size == 8 &&
                sxl_lca_build(ITEMS(c->parts[VALUES], int64_t), n, NULL, &lca) == SXL_OK;
     sxl_lca_free(lca);
     return fine;
 }
 
-static bool import_case(const json_t *object, const kind_t *kind, case_t *c)
+static bool import_case(const json_t *object, const job_t *job, case_t *c)
 {
     const settings_t *settings = &c->settings;
 
-    reset_case(c, kind);
+    reset_case(c, job);
     for (size_t k = 0; k < COUNT_OF(setting_fields); k++)
         if (json_object_get(object, setting_fields[k].name))
             set_number((uint8_t *)&c->settings + setting_fields[k].offset, setting_fields[k].size,
@@ -158,16 +158,16 @@ bool read_finding(const char *path, finding_t *finding, problem_t *problem)
     json_t *root = load_json(path, problem);
     const json_t *object = json_object_get(root, "finding");
     const json_t *earlier = json_object_get(object, "earlier");
-    const kind_t *kind = find_kind(get_text(object, "kind"));
+    const job_t *job = find_job(get_text(object, "kind"));
 
     snprintf(finding->backend, sizeof finding->backend, "%s", get_text(object, "backend"));
     record_fault(&finding->fault, get_text(object, "fault"), "%s", get_text(object, "detail"));
     finding->calls = (unsigned)MIN(MAX(get_count(object, "calls"), 1), MOST_CALLS);
-    if (!kind)
+    if (!job)
         record_problem(problem, EXIT_USAGE, "%s: not a finding of a kind that this release knows",
                        path);
-    else if (!import_case(json_object_get(object, "case"), kind, &finding->c) ||
-             (earlier && !import_case(earlier, kind, &finding->earlier)))
+    else if (!import_case(json_object_get(object, "case"), job, &finding->c) ||
+             (earlier && !import_case(earlier, job, &finding->earlier)))
         record_problem(problem, EXIT_USAGE, "%s: the finding's input is malformed", path);
     json_decref(root);
     return !problem->status;
@@ -176,7 +176,7 @@ bool read_finding(const char *path, finding_t *finding, problem_t *problem)
 /* Bytes as they are, and anything else in decimal: what the other commands read. */
 static void write_input(const char *stem, const case_t *c)
 {
-    part_t part = c->kind->shape == OF_TEXT ? SYMBOLS : VALUES;
+    part_t part = c->job->shape == OF_TEXT ? SYMBOLS : VALUES;
     size_t size = item_size(c, part);
     char *path = format_text("%s.%s", stem, size == 1 ? "text" : "ints");
     output_t output = open_output(path);
@@ -202,8 +202,8 @@ char *save_finding(const char *folder, const finding_t *finding)
 
     for (const char *letter = finding->fault.name; *letter; letter++)
         checksum = 31 * checksum + (uint8_t)*letter;
-    char *name = format_text("%s-%s-%08" PRIx32, finding->c.kind->name, finding->backend,
-                             (uint32_t)checksum);
+    char *name =
+        format_text("%s-%s-%08" PRIx32, finding->c.job->name, finding->backend, (uint32_t)checksum);
 
     for (char *letter = name; *letter; letter++)
         if (!isalnum((unsigned char)*letter) && *letter != '_')

@@ -10,8 +10,7 @@ void climb(ladder_t *ladder)
     const rung_t *const ladders[] = {
         [OF_TEXT] = text_rungs, [OF_ARRAY] = array_rungs, [OF_TREE] = tree_rungs};
 
-    for (const rung_t *rung = ladders[ladder->kind->shape]; rung->name && !ladder->stopped;
-         rung++) {
+    for (const rung_t *rung = ladders[ladder->job->shape]; rung->name && !ladder->stopped; rung++) {
         ladder->start_rung(ladder, rung);
         rung->climb(ladder);
         ladder->end_rung(ladder);
@@ -21,7 +20,7 @@ void climb(ladder_t *ladder)
 
 void start_empty(ladder_t *ladder, const char *label)
 {
-    reset_case(&ladder->c, ladder->kind);
+    reset_case(&ladder->c, ladder->job);
     snprintf(ladder->c.label, sizeof ladder->c.label, "%s", label);
     ladder->c.family = label;
 }
@@ -30,8 +29,8 @@ bool start_case(ladder_t *ladder, const char *family, size_t n, uint64_t sigma)
 {
     if (n > ladder->top || ladder->stopped)
         return false;
-    reset_case(&ladder->c, ladder->kind);
-    generate_case(&ladder->c, find_family(family, ladder->kind->shape),
+    reset_case(&ladder->c, ladder->job);
+    generate_case(&ladder->c, find_family(family, ladder->job->shape),
                   (recipe_t){n, sigma, random_word(&ladder->random)});
     return true;
 }
@@ -90,7 +89,7 @@ static const char *usual_family(const ladder_t *ladder, size_t turn)
                                            [OF_ARRAY] = {"ties", "walk"},
                                            [OF_TREE] = {"random", "deep"}};
 
-    return names[ladder->kind->shape][turn % 2];
+    return names[ladder->job->shape][turn % 2];
 }
 
 void climb_threads(ladder_t *ladder)

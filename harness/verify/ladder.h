@@ -2,7 +2,7 @@
 #ifndef VERIFY_LADDER_H
 #define VERIFY_LADDER_H
 
-#include "trial/kind.h"
+#include "jobs/job.h"
 
 typedef struct ladder ladder_t;
 
@@ -14,7 +14,7 @@ typedef struct {
 } rung_t;
 
 struct ladder {
-    const kind_t *kind;
+    const job_t *job;
     size_t top; /* no case is larger */
     uint64_t random;
     /* Called as each rung starts and ends, and for each case. The last returns whether to go on. */

@@ -6,7 +6,7 @@
 #ifndef VERIFY_PACE_H
 #define VERIFY_PACE_H
 
-#include "trial/worker.h"
+#include "worker/worker.h"
 
 typedef struct {
     const char *family;

@@ -1,7 +1,7 @@
 /* Delta debugging: each edit is tried on ever shorter ranges, until none keeps the fault. Before
  * items are dropped anywhere, the shortest prefix that shows it is looked for. */
 #include "base/system.h"
-#include "case/fit.h"
+#include "case/mapping.h"
 #include "case/queries.h"
 #include "verify/edits.h"
 #include "verify/finding.h"
@@ -57,13 +57,13 @@ static bool has_time(const shrinker_t *shrinker)
 }
 
 /* Puts an edited case back into its contract. False if that undoes the edit, or cannot be done. */
-static bool refit(const shrinker_t *shrinker, case_t *c)
+static bool map_back(const shrinker_t *shrinker, case_t *c)
 {
     const case_t *before = &shrinker->spare;
 
     if (is_plain(&c->settings.contract))
         return true;
-    return fit_case(c) && case_size(c) <= case_size(before) &&
+    return map_into_contract(c) && case_size(c) <= case_size(before) &&
            (case_checksum(c) != case_checksum(before) ||
             c->settings.threads != before->settings.threads ||
             c->settings.width != before->settings.width);
@@ -75,7 +75,7 @@ static bool try_edit(shrinker_t *shrinker, case_t *c, const edit_t *edit, size_t
     if (!has_time(shrinker))
         return false;
     copy_case(&shrinker->spare, c);
-    if (edit->apply(c, from, to) && refit(shrinker, c) && shows(shrinker))
+    if (edit->apply(c, from, to) && map_back(shrinker, c) && shows(shrinker))
         return true;
     copy_case(c, &shrinker->spare);
     return false;
@@ -84,18 +84,18 @@ static bool try_edit(shrinker_t *shrinker, case_t *c, const edit_t *edit, size_t
 /* Cutting spoils the queries, so a short prefix gets new ones too. */
 static bool try_prefix(shrinker_t *shrinker, case_t *c, size_t n)
 {
-    bool asks = c->kind->flags & (ASKS_PAIRS | ASKS_PATTERNS) && n <= ALL_PREFIXES;
+    bool asks = c->job->flags & (ASKS_PAIRS | ASKS_PATTERNS) && n <= ALL_PREFIXES;
 
     if (!has_time(shrinker))
         return false;
     copy_case(&shrinker->spare, c);
     bool shorter =
-        keep_prefix(c, n) && refit(shrinker, c) && case_size(c) < case_size(&shrinker->spare);
+        keep_prefix(c, n) && map_back(shrinker, c) && case_size(c) < case_size(&shrinker->spare);
     if (shorter && shows(shrinker))
         return true;
     if (shorter && asks) {
         ask_thoroughly(c, c->settings.seed);
-        if (fit_case(c) && shows(shrinker))
+        if (map_into_contract(c) && shows(shrinker))
             return true;
     }
     copy_case(c, &shrinker->spare);
@@ -157,17 +157,17 @@ static void lower_calls(shrinker_t *shrinker)
 static bool confirm(const shrinker_t *shrinker, bool hang)
 {
     finding_t *finding = shrinker->best;
-    const kind_t *earlier = finding->earlier.kind;
+    const job_t *earlier = finding->earlier.job;
     unsigned calls = finding->calls;
 
     for (int attempt = 0; attempt < (hang ? 3 : 3 * TRIES); attempt++) {
         finding->calls = attempt % 3 == 2 ? calls : 1;
-        finding->earlier.kind = attempt % 3 == 1 ? earlier : NULL;
+        finding->earlier.job = attempt % 3 == 1 ? earlier : NULL;
         if ((attempt % 3 < 2 || attempt < 3 || calls < 10) && shows(shrinker))
             return true;
     }
     finding->calls = 1;
-    finding->earlier.kind = earlier;
+    finding->earlier.job = earlier;
     return false;
 }
 
@@ -197,7 +197,7 @@ static bool shrink_in_time(const launch_t *launch, shrinker_t shrinker, double s
     lower_calls(&shrinker);
     for (bool improved = true; improved;) {
         improved = improve(&shrinker, &finding->c, hang);
-        improved |= finding->earlier.kind && improve(&shrinker, &finding->earlier, hang);
+        improved |= finding->earlier.job && improve(&shrinker, &finding->earlier, hang);
     }
     bool doubtful = hang || shrinker.kept;
     shrinker.launch = *launch;
@@ -228,7 +228,7 @@ void shrink_finding(const launch_t *launch, double seconds, const buffer_t *know
     finding->fault = hang ? first : finding->fault;
     if (!finding->recurs)
         return;
-    shrinker.kept = !hang && finding->calls == 1 && !finding->earlier.kind ? &worker : NULL;
+    shrinker.kept = !hang && finding->calls == 1 && !finding->earlier.job ? &worker : NULL;
     bool holds = shrink_in_time(launch, shrinker, seconds);
     stop_worker(&worker);
     if (!holds && shrinker.kept) {

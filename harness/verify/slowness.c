@@ -1,6 +1,6 @@
 /* Telling a hang from a slow run, for a case that belongs to no family. */
 #include "base/system.h"
-#include "case/fit.h"
+#include "case/mapping.h"
 #include "verify/edits.h"
 #include "verify/finding.h"
 
@@ -19,12 +19,12 @@ static bool find_cliff(const launch_t *launch, finding_t *finding)
     bool smooth = false;
 
     probe.c = (case_t){0};
-    for (size_t low = finding->c.kind->shape == OF_TREE; !smooth && low < case_size(&finding->c);) {
+    for (size_t low = finding->c.job->shape == OF_TREE; !smooth && low < case_size(&finding->c);) {
         size_t middle = low + (case_size(&finding->c) - low) / 2;
         copy_case(&probe.c, &finding->c);
         keep_prefix(&probe.c, middle);
         double start = wall_seconds();
-        bool shorter = fit_case(&probe.c) && case_size(&probe.c) < case_size(&finding->c);
+        bool shorter = map_into_contract(&probe.c) && case_size(&probe.c) < case_size(&finding->c);
         result_t result = shorter ? replay_finding(launch, &probe, NULL) : OUTSIDE_CONTRACT;
         if (hangs(&result))
             copy_case(&finding->c, &probe.c);
@@ -42,7 +42,7 @@ result_t probe_slowness(const launch_t *launch, finding_t *finding, bool patient
     case_t whole = {0};
 
     brief.seconds = MIN(launch->seconds, PATIENCE);
-    finding->earlier.kind = NULL;
+    finding->earlier.job = NULL;
     double start = wall_seconds();
     result_t result = replay_finding(&brief, finding, NULL);
     *slow = wall_seconds() - start > brief.seconds / 16;

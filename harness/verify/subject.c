@@ -19,7 +19,7 @@ static const double SHORT_PATIENCE = 0.5;
 bool is_done(const subject_t *subject)
 {
     return ITEM_COUNT(subject->verdict->findings, finding_t) >=
-           (subject->trial->stop_at_first ? 1 : MOST_FINDINGS);
+           (subject->options->stop_at_first ? 1 : MOST_FINDINGS);
 }
 
 bool has_failed_on(const subject_t *subject, const case_t *c)
@@ -38,7 +38,7 @@ static double patience_for(subject_t *subject, const case_t *c, unsigned calls)
 
     if (!is_known_fault(&subject->verdict->findings, &(fault_t){.name = "hang"}, c))
         return 0;
-    return MIN(SHORT_PATIENCE + 4 * (subject->quickest + likely), subject->trial->launch.seconds);
+    return MIN(SHORT_PATIENCE + 4 * (subject->quickest + likely), subject->options->launch.seconds);
 }
 
 static result_t run_case(subject_t *subject, const case_t *c, unsigned calls, double *seconds)
@@ -52,7 +52,7 @@ static result_t run_case(subject_t *subject, const case_t *c, unsigned calls, do
     bool known = proved->size == answer.size && same_bytes(&proved->numbers, &answer.numbers);
 
     *seconds = wall_seconds() - start;
-    if (result.outcome == ANSWERED && !known && !c->kind->judge(c, &answer, &result.fault))
+    if (result.outcome == ANSWERED && !known && !c->job->judge(c, &answer, &result.fault))
         result.outcome = FAILED;
     if (result.outcome == ANSWERED && !known) {
         free_buffer(&proved->numbers);
@@ -98,7 +98,7 @@ static void add_finding_of(verdict_t *verdict, const finding_t *finding)
 /* `runs` is how many the process had made, for a fault that comes with their number. */
 static void convict(subject_t *subject, const case_t *c, uint64_t runs, const fault_t *fault)
 {
-    const trial_t *trial = subject->trial;
+    const verify_options_t *options = subject->options;
     verdict_t *verdict = subject->verdict;
     finding_t finding = {.fault = *fault, .calls = 1};
     size_t known = ITEM_COUNT(verdict->findings, finding_t);
@@ -108,18 +108,18 @@ static void convict(subject_t *subject, const case_t *c, uint64_t runs, const fa
     copy_case(&finding.c, c);
     copy_case(&finding.earlier, &subject->last);
     if (strcmp(fault->name, "hang") != 0 &&
-        replay_finding(&trial->launch, &finding, NULL).outcome != FAILED)
+        replay_finding(&options->launch, &finding, NULL).outcome != FAILED)
         copy_case(&finding.earlier, &subject->largest);
     finding.calls = (unsigned)MIN(runs, MOST_CALLS);
-    progress("verify %s: shrinking a fault of %s", c->kind->name, finding.backend);
-    shrink_finding(&trial->launch, share * trial->shrink_seconds, &verdict->findings, &finding);
+    progress("verify %s: shrinking a fault of %s", c->job->name, finding.backend);
+    shrink_finding(&options->launch, share * options->shrink_seconds, &verdict->findings, &finding);
     const char *advice = "";
     for (size_t k = 0; k < ITEM_COUNT(verdict->findings, finding_t); k++)
         advice = *ITEMS(verdict->findings, finding_t)[k].advice
                      ? ITEMS(verdict->findings, finding_t)[k].advice
                      : advice;
     if (verdict->backend.foreign)
-        advise_contract(&trial->launch, MIN(4 * trial->shrink_seconds, (double)ADVICE_SECONDS),
+        advise_contract(&options->launch, MIN(4 * options->shrink_seconds, (double)ADVICE_SECONDS),
                         verdict->backend.flags, advice, &finding);
     add_finding_of(verdict, &finding);
 }
@@ -128,13 +128,13 @@ static bool is_excused(subject_t *subject, const case_t *c, unsigned calls, cons
 {
     const pace_t *pace = pace_of(&subject->paces, c->family);
     size_t n = case_size(c);
-    bool slow = pace->size && may_outlast(pace, n, subject->trial->launch.seconds / calls);
+    bool slow = pace->size && may_outlast(pace, n, subject->options->launch.seconds / calls);
     bool large = pace->size && may_outgrow(pace, n, result->resident);
 
     if (!subject->verdict->backend.foreign)
         return false;
     if (strcmp(result->fault.name, "memory") == 0)
-        return large && result->resident > 0 && !subject->trial->memory_is_promised;
+        return large && result->resident > 0 && !subject->options->memory_is_promised;
     return slow && strcmp(result->fault.name, "hang") == 0;
 }
 
@@ -146,7 +146,7 @@ static void give_up_on(subject_t *subject, const case_t *c, const fault_t *fault
 
     add_word(&subject->verdict->unreached, phrase);
     *pace_of(&subject->paces, c->family) =
-        (pace_t){c->family, case_size(c), .seconds = subject->trial->launch.seconds};
+        (pace_t){c->family, case_size(c), .seconds = subject->options->launch.seconds};
     free(phrase);
 }
 
@@ -172,12 +172,12 @@ bool try_subject(subject_t *subject, const case_t *c, unsigned calls, double *sp
         memcpy(verdict->refusal, result.fault.detail, sizeof verdict->refusal);
     if (failed && is_known_fault(&verdict->findings, &result.fault, c))
         subject->repeating +=
-            ++subject->repeats > FREE_REPEATS || seconds > subject->trial->rung_seconds / 2
+            ++subject->repeats > FREE_REPEATS || seconds > subject->options->rung_seconds / 2
                 ? seconds
                 : 0;
     else if (failed)
         convict(subject, c, subject->worker.runs, &result.fault);
-    if (!subject->largest.kind || case_size(c) > case_size(&subject->largest))
+    if (!subject->largest.job || case_size(c) > case_size(&subject->largest))
         copy_case(&subject->largest, c);
     copy_case(&subject->last, c);
     return true;

@@ -7,7 +7,7 @@
 
 /* It starts with the first three set. */
 typedef struct {
-    const trial_t *trial;
+    const verify_options_t *options;
     verdict_t *verdict;
     answer_t *proved; /* a right answer to the case at hand, if it has a size; shared by all */
     worker_t worker;

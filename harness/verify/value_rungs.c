@@ -30,7 +30,7 @@ static void renumber_nodes(ladder_t *ladder)
 /* Offers the case in another form: an array in 32 bits if it fits, a tree renumbered. */
 static void offer_other_form(ladder_t *ladder)
 {
-    if (ladder->kind->shape == OF_TREE)
+    if (ladder->job->shape == OF_TREE)
         renumber_nodes(ladder);
     else
         narrow_values(&ladder->c);
@@ -74,7 +74,7 @@ static void small_trees(ladder_t *ladder)
 static void each_family(ladder_t *ladder, size_t n, size_t turn)
 {
     for (size_t f = 0; family_at(f); f++) {
-        if (family_at(f)->shape != ladder->kind->shape ||
+        if (family_at(f)->shape != ladder->job->shape ||
             !start_case(ladder, family_at(f)->name, n, 0))
             continue;
         ladder->c.settings.width = (turn + f) % 3 ? 32 : 64;

@@ -89,7 +89,7 @@ void print_verdict(FILE *file, const verdict_t *verdict)
 {
     char *why = explain(verdict);
 
-    fprintf(file, "%s\t", verdict->kind->name);
+    fprintf(file, "%s\t", verdict->job->name);
     put_escaped(file, verdict->backend.name, strlen(verdict->backend.name), 1, '\t');
     fprintf(file, "%s\t%zu\t", words[standing_of(verdict)], verdict->passed);
     put_escaped(file, why, strlen(why), 1, '\n');
@@ -133,7 +133,7 @@ json_t *export_verdicts(const verdict_t *verdicts, size_t count, const char *inp
     for (const verdict_t *verdict = verdicts; verdict < verdicts + count; verdict++) {
         char *why = explain(verdict);
         json_t *row = json_object();
-        set_text(row, "kind", verdict->kind->name);
+        set_text(row, "kind", verdict->job->name);
         set_text(row, "backend", verdict->backend.name);
         set_text(row, "input", input);
         set_text(row, "verdict", words[standing_of(verdict)]);
@@ -189,7 +189,7 @@ void write_junit(const char *path, const verdict_t *verdicts, size_t count)
             count, failed, skipped);
     for (const verdict_t *verdict = verdicts; verdict < verdicts + count; verdict++) {
         char *why = explain(verdict);
-        fprintf(file, "<testcase classname=\"%s\" time=\"%.3f\"", verdict->kind->name,
+        fprintf(file, "<testcase classname=\"%s\" time=\"%.3f\"", verdict->job->name,
                 verdict->seconds);
         put_attribute(file, " name=\"", verdict->backend.name, "\">");
         if (standing_of(verdict) == VERDICT_FAILED) {

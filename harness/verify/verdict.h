@@ -7,7 +7,7 @@
 #include "verify/finding.h"
 
 typedef struct {
-    const kind_t *kind;
+    const job_t *job;
     entry_t backend;
     size_t passed;
     size_t refused;                               /* cases outside the back-end's limits */

@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-#include "case/fit.h"
+#include "case/mapping.h"
 #include "case/queries.h"
 #include "verify/edits.h"
 #include "verify/ladder.h"
@@ -26,7 +26,7 @@ typedef struct {
 } climber_t;
 
 typedef struct {
-    const trial_t *trial;
+    const verify_options_t *options;
     climber_t *climbers;
     size_t count;
     const rung_t *rung; /* NULL for a given case */
@@ -49,11 +49,11 @@ static double likely_seconds(subject_t *subject, const case_t *c, size_t n, unsi
 static bool has_time_for(subject_t *subject, const case_t *c, size_t n, unsigned calls,
                          double spent)
 {
-    const trial_t *trial = subject->trial;
+    const verify_options_t *options = subject->options;
     double likely = subject->verdict->backend.foreign ? likely_seconds(subject, c, n, calls) : 0;
 
-    return !is_done(subject) && subject->repeating <= 2 * REPEATING_SHARE * trial->rung_seconds &&
-           spent + likely <= trial->rung_seconds && likely <= trial->launch.seconds / 2;
+    return !is_done(subject) && subject->repeating <= 2 * REPEATING_SHARE * options->rung_seconds &&
+           spent + likely <= options->rung_seconds && likely <= options->launch.seconds / 2;
 }
 
 /* Runs a case that no other back-end gets at the same time. */
@@ -79,7 +79,7 @@ static bool approach(subject_t *subject, const case_t *c, unsigned calls, double
     bool fine = true;
 
     for (size_t done = 0; fine && subject->verdict->backend.foreign;) {
-        size_t step = next_step(pace_of(&subject->paces, c->family), n, &subject->trial->launch);
+        size_t step = next_step(pace_of(&subject->paces, c->family), n, &subject->options->launch);
         if (step == n || step <= done)
             break;
         fine = has_time_for(subject, c, step, 1, *spent);
@@ -88,7 +88,7 @@ static bool approach(subject_t *subject, const case_t *c, unsigned calls, double
         copy_case(&prefix, c);
         keep_prefix(&prefix, done = step);
         ask_thoroughly(&prefix, c->settings.seed);
-        fine = !fit_case(&prefix) || try_alone(subject, &prefix, 1, spent);
+        fine = !map_into_contract(&prefix) || try_alone(subject, &prefix, 1, spent);
     }
     subject->verdict->passed = passed;
     free_case(&prefix);
@@ -100,13 +100,13 @@ static void run_waiting(climber_t *climber)
     subject_t *subject = &climber->subject;
     case_t *c = &climber->waiting;
 
-    if (c->kind && case_size(c) >= climber->reached &&
+    if (c->job && case_size(c) >= climber->reached &&
         approach(subject, c, climber->waiting_calls, &climber->reserve_spent) &&
         try_alone(subject, c, climber->waiting_calls, &climber->reserve_spent)) {
         climber->reached = case_size(c) + 1;
         subject->verdict->left_out--;
     }
-    c->kind = NULL;
+    c->job = NULL;
 }
 
 static double feared_seconds(subject_t *subject, const case_t *c)
@@ -121,7 +121,7 @@ static void leave_out(const panel_t *panel, climber_t *climber, const case_t *c,
 
     subject->verdict->left_out++;
     if (panel->rung->exhaustive || n < climber->reached ||
-        (climber->waiting.kind &&
+        (climber->waiting.job &&
          feared_seconds(subject, &climber->waiting) <= feared_seconds(subject, c)))
         return;
     copy_case(&climber->waiting, c);
@@ -133,10 +133,10 @@ static void offer_to(const panel_t *panel, climber_t *climber, const case_t *c, 
     subject_t *subject = &climber->subject;
     size_t n = case_size(c);
 
-    if (climber->waiting.kind && case_size(&climber->waiting) != n)
+    if (climber->waiting.job && case_size(&climber->waiting) != n)
         run_waiting(climber);
     climber->wanted = MAX(climber->wanted, n + 1);
-    if (subject->repeating <= REPEATING_SHARE * panel->trial->rung_seconds &&
+    if (subject->repeating <= REPEATING_SHARE * panel->options->rung_seconds &&
         approach(subject, c, calls, &climber->spent) &&
         try_subject(subject, c, calls, &climber->spent))
         climber->reached = MAX(climber->reached, n + 1);
@@ -148,17 +148,17 @@ static void offer_to(const panel_t *panel, climber_t *climber, const case_t *c, 
 static bool repeats_last(const subject_t *subject, const case_t *c, unsigned calls)
 {
     return subject->verdict->backend.only_width && calls == 1 && c->settings.width == 64 &&
-           subject->last.kind && subject->last.settings.threads == c->settings.threads &&
+           subject->last.job && subject->last.settings.threads == c->settings.threads &&
            case_checksum(c) == case_checksum(&subject->last);
 }
 
 static void give_case(const panel_t *panel, climber_t *climber, case_t c, unsigned calls)
 {
-    const trial_t *trial = panel->trial;
+    const verify_options_t *options = panel->options;
     subject_t *subject = &climber->subject;
-    unsigned width = trial->width ? trial->width : subject->verdict->backend.only_width;
+    unsigned width = options->width ? options->width : subject->verdict->backend.only_width;
 
-    c.settings.threads = trial->threads ? trial->threads : c.settings.threads;
+    c.settings.threads = options->threads ? options->threads : c.settings.threads;
     if (panel->rung && (repeats_last(subject, &c, calls) || has_failed_on(subject, &c)))
         return;
     c.settings.width = width ? width : c.settings.width;
@@ -175,11 +175,11 @@ static void give_foreign(const panel_t *panel, climber_t *climber, const case_t 
 {
     verdict_t *verdict = climber->subject.verdict;
     answer_t *shared = climber->subject.proved;
-    contract_t contract = contract_for(verdict->backend.flags, &panel->trial->launch.contract);
+    contract_t contract = contract_for(verdict->backend.flags, &panel->options->launch.contract);
     answer_t own = {0};
     case_t c = {0};
 
-    if (panel->rung && takes_bytes_only(verdict->backend.flags, original->kind) &&
+    if (panel->rung && takes_bytes_only(verdict->backend.flags, original->job) &&
         (original->parts[ENDS].size || original->settings.symbol_size > 1))
         return;
     if (is_plain(&contract)) {
@@ -189,7 +189,7 @@ static void give_foreign(const panel_t *panel, climber_t *climber, const case_t 
     copy_case(&c, original);
     c.settings.contract = contract;
     climber->subject.proved = &own;
-    if (fit_case(&c))
+    if (map_into_contract(&c))
         give_case(panel, climber, c, calls);
     else if (verdict->refused++ == 0)
         snprintf(verdict->refusal, sizeof verdict->refusal, "%s", OUTSIDE_CONTRACT.fault.detail);
@@ -201,10 +201,10 @@ static void give_foreign(const panel_t *panel, climber_t *climber, const case_t 
 /* Returns whether any back-end is still in the running. */
 static bool try_all(panel_t *panel, const case_t *original, unsigned calls)
 {
-    const trial_t *trial = panel->trial;
+    const verify_options_t *options = panel->options;
     bool any = false;
 
-    if (!is_own_part(trial->shard, panel->part))
+    if (!is_own_part(options->shard, panel->part))
         return true;
     for (climber_t *climber = panel->climbers; climber < panel->climbers + panel->count;
          climber++) {
@@ -225,7 +225,7 @@ static void start_rung(ladder_t *ladder, const rung_t *rung)
 
     panel->part++;
     panel->rung = rung;
-    progress("verify %s: %s", ladder->kind->name, rung->name);
+    progress("verify %s: %s", ladder->job->name, rung->name);
 }
 
 static void end_rung(ladder_t *ladder)
@@ -252,19 +252,20 @@ static bool try_case(ladder_t *ladder, const case_t *c, unsigned calls)
     return try_all(ladder->user, c, calls);
 }
 
-void verify_kind(const trial_t *trial, const case_t *given, verdict_t *verdicts, size_t count)
+void verify_job(const verify_options_t *options, const case_t *given, verdict_t *verdicts,
+                size_t count)
 {
-    panel_t panel = {trial, new_array(count, sizeof(climber_t)), .count = count,
-                     .part = (uint64_t)(verdicts->kind - kind_at(0))};
+    panel_t panel = {options, new_array(count, sizeof(climber_t)), .count = count,
+                     .part = (uint64_t)(verdicts->job - job_at(0))};
 
     for (size_t i = 0; i < count; i++)
         panel.climbers[i].subject =
-            (subject_t){trial, &verdicts[i], &panel.proved, .worker.launch = &trial->launch};
+            (subject_t){options, &verdicts[i], &panel.proved, .worker.launch = &options->launch};
     if (given)
         try_all(&panel, given, 1);
     else
-        climb(&(ladder_t){verdicts->kind, trial->top, trial->seed, start_rung, end_rung, try_case,
-                          .user = &panel});
+        climb(&(ladder_t){verdicts->job, options->top, options->seed, start_rung, end_rung,
+                          try_case, .user = &panel});
     for (size_t i = 0; i < count; i++) {
         free_subject(&panel.climbers[i].subject);
         free_case(&panel.climbers[i].waiting);

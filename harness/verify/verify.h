@@ -15,10 +15,11 @@ typedef struct {
     shard_t shard;           /* takes whole rungs, since a fault may need the calls before it */
     bool stop_at_first;      /* fault of each back-end */
     bool memory_is_promised; /* the user has set the limit, so no growth excuses passing it */
-} trial_t;
+} verify_options_t;
 
 /* Tries back-ends of one kind, whose verdicts hold just their entries so far: on the ladder if
  * `given` is NULL, else on that case. */
-void verify_kind(const trial_t *trial, const case_t *given, verdict_t *verdicts, size_t count);
+void verify_job(const verify_options_t *options, const case_t *given, verdict_t *verdicts,
+                size_t count);
 
 #endif

@@ -1,8 +1,8 @@
 /* The parts of the search interface that the harness does not reach. */
 #include "case/queries.h"
-#include "judge/twins.h"
+#include "jobs/job.h"
+#include "jobs/twins.h"
 #include "support.h"
-#include "trial/kind.h"
 
 static int stop_at_hit(void *calls, size_t pattern, uint64_t hit)
 {
@@ -93,7 +93,7 @@ TEST(the_twins_agree)
 
     for (uint64_t seed = 0; seed < 600; seed++) {
         buffer_t out[2][7] = {{{0}}};
-        reset_case(&c, find_kind("palindromes"));
+        reset_case(&c, find_job("palindromes"));
         generate_case(&c, family_at(seed % 9), (recipe_t){seed % 31, 1 + seed % 4, seed});
         for (uint64_t k = 1; seed % 5 < 2 && k <= 3; k++)
             APPEND(&c.parts[ENDS], uint64_t, case_size(&c) * k / 3);

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "case/queries.h"
+#include "jobs/job.h"
 #include "support.h"
-#include "trial/kind.h"
 
 typedef struct {
     size_t countdown; /* the allocation that fails */
@@ -38,10 +38,10 @@ static sxl_status run_checked(const case_t *c, const char *backend, const sxl_op
     run_t run;
     sxl_status status = start_run(&run, c, backend, base);
 
-    status = status ? status : c->kind->execute(&run);
+    status = status ? status : c->job->execute(&run);
     status = status ? status : collect_run(&run);
-    if (status == SXL_OK && !c->kind->judge(c, &run.answer, &fault))
-        fail_msg("%s %s: %s", c->kind->name, backend, fault.detail);
+    if (status == SXL_OK && !c->job->judge(c, &run.answer, &fault))
+        fail_msg("%s %s: %s", c->job->name, backend, fault.detail);
     assert_true(status == SXL_OK || run.error.message[0]);
     end_run(&run);
     return status;
@@ -54,10 +54,10 @@ static void for_each_job(size_t n, uint64_t variants, void (*check)(case_t *c, c
                                               [OF_TREE] = {"deep", "random", "path"}};
     case_t c = {0};
 
-    for (size_t k = 0; kind_at(k); k++) {
+    for (size_t k = 0; job_at(k); k++) {
         for (uint64_t v = 0; v < variants; v++) {
-            shape_t shape = kind_at(k)->shape;
-            reset_case(&c, kind_at(k));
+            shape_t shape = job_at(k)->shape;
+            reset_case(&c, job_at(k));
             generate_case(&c, find_family(families[shape][v % 3], shape),
                           (recipe_t){n, v % 3 == 2 ? (uint64_t)1 << 32 : 0, v});
             for (uint64_t d = 1; shape == OF_TEXT && v % 3 == 1 && d <= 3; d++)
@@ -65,10 +65,10 @@ static void for_each_job(size_t n, uint64_t variants, void (*check)(case_t *c, c
             c.settings.width = v % 2 ? 64 : 32;
             ask_thoroughly(&c, v);
             c.parts[PATTERN_ENDS].size = MIN(c.parts[PATTERN_ENDS].size, n / 4 * sizeof(uint64_t));
-            if (n > 100 || !(c.kind->flags & STREAMS)) /* these allocate thousands of times */
+            if (n > 100 || !(c.job->flags & STREAMS)) /* these allocate thousands of times */
                 check(&c, "auto");
-            FOR_EACH_BACKEND (backend, c.kind->varies)
-                if (!(c.kind->flags & (APPLICATION | STREAMS)) && !(backend->flags & SXL_ON_DISK))
+            FOR_EACH_BACKEND (backend, c.job->kind)
+                if (!(c.job->flags & (APPLICATION | STREAMS)) && !(backend->flags & SXL_ON_DISK))
                     check(&c, backend->name);
         }
     }
@@ -96,7 +96,7 @@ TEST(each_allocation_may_fail)
     case_t c = {0};
 
     for_each_job(24, 3, fail_each_allocation);
-    reset_case(&c, find_kind("tree"));
+    reset_case(&c, find_job("tree"));
     FOR_EACH_BACKEND (
         backend,
         SXL_KIND_SA) { /* those on disk allocate thousands of times, and get shorter texts */
@@ -113,7 +113,7 @@ static void run_on_threads(case_t *c, const char *backend)
     c->settings.threads = 3;
     sxl_status status = run_checked(c, backend, NULL);
     if (status != SXL_OK && status != SXL_REFUSED)
-        fail_msg("%s %s: status %d", c->kind->name, backend, status);
+        fail_msg("%s %s: status %d", c->job->name, backend, status);
 }
 
 TEST(each_job_on_three_threads)

@@ -1,0 +1,79 @@
+#include "case/mapping.h"
+
+#include "case/ranks.h"
+
+/* A text up to this long gets its terminator added, so that every short one is tried. A longer one
+ * gives up its last symbol, so that its size stays. */
+enum {
+    SHORT = 70
+};
+
+static bool has_only_allowed(const case_t *c)
+{
+    for (part_t part = 0; part < PART_COUNT; part++)
+        for (size_t i = 0; (part == SYMBOLS || part == PATTERNS) && i < c->parts[part].size; i++)
+            if (!allows_symbol(&c->settings.contract, c->parts[part].data[i]))
+                return false;
+    return true;
+}
+
+static void map_text(case_t *c)
+{
+    const contract_t *contract = &c->settings.contract;
+    bool terminated = contract->flags & HAS_TERMINATOR;
+    buffer_t *text = &c->parts[SYMBOLS];
+    uint8_t allowed[256];
+    int64_t count = 0;
+
+    narrow_text(c);
+    if (terminated && text->size > 0 &&
+        (text->data[text->size - 1] == contract->terminator || text->size > SHORT ||
+         (contract->flags & HAS_MAX && text->size == contract->max)))
+        text->size--;
+    for (unsigned symbol = 0; symbol < COUNT_OF(allowed); symbol++)
+        if (allows_symbol(contract, symbol))
+            allowed[count++] = (uint8_t)symbol;
+    if (!has_only_allowed(c))
+        squeeze_items(c, allowed, 0, count - 1);
+    if (terminated)
+        APPEND(text, uint8_t, (uint8_t)contract->terminator);
+}
+
+static void map_values(case_t *c)
+{
+    const contract_t *contract = &c->settings.contract;
+    bool fits = true;
+
+    for (size_t i = 0, n = case_size(c); fits && i < n; i++)
+        fits = case_value(c, i) >= contract->lowest && case_value(c, i) <= contract->highest;
+    if (fits)
+        return;
+    widen_values(c);
+    squeeze_items(c, NULL, contract->lowest, contract->highest);
+}
+
+bool map_into_contract(case_t *c)
+{
+    const contract_t *contract = &c->settings.contract;
+
+    if (c->job->shape == OF_TEXT && contract->flags & (HAS_SYMBOLS | HAS_TERMINATOR))
+        map_text(c);
+    if (c->job->shape == OF_ARRAY && contract->flags & HAS_VALUES)
+        map_values(c);
+    return allows_size(contract, case_size(c));
+}
+
+sxl_pair pair_as_asked(const case_t *c, sxl_pair pair)
+{
+    const contract_t *contract = &c->settings.contract;
+    bool open = c->job->shape == OF_ARRAY && contract->flags & HALF_OPEN;
+
+    return (sxl_pair){pair.first + base_of(contract), pair.second + base_of(contract) + open};
+}
+
+uint64_t answer_base(const case_t *c)
+{
+    bool value = c->job->shape == OF_ARRAY && c->settings.contract.flags & GIVES_VALUE;
+
+    return value || c->job->kind == SXL_KIND_LCP ? 0 : base_of(&c->settings.contract);
+}

@@ -1,0 +1,112 @@
+#include "cli/audit_parts.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "base/escape.h"
+#include "base/files.h"
+#include "base/system.h"
+#include "cli/audit_sentences.h"
+#include "input/json_file.h"
+#include "report/report.h"
+
+/* Shares of the time. A rung takes up to twice its own, and few are slow. */
+static const double RUNG_SHARE = 1.0 / 60;
+static const double FUZZ_SHARE = 0.1;
+static const double BENCH_SHARE = 0.07;
+
+enum {
+    BENCH_SIZE = 1 << 18
+};
+
+typedef struct {
+    const audit_t *audit;
+    words_t sentences, files;
+    bool found, unfinished;
+} progress_t;
+
+/* Runs a command on the back-end, with more options, in which a tab parts the words. What it prints
+ * goes to NAME.log, and `file` is its result; both are in the folder. Returns its exit status. */
+static int run_part(progress_t *state, const char *name, char *options, const char *file,
+                    teller_t *tell)
+{
+    const audit_t *audit = state->audit;
+    char *program = own_path();
+    char *log = format_text("%s/%s.log", audit->folder, name);
+    char *path = format_text("%s/%s", audit->folder, file);
+    words_t command = {0};
+
+    add_word(&command, program);
+    add_word(&command, name);
+    for (size_t i = 0; i < audit->options.count; i++)
+        add_word(&command, audit->options.items[i]);
+    split_words(&command, options, '\t');
+    unlink(log), unlink(path);
+    progress("audit: %s", name);
+    int status = finish_program(
+        start_program(&(program_t){(const char *const *)command.items, .log = log}), 0);
+    status = WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_RESOURCE;
+    json_t *root = status <= EXIT_FINDING ? load_json(path, &(problem_t){0}) : NULL;
+    if (root) {
+        tell(audit, root, &state->sentences);
+        add_word(&state->files, path);
+    } else {
+        char *why = last_line_of(log);
+        add_formatted(&state->sentences,
+                      "NOT CHECKED: %s could not be run; %s.log ends with \"%s\".", name, name,
+                      why);
+        free(why);
+    }
+    state->found |= status == EXIT_FINDING;
+    state->unfinished |= !root;
+    json_decref(root);
+    free_words(&command);
+    free(program), free(log), free(path), free(options);
+    return status;
+}
+
+/* Times of code that is wrong would mean nothing. */
+exit_t run_audit(const audit_t *audit)
+{
+    const char *folder = audit->folder;
+    double deadline = wall_seconds() + audit->seconds;
+    char *campaign = format_text("%s/fuzz", folder);
+    progress_t state = {.audit = audit};
+
+    make_folder(folder);
+    run_part(&state, "verify",
+             format_text("--seconds\t%g\t--shrink\t%g\t--json\t%s/verify.json\t--out\t%s/findings",
+                         RUNG_SHARE * audit->seconds, 2 * RUNG_SHARE * audit->seconds, folder,
+                         folder),
+             "verify.json", tell_verdicts);
+    if (!state.found)
+        run_part(
+            &state, "fuzz",
+            format_text("--seconds\t%g\t--first\t--out\t%s", FUZZ_SHARE * audit->seconds, campaign),
+            "fuzz/summary.json", tell_campaigns);
+    if (state.found) {
+        add_formatted(&state.sentences,
+                      "Growth and speed were not measured, since it has a fault. The .log files "
+                      "show it, with any contract that would explain it.");
+    } else {
+        double left =
+            MAX(deadline - wall_seconds() - BENCH_SHARE * audit->seconds, audit->seconds / 4);
+        run_part(&state, "worst",
+                 format_text("--seconds\t%g\t--out\t%s%s%s", left, folder,
+                             audit->bound ? "\t--bound\t" : "", audit->bound ? audit->bound : ""),
+                 "worst.json", tell_growth);
+        run_part(&state, "bench",
+                 format_text("--backend\tauto\t--input\trandom:queries=4K\t--sizes\t%" PRIu64
+                             "\t--repetitions\t3\t-o\t%s/bench.json",
+                             MIN(audit->largest, BENCH_SIZE), folder),
+                 "bench.json", tell_speed);
+    }
+    progress_done();
+    write_report(&state.files, &(layout_t){folder, "figures/", true, &state.sentences});
+    free_words(&state.sentences);
+    free_words(&state.files);
+    free(campaign);
+    return state.found ? EXIT_FINDING : (state.unfinished ? EXIT_RESOURCE : EXIT_DONE);
+}

@@ -1,0 +1,22 @@
+/* The whole examination of one back-end: the other commands in turn, and what they found in plain
+ * words. */
+#ifndef CLI_AUDIT_PARTS_H
+#define CLI_AUDIT_PARTS_H
+
+#include "base/words.h"
+#include "case/case.h"
+
+typedef struct {
+    const job_t *job;
+    const char *backend;
+    words_t options;   /* that name the back-end, for each command */
+    const char *bound; /* or NULL */
+    const char *folder;
+    double seconds;
+    uint64_t largest; /* input that it takes */
+} audit_t;
+
+/* Prints the sentences, and writes the page. */
+exit_t run_audit(const audit_t *audit);
+
+#endif

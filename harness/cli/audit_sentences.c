@@ -1,0 +1,150 @@
+#include "cli/audit_sentences.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "results/results.h"
+
+/* A fault or a blow-up leads. */
+static void put_last_first(words_t *sentences)
+{
+    char *last = sentences->items[sentences->count - 1];
+
+    memmove(sentences->items + 1, sentences->items, (sentences->count - 1) * sizeof last);
+    sentences->items[0] = last;
+}
+
+void tell_verdicts(const audit_t *audit, const json_t *root, words_t *sentences)
+{
+    uint64_t cases = 0, left_out = 0;
+    size_t faults = 0;
+    const char *gap = NULL;
+    const json_t *verdict, *fault;
+    size_t i, k;
+
+    json_array_foreach (json_object_get(root, "verdicts"), i, verdict) {
+        cases += get_count(verdict, "cases");
+        left_out += get_count(verdict, "left_out");
+        gap =
+            gap ? gap : json_string_value(json_array_get(json_object_get(verdict, "unreached"), 0));
+        json_array_foreach (json_object_get(verdict, "faults"), k, fault) {
+            add_formatted(sentences, "%s is WRONG: %s: %s. The input is in findings/%s.",
+                          audit->backend, get_text(fault, "fault"), get_text(fault, "detail"),
+                          get_text(fault, "file"));
+            faults++;
+        }
+    }
+    if (faults == 0)
+        add_formatted(sentences,
+                      "%s was right on all %" PRIu64 " generated inputs that it ran; %" PRIu64
+                      " were left out to save time%s%s.",
+                      audit->backend, cases, left_out,
+                      gap ? ", so the check is incomplete: it did not reach " : "", gap ? gap : "");
+}
+
+void tell_campaigns(const audit_t *audit, const json_t *root, words_t *sentences)
+{
+    const json_t *campaign = json_array_get(json_object_get(root, "campaigns"), 0);
+    const json_t *finding = json_array_get(json_object_get(campaign, "findings"), 0);
+    const char *gap = json_string_value(json_array_get(json_object_get(campaign, "unreached"), 0));
+
+    (void)audit;
+    if (finding)
+        add_formatted(sentences, "Fuzzing found a FAULT: %s. The input is in fuzz/%s.",
+                      get_text(finding, "signature"), get_text(finding, "file"));
+    else if (*get_text(campaign, "failure"))
+        add_formatted(sentences, "Fuzzing FAILED: %s.", get_text(campaign, "failure"));
+    else
+        add_formatted(sentences, "Fuzzing found no fault in %" PRIu64 " runs%s%s.",
+                      get_count(campaign, "executions"), gap ? ", but " : "", gap ? gap : "");
+    if (finding)
+        put_last_first(sentences);
+}
+
+/* A class such as "inconclusive: n² to n² log n", in a word and then as it is; for free(). */
+static char *name_growth(const char *growth)
+{
+    static const char *const words[][2] = {
+        {"1", "constant"}, {"log n", "logarithmic"}, {"n", "linear"}, {"n²", "quadratic"}};
+    const char *classes = strchr(growth, ':') ? strchr(growth, ':') + 2 : growth;
+
+    for (size_t k = 0; k < COUNT_OF(words); k++) {
+        char *or_more = format_text("%s to %s log n", words[k][0], words[k][0]);
+        bool unsure = strcmp(classes, or_more) == 0;
+        free(or_more);
+        if (unsure || strcmp(classes, words[k][0]) == 0)
+            return format_text("is %s (%s%s)", words[k][1], words[k][0],
+                               unsure ? "; a further log factor cannot be ruled out" : "");
+    }
+    return format_text("grows as %s", classes);
+}
+
+void tell_growth(const audit_t *audit, const json_t *root, words_t *sentences)
+{
+    const json_t *context = json_object_get(root, "context");
+    const json_t *worst = json_array_get(json_object_get(context, "worst"), 0);
+    const char *growth = get_text(worst, "class");
+    const char *ruling = ", which was not seen to pass the bound ";
+
+    if (get_count(context, "failures") || json_is_true(json_object_get(worst, "failed"))) {
+        add_formatted(sentences,
+                      "%s FAILED during the search for its worst case; worst.log says how.",
+                      audit->backend);
+        put_last_first(sentences);
+    }
+    if (!worst)
+        return;
+    if (json_is_true(json_object_get(worst, "unsure")))
+        ruling = ", and rose too late to be judged against the bound ";
+    if (json_is_true(json_object_get(worst, "exceeds")))
+        ruling = ", which BREAKS the bound ";
+    char *named = name_growth(growth);
+    add_formatted(sentences,
+                  "The cost of %s %s on the input %s%s%s. That is the worst of %" PRIu64
+                  " input families tried, by %s up to size %" PRIu64
+                  " (exponent %.2f); another may be worse.",
+                  audit->backend, named, get_text(worst, "family"), audit->bound ? ruling : "",
+                  audit->bound ? audit->bound : "", get_count(context, "families_tried"),
+                  get_text(context, "metric"), get_count(worst, "largest"),
+                  get_real(worst, "exponent"));
+    free(named);
+    if (json_is_true(json_object_get(worst, "exceeds")) ||
+        (!audit->bound &&
+         get_real(worst, "exponent") > (audit->job->flags & PER_QUERY ? 0.4 : 1.4)))
+        put_last_first(sentences);
+}
+
+static double bytes_of(const row_t *row)
+{
+    return (double)row->peak_bytes / (double)MAX(row->size, 1);
+}
+
+void tell_speed(const audit_t *audit, const json_t *root, words_t *sentences)
+{
+    results_t results = {0};
+    const row_t *own = NULL;
+    buffer_t others = {0};
+
+    import_results(root, "", &results, &(problem_t){0});
+    for (size_t i = 0; i < row_count(&results); i++)
+        own = strcmp(row_at(&results, i)->backend, audit->backend) == 0 ? row_at(&results, i) : own;
+    for (size_t i = 0; own && own->state == ROW_DONE && i < row_count(&results); i++) {
+        const row_t *row = row_at(&results, i);
+        if (row != own && row->state == ROW_DONE)
+            append_format(&others, "; %s%s takes %.3g ns and %.1f bytes",
+                          strcmp(row->backend, "auto") == 0 ? "our " : "",
+                          strcmp(row->backend, "auto") == 0 ? "default" : row->backend,
+                          unit_cost_of(row).median, bytes_of(row));
+    }
+    if (own && own->state == ROW_DONE)
+        add_formatted(sentences,
+                      "On random input of size %" PRIu64
+                      " and one thread, it takes %.3g ns a %s and %.1f bytes an item%s.",
+                      own->size, unit_cost_of(own).median, own->unit, bytes_of(own),
+                      buffer_text(&others));
+    else
+        add_formatted(sentences, "Its speed was not measured: %s.",
+                      own ? own->reason : "it has no row");
+    free_buffer(&others);
+    free_results(&results);
+}

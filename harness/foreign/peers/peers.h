@@ -1,0 +1,23 @@
+/* The libraries that we measure ourselves against. */
+#ifndef FOREIGN_PEERS_PEERS_H
+#define FOREIGN_PEERS_PEERS_H
+
+#include "base/buffer.h"
+#include "suffixlab_plugin.h"
+
+/* The peers that are linked in, ended by NULL. */
+const sxl_backend *const *linked_peers(void);
+
+/* Appends an sxl_backend for libdivsufsort or libsais, if the opened library has their symbols. */
+void recognize_library(void *library, buffer_t *found);
+
+void recognize_libsais(void *library, buffer_t *found);
+
+/* The seconds that libsais has spent in sorting, without the conversions around it. */
+typedef struct {
+    double wall, cpu;
+} peer_time_t;
+
+peer_time_t peer_time(void);
+
+#endif

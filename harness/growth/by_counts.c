@@ -1,0 +1,213 @@
+/*
+ * As in PerfFuzz (Lemieux et al., 2018), an expression is kept while it holds the record for some
+ * machine instruction, so a loop that is still cheap is worked on beside the costly ones. Its score
+ * is the cost at a far size, were each instruction's count to go on growing as it has.
+ */
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/random.h"
+#include "base/system.h"
+#include "growth/steer.h"
+#include "worker/counter.h"
+
+enum {
+    STEP = 4, /* between the three sizes */
+    LEAST_LARGE = 256,
+    FAR = 1 << 20,
+    ORDINARY_COUNT = 3000000, /* that a random input may take, so that thousands can be tried */
+    CHANCE = 24               /* a count as small as this says little of growth */
+};
+
+/* A record must be beaten by this factor, or luck would keep every holder busy. */
+static const double MARGIN = 1.15;
+
+/* For each term, against a score that is a logarithm. */
+static const double PRICE_OF_TERM = 0.04;
+
+typedef struct {
+    candidate_t candidate;
+    size_t records; /* that it holds */
+} holder_t;
+
+typedef struct {
+    uint32_t count, holder; /* the holder counts from 1 */
+} record_t;
+
+typedef struct {
+    steering_t *steering;
+    record_t *records; /* by place */
+    buffer_t holders;  /* holder_t */
+    buffer_t sites;
+} league_t;
+
+/* `*at` moves on through the sites, as the places that are asked for rise. */
+static double count_at(const buffer_t *sites, size_t *at, uint32_t place)
+{
+    const site_t *all = ITEMS(*sites, site_t);
+    size_t count = ITEM_COUNT(*sites, site_t);
+
+    while (*at < count && all[*at].place < place)
+        ++*at;
+    return *at < count && all[*at].place == place ? all[*at].count : 0;
+}
+
+/* The lesser of the two steps counts, since code that only starts to run at some size leaps once.
+ */
+static double forecast(const steering_t *steering, const expression_t *expression,
+                       const buffer_t *large)
+{
+    buffer_t small = {0}, middle = {0};
+    size_t in_small = 0, in_middle = 0;
+    double total = 0;
+
+    count_expression(steering->probe, expression, steering->small, &small);
+    count_expression(steering->probe, expression, steering->small * STEP, &middle);
+    for (size_t i = 0; i < ITEM_COUNT(*large, site_t); i++) {
+        site_t site = ITEMS(*large, site_t)[i];
+        double first = count_at(&small, &in_small, site.place) + (double)CHANCE;
+        double second = count_at(&middle, &in_middle, site.place) + (double)CHANCE;
+        double exponent =
+            log(MIN(second / first, (site.count + (double)CHANCE) / second)) / log(STEP);
+        total += site.count * pow((double)FAR / (double)steering->large, MIN(MAX(exponent, 0), 2));
+    }
+    free_buffer(&small), free_buffer(&middle);
+    return log(total);
+}
+
+/* A run that was cut short stands for more than any that was not. */
+static double score_of(const steering_t *steering, const expression_t *expression,
+                       counting_t counting, const buffer_t *large)
+{
+    if (counting == NO_ANSWER)
+        return -INFINITY;
+    return (counting == TOO_SLOW ? 3 * log(FAR) : forecast(steering, expression, large)) -
+           PRICE_OF_TERM * (double)expression->count;
+}
+
+double score_by_counts(const steering_t *steering, const expression_t *expression)
+{
+    buffer_t sites = {0};
+    double score =
+        score_of(steering, expression,
+                 count_expression(steering->probe, expression, steering->large, &sites), &sites);
+
+    free_buffer(&sites);
+    return score;
+}
+
+static double total_of(const buffer_t *sites)
+{
+    double total = 0;
+
+    for (size_t i = 0; i < ITEM_COUNT(*sites, site_t); i++)
+        total += ITEMS(*sites, site_t)[i].count;
+    return total;
+}
+
+/* Returns how many it took for the next holder. */
+static size_t take_records(league_t *league)
+{
+    holder_t *holders = ITEMS(league->holders, holder_t);
+    size_t taken = 0;
+
+    for (size_t i = 0; i < ITEM_COUNT(league->sites, site_t); i++) {
+        site_t site = ITEMS(league->sites, site_t)[i];
+        record_t *record = &league->records[site.place % PLACES];
+        if (site.count <= MARGIN * record->count)
+            continue;
+        if (record->holder)
+            holders[record->holder - 1].records--;
+        *record = (record_t){site.count, (uint32_t)ITEM_COUNT(league->holders, holder_t) + 1};
+        taken++;
+    }
+    return taken;
+}
+
+static void try_expression(league_t *league, expression_t expression)
+{
+    steering_t *steering = league->steering;
+
+    if (!is_first_try(steering->probe, &expression, 'c'))
+        return;
+    counting_t counting =
+        count_expression(steering->probe, &expression, steering->large, &league->sites);
+    size_t taken = counting == TOO_SLOW ? 1 : take_records(league);
+    steering->most = MAX(steering->most, total_of(&league->sites));
+    if (taken)
+        APPEND(&league->holders, holder_t,
+               (holder_t){{expression, score_of(steering, &expression, counting, &league->sites)},
+                          taken});
+}
+
+/* The best of a few that still hold a record; half the time, any of them. */
+static expression_t pick_parent(league_t *league)
+{
+    uint64_t *random = &league->steering->breeder->random;
+    const holder_t *holders = ITEMS(league->holders, holder_t);
+    const holder_t *best = NULL;
+
+    for (uint64_t draws = random_below(random, 2) ? 1 : 12; draws > 0;) {
+        const holder_t *drawn =
+            holders + random_below(random, ITEM_COUNT(league->holders, holder_t));
+        if (drawn->records == 0)
+            continue;
+        best = !best || drawn->candidate.score > best->candidate.score ? drawn : best;
+        draws--;
+    }
+    return best->candidate.expression;
+}
+
+static void choose_sizes(league_t *league)
+{
+    steering_t *steering = league->steering;
+    expression_t ordinary = ordinary_expression(steering->breeder->job->shape);
+
+    for (size_t n = LEAST_LARGE; n <= SMALL_INPUT; n *= 2) {
+        if (count_expression(steering->probe, &ordinary, n, &league->sites) != COUNTED)
+            break;
+        double total = total_of(&league->sites);
+        steering->least = steering->large ? MIN(steering->least, total) : total;
+        if (steering->large && total > (double)ORDINARY_COUNT)
+            break;
+        steering->large = n;
+    }
+    steering->small = steering->large / STEP / STEP;
+}
+
+static int by_score(const void *left, const void *right)
+{
+    double a = ((const candidate_t *)left)->score;
+    double b = ((const candidate_t *)right)->score;
+
+    return (a < b) - (a > b);
+}
+
+void steer_by_counts(steering_t *steering, double deadline)
+{
+    league_t league = {steering, .records = new_array(PLACES, sizeof(record_t))};
+    shape_t shape = steering->breeder->job->shape;
+    expression_t expression;
+
+    choose_sizes(&league);
+    for (size_t f = 0; steering->large && (f < FIRST_TRIES || wall_seconds() < deadline) &&
+                       starting_expression(shape, f, &expression);
+         f++)
+        try_expression(&league, expression);
+    for (size_t turn = 0; league.holders.size && wall_seconds() < deadline; turn++) {
+        progress("worst: %zu families tried, by counts", steering->probe->tried);
+        expression_t parent = pick_parent(&league);
+        expression_t other = pick_parent(&league);
+        try_expression(&league, turn % 3 == 0 ? invent(steering->breeder)
+                                              : vary(steering->breeder, &parent, &other));
+    }
+    for (size_t i = 0; i < ITEM_COUNT(league.holders, holder_t); i++)
+        if (ITEMS(league.holders, holder_t)[i].records)
+            APPEND(&steering->candidates, candidate_t,
+                   ITEMS(league.holders, holder_t)[i].candidate);
+    if (steering->candidates.size)
+        qsort(steering->candidates.data, ITEM_COUNT(steering->candidates, candidate_t),
+              sizeof(candidate_t), by_score);
+    free(league.records);
+    free_buffer(&league.holders), free_buffer(&league.sites);
+}

@@ -1,0 +1,218 @@
+#include "worker/log.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "base/words.h"
+
+enum {
+    LONGEST = 16 << 20,
+    READ_BYTES = 1 << 18, /* of its end: a report on a deep stack is long */
+    SHOWN_LINES = 20,
+    SHOWN_FRAMES = 5,
+    SHOWN_COLUMNS = 160
+};
+
+/* A frame is "  #0 FILE:LINE in FUNCTION", and after a tab its library. */
+#define REPORTS "print_legend=0:strip_path_prefix=/./:stack_trace_format='  #%n %s:%l in %f\t%m'"
+
+const char *const sanitizer_settings[2] = {
+    "ASAN_OPTIONS=detect_leaks=0:handle_abort=1:handle_sigill=1:detect_odr_violation=0:"
+    "quarantine_size_mb=32:malloc_context_size=8:verify_asan_link_order=0:" REPORTS,
+    "UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1:" REPORTS};
+
+/* The first of these words in a report names the fault. */
+static const struct {
+    const char *words, *name;
+} causes[] = {{"stack-overflow", "stack-overflow"},
+              {"-buffer-overflow", "out-of-bounds"},
+              {"-buffer-underflow", "out-of-bounds"},
+              {"container-overflow", "out-of-bounds"},
+              {"out of bounds for type", "out-of-bounds"},
+              {"with insufficient space", "out-of-bounds"},
+              {"size()' failed", "out-of-bounds"},
+              {"!empty()' failed", "out-of-bounds"},
+              {"!this->empty()' failed", "out-of-bounds"},
+              {"-use-after-", "use-after-free"},
+              {"out of memory", "memory"},
+              {"runtime error: ", "undefined-behaviour"}};
+
+int open_log(void)
+{
+    int log = memfd_create("log", MFD_CLOEXEC);
+
+    if (log < 0 || fcntl(log, F_SETFL, O_APPEND) != 0)
+        die(EXIT_RESOURCE, "cannot make a log: %s", strerror(errno));
+    return log;
+}
+
+static void empty_log(int log)
+{
+    if (ftruncate(log, 0) != 0)
+        die(EXIT_RESOURCE, "cannot empty a log: %s", strerror(errno));
+}
+
+void trim_log(int log)
+{
+    if (lseek(log, 0, SEEK_END) > LONGEST)
+        empty_log(log);
+}
+
+static bool is_frame(const char *line)
+{
+    return strncmp(line, "  #", 3) == 0 && strchr(line, '\t');
+}
+
+/* Not in a system's header or library, a sanitizer, an adapter or this program. */
+static bool is_users_frame(const char *line)
+{
+    static const char *const others[] = {
+        " /usr/include/", " /usr/lib/", "<null>:",    "libasan.", "libubsan.",
+        "libclang_rt.",   "/libc.so",   "libstdc++.", "libgomp.", "/adapters/function.h"};
+
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        if (strstr(line, others[i]))
+            return false;
+    return is_frame(line) && !ends_with(line, "/suffixlab");
+}
+
+/* The line that says what happened, or SIZE_MAX. An assertion or an exception goes before the
+ * report on the abort that follows it. */
+static size_t find_cause(const words_t *lines, const char **cause)
+{
+    static const char *const starts[] = {"runtime error: ", "ERROR: AddressSanitizer: ",
+                                         "Assertion ", "terminate called ", "FATAL ERROR: "};
+
+    for (size_t i = 0; i < lines->count; i++) {
+        for (size_t k = 0; k < COUNT_OF(starts); k++) {
+            const char *at = strstr(lines->items[i], starts[k]);
+            if (at) {
+                *cause = k == 1 ? at + strlen(starts[k]) : at;
+                return i;
+            }
+        }
+    }
+    return SIZE_MAX;
+}
+
+/* Without the addresses, which differ from run to run. */
+static void append_cause(buffer_t *out, const char *cause)
+{
+    static const char *const ends[] = {" on address 0x", " on unknown address", " at pc 0x",
+                                       " on 0x", " (pc 0x"};
+    size_t length = strlen(cause);
+
+    for (size_t k = 0; k < COUNT_OF(ends); k++)
+        if (strstr(cause, ends[k]))
+            length = MIN(length, (size_t)(strstr(cause, ends[k]) - cause));
+    append_bytes(out, cause, MIN(length, 300));
+}
+
+static void name_fault(const char *cause, const char *next, fault_t *fault)
+{
+    const char *name = "crash";
+    buffer_t detail = {0};
+
+    for (size_t k = COUNT_OF(causes); k-- > 0;)
+        name = strstr(cause, causes[k].words) ? causes[k].name : name;
+    if (strcmp(name, "stack-overflow") == 0)
+        append_text(&detail, "stack overflow");
+    else
+        append_cause(&detail, strncmp(cause, "ABRT", 4) == 0 ? "it called abort()" : cause);
+    if (strncmp(next, "READ of", 7) == 0 || strncmp(next, "WRITE of", 8) == 0)
+        append_format(&detail, ": a %s of size %lu", *next == 'R' ? "read" : "write",
+                      strtoul(strstr(next, "size") + 4, NULL, 10));
+    record_fault(fault, name, "%s", buffer_text(&detail));
+    free_buffer(&detail);
+}
+
+static void add_place(const words_t *lines, size_t from, fault_t *fault)
+{
+    while (from < lines->count && !is_users_frame(lines->items[from]))
+        from++;
+    if (from == lines->count)
+        return;
+    const char *file = strchr(lines->items[from] + 3, ' ') + 1;
+    const char *end = strstr(file, " in ");
+    char *place = format_text("%.*s", end ? (int)(end - file) : 0, file);
+    size_t used = strlen(fault->detail);
+    snprintf(fault->detail + used, sizeof fault->detail - used, " at %s", base_name(place));
+    free(place);
+}
+
+/* Our own messages are shown whole. */
+static size_t shown_length(const char *line)
+{
+    size_t length = is_frame(line) ? strcspn(line, "\t") : strlen(line);
+
+    return strncmp(line, "suffixlab: ", 11) == 0 ? length : MIN(length, SHOWN_COLUMNS);
+}
+
+/* Of a report, only the user's frames; and not the map of the shadow memory after it. */
+static void show_lines(const words_t *lines, size_t from, fault_t *fault)
+{
+    size_t used = 0;
+
+    for (size_t i = from, shown = 0, frames = 0; i < lines->count && shown < SHOWN_LINES + 4; i++) {
+        const char *line = lines->items[i];
+        frames = is_frame(line) ? frames + is_users_frame(line) : 0;
+        if (strncmp(line, "SUMMARY: ", 9) == 0 || used + 1 >= sizeof fault->output)
+            break;
+        if (!*line || strspn(line, "=") > 20 || strstr(line, "DEADLYSIGNAL") ||
+            strstr(line, "can not provide") ||
+            (is_frame(line) && (!is_users_frame(line) || frames > SHOWN_FRAMES)))
+            continue;
+        int length = (int)shown_length(line);
+        used += (size_t)snprintf(fault->output + used, sizeof fault->output - used, "%.*s\n",
+                                 length, line);
+        shown++;
+    }
+}
+
+/* The first of the last lines that there is room for. */
+static size_t find_end(const words_t *lines, size_t room)
+{
+    size_t from = lines->count;
+
+    for (size_t used = 0; from > 0 && lines->count - from < SHOWN_LINES; from--) {
+        used += shown_length(lines->items[from - 1]) + 1;
+        if (used >= room)
+            break;
+    }
+    return from;
+}
+
+void read_log(int log, bool failed, fault_t *fault)
+{
+    off_t size = lseek(log, 0, SEEK_END);
+    size_t count = (size_t)MIN(MAX(size, 0), READ_BYTES);
+    words_t lines = {0};
+    const char *cause;
+
+    if (count == 0)
+        return;
+    char *text = new_array(count + 1, 1);
+    if (pread(log, text, count, size - (off_t)count) > 0) {
+        for (size_t i = 0; i < count; i++)
+            text[i] = (char)(text[i] ? text[i] : '?');
+        split_words(&lines, text, '\n');
+    }
+    size_t from =
+        failed && strcmp(fault->name, "crash") == 0 ? find_cause(&lines, &cause) : SIZE_MAX;
+    if (from != SIZE_MAX)
+        name_fault(cause, from + 1 < lines.count ? lines.items[from + 1] : "", fault);
+    for (size_t i = 0; failed && from == SIZE_MAX && i < lines.count; i++)
+        from = is_frame(lines.items[i]) ? i : from;
+    if (from != SIZE_MAX)
+        add_place(&lines, from, fault);
+    show_lines(&lines,
+               from != SIZE_MAX ? from - MIN(from, 3) : find_end(&lines, sizeof fault->output),
+               fault);
+    empty_log(log);
+    free_words(&lines);
+    free(text);
+}

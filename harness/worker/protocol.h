@@ -1,0 +1,59 @@
+/* What a worker and its parent say to each other. Both are the same build of this program. */
+#ifndef WORKER_PROTOCOL_H
+#define WORKER_PROTOCOL_H
+
+#include "case/case.h"
+#include "foreign/loaded.h"
+
+enum {
+    NAME_SIZE = 96
+};
+
+/* A request does these, in this order. */
+enum {
+    DESCRIBE = 1 << 0, /* send an entry_t for each back-end */
+    LOAD = 1 << 1,     /* take the case whose parts follow, and prepare it */
+    RUN = 1 << 2,      /* execute it `iterations` times */
+    MEASURE = 1 << 3,  /* the same, and fill in the sample */
+    FETCH = 1 << 4,    /* send the answer */
+};
+
+typedef struct {
+    unsigned actions;
+    char job[NAME_SIZE], backend[NAME_SIZE];
+    settings_t settings;
+    uint64_t sizes[PART_COUNT];
+    uint64_t iterations;
+} request_t;
+
+/* What one MEASURE cost. */
+typedef struct {
+    double wall, cpu;      /* seconds for each iteration */
+    uint64_t instructions; /* of all iterations, under callgrind */
+    uint64_t peak_bytes;   /* resident, input and answer included, the idle process not */
+    sxl_usage usage;       /* as the library counted it, since the case was loaded */
+    uint64_t digest[2];    /* of the answer */
+} sample_t;
+
+typedef struct {
+    sxl_status status;
+    sxl_error error;
+    char fault[24]; /* set: a guard has found this, and the worker ends */
+    sample_t sample;
+    unsigned number_size;
+    uint64_t payload; /* bytes that follow */
+} reply_t;
+
+typedef struct {
+    sxl_kind kind;
+    bool foreign; /* from --plugin, --command or --source */
+    unsigned flags;
+    unsigned only_width; /* 0: it has both */
+    char name[NAME_SIZE], time[NAME_SIZE], space[NAME_SIZE];
+} entry_t;
+
+/* The worker's side: answers requests until its parent hangs up. */
+void serve(plugins_t plugins, const char *const *scratch);
+convict_t convict_in_worker;
+
+#endif
