@@ -12,18 +12,18 @@ typedef struct {
     tape_t *tape;
     size_t most;
     case_t *c;
-    buffer_t items; /* uint64_t */
+    number_list_t items;
 } decoder_t;
 
 static size_t length_of(const decoder_t *decoder)
 {
-    return ITEM_COUNT(decoder->items, uint64_t);
+    return decoder->items.count;
 }
 
 static void put(decoder_t *decoder, uint64_t item)
 {
     if (length_of(decoder) < decoder->most)
-        APPEND(&decoder->items, uint64_t, item);
+        ADD(&decoder->items, item);
 }
 
 /* Mostly a small number; the highest bytes give powers of two and their neighbours. */
@@ -70,16 +70,16 @@ static void follow_instruction(decoder_t *decoder)
     } else if (code % 8 == 3 && n > 0) {
         size_t distance = code & 8 ? n : take_length(decoder) % n + 1;
         for (size_t count = take_length(decoder), k = 0; k < count && n + k < decoder->most; k++)
-            put(decoder, ITEMS(decoder->items, uint64_t)[n + k - distance]);
+            put(decoder, decoder->items.items[n + k - distance]);
     } else if (code % 8 == 4) {
         put_family(decoder);
     } else if (code % 8 == 5) {
         put(decoder, extremes[code / 8 % 8] + code / 64 - 1);
     } else if (code % 8 == 6 && n > 0) {
         size_t at = n - 1 - take_length(decoder) % n;
-        ITEMS(decoder->items, uint64_t)[at] += code & 8 ? 1 : UINT64_MAX;
+        decoder->items.items[at] += code & 8 ? 1 : UINT64_MAX;
     } else if (code % 16 == 7 && decoder->c->job->shape == OF_TEXT) {
-        APPEND(&decoder->c->parts[ENDS], uint64_t, n);
+        ADD(&decoder->c->ends, n);
     }
 }
 
@@ -87,11 +87,11 @@ static void follow_instruction(decoder_t *decoder)
 static void store_tree(const decoder_t *decoder, size_t turn)
 {
     size_t n = length_of(decoder);
-    int64_t *parents = extend_buffer(&decoder->c->parts[VALUES], n * sizeof *parents);
+    int64_t *parents = extend_buffer(&decoder->c->values, n * sizeof *parents);
 
     for (size_t i = 0; i < n; i++)
         parents[(i + turn) % n] =
-            i ? (int64_t)((i - 1 - ITEMS(decoder->items, uint64_t)[i] % i + turn) % n) : -1;
+            i ? (int64_t)((i - 1 - decoder->items.items[i] % i + turn) % n) : -1;
 }
 
 static void store_items(const decoder_t *decoder, unsigned form)
@@ -100,17 +100,17 @@ static void store_items(const decoder_t *decoder, unsigned form)
     uint64_t height = 1 << 20;
 
     for (size_t i = 0; i < length_of(decoder) && c->job->shape != OF_TREE; i++) {
-        uint64_t item = ITEMS(decoder->items, uint64_t)[i];
+        uint64_t item = decoder->items.items[i];
         height += item % 2 ? 1 : UINT64_MAX;
         if (c->job->shape == OF_TEXT)
-            append_number(&c->parts[SYMBOLS], c->settings.symbol_size, item);
+            append_number(&c->symbols, c->settings.symbol_size, item);
         else
-            append_number(&c->parts[VALUES], c->settings.value_size, form % 4 == 3 ? height : item);
+            append_number(&c->values, c->settings.value_size, form % 4 == 3 ? height : item);
     }
     if (c->job->shape == OF_TREE)
         store_tree(decoder, form);
-    if (c->parts[ENDS].size)
-        APPEND(&c->parts[ENDS], uint64_t, length_of(decoder));
+    if (c->ends.count)
+        ADD(&c->ends, length_of(decoder));
 }
 
 void decode_case(tape_t *tape, size_t most, case_t *c)
@@ -129,19 +129,16 @@ void decode_case(tape_t *tape, size_t most, case_t *c)
     while (tape->size && length_of(&decoder) < most)
         follow_instruction(&decoder);
     store_items(&decoder, form);
-    free_buffer(&decoder.items);
+    FREE_LIST(&decoder.items);
     ask_thoroughly(c, c->settings.seed << 8 | form);
 
     /* The hardest queries come in no order, and a few hundred keep the fuzzer quick. */
-    buffer_t *pairs = &c->parts[PAIRS];
+    pair_list_t *pairs = &c->pairs;
     uint64_t random = c->settings.seed;
-    for (size_t count = ITEM_COUNT(*pairs, sxl_pair); count > 300;
-         pairs->size = --count * sizeof(sxl_pair))
-        ITEMS(*pairs, sxl_pair)
-    [1 + random_below(&random, count - 1)] = ITEMS(*pairs, sxl_pair)[count - 1];
-    if (pattern_count(c) > 24) {
-        c->parts[PATTERN_ENDS].size = 24 * sizeof(uint64_t);
-        c->parts[PATTERNS].size =
-            ITEMS(c->parts[PATTERN_ENDS], uint64_t)[23] * c->settings.symbol_size;
+    for (; pairs->count > 300; pairs->count--)
+        pairs->items[1 + random_below(&random, pairs->count - 1)] = LAST(*pairs);
+    if (c->pattern_ends.count > 24) {
+        c->pattern_ends.count = 24;
+        c->patterns.size = c->pattern_ends.items[23] * c->settings.symbol_size;
     }
 }

@@ -2,7 +2,7 @@
 #ifndef FUZZ_DECODE_H
 #define FUZZ_DECODE_H
 
-#include "jobs/job.h"
+#include "jobs/run.h"
 
 typedef struct {
     const uint8_t *data;

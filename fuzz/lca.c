@@ -3,5 +3,5 @@
 
 void fuzz_target(const uint8_t *data, size_t size, turn_t turn)
 {
-    fuzz_jobs("lca", data, size, turn);
+    fuzz_jobs(FUZZ_LCA, data, size, turn);
 }

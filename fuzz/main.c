@@ -33,20 +33,20 @@ static turn_t turn_from_environment(extent_t otherwise)
 static void replay_file(const char *path)
 {
     buffer_t content = read_whole_file(path);
-    buffer_t starts = index_calls(&content);
-    size_t count = ITEM_COUNT(starts, size_t);
+    number_list_t starts = index_calls(&content);
+    size_t count = starts.count;
     call_head_t head;
 
     if (count == 0)
         run_input(content.data, content.size, turn_from_environment(EVERYTHING));
     for (size_t i = 0; i + 1 < count; i++) {
-        const uint8_t *call = content.data + ITEMS(starts, size_t)[i];
+        const uint8_t *call = content.data + starts.items[i];
         memcpy(&head, call, sizeof head);
         run_input(call + sizeof head, head.size,
                   (turn_t){AS_NOTED, head.entrant, MIN(head.octave, MOST_OCTAVE),
                            .unrecorded = i + 3 < count});
     }
-    free_buffer(&starts);
+    FREE_LIST(&starts);
     free_buffer(&content);
 }
 

@@ -37,7 +37,7 @@ static const char *as_file(const void *bytes, size_t count)
 static bool settled(bool fine, const problem_t *problem)
 {
     if (fine == (problem->status != EXIT_DONE) || (!fine && !problem->message[0]))
-        report_fault("silent", "the result and the problem disagree");
+        report_fault(WRONG_ANSWER, "the result and the problem disagree");
     return fine;
 }
 
@@ -73,7 +73,7 @@ static void fuzz_text(format_t format, const uint8_t *data, size_t size)
                        (fine && !(same_bytes(&plain.symbols, &saved.symbols) &&
                                   same_bytes(&plain.ends, &saved.ends) &&
                                   same_bytes(&plain.names, &saved.names)))))
-        report_fault("misread", "UTF-16 with CRLF reads differently");
+        report_fault(WRONG_ANSWER, "UTF-16 with CRLF reads differently");
     free_corpus(&plain);
     free_corpus(&saved);
     free_buffer(&wide);
@@ -82,16 +82,18 @@ static void fuzz_text(format_t format, const uint8_t *data, size_t size)
 static void fuzz_numbers(const char *path, unsigned form)
 {
     static const char *const columns[16] = {[13] = "2", [14] = "v", [15] = "all"};
-    buffer_t out[4] = {{0}};
+    buffer_t out[3] = {{0}};
+    pair_list_t pairs = {0};
     problem_t problems[4] = {{0}};
 
     settled(read_values(path, columns[form], INT64_MIN, MEMORY, &out[0], &problems[0]),
             &problems[0]);
-    settled(read_pairs(path, 100, form % 2, MEMORY, &out[1], &problems[1]), &problems[1]);
-    settled(decode_phrases(path, 1U << form % 3, MEMORY, &out[2], &problems[2]), &problems[2]);
-    if (settled(read_array_file(path, form, 4, &out[3], &problems[3]), &problems[3]) &&
-        out[3].size != 4 * (size_t)form)
-        report_fault("misread", "an array file gave the wrong number of rows");
+    settled(read_pairs(path, 100, form % 2, MEMORY, &pairs, &problems[1]), &problems[1]);
+    FREE_LIST(&pairs);
+    settled(decode_phrases(path, 1U << form % 3, MEMORY, &out[1], &problems[2]), &problems[2]);
+    if (settled(read_array_file(path, form, 4, &out[2], &problems[3]), &problems[3]) &&
+        out[2].size != 4 * (size_t)form)
+        report_fault(WRONG_ANSWER, "an array file gave the wrong number of rows");
     for (size_t k = 0; k < COUNT_OF(out); k++)
         free_buffer(&out[k]);
 }
@@ -108,7 +110,7 @@ static void fuzz_patterns(const char *path, unsigned form, bool peptides)
         buffer_t list = list_patterns(&patterns);
         for (size_t q = 0; q < ITEM_COUNT(list, sxl_pattern); q++)
             if (ITEMS(list, sxl_pattern)[q].length == 0)
-                report_fault("misread", "an empty pattern");
+                report_fault(WRONG_ANSWER, "an empty pattern");
         free_buffer(&list);
     }
     free_corpus(&patterns.list);
@@ -209,12 +211,12 @@ static void fuzz_json(const char *path)
 
     if (settled(read_results(path, &results, &problems[0]), &problems[0])) {
         comparison_t comparison = compare_results(&results, &results, (thresholds_t){0});
-        for (size_t i = 0; i < ITEM_COUNT(comparison.changes, change_t); i++) {
-            const change_t *change = ITEMS(comparison.changes, change_t) + i;
+        for (size_t i = 0; i < comparison.changes.count; i++) {
+            const change_t *change = comparison.changes.items + i;
             if (change->regressed && strcmp(change->verdict, "FAILED") != 0)
-                report_fault("wrong-answer", "results are a regression against themselves");
+                report_fault(WRONG_ANSWER, "results are a regression against themselves");
         }
-        for (size_t i = 0; i < row_count(&results); i++)
+        for (size_t i = 0; i < results.rows.count; i++)
             fit_sweep(&results, row_at(&results, i), i % 2 ? COST : OVER_SORT);
         free_comparison(&comparison);
     }

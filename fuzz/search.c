@@ -3,7 +3,5 @@
 
 void fuzz_target(const uint8_t *data, size_t size, turn_t turn)
 {
-    fuzz_jobs("search count locate near mismatches wildcard docs docs-count repeats "
-              "maximal substrings common prefixes palindromes lz77",
-              data, size, turn);
+    fuzz_jobs(FUZZ_SEARCH, data, size, turn);
 }

@@ -5,10 +5,10 @@
 #include "base/system.h"
 #include "case/mapping.h"
 #include "case/ranks.h"
-#include "foreign/loaded.h"
 #include "fuzz/decode.h"
 #include "fuzz/shares.h"
 #include "fuzz/watch.h"
+#include "jobs/run.h"
 #include "verify/finding.h"
 
 /* Our cut-offs are lowered for fuzzing, so short inputs reach every path. Other people's are not.
@@ -23,7 +23,7 @@ enum {
 /* A starting input grows no further after a run this long. */
 static const double BRISK_SECONDS = 0.5;
 
-/* A back-end on a kind of job. */
+/* A back-end on a job. */
 typedef struct {
     const job_t *job;
     const char *name;
@@ -31,60 +31,60 @@ typedef struct {
     bool foreign;
 } entrant_t;
 
-/* A kind that an input can pick. A sorter's entrants may have further kinds, which take the same
+/* A job that an input can pick. A sorter's entrants may have further jobs, which take the same
  * cases. */
 typedef struct {
     const job_t *job;
-    buffer_t entrants;
+    LIST(entrant_t) entrants;
 } contest_t;
+
+typedef LIST(contest_t) contest_list_t;
 
 static plugins_t plugins;
 static words_t subjects; /* "KIND BACKEND"; none: all */
 static contract_t contract;
 static limits_t limits = {.seconds = 20};
 
-void report_fault(const char *name, const char *detail)
+void report_fault(cause_t cause, const char *detail)
 {
-    fprintf(stderr, "\n" FUZZ_FINDING "%s\t%s\n", name, detail);
+    fprintf(stderr, "\n" FUZZ_FINDING "%s\t%s\n", cause_name(cause), detail);
     abort();
 }
 
-static void take_option(const char *name, const char *value, foreign_t *foreign)
+static void convict_in_target(const fault_t *fault)
 {
-    if (strcmp(name, "scratch") == 0)
-        foreign->scratch = format_text("%s", value);
-    else if (strcmp(name, "memory") == 0)
+    report_fault(fault->cause == CANNOT_RUN ? REPORTED_ERROR : fault->cause, fault->detail);
+}
+
+static void take_option(const char *option, foreign_t *foreign)
+{
+    const char *value;
+
+    if ((value = value_of(option, "memory")))
         limits.memory = strtoull(value, NULL, 10);
-    else if (strcmp(name, "timeout") == 0)
+    else if ((value = value_of(option, "timeout")))
         limits.seconds = strtod(value, NULL);
-    else if (strcmp(name, "subject") == 0)
+    else if ((value = value_of(option, "subject")))
         add_word(&subjects, value);
-    else if (strcmp(name, "kind") == 0)
-        foreign->function_kind = format_text("%s", value);
-    else if (strcmp(name, "contract") == 0)
+    else if ((value = value_of(option, "contract")))
         parse_contract(value, &contract, &(problem_t){0});
-    else if (strcmp(name, "instrumented") == 0)
+    else if (value_of(option, "instrumented"))
         limits.all_instrumented = true;
-    else if (in_list("source adapter", name))
-        add_word(strcmp(name, "source") == 0 ? &foreign->sources : &foreign->adapters, value);
-    else if (in_list("plugin command", name))
-        add_word(strcmp(name, "plugin") == 0 ? &foreign->plugins : &foreign->commands, value);
+    else
+        take_setting(option, foreign);
 }
 
 limits_t read_options(void)
 {
-    static foreign_t foreign = {.convict = report_fault, .guarded = true, .forks = true};
+    static foreign_t foreign = {
+        .job = &sa_job, .convict = convict_in_target, .guarded = true, .forks = true};
     FILE *file = getenv(FUZZ_OPTIONS) ? fopen(getenv(FUZZ_OPTIONS), "re") : NULL;
     char *option = NULL;
 
     if (getenv(FUZZ_OPTIONS) && !file)
         die(EXIT_USAGE, "cannot read %s", getenv(FUZZ_OPTIONS));
-    for (size_t room = 0;
-         file && getdelim(&option, &room, '\0', file) > 0 && strchr(option, '=');) {
-        char *value = strchr(option, '=');
-        *value++ = '\0';
-        take_option(option, value, &foreign);
-    }
+    for (size_t room = 0; file && getdelim(&option, &room, '\0', file) > 0;)
+        take_option(option, &foreign);
     if (file)
         fclose(file);
     free(option);
@@ -112,50 +112,48 @@ static bool is_foreign(const sxl_backend *backend)
     return false;
 }
 
-/* Enters a back-end for a kind, and for the others that check what a sorter offers, unless inputs
+/* Whether inputs can pick the job. A guest is picked only where back-ends were chosen for it. */
+static bool is_contested(const job_t *job, target_t target)
+{
+    return job->target == target && is_subject(job, NULL) && (!job->guest_of || subjects.count);
+}
+
+/* Enters a back-end for a job, and for the others that check what a sorter offers, unless inputs
  * can pick those themselves. */
-static void enter_backend(contest_t *contest, const char *jobs, const sxl_backend *backend)
+static void enter_backend(contest_t *contest, const sxl_backend *backend)
 {
     for (size_t k = 0; job_at(k); k++) {
         const job_t *job = job_at(k);
-        bool further = strcmp(contest->job->name, "sa") == 0 && job->flags & (OWN_LCP | STREAMS) &&
-                       offers_job(backend->flags, job) &&
-                       !(in_list(jobs, job->name) && is_subject(job, NULL));
+        bool further = contest->job == &sa_job && job->flags & (OWN_LCP | STREAMS) &&
+                       offers_job(backend->flags, job) && !is_contested(job, sa_job.target);
         if (job == contest->job || further)
-            APPEND(&contest->entrants, entrant_t,
-                   (entrant_t){job, backend->name, backend, is_foreign(backend)});
+            ADD(&contest->entrants, (entrant_t){job, backend->name, backend, is_foreign(backend)});
     }
 }
 
-/* Saved inputs must keep their kinds, so those that the first byte cannot pick run as entrants. */
-static buffer_t list_contests(const char *jobs)
+static contest_list_t list_contests(target_t target)
 {
-    static const struct {
-        const char *host, *guest;
-    } unpicked[] = {
-        {"lcp", "check"}, {"lcp", "convert"}, {"lcp", "intervals"}, {"wildcard", "sites"}};
     sxl_options options = {.plugins = plugins.all};
     const sxl_backend *backend;
-    buffer_t contests = {0};
+    contest_list_t contests = {0};
 
     for (size_t k = 0; job_at(k); k++) {
         contest_t contest = {.job = job_at(k)};
-        if (!in_list(jobs, contest.job->name) || !is_subject(contest.job, NULL))
+        if (!is_contested(contest.job, target))
             continue;
         if (is_subject(contest.job, "auto"))
-            APPEND(&contest.entrants, entrant_t, (entrant_t){contest.job, .name = "auto"});
-        for (size_t j = 0; subjects.count == 0 && j < COUNT_OF(unpicked); j++)
-            if (strcmp(contest.job->name, unpicked[j].host) == 0)
-                APPEND(&contest.entrants, entrant_t,
-                       (entrant_t){find_job(unpicked[j].guest), .name = "auto"});
+            ADD(&contest.entrants, (entrant_t){contest.job, .name = "auto"});
+        for (size_t j = 0; subjects.count == 0 && job_at(j); j++)
+            if (job_at(j)->guest_of == contest.job)
+                ADD(&contest.entrants, (entrant_t){job_at(j), .name = "auto"});
         for (size_t i = 0; (backend = sxl_backend_at(contest.job->kind, i, &options)); i++)
             if ((subjects.count || !(contest.job->flags & APPLICATION)) &&
                 is_subject(contest.job, backend->name))
-                enter_backend(&contest, jobs, backend);
-        if (contest.entrants.size)
-            APPEND(&contests, contest_t, contest);
+                enter_backend(&contest, backend);
+        if (contest.entrants.count)
+            ADD(&contests, contest);
     }
-    if (contests.size == 0)
+    if (contests.count == 0)
         die(EXIT_USAGE, "this target runs none of the chosen back-ends");
     return contests;
 }
@@ -184,15 +182,13 @@ static void try_backend(const case_t *c, const char *name)
     note_subject(c->job->name, name);
     sxl_status status = start_run(&run, c, name, &(sxl_options){.plugins = plugins.all});
     status = status ? status : c->job->execute(&run);
-    status = vet_refusal(&run, status ? status : collect_run(&run));
+    status = status ? status : collect_run(&run);
     bool script_passed = script_time().wall > before.wall + BRIEF_SECONDS && limits.memory &&
                          take_script_peak() > limits.memory;
     if (!kept_to_memory() || script_passed)
-        report_fault("memory", "it passed its limit");
-    if (status != SXL_OK && status != SXL_REFUSED)
-        report_fault(status == SXL_NO_MEMORY ? "memory" : "error", run.error.message);
-    if (status == SXL_OK && !c->job->judge(c, &run.answer, &fault))
-        report_fault(fault.name, fault.detail);
+        report_fault(OUT_OF_MEMORY, "it passed its limit");
+    if (status ? !explain_status(&run, status, &fault) : !judge_answer(c, &run.answer, &fault))
+        report_fault(fault.cause, fault.detail);
     end_run(&run);
 }
 
@@ -210,7 +206,7 @@ static bool is_costly(const entrant_t *entrant)
 {
     const sxl_backend *backend = entrant->backend;
 
-    return strcmp(entrant->job->name, "check") == 0 ||
+    return entrant->job->flags & COSTLY ||
            (backend && backend->time &&
             (strstr(backend->time, "n^2") || backend->flags & SXL_ON_DISK));
 }
@@ -219,7 +215,8 @@ static bool is_costly(const entrant_t *entrant)
 static bool map_to_entrant(const entrant_t *entrant, case_t *c)
 {
     c->settings.width = width_for_entrant(entrant, c->settings.width);
-    if (entrant->foreign && takes_bytes_only(entrant->backend->flags, c->job))
+    if (c->job->flags & BYTES_ONLY ||
+        (entrant->foreign && takes_bytes_only(entrant->backend->flags, c->job)))
         narrow_text(c);
     if (entrant->foreign)
         c->settings.contract = contract_for(entrant->backend->flags, &contract);
@@ -241,7 +238,7 @@ static void steer(const entrant_t *entrant, const case_t *c)
 /* Runs one entrant at one size, and returns that. */
 static size_t run_call(const contest_t *contest, const uint8_t *data, size_t size, turn_t turn)
 {
-    const entrant_t *entrant = ITEMS(contest->entrants, entrant_t) + turn.entrant;
+    const entrant_t *entrant = contest->entrants.items + turn.entrant;
     tape_t tape = {data + 1, size - 1};
     case_t c = {0};
 
@@ -266,8 +263,7 @@ static void run_all_sizes(const contest_t *contest, const uint8_t *data, size_t 
                           unsigned top)
 {
     for (turn.octave =
-             SHORT_OCTAVE -
-             (is_costly(ITEMS(contest->entrants, entrant_t) + turn.entrant) ? COSTLY_CUT : 0);
+             SHORT_OCTAVE - (is_costly(contest->entrants.items + turn.entrant) ? COSTLY_CUT : 0);
          turn.octave <= top; turn.octave++) {
         double start = wall_seconds();
         if (run_call(contest, data, size, turn) < (size_t)1 << turn.octave ||
@@ -276,25 +272,24 @@ static void run_all_sizes(const contest_t *contest, const uint8_t *data, size_t 
     }
 }
 
-/* The first byte picks the kind, and then the entrant. */
-void fuzz_jobs(const char *jobs, const uint8_t *data, size_t size, turn_t turn)
+/* The first byte picks the job, and then the entrant. */
+void fuzz_jobs(target_t target, const uint8_t *data, size_t size, turn_t turn)
 {
-    static buffer_t contests;
+    static contest_list_t contests;
     unsigned top = plugins.foreign ? MOST_OCTAVE : OWN_OCTAVE;
 
     if (size == 0)
         return;
-    if (!contests.size)
-        contests = list_contests(jobs);
-    size_t count = ITEM_COUNT(contests, contest_t);
-    const contest_t *contest = ITEMS(contests, contest_t) + data[0] % count;
-    unsigned entrants = (unsigned)ITEM_COUNT(contest->entrants, entrant_t);
+    if (!contests.count)
+        contests = list_contests(target);
+    size_t count = contests.count;
+    const contest_t *contest = contests.items + data[0] % count;
+    unsigned entrants = (unsigned)contest->entrants.count;
     turn.entrant =
         (turn.extent == AS_NOTED ? turn.entrant : (unsigned)(data[0] / count)) % entrants;
     if (turn.extent == ONE_SHARE) {
         turn.octave = take_share(data, size, top);
-        unsigned less =
-            is_costly(ITEMS(contest->entrants, entrant_t) + turn.entrant) ? COSTLY_CUT : 0;
+        unsigned less = is_costly(contest->entrants.items + turn.entrant) ? COSTLY_CUT : 0;
         turn.octave = less ? MIN(turn.octave - less, COSTLY_OCTAVE) : turn.octave;
         end_share(run_call(contest, data, size, turn) << less);
     } else if (turn.extent == AS_NOTED) {

@@ -2,9 +2,7 @@
 #ifndef FUZZ_TARGET_H
 #define FUZZ_TARGET_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "case/job.h"
 
 /* An input stands for a case at each size that it can be cut to, and for each back-end that takes
  * it, its entrants. This says which of those are run. */
@@ -12,7 +10,7 @@ typedef enum {
     ONE_SHARE,  /* the entrant that the input picks, at a size that there is time for */
     ALL_SIZES,  /* that entrant at each size */
     EVERYTHING, /* each entrant at each size */
-    AS_NOTED,   /* the plan's entrant and octave */
+    AS_NOTED,   /* the turn's entrant and octave */
 } extent_t;
 
 typedef struct {
@@ -33,10 +31,10 @@ typedef struct {
 /* Loads the back-ends that the campaign has chosen. */
 limits_t read_options(void);
 
-/* Decodes a case of one of these kinds, which are parted by spaces, and has the answers judged. */
-void fuzz_jobs(const char *jobs, const uint8_t *data, size_t size, turn_t turn);
+/* Decodes a case of one of the target's jobs, and has the answers judged. */
+void fuzz_jobs(target_t target, const uint8_t *data, size_t size, turn_t turn);
 
 /* Says what is wrong, and aborts. */
-_Noreturn void report_fault(const char *name, const char *detail);
+_Noreturn void report_fault(cause_t cause, const char *detail);
 
 #endif

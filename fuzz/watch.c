@@ -10,6 +10,7 @@
 
 #include "base/output.h"
 #include "base/system.h"
+#include "case/fault.h"
 
 enum {
     JOURNAL_BYTES = 16 << 20,
@@ -128,13 +129,13 @@ pid_t __real_waitpid(pid_t child, int *status, int options);
 pid_t __wrap_waitpid(pid_t child, int *status, int options);
 /* NOLINTEND(bugprone-reserved-identifier) */
 
-static const char *passed_limit(pid_t child)
+static cause_t passed_limit(pid_t child)
 {
     if (!journal->busy || wall_seconds() < journal->started + BRIEF_SECONDS)
-        return NULL;
+        return NO_CAUSE;
     if (family_resident_bytes(child) > memory_limit + PROCESS_SLACK)
-        return "memory";
-    return time_limit > 0 && wall_seconds() > journal->started + time_limit ? "hang" : NULL;
+        return OUT_OF_MEMORY;
+    return time_limit > 0 && wall_seconds() > journal->started + time_limit ? HANG : NO_CAUSE;
 }
 
 static void save_calls(bool killed)
@@ -149,26 +150,26 @@ static void save_calls(bool killed)
     free(path);
 }
 
-static void report_end(const char *cause, int status)
+static void report_end(cause_t cause, int status)
 {
     bool killed = WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL;
 
     if (cause)
-        fprintf(stderr, "\n" FUZZ_FINDING "%s\tit passed its limit\n", cause);
+        fprintf(stderr, "\n" FUZZ_FINDING "%s\tit passed its limit\n", cause_name(cause));
     else if (WIFEXITED(status))
         fprintf(stderr, "\n" FUZZ_FINDING "exit\twith status %d\n", WEXITSTATUS(status));
     if (journal->subject[0])
         fprintf(stderr, "\n" FUZZ_SUBJECT "%s\n", journal->subject);
     fprintf(stderr, FUZZ_POSITION "%zu\n", journal->position);
     if (cause || !killed || wall_seconds() > journal->started + LEAST_TIMEOUT)
-        save_calls(cause ? strcmp(cause, "hang") == 0 : killed);
+        save_calls(cause ? cause == HANG : killed);
 }
 
 pid_t __wrap_waitpid(pid_t child, int *status,
                      int options) /* NOLINT(bugprone-reserved-identifier) */
 {
     static const struct itimerval ticking = {{0, WATCH_MICROSECONDS}, {0, WATCH_MICROSECONDS}};
-    const char *cause = NULL;
+    cause_t cause = NO_CAUSE;
     pid_t result;
 
     if (!status || getpid() != parent)

@@ -129,3 +129,14 @@ char *format_text(const char *format, ...)
         die(EXIT_RESOURCE, "out of memory");
     return text;
 }
+
+void bad_usage(const char *command, const char *format, ...)
+{
+    char text[1024];
+    va_list arguments;
+
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    die(EXIT_USAGE, "%s: %s; see suffixlab %s --help", command, text, command);
+}

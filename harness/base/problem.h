@@ -41,6 +41,9 @@ exit_t exit_for_status(sxl_status status);
 void note(const char *format, ...) PRINTF(1);
 _Noreturn void die(exit_t status, const char *format, ...) PRINTF(2);
 
+/* Ends the program for a mistake in the way that a command was given. */
+_Noreturn void bad_usage(const char *command, const char *format, ...) PRINTF(2);
+
 /* What a long run is doing. A terminal shows one line that is written over, and progress_done
  * clears it; a log gets a line every few seconds. */
 void progress(const char *format, ...) PRINTF(1);

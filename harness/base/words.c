@@ -61,13 +61,15 @@ void add_word(words_t *words, const char *word)
 
 void add_formatted(words_t *words, const char *format, ...)
 {
-    char text[4096];
     va_list arguments;
+    char *text;
 
     va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
+    if (vasprintf(&text, format, arguments) < 0)
+        die(EXIT_RESOURCE, "out of memory");
     va_end(arguments);
     add_word(words, text);
+    free(text);
 }
 
 void split_words(words_t *words, const char *text, char separator)

@@ -5,7 +5,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "base/buffer.h"
+#include "base/list.h"
 
 /* 1000, 2^20, or a number with K, M, G or T (powers of 1024; "B" or "iB" may follow). */
 bool parse_size(const char *text, uint64_t *value);

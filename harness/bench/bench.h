@@ -3,40 +3,52 @@
 #define BENCH_BENCH_H
 
 #include "base/shard.h"
-#include "bench/input.h"
-#include "bench/measure.h"
+#include "results/results.h"
+#include "worker/worker.h"
 
 typedef struct {
+    subjects_t subjects;
     const job_t *job;
+    words_t inputs; /* as in case/input.h */
+    reading_t reading;
+    number_list_t sizes; /* 0 is the input's own */
+    number_list_t threads;
+    unsigned width; /* 0: by size */
+    uint64_t seed, block;
+    shard_t shard; /* takes whole groups: all rows on one input at one size */
+    metric_t metric;
+    unsigned repetitions;
+    bool processes; /* time whole commands */
+    bool no_peer;
+    const char *path; /* of the result file, or NULL */
+} bench_options_t;
+
+/* Adds the rows to results that have their context, and prints each to `out` unless that is NULL.
+ * Ends the program on a mistake in the options. */
+exit_t bench(const bench_options_t *options, results_t *results, FILE *out);
+
+/* The rest is for commands that choose their sizes as they go. A plan starts with its options and a
+ * launch, and may be changed between groups. */
+typedef struct {
+    bench_options_t options;
+    launch_t launch;
     words_t backends;
-    input_t *inputs;
-    size_t input_count;
-    buffer_t sizes, threads; /* uint64_t; a size of 0 is the input's own */
-    unsigned width;          /* 0: by size */
-    uint64_t seed, memory, block;
     const char *rmq;     /* the back-end underneath, or NULL */
-    shard_t shard;       /* takes whole groups: all rows on one input at one size */
     contract_t contract; /* that every input is mapped into, so that all rows get the same */
-    meter_t meter;
-    const char *path;  /* of the result file, or NULL */
-    bool quiet;        /* print no rows */
-    results_t earlier; /* what an interrupted run left in the file */
+    launch_t counted;    /* `launch` under callgrind, once that is needed */
+    worker_t counter;    /* the one process that counts instructions for all rows */
+    results_t earlier;   /* what an interrupted run left in the file */
 } plan_t;
 
 /* Takes up the result file, if the same run was interrupted in it. */
 void start_plan(plan_t *plan, results_t *results);
 
-/* Prints each row as it is finished, and keeps the result file up to date. A plan may be changed
- * and run again; what the results already have is not measured twice. */
-void run_plan(plan_t *plan, results_t *results);
+/* Measures all back-ends on one input at one size, unless the results have that already, and keeps
+ * the result file up to date. Returns the first of those rows. */
+const row_t *measure_group(plan_t *plan, const input_t *input, uint64_t swept, results_t *results);
 
 /* Marks the result file as complete. */
 void finish_plan(plan_t *plan, results_t *results);
-
-/* The class of each sweep, as rows of the table. */
-void print_classes(const results_t *results);
-
-/* What the columns of a printed row are. */
-extern const char row_columns[];
+void free_plan(plan_t *plan);
 
 #endif

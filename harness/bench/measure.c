@@ -4,8 +4,8 @@
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/wait.h>
 
-#include "bench/process.h"
 #include "bench/yardstick.h"
 #include "worker/counter.h"
 
@@ -14,7 +14,7 @@
 static const double SAMPLE_SECONDS = 0.02;
 
 typedef struct {
-    meter_t *meter;
+    plan_t *plan;
     const case_t *c;
     uint64_t proved[2][2]; /* the digest of an answer that the judge has accepted: under no
                               contract, and under one */
@@ -22,16 +22,17 @@ typedef struct {
 
 void give_up(row_t *row, const result_t *result)
 {
-    bool timed_out = strcmp(result->fault.name, "hang") == 0;
+    bool timed_out = result->fault.cause == HANG;
     char *detail = without_folders(result->fault.detail);
 
     row->state = result->outcome == REFUSED || timed_out ? ROW_SKIPPED : ROW_FAILED;
+    row->cause = result->fault.cause;
     if (result->outcome == REFUSED)
         snprintf(row->reason, sizeof row->reason, "%s", detail);
     else
         snprintf(row->reason, sizeof row->reason, "%s: %s",
-                 timed_out ? "time-out" : result->fault.name, detail);
-    row->costs.size = row->cpu_costs.size = row->yardsticks.size = 0;
+                 timed_out ? "time-out" : cause_name(result->fault.cause), detail);
+    row->costs.count = row->cpu_costs.count = row->yardsticks.count = 0;
     free(detail);
 }
 
@@ -46,7 +47,7 @@ static void check_answer(round_t *round, const case_t *c, worker_t *worker, resu
     result_t fetched = ask_worker(worker, (order_t){FETCH, .answer = &answer});
     if (fetched.outcome != ANSWERED) {
         *result = fetched;
-    } else if (c->job->judge(c, &answer, &result->fault)) {
+    } else if (judge_answer(c, &answer, &result->fault)) {
         memcpy(proved, result->sample.digest, sizeof result->sample.digest);
     } else {
         result->outcome = FAILED;
@@ -54,9 +55,9 @@ static void check_answer(round_t *round, const case_t *c, worker_t *worker, resu
     free_buffer(&answer.numbers);
 }
 
-bool case_for_row(const meter_t *meter, const case_t *original, const row_t *row, case_t *c)
+bool case_for_row(const plan_t *plan, const case_t *original, const row_t *row, case_t *c)
 {
-    const entry_t *entry = find_entry(&meter->entries, original->job->kind, row->backend);
+    const entry_t *entry = find_entry(&plan->launch, original->job, row->backend);
 
     *c = *original;
     c->settings.threads = (unsigned)row->threads;
@@ -71,7 +72,7 @@ static result_t run_row(round_t *round, worker_t *worker, const row_t *row, unsi
 {
     case_t c;
 
-    if (!case_for_row(round->meter, round->c, row, &c))
+    if (!case_for_row(round->plan, round->c, row, &c))
         return OUTSIDE_CONTRACT;
     progress("bench %s", row->name);
     result_t result =
@@ -85,7 +86,7 @@ static result_t run_row(round_t *round, worker_t *worker, const row_t *row, unsi
  * back-end's only if it shows without Valgrind too. */
 static void assign_blame(round_t *round, const row_t *row, result_t *result)
 {
-    worker_t worker = {.launch = &round->meter->launch};
+    worker_t worker = {.launch = &round->plan->launch};
     result_t native = run_row(round, &worker, row, LOAD | RUN | MEASURE);
     fault_t fault = result->fault;
 
@@ -95,10 +96,10 @@ static void assign_blame(round_t *round, const row_t *row, result_t *result)
         return;
     result->outcome = REFUSED;
     record_fault(
-        &result->fault, "valgrind",
+        &result->fault, OUTSIDE_LIMITS,
         "Valgrind could not run it (%s), and it works without Valgrind; %suse --metric time",
         fault.detail,
-        strstr(fault.detail, strsignal(SIGILL))
+        WIFSIGNALED(fault.status) && WTERMSIG(fault.status) == SIGILL
             ? "Valgrind lacks instructions such as AVX-512's: build without -march=native, or "
             : "");
 }
@@ -108,8 +109,7 @@ static bool take_sample(round_t *round, worker_t *worker, row_t *row, unsigned a
 {
     result_t result = run_row(round, worker, row, actions);
 
-    if (worker == &round->meter->counter && result.outcome == FAILED &&
-        strcmp(result.fault.name, "hang") != 0)
+    if (worker == &round->plan->counter && result.outcome == FAILED && result.fault.cause != HANG)
         assign_blame(round, row, &result);
     if (result.outcome != ANSWERED) {
         if (result.outcome == FAILED && *result.fault.output)
@@ -139,13 +139,13 @@ static void measure_time(round_t *round, row_t *rows, size_t count)
     sample_t sample;
 
     for (size_t i = 0; i < count; i++) {
-        workers[i].launch = &round->meter->launch;
+        workers[i].launch = &round->plan->launch;
         rows[i].iterations = 1;
         if (rows[i].state == ROW_DONE &&
             take_sample(round, &workers[i], &rows[i], LOAD | MEASURE, &sample))
             rows[i].iterations = (uint64_t)ceil(SAMPLE_SECONDS / MAX(sample.wall, 1e-6));
     }
-    for (size_t turn = 0; turn < round->meter->repetitions * count; turn++) {
+    for (size_t turn = 0; turn < round->plan->options.repetitions * count; turn++) {
         size_t i = (turn + turn / count) % count;
         if (rows[i].state != ROW_DONE)
             continue;
@@ -161,14 +161,14 @@ static void measure_time(round_t *round, row_t *rows, size_t count)
 /* One run is enough. Another before it, not counted, does what only a first run does. */
 static void count_instructions(round_t *round, row_t *row)
 {
-    meter_t *meter = round->meter;
-    worker_t *worker = &meter->counter;
+    plan_t *plan = round->plan;
+    worker_t *worker = &plan->counter;
     sample_t sample;
 
     if (!worker->launch) {
-        meter->counted = meter->launch;
-        meter->counted.command = under_callgrind(&meter->launch.command, NULL);
-        worker->launch = &meter->counted;
+        plan->counted = plan->launch;
+        plan->counted.command = under_callgrind(&plan->launch.command, NULL);
+        worker->launch = &plan->counted;
     }
     row->iterations = 1;
     if (row->state != ROW_DONE || !take_sample(round, worker, row, LOAD | RUN | MEASURE, &sample))
@@ -181,7 +181,7 @@ static void count_instructions(round_t *round, row_t *row)
 
 static void count_transfers(round_t *round, row_t *row)
 {
-    worker_t worker = {.launch = &round->meter->launch};
+    worker_t worker = {.launch = &round->plan->launch};
     double total = 0;
     sample_t sample;
 
@@ -194,25 +194,16 @@ static void count_transfers(round_t *round, row_t *row)
     stop_worker(&worker);
 }
 
-void measure_rows(meter_t *meter, const case_t *c, row_t *rows, size_t count)
+void measure_rows(plan_t *plan, const case_t *c, row_t *rows, size_t count)
 {
-    round_t round = {meter, .c = c};
+    round_t round = {plan, .c = c};
 
-    if (meter->processes)
-        measure_processes(meter, c, rows, count);
-    else if (meter->metric == METRIC_TIME)
+    if (plan->options.processes)
+        measure_processes(plan, c, rows, count);
+    else if (plan->options.metric == METRIC_TIME)
         measure_time(&round, rows, count);
     else
         for (size_t i = 0; i < count; i++)
-            (meter->metric == METRIC_IO ? count_transfers : count_instructions)(&round, &rows[i]);
-}
-
-void free_meter(meter_t *meter)
-{
-    stop_worker(&meter->counter);
-    free_words(&meter->counted.command);
-    free_launch(&meter->launch);
-    free_words(&meter->scratch);
-    free_words(&meter->commands);
-    free_buffer(&meter->entries);
+            (plan->options.metric == METRIC_IO ? count_transfers : count_instructions)(&round,
+                                                                                       &rows[i]);
 }

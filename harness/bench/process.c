@@ -1,4 +1,4 @@
-#include "bench/process.h"
+/* Timing whole commands through hyperfine. */
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -9,21 +9,30 @@
 #include "base/files.h"
 #include "base/output.h"
 #include "base/system.h"
+#include "bench/measure.h"
 #include "bench/yardstick.h"
 #include "input/array_file.h"
 #include "input/json_file.h"
 
 typedef struct {
-    const meter_t *meter;
+    const plan_t *plan;
     const case_t *c;
     char *text, *out, *log, *times; /* paths */
     XXH128_hash_t proved;           /* of an answer that the judge has accepted, or 0 */
 } stage_t;
 
-/* The back-end that the k-th --command is, as load_plugins names it. */
-static char *command_name(size_t k)
+/* The user's command that a row is named after, as load_plugins names them; or NULL. */
+static const char *command_of(const stage_t *stage, const row_t *row)
 {
-    return k ? format_text("command-%zu", k + 1) : format_text("command");
+    char name[32] = "command";
+    size_t number = 1;
+
+    FOR_EACH (code, stage->plan->options.subjects.code) {
+        if (strcmp(name, row->backend) == 0)
+            return code->text;
+        snprintf(name, sizeof name, "command-%zu", ++number);
+    }
+    return NULL;
 }
 
 static char *script_for(const stage_t *stage, const row_t *row)
@@ -31,13 +40,8 @@ static char *script_for(const stage_t *stage, const row_t *row)
     const settings_t *settings = &stage->c->settings;
     buffer_t line = {0};
 
-    for (size_t k = 0; k < stage->meter->commands.count; k++) {
-        char *name = command_name(k);
-        bool found = strcmp(name, row->backend) == 0;
-        free(name);
-        if (found)
-            return command_script(stage->meter->commands.items[k]);
-    }
+    if (command_of(stage, row))
+        return command_script(command_of(stage, row));
     char *program = own_path();
     append_text(&line, "exec ");
     append_shell_word(&line, program);
@@ -48,9 +52,9 @@ static char *script_for(const stage_t *stage, const row_t *row)
         append_format(&line, " --memory %" PRIu64, settings->memory);
     if (settings->block)
         append_format(&line, " --block %" PRIu64, settings->block);
-    for (size_t k = 0; k < stage->meter->scratch.count; k++) {
+    for (size_t k = 0; k < stage->plan->options.subjects.scratch.count; k++) {
         append_text(&line, " --scratch ");
-        append_shell_word(&line, stage->meter->scratch.items[k]);
+        append_shell_word(&line, stage->plan->options.subjects.scratch.items[k]);
     }
     char *script = format_text("%s", buffer_text(&line));
     free_buffer(&line);
@@ -70,13 +74,14 @@ static int run_hyperfine(const stage_t *stage, row_t *row)
         append_text(&line, i ? " " : "");
         append_shell_word(&line, words[i]);
     }
-    const char *arguments[] = {"hyperfine",     "--shell=none", "--runs=1",         "--show-output",
-                               "--export-json", stage->times,   buffer_text(&line), NULL};
+    const char *arguments[] = {"hyperfine",     "--shell=none",     "--runs=1",
+                               "--show-output", "--ignore-failure", "--export-json",
+                               stage->times,    buffer_text(&line), NULL};
     unlink(stage->out);
     unlink(stage->log);
     int status = finish_weighing(
         start_program(&(program_t){arguments, (const char *[]){threads, NULL}, .log = stage->log}),
-        stage->meter->launch.seconds, &peak);
+        stage->plan->launch.seconds, &peak);
     row->peak_bytes = MAX(row->peak_bytes, peak);
     free_buffer(&line);
     free(threads);
@@ -84,15 +89,19 @@ static int run_hyperfine(const stage_t *stage, row_t *row)
     return status;
 }
 
-static void explain_status(const stage_t *stage, int status, result_t *result)
+/* The options that ours is started with are sound, so bad usage means that it refused the text. */
+static void explain_end(const stage_t *stage, const row_t *row, int status, const json_t *code,
+                        result_t *result)
 {
     char *ours = line_with(stage->log, "suffixlab: sa: ");
+    bool refused = !command_of(stage, row) && json_integer_value(code) == EXIT_USAGE;
 
     if (status == TIMED_OUT)
-        record_fault(&result->fault, "hang", "no answer within %g s", stage->meter->launch.seconds);
+        record_fault(&result->fault, HANG, "no answer within %g s", stage->plan->launch.seconds);
     else
-        record_fault(&result->fault, "error", "%s", ours ? ours : "the command failed");
-    result->outcome = ours && strstr(ours, "; try back-end") ? REFUSED : FAILED;
+        record_fault(&result->fault, refused ? OUTSIDE_LIMITS : REPORTED_ERROR, "%s",
+                     ours ? ours : "the command failed");
+    result->outcome = refused ? REFUSED : FAILED;
     free(ours);
 }
 
@@ -102,14 +111,14 @@ static bool judge_output(stage_t *stage, uint64_t base, fault_t *fault)
     problem_t problem = {0};
     bool right = read_array_from(base, stage->out, case_size(stage->c), answer.size,
                                  &answer.numbers, &problem) ||
-                 FAULT(fault, "error", "%s", problem.message);
+                 FAULT(fault, REPORTED_ERROR, "%s", problem.message);
 
     for (size_t row = 0; base && row < answer_count(&answer); row++)
         set_number(answer.numbers.data, answer.size, row, answer_at(&answer, row) - base);
     XXH128_hash_t digest = XXH3_128bits(answer.numbers.data, answer.numbers.size);
 
-    right = right && (XXH128_isEqual(digest, stage->proved) ||
-                      stage->c->job->judge(stage->c, &answer, fault));
+    right =
+        right && (XXH128_isEqual(digest, stage->proved) || judge_answer(stage->c, &answer, fault));
     if (right)
         stage->proved = digest;
     free_buffer(&answer.numbers);
@@ -122,30 +131,30 @@ static void run_once(stage_t *stage, row_t *row, bool counts)
     problem_t problem = {0};
     case_t c;
 
-    if (!case_for_row(stage->meter, stage->c, row, &c)) {
+    if (!case_for_row(stage->plan, stage->c, row, &c)) {
         give_up(row, &OUTSIDE_CONTRACT);
         return;
     }
     progress("bench %s", row->name);
     double yardstick = time_yardstick();
     int status = run_hyperfine(stage, row);
-    if (status != 0)
-        explain_status(stage, status, &result);
-    if (status != 0 || !judge_output(stage, base_of(&c.settings.contract), &result.fault)) {
-        give_up(row, &result);
-        return;
-    }
-    json_t *root = load_json(stage->times, &problem);
+    json_t *root = status == 0 ? load_json(stage->times, &problem) : NULL;
     insist(&problem);
     const json_t *times = json_array_get(json_object_get(root, "results"), 0);
-    if (counts)
+    const json_t *code = json_array_get(json_object_get(times, "exit_codes"), 0);
+    bool succeeded = json_is_number(code) && json_number_value(code) == 0;
+    if (!succeeded)
+        explain_end(stage, row, status, code, &result);
+    if (!succeeded || !judge_output(stage, base_of(&c.settings.contract), &result.fault))
+        give_up(row, &result);
+    else if (counts)
         add_sample(row, get_real(times, "mean") * 1e9,
                    (get_real(times, "user") + get_real(times, "system")) * 1e9, yardstick);
     json_decref(root);
 }
 
 /* hyperfine would run one command after the other, so it is called for each run in turn. */
-void measure_processes(const meter_t *meter, const case_t *c, row_t *rows, size_t count)
+void measure_processes(const plan_t *plan, const case_t *c, row_t *rows, size_t count)
 {
     sxl_text text = case_text(c);
 
@@ -154,7 +163,7 @@ void measure_processes(const meter_t *meter, const case_t *c, row_t *rows, size_
     if (!on_path("hyperfine"))
         die(EXIT_RESOURCE, "bench: --process needs hyperfine (Debian: hyperfine)");
     char *folder = make_scratch_folder();
-    stage_t stage = {meter,
+    stage_t stage = {plan,
                      c,
                      format_text("%s/text", folder),
                      format_text("%s/out", folder),
@@ -162,7 +171,7 @@ void measure_processes(const meter_t *meter, const case_t *c, row_t *rows, size_
                      .times = format_text("%s/times.json", folder)};
     write_file(stage.text, text.symbols, text.length);
     hide_from_children(text.symbols, text.length);
-    for (size_t turn = 0; turn < (meter->repetitions + 1) * count; turn++) {
+    for (size_t turn = 0; turn < (plan->options.repetitions + 1) * count; turn++) {
         row_t *row = &rows[(turn + turn / count) % count];
         row->iterations = 1;
         if (row->state == ROW_DONE)

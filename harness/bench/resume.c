@@ -47,7 +47,7 @@ results_t unfinished_results(const char *path, const json_t *context)
     for (size_t k = 0; same && k < COUNT_OF(keys); k++)
         same = strcmp(get_text(earlier.context, keys[k]), get_text(context, keys[k])) == 0;
     if (same)
-        note("bench: going on after the %zu rows in %s", row_count(&earlier), path);
+        note("bench: going on after the %zu rows in %s", earlier.rows.count, path);
     else
         free_results(&earlier);
     return earlier;

@@ -1,9 +1,9 @@
 #include "campaign/calls.h"
 
-buffer_t index_calls(const buffer_t *file)
+number_list_t index_calls(const buffer_t *file)
 {
     size_t at = strlen(CALLS_MAGIC);
-    buffer_t starts = {0};
+    number_list_t starts = {0};
     call_head_t head;
 
     if (file->size < at || memcmp(file->data, CALLS_MAGIC, at) != 0)
@@ -12,8 +12,8 @@ buffer_t index_calls(const buffer_t *file)
         memcpy(&head, file->data + at, sizeof head);
         if (head.size > file->size - at - sizeof head)
             break;
-        APPEND(&starts, size_t, at);
+        ADD(&starts, at);
     }
-    APPEND(&starts, size_t, at);
+    ADD(&starts, at);
     return starts;
 }

@@ -2,12 +2,10 @@
 #ifndef CAMPAIGN_CALLS_H
 #define CAMPAIGN_CALLS_H
 
-#include "base/buffer.h"
+#include "base/list.h"
 
-/* Environment variables. */
-#define FUZZ_OPTIONS                                                                               \
-    "SUFFIXLAB_FUZZ_OPTIONS"              /* a file of NAME=VALUE, each ended by a zero byte       \
-                                           */
+/* Environment variables. The first names a file of NAME=VALUE, each ended by a zero byte. */
+#define FUZZ_OPTIONS "SUFFIXLAB_FUZZ_OPTIONS"
 #define FUZZ_CASE "SUFFIXLAB_FUZZ_CASE"   /* a file that gets each case before it is run */
 #define FUZZ_CALLS "SUFFIXLAB_FUZZ_CALLS" /* the start of the paths for failed processes' calls */
 #define FUZZ_TALLY "SUFFIXLAB_FUZZ_TALLY" /* a file that holds a tally_t while AFL++ runs */
@@ -16,7 +14,7 @@
  * that would take long. "all", the default outside AFL++, does not. */
 #define FUZZ_MODE "SUFFIXLAB_FUZZ_MODE"
 
-/* The starts of lines in a target's log: the fault, its kind and back-end, and the position of the
+/* The starts of lines in a target's log: the fault, its job and back-end, and the position of the
  * file among those that it was given. */
 #define FUZZ_FINDING "finding: "
 #define FUZZ_SUBJECT "subject: "
@@ -37,8 +35,8 @@ typedef struct {
     uint16_t octave;  /* the case was cut to 2^octave items */
 } call_head_t;
 
-/* Where each call starts in such a file, as size_t, and where the last ends; empty for another
+/* Where each call starts in such a file, and where the last ends; empty for another
  * file. */
-buffer_t index_calls(const buffer_t *file);
+number_list_t index_calls(const buffer_t *file);
 
 #endif

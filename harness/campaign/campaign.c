@@ -235,7 +235,7 @@ static void examine_calls(campaign_t *campaign, const char *pattern)
     free_words(&files);
 }
 
-/* The time counts from when the first job has been through the inputs that it starts with. */
+/* The time counts from when the first fuzzer has been through the inputs that it starts with. */
 static void watch_fuzzers(campaign_t *campaign, const pid_t *fuzzers, uint64_t before)
 {
     double launched = wall_seconds();
@@ -259,17 +259,6 @@ static void watch_fuzzers(campaign_t *campaign, const pid_t *fuzzers, uint64_t b
     progress_done();
 }
 
-static bool has_hang(const campaign_t *campaign)
-{
-    const char *signature;
-    json_t *finding;
-    bool found = false;
-
-    json_object_foreach (campaign->findings, signature, finding)
-        found |= ends_with(signature, "hang");
-    return found;
-}
-
 /* What AFL++ has kept, in this run and in earlier ones. Where crashes need earlier calls, an input
  * is likely to pass alone, and is not followed to sizes that take long. */
 static void examine_kept(campaign_t *campaign, bool hangs)
@@ -277,7 +266,7 @@ static void examine_kept(campaign_t *campaign, bool hangs)
     words_t files = find_files(campaign->folder, hangs ? "job*/hangs*/id*" : "job*/crashes*/id*");
 
     for (size_t i = 0;
-         i < files.count && !(hangs && has_hang(campaign)) && !has_found_enough(campaign); i++) {
+         i < files.count && !(hangs && campaign->has_hang) && !has_found_enough(campaign); i++) {
         const char *time = strstr(base_name(files.items[i]), "time:");
         double seconds = time ? strtod(time + 5, NULL) / 1000 : 0;
         progress("fuzz %s: examining %s %zu of %zu", campaign->target, hangs ? "hang" : "crash",

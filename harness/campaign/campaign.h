@@ -13,10 +13,9 @@ typedef struct {
     char *folder;        /* of this target's state */
     words_t environment; /* for AFL++ and the target */
     const launch_t *launch;
-    const buffer_t *entries; /* of the back-ends that the launch has */
-    bool foreign;            /* its back-ends may be right though slow */
+
     double seconds;
-    unsigned fuzzers;
+    unsigned fuzzers; /* side by side */
     uint64_t seed;
     bool stop_at_first;
     FILE *out; /* findings are described here */
@@ -26,12 +25,13 @@ typedef struct {
     double run_seconds;
     json_t *findings;   /* by signature */
     bool needs_history; /* one of them shows only after earlier calls */
+    bool has_hang;      /* one of them is a hang */
     size_t slow_inputs; /* that were looked at */
     size_t unjudged;    /* of those: too slow to finish, though no sign of a hang */
     problem_t failure;  /* of the fuzzer itself */
 } campaign_t;
 
-/* Runs the jobs, or resumes them. Returns whether it was interrupted. */
+/* Runs the fuzzers, or resumes them. Returns whether it was interrupted. */
 bool run_campaign(campaign_t *campaign);
 
 /* The paths that match a pattern below a folder, whose own name is taken as it is. */

@@ -7,6 +7,7 @@
 #include "base/files.h"
 #include "base/output.h"
 #include "base/system.h"
+#include "worker/log.h"
 
 pid_t start_logged(const campaign_t *campaign, const char *const *arguments,
                    const char *const *settings, const char *log)
@@ -36,7 +37,7 @@ static char *text_after(const char *log, const char *words)
 }
 
 /* UBSan leaves by exit(), so its summary goes before that. */
-static char *signature_of(const char *log)
+static void read_failure(const char *log, failure_t *failure)
 {
     char *subject = text_after(log, FUZZ_SUBJECT);
     char *own = text_after(log, FUZZ_FINDING);
@@ -47,10 +48,11 @@ static char *signature_of(const char *log)
         *build = '\0';
     const char *cause = sanitizer ? sanitizer : (own ? own : "crash");
     char *whole = subject ? format_text("%s: %s", subject, cause) : format_text("%s", cause);
-    char *signature = without_folders(whole);
+
+    failure->signature = without_folders(whole);
+    failure->cause = sanitizer ? cause_in_report(sanitizer) : cause_named(cause);
 
     free(subject), free(own), free(sanitizer), free(whole);
-    return signature;
 }
 
 static void take_calls(const char *stem, failure_t *failure)
@@ -81,7 +83,7 @@ failure_t run_target(const campaign_t *campaign, char *const *paths, size_t coun
         if (!position)
             die(EXIT_RESOURCE, "fuzz: the target %s cannot run: %s", campaign->target,
                 last_line_of(log));
-        failure.signature = signature_of(log);
+        read_failure(log, &failure);
         failure.position = MIN(strtoull(position, NULL, 10), count - 1);
         take_calls(strchr(calls, '=') + 1, &failure);
         free(position);
@@ -108,17 +110,17 @@ void free_failure(failure_t *failure)
 
 static size_t count_calls(const buffer_t *calls)
 {
-    buffer_t starts = index_calls(calls);
-    size_t count = MAX(ITEM_COUNT(starts, size_t), 1) - 1;
+    number_list_t starts = index_calls(calls);
+    size_t count = MAX(starts.count, 1) - 1;
 
-    free_buffer(&starts);
+    FREE_LIST(&starts);
     return count;
 }
 
 static bool try_without(const campaign_t *campaign, failure_t *failure, size_t from, size_t to)
 {
-    buffer_t index = index_calls(&failure->calls);
-    const size_t *starts = ITEMS(index, size_t);
+    number_list_t index = index_calls(&failure->calls);
+    const size_t *starts = index.items;
     buffer_t fewer = {0};
 
     append_bytes(&fewer, failure->calls.data, starts[from]);
@@ -129,7 +131,7 @@ static bool try_without(const campaign_t *campaign, failure_t *failure, size_t f
     if (same)
         *failure = again;
     free_buffer(&fewer);
-    free_buffer(&index);
+    FREE_LIST(&index);
     return same;
 }
 

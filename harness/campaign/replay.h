@@ -12,6 +12,7 @@ typedef struct {
     /* What stays the same between inputs that show one fault: the back-end and the kind of fault,
      * or where a sanitizer stopped. NULL if the target did not fail. */
     char *signature;
+    cause_t cause;
     size_t position; /* of the file on which it failed */
     buffer_t calls;  /* up to the failure */
 } failure_t;

@@ -21,7 +21,7 @@ enum {
     MOST_SLOW_INPUTS = 6
 };
 
-/* The case of the last call, and of the one before it. It has no kind if the target has no cases.
+/* The case of the last call, and of the one before it. It has no job if the target has no cases.
  */
 static finding_t last_case(campaign_t *campaign, const failure_t *failure)
 {
@@ -35,8 +35,8 @@ static finding_t last_case(campaign_t *campaign, const failure_t *failure)
         add_word(&brief.environment, campaign->environment.items[i]);
     add_word(&brief.environment, GLANCE);
     unlink(record);
-    failure_t again = run_calls(ends_with(failure->signature, "hang") ? &brief : campaign,
-                                &failure->calls, setting);
+    failure_t again =
+        run_calls(failure->cause == HANG ? &brief : campaign, &failure->calls, setting);
     if (access(record, R_OK) != 0 || !read_finding(record, &finding, &(problem_t){0}))
         finding.c.job = NULL;
     free_failure(&again);
@@ -64,8 +64,8 @@ static bool shows_in_worker(const campaign_t *campaign, finding_t *finding, size
 static char *save_as_case(const campaign_t *campaign, finding_t *finding, const char *folder,
                           buffer_t *description)
 {
-    shrink_finding(campaign->launch, SHRINK_SECONDS, &(buffer_t){0}, finding);
-    const entry_t *entry = find_entry(campaign->entries, finding->c.job->kind, finding->backend);
+    shrink_finding(campaign->launch, SHRINK_SECONDS, &(finding_list_t){0}, finding);
+    const entry_t *entry = find_entry(campaign->launch, finding->c.job, finding->backend);
     if (entry && entry->foreign)
         advise_contract(campaign->launch, ADVICE_SECONDS, entry->flags, "", finding);
     char *path = save_finding(folder, finding);
@@ -87,7 +87,7 @@ static void write_minimized(const campaign_t *campaign, const failure_t *failure
 
     write_file(path, failure->calls.data + skipped, failure->calls.size - skipped);
     unlink(smaller);
-    if (!ends_with(failure->signature, "hang"))
+    if (failure->cause != HANG)
         finish_program(
             start_logged(campaign, arguments, (const char *[]){FUZZ_MODE "=queue", NULL}, log),
             4 * SHRINK_SECONDS);
@@ -160,6 +160,7 @@ static void add_finding_to(campaign_t *campaign, const failure_t *failure, size_
     set_real(entry, "seconds", seconds);
     json_object_set_new_nocheck(campaign->findings, signature, entry);
     campaign->needs_history |= calls > 1;
+    campaign->has_hang |= failure->cause == HANG;
     progress_done();
     fprintf(campaign->out, "%s\tfinding\t", campaign->target);
     put_escaped(campaign->out, signature, strlen(signature), 1, '\n');
@@ -181,9 +182,10 @@ static bool judge_slowness(campaign_t *campaign, failure_t *failure, double seco
     campaign->unjudged += result.outcome == REFUSED;
     if (result.outcome == FAILED) {
         finding.fault = result.fault;
+        failure->cause = result.fault.cause;
         free(failure->signature);
-        failure->signature =
-            format_text("%s %s: %s", finding.c.job->name, finding.backend, result.fault.name);
+        failure->signature = format_text("%s %s: %s", finding.c.job->name, finding.backend,
+                                         cause_name(result.fault.cause));
         if (!is_known(campaign, failure->signature, seconds))
             add_finding_to(campaign, failure, 1, &finding, seconds);
     }
@@ -203,19 +205,18 @@ static bool judge_slowness(campaign_t *campaign, failure_t *failure, double seco
 /* Returns whether the failure is a fault. */
 static bool examine_failure(campaign_t *campaign, failure_t *failure, double seconds)
 {
-    bool hang = ends_with(failure->signature, "hang");
+    bool hang = failure->cause == HANG;
 
     if (is_known(campaign, failure->signature, seconds))
         return true;
     progress("fuzz %s: minimizing %s", campaign->target, failure->signature);
-    if (hang && campaign->foreign)
+    if (hang && campaign->launch->subjects->code.count)
         return judge_slowness(campaign, failure, seconds);
     size_t calls = minimize_calls(campaign, failure, 2 * SHRINK_SECONDS);
     finding_t finding = last_case(campaign, failure);
     bool shows = shows_in_worker(campaign, &finding, calls);
     /* A worker knows whether the stack overflows without the sanitizers too. */
-    bool fault =
-        shows || !campaign->launch->second || !ends_with(failure->signature, "stack-overflow");
+    bool fault = shows || !campaign->launch->plain_command || failure->cause != STACK_OVERFLOW;
     if (fault)
         add_finding_to(campaign, failure, calls, shows ? &finding : NULL, seconds);
     free_finding(&finding);
@@ -241,7 +242,8 @@ bool examine_slow_input(campaign_t *campaign, char *path, double seconds)
         campaign->unjudged++;
         return false;
     }
-    failure_t failure = run_target(campaign, &path, 1, campaign->foreign ? GLANCE : NULL);
+    failure_t failure =
+        run_target(campaign, &path, 1, campaign->launch->subjects->code.count ? GLANCE : NULL);
     bool failed = failure.signature && examine_failure(campaign, &failure, seconds);
 
     free_failure(&failure);

@@ -1,6 +1,5 @@
 #include "case/case.h"
 
-#include <stdio.h>
 #include <xxhash.h>
 
 void reset_case(case_t *c, const job_t *job)
@@ -11,10 +10,33 @@ void reset_case(case_t *c, const job_t *job)
                                .width = 32,
                                .threads = 1,
                                .question = {.min_count = 2, .strands = SXL_PLUS}};
-    c->label[0] = '\0';
     c->family = "";
-    for (part_t part = 0; part < PART_COUNT; part++)
-        c->parts[part].size = 0;
+    c->symbols.size = c->values.size = c->patterns.size = 0;
+    c->ends.count = c->pairs.count = c->pattern_ends.count = 0;
+}
+
+part_t case_part(const case_t *c, size_t which)
+{
+    size_t symbol = MAX(c->settings.symbol_size, 1), value = MAX(c->settings.value_size, 1);
+
+    return (part_t[]){
+        {"symbols", c->symbols.data, c->symbols.size / symbol, symbol},
+        {"ends", c->ends.items, c->ends.count, sizeof(uint64_t)},
+        {"values", c->values.data, c->values.size / value, value},
+        {"pairs", c->pairs.items, 2 * c->pairs.count, sizeof(uint64_t)},
+        {"patterns", c->patterns.data, c->patterns.size / symbol, symbol},
+        {"pattern_ends", c->pattern_ends.items, c->pattern_ends.count, sizeof(uint64_t)}}[which];
+}
+
+void *extend_part(case_t *c, size_t which, size_t count)
+{
+    buffer_t *const buffers[PART_COUNT] = {&c->symbols, NULL, &c->values, NULL, &c->patterns};
+
+    if (buffers[which])
+        return extend_buffer(buffers[which], count * case_part(c, which).item_size);
+    if (which == 3)
+        return EXTEND(&c->pairs, (count + 1) / 2);
+    return EXTEND(which == 1 ? &c->ends : &c->pattern_ends, count);
 }
 
 void copy_case(case_t *to, const case_t *from)
@@ -22,24 +44,29 @@ void copy_case(case_t *to, const case_t *from)
     reset_case(to, from->job);
     to->settings = from->settings;
     to->family = from->family ? from->family : "";
-    memcpy(to->label, from->label, sizeof to->label);
-    for (part_t part = 0; part < PART_COUNT; part++)
-        append_bytes(&to->parts[part], from->parts[part].data, from->parts[part].size);
+    for (size_t k = 0; k < PART_COUNT; k++) {
+        part_t part = case_part(from, k);
+        void *items = extend_part(to, k, part.count);
+        if (part.count)
+            memcpy(items, part.items, part.count * part.item_size);
+    }
 }
 
 void free_case(case_t *c)
 {
-    for (part_t part = 0; part < PART_COUNT; part++)
-        free_buffer(&c->parts[part]);
+    free_buffer(&c->symbols), free_buffer(&c->values), free_buffer(&c->patterns);
+    FREE_LIST(&c->ends), FREE_LIST(&c->pairs), FREE_LIST(&c->pattern_ends);
 }
 
 uint64_t case_checksum(const case_t *c)
 {
     uint64_t checksum = 0;
 
-    for (part_t part = 0; part < PART_COUNT; part++)
-        if (c->parts[part].size)
-            checksum = XXH3_64bits_withSeed(c->parts[part].data, c->parts[part].size, checksum);
+    for (size_t k = 0; k < PART_COUNT; k++) {
+        part_t part = case_part(c, k);
+        if (part.count)
+            checksum = XXH3_64bits_withSeed(part.items, part.count * part.item_size, checksum);
+    }
     return checksum;
 }
 
@@ -52,11 +79,11 @@ sxl_text case_text(const case_t *c)
 {
     unsigned size = c->settings.symbol_size;
 
-    return (sxl_text){c->parts[SYMBOLS].data,
-                      c->parts[SYMBOLS].size / size,
+    return (sxl_text){c->symbols.data,
+                      c->symbols.size / size,
                       size,
-                      ITEM_COUNT(c->parts[ENDS], uint64_t),
-                      ITEMS(c->parts[ENDS], uint64_t),
+                      c->ends.count,
+                      c->ends.items,
                       &c->settings.question.breaks,
                       .break_count = c->settings.question.break_count};
 }
@@ -65,32 +92,29 @@ sxl_values case_values(const case_t *c)
 {
     unsigned size = c->settings.value_size;
 
-    return (sxl_values){c->parts[VALUES].data, c->parts[VALUES].size / size,
-                        size == 4 ? SXL_UINT32 : SXL_INT64};
+    return (sxl_values){c->values.data, c->values.size / size, size == 4 ? SXL_UINT32 : SXL_INT64};
 }
 
 int64_t case_value(const case_t *c, size_t i)
 {
-    return (int64_t)get_number(c->parts[VALUES].data, c->settings.value_size, i);
+    return (int64_t)get_number(c->values.data, c->settings.value_size, i);
 }
 
 sxl_pattern case_pattern(const case_t *c, size_t q)
 {
-    const uint64_t *ends = ITEMS(c->parts[PATTERN_ENDS], uint64_t);
+    const uint64_t *ends = c->pattern_ends.items;
     size_t start = q ? ends[q - 1] : 0;
 
-    return (sxl_pattern){c->parts[PATTERNS].data + start * c->settings.symbol_size,
-                         ends[q] - start};
+    return (sxl_pattern){c->patterns.data + start * c->settings.symbol_size, ends[q] - start};
 }
 
 void generate_case(case_t *c, const family_t *family, recipe_t recipe)
 {
     if (family->shape == OF_TEXT)
-        c->settings.symbol_size = generate(family, recipe, &c->parts[SYMBOLS]);
+        c->settings.symbol_size = generate(family, recipe, &c->symbols);
     else
-        c->settings.value_size = generate(family, recipe, &c->parts[VALUES]);
+        c->settings.value_size = generate(family, recipe, &c->values);
     c->family = family->name;
-    snprintf(c->label, sizeof c->label, "%s, size %zu", family->name, recipe.n);
 }
 
 void narrow_values(case_t *c)
@@ -106,8 +130,8 @@ void narrow_values(case_t *c)
     reserve_buffer(&narrow, 4 * n);
     for (size_t i = 0; i < n; i++)
         APPEND(&narrow, uint32_t, (uint32_t)case_value(c, i));
-    free_buffer(&c->parts[VALUES]);
-    c->parts[VALUES] = narrow;
+    free_buffer(&c->values);
+    c->values = narrow;
     c->settings.value_size = 4;
 }
 
@@ -118,8 +142,8 @@ void widen_values(case_t *c)
     reserve_buffer(&wide, case_size(c) * sizeof(int64_t));
     for (size_t i = 0; i < case_size(c); i++)
         APPEND(&wide, int64_t, case_value(c, i));
-    free_buffer(&c->parts[VALUES]);
-    c->parts[VALUES] = wide;
+    free_buffer(&c->values);
+    c->values = wide;
     c->settings.value_size = sizeof(int64_t);
 }
 
@@ -130,7 +154,7 @@ static void take_lcp_array(case_t *c, const sxl_text *text, const sxl_options *o
 
     c->settings.value_size = width / 8;
     require(sxl_sort(text, width, extend_buffer(&sa, text->length * width / 8),
-                     extend_buffer(&c->parts[VALUES], text->length * width / 8), options),
+                     extend_buffer(&c->values, text->length * width / 8), options),
             options);
     free_buffer(&sa);
 }
@@ -142,7 +166,7 @@ static void take_suffix_tree(case_t *c, const sxl_text *text, const sxl_options 
 
     require(sxl_tree_build(text, options, &tree), options);
     size_t nodes = sxl_tree_nodes(tree);
-    int64_t *parents = extend_buffer(&c->parts[VALUES], (nodes + text->length) * sizeof *parents);
+    int64_t *parents = extend_buffer(&c->values, (nodes + text->length) * sizeof *parents);
 
     for (size_t v = 0; v < nodes; v++)
         parents[v] = v ? (int64_t)sxl_tree_node(tree, v).parent : -1;
@@ -167,9 +191,9 @@ static void take_text(case_t *c, const sxl_text *text)
         take_suffix_tree(c, text, &options);
     } else {
         c->settings.symbol_size = text->symbol_size;
-        append_bytes(&c->parts[SYMBOLS], text->symbols, text->length * text->symbol_size);
-        if (text->documents > 1)
-            append_bytes(&c->parts[ENDS], text->ends, text->documents * sizeof *text->ends);
+        append_bytes(&c->symbols, text->symbols, text->length * text->symbol_size);
+        for (size_t d = 0; text->documents > 1 && d < text->documents; d++)
+            ADD(&c->ends, text->ends[d]);
     }
     c->settings.width = case_size(c) + text->documents < INT32_MAX - 8 ? 32 : 64;
 }
@@ -178,19 +202,18 @@ void derive_case(case_t *c, const sxl_text *text, size_t most, size_t documents)
 {
     size_t n = MIN(most, text->length);
     bool whole = n == text->length;
-    buffer_t ends = {0};
+    number_list_t ends = {0};
 
     for (size_t d = 1; d < documents; d++)
-        APPEND(&ends, uint64_t, (uint64_t)((double)n * (double)d / (double)documents));
+        ADD(&ends, (uint64_t)((double)n * (double)d / (double)documents));
     for (size_t d = 0; !documents && d + 1 < text->documents && (whole || text->ends[d] < n); d++)
-        APPEND(&ends, uint64_t, text->ends[d]);
-    APPEND(&ends, uint64_t, n);
-    take_text(c, &(sxl_text){text->symbols, n, text->symbol_size, ITEM_COUNT(ends, uint64_t),
-                             .ends = ITEMS(ends, uint64_t)});
-    free_buffer(&ends);
+        ADD(&ends, text->ends[d]);
+    ADD(&ends, n);
+    take_text(c, &(sxl_text){text->symbols, n, text->symbol_size, ends.count, .ends = ends.items});
+    FREE_LIST(&ends);
 }
 
 size_t cost_units(const case_t *c)
 {
-    return c->job->flags & PER_QUERY ? pair_count(c) + pattern_count(c) : case_size(c);
+    return c->job->flags & PER_QUERY ? c->pairs.count + c->pattern_ends.count : case_size(c);
 }

@@ -2,7 +2,7 @@
 #ifndef CASE_CONTRACT_H
 #define CASE_CONTRACT_H
 
-#include "base/buffer.h"
+#include "base/list.h"
 
 enum {
     AS_STRING = 1 << 0,   /* text=str */

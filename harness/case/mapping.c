@@ -10,9 +10,11 @@ enum {
 
 static bool has_only_allowed(const case_t *c)
 {
-    for (part_t part = 0; part < PART_COUNT; part++)
-        for (size_t i = 0; (part == SYMBOLS || part == PATTERNS) && i < c->parts[part].size; i++)
-            if (!allows_symbol(&c->settings.contract, c->parts[part].data[i]))
+    const buffer_t *const parts[] = {&c->symbols, &c->patterns};
+
+    for (size_t k = 0; k < COUNT_OF(parts); k++)
+        for (size_t i = 0; i < parts[k]->size; i++)
+            if (!allows_symbol(&c->settings.contract, parts[k]->data[i]))
                 return false;
     return true;
 }
@@ -21,7 +23,7 @@ static void map_text(case_t *c)
 {
     const contract_t *contract = &c->settings.contract;
     bool terminated = contract->flags & HAS_TERMINATOR;
-    buffer_t *text = &c->parts[SYMBOLS];
+    buffer_t *text = &c->symbols;
     uint8_t allowed[256];
     int64_t count = 0;
 

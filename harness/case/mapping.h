@@ -5,7 +5,7 @@
 #include "case/case.h"
 
 /* Maps the case into the contract in its settings, keeping the order of its symbols or values. A
- * case that fits stays as it is. False if its size is outside the contract. */
+ * case that is within it stays as it is. False if its size is outside the contract. */
 bool map_into_contract(case_t *c);
 
 /* A query as the code gets it, and what it adds to a position in its answer. */

@@ -14,8 +14,7 @@ static void add_pair(case_t *c, uint64_t i, uint64_t j)
 {
     bool ordered = c->job->shape == OF_ARRAY;
 
-    APPEND(&c->parts[PAIRS], sxl_pair,
-           ordered ? (sxl_pair){MIN(i, j), MAX(i, j)} : (sxl_pair){i, j});
+    ADD(&c->pairs, ordered ? (sxl_pair){MIN(i, j), MAX(i, j)} : (sxl_pair){i, j});
 }
 
 /* Below `bound`, with each number of bits about as likely. */
@@ -49,14 +48,14 @@ static void add_hard_pairs(case_t *c, size_t n, uint64_t *random)
 static void *add_piece(case_t *c, size_t start, size_t length)
 {
     sxl_text text = case_text(c);
-    void *symbols = extend_buffer(&c->parts[PATTERNS], length * text.symbol_size);
+    void *symbols = extend_buffer(&c->patterns, length * text.symbol_size);
 
     for (size_t k = 0; k < length; k++)
         set_number(symbols, text.symbol_size, k,
                    text.length
                        ? get_number(text.symbols, text.symbol_size, (start + k) % text.length)
                        : 'a');
-    APPEND(&c->parts[PATTERN_ENDS], uint64_t, c->parts[PATTERNS].size / text.symbol_size);
+    ADD(&c->pattern_ends, c->patterns.size / text.symbol_size);
     return symbols;
 }
 
@@ -87,8 +86,8 @@ static void spell_in_bases(case_t *c, uint64_t *random)
     const char *bases =
         spellings[random_below(random, c->job->flags & ON_STRANDS ? COUNT_OF(spellings) : 4)];
 
-    for (size_t i = 0; i < c->parts[SYMBOLS].size; i++)
-        c->parts[SYMBOLS].data[i] = (uint8_t)bases[(c->parts[SYMBOLS].data[i] + 3) % 4];
+    for (size_t i = 0; i < c->symbols.size; i++)
+        c->symbols.data[i] = (uint8_t)bases[(c->symbols.data[i] + 3) % 4];
 }
 
 /* Turns half of the patterns to the other strand, and puts ambiguity codes into them, mostly such
@@ -99,10 +98,9 @@ static void vary_bases(case_t *c, uint64_t *random)
     static const char *const codes[] = {"RWMDHVN", "YSMBHVN", "RSKBDVN", "YWKBDHU", "YWKBDHT",
                                         "rwmdhvn", "ysmbhvn", "rskbdvn", "ywkbdht"};
 
-    for (size_t q = 0; q < pattern_count(c); q++) {
+    for (size_t q = 0; q < c->pattern_ends.count; q++) {
         size_t length = case_pattern(c, q).length;
-        uint8_t *symbols =
-            c->parts[PATTERNS].data + ITEMS(c->parts[PATTERN_ENDS], uint64_t)[q] - length;
+        uint8_t *symbols = c->patterns.data + c->pattern_ends.items[q] - length;
         for (size_t k = 0; q % 2 && k < length / 2; k++) {
             uint8_t first = symbols[k];
             symbols[k] = symbols[length - 1 - k];
@@ -139,7 +137,7 @@ void ask_thoroughly(case_t *c, uint64_t seed)
     question_t *question = &c->settings.question;
     size_t n = case_size(c);
 
-    c->parts[PAIRS].size = c->parts[PATTERNS].size = c->parts[PATTERN_ENDS].size = 0;
+    c->pairs.count = c->patterns.size = c->pattern_ends.count = 0;
     *question = (question_t){.min_count = 1 + random_below(&seed, 4)};
     question->length = any_magnitude(&seed, MIN(n, 60) + 1);
     if (flags & MISMATCHES || (flags & WILDCARDS && random_below(&seed, 4) == 0))
@@ -152,7 +150,7 @@ void ask_thoroughly(case_t *c, uint64_t seed)
     question->iupac = on_strands && random_below(&seed, 3);
     if (on_strands && question->wildcard == 1 + 'a')
         question->wildcard = 1 + 'N';
-    if ((wants_complement(c) || on_strands) && n > 0 && !memchr(c->parts[SYMBOLS].data, 'A', n))
+    if ((wants_complement(c) || on_strands) && n > 0 && !memchr(c->symbols.data, 'A', n))
         spell_in_bases(c, &seed);
     c->settings.mix =
         flags & (APPLICATION | MISMATCHES) && n <= MIXED_UP_TO ? random_word(&seed) : 0;
@@ -164,22 +162,6 @@ void ask_thoroughly(case_t *c, uint64_t seed)
         vary_bases(c, &seed);
     if (flags & BREAKS)
         choose_breaks(c, seed);
-}
-
-void spoil_rows(const case_t *c, void *sa, size_t size)
-{
-    uint64_t random = c->settings.seed;
-    size_t n = case_size(c);
-    size_t row = random_below(&random, n);
-    size_t other = random_below(&random, 2) ? random_below(&random, n) : row - (row > 0);
-    uint64_t mistake = random_below(&random, 6);
-
-    if (n == 0 || mistake == 0 || c->settings.measured)
-        return;
-    uint64_t position = get_number(sa, size, row);
-    set_number(sa, size, row, mistake == 1 ? n + other : get_number(sa, size, other));
-    if (mistake > 2)
-        set_number(sa, size, other, position);
 }
 
 /* Errors are spread evenly, so that a comparison runs through all of them. */
@@ -223,8 +205,8 @@ static void add_written_patterns(case_t *c, const expression_t *expression, size
     for (size_t q = 0; q < count; q++) {
         evaluate(expression, end_of_term(expression, at + 1), (recipe_t){length, .seed = seed + q},
                  &pattern);
-        append_bytes(&c->parts[PATTERNS], pattern.data, length);
-        APPEND(&c->parts[PATTERN_ENDS], uint64_t, c->parts[PATTERNS].size);
+        append_bytes(&c->patterns, pattern.data, length);
+        ADD(&c->pattern_ends, c->patterns.size);
     }
     free_buffer(&pattern);
 }
@@ -253,10 +235,10 @@ bool ask_as_written(case_t *c, const expression_t *expression, size_t count, uin
     size_t n = case_size(c);
 
     if (docs != SIZE_MAX)
-        c->parts[ENDS].size = 0;
+        c->ends.count = 0;
     for (size_t end = 0; docs != SIZE_MAX && end < n;) {
         end = MIN(end + length_in(expression->terms[docs].lengths[0], n), n);
-        APPEND(&c->parts[ENDS], uint64_t, end);
+        ADD(&c->ends, end);
     }
     if (find != SIZE_MAX)
         add_written_patterns(c, expression, find, count, seed);

@@ -7,9 +7,6 @@
 /* For verification: all queries on a small input, and a mix of hard ones on a large one. */
 void ask_thoroughly(case_t *c, uint64_t seed);
 
-/* Makes the mistake in the case's suffix array that a checker is to find; for some seeds, none. */
-void spoil_rows(const case_t *c, void *sa, size_t size);
-
 typedef struct {
     size_t count;
     size_t width;   /* a pair is at most this far apart; 0: any two positions */

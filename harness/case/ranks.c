@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+typedef LIST(int64_t) value_list_t;
+
 static int compare_items(const void *left, const void *right)
 {
     int64_t a = *(const int64_t *)left;
@@ -11,53 +13,52 @@ static int compare_items(const void *left, const void *right)
 }
 
 /* The different items of these parts, rising. */
-static buffer_t list_items(buffer_t *const parts[2], size_t size)
+static value_list_t list_items(buffer_t *const parts[2], size_t size)
 {
     bool seen[256] = {false};
-    buffer_t items = {0};
+    value_list_t items = {0};
     size_t count = 0;
 
     for (size_t p = 0; p < 2; p++) {
         for (size_t i = 0; i < parts[p]->size / size; i++) {
             uint64_t item = get_number(parts[p]->data, size, i);
             if (item >= COUNT_OF(seen) || !seen[item])
-                APPEND(&items, uint64_t, item);
+                ADD(&items, (int64_t)item);
             if (item < COUNT_OF(seen))
                 seen[item] = true;
         }
     }
-    int64_t *sorted = ITEMS(items, int64_t);
-    if (items.size)
-        qsort(sorted, ITEM_COUNT(items, int64_t), sizeof *sorted, compare_items);
-    for (size_t i = 0; i < ITEM_COUNT(items, int64_t); i++)
+    int64_t *sorted = items.items;
+    SORT_LIST(items, compare_items);
+    for (size_t i = 0; i < items.count; i++)
         if (count == 0 || sorted[i] != sorted[count - 1])
             sorted[count++] = sorted[i];
-    items.size = count * sizeof *sorted;
+    items.count = count;
     return items;
 }
 
 typedef struct {
     buffer_t *parts[2];
     size_t size, count;
-    buffer_t items;
+    value_list_t items;
     int64_t *names; /* the new one of each item */
 } renaming_t;
 
 static renaming_t start_renaming(case_t *c)
 {
     bool text = c->job->shape == OF_TEXT;
-    renaming_t renaming = {{&c->parts[text ? SYMBOLS : VALUES], &c->parts[PATTERNS]},
+    renaming_t renaming = {{text ? &c->symbols : &c->values, &c->patterns},
                            .size = text ? c->settings.symbol_size : c->settings.value_size};
 
     renaming.items = list_items(renaming.parts, renaming.size);
-    renaming.count = ITEM_COUNT(renaming.items, int64_t);
+    renaming.count = renaming.items.count;
     renaming.names = new_array(renaming.count, sizeof *renaming.names);
     return renaming;
 }
 
 static void finish_renaming(renaming_t *renaming)
 {
-    const int64_t *items = ITEMS(renaming->items, int64_t);
+    const int64_t *items = renaming->items.items;
     size_t size = renaming->size;
 
     for (size_t p = 0; p < 2 && renaming->count; p++) {
@@ -69,7 +70,7 @@ static void finish_renaming(renaming_t *renaming)
             set_number(part->data, size, i, (uint64_t)renaming->names[found - items]);
         }
     }
-    free_buffer(&renaming->items);
+    FREE_LIST(&renaming->items);
     free(renaming->names);
 }
 
@@ -100,7 +101,7 @@ void squeeze_items(case_t *c, const uint8_t *allowed, int64_t lowest, int64_t hi
     if (count > 0 && count - 1 > span)
         name_by_rank(&renaming, lowest, span + 1);
     for (size_t k = 0; k < count && count - 1 <= span; k++) {
-        int64_t item = ITEMS(renaming.items, int64_t)[k];
+        int64_t item = renaming.items.items[k];
         int64_t place = allowed ? lowest : item;
         while (allowed && place < highest && allowed[place] < item)
             place++;
@@ -115,9 +116,9 @@ void squeeze_items(case_t *c, const uint8_t *allowed, int64_t lowest, int64_t hi
 void narrow_text(case_t *c)
 {
     size_t size = c->settings.symbol_size;
-    buffer_t *const parts[] = {&c->parts[SYMBOLS], &c->parts[PATTERNS]};
+    buffer_t *const parts[] = {&c->symbols, &c->patterns};
 
-    c->parts[ENDS].size = 0;
+    c->ends.count = 0;
     if (size == 1)
         return;
     rank_items(c, 0, 256);

@@ -5,37 +5,32 @@
 
 #include "cli/subjects.h"
 
-static exit_t run_audit_command(const call_t *call)
+static exit_t run_audit_command(const command_line_t *line)
 {
-    const char *job = option_text(call, "kind");
-    audit_t audit = {require_job(job ? job : "sa"), .bound = option_text(call, "bound"),
-                     .folder = option_text(call, "output"),
-                     .seconds = option_real(call, "seconds", 120)};
-    words_t names = {0};
+    subjects_t subjects = subject_options(line, true);
+    audit_t audit = {only_job(line), .bound = option_text(line, "bound"),
+                     .folder = option_text(line, "output"),
+                     .seconds = option_real(line, "seconds", 120)};
 
     if (!audit.folder || !*audit.folder || strchr(audit.folder, '\t'))
-        bad_usage(call, "it needs -o DIR, without a tab in the name");
+        bad_usage(line->command->name, "it needs -o DIR, without a tab in the name");
     if (audit.seconds == 0)
-        bad_usage(call, "--seconds must be above 0");
-    bound_option(call);
-    launch_t launch = launch_options(call, 60);
-    buffer_t entries = list_backends(&launch);
-    only_backend(call, &entries, audit.job, &names);
+        bad_usage(line->command->name, "--seconds must be above 0");
+    bound_option(line);
+    launch_t launch = launch_for_measuring(&subjects, 60);
+    words_t names = only_backend(&launch, audit.job);
     audit.backend = names.items[0];
-    audit.largest = launch.contract.flags & HAS_MAX ? MAX(launch.contract.max, 1) : UINT64_MAX;
+    audit.largest = subjects.contract.flags & HAS_MAX ? MAX(subjects.contract.max, 1) : UINT64_MAX;
     split_words(&audit.options, "--kind", ' ');
     add_word(&audit.options, audit.job->name);
-    for (size_t i = 0; i < call->names.count; i++) {
-        char *option = format_text("--%s=%s", call->names.items[i], call->values.items[i]);
-        if (in_list(FOREIGN_OPTIONS "backend timeout memory seed", call->names.items[i]))
-            add_word(&audit.options, option);
-        free(option);
-    }
+    for (size_t i = 0; i < line->names.count; i++)
+        if (in_list(FOREIGN_OPTIONS "backend timeout memory seed", line->names.items[i]))
+            add_formatted(&audit.options, "--%s=%s", line->names.items[i], line->values.items[i]);
     exit_t status = run_audit(&audit);
     free_words(&audit.options);
     free_words(&names);
-    free_buffer(&entries);
     free_launch(&launch);
+    free_subjects(&subjects);
     return status;
 }
 

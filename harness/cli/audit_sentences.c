@@ -61,29 +61,27 @@ void tell_campaigns(const audit_t *audit, const json_t *root, words_t *sentences
         put_last_first(sentences);
 }
 
-/* A class such as "inconclusive: n² to n² log n", in a word and then as it is; for free(). */
-static char *name_growth(const char *growth)
+/* A family's class in a word, and then as it is; for free(). */
+static char *name_growth(const json_t *family)
 {
-    static const char *const words[][2] = {
-        {"1", "constant"}, {"log n", "logarithmic"}, {"n", "linear"}, {"n²", "quadratic"}};
-    const char *classes = strchr(growth, ':') ? strchr(growth, ':') + 2 : growth;
+    static const char *const words[O_BEYOND + 1] = {
+        [O_1] = "constant", [O_LOG] = "logarithmic", [O_N] = "linear", [O_SQUARE] = "quadratic"};
+    growth_t least = O_1, most = O_BEYOND;
 
-    for (size_t k = 0; k < COUNT_OF(words); k++) {
-        char *or_more = format_text("%s to %s log n", words[k][0], words[k][0]);
-        bool unsure = strcmp(classes, or_more) == 0;
-        free(or_more);
-        if (unsure || strcmp(classes, words[k][0]) == 0)
-            return format_text("is %s (%s%s)", words[k][1], words[k][0],
-                               unsure ? "; a further log factor cannot be ruled out" : "");
-    }
-    return format_text("grows as %s", classes);
+    parse_growth_code(get_text(family, "class_least"), &least);
+    parse_growth_code(get_text(family, "class_most"), &most);
+    if (words[least] && (most == least || (most == least + 1 && least >= O_N)))
+        return format_text("is %s (%s%s)", words[least], growth_name(least),
+                           most > least ? "; a further log factor cannot be ruled out" : "");
+    return format_text(most > least ? "grows as %s to %s" : "grows as %s", growth_name(least),
+                       growth_name(most));
 }
 
 void tell_growth(const audit_t *audit, const json_t *root, words_t *sentences)
 {
     const json_t *context = json_object_get(root, "context");
     const json_t *worst = json_array_get(json_object_get(context, "worst"), 0);
-    const char *growth = get_text(worst, "class");
+
     const char *ruling = ", which was not seen to pass the bound ";
 
     if (get_count(context, "failures") || json_is_true(json_object_get(worst, "failed"))) {
@@ -98,7 +96,7 @@ void tell_growth(const audit_t *audit, const json_t *root, words_t *sentences)
         ruling = ", and rose too late to be judged against the bound ";
     if (json_is_true(json_object_get(worst, "exceeds")))
         ruling = ", which BREAKS the bound ";
-    char *named = name_growth(growth);
+    char *named = name_growth(worst);
     add_formatted(sentences,
                   "The cost of %s %s on the input %s%s%s. That is the worst of %" PRIu64
                   " input families tried, by %s up to size %" PRIu64
@@ -126,9 +124,9 @@ void tell_speed(const audit_t *audit, const json_t *root, words_t *sentences)
     buffer_t others = {0};
 
     import_results(root, "", &results, &(problem_t){0});
-    for (size_t i = 0; i < row_count(&results); i++)
+    for (size_t i = 0; i < results.rows.count; i++)
         own = strcmp(row_at(&results, i)->backend, audit->backend) == 0 ? row_at(&results, i) : own;
-    for (size_t i = 0; own && own->state == ROW_DONE && i < row_count(&results); i++) {
+    for (size_t i = 0; own && own->state == ROW_DONE && i < results.rows.count; i++) {
         const row_t *row = row_at(&results, i);
         if (row != own && row->state == ROW_DONE)
             append_format(&others, "; %s%s takes %.3g ns and %.1f bytes",

@@ -3,18 +3,18 @@
 
 #include "cli/streaming.h"
 #include "input/array_file.h"
-#include "jobs/suffixes.h"
+#include "jobs/proof.h"
 
-static exit_t run_index(const call_t *call)
+static exit_t run_index(const command_line_t *line)
 {
-    bool with_lcp = !option_given(call, "no-lcp");
+    bool with_lcp = !option_given(line, "no-lcp");
     session_t session;
 
-    if (!option_given(call, "output"))
-        bad_usage(call, "it needs -o FILE.sxl");
-    start_session(&session, call, SXL_KIND_SA);
+    if (!option_given(line, "output"))
+        bad_usage(line->command->name, "it needs -o FILE.sxl");
+    start_session(&session, line, SXL_KIND_SA);
     session.output.packing = NULL; /* an index is used where it lies */
-    load_text(&session, call->operands.count, with_lcp ? 3 : 1);
+    load_text(&session, line->operands.count, with_lcp ? 3 : 1);
     must(&session, sxl_index_build(&session.text, with_lcp ? SXL_WITH_LCP : 0, &session.options,
                                    &session.index));
     write_index_file(session.out, &session.corpus, sxl_index_arrays(session.index));
@@ -81,7 +81,8 @@ static exit_t check_index(session_t *session, const char *path)
     fault_t fault;
 
     if (!is_index_file(path))
-        bad_usage(session->call, "%s is not a saved index, and a text needs its SAFILE", path);
+        bad_usage(session->asked.command, "%s is not a saved index, and a text needs its SAFILE",
+                  path);
     bool right = open_index_file(path, &session->saved, &problem) &&
                  verify_index_file(&session->saved, &problem) && check_documents(arrays, &fault) &&
                  check_arrays(session, arrays, &fault);
@@ -110,26 +111,26 @@ static exit_t check_on_disk(session_t *session, const char *path)
         }
         close_array_file(file);
     }
-    record_fault(&fault, "wrong",
+    record_fault(&fault, WRONG_ANSWER,
                  "suffix array row %" PRIu64 ": expected %" PRIu64 ", got %" PRId64, wrong.row,
                  wrong.expected, (int64_t)wrong.given);
     return conclude(session, &problem, !problem.status && wrong.row == SXL_NO_ROW, &fault,
                     source.text.length);
 }
 
-static exit_t run_check(const call_t *call)
+static exit_t run_check(const command_line_t *line)
 {
-    const char *path = call->operands.items[call->operands.count - 1];
+    const char *path = line->operands.items[line->operands.count - 1];
     problem_t problem = {0};
     buffer_t sa = {0};
     fault_t fault;
     session_t session;
 
-    start_session(&session, call, NO_KIND);
-    if (call->operands.count == 1)
+    start_session(&session, line, NO_KIND);
+    if (line->operands.count == 1)
         return check_index(&session, path);
     session.may_stream = true;
-    load_text(&session, call->operands.count - 1, 2);
+    load_text(&session, line->operands.count - 1, 2);
     if (session.corpus.spool ||
         session.text.length * sxl_width(&session.text, &session.options) / 4 >=
             session.options.memory)

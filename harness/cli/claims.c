@@ -1,7 +1,6 @@
 /* The command `claims`. */
 #include "growth/claims.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 
 #include "bench/bench.h"
@@ -12,32 +11,25 @@ enum {
     FULL = 4
 };
 
+typedef struct {
+    words_t jobs, backends, inputs; /* none: all */
+    shard_t shard;
+    bool full, list;
+} claims_options_t;
+
 static void measure_claim(plan_t *plan, const claim_t *claim, bool full, results_t *results)
 {
+    const job_t *job = plan->options.job = require_job(claim->job);
     input_t input;
 
-    plan->job = require_job(claim->job);
-    plan->inputs = &input;
-    plan->input_count = 1;
-    plan->meter.metric = claim_metric(claim);
+    plan->options.metric = claim_metric(claim);
     /* The papers assume an RMQ that takes the same few steps on any range. */
-    plan->rmq = plan->job->kind == SXL_KIND_MATCH || plan->job->kind == SXL_KIND_SEARCH
-                    ? "cartesian"
-                    : NULL;
-    open_family(claim->input, plan->job, &input);
+    plan->rmq = job->kind == SXL_KIND_MATCH || job->kind == SXL_KIND_SEARCH ? "cartesian" : NULL;
+    open_family(claim->input, job, &input);
     add_word(&plan->backends, claim->backend);
-    for (uint64_t n = first_size(claim); n > 0;) {
-        char *name = format_text("%s/%s/%s/%" PRIu64 "/threads:1", claim->job, claim->backend,
-                                 claim->input, n);
-        plan->sizes.size = 0;
-        APPEND(&plan->sizes, uint64_t, n);
-        run_plan(plan, results);
-        n = next_size(claim, find_row(results, name), full ? FULL : 1);
-        free(name);
-    }
+    for (uint64_t n = first_size(claim); n > 0;)
+        n = next_size(claim, measure_group(plan, &input, n, results), full ? FULL : 1);
     free_words(&plan->backends);
-    free_buffer(&plan->sizes);
-    plan->inputs = NULL;
 }
 
 static ruling_t print_claim(const results_t *results, const claim_t *claim)
@@ -54,38 +46,61 @@ static ruling_t print_claim(const results_t *results, const claim_t *claim)
     return judgement.ruling;
 }
 
-static exit_t run_claims(const call_t *call)
+static bool is_among(const words_t *words, const char *word)
 {
-    words_t jobs = option_list(call, "kind", ',');
-    words_t backends = option_list(call, "backend", ',');
-    words_t inputs = option_list(call, "input", '\n');
-    plan_t plan = {.seed = 1,
-                   .meter.launch = launch_options(call, 300),
-                   .quiet = true,
-                   .path = option_text(call, "output")};
-    results_t results = {.context = describe_call(call)};
+    return words->count == 0 || has_word(words, word);
+}
+
+/* Shards take whole sweeps, which several claims may share. */
+static bool is_chosen(const claims_options_t *options, const claim_t *claim, words_t *sweeps)
+{
+    size_t part = 0;
+
+    if (!is_among(&options->jobs, claim->job) || !is_among(&options->backends, claim->backend) ||
+        !is_among(&options->inputs, claim->input))
+        return false;
+    char *sweep = format_text("%s/%s/%s", claim->job, claim->backend, claim->input);
+    if (!has_word(sweeps, sweep))
+        add_word(sweeps, sweep);
+    while (strcmp(sweeps->items[part], sweep) != 0)
+        part++;
+    free(sweep);
+    return is_own_part(options->shard, part);
+}
+
+static exit_t run_claims(const command_line_t *line)
+{
+    claims_options_t options = {option_list(line, "kind", ','),   option_list(line, "backend", ','),
+                                option_list(line, "input", '\n'), shard_option(line),
+                                option_given(line, "full"),       option_given(line, "list")};
+    subjects_t subjects = subject_options(line, false);
+    plan_t plan = {
+        {.threads = {&(uint64_t){1}, .count = 1}, .seed = 1, .path = option_text(line, "output")},
+        .launch = launch_for_measuring(&subjects, 300)};
+    results_t results = {.context = describe_context(line, &subjects)};
+    words_t sweeps = {0};
     exit_t status = EXIT_DONE;
 
-    APPEND(&plan.threads, uint64_t, 1);
     start_plan(&plan, &results);
     for (size_t i = 0; claim_at(i); i++) {
         const claim_t *claim = claim_at(i);
-        if ((jobs.count && !has_word(&jobs, claim->job)) ||
-            (backends.count && !has_word(&backends, claim->backend)) ||
-            (inputs.count && !has_word(&inputs, claim->input)))
+        if (!is_chosen(&options, claim, &sweeps))
             continue;
-        measure_claim(&plan, claim, option_given(call, "full"), &results);
+        if (options.list) {
+            printf("%s\t%s\t%s\t%s\n", claim->job, claim->backend, claim->input, claim->statement);
+            continue;
+        }
+        measure_claim(&plan, claim, options.full, &results);
         status = print_claim(&results, claim) == CLAIM_HOLDS ? status : EXIT_FINDING;
     }
-    if (row_count(&results) == 0)
-        bad_usage(call, "no claim is about this --kind, --backend and --input");
+    if (sweeps.count == 0)
+        bad_usage(line->command->name, "no claim is about this --kind, --backend and --input");
     finish_plan(&plan, &results);
     free_results(&results);
-    free_meter(&plan.meter);
-    free_buffer(&plan.threads);
-    free_words(&backends);
-    free_words(&jobs);
-    free_words(&inputs);
+    free_plan(&plan);
+    free_subjects(&subjects);
+    free_words(&options.jobs), free_words(&options.backends), free_words(&options.inputs),
+        free_words(&sweeps);
     return status;
 }
 
@@ -101,6 +116,6 @@ const command_t claims_command = {
     "is how much a further factor of log n would have had to add, to be noticed. All claims take "
     "about half an hour.",
     "suffixlab claims --kind lcp",
-    "kind backend input full output timeout memory",
+    "kind backend input full list shard output timeout memory",
     run_claims,
     NULL};

@@ -12,15 +12,15 @@ uint64_t put_document_at(const session_t *session, uint64_t position)
     return put_document_name(session, sxl_index_document(session->index, position));
 }
 
-format_t output_format(const call_t *call)
+format_t output_format(const session_t *session)
 {
-    const char *path = option_text(call, "output");
-    format_t format = reading_options(call, 0).format;
+    const char *path = session->asked.output;
+    format_t format = session->asked.reading.format;
 
     if (!format && path && format_of_path(path) >= FORMAT_U16)
         format = format_of_path(path);
     if (format > FORMAT_INTS || (format > FORMAT_RAW && format < FORMAT_U16))
-        bad_usage(call, "it writes --format raw, u16, u32 or ints");
+        bad_usage(session->asked.command, "it writes --format raw, u16, u32 or ints");
     return format;
 }
 
@@ -41,7 +41,7 @@ void put_items(const session_t *session, const buffer_t *items, unsigned size, f
     for (size_t i = 0; i < count; i++) {
         uint64_t item = get_number(items->data, size, i);
         if (item >> 8 * bytes)
-            bad_usage(session->call, "its numbers do not fit that --format");
+            bad_usage(session->asked.command, "its numbers do not fit that --format");
         for (unsigned k = 0; k < bytes; k++)
             putc_unlocked((int)(item >> 8 * k & 255), out);
     }

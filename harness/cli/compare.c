@@ -1,34 +1,36 @@
 /* The command `compare`. */
 #include <stdlib.h>
 
+#include "base/command_line.h"
 #include "gate/gate.h"
-#include "usage/command.h"
 
-static exit_t run_compare(const call_t *call)
+static exit_t run_compare(const command_line_t *line)
 {
-    thresholds_t thresholds = {option_real(call, "threshold", 10) / 100,
-                               option_real(call, "threshold", 1) / 100,
-                               option_real(call, "memory-threshold", 10) / 100};
-    results_t old = load_side(call->operands.items[0]);
-    results_t new = load_side(call->operands.items[1]);
+    thresholds_t thresholds = {option_real(line, "threshold", 10) / 100,
+                               option_real(line, "threshold", 1) / 100,
+                               option_real(line, "memory-threshold", 10) / 100};
+    const char *markdown = option_text(line, "markdown"), *action = option_text(line, "action");
+    bool strict = option_given(line, "strict");
+    results_t old = load_side(line->operands.items[0]);
+    results_t new = load_side(line->operands.items[1]);
 
-    if (row_count(&old) == 0)
-        die(EXIT_USAGE, "compare: %s holds no benchmarks", call->operands.items[0]);
+    if (old.rows.count == 0)
+        die(EXIT_USAGE, "compare: %s holds no benchmarks", line->operands.items[0]);
     comparison_t comparison = compare_results(&old, &new, thresholds);
-    output_t output = open_output(option_text(call, "output"));
+    output_t output = open_output(option_text(line, "output"));
     print_comparison(output.file, &comparison);
     close_output(&output);
-    if (option_given(call, "markdown"))
-        write_markdown(option_text(call, "markdown"), &comparison);
-    if (option_given(call, "action"))
-        write_action_file(option_text(call, "action"), &new);
+    if (markdown)
+        write_markdown(markdown, &comparison);
+    if (action)
+        write_action_file(action, &new);
     for (size_t i = 0; i < comparison.warnings.count; i++)
         note("compare: warning: %s", comparison.warnings.items[i]);
     char *totals = count_changes(&comparison);
-    note("compare: %s in %zu rows", totals, row_count(&old));
+    note("compare: %s in %zu rows", totals, old.rows.count);
     free(totals);
 
-    bool failed = comparison.regressions || (comparison.unsure && option_given(call, "strict"));
+    bool failed = comparison.regressions || (comparison.unsure && strict);
     exit_t status = failed ? EXIT_FINDING : EXIT_DONE;
     if (!failed && comparison.compared == 0) {
         note("compare: no row has numbers on both sides, so nothing was compared");

@@ -1,5 +1,5 @@
 /* The man page and the bash completion, from the tables that help comes from. */
-#include "usage/command.h"
+#include "cli/help.h"
 
 static void put_roff(FILE *file, const char *before, const char *text, const char *after)
 {
@@ -85,10 +85,10 @@ static void put_completion(FILE *file)
           file);
 }
 
-static exit_t run_describe(const call_t *call)
+static exit_t run_describe(const command_line_t *line)
 {
-    size_t form = option_choice(call, "as", "man|bash");
-    output_t output = open_output(option_text(call, "output"));
+    size_t form = option_choice(line, "as", "man|bash");
+    output_t output = open_output(option_text(line, "output"));
 
     (form ? put_completion : put_man_page)(output.file);
     close_output(&output);

@@ -9,12 +9,13 @@ typedef struct {
     session_t session;
     material_t material;
     patterns_t patterns;
-    buffer_t values, queries;
+    buffer_t values;
+    pair_list_t queries;
 } explanation_t;
 
-static const topic_t *find_topic(const call_t *call)
+static const topic_t *find_topic(const command_line_t *line)
 {
-    const char *name = call->operands.items[0];
+    const char *name = line->operands.items[0];
     words_t names = {0};
 
     for (size_t i = 0; topic_at(i); i++)
@@ -25,25 +26,23 @@ static const topic_t *find_topic(const call_t *call)
     refuse_word(name, &names, "explain: '%s' is not among the back-ends that it shows", name);
 }
 
-static void check_size(const call_t *call, size_t size, const char *items)
+static void check_size(const session_t *session, size_t size, const char *items)
 {
     if (size == 0 || size > MOST_EXPLAINED)
         die(EXIT_USAGE, "explain: it draws 1 to %d %s, and %s has %zu", MOST_EXPLAINED, items,
-            call->operands.items[0], size);
+            session->asked.operands.items[0], size);
 }
 
 /* Without -p, a piece from the middle of the text is searched for. */
-static void read_text(explanation_t *e)
+static void read_text(explanation_t *e, const char *typed)
 {
-    const call_t *call = e->session.call;
-    const char *typed = option_text(call, "pattern");
     const sxl_text *text = &e->session.text;
 
     load_text(&e->session, 1, 1);
-    check_size(call, text->length, "symbols");
+    check_size(&e->session, text->length, "symbols");
     if (text->documents > 1)
-        die(EXIT_USAGE, "explain: it draws one document, and %s has %zu", call->operands.items[0],
-            text->documents);
+        die(EXIT_USAGE, "explain: it draws one document, and %s has %zu",
+            e->session.asked.operands.items[0], text->documents);
     if (text->symbol_size == 1 && ((const char *)text->symbols)[text->length - 1] == '\n')
         note("explain: the line end is a symbol of the text too; --format lines leaves it out");
     e->material.text = (sxl_text){text->symbols, text->length, .symbol_size = text->symbol_size};
@@ -53,13 +52,13 @@ static void read_text(explanation_t *e)
     e->patterns = no_patterns_yet(&e->session);
     const char *fault = typed ? add_pattern(&e->patterns, typed, strlen(typed)) : NULL;
     if (fault)
-        bad_usage(call, "-p '%s': %s", typed, fault);
+        bad_usage("explain", "-p '%s': %s", typed, fault);
     if (typed)
         e->material.pattern =
             (sxl_pattern){e->patterns.list.symbols.data, corpus_text(&e->patterns.list).length};
 }
 
-static sxl_pair parse_query(const call_t *call, const char *typed, size_t n, bool ordered)
+static sxl_pair parse_query(const char *typed, size_t n, bool ordered)
 {
     words_t ends = {0};
     sxl_pair query = {0, 0};
@@ -68,55 +67,54 @@ static sxl_pair parse_query(const call_t *call, const char *typed, size_t n, boo
     if (ends.count != 2 || !parse_size(ends.items[0], &query.first) ||
         !parse_size(ends.items[1], &query.second) || MAX(query.first, query.second) >= n ||
         (ordered && query.first > query.second))
-        bad_usage(call, "--query takes I,J, both below %zu%s, not '%s'", n,
+        bad_usage("explain", "--query takes I,J, both below %zu%s, not '%s'", n,
                   ordered ? " and the smaller first" : "", typed);
     free_words(&ends);
     return query;
 }
 
-static void read_numbers(explanation_t *e, shape_t shape)
+static void read_numbers(explanation_t *e, shape_t shape, words_t typed)
 {
-    const call_t *call = e->session.call;
-    words_t typed = option_list(call, "query", 0);
     problem_t problem = {0};
 
-    read_values(call->operands.items[0], option_text(call, "column"),
+    read_values(e->session.asked.operands.items[0], e->session.asked.reading.column,
                 shape == OF_TREE ? -1 : INT64_MIN, e->session.memory, &e->values, &problem);
     insist(&problem);
     size_t n = ITEM_COUNT(e->values, int64_t);
-    check_size(call, n, shape == OF_TREE ? "nodes" : "values");
+    check_size(&e->session, n, shape == OF_TREE ? "nodes" : "values");
     for (size_t q = 0; q < typed.count; q++)
-        APPEND(&e->queries, sxl_pair, parse_query(call, typed.items[q], n, shape == OF_ARRAY));
+        ADD(&e->queries, parse_query(typed.items[q], n, shape == OF_ARRAY));
     if (typed.count == 0)
-        APPEND(&e->queries, sxl_pair, (sxl_pair){n / 5, n - 1 - n / 8});
-    e->material = (material_t){.values = {e->values.data, n, SXL_INT64},
-                               ITEMS(e->queries, sxl_pair),
-                               ITEM_COUNT(e->queries, sxl_pair)};
-    free_words(&typed);
+        ADD(&e->queries, (sxl_pair){n / 5, n - 1 - n / 8});
+    e->material =
+        (material_t){.values = {e->values.data, n, SXL_INT64}, e->queries.items, e->queries.count};
 }
 
-static exit_t run_explain(const call_t *call)
+static exit_t run_explain(const command_line_t *line)
 {
-    const topic_t *topic = find_topic(call);
-    const char *path = option_text(call, "output");
+    const topic_t *topic = find_topic(line);
+    const char *path = option_text(line, "output");
+    const char *pattern = option_text(line, "pattern");
+    words_t queries = option_list(line, "query", 0);
     explanation_t e = {.values = {0}};
-    call_t on_input = *call;
+    command_line_t on_input = *line;
 
-    on_input.operands = (words_t){call->operands.items + 1, 1};
-    if (option_given(call, "pattern") && strcmp(topic->name, "llcp") != 0)
-        bad_usage(call, "only llcp takes -p");
-    if (option_given(call, "query") && topic->shape == OF_TEXT)
-        bad_usage(call, "%s takes no --query", topic->name);
+    on_input.operands = (words_t){line->operands.items + 1, 1};
+    if (pattern && strcmp(topic->name, "llcp") != 0)
+        bad_usage("explain", "only llcp takes -p");
+    if (queries.count && topic->shape == OF_TEXT)
+        bad_usage("explain", "%s takes no --query", topic->name);
     start_session(&e.session, &on_input, NO_KIND);
     if (topic->shape == OF_TEXT)
-        read_text(&e);
+        read_text(&e, pattern);
     else
-        read_numbers(&e, topic->shape);
+        read_numbers(&e, topic->shape, queries);
     bool as_page = path && strcmp(path, "-") != 0 && !ends_with(path, ".txt");
     must(&e.session, explain(topic, &e.material, as_page, e.session.out, &e.session.error));
     free_corpus(&e.patterns.list);
+    free_words(&queries);
     free_buffer(&e.values);
-    free_buffer(&e.queries);
+    FREE_LIST(&e.queries);
     return end_session(&e.session);
 }
 

@@ -49,7 +49,7 @@ void note_gaps(const session_t *session)
         memmem(text->symbols, text->length, gap, strlen(gap)))
         note("%s: the text has gaps of N, which match each other; --break-at N makes them match "
              "nothing",
-             session->call->command->name);
+             session->asked.command);
 }
 
 /* The first symbol that is none of these letters and not the wildcard, or 0. */
@@ -82,14 +82,14 @@ static bool is_on_other_strand(const session_t *session, sxl_pattern pattern)
 }
 
 void note_unsearched(const session_t *session, const sxl_pattern *patterns, size_t count,
-                     const sxl_tolerance *tolerance)
+                     const sxl_tolerance *tolerance, unsigned strands)
 {
     enum {
         READ = 1000, /* patterns whose letters are looked at */
         TRIED = 16   /* and that are tried on the other strand */
     };
-    const call_t *call = session->call;
-    bool is_dna = looks_like_dna(&session->text), stranded = option_given(call, "strand");
+
+    bool is_dna = looks_like_dna(&session->text);
     bool is_sequence = session->corpus.upper_cased || session->corpus.case_kept;
     int code = 0, foreign = 0;
     bool missed = false;
@@ -98,16 +98,16 @@ void note_unsearched(const session_t *session, const sxl_pattern *patterns, size
         int other = first_beside(patterns[q], BASES, CODES, tolerance);
         foreign = foreign ? foreign : other;
         code = code || other ? code : first_beside(patterns[q], BASES, "", tolerance);
-        missed = missed || (q < TRIED && is_dna && is_sequence && !stranded &&
+        missed = missed || (q < TRIED && is_dna && is_sequence && !strands &&
                             is_on_other_strand(session, patterns[q]));
     }
     if (code && is_dna && !(tolerance->flags & SXL_IUPAC))
         note("%s: %c in a pattern matches only itself; with --iupac it matches the bases that it "
              "stands for",
-             call->command->name, code);
+             session->asked.command, code);
     if (missed)
-        note("%s: the other strand has hits too; --strand both finds them", call->command->name);
-    if (isgraph(foreign) && stranded && strcmp(option_text(call, "strand"), "plus") != 0)
+        note("%s: the other strand has hits too; --strand both finds them", session->asked.command);
+    if (isgraph(foreign) && strands & SXL_MINUS)
         note("%s: %c in a pattern is no base, and stays as it is on the minus strand",
-             call->command->name, foreign);
+             session->asked.command, foreign);
 }

@@ -12,6 +12,6 @@ void note_gaps(const session_t *session);
 /* For a search in the loaded index: says so if DNA is searched for ambiguity codes without --iupac,
  * or without --strand for a pattern that the other strand has. */
 void note_unsearched(const session_t *session, const sxl_pattern *patterns, size_t count,
-                     const sxl_tolerance *tolerance);
+                     const sxl_tolerance *tolerance, unsigned strands);
 
 #endif

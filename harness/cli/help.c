@@ -1,7 +1,8 @@
 /* Help, from the tables of commands and options. */
 #include <stdlib.h>
 
-#include "usage/command.h"
+#include "cli/help.h"
+#include "jobs/jobs.h"
 
 enum {
     PAGE_WIDTH = 80,
@@ -82,5 +83,47 @@ void print_overview(FILE *file)
     fputs("\nexit status: 0 done, 1 a fault or regression found, 2 bad usage or input,\n3 out of "
           "memory or disk\n\n"
           "example:\n  printf banana | suffixlab sa - --lcp\n  suffixlab sa --help\n",
+          file);
+}
+
+void print_jobs(FILE *file)
+{
+    fputs("\nkinds, by the back-ends that they take:\n", file);
+    for (sxl_kind varied = 0; sxl_kind_name(varied); varied++) {
+        buffer_t names = {0};
+        for (size_t i = 0; job_at(i); i++)
+            if (job_at(i)->kind == varied)
+                append_format(&names, "%s%s", names.size ? ", " : "", job_at(i)->name);
+        int column = fprintf(file, "  %-8s", sxl_kind_name(varied));
+        print_wrapped(file, buffer_text(&names), column, column, 80);
+        free_buffer(&names);
+    }
+}
+
+void print_families(FILE *file)
+{
+    static const char *const shapes[] = {
+        [OF_TEXT] = "texts", [OF_ARRAY] = "arrays", [OF_TREE] = "trees"};
+
+    for (size_t i = 0; family_at(i); i++) {
+        if (i == 0 || family_at(i)->shape != family_at(i - 1)->shape)
+            fprintf(file, "\nfamilies of %s:\n", shapes[family_at(i)->shape]);
+        fprintf(file, "  %-12s %s\n", family_at(i)->name, family_at(i)->summary);
+    }
+    fputs("\nfamilies made of others, A and B; a length L is like 12, 10% or root2:\n"
+          "  random(K)         a family of texts over K symbols\n"
+          "  word(abb)         a word, repeated\n"
+          "  morph(ab,c,a)     from a, each of a, b and c replaced by its word\n"
+          "  cat(A,L,B)        L of A, then B\n"
+          "  mix(A,B)          A and B in turn\n"
+          "  power(A,L)        L of A, repeated\n"
+          "  copies(A,L,G)     the same, each copy changing one item in G\n"
+          "  blocks(A,L,C)     C blocks of L from A, in random order\n"
+          "  stretch(A,L)      each item of A, L times\n"
+          "  reverse(A)        A backwards\n"
+          "  shift(A,L)        A with L added to each item\n"
+          "  docs(A,L)         A cut into documents of L\n"
+          "  find(A,B,L)       A, searched for patterns of L from B\n"
+          "  ranges(A,L,W)     A, asked for pairs near L and L + W\n",
           file);
 }

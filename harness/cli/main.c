@@ -1,7 +1,7 @@
 #include <signal.h>
 #include <stdlib.h>
 
-#include "usage/command.h"
+#include "cli/help.h"
 
 #define COMMAND(name) extern const command_t name##_command;
 #include "cli/commands.h"
@@ -35,18 +35,18 @@ static const command_t *find_command(const char *name)
 static exit_t run_command(int count, char **words)
 {
     const command_t *command = find_command(words[0]);
-    call_t call = parse_call(command, count, words);
+    command_line_t line = parse_command_line(command, all_options, count, words);
     exit_t status = EXIT_DONE;
 
-    if (option_given(&call, "help"))
+    if (option_given(&line, "help"))
         print_help(stdout, command);
-    else if (call.operands.count < command->least || call.operands.count > command->most)
-        bad_usage(&call, "it takes %s, and got %zu operand%s",
-                  *command->operands ? command->operands : "no operands", call.operands.count,
-                  call.operands.count == 1 ? "" : "s");
+    else if (line.operands.count < command->least || line.operands.count > command->most)
+        bad_usage(command->name, "it takes %s, and got %zu operand%s",
+                  *command->operands ? command->operands : "no operands", line.operands.count,
+                  line.operands.count == 1 ? "" : "s");
     else
-        status = command->run(&call);
-    free_call(&call);
+        status = command->run(&line);
+    free_command_line(&line);
     return status;
 }
 

@@ -1,11 +1,11 @@
 /* The command `merge`. */
 #include "results/shards.h"
 
-#include "usage/command.h"
+#include "base/command_line.h"
 
-static exit_t run_merge(const call_t *call)
+static exit_t run_merge(const command_line_t *line)
 {
-    if (!merge_shards(&call->operands, option_text(call, "output")))
+    if (!merge_shards(&line->operands, option_text(line, "output")))
         return EXIT_DONE;
     note("merge: a shard had a finding, or failed to run");
     return EXIT_FINDING;

@@ -6,10 +6,10 @@
 
 #define MINING_OPTIONS "break-at backend " SORTING_OPTIONS UNDERNEATH
 
-static void start_mining(session_t *session, const call_t *call, double words)
+static void start_mining(session_t *session, const command_line_t *line, double words)
 {
-    start_session(session, call, SXL_KIND_SA);
-    load_text(session, call->operands.count, words);
+    start_session(session, line, SXL_KIND_SA);
+    load_text(session, line->operands.count, words);
     note_gaps(session);
     load_index(session, SXL_WITH_LCP);
 }
@@ -27,39 +27,39 @@ static int put_repeat(void *state, const sxl_repeat *repeat)
     return ferror_unlocked(session->out);
 }
 
-static exit_t run_repeats(const call_t *call)
+static exit_t run_repeats(const command_line_t *line)
 {
-    sxl_repeat_query query = {option_given(call, "maximal") ? SXL_MAXIMAL : SXL_LONGEST,
-                              option_number(call, "min-count", 2, 1, UINT64_MAX),
-                              option_number(call, "min-length", 1, 0, UINT64_MAX),
-                              .length = option_number(call, "length", 0, 1, UINT64_MAX)};
+    sxl_repeat_query query = {option_given(line, "maximal") ? SXL_MAXIMAL : SXL_LONGEST,
+                              option_number(line, "min-count", 2, 1, UINT64_MAX),
+                              option_number(line, "min-length", 1, 0, UINT64_MAX),
+                              .length = option_number(line, "length", 0, 1, UINT64_MAX)};
     session_t session;
 
     if (query.length && query.kind == SXL_MAXIMAL)
-        bad_usage(call, "it takes --maximal or --length, not both");
+        bad_usage(line->command->name, "it takes --maximal or --length, not both");
     query.kind = query.length ? SXL_OF_LENGTH : query.kind;
-    start_mining(&session, call, 3);
+    start_mining(&session, line, 3);
     must(&session, sxl_repeats(session.index, &query, put_repeat, &session, &session.options));
     return end_session(&session);
 }
 
-static exit_t run_common(const call_t *call)
+static exit_t run_common(const command_line_t *line)
 {
-    uint64_t least = option_number(call, "min-docs", 0, 1, UINT64_MAX);
+    uint64_t least = option_number(line, "min-docs", 0, 1, UINT64_MAX);
     session_t session;
 
-    start_mining(&session, call, 4);
+    start_mining(&session, line, 4);
     must(&session, sxl_common(session.index, least, put_repeat, &session, &session.options));
     return end_session(&session);
 }
 
-static exit_t run_prefixes(const call_t *call)
+static exit_t run_prefixes(const command_line_t *line)
 {
-    uint64_t least = option_number(call, "min-count", 2, 1, UINT64_MAX);
+    uint64_t least = option_number(line, "min-count", 2, 1, UINT64_MAX);
     buffer_t lengths = {0};
     session_t session;
 
-    start_mining(&session, call, 3);
+    start_mining(&session, line, 3);
     unsigned width = sxl_width(&session.text, &session.options);
     reserve(&session, &lengths, session.text.length * width / 8);
     must(&session, sxl_prefixes(session.index, least, width, lengths.data, &session.options));
@@ -87,18 +87,18 @@ static int put_range(void *state, uint64_t start, uint64_t end)
     return ferror_unlocked(session->out);
 }
 
-static exit_t run_palindromes(const call_t *call)
+static exit_t run_palindromes(const command_line_t *line)
 {
-    uint64_t least = option_number(call, "min-length", 2, 0, UINT64_MAX);
+    uint64_t least = option_number(line, "min-length", 2, 0, UINT64_MAX);
+    unsigned flags = option_given(line, "complement") ? SXL_COMPLEMENT : 0;
     session_t session;
 
-    start_session(&session, call, SXL_KIND_SA);
-    load_text(&session, call->operands.count, 7);
-    if (!option_given(call, "complement"))
+    start_session(&session, line, SXL_KIND_SA);
+    load_text(&session, line->operands.count, 7);
+    if (!flags)
         note_gaps(&session);
-    must(&session, sxl_palindromes(&session.text, least,
-                                   option_given(call, "complement") ? SXL_COMPLEMENT : 0, put_range,
-                                   &(ranges_t){&session, 0}, &session.options));
+    must(&session, sxl_palindromes(&session.text, least, flags, put_range, &(ranges_t){&session, 0},
+                                   &session.options));
     return end_session(&session);
 }
 
@@ -113,31 +113,31 @@ static int put_phrase(void *out, const sxl_phrase *phrase)
     return ferror_unlocked(out);
 }
 
-static exit_t run_decode(const call_t *call)
+static exit_t run_decode(const command_line_t *line)
 {
-    format_t format = output_format(call);
-    unsigned size = format > FORMAT_U16 ? 4 : 1 + (format == FORMAT_U16);
     problem_t problem = {0};
     buffer_t symbols = {0};
     session_t session;
 
-    if (call->operands.count != 1)
-        bad_usage(call, "--decode takes one file");
-    start_session(&session, call, SXL_KIND_SA);
-    decode_phrases(call->operands.items[0], size, session.memory, &symbols, &problem);
+    if (line->operands.count != 1)
+        bad_usage(line->command->name, "--decode takes one file");
+    start_session(&session, line, SXL_KIND_SA);
+    format_t format = output_format(&session);
+    unsigned size = format > FORMAT_U16 ? 4 : 1 + (format == FORMAT_U16);
+    decode_phrases(line->operands.items[0], size, session.memory, &symbols, &problem);
     insist(&problem);
     put_items(&session, &symbols, size, format);
     free_buffer(&symbols);
     return end_session(&session);
 }
 
-static exit_t run_lz77(const call_t *call)
+static exit_t run_lz77(const command_line_t *line)
 {
     session_t session;
 
-    if (option_given(call, "decode"))
-        return run_decode(call);
-    start_mining(&session, call, 4);
+    if (option_given(line, "decode"))
+        return run_decode(line);
+    start_mining(&session, line, 4);
     must(&session, sxl_lz77(session.index, put_phrase, session.out, &session.options));
     return end_session(&session);
 }
@@ -150,11 +150,11 @@ static int put_interval(void *out, const sxl_interval *interval)
     return ferror_unlocked(out);
 }
 
-static exit_t run_intervals(const call_t *call)
+static exit_t run_intervals(const command_line_t *line)
 {
     session_t session;
 
-    start_mining(&session, call, 2);
+    start_mining(&session, line, 2);
     must(&session, sxl_intervals(session.index, put_interval, session.out, &session.options));
     return end_session(&session);
 }

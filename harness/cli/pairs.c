@@ -3,33 +3,34 @@
 #include "input/numbers.h"
 
 typedef struct {
-    buffer_t pairs, answers;
+    pair_list_t pairs;
+    number_list_t answers;
     size_t count;
 } batch_t;
 
 static batch_t read_batch(session_t *session, uint64_t size, bool ordered)
 {
-    const words_t *operands = &session->call->operands;
+    const words_t *operands = &session->asked.operands;
     const char *path = operands->items[operands->count - 1];
     problem_t problem = {0};
     batch_t batch = {0};
 
     if (strcmp(path, "-") == 0 && strcmp(operands->items[0], "-") == 0)
-        bad_usage(session->call, "only one of its inputs can be standard input");
+        bad_usage(session->asked.command, "only one of its inputs can be standard input");
     read_pairs(path, size, ordered, session->options.memory, &batch.pairs, &problem);
     insist(&problem);
-    batch.count = ITEM_COUNT(batch.pairs, sxl_pair);
-    charge(session, batch.pairs.size);
-    reserve(session, &batch.answers, batch.count * sizeof(uint64_t));
+    batch.count = batch.pairs.count;
+    charge(session, batch.count * (sizeof(sxl_pair) + sizeof(uint64_t)));
+    EXTEND(&batch.answers, batch.count);
     return batch;
 }
 
 static exit_t print_answers(session_t *session, batch_t *batch)
 {
     for (size_t q = 0; q < batch->count; q++)
-        put_number(session->out, ITEMS(batch->answers, uint64_t)[q], '\n');
-    free_buffer(&batch->pairs);
-    free_buffer(&batch->answers);
+        put_number(session->out, batch->answers.items[q], '\n');
+    FREE_LIST(&batch->pairs);
+    FREE_LIST(&batch->answers);
     return end_session(session);
 }
 
@@ -37,63 +38,63 @@ static sxl_values read_array(session_t *session, int64_t least, buffer_t *values
 {
     problem_t problem = {0};
 
-    read_values(session->call->operands.items[0], option_text(session->call, "column"), least,
+    read_values(session->asked.operands.items[0], session->asked.reading.column, least,
                 session->options.memory, values, &problem);
     insist(&problem);
     charge(session, values->size);
     return (sxl_values){values->data, ITEM_COUNT(*values, int64_t), SXL_INT64};
 }
 
-static exit_t run_rmq(const call_t *call)
+static exit_t run_rmq(const command_line_t *line)
 {
     buffer_t array = {0};
     session_t session;
     sxl_rmq *rmq;
 
-    start_session(&session, call, SXL_KIND_RMQ);
+    start_session(&session, line, SXL_KIND_RMQ);
     sxl_values values = read_array(&session, INT64_MIN, &array);
     batch_t batch = read_batch(&session, values.length, true);
     must(&session, sxl_rmq_build(&values, &session.options, &rmq));
-    must(&session, sxl_rmq_query(rmq, ITEMS(batch.pairs, sxl_pair), batch.count,
-                                 ITEMS(batch.answers, uint64_t), &session.options));
+    must(&session,
+         sxl_rmq_query(rmq, batch.pairs.items, batch.count, batch.answers.items, &session.options));
     sxl_rmq_free(rmq);
     free_buffer(&array);
     return print_answers(&session, &batch);
 }
 
-static exit_t run_lca(const call_t *call)
+static exit_t run_lca(const command_line_t *line)
 {
     buffer_t array = {0};
     session_t session;
     sxl_lca *lca;
 
-    start_session(&session, call, SXL_KIND_LCA);
+    start_session(&session, line, SXL_KIND_LCA);
     sxl_values parents = read_array(&session, -1, &array);
     batch_t batch = read_batch(&session, parents.length, false);
     sxl_status status = sxl_lca_build(parents.data, parents.length, &session.options, &lca);
     if (status == SXL_BAD_INPUT)
-        die(EXIT_USAGE, "%s: %s", call->operands.items[0], session.error.message);
+        die(EXIT_USAGE, "%s: %s", line->operands.items[0], session.error.message);
     must(&session, status);
-    must(&session, sxl_lca_query(lca, ITEMS(batch.pairs, sxl_pair), batch.count,
-                                 ITEMS(batch.answers, uint64_t), &session.options));
+    must(&session,
+         sxl_lca_query(lca, batch.pairs.items, batch.count, batch.answers.items, &session.options));
     sxl_lca_free(lca);
     free_buffer(&array);
     return print_answers(&session, &batch);
 }
 
-static exit_t run_lce(const call_t *call)
+static exit_t run_lce(const command_line_t *line)
 {
     session_t session;
     sxl_lce *lce;
 
-    start_session(&session, call, SXL_KIND_RMQ);
-    load_text(&session, call->operands.count - 1, 3);
+    start_session(&session, line, SXL_KIND_RMQ);
+    load_text(&session, line->operands.count - 1, 3);
     note_gaps(&session);
     load_index(&session, SXL_WITH_LCP);
     batch_t batch = read_batch(&session, session.text.length, false);
     must(&session, sxl_lce_build(session.index, &session.options, &lce));
-    must(&session, sxl_lce_query(lce, ITEMS(batch.pairs, sxl_pair), batch.count,
-                                 ITEMS(batch.answers, uint64_t), &session.options));
+    must(&session,
+         sxl_lce_query(lce, batch.pairs.items, batch.count, batch.answers.items, &session.options));
     sxl_lce_free(lce);
     return print_answers(&session, &batch);
 }

@@ -60,19 +60,19 @@ static bool sort_in_memory(session_t *session, printer_t *printer)
     return status == SXL_OK;
 }
 
-static exit_t run_sa(const call_t *call)
+static exit_t run_sa(const command_line_t *line)
 {
-    printer_t printer = {.binary = option_given(call, "binary"),
-                         .with_lcp = option_given(call, "lcp")};
+    printer_t printer = {.binary = option_given(line, "binary"),
+                         .with_lcp = option_given(line, "lcp")};
     session_t session;
 
-    start_session(&session, call, SXL_KIND_SA);
+    start_session(&session, line, SXL_KIND_SA);
     allow_streaming(&session, printer.with_lcp);
-    load_text(&session, call->operands.count, printer.with_lcp ? 2 : 1);
+    load_text(&session, line->operands.count, printer.with_lcp ? 2 : 1);
     printer.out = session.out;
     printer.size = sxl_width(&session.text, &session.options) / 8;
     if (printer.size == 4 && session.text.length > UINT32_MAX)
-        bad_usage(call, "%zu symbols need --width 64", session.text.length);
+        bad_usage(line->command->name, "%zu symbols need --width 64", session.text.length);
     if (session.streams || session.corpus.spool || !sort_in_memory(&session, &printer)) {
         sxl_source source = stream_text(&session);
         sxl_sink sink = {put_row, .user = &printer, .flags = printer.with_lcp ? SXL_WITH_LCP : 0};

@@ -11,13 +11,13 @@ typedef struct {
     buffer_t list;    /* sxl_pattern */
     buffer_t unified; /* their symbols, with the first wildcard in place of each other */
     size_t count;
-    bool by_name;
+    bool by_name, counting;
     bool tolerant;
     sxl_tolerance tolerance;
     unsigned strands; /* 0 without --strand */
     sxl_search *search;
-    buffer_t counts; /* uint64_t */
-    sxl_pair last;   /* pattern and document of the last hit, plus one each */
+    number_list_t counts;
+    sxl_pair last; /* pattern and document of the last hit, plus one each */
 } query_t;
 
 static const sxl_pattern *pattern_list(const query_t *query)
@@ -25,21 +25,21 @@ static const sxl_pattern *pattern_list(const query_t *query)
     return ITEMS(query->list, sxl_pattern);
 }
 
-static void read_all_patterns(query_t *query)
+/* They keep the order in which they were typed, among the files too. */
+static void read_all_patterns(query_t *query, const command_line_t *line)
 {
-    const call_t *call = query->session.call;
     problem_t problem = {0};
 
     query->patterns = no_patterns_yet(&query->session);
     query->patterns.peptides = looks_like_protein(&query->session.text);
-    for (size_t i = 0; i < call->names.count; i++) {
-        const char *value = call->values.items[i];
-        const char *fault = strcmp(call->names.items[i], "pattern") == 0
+    for (size_t i = 0; i < line->names.count; i++) {
+        const char *value = line->values.items[i];
+        const char *fault = strcmp(line->names.items[i], "pattern") == 0
                                 ? add_pattern(&query->patterns, value, strlen(value))
                                 : NULL;
         if (fault)
-            bad_usage(call, "-p '%s': %s", value, fault);
-        if (strcmp(call->names.items[i], "patterns") == 0)
+            bad_usage(line->command->name, "-p '%s': %s", value, fault);
+        if (strcmp(line->names.items[i], "patterns") == 0)
             read_patterns(value, &query->patterns, &problem);
         insist(&problem);
     }
@@ -56,8 +56,8 @@ static void read_wildcard(query_t *query, const char *typed)
 
     if (add_pattern(&wildcard, typed, strlen(typed)) ||
         wildcard.list.symbols.size != wildcard.list.symbol_size)
-        bad_usage(query->session.call, "--wildcard takes one symbol of the text's kind, not '%s'",
-                  typed);
+        bad_usage(query->session.asked.command,
+                  "--wildcard takes one symbol of the text's kind, not '%s'", typed);
     unsigned size = wildcard.list.symbol_size;
     uint32_t symbol = (uint32_t)get_number(wildcard.list.symbols.data, size, 0);
     if (query->tolerance.has_wildcard && !query->unified.data) {
@@ -85,35 +85,38 @@ static bool is_backend(sxl_kind kind, const char *name)
 
 /* Only the default back-ends are safe on arrays that nobody has checked, and only they are quick
  * enough for the checking to matter. */
-static void start_query(query_t *query, const call_t *call, bool reads_all)
+static void start_query(query_t *query, const command_line_t *line, bool reads_all)
 {
-    const char *backend = option_text(call, "backend");
+    const char *backend = option_text(line, "backend");
+    words_t wildcards = option_list(line, "wildcard", 0);
     session_t *session = &query->session;
 
-    *query = (query_t){.by_name = option_given(call, "names"),
-                       .tolerant = option_given(call, "mismatches") ||
-                                   option_given(call, "wildcard") || option_given(call, "iupac"),
-                       .tolerance = {option_number(call, "mismatches", 0, 0, UINT64_MAX),
-                                     .flags = option_given(call, "iupac") ? SXL_IUPAC : 0}};
-    if (option_given(call, "strand"))
-        query->strands = 1 + (unsigned)option_choice(call, "strand", "plus|minus|both");
-    if (!option_given(call, "pattern") && !option_given(call, "patterns"))
-        bad_usage(call, "it needs -p PATTERN or --patterns FILE");
-    if (has_word(&call->operands, "-") && option_given(call, "patterns") &&
-        strcmp(option_text(call, "patterns"), "-") == 0)
-        bad_usage(call, "only one of its inputs can be standard input");
-    start_session(session, call,
+    *query = (query_t){.by_name = option_given(line, "names"),
+                       .counting = option_given(line, "count"),
+                       .tolerant = option_given(line, "mismatches") || wildcards.count ||
+                                   option_given(line, "iupac"),
+                       .tolerance = {option_number(line, "mismatches", 0, 0, UINT64_MAX),
+                                     .flags = option_given(line, "iupac") ? SXL_IUPAC : 0}};
+    if (option_given(line, "strand"))
+        query->strands = 1 + (unsigned)option_choice(line, "strand", "plus|minus|both");
+    if (!option_given(line, "pattern") && !option_given(line, "patterns"))
+        bad_usage(line->command->name, "it needs -p PATTERN or --patterns FILE");
+    if (has_word(&line->operands, "-") && option_given(line, "patterns") &&
+        strcmp(option_text(line, "patterns"), "-") == 0)
+        bad_usage(line->command->name, "only one of its inputs can be standard input");
+    start_session(session, line,
                   query->tolerant && !is_backend(SXL_KIND_SEARCH, backend) ? SXL_KIND_MATCH
                                                                            : SXL_KIND_SEARCH);
     session->reads_little = !reads_all && (!backend || in_list("auto batched binary", backend));
-    load_text(session, call->operands.count, 1);
-    read_all_patterns(query);
-    for (size_t i = 0; i < call->names.count; i++)
-        if (strcmp(call->names.items[i], "wildcard") == 0)
-            read_wildcard(query, call->values.items[i]);
+    load_text(session, line->operands.count, 1);
+    read_all_patterns(query, line);
+    FOR_EACH (wildcard, wildcards)
+        read_wildcard(query, *wildcard);
+    free_words(&wildcards);
     load_index(session, 0);
-    if (takes_option(call->command, "strand"))
-        note_unsearched(session, pattern_list(query), query->count, &query->tolerance);
+    if (takes_option(line->command, "strand"))
+        note_unsearched(session, pattern_list(query), query->count, &query->tolerance,
+                        query->strands);
 }
 
 static const sxl_search *prepare_search(query_t *query)
@@ -140,7 +143,7 @@ static exit_t end_query(query_t *query)
     free_corpus(&query->patterns.list);
     free_buffer(&query->list);
     free_buffer(&query->unified);
-    free_buffer(&query->counts);
+    FREE_LIST(&query->counts);
     return end_session(&query->session);
 }
 
@@ -163,25 +166,24 @@ static int put_pattern(const query_t *query, size_t q, char after)
 
 static uint64_t *start_counts(query_t *query)
 {
-    size_t bytes = query->count * sizeof(uint64_t);
-
-    return memset(reserve(&query->session, &query->counts, bytes), 0, bytes);
+    charge(&query->session, query->count * sizeof(uint64_t));
+    return EXTEND(&query->counts, query->count);
 }
 
 static void put_counts(const query_t *query)
 {
-    for (size_t q = 0; q < ITEM_COUNT(query->counts, uint64_t); q++) {
-        put_number(query->session.out, ITEMS(query->counts, uint64_t)[q], '\t');
+    for (size_t q = 0; q < query->counts.count; q++) {
+        put_number(query->session.out, query->counts.items[q], '\t');
         put_pattern(query, q, '\n');
     }
 }
 
-static exit_t run_count(const call_t *call)
+static exit_t run_count(const command_line_t *line)
 {
     query_t query;
     session_t *session = &query.session;
 
-    start_query(&query, call, false);
+    start_query(&query, line, false);
     must(session, sxl_count_sites(session->index, pattern_list(&query), query.count,
                                   query.tolerant ? &query.tolerance : NULL,
                                   query.strands ? query.strands : SXL_PLUS, start_counts(&query),
@@ -203,11 +205,11 @@ static int put_site(void *state, size_t pattern, uint64_t position, unsigned str
     return fputs_unlocked(strand == SXL_PLUS ? "0\t+\n" : "0\t-\n", query->session.out) == EOF;
 }
 
-static exit_t run_locate(const call_t *call)
+static exit_t run_locate(const command_line_t *line)
 {
     query_t query;
 
-    start_query(&query, call, false);
+    start_query(&query, line, false);
     visit_sites(&query, put_site);
     return end_query(&query);
 }
@@ -229,9 +231,9 @@ static int take_document(void *state, size_t pattern, uint64_t position, unsigne
     if (query->last.first == pattern + 1 && query->last.second == document + 1)
         return 0;
     query->last = (sxl_pair){pattern + 1, document + 1};
-    if (!query->counts.size)
+    if (!query->counts.count)
         return put_document(query, pattern, document);
-    ITEMS(query->counts, uint64_t)[pattern]++;
+    query->counts.items[pattern]++;
     return 0;
 }
 
@@ -239,7 +241,7 @@ static int take_document(void *state, size_t pattern, uint64_t position, unsigne
 static void find_documents(query_t *query, uint64_t *counts)
 {
     session_t *session = &query->session;
-    bool counting = option_given(session->call, "count");
+    bool counting = query->counting;
     sxl_documents *documents;
 
     must(session,
@@ -254,12 +256,12 @@ static void find_documents(query_t *query, uint64_t *counts)
     sxl_documents_free(documents);
 }
 
-static exit_t run_docs(const call_t *call)
+static exit_t run_docs(const command_line_t *line)
 {
     query_t query;
 
-    start_query(&query, call, true);
-    uint64_t *counts = option_given(call, "count") ? start_counts(&query) : NULL;
+    start_query(&query, line, true);
+    uint64_t *counts = query.counting ? start_counts(&query) : NULL;
     if (query.tolerant || query.strands)
         visit_sites(&query, take_document);
     else
@@ -278,17 +280,17 @@ static int put_near(void *state, uint64_t position, uint64_t other)
     return ferror_unlocked(session->out);
 }
 
-static exit_t run_near(const call_t *call)
+static exit_t run_near(const command_line_t *line)
 {
-    uint64_t within = option_number(call, "within", 0, 0, UINT64_MAX);
+    uint64_t within = option_number(line, "within", 0, 0, UINT64_MAX);
     query_t query;
     session_t *session = &query.session;
 
-    if (!option_given(call, "within"))
-        bad_usage(call, "it needs --within K");
-    start_query(&query, call, false);
+    if (!option_given(line, "within"))
+        bad_usage(line->command->name, "it needs --within K");
+    start_query(&query, line, false);
     if (query.count != 2)
-        bad_usage(call, "it takes two patterns, and got %zu", query.count);
+        bad_usage(line->command->name, "it takes two patterns, and got %zu", query.count);
     must(session, sxl_near(prepare_search(&query), pattern_list(&query)[0], pattern_list(&query)[1],
                            within, put_near, session, &session->options));
     return end_query(&query);

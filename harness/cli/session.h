@@ -2,10 +2,10 @@
 #ifndef CLI_SESSION_H
 #define CLI_SESSION_H
 
+#include "cli/help.h"
 #include "input/index_file.h"
 #include "input/patterns.h"
 #include "suffixlab_plugin.h"
-#include "usage/command.h"
 
 #define TEXT_OPTIONS "format keep-case column field "
 /* What acts in every command that sorts a text; and the end of the options of all that call the
@@ -16,8 +16,19 @@
 /* A kind of back-end for commands that have none of their own. */
 #define NO_KIND ((sxl_kind)-1)
 
+/* The options that all these commands take. Its texts are the command line's. */
 typedef struct {
-    const call_t *call;
+    const char *command;
+    words_t operands;
+    const char *output;
+    reading_t reading;
+    words_t breaks;
+    bool escapes;
+    format_t patterns_format;
+} session_options_t;
+
+typedef struct {
+    session_options_t asked;
     sxl_options options;
     sxl_error error;
     uint64_t memory; /* for the whole job */
@@ -27,6 +38,7 @@ typedef struct {
     index_file_t saved; /* if the text is a saved index, `corpus` points into this */
     bool reads_little;  /* of the index: a large saved one is then not checked first */
     bool may_stream;    /* a text that does not fit is spooled, not refused */
+    bool announced;     /* that the job has gone to disk */
     bool streams;       /* and so is one that does */
     uint64_t streamed;  /* bytes of it that the library has read */
     words_t scratch;    /* at least one folder */
@@ -38,17 +50,16 @@ typedef struct {
 
 /* `own` is the kind that --backend picks. Mistakes in the options end the program here, before any
  * input is read. */
-void start_session(session_t *session, const call_t *call, sxl_kind own);
+void start_session(session_t *session, const command_line_t *line, sxl_kind own);
 
 /* Publishes the output and frees all. */
 exit_t end_session(session_t *session);
 
-/* --memory, or the machine's; and the other options that commands without a session share. */
-uint64_t memory_option(const call_t *call);
-unsigned width_option(const call_t *call);
-uint64_t block_option(const call_t *call);
-words_t scratch_option(const call_t *call);
-reading_t reading_options(const call_t *call, double cost);
+/* The options that commands without a session share. */
+unsigned width_option(const command_line_t *line);
+uint64_t block_option(const command_line_t *line);
+words_t scratch_option(const command_line_t *line);
+reading_t reading_options(const command_line_t *line);
 
 /* Reads the first `count` operands as the text, with the symbols of --break-at. The job will need
  * at least `words` indexes for each symbol, so a text too large for that is refused while it is
@@ -67,7 +78,7 @@ uint64_t put_document_at(const session_t *session, uint64_t position);
 
 /* For commands that write a text: --format or the ending of -o, else FORMAT_BY_ENDING; and the
  * writing of items of `size` bytes in it. */
-format_t output_format(const call_t *call);
+format_t output_format(const session_t *session);
 void put_items(const session_t *session, const buffer_t *items, unsigned size, format_t format);
 
 /* Takes memory that the command holds out of what the library may use. */

@@ -5,104 +5,82 @@
 #include "base/escape.h"
 #include "bench/resume.h"
 
-void check_backend_names(const call_t *call, const buffer_t *entries, const buffer_t *jobs)
+/* Foreign code keeps the order in which it was typed. */
+static void read_code(const command_line_t *line, subjects_t *subjects)
 {
-    words_t names = option_list(call, "backend", ',');
-    words_t known = {0};
+    static const char *const forms[] = {
+        [PLUGIN] = "plugin", [SOURCE] = "source", [COMMAND] = "command"};
+    buffer_t flags = {0};
+    problem_t problem = {0};
 
-    add_word(&known, "auto");
-    for (size_t k = 0; k < ITEM_COUNT(*jobs, const job_t *); k++)
-        for (size_t i = 0; i < ITEM_COUNT(*entries, entry_t); i++) {
-            const entry_t *entry = ITEMS(*entries, entry_t) + i;
-            if (entry->kind == ITEMS(*jobs, const job_t *)[k]->kind &&
-                !has_word(&known, entry->name))
-                add_word(&known, entry->name);
+    for (size_t i = 0; i < line->names.count; i++) {
+        const char *name = line->names.items[i], *value = line->values.items[i];
+        for (code_form_t form = 0; form < COUNT_OF(forms); form++)
+            if (strcmp(name, forms[form]) == 0)
+                ADD(&subjects->code, (code_t){form, value});
+        if (strcmp(name, "cflags") == 0)
+            append_format(&flags, " %s", value);
+        if (strcmp(name, "contract") == 0 && !parse_contract(value, &subjects->contract, &problem))
+            bad_usage(subjects->command, "--contract: %s", problem.message);
+        if (in_list(FOREIGN_OPTIONS "timeout memory", name)) {
+            add_formatted(&subjects->typed, "--%s", name);
+            add_word(&subjects->typed, value);
         }
-    for (size_t i = 0; i < names.count; i++)
-        if (!has_word(&known, names.items[i]))
-            refuse_word(names.items[i], &known,
-                        "%s: no back-end for this kind of job is named '%s'", call->command->name,
-                        names.items[i]);
-    free_words(&known);
-    free_words(&names);
-}
-
-static bool names_foreign_code(const words_t *names, const buffer_t *entries)
-{
-    for (size_t i = 0; i < ITEM_COUNT(*entries, entry_t); i++)
-        if (ITEMS(*entries, entry_t)[i].foreign &&
-            has_word(names, ITEMS(*entries, entry_t)[i].name))
-            return true;
-    return false;
-}
-
-/* Code that only gives positions serves no other kind of search, and a matcher need not know codes.
- */
-static bool is_not_for(const entry_t *entry, const job_t *job)
-{
-    return (entry->flags & LACKS_SEARCH || job->flags & ON_STRANDS) &&
-           !offers_job(entry->flags, job);
-}
-
-words_t choose_backends(const call_t *call, const buffer_t *entries, const job_t *job)
-{
-    words_t names = option_list(call, "backend", ',');
-    bool all_own =
-        names.count == 0 && (!has_foreign_code(call) || strcmp(call->command->name, "bench") == 0);
-    bool all_foreign = !names_foreign_code(&names, entries);
-    words_t chosen = {0};
-
-    for (size_t i = 0; i < names.count; i++) {
-        const entry_t *entry = find_entry(entries, job->kind, names.items[i]);
-        if ((entry ? !is_not_for(entry, job) : strcmp(names.items[i], "auto") == 0) &&
-            !has_word(&chosen, names.items[i]))
-            add_word(&chosen, names.items[i]);
     }
-    if (all_own && (job->flags & APPLICATION || job->kind == SXL_KIND_MATCH))
-        add_word(&chosen, "auto");
-    for (size_t i = 0; i < ITEM_COUNT(*entries, entry_t); i++) {
-        const entry_t *entry = ITEMS(*entries, entry_t) + i;
-        if (entry->kind == job->kind && !is_not_for(entry, job) &&
-            (entry->foreign ? all_foreign : all_own && !(job->flags & APPLICATION)))
-            add_word(&chosen, entry->name);
-    }
+    subjects->cflags = format_text("%s", buffer_text(&flags));
+    free_buffer(&flags);
+}
+
+subjects_t subject_options(const command_line_t *line, bool of_jobs)
+{
+    subjects_t subjects = {line->command->name,
+                           .backends = option_list(line, "backend", ','),
+                           .adapter = option_text(line, "adapter"),
+                           .has_contract = option_given(line, "contract"),
+                           .timeout = option_real(line, "timeout", 0),
+                           .memory = option_number(line, "memory", 0, 1, UINT64_MAX),
+                           .scratch = scratch_option(line)};
+    words_t names = option_list(line, "kind", ',');
+
+    read_code(line, &subjects);
+    FOR_EACH (name, names)
+        if (of_jobs || has_code(&subjects, SOURCE) || find_job(*name))
+            ADD(&subjects.jobs, require_job(*name));
+    if (subjects.timeout == 0 && option_given(line, "timeout"))
+        bad_usage(subjects.command, "--timeout must be above 0");
+    if (subjects.has_contract && !subjects.code.count && !option_given(line, "replay"))
+        bad_usage(subjects.command,
+                  "--contract is about the code of --source, --plugin or --command");
     free_words(&names);
-    return chosen;
+    return subjects;
 }
 
-const entry_t *only_backend(const call_t *call, const buffer_t *entries, const job_t *job,
-                            words_t *names)
+const job_t *only_job(const command_line_t *line)
 {
-    *names = choose_backends(call, entries, job);
-    if (names->count != 1)
-        bad_usage(call,
-                  "it takes one back-end of --kind %s, by --backend, --source, --plugin or "
-                  "--command, and got %zu",
-                  job->name,
-                  option_given(call, "backend") || has_foreign_code(call) ? names->count : 0);
-    return find_entry(entries, job->kind, names->items[0]);
+    return option_given(line, "kind") ? require_job(option_text(line, "kind")) : &sa_job;
 }
 
-growth_t bound_option(const call_t *call)
+growth_t bound_option(const command_line_t *line)
 {
-    if (!option_given(call, "bound"))
+    if (!option_given(line, "bound"))
         return O_BEYOND;
-    return (growth_t)option_choice(call, "bound", "1|log n|n|n log n|n^2");
+    return (growth_t)option_choice(line, "bound", "1|log n|n|n log n|n^2");
 }
 
-shard_t shard_option(const call_t *call)
+shard_t shard_option(const command_line_t *line)
 {
     words_t numbers = {0};
     shard_t shard = {0};
 
-    if (!option_given(call, "shard"))
+    if (!option_given(line, "shard"))
         return shard;
-    split_words(&numbers, option_text(call, "shard"), '/');
+    split_words(&numbers, option_text(line, "shard"), '/');
     if (numbers.count != 2 || !parse_size(numbers.items[0], &shard.index) ||
         !parse_size(numbers.items[1], &shard.count) || shard.index-- == 0 ||
         shard.index >= shard.count || shard.count > MOST_SHARDS)
-        bad_usage(call, "--shard takes I/N with I from 1 to N, such as 2/8, not '%s'",
-                  option_text(call, "shard"));
+        bad_usage(line->command->name,
+                  "--shard takes I/N with I from 1 to N, such as 2/8, not '%s'",
+                  option_text(line, "shard"));
     free_words(&numbers);
     return shard;
 }
@@ -117,22 +95,22 @@ static void append_plain(buffer_t *command, const char *word)
 }
 
 /* The command that all shards of a job have in common. */
-static void describe_shard(const call_t *call, json_t *context)
+static void describe_shard(const command_line_t *line, json_t *context)
 {
-    shard_t shard = shard_option(call);
+    shard_t shard = shard_option(line);
     buffer_t run = {0};
 
     if (shard.count == 0)
         return;
-    append_format(&run, "suffixlab %s", call->command->name);
-    for (size_t i = 0; i < call->operands.count; i++)
-        append_plain(&run, call->operands.items[i]);
-    for (size_t i = 0; i < call->names.count; i++) {
-        if (in_list("shard output json junit out scratch", call->names.items[i]))
+    append_format(&run, "suffixlab %s", line->command->name);
+    for (size_t i = 0; i < line->operands.count; i++)
+        append_plain(&run, line->operands.items[i]);
+    for (size_t i = 0; i < line->names.count; i++) {
+        if (in_list("shard output json junit out scratch", line->names.items[i]))
             continue;
-        append_format(&run, " --%s", call->names.items[i]);
-        if (*call->values.items[i])
-            append_plain(&run, call->values.items[i]);
+        append_format(&run, " --%s", line->names.items[i]);
+        if (*line->values.items[i])
+            append_plain(&run, line->values.items[i]);
     }
     set_count(context, "shard", shard.index + 1);
     set_count(context, "shards", shard.count);
@@ -140,38 +118,24 @@ static void describe_shard(const call_t *call, json_t *context)
     free_buffer(&run);
 }
 
-json_t *describe_call(const call_t *call)
+json_t *describe_context(const command_line_t *line, const subjects_t *subjects)
 {
     json_t *context = describe_machine();
-    words_t plugins = option_list(call, "plugin", 0);
+    words_t plugins = {0};
     buffer_t command = {0};
 
-    for (size_t i = 0; i < call->names.count; i++)
-        if (strcmp(call->names.items[i], "source") == 0)
-            add_word(&plugins, call->values.items[i]);
+    FOR_EACH (code, subjects->code)
+        if (code->form != COMMAND)
+            add_word(&plugins, code->text);
     append_text(&command, "suffixlab");
-    for (char **word = call->typed; *word; word++)
+    for (char **word = line->typed; *word; word++)
         append_plain(&command, *word);
     set_text(context, "command", buffer_text(&command));
-    if (option_given(call, "strict"))
+    if (option_given(line, "strict"))
         json_object_set_new(context, "strict", json_true());
     stamp_build(context, &plugins);
-    describe_shard(call, context);
+    describe_shard(line, context);
     free_buffer(&command);
     free_words(&plugins);
     return context;
-}
-
-void print_jobs(FILE *file)
-{
-    fputs("\nkinds, by the back-ends that they take:\n", file);
-    for (sxl_kind varied = 0; sxl_kind_name(varied); varied++) {
-        buffer_t names = {0};
-        for (size_t i = 0; job_at(i); i++)
-            if (job_at(i)->kind == varied)
-                append_format(&names, "%s%s", names.size ? ", " : "", job_at(i)->name);
-        int column = fprintf(file, "  %-8s", sxl_kind_name(varied));
-        print_wrapped(file, buffer_text(&names), column, column, 80);
-        free_buffer(&names);
-    }
 }

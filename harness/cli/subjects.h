@@ -1,36 +1,27 @@
-/* The back-ends that `list`, `verify`, `bench` and `fuzz` deal with. */
+/* The options of the commands that examine back-ends. */
 #ifndef CLI_SUBJECTS_H
 #define CLI_SUBJECTS_H
 
 #include "base/json.h"
 #include "base/shard.h"
-#include "cli/launch.h"
-#include "jobs/job.h"
+#include "cli/session.h"
 #include "results/fit.h"
-#include "usage/command.h"
-#include "worker/worker.h"
+#include "worker/launch.h"
 
-/* Ends the program if --backend names one that none of these kinds has. */
-void check_backend_names(const call_t *call, const buffer_t *entries, const buffer_t *jobs);
+#define FOREIGN_OPTIONS "source plugin command contract cflags adapter "
 
-/* The names of this kind that --backend lists, in its order, and the foreign ones unless it lists
- * any of those. With neither, all. */
-words_t choose_backends(const call_t *call, const buffer_t *entries, const job_t *job);
+/* `of_jobs`: --kind names the command's jobs. Else it only says what the functions do. */
+subjects_t subject_options(const command_line_t *line, bool of_jobs);
 
-/* For a command about one back-end: adds its name, and returns its entry, or NULL for `auto`. */
-const entry_t *only_backend(const call_t *call, const buffer_t *entries, const job_t *job,
-                            words_t *names);
+/* For a command about one job: the last that was named, or sa. */
+const job_t *only_job(const command_line_t *line);
 
 /* O_BEYOND if there is none. */
-growth_t bound_option(const call_t *call);
+growth_t bound_option(const command_line_t *line);
 
-shard_t shard_option(const call_t *call);
+shard_t shard_option(const command_line_t *line);
 
 /* The context of a result file: the machine, the build, and the command without its folders. */
-json_t *describe_call(const call_t *call);
-
-/* Additions to help. */
-void print_families(FILE *file);
-void print_jobs(FILE *file);
+json_t *describe_context(const command_line_t *line, const subjects_t *subjects);
 
 #endif

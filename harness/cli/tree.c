@@ -4,7 +4,7 @@
 #include "base/escape.h"
 #include "cli/stored_tree.h"
 #include "cli/streaming.h"
-#include "jobs/suffixes.h"
+#include "jobs/proof.h"
 
 /* Longer edge labels are cut short, or the output would be quadratic. */
 enum {
@@ -96,15 +96,15 @@ static void put_leaves(const drawing_t *drawing)
     }
 }
 
-static exit_t run_tree(const call_t *call)
+static exit_t run_tree(const command_line_t *line)
 {
     session_t session;
     stored_tree_t stored, *tree = &stored;
-    drawing_t drawing = {&session, tree, option_choice(call, "as", "dot|json")};
+    drawing_t drawing = {&session, tree, option_choice(line, "as", "dot|json")};
 
-    start_session(&session, call, SXL_KIND_TREE);
+    start_session(&session, line, SXL_KIND_TREE);
     allow_streaming(&session, true);
-    load_text(&session, call->operands.count, 2);
+    load_text(&session, line->operands.count, 2);
     store_tree(&session, tree);
     if (drawing.json) {
         fputs("{\"nodes\": [\n", session.out);

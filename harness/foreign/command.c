@@ -52,7 +52,7 @@ static void explain_exit(int status, const char *log, problem_t *problem)
         record_problem(problem, EXIT_FINDING, "the command was killed by signal %d: %s",
                        WTERMSIG(status), said);
     else if (WEXITSTATUS(status) == 126 || WEXITSTATUS(status) == 127)
-        record_problem(problem, EXIT_USAGE, CANNOT_RUN ": %s", said);
+        convict(CANNOT_RUN, "", "the command cannot be run: %s", without_folders(said));
     else
         record_problem(problem, EXIT_FINDING, "the command exited with status %d: %s",
                        WEXITSTATUS(status), said);
@@ -105,12 +105,11 @@ static sxl_status sort(sxl_job *job, const sxl_string *string, void *sa, void *l
     return result;
 }
 
-void adopt_command(const char *command, const char *scratch, buffer_t *found)
+void adopt_command(const char *command, const char *scratch, backend_list_t *found)
 {
     command_backend_t *backend = new_array(1, sizeof *backend);
 
     *backend = (command_backend_t){command_script(command), scratch};
-    APPEND(found, sxl_backend,
-           (sxl_backend){sizeof(sxl_backend), SXL_KIND_SA, "command", .width = 64,
-                         .flags = IS_COMMAND, .user = backend, .sort = sort});
+    ADD(found, (sxl_backend){sizeof(sxl_backend), SXL_KIND_SA, "command", .width = 64,
+                             .flags = IS_COMMAND, .user = backend, .sort = sort});
 }

@@ -26,7 +26,6 @@ struct fence {
 };
 
 static fence_t fences[MOST_FENCES];
-static convict_t *convict;
 
 enum {
     SPARE_STACK = 1 << 18,
@@ -57,17 +56,15 @@ static size_t margin_after(const fence_t *fence)
 
 static void convict_access(const fence_t *fence, const uint8_t *address, const char *verb)
 {
-    char detail[160];
+    char start[96];
 
+    snprintf(start, sizeof start, "start of %s", fence->name);
     if (address < fence->start)
-        snprintf(detail, sizeof detail, "it %s %td bytes before the start of %s", verb,
-                 fence->start - address, fence->name);
-    else
-        snprintf(detail, sizeof detail, "it %s byte %td of %s, which has %zu", verb,
-                 address - fence->start, fence->name, fence->bytes);
-    convict(address >= fence->start && address < fence->start + fence->bytes ? "read-only"
-                                                                             : "out-of-bounds",
-            detail);
+        convict(OUT_OF_BOUNDS, start, "it %s %td bytes before the start of %s", verb,
+                fence->start - address, fence->name);
+    convict(address < fence->start + fence->bytes ? READ_ONLY : OUT_OF_BOUNDS, fence->name,
+            "it %s byte %td of %s, which has %zu", verb, address - fence->start, fence->name,
+            fence->bytes);
 }
 
 /* The process is lost anyway, so it does not matter that snprintf is not promised to work here. A
@@ -89,19 +86,18 @@ static void on_fault(int signal_number, siginfo_t *info, void *context)
     if (earlier_handler.sa_flags & SA_SIGINFO)
         earlier_handler.sa_sigaction(signal_number, info, context);
     if (stack_top && depth < stack_reach)
-        convict("stack-overflow",
+        convict(STACK_OVERFLOW, "",
                 "stack overflow: it recursed too deep, or has a large local array");
     signal(signal_number, SIG_DFL);
     raise(signal_number);
 }
 
-void start_fences(convict_t *report)
+void start_fences(void)
 {
     struct rlimit limit;
 
-    if (convict)
+    if (stack_reach)
         return;
-    convict = report;
     print_stack = (void (*)(void))dlsym(RTLD_DEFAULT, "__sanitizer_print_stack_trace");
     getrlimit(RLIMIT_STACK, &limit);
     stack_reach = MIN(limit.rlim_cur, (rlim_t)1 << 32) + LARGEST_FRAME;
@@ -176,15 +172,11 @@ void *fenced(const fence_t *fence)
 void take_output(const fence_t *fence, size_t cell_size, void *destination)
 {
     uint64_t poison = UINT64_MAX / 255 * POISON >> (64 - 8 * cell_size);
-    char detail[160];
 
-    for (size_t i = 0; i < fence->bytes / cell_size; i++) {
-        if (get_number(fence->start, cell_size, i) == poison) {
-            snprintf(detail, sizeof detail, "cell %zu of the %zu in %s was never written", i,
-                     fence->bytes / cell_size, fence->name);
-            convict("unwritten", detail);
-        }
-    }
+    for (size_t i = 0; i < fence->bytes / cell_size; i++)
+        if (get_number(fence->start, cell_size, i) == poison)
+            convict(UNWRITTEN, "", "cell %zu of the %zu in %s was never written", i,
+                    fence->bytes / cell_size, fence->name);
     if (fence->bytes)
         memcpy(destination, fence->start, fence->bytes);
 }

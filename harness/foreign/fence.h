@@ -2,12 +2,12 @@
 #ifndef FOREIGN_FENCE_H
 #define FOREIGN_FENCE_H
 
-#include "foreign/foreign.h"
+#include "foreign/loaders.h"
 
 typedef struct fence fence_t;
 
 /* Installs the signal handler, which also knows a stack overflow. */
-void start_fences(convict_t *report);
+void start_fences(void);
 
 /*
  * An array can touch only one of its two guard pages: the seed picks which, mostly the one after

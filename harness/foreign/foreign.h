@@ -3,13 +3,14 @@
 #define FOREIGN_FOREIGN_H
 
 #include "base/words.h"
-#include "case/contract.h"
-#include "suffixlab_plugin.h"
+#include "case/case.h"
+
+typedef LIST(sxl_backend) backend_list_t;
 
 /* What the harness knows of a descriptor, among its flags. */
 enum {
-    HAS_LOCATE = 1 << 24,
-    LACKS_SEARCH = 1 << 25,
+    HAS_JOB_FUNCTION = 1 << 24, /* it has a function that is CALLED_BY_JOB */
+    ONLY_FOR_JOB = 1 << 25,     /* and nothing for the library to call */
     IS_SCRIPT = 1 << 26,
     VALUES_IN_32_BITS = 1 << 27,
     VALUES_IN_DOUBLES = 1 << 28,
@@ -18,29 +19,32 @@ enum {
 
 /* Told of a fault that ends the process; it may be called from a signal handler, on any thread, and
  * does not return. */
-typedef void convict_t(const char *name, const char *detail);
+typedef void convict_t(const fault_t *fault);
 
 typedef struct {
     words_t plugins; /* LIB.so or LIB.so:FUNCTION */
     words_t commands;
     words_t sources;  /* FILE:FUNCTION, of a script or of a library that sources.h has built */
     words_t adapters; /* for each source: the shell command that serves it, or "" for a library */
-    const char *function_kind; /* what the sources' functions do: sa, lcp, rmq, lca or locate */
-    const char *scratch;       /* a folder for the commands' files */
+    const job_t *job; /* what the functions do */
+    char *scratch;    /* a folder for the commands' files */
     convict_t *convict;
     bool guarded; /* if not, time can be measured */
     bool forks;   /* the process will, so no interpreter is started before it is needed */
 } foreign_t;
 
-/* Appends descriptors if an opened library is a known one. */
-typedef void recognize_t(void *library, buffer_t *found);
+typedef struct {
+    const sxl_backend **all; /* the foreign ones, then the linked peers, then NULL */
+    size_t foreign;
+} plugins_t;
 
-/* An sxl_backend for each piece of code. They last as long as the process. Ends the program if
- * something cannot be loaded. */
-buffer_t load_foreign(const foreign_t *foreign, recognize_t *recognize);
+/* The result lasts as long as the process. Ends the program if something cannot be loaded. */
+plugins_t load_plugins(const foreign_t *foreign);
 
-/* Whether one of these has that kind and name. */
-bool is_taken(const sxl_backend *backends, size_t count, sxl_kind kind, const char *name);
+/* For a job whose function `fills` an array: whether the back-end has such a function, and a call
+ * of it, which gives its number. */
+bool has_job_function(const char *backend, const job_t *job);
+int64_t call_job_function(const char *backend, const case_t *c, void *out);
 
 /* The user's contract, and what follows from the code's own types. */
 contract_t contract_for(unsigned flags, const contract_t *declared);
@@ -63,8 +67,5 @@ uint64_t take_script_peak(void);
 /* The command with {text} and {out} replaced by references to the shell's $1 and $2, for free().
  * Where one is missing, standard input or output takes its place. */
 char *command_script(const char *command);
-
-/* What follows this in a failure's message is the user's mistake, and no fault of the back-end. */
-#define CANNOT_RUN "the command cannot be run"
 
 #endif

@@ -2,7 +2,7 @@
  * code often keeps its state in globals, so it is never called by two threads at once. */
 #include <dlfcn.h>
 #include <pthread.h>
-#include <stdio.h>
+
 #include <stdlib.h>
 
 #include "foreign/loaders.h"
@@ -26,14 +26,10 @@ typedef struct {
 } built_t;
 
 static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
-static convict_t *convict;
 
 static void miscounted(long long given, long long wanted)
 {
-    char detail[96];
-
-    snprintf(detail, sizeof detail, "it gave %lld numbers for %lld symbols", given, wanted);
-    convict("wrong-answer", detail);
+    convict(WRONG_ANSWER, "count", "it gave %lld numbers for %lld symbols", given, wanted);
 }
 
 static sxl_status sort(sxl_job *job, const sxl_string *string, void *sa, void *lcp)
@@ -117,30 +113,31 @@ static void destroy(void *state)
     free(built);
 }
 
-void adopt_built(const foreign_t *foreign, const char *path, const char *name, buffer_t *found)
+origin_t adopt_built(const job_t *job, const char *path, const char *name, backend_list_t *found)
 {
     void *library = open_library(path);
     const int *item_size = dlsym(library, "sxl_user_item_size");
     void (**report)(long long, long long) = dlsym(library, "sxl_user_miscounted");
     functions_t *functions = new_array(1, sizeof *functions);
-    sxl_backend backend = describe_function(foreign->function_kind, name, 32);
+    sxl_backend backend = describe_function(job, name, 32);
 
     *functions = (functions_t){dlsym(library, "sxl_user_sa"),     dlsym(library, "sxl_user_lcp"),
                                dlsym(library, "sxl_user_build"),  dlsym(library, "sxl_user_query"),
                                dlsym(library, "sxl_user_find"),   dlsym(library, "sxl_user_free"),
                                item_size ? (size_t)*item_size : 0};
-    convict = foreign->convict;
+
     if (report)
         *report = miscounted;
     backend.user = functions;
-    backend.flags =
+    backend.flags |=
         backend.kind == SXL_KIND_RMQ && functions->item_size == 4 ? VALUES_IN_32_BITS : 0;
-    backend.sort = sort;
+    backend.sort = functions->sa ? sort : backend.sort;
     backend.lcp = lcp;
     backend.build = build;
     backend.query = query;
     backend.prepare = prepare;
     backend.locate = locate;
     backend.destroy = destroy;
-    APPEND(found, sxl_backend, backend);
+    ADD(found, backend);
+    return (origin_t){.function = dlsym(library, "sxl_user_fill")};
 }

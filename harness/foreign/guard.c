@@ -14,8 +14,6 @@ typedef struct {
     sxl_arrays arrays;
 } guarded_t;
 
-static convict_t *convict;
-
 /* With the zeros that the contract promises after it. */
 static fence_t *fence_symbols(const sxl_job *job, const void *symbols, size_t count, size_t size)
 {
@@ -209,7 +207,7 @@ static void search(const void *state, const sxl_pattern *patterns, size_t count,
     finish_output(SXL_OK, out, sizeof(uint64_t), rows);
     for (size_t q = 0; q < count; q++)
         if (rows[q].first < rows[q].second && rows[q].second > guarded->arrays.text.length)
-            convict("wrong-answer", "it gave rows past the end of the suffix array");
+            convict(WRONG_ANSWER, "rows", "it gave rows past the end of the suffix array");
 }
 
 static sxl_status locate(const void *state, const sxl_pattern *patterns, size_t count,
@@ -242,12 +240,11 @@ static sxl_status stream(sxl_job *job, const sxl_source *source, const sxl_sink 
     return enter(job)->stream(job, source, sink);
 }
 
-void guard_backend(sxl_backend *backend, convict_t *report)
+void guard_backend(sxl_backend *backend)
 {
     sxl_backend *inner = memcpy(new_array(1, sizeof *inner), backend, sizeof *inner);
 
-    convict = report;
-    start_fences(report);
+    start_fences();
     backend->user = inner;
     backend->sort = inner->sort ? sort : NULL;
     backend->tree = inner->tree ? tree : NULL;

@@ -12,8 +12,8 @@
 
 typedef enum {
     DONE,
-    EXCEPTION,
-    STACK_OVERFLOW,
+    RAISED,
+    RECURSED,
     NO_MEMORY,
     NOT_NUMBERS,
     CANNOT_LOAD,
@@ -67,13 +67,12 @@ void start_interpreter(interpreter_t *interpreter)
     free_buffer(&why);
 }
 
-buffer_t ask_interpreter(interpreter_t *interpreter, operation_t operation, bytes_t first,
-                         bytes_t second)
+number_list_t ask_interpreter(interpreter_t *interpreter, operation_t operation, bytes_t first,
+                              bytes_t second)
 {
-    static const char *const faults[] = {
-        [EXCEPTION] = "exception", [STACK_OVERFLOW] = "stack-overflow",
-        [NO_MEMORY] = "memory",    [NOT_NUMBERS] = "wrong-answer",
-        [CANNOT_LOAD] = "crash",   [DIED] = "crash"};
+    static const cause_t causes[] = {
+        [RAISED] = EXCEPTION,         [RECURSED] = STACK_OVERFLOW, [NO_MEMORY] = OUT_OF_MEMORY,
+        [NOT_NUMBERS] = WRONG_ANSWER, [CANNOT_LOAD] = CRASH,       [DIED] = CRASH};
     uint64_t request[] = {operation, contract_in_force()->flags & AS_STRING ? 1 : 0, first.size,
                           second.size};
     buffer_t message = {0};
@@ -87,16 +86,19 @@ buffer_t ask_interpreter(interpreter_t *interpreter, operation_t operation, byte
     bool sent = send_all(interpreter->socket, message.data, message.size);
     message.size = 0;
     head_t head = receive_reply(interpreter, sent, &message);
-    if (head.status != DONE)
-        interpreter->convict(faults[head.status],
-                             format_text("%s%s",
-                                         head.status == STACK_OVERFLOW ? "stack overflow: " : "",
-                                         buffer_text(&message)));
+    if (head.status != DONE) {
+        fault_t fault;
+        record_fault(&fault, causes[head.status], "%s%s",
+                     head.status == RECURSED ? "stack overflow: " : "", buffer_text(&message));
+        mark_by_message(&fault, buffer_text(&message));
+        convict_of(&fault);
+    }
     spent = (script_time_t){spent.calls + 1, spent.wall + (double)head.wall / 1e9,
                             spent.cpu + (double)head.cpu / 1e9};
     last_used = interpreter;
     pthread_mutex_unlock(&turn);
-    return message;
+    return (number_list_t){(uint64_t *)(void *)message.data, message.size / sizeof(uint64_t),
+                           message.capacity};
 }
 
 script_time_t script_time(void)

@@ -4,11 +4,10 @@
 
 #include <sys/types.h>
 
-#include "foreign/foreign.h"
+#include "foreign/loaders.h"
 
-typedef struct {
+typedef struct interpreter {
     words_t command;
-    convict_t *convict;
     pid_t pid; /* 0 until it is started */
     int socket;
     uint64_t idle_bytes;
@@ -27,9 +26,9 @@ typedef struct {
 /* Ends the program if the function cannot be loaded. */
 void start_interpreter(interpreter_t *interpreter);
 
-/* Returns the answer's int64_t numbers. Whatever else comes of it is a fault, and does not return.
+/* Returns the answer's numbers. Whatever else comes of it is a fault, and does not return.
  */
-buffer_t ask_interpreter(interpreter_t *interpreter, operation_t operation, bytes_t first,
-                         bytes_t second);
+number_list_t ask_interpreter(interpreter_t *interpreter, operation_t operation, bytes_t first,
+                              bytes_t second);
 
 #endif

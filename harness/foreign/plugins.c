@@ -5,7 +5,27 @@
 
 #include "foreign/loaders.h"
 #include "foreign/sorter.h"
+
+#include "foreign/peers/peers.h"
 #include "foreign/sources.h"
+
+static convict_t *report;
+
+void convict_of(const fault_t *fault)
+{
+    report(fault);
+    abort();
+}
+
+void convict(cause_t cause, const char *subject, const char *format, ...)
+{
+    fault_t fault;
+
+    FORMATTED(detail, format);
+    record_fault(&fault, cause, "%s", detail);
+    mark_fault(&fault, subject);
+    convict_of(&fault);
+}
 
 static const char *flaw_of(const sxl_backend *backend)
 {
@@ -30,7 +50,8 @@ static const char *flaw_of(const sxl_backend *backend)
 }
 
 /* A descriptor from an earlier release is shorter, and the fields that it lacks are zero. */
-static void copy_descriptors(const char *path, const sxl_backend *const *list, buffer_t *found)
+static void copy_descriptors(const char *path, const sxl_backend *const *list,
+                             backend_list_t *found)
 {
     for (size_t i = 0; list && list[i]; i++) {
         sxl_backend backend = {0};
@@ -39,23 +60,22 @@ static void copy_descriptors(const char *path, const sxl_backend *const *list, b
         if (flaw)
             die(EXIT_USAGE, "--plugin %s: descriptor %zu: %s", path, i, flaw);
         backend.size = sizeof backend;
-        backend.flags &= HAS_LOCATE - 1;
-        APPEND(found, sxl_backend, backend);
+        backend.flags &= HAS_JOB_FUNCTION - 1;
+        ADD(found, backend);
     }
 }
 
-static void adopt_function(const char *name, void *function, buffer_t *found)
+static void adopt_function(const char *name, void *function, backend_list_t *found)
 {
-    APPEND(found, sxl_backend,
-           (sxl_backend){sizeof(sxl_backend), SXL_KIND_SA, name, .width = 32, .user = function,
-                         .sort = call_sorter});
+    ADD(found, (sxl_backend){sizeof(sxl_backend), SXL_KIND_SA, name, .width = 32, .user = function,
+                             .sort = call_sorter});
 }
 
-static void load_plugin(const char *typed, recognize_t *recognize, buffer_t *found)
+static origin_t load_plugin(const job_t *job, const char *typed, backend_list_t *found)
 {
     char *path = format_text("%s", typed);
     char *colon = access(path, F_OK) == 0 ? NULL : strrchr(path + (base_name(path) - path), ':');
-    size_t before = found->size;
+    size_t before = found->count;
 
     if (colon)
         *colon = '\0';
@@ -64,21 +84,25 @@ static void load_plugin(const char *typed, recognize_t *recognize, buffer_t *fou
     if (colon && !symbol)
         die(EXIT_USAGE, "--plugin %s exports no function '%s'; in C++, declare it extern \"C\"",
             path, colon + 1);
-    if (colon)
+    if (colon && job->function.fills)
+        ADD(found, describe_function(job, typed + (colon + 1 - path), 32));
+    else if (colon)
         adopt_function(typed + (colon + 1 - path), symbol, found);
     else if (symbol)
         copy_descriptors(path, ((const sxl_backend *const *(*)(void))symbol)(), found);
     else
-        recognize(library, found);
-    if (found->size == before)
+        recognize_library(library, found);
+    if (found->count == before)
         die(EXIT_USAGE,
             "--plugin %s has no descriptors from sxl_plugin_backends(), and is not libdivsufsort "
             "or libsais; to name a function, write %s:FUNCTION",
             path, path);
     free(path);
+    return (origin_t){.function = colon && job->function.fills ? symbol : NULL,
+                      .peer = symbol ? NULL : library};
 }
 
-bool is_taken(const sxl_backend *backends, size_t count, sxl_kind kind, const char *name)
+static bool is_taken(const sxl_backend *backends, size_t count, sxl_kind kind, const char *name)
 {
     for (size_t i = 0; i < count; i++)
         if (backends[i].kind == kind && strcmp(backends[i].name, name) == 0)
@@ -87,64 +111,89 @@ bool is_taken(const sxl_backend *backends, size_t count, sxl_kind kind, const ch
 }
 
 /* Two builds of one library are told apart by a number. */
-static void rename_clashes(const buffer_t *found, size_t first, size_t number)
+static void rename_clashes(const backend_list_t *found, size_t first, size_t number)
 {
-    sxl_backend *backends = ITEMS(*found, sxl_backend);
+    sxl_backend *backends = found->items;
 
-    for (size_t i = first; i < ITEM_COUNT(*found, sxl_backend); i++)
+    for (size_t i = first; i < found->count; i++)
         if (is_taken(backends, first, backends[i].kind, backends[i].name))
             backends[i].name = format_text("%s-%zu", backends[i].name, number);
 }
 
-sxl_backend describe_function(const char *kind, const char *name, unsigned width)
+/* Where such a back-end is asked for anything but its one job. */
+static sxl_status refuse_to_sort(sxl_job *job, const sxl_string *string, void *sa, void *lcp)
 {
-    sxl_backend backend = {sizeof backend, .width = width};
+    (void)string, (void)sa, (void)lcp;
+    return job->fail(job, SXL_REFUSED, "this function does another job");
+}
+
+sxl_backend describe_function(const job_t *job, const char *name, unsigned width)
+{
+    sxl_backend backend = {sizeof backend, job->kind, .width = width,
+                           job->function.fills ? HAS_JOB_FUNCTION | ONLY_FOR_JOB : 0,
+                           .sort = refuse_to_sort};
     char *plain = format_text("%.64s%s", name, strcmp(name, "auto") == 0 ? "-1" : "");
 
     for (char *letter = plain; (letter = strpbrk(letter, "/,\t\r\n"));)
         *letter = '_';
     backend.name = plain;
-    while (backend.kind < SXL_KIND_SEARCH && strcmp(sxl_kind_name(backend.kind), kind) != 0)
-        backend.kind++;
+
     return backend;
 }
 
-static void load_source(const foreign_t *foreign, size_t i, buffer_t *found)
+static origin_t load_source(const foreign_t *foreign, size_t i, backend_list_t *found)
 {
-    const char *function;
+    const char *function, *adapter = foreign->adapters.items[i];
     char *path = split_source(foreign->sources.items[i], &function);
+    origin_t origin = *adapter ? adopt_script(foreign, adapter, path, function, found)
+                               : adopt_built(foreign->job, path, function, found);
 
-    if (*foreign->adapters.items[i])
-        adopt_script(foreign, foreign->adapters.items[i], path, function, found);
-    else
-        adopt_built(foreign, path, function, found);
     free(path);
+    return foreign->job->function.fills ? origin : (origin_t){0};
 }
 
-buffer_t load_foreign(const foreign_t *foreign, recognize_t *recognize)
+static void load_all(const foreign_t *foreign, backend_list_t *found)
 {
     size_t plugins = foreign->plugins.count;
     size_t others = plugins + foreign->commands.count;
-    buffer_t found = {0};
 
     for (size_t i = 0; i < others + foreign->sources.count; i++) {
-        size_t first = ITEM_COUNT(found, sxl_backend);
+        size_t first = found->count;
+        origin_t origin = {0};
         if (i < plugins)
-            load_plugin(foreign->plugins.items[i], recognize, &found);
+            origin = load_plugin(foreign->job, foreign->plugins.items[i], found);
         else if (i < others)
-            adopt_command(foreign->commands.items[i - plugins], foreign->scratch, &found);
+            adopt_command(foreign->commands.items[i - plugins], foreign->scratch, found);
         else
-            load_source(foreign, i - others, &found);
-        rename_clashes(&found, first, i + 1);
+            origin = load_source(foreign, i - others, found);
+        rename_clashes(found, first, i + 1);
+        origin.backend = found->items[first].name;
+        add_origin(origin, foreign->guarded);
     }
-    for (size_t i = 0; i < ITEM_COUNT(found, sxl_backend); i++) {
-        sxl_backend *backend = ITEMS(found, sxl_backend) + i;
+}
+
+plugins_t load_plugins(const foreign_t *foreign)
+{
+    static backend_list_t found;
+    static LIST(const sxl_backend *) all;
+
+    report = foreign->convict;
+    load_all(foreign, &found);
+    FOR_EACH (backend, found) {
         if (backend->kind == SXL_KIND_SEARCH)
             backend->flags |=
-                (backend->locate ? HAS_LOCATE : 0U) | (backend->search ? 0U : LACKS_SEARCH);
+                (backend->locate ? HAS_JOB_FUNCTION : 0U) | (backend->search ? 0U : ONLY_FOR_JOB);
         if (foreign->guarded && !(backend->flags & IS_SCRIPT))
-            guard_backend(backend, foreign->convict);
+            guard_backend(backend);
         translate_backend(backend);
+        ADD(&all, backend);
     }
-    return found;
+    for (const sxl_backend *const *peer = linked_peers(); *peer; peer++) {
+        if (!is_taken(found.items, found.count, (*peer)->kind, (*peer)->name)) {
+            ADD(&all, *peer);
+            add_origin((origin_t){(*peer)->name, .peer = dlopen(NULL, RTLD_NOW)}, false);
+        }
+    }
+    ADD(&all, NULL);
+    return (plugins_t){all.items, found.count};
 }

@@ -13,32 +13,30 @@ static interpreter_t *interpreter_of(const sxl_job *job)
 }
 
 /* Copies out and frees an answer of `count` numbers, which start at `skipped`. */
-static void deliver(const interpreter_t *interpreter, buffer_t *answer, size_t skipped,
-                    size_t count, void *out)
+static void deliver(number_list_t *answer, size_t skipped, size_t count, void *out)
 {
-    size_t given = ITEM_COUNT(*answer, uint64_t) - skipped;
+    size_t given = answer->count - skipped;
 
     if (given != count)
-        interpreter->convict("wrong-answer",
-                             format_text("it gave %zu numbers in place of %zu", given, count));
+        convict(WRONG_ANSWER, "count", "it gave %zu numbers in place of %zu", given, count);
     if (count)
-        memcpy(out, ITEMS(*answer, uint64_t) + skipped, count * sizeof(uint64_t));
-    free_buffer(answer);
+        memcpy(out, answer->items + skipped, count * sizeof(uint64_t));
+    FREE_LIST(answer);
 }
 
 static sxl_status sort(sxl_job *job, const sxl_string *string, void *sa, void *lcp)
 {
     size_t n = string->length;
     uint64_t terminator = n + base_of(contract_in_force());
-    buffer_t answer =
+    number_list_t answer =
         ask_interpreter(interpreter_of(job), CALL, (bytes_t){string->symbols, n}, (bytes_t){0});
-    const uint64_t *rows = ITEMS(answer, uint64_t);
-    bool extra = ITEM_COUNT(answer, uint64_t) == n + 1;
+    const uint64_t *rows = answer.items;
+    bool extra = answer.count == n + 1;
 
     (void)lcp;
     if (extra && rows[0] != terminator && rows[n] == terminator)
-        answer.size -= sizeof *rows;
-    deliver(interpreter_of(job), &answer, extra && rows[0] == terminator, n, sa);
+        answer.count--;
+    deliver(&answer, extra && rows[0] == terminator, n, sa);
     return SXL_OK;
 }
 
@@ -46,22 +44,21 @@ static sxl_status sort(sxl_job *job, const sxl_string *string, void *sa, void *l
 static sxl_status lcp(sxl_job *job, const sxl_text *text, const void *sa, void *out)
 {
     size_t n = text->length;
-    buffer_t answer = ask_interpreter(interpreter_of(job), CALL, (bytes_t){text->symbols, n},
-                                      (bytes_t){sa, n * sizeof(uint64_t)});
-    size_t count = ITEM_COUNT(answer, uint64_t);
+    number_list_t answer = ask_interpreter(interpreter_of(job), CALL, (bytes_t){text->symbols, n},
+                                           (bytes_t){sa, n * sizeof(uint64_t)});
+    size_t count = answer.count;
 
     if (count + 1 == n && contract_in_force()->flags & LCP_NEXT)
-        APPEND(&answer, uint64_t, 0);
-    deliver(interpreter_of(job), &answer, count == n + 1 && ITEMS(answer, uint64_t)[0] == 0, n,
-            out);
+        ADD(&answer, 0);
+    deliver(&answer, count == n + 1 && answer.items[0] == 0, n, out);
     return SXL_OK;
 }
 
 static sxl_status build_from(sxl_job *job, bytes_t input, void **state)
 {
-    buffer_t nothing = ask_interpreter(interpreter_of(job), CALL, input, (bytes_t){0});
+    number_list_t nothing = ask_interpreter(interpreter_of(job), CALL, input, (bytes_t){0});
 
-    free_buffer(&nothing);
+    FREE_LIST(&nothing);
     *state = interpreter_of(job);
     return SXL_OK;
 }
@@ -79,10 +76,10 @@ static sxl_status build(sxl_job *job, const sxl_values *values, void **state)
 
 static void query(const void *state, const sxl_pair *queries, size_t count, uint64_t *answers)
 {
-    buffer_t answer = ask_interpreter((interpreter_t *)state, ASK,
-                                      (bytes_t){queries, count * sizeof *queries}, (bytes_t){0});
+    number_list_t answer = ask_interpreter(
+        (interpreter_t *)state, ASK, (bytes_t){queries, count * sizeof *queries}, (bytes_t){0});
 
-    deliver(state, &answer, 0, count, answers);
+    deliver(&answer, 0, count, answers);
 }
 
 static sxl_status prepare(sxl_job *job, const sxl_arrays *arrays, void **state)
@@ -94,50 +91,51 @@ static sxl_status locate(const void *state, const sxl_pattern *patterns, size_t 
                          sxl_hit_visitor *visit, void *user)
 {
     buffer_t symbols = {0};
-    buffer_t ends = {0};
+    number_list_t ends = {0};
     bool stopped = false;
 
     for (size_t q = 0; q < count; q++) {
         append_bytes(&symbols, patterns[q].symbols, patterns[q].length);
-        APPEND(&ends, uint64_t, symbols.size);
+        ADD(&ends, symbols.size);
     }
-    buffer_t answer =
+    number_list_t answer =
         ask_interpreter((interpreter_t *)state, ASK, (bytes_t){symbols.data, symbols.size},
-                        (bytes_t){ends.data, ends.size});
-    const uint64_t *numbers = ITEMS(answer, uint64_t);
-    size_t total = ITEM_COUNT(answer, uint64_t);
+                        (bytes_t){ends.items, count * sizeof *ends.items});
+    const uint64_t *numbers = answer.items;
+    size_t total = answer.count;
     for (size_t q = 0, at = 0; q < count && at < total; q++)
         for (uint64_t left = numbers[at++]; left > 0 && at < total && !stopped; left--)
             stopped = visit(user, q, numbers[at++]);
     free_buffer(&symbols);
-    free_buffer(&ends);
-    free_buffer(&answer);
+    FREE_LIST(&ends);
+    FREE_LIST(&answer);
     return stopped ? SXL_STOPPED : SXL_OK;
 }
 
-void adopt_script(const foreign_t *foreign, const char *adapter, const char *path,
-                  const char *function, buffer_t *found)
+origin_t adopt_script(const foreign_t *foreign, const char *adapter, const char *path,
+                      const char *function, backend_list_t *found)
 {
     interpreter_t *interpreter = new_array(1, sizeof *interpreter);
-    sxl_backend backend = describe_function(foreign->function_kind, function, 64);
+    sxl_backend backend = describe_function(foreign->job, function, 64);
     char *script = format_text("exec %s \"$@\"", adapter);
-    const char *words[] = {"/bin/sh", "-c", script, "sh", path, function, foreign->function_kind};
+    const char *words[] = {"/bin/sh", "-c", script, "sh", path, function, foreign->job->name};
     bool in_doubles = ends_with(path, ".js") || ends_with(path, ".mjs") || ends_with(path, ".cjs");
 
     for (size_t i = 0; i < COUNT_OF(words); i++)
         add_word(&interpreter->command, words[i]);
-    interpreter->convict = foreign->convict;
+
     if (!foreign->forks)
         start_interpreter(interpreter);
     backend.user = interpreter;
-    backend.flags =
+    backend.flags |=
         IS_SCRIPT | (in_doubles && backend.kind == SXL_KIND_RMQ ? VALUES_IN_DOUBLES : 0);
-    backend.sort = sort;
+    backend.sort = foreign->job->function.fills ? backend.sort : sort;
     backend.lcp = lcp;
     backend.build = build;
     backend.query = query;
     backend.prepare = prepare;
     backend.locate = locate;
-    APPEND(found, sxl_backend, backend);
+    ADD(found, backend);
     free(script);
+    return (origin_t){.interpreter = interpreter};
 }

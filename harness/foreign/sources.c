@@ -86,15 +86,17 @@ static char *find_adapters(void)
 }
 
 /* The user's file is included, so that a static function or a template can be reached. */
-static void write_unit(const char *unit, const char *kind, const char *function)
+static void write_unit(const char *unit, const job_t *job, const char *function)
 {
     buffer_t text = {0};
 
     append_text(&text, "#define main sxl_user_main\n#include SXL_SOURCE\n#undef main\n");
+    if (job->function.fills)
+        append_format(&text, "#define SXL_CELL __UINT%u_TYPE__\n", 8 * job->function.cell_size);
     if (*function) {
         append_format(&text, "#define SXL_FUNCTION %s\n#define SXL_", function);
-        for (; *kind; kind++)
-            APPEND(&text, char, (char)toupper((unsigned char)*kind));
+        for (const char *letter = job->name; isalpha(*letter); letter++)
+            append_format(&text, "%c", toupper(*letter));
         append_text(&text, "\n#include SXL_ADAPTER\n");
     }
     write_file(unit, text.data, text.size);
@@ -118,7 +120,7 @@ static void compile(const workshop_t *workshop, const language_t *language, cons
     const char *arguments[] = {"/bin/sh", "-c",    script, "sh", quoted,  "-I",
                                headers,   adapter, unit,   "-o", library, NULL};
 
-    write_unit(unit, workshop->function_kind, function);
+    write_unit(unit, workshop->job, function);
     unlink(log);
     progress("compiling %s", path);
     if (finish_program(
@@ -139,13 +141,6 @@ static void compile(const workshop_t *workshop, const language_t *language, cons
         free(script);
 }
 
-static void add_pair(words_t *options, const char *name, char *value)
-{
-    add_word(options, name);
-    add_word(options, value);
-    free(value);
-}
-
 static char *adapter_command(const language_t *language)
 {
     char *folder = find_adapters();
@@ -160,7 +155,8 @@ static char *adapter_command(const language_t *language)
     return command;
 }
 
-void prepare_source(const workshop_t *workshop, const char *typed, words_t *options)
+void prepare_source(const workshop_t *workshop, const char *typed, words_t *settings,
+                    words_t *libraries)
 {
     const char *function;
     char *path = split_source(typed, &function);
@@ -172,18 +168,18 @@ void prepare_source(const workshop_t *workshop, const char *typed, words_t *opti
     if (!language || !language->fuzzing_compiler) {
         if (!*function)
             die(EXIT_USAGE, "--source %s: name its function, as in %s:my_sort", path, path);
-        add_pair(options, "source", format_text("%s", typed));
-        add_pair(options, "adapter",
-                 language ? adapter_command(language) : format_text("%s", workshop->adapter));
-        free(path);
+        char *adapter = language ? adapter_command(language) : NULL;
+        add_formatted(settings, "source=%s", typed);
+        add_formatted(settings, "adapter=%s", adapter ? adapter : workshop->adapter);
+        free(adapter), free(path);
         return;
     }
-    char *library = format_text("%s/source-%zu.so", workshop->folder, options->count);
+    char *library = format_text("%s/source-%zu.so", workshop->folder, 2 * settings->count);
     compile(workshop, language, path, function, library);
-    add_pair(options, *function ? "source" : "plugin",
-             format_text("%s%s%s", library, *function ? ":" : "", function));
+    add_formatted(settings, *function ? "source=%s:%s" : "plugin=%s%s", library, function);
     if (*function)
-        add_pair(options, "adapter", format_text("%s", ""));
+        add_word(settings, "adapter=");
+    add_word(libraries, library);
     free(library);
     free(path);
 }

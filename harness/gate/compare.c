@@ -24,13 +24,13 @@ typedef struct {
 typedef struct {
     comparison_t *comparison;
     thresholds_t thresholds;
-    buffer_t suspects; /* suspect_t, one for each timed row */
+    LIST(suspect_t) suspects; /* suspect_t, one for each timed row */
 } gate_t;
 
 static change_t *add_change(gate_t *gate, const char *name, const char *what, const char *verdict,
                             bool regressed)
 {
-    change_t *change = extend_buffer(&gate->comparison->changes, sizeof *change);
+    change_t *change = EXTEND(&gate->comparison->changes, 1);
 
     *change = (change_t){name, what, "-", "-", NAN, verdict, regressed};
     return change;
@@ -65,7 +65,7 @@ static void warn(gate_t *gate, char *text)
 static bool has_yardsticks(const row_t *row)
 {
     for (size_t r = 0; r < repetitions_of(row); r++)
-        if (ITEMS(row->yardsticks, double)[r] <= 0)
+        if (row->yardsticks.items[r] <= 0)
             return false;
     return true;
 }
@@ -75,8 +75,7 @@ static double *samples_of(const row_t *row, bool scaled)
     double *samples = new_array(repetitions_of(row), sizeof *samples);
 
     for (size_t r = 0; r < repetitions_of(row); r++)
-        samples[r] =
-            ITEMS(row->costs, double)[r] / (scaled ? ITEMS(row->yardsticks, double)[r] : 1);
+        samples[r] = row->costs.items[r] / (scaled ? row->yardsticks.items[r] : 1);
     return samples;
 }
 
@@ -111,8 +110,8 @@ static void compare_times(gate_t *gate, const row_t *old, const row_t *new, chan
                             ? test_means(summary_of(old), summary_of(new), change)
                             : test_ranks(old, new, change);
 
-    suspect.change = (size_t)(change - ITEMS(gate->comparison->changes, change_t));
-    APPEND(&gate->suspects, suspect_t, suspect);
+    suspect.change = (size_t)(change - gate->comparison->changes.items);
+    ADD(&gate->suspects, suspect);
 }
 
 static int by_chance(const void *left, const void *right)
@@ -159,14 +158,14 @@ static void rule_on_time(gate_t *gate, change_t *change, bool significant, bool 
 static void rule_on_times(gate_t *gate)
 {
     static const double ROUNDING = 1 + 1e-9;
-    suspect_t *suspects = ITEMS(gate->suspects, suspect_t);
-    size_t count = ITEM_COUNT(gate->suspects, suspect_t);
+    suspect_t *suspects = gate->suspects.items;
+    size_t count = gate->suspects.count;
     bool significant = true;
 
     if (count)
         qsort(suspects, count, sizeof *suspects, by_chance);
     for (size_t k = 0; k < count; k++) {
-        change_t *change = ITEMS(gate->comparison->changes, change_t) + suspects[k].change;
+        change_t *change = gate->comparison->changes.items + suspects[k].change;
         bool testable = suspects[k].least_chance <= ROUNDING * SIGNIFICANCE / (double)count;
         size_t needed = repetitions_needed(count);
         significant &= suspects[k].chance <= ROUNDING * SIGNIFICANCE / (double)(count - k);
@@ -198,7 +197,7 @@ static void compare_row(gate_t *gate, const row_t *old, const row_t *new)
         warn(gate, format_text("the input %s differs between the two", new->input));
     if (cost_of(old).median == 0 && cost_of(new).median > 0)
         warn(gate, format_text("%s was 0, so its change has no percentage", new->name));
-    if (!new->job[0] && ends_with(new->name, " #2"))
+    if (!new->job[0] && new->namesakes == 1)
         warn(gate, format_text("several benchmarks have the name %.*s; they are matched by their "
                                "order",
                                (int)strlen(new->name) - 3, new->name));
@@ -218,8 +217,7 @@ static void compare_row(gate_t *gate, const row_t *old, const row_t *new)
 
 static void compare_all_rows(gate_t *gate, const results_t *old, const results_t *new)
 {
-    for (size_t i = 0; i < row_count(new); i++) {
-        const row_t *row = row_at(new, i);
+    FOR_EACH (row, new->rows) {
         const row_t *before = find_row(old, row->name);
         bool was_done = before && before->state == ROW_DONE;
         if (row->state == ROW_FAILED ||
@@ -232,7 +230,7 @@ static void compare_all_rows(gate_t *gate, const results_t *old, const results_t
         else
             compare_row(gate, before, row);
     }
-    for (size_t i = 0; i < row_count(old); i++)
+    for (size_t i = 0; i < old->rows.count; i++)
         if (!find_row(new, row_at(old, i)->name))
             add_change(gate, row_at(old, i)->name, "row", "LOST", true);
 }
@@ -242,8 +240,7 @@ static bool class_range(const results_t *results, const char *name, growth_t *le
 {
     *least = O_BEYOND;
     *most = O_1;
-    for (size_t i = 0; i < ITEM_COUNT(results->classes, sweep_class_t); i++) {
-        const sweep_class_t *sweep = ITEMS(results->classes, sweep_class_t) + i;
+    FOR_EACH (sweep, results->classes) {
         if (strcmp(sweep->name, name) == 0) {
             *least = MIN(*least, sweep->least);
             *most = MAX(*most, sweep->most);
@@ -256,8 +253,8 @@ static void compare_classes(gate_t *gate, const results_t *old, const results_t 
 {
     words_t seen = {0};
 
-    for (size_t i = 0; i < ITEM_COUNT(new->classes, sweep_class_t); i++) {
-        const char *name = ITEMS(new->classes, sweep_class_t)[i].name;
+    for (size_t i = 0; i < new->classes.count; i++) {
+        const char *name = new->classes.items[i].name;
         growth_t old_least, old_most, new_least, new_most;
         if (has_word(&seen, name) || !class_range(old, name, &old_least, &old_most) ||
             !class_range(new, name, &new_least, &new_most) || new_least <= old_most)
@@ -302,14 +299,14 @@ comparison_t compare_results(const results_t *old, const results_t *new, thresho
     compare_all_rows(&gate, old, new);
     rule_on_times(&gate);
     compare_classes(&gate, old, new);
-    for (size_t i = 0; i < ITEM_COUNT(comparison.changes, change_t); i++)
-        comparison.regressions += ITEMS(comparison.changes, change_t)[i].regressed;
-    free_buffer(&gate.suspects);
+    for (size_t i = 0; i < comparison.changes.count; i++)
+        comparison.regressions += comparison.changes.items[i].regressed;
+    FREE_LIST(&gate.suspects);
     return comparison;
 }
 
 void free_comparison(comparison_t *comparison)
 {
-    free_buffer(&comparison->changes);
+    FREE_LIST(&comparison->changes);
     free_words(&comparison->warnings);
 }

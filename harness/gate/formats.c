@@ -16,8 +16,7 @@ static const char *percent(const change_t *change, char text[32])
 
 void print_comparison(FILE *file, const comparison_t *comparison)
 {
-    for (size_t i = 0; i < ITEM_COUNT(comparison->changes, change_t); i++) {
-        const change_t *change = ITEMS(comparison->changes, change_t) + i;
+    FOR_EACH (change, comparison->changes) {
         char text[32];
         put_escaped(file, change->name, strlen(change->name), 1, '\t');
         fprintf(file, "%s\t%s\t%s\t%s\t%s\n", change->what, change->old, change->new,
@@ -34,8 +33,7 @@ char *count_changes(const comparison_t *comparison)
 
 static void add_changes(table_t *table, const comparison_t *comparison, bool regressed)
 {
-    for (size_t i = 0; i < ITEM_COUNT(comparison->changes, change_t); i++) {
-        const change_t *change = ITEMS(comparison->changes, change_t) + i;
+    FOR_EACH (change, comparison->changes) {
         char text[32];
         const char *cells[] = {change->name, change->what,          change->old,
                                change->new,  percent(change, text), change->verdict};
@@ -67,8 +65,7 @@ void write_action_file(const char *path, const results_t *results)
 {
     json_t *entries = json_array();
 
-    for (size_t i = 0; i < row_count(results); i++) {
-        const row_t *row = row_at(results, i);
+    FOR_EACH (row, results->rows) {
         if (row->state != ROW_DONE)
             continue;
         estimate_t cost = cost_of(row);

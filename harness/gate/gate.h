@@ -20,7 +20,7 @@ typedef struct {
 } change_t;
 
 typedef struct {
-    buffer_t changes; /* change_t */
+    LIST(change_t) changes;
     words_t warnings;
     size_t regressions;
     size_t unsure;   /* rises that the files cannot settle */

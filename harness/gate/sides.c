@@ -16,14 +16,14 @@ static void pool_row(results_t *pool, row_t *row)
     }
     if (row->state > same->state) {
         same->state = row->state;
+        same->cause = row->cause;
         memcpy(same->reason, row->reason, sizeof same->reason);
     }
     if (same->summary.count || row->summary.count)
         same->summary = join_summaries(summary_of(same), summary_of(row));
     same->exit_code = same->exit_code ? same->exit_code : row->exit_code;
     for (size_t r = 0; r < repetitions_of(row); r++)
-        add_sample(same, ITEMS(row->costs, double)[r], ITEMS(row->cpu_costs, double)[r],
-                   ITEMS(row->yardsticks, double)[r]);
+        add_sample(same, row->costs.items[r], row->cpu_costs.items[r], row->yardsticks.items[r]);
     same->peak_bytes = MAX(same->peak_bytes, row->peak_bytes);
 }
 
@@ -34,9 +34,10 @@ static void pool_file(results_t *pool, const char *path)
 
     read_results(path, &one, &problem);
     insist(&problem);
-    for (size_t i = 0; i < row_count(&one); i++)
-        pool_row(pool, row_at(&one, i));
-    append_bytes(&pool->classes, one.classes.data, one.classes.size);
+    FOR_EACH (row, one.rows)
+        pool_row(pool, row);
+    FOR_EACH (class, one.classes)
+        ADD(&pool->classes, *class);
     pool->context = pool->context ? pool->context : json_incref(one.context);
     free_results(&one);
 }

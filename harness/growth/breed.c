@@ -218,14 +218,14 @@ expression_t vary(breeder_t *breeder, const expression_t *parent, const expressi
     return child;
 }
 
-void list_plainer(const expression_t *expression, buffer_t *plainer)
+void list_plainer(const expression_t *expression, expression_list_t *plainer)
 {
     expression_t plain;
 
     for (size_t at = 0; at < expression->count; at++)
         for (size_t part = at + 1; part < end_of_term(expression, at);
              part = end_of_term(expression, part))
-            APPEND(plainer, expression_t, splice(expression, at, expression, part));
+            ADD(plainer, splice(expression, at, expression, part));
     for (size_t at = first_inner(expression); at < expression->count; at++) {
         const term_t *term = &expression->terms[at];
         bool named = term->form == FAMILY && !term->sigma;
@@ -233,6 +233,6 @@ void list_plainer(const expression_t *expression, buffer_t *plainer)
         for (size_t f = 0; f < PLAINEST && plain_expression(expression->shape, f, &plain) &&
                            !(named && plain.terms->family == term->family);
              f++)
-            APPEND(plainer, expression_t, splice(expression, at, &plain, 0));
+            ADD(plainer, splice(expression, at, &plain, 0));
     }
 }

@@ -12,6 +12,8 @@ typedef struct {
     bool collections;
 } breeder_t;
 
+typedef LIST(expression_t) expression_list_t;
+
 /* What a search tries first: the named families, and then each of them and some periodic stretches
  * beside noise, since a guard that looks at the whole input overlooks a part. False past the last.
  */
@@ -29,6 +31,6 @@ expression_t invent(breeder_t *breeder);
 expression_t vary(breeder_t *breeder, const expression_t *parent, const expression_t *other);
 
 /* Appends the expressions that are one step plainer, the shortest first. */
-void list_plainer(const expression_t *expression, buffer_t *plainer);
+void list_plainer(const expression_t *expression, expression_list_t *plainer);
 
 #endif

@@ -37,15 +37,15 @@ typedef struct {
 typedef struct {
     steering_t *steering;
     record_t *records; /* by place */
-    buffer_t holders;  /* holder_t */
-    buffer_t sites;
+    LIST(holder_t) holders;
+    site_list_t sites;
 } league_t;
 
 /* `*at` moves on through the sites, as the places that are asked for rise. */
-static double count_at(const buffer_t *sites, size_t *at, uint32_t place)
+static double count_at(const site_list_t *sites, size_t *at, uint32_t place)
 {
-    const site_t *all = ITEMS(*sites, site_t);
-    size_t count = ITEM_COUNT(*sites, site_t);
+    const site_t *all = sites->items;
+    size_t count = sites->count;
 
     while (*at < count && all[*at].place < place)
         ++*at;
@@ -55,29 +55,29 @@ static double count_at(const buffer_t *sites, size_t *at, uint32_t place)
 /* The lesser of the two steps counts, since code that only starts to run at some size leaps once.
  */
 static double forecast(const steering_t *steering, const expression_t *expression,
-                       const buffer_t *large)
+                       const site_list_t *large)
 {
-    buffer_t small = {0}, middle = {0};
+    site_list_t small = {0}, middle = {0};
     size_t in_small = 0, in_middle = 0;
     double total = 0;
 
     count_expression(steering->probe, expression, steering->small, &small);
     count_expression(steering->probe, expression, steering->small * STEP, &middle);
-    for (size_t i = 0; i < ITEM_COUNT(*large, site_t); i++) {
-        site_t site = ITEMS(*large, site_t)[i];
+    for (size_t i = 0; i < large->count; i++) {
+        site_t site = large->items[i];
         double first = count_at(&small, &in_small, site.place) + (double)CHANCE;
         double second = count_at(&middle, &in_middle, site.place) + (double)CHANCE;
         double exponent =
             log(MIN(second / first, (site.count + (double)CHANCE) / second)) / log(STEP);
         total += site.count * pow((double)FAR / (double)steering->large, MIN(MAX(exponent, 0), 2));
     }
-    free_buffer(&small), free_buffer(&middle);
+    FREE_LIST(&small), FREE_LIST(&middle);
     return log(total);
 }
 
 /* A run that was cut short stands for more than any that was not. */
 static double score_of(const steering_t *steering, const expression_t *expression,
-                       counting_t counting, const buffer_t *large)
+                       counting_t counting, const site_list_t *large)
 {
     if (counting == NO_ANSWER)
         return -INFINITY;
@@ -87,38 +87,38 @@ static double score_of(const steering_t *steering, const expression_t *expressio
 
 double score_by_counts(const steering_t *steering, const expression_t *expression)
 {
-    buffer_t sites = {0};
+    site_list_t sites = {0};
     double score =
         score_of(steering, expression,
                  count_expression(steering->probe, expression, steering->large, &sites), &sites);
 
-    free_buffer(&sites);
+    FREE_LIST(&sites);
     return score;
 }
 
-static double total_of(const buffer_t *sites)
+static double total_of(const site_list_t *sites)
 {
     double total = 0;
 
-    for (size_t i = 0; i < ITEM_COUNT(*sites, site_t); i++)
-        total += ITEMS(*sites, site_t)[i].count;
+    for (size_t i = 0; i < sites->count; i++)
+        total += sites->items[i].count;
     return total;
 }
 
 /* Returns how many it took for the next holder. */
 static size_t take_records(league_t *league)
 {
-    holder_t *holders = ITEMS(league->holders, holder_t);
+    holder_t *holders = league->holders.items;
     size_t taken = 0;
 
-    for (size_t i = 0; i < ITEM_COUNT(league->sites, site_t); i++) {
-        site_t site = ITEMS(league->sites, site_t)[i];
+    for (size_t i = 0; i < league->sites.count; i++) {
+        site_t site = league->sites.items[i];
         record_t *record = &league->records[site.place % PLACES];
         if (site.count <= MARGIN * record->count)
             continue;
         if (record->holder)
             holders[record->holder - 1].records--;
-        *record = (record_t){site.count, (uint32_t)ITEM_COUNT(league->holders, holder_t) + 1};
+        *record = (record_t){site.count, (uint32_t)league->holders.count + 1};
         taken++;
     }
     return taken;
@@ -135,21 +135,20 @@ static void try_expression(league_t *league, expression_t expression)
     size_t taken = counting == TOO_SLOW ? 1 : take_records(league);
     steering->most = MAX(steering->most, total_of(&league->sites));
     if (taken)
-        APPEND(&league->holders, holder_t,
-               (holder_t){{expression, score_of(steering, &expression, counting, &league->sites)},
-                          taken});
+        ADD(&league->holders,
+            (holder_t){{expression, score_of(steering, &expression, counting, &league->sites)},
+                       taken});
 }
 
 /* The best of a few that still hold a record; half the time, any of them. */
 static expression_t pick_parent(league_t *league)
 {
     uint64_t *random = &league->steering->breeder->random;
-    const holder_t *holders = ITEMS(league->holders, holder_t);
+    const holder_t *holders = league->holders.items;
     const holder_t *best = NULL;
 
     for (uint64_t draws = random_below(random, 2) ? 1 : 12; draws > 0;) {
-        const holder_t *drawn =
-            holders + random_below(random, ITEM_COUNT(league->holders, holder_t));
+        const holder_t *drawn = holders + random_below(random, league->holders.count);
         if (drawn->records == 0)
             continue;
         best = !best || drawn->candidate.score > best->candidate.score ? drawn : best;
@@ -194,20 +193,17 @@ void steer_by_counts(steering_t *steering, double deadline)
                        starting_expression(shape, f, &expression);
          f++)
         try_expression(&league, expression);
-    for (size_t turn = 0; league.holders.size && wall_seconds() < deadline; turn++) {
+    for (size_t turn = 0; league.holders.count && wall_seconds() < deadline; turn++) {
         progress("worst: %zu families tried, by counts", steering->probe->tried);
         expression_t parent = pick_parent(&league);
         expression_t other = pick_parent(&league);
         try_expression(&league, turn % 3 == 0 ? invent(steering->breeder)
                                               : vary(steering->breeder, &parent, &other));
     }
-    for (size_t i = 0; i < ITEM_COUNT(league.holders, holder_t); i++)
-        if (ITEMS(league.holders, holder_t)[i].records)
-            APPEND(&steering->candidates, candidate_t,
-                   ITEMS(league.holders, holder_t)[i].candidate);
-    if (steering->candidates.size)
-        qsort(steering->candidates.data, ITEM_COUNT(steering->candidates, candidate_t),
-              sizeof(candidate_t), by_score);
+    for (size_t i = 0; i < league.holders.count; i++)
+        if (league.holders.items[i].records)
+            ADD(&steering->candidates, league.holders.items[i].candidate);
+    SORT_LIST(steering->candidates, by_score);
     free(league.records);
-    free_buffer(&league.holders), free_buffer(&league.sites);
+    FREE_LIST(&league.holders), FREE_LIST(&league.sites);
 }

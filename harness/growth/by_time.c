@@ -48,8 +48,8 @@ double score_by_time(const steering_t *steering, const expression_t *expression)
 /* What would take a place is measured again, so that a stall of the machine takes none. */
 static void try_expression(steering_t *steering, expression_t expression)
 {
-    size_t count = ITEM_COUNT(steering->candidates, candidate_t);
-    candidate_t *kept = ITEMS(steering->candidates, candidate_t);
+    size_t count = steering->candidates.count;
+    candidate_t *kept = steering->candidates.items;
     candidate_t candidate = {.expression = expression};
     size_t at = 0;
 
@@ -63,8 +63,8 @@ static void try_expression(steering_t *steering, expression_t expression)
     if (candidate.score <= least)
         return;
     if (at == count)
-        APPEND(&steering->candidates, candidate_t, candidate);
-    kept = ITEMS(steering->candidates, candidate_t);
+        ADD(&steering->candidates, candidate);
+    kept = steering->candidates.items;
     for (; at > 0 && kept[at - 1].score < candidate.score; at--)
         kept[at] = kept[at - 1];
     kept[at] = candidate;
@@ -73,11 +73,11 @@ static void try_expression(steering_t *steering, expression_t expression)
 /* The better a candidate, the more often. */
 static expression_t pick_parent(const steering_t *steering)
 {
-    uint64_t rank = ITEM_COUNT(steering->candidates, candidate_t);
+    uint64_t rank = steering->candidates.count;
 
     for (int k = 0; k < 3; k++)
         rank = 1 + random_below(&steering->breeder->random, rank);
-    return ITEMS(steering->candidates, candidate_t)[rank - 1].expression;
+    return steering->candidates.items[rank - 1].expression;
 }
 
 static void choose_sizes(steering_t *steering)
@@ -96,7 +96,7 @@ static void choose_sizes(steering_t *steering)
     steering->small = steering->large / SPAN;
 }
 
-void steer_by_time(steering_t *steering, const buffer_t *seeds, double deadline)
+void steer_by_time(steering_t *steering, const candidate_list_t *seeds, double deadline)
 {
     double halfway = (wall_seconds() + deadline) / 2;
     expression_t expression;
@@ -106,10 +106,9 @@ void steer_by_time(steering_t *steering, const buffer_t *seeds, double deadline)
                        starting_expression(steering->breeder->job->shape, f, &expression);
          f++)
         try_expression(steering, expression);
-    for (size_t k = 0;
-         steering->large && k < ITEM_COUNT(*seeds, candidate_t) && wall_seconds() < halfway; k++)
-        try_expression(steering, ITEMS(*seeds, candidate_t)[k].expression);
-    for (size_t turn = 0; steering->candidates.size && wall_seconds() < deadline; turn++) {
+    for (size_t k = 0; steering->large && k < seeds->count && wall_seconds() < halfway; k++)
+        try_expression(steering, seeds->items[k].expression);
+    for (size_t turn = 0; steering->candidates.count && wall_seconds() < deadline; turn++) {
         progress("worst: %zu families tried, by time", steering->probe->tried);
         expression_t parent = pick_parent(steering);
         expression_t other = pick_parent(steering);

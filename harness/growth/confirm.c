@@ -15,13 +15,16 @@ enum {
     LAST_STEPS = 3   /* doublings, in all of which a cost must outgrow its bound */
 };
 
-/* The least rise over the bound in each of those. A count that fits a higher class needs only what
- * a logarithm adds at the largest size; a time needs more than any cache adds so often. */
+/* A cost outgrows its bound if cost / bound rises by such a factor in each of the last doublings.
+ * Counts that also fit a higher class need only what a logarithm adds. Times need more than caches
+ * could add that often. */
 static const double RISE_WITH_FIT = 1.03;
 static const double RISE_OF_COUNT = 1.25;
 static const double RISE_OF_TIME = 1.5;
 
-/* Over the costliest small input; and the count from which three steep rises need not have it. */
+/* An alarm also needs a cost that, for its size, is this many times that of the costliest small
+ * input. A count above DEAR that has risen steeply in all the last doublings is excused from that.
+ */
 static const double HEADROOM = 1.15;
 static const double DEAR = 1e9;
 
@@ -33,12 +36,12 @@ static const double OVERTIME = 30;
 static const double CHEAP_SECONDS = 2;
 
 /* In how many of the last doublings, one after another, cost / bound rose by that factor. */
-static size_t count_rises(const buffer_t *series, growth_t bound, double factor)
+static size_t count_rises(const cost_list_t *series, growth_t bound, double factor)
 {
-    const cost_point_t *points = ITEMS(*series, cost_point_t);
+    const cost_point_t *points = series->items;
     size_t rises = 0;
 
-    for (size_t k = ITEM_COUNT(*series, cost_point_t) - 1; k > 0 && bound < O_BEYOND; k--, rises++)
+    for (size_t k = series->count - 1; k > 0 && bound < O_BEYOND; k--, rises++)
         if (points[k].cost / growth_at(bound, points[k].n) <
             factor * points[k - 1].cost / growth_at(bound, points[k - 1].n))
             break;
@@ -47,11 +50,10 @@ static size_t count_rises(const buffer_t *series, growth_t bound, double factor)
 
 /* One step in a level curve fits a logarithm too, and a slight bend fits any class with a small
  * enough coefficient. So the last doublings must bear the class out. */
-static fit_t fit_end(const buffer_t *series, bool exact)
+static fit_t fit_end(const cost_list_t *series, bool exact)
 {
-    size_t count = MIN(ITEM_COUNT(*series, cost_point_t), FITTED);
-    fit_t fit = fit_series(ITEMS(*series, cost_point_t) + ITEM_COUNT(*series, cost_point_t) - count,
-                           count, exact);
+    size_t count = MIN(series->count, FITTED);
+    fit_t fit = fit_series(series->items + series->count - count, count, exact);
 
     if (exact && fit.least % 2 && count_rises(series, fit.least - 1, RISE_WITH_FIT) < LAST_STEPS)
         fit.least--;
@@ -62,9 +64,10 @@ static fit_t fit_end(const buffer_t *series, bool exact)
     return fit;
 }
 
-/* A family may take long to reach a cost that the bound allows, as where ranges as wide as a root
- * of n are scanned up to a fixed width. So it must also outdo, for its size, the costliest small
- * input. */
+/* Some families rise for long towards a cost that the bound allows. For example, ranges of width √n
+ * cost more with each doubling until they pass the width up to which the code scans. Small inputs
+ * with wider ranges have already shown that cost, so only a family that outdoes them raises an
+ * alarm. */
 static bool outdoes_small_inputs(const search_t *search, cost_point_t last, growth_t bound)
 {
     double start_up = bound >= O_N ? search->least : 0;
@@ -74,18 +77,19 @@ static bool outdoes_small_inputs(const search_t *search, cost_point_t last, grow
                HEADROOM * (search->most - start_up) / growth_at(bound, (double)search->counted);
 }
 
-/* A blow-up may start only at a large size, and leave no time for as many doublings. */
-static void judge_sweep(const search_t *search, sweep_t *sweep, const buffer_t *series,
+/* A blow-up may start so late that there is no time for all the last doublings. A class above the
+ * bound then stands in for one of them. */
+static void judge_sweep(const search_t *search, sweep_t *sweep, const cost_list_t *series,
                         growth_t bound)
 {
     bool exact = search->counted;
-    size_t count = ITEM_COUNT(*series, cost_point_t);
+    size_t count = series->count;
     size_t steep = count_rises(series, bound, exact ? RISE_OF_COUNT : RISE_OF_TIME);
 
     sweep->fit = fit_end(series, exact);
     sweep->judged = count > LAST_STEPS;
     bool fits_higher = exact && sweep->fit.least > bound;
-    cost_point_t last = ITEMS(*series, cost_point_t)[count - 1];
+    cost_point_t last = series->items[count - 1];
     bool rises = steep + fits_higher >= LAST_STEPS ||
                  (fits_higher && count_rises(series, bound, RISE_WITH_FIT) >= LAST_STEPS);
     sweep->exceeds =
@@ -114,46 +118,38 @@ sweep_t sweep_family(plan_t *plan, const search_t *search, const finalist_t *fin
                      growth_t bound, double seconds, results_t *results)
 {
     char *name = format_expression(&finalist->expression);
-    char *typed = format_text(plan->job->flags & PER_QUERY ? "%s:queries=%u" : "%s", name,
-                              few_queries(plan->job));
+    char *typed = format_text(plan->options.job->flags & PER_QUERY ? "%s:queries=%u" : "%s", name,
+                              few_queries(plan->options.job));
     double deadline = wall_seconds() + seconds;
-    buffer_t series = {0};
+    cost_list_t series = {0};
     sweep_t sweep = {0};
     double took = 0;
     input_t input;
 
     snprintf(sweep.family, sizeof sweep.family, "%s", name);
-    open_family(typed, plan->job, &input);
-    plan->inputs = &input;
-    plan->input_count = 1;
+    open_family(typed, plan->options.job, &input);
+
     for (uint64_t n = MIN(MAX(search->timed / 16, 16), 1024);; n *= 2) {
         double start = wall_seconds();
-        size_t before = row_count(results);
-        plan->sizes.size = 0;
-        APPEND(&plan->sizes, uint64_t, n);
-        run_plan(plan, results);
-        const row_t *row = row_count(results) > before ? row_at(results, before) : NULL;
-        sweep.failed = row && row->state == ROW_FAILED;
-        if (row && row->state == ROW_SKIPPED && strstr(row->reason, "time-out")) {
-            sweep.stalled =
-                !sweep.exceeds && took * (double)LEAP < plan->meter.launch.seconds ? n : 0;
+        const row_t *row = measure_group(plan, &input, n, results);
+        sweep.failed = row->state == ROW_FAILED;
+        if (row->cause == HANG) {
+            sweep.stalled = !sweep.exceeds && took * (double)LEAP < plan->launch.seconds ? n : 0;
             sweep.failed = sweep.stalled;
             sweep.unsure = !sweep.exceeds && !sweep.stalled && bound < O_BEYOND;
         }
-        if (!row || row->state != ROW_DONE)
+        if (row->state != ROW_DONE)
             break;
-        APPEND(&series, cost_point_t, (cost_point_t){(double)n, MAX(cost_of(row).median, 1)});
+        ADD(&series, (cost_point_t){(double)n, MAX(cost_of(row).median, 1)});
         took = wall_seconds() - start;
         sweep.largest = n;
         sweep.costs[__builtin_ctzll(n)] = cost_of(row).median;
         judge_sweep(search, &sweep, &series, bound);
-        if (ITEM_COUNT(series, cost_point_t) >= LEAST_SIZES &&
-            !goes_on(&sweep, finalist->reach, bound, took, deadline))
+        if (series.count >= LEAST_SIZES && !goes_on(&sweep, finalist->reach, bound, took, deadline))
             break;
     }
-    plan->inputs = NULL;
-    plan->input_count = 0;
-    free_buffer(&series);
+
+    FREE_LIST(&series);
     free(name), free(typed);
     return sweep;
 }

@@ -17,6 +17,8 @@ typedef struct {
     bool unsure;  /* it was passing the bound at the last size, too briefly to tell */
 } sweep_t;
 
+typedef LIST(sweep_t) sweep_list_t;
+
 /* Adds the rows to the results, in the plan's metric. O_BEYOND is no bound. */
 sweep_t sweep_family(plan_t *plan, const search_t *search, const finalist_t *finalist,
                      growth_t bound, double seconds, results_t *results);

@@ -39,9 +39,9 @@ bool is_first_try(probe_t *probe, const expression_t *expression, char letter)
 }
 
 /* One of ours that has spent its budget of steps was too slow as well. */
-static bool was_too_slow(const result_t *result)
+static bool took_too_long(const result_t *result)
 {
-    return strcmp(result->fault.name, "hang") == 0 || strstr(result->fault.detail, "budget");
+    return result->fault.cause == HANG || result->fault.cause == OVER_BUDGET;
 }
 
 static void note_failure(probe_t *probe, const expression_t *expression, size_t n,
@@ -50,8 +50,8 @@ static void note_failure(probe_t *probe, const expression_t *expression, size_t 
     if (result->outcome == FAILED && probe->failures++ == 0) {
         char *name = format_expression(expression);
         snprintf(probe->first_failure, sizeof probe->first_failure,
-                 "%s: %.500s, on %.300s at size %zu", result->fault.name, result->fault.detail,
-                 name, n);
+                 "%s: %.500s, on %.300s at size %zu", cause_name(result->fault.cause),
+                 result->fault.detail, name, n);
         free(name);
     }
 }
@@ -59,19 +59,20 @@ static void note_failure(probe_t *probe, const expression_t *expression, size_t 
 static result_t load(const plan_t *plan, worker_t *worker, const expression_t *expression, size_t n,
                      double patience)
 {
-    input_t input = {.family = &(family_t){"", expression->shape, .expression = expression},
-                     .settings[SET_QUERIES] = {.given = true, .value = few_queries(plan->job)}};
+    input_t input = {
+        .family = &(family_t){"", expression->shape, .expression = expression},
+        .settings[SET_QUERIES] = {.given = true, .value = few_queries(plan->options.job)}};
     row_t row = {.threads = 1};
     case_t whole = {0}, c;
     result_t result = OUTSIDE_CONTRACT;
 
     snprintf(row.backend, sizeof row.backend, "%s", plan->backends.items[0]);
-    reset_case(&whole, plan->job);
-    build_case(&input, n, plan->seed, &whole);
+    reset_case(&whole, plan->options.job);
+    build_case(&input, n, plan->options.seed, &whole);
     whole.settings.measured = true;
     whole.settings.contract = plan->contract;
     map_into_contract(&whole);
-    if (case_for_row(&plan->meter, &whole, &row, &c))
+    if (case_for_row(plan, &whole, &row, &c))
         result = ask_worker(worker,
                             (order_t){LOAD, &c, row.backend, .patience = patience + GRACE_SECONDS});
     free_case(&whole);
@@ -83,14 +84,14 @@ double time_expression(probe_t *probe, const expression_t *expression, size_t n,
 {
     double least = patience;
 
-    probe->timer.launch = &probe->plan->meter.launch;
+    probe->timer.launch = &probe->plan->launch;
     result_t result = load(probe->plan, &probe->timer, expression, n, patience);
     for (unsigned run = 0;
          run < runs && result.outcome == ANSWERED && (run == 0 || least < STEADY_SECONDS); run++) {
         result = ask_worker(&probe->timer, (order_t){MEASURE, .patience = 2 * patience});
         least = result.outcome == ANSWERED ? MIN(least, MAX(result.sample.cpu, 1e-7)) : least;
     }
-    if (result.outcome == ANSWERED || was_too_slow(&result)) {
+    if (result.outcome == ANSWERED || took_too_long(&result)) {
         probe->tried += is_first_try(probe, expression, 'a');
         return least;
     }
@@ -100,14 +101,13 @@ double time_expression(probe_t *probe, const expression_t *expression, size_t n,
 
 /* Valgrind has failures of its own, so one is the back-end's only if a plain run shows it too. */
 counting_t count_expression(probe_t *probe, const expression_t *expression, size_t n,
-                            buffer_t *sites)
+                            site_list_t *sites)
 {
     if (!probe->profile) {
         char *folder = make_scratch_folder();
         probe->profile = format_text("%s/profile", folder);
-        probe->counted = probe->plan->meter.launch;
-        probe->counted.command =
-            under_callgrind(&probe->plan->meter.launch.command, probe->profile);
+        probe->counted = probe->plan->launch;
+        probe->counted.command = under_callgrind(&probe->plan->launch.command, probe->profile);
         probe->counter.launch = &probe->counted;
         free(folder);
     }
@@ -115,11 +115,12 @@ counting_t count_expression(probe_t *probe, const expression_t *expression, size
     if (result.outcome == ANSWERED)
         result = ask_worker(&probe->counter, (order_t){MEASURE, .patience = COUNTING_PATIENCE});
     read_profile(probe->profile, sites);
-    probe->tried += (sites->size || was_too_slow(&result)) && is_first_try(probe, expression, 'a');
-    if (result.outcome == ANSWERED && sites->size)
+    probe->tried +=
+        (sites->count || took_too_long(&result)) && is_first_try(probe, expression, 'a');
+    if (result.outcome == ANSWERED && sites->count)
         return COUNTED;
-    sites->size = 0;
-    if (was_too_slow(&result))
+    sites->count = 0;
+    if (took_too_long(&result))
         return TOO_SLOW;
     if (result.outcome == FAILED)
         time_expression(probe, expression, n, 1, 1);

@@ -2,8 +2,9 @@
 #ifndef GROWTH_PROBE_H
 #define GROWTH_PROBE_H
 
-#include "bench/bench.h"
+#include "bench/measure.h"
 #include "input/expression.h"
+#include "worker/counter.h"
 
 /* Few queries keep a run short even where each takes linear time. */
 static inline unsigned few_queries(const job_t *job)
@@ -40,8 +41,8 @@ typedef enum {
     NO_ANSWER
 } counting_t;
 
-/* Fills `sites` with a site_t for each instruction that ran, in the order of their places. */
+/* Fills `sites` with one for each instruction that ran, in the order of their places. */
 counting_t count_expression(probe_t *probe, const expression_t *expression, size_t n,
-                            buffer_t *sites);
+                            site_list_t *sites);
 
 #endif

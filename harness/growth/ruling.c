@@ -13,7 +13,10 @@ enum {
 
 metric_t claim_metric(const claim_t *claim)
 {
-    return strstr(claim->input, ":block=") ? METRIC_IO : METRIC_INSTRUCTIONS;
+    setting_value_t settings[SETTING_COUNT] = {0};
+
+    read_settings(claim->input, settings);
+    return settings[SET_BLOCK].given ? METRIC_IO : METRIC_INSTRUCTIONS;
 }
 
 uint64_t first_size(const claim_t *claim)
@@ -36,8 +39,7 @@ const row_t *find_evidence(const results_t *results, const claim_t *claim)
     const row_t *evidence = NULL;
     size_t longest = 0;
 
-    for (size_t i = 0; i < row_count(results); i++) {
-        const row_t *row = row_at(results, i);
+    FOR_EACH (row, results->rows) {
         if (row->metric != claim_metric(claim) || strcmp(row->job, claim->job) != 0 ||
             strcmp(row->backend, claim->backend) != 0 || strcmp(row->input, claim->input) != 0 ||
             row->from_file || sweep_length(results, row) <= longest)
@@ -60,9 +62,8 @@ static ruling_t rule_on_series(series_t series, const claim_t *claim, growth_t m
 /* Transfers over their bound step with each pass that M or B adds. */
 judgement_t rule_on(const results_t *results, const claim_t *claim, const row_t *evidence)
 {
-    buffer_t points = points_of(results, evidence, claim->measure);
-    series_t series = {ITEMS(points, cost_point_t), ITEM_COUNT(points, cost_point_t),
-                       claim->measure == COST,
+    cost_list_t points = points_of(results, evidence, claim->measure);
+    series_t series = {points.items, points.count, claim->measure == COST,
                        .in_steps = claim_metric(claim) == METRIC_IO && claim->last};
     judgement_t judgement = {CLAIM_INCONCLUSIVE,
                              .fit = fit_sweep(results, evidence, claim->measure)};
@@ -71,18 +72,17 @@ judgement_t rule_on(const results_t *results, const claim_t *claim, const row_t 
         judgement.fit.least = judgement.fit.most = least_bound(series);
         judgement.ruling = rule_on_series(series, claim, judgement.fit.least);
     }
-    for (size_t i = 0; i < row_count(results); i++) {
-        const row_t *row = row_at(results, i);
+    FOR_EACH (row, results->rows) {
         if (!rows_agree(row, evidence, SAME_SWEEP))
             continue;
         if (row->state == ROW_FAILED)
             judgement.ruling = CLAIM_FAILS;
-        if (judgement.ruling == CLAIM_HOLDS && strstr(row->reason, "time-out"))
+        if (judgement.ruling == CLAIM_HOLDS && row->cause == HANG)
             judgement.ruling = CLAIM_INCONCLUSIVE;
     }
     if (judgement.ruling == CLAIM_HOLDS)
         judgement.caught = least_caught(series, claim->most);
-    free_buffer(&points);
+    FREE_LIST(&points);
     return judgement;
 }
 

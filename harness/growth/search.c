@@ -45,7 +45,7 @@ typedef struct {
 typedef struct {
     steering_t counting, timing;
     double ordinary; /* the exponent of a random input at its far size */
-    buffer_t leads;  /* lead_t */
+    LIST(lead_t) leads;
 } searcher_t;
 
 /* The lesser exponent of the last two doublings. Sets *far to the last size. */
@@ -75,9 +75,8 @@ static void follow(const searcher_t *searcher, lead_t *lead)
 
 static bool is_lead(const searcher_t *searcher, const expression_t *expression)
 {
-    for (size_t k = 0; k < ITEM_COUNT(searcher->leads, lead_t); k++)
-        if (forms_of(&ITEMS(searcher->leads, lead_t)[k].candidate.expression) ==
-            forms_of(expression))
+    for (size_t k = 0; k < searcher->leads.count; k++)
+        if (forms_of(&searcher->leads.items[k].candidate.expression) == forms_of(expression))
             return true;
     return false;
 }
@@ -85,8 +84,8 @@ static bool is_lead(const searcher_t *searcher, const expression_t *expression)
 /* Takes the next candidate from *at on that is not built like an earlier lead. */
 static void add_lead(searcher_t *searcher, const steering_t *steering, scorer_t *scorer, size_t *at)
 {
-    const candidate_t *candidates = ITEMS(steering->candidates, candidate_t);
-    size_t count = ITEM_COUNT(steering->candidates, candidate_t);
+    const candidate_t *candidates = steering->candidates.items;
+    size_t count = steering->candidates.count;
 
     while (*at < count && is_lead(searcher, &candidates[*at].expression))
         ++*at;
@@ -96,9 +95,9 @@ static void add_lead(searcher_t *searcher, const steering_t *steering, scorer_t 
     follow(searcher, &lead);
 
     /* The steepest first, but a small difference between two times means nothing. */
-    size_t place = ITEM_COUNT(searcher->leads, lead_t);
-    APPEND(&searcher->leads, lead_t, lead);
-    lead_t *leads = ITEMS(searcher->leads, lead_t);
+    size_t place = searcher->leads.count;
+    ADD(&searcher->leads, lead);
+    lead_t *leads = searcher->leads.items;
     for (; place > 0 && lead.exponent > leads[place - 1].exponent + EXPONENT_SLACK; place--)
         leads[place] = leads[place - 1];
     leads[place] = lead;
@@ -109,12 +108,12 @@ static void simplify(const searcher_t *searcher, lead_t *lead, double deadline)
 {
     const lead_t original = *lead;
     double slack = lead->scorer == score_by_counts ? COUNT_SLACK : TIME_SLACK;
-    buffer_t plainer = {0};
+    expression_list_t plainer = {0};
 
     list_plainer(&lead->candidate.expression, &plainer);
-    for (size_t k = 0; k < ITEM_COUNT(plainer, expression_t) && wall_seconds() < deadline; k++) {
+    for (size_t k = 0; k < plainer.count && wall_seconds() < deadline; k++) {
         lead_t next = *lead;
-        next.candidate.expression = ITEMS(plainer, expression_t)[k];
+        next.candidate.expression = plainer.items[k];
         if (lead->scorer(lead->steering, &next.candidate.expression) <
             original.candidate.score - slack)
             continue;
@@ -123,27 +122,26 @@ static void simplify(const searcher_t *searcher, lead_t *lead, double deadline)
         if (next.exponent < MIN(original.exponent, 1) - EXPONENT_SLACK)
             continue;
         *lead = next;
-        plainer.size = 0;
+        plainer.count = 0;
         list_plainer(&lead->candidate.expression, &plainer);
-        k = SIZE_MAX;
+        k = SIZE_MAX; /* start again */
     }
-    free_buffer(&plainer);
+    FREE_LIST(&plainer);
 }
 
 /* The first gets half the time to be simplified, and each other half of what is left. */
-static void choose_finalists(searcher_t *searcher, double deadline, buffer_t *finalists)
+static void choose_finalists(searcher_t *searcher, double deadline, finalist_list_t *finalists)
 {
     words_t names = {0};
 
-    for (size_t k = 0; k < ITEM_COUNT(searcher->leads, lead_t) && names.count < FINALISTS; k++) {
-        lead_t *lead = ITEMS(searcher->leads, lead_t) + k;
+    for (size_t k = 0; k < searcher->leads.count && names.count < FINALISTS; k++) {
+        lead_t *lead = searcher->leads.items + k;
         progress("worst: simplifying family %zu", k + 1);
         simplify(searcher, lead, (wall_seconds() + deadline) / 2);
         char *name = format_expression(&lead->candidate.expression);
         if (!has_word(&names, name)) {
             add_word(&names, name);
-            APPEND(
-                finalists, finalist_t,
+            ADD(finalists,
                 (finalist_t){lead->candidate.expression, lead->exponent > 0 ? lead->far / 2 : 0});
         }
         free(name);
@@ -154,13 +152,12 @@ static void choose_finalists(searcher_t *searcher, double deadline, buffer_t *fi
 search_t search_families(probe_t *probe, bool countable, double seconds)
 {
     const plan_t *plan = probe->plan;
-    const entry_t *entry =
-        find_entry(&plan->meter.entries, plan->job->kind, plan->backends.items[0]);
-    breeder_t breeder = {plan->job, plan->seed,
-                         plan->job->shape == OF_TEXT &&
-                             !(entry && takes_bytes_only(entry->flags, plan->job))};
+    const entry_t *entry = find_entry(&plan->launch, plan->options.job, plan->backends.items[0]);
+    breeder_t breeder = {plan->options.job, plan->options.seed,
+                         plan->options.job->shape == OF_TEXT &&
+                             !(entry && takes_bytes_only(entry->flags, plan->options.job))};
     searcher_t searcher = {{probe, .breeder = &breeder}, .timing = {probe, .breeder = &breeder}};
-    expression_t ordinary = ordinary_expression(plan->job->shape);
+    expression_t ordinary = ordinary_expression(plan->options.job->shape);
     double start = wall_seconds();
 
     if (countable)
@@ -170,7 +167,7 @@ search_t search_families(probe_t *probe, bool countable, double seconds)
                        searcher.counting.least, .most = searcher.counting.most};
 
     /* A random input may be a bad one too, so it excuses no more than the caches can add. */
-    double usual = plan->job->flags & PER_QUERY ? 0.2 : 1.2;
+    double usual = plan->options.job->flags & PER_QUERY ? 0.2 : 1.2;
     searcher.ordinary = far_exponent(&searcher.timing, &ordinary, &(size_t){0});
     searcher.ordinary = MIN(MAX(searcher.ordinary, usual - 0.2), usual);
     for (size_t k = 0, counted = 0, timed = 0;
@@ -184,7 +181,7 @@ search_t search_families(probe_t *probe, bool countable, double seconds)
                      MAX(start + seconds, wall_seconds() + (1 - FOLLOWING_ENDS) * seconds),
                      &search.finalists);
     progress_done();
-    free_buffer(&searcher.counting.candidates), free_buffer(&searcher.timing.candidates);
-    free_buffer(&searcher.leads);
+    FREE_LIST(&searcher.counting.candidates), FREE_LIST(&searcher.timing.candidates);
+    FREE_LIST(&searcher.leads);
     return search;
 }

@@ -16,6 +16,8 @@ typedef struct {
     double score; /* a logarithm; the higher, the worse for the back-end */
 } candidate_t;
 
+typedef LIST(candidate_t) candidate_list_t;
+
 typedef struct {
     probe_t *probe;
     breeder_t *breeder;
@@ -23,12 +25,12 @@ typedef struct {
     double ordinary;     /* seconds of a random input at the large size, when steering by time */
     double least, most;  /* instructions in a run, when steering by counts: at any size, and at the
                             large one */
-    buffer_t candidates; /* candidate_t, the best first */
+    candidate_list_t candidates; /* candidate_t, the best first */
 } steering_t;
 
 /* Each chooses its sizes, and breeds until the deadline. The second starts from the first's. */
 void steer_by_counts(steering_t *steering, double deadline);
-void steer_by_time(steering_t *steering, const buffer_t *seeds, double deadline);
+void steer_by_time(steering_t *steering, const candidate_list_t *seeds, double deadline);
 
 /* What each makes of an expression; -INFINITY if the back-end gave no answer. */
 typedef double scorer_t(const steering_t *steering, const expression_t *expression);

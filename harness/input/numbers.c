@@ -201,9 +201,9 @@ bool next_number(numbers_t *numbers, int64_t *value)
     return accept_number(numbers, &token, *value, overflows);
 }
 
-static bool has_room(reader_t *reader, const buffer_t *buffer, uint64_t memory)
+static bool has_room(reader_t *reader, size_t bytes, uint64_t memory)
 {
-    return !memory || buffer->size <= memory ||
+    return !memory || bytes <= memory ||
            PROBLEM(reader->problem, EXIT_RESOURCE,
                    "%s: its numbers need more than the %.1f MiB that this job may use",
                    reader->name, (double)memory / 0x1p20);
@@ -218,12 +218,12 @@ bool read_values(const char *path, const char *column, int64_t least, uint64_t m
 
     if (!numbers.reader)
         return false;
-    while (next_number(&numbers, &value) && has_room(numbers.reader, values, memory))
+    while (next_number(&numbers, &value) && has_room(numbers.reader, values->size, memory))
         APPEND(values, int64_t, value);
     return close_reader(numbers.reader);
 }
 
-bool read_pairs(const char *path, uint64_t size, bool ordered, uint64_t memory, buffer_t *pairs,
+bool read_pairs(const char *path, uint64_t size, bool ordered, uint64_t memory, pair_list_t *pairs,
                 problem_t *problem)
 {
     numbers_t numbers = {open_reader(path, memory, problem), .most = INT64_MAX};
@@ -233,7 +233,7 @@ bool read_pairs(const char *path, uint64_t size, bool ordered, uint64_t memory, 
 
     if (!reader)
         return false;
-    while (next_number(&numbers, &i) && has_room(reader, pairs, memory)) {
+    while (next_number(&numbers, &i) && has_room(reader, pairs->count * sizeof(sxl_pair), memory)) {
         uint64_t line = numbers.line;
         if (line == last_line || !next_number(&numbers, &j) || numbers.line != line)
             reject_line(reader, line, "a query is two numbers on a line of their own");
@@ -246,7 +246,7 @@ bool read_pairs(const char *path, uint64_t size, bool ordered, uint64_t memory, 
                         "the range %" PRId64 " %" PRId64 " is reversed; the smaller comes first", i,
                         j);
         else
-            APPEND(pairs, sxl_pair, (sxl_pair){(uint64_t)i, (uint64_t)j});
+            ADD(pairs, (sxl_pair){(uint64_t)i, (uint64_t)j});
         last_line = line;
     }
     return close_reader(reader);

@@ -34,7 +34,7 @@ bool read_values(const char *path, const char *column, int64_t least, uint64_t m
 
 /* Appends an sxl_pair for each line. Both numbers are below `size`; if `ordered`, the first is not
  * above the second. */
-bool read_pairs(const char *path, uint64_t size, bool ordered, uint64_t memory, buffer_t *pairs,
+bool read_pairs(const char *path, uint64_t size, bool ordered, uint64_t memory, pair_list_t *pairs,
                 problem_t *problem);
 
 #endif

@@ -42,7 +42,10 @@ bool decode_phrases(const char *path, unsigned symbol_size, uint64_t memory, buf
         if (sxl_lz77_decode(&phrase, symbol_size, symbols->data, symbols->size / symbol_size,
                             &length, &options) != SXL_OK)
             reject_line(numbers.reader, numbers.line, "%s%s", error.message,
-                        strstr(error.message, "fit") ? "; give the text's --format" : "");
+                        phrase.next != SXL_NO_SYMBOL && phrase.next >> 8 * symbol_size &&
+                                (!phrase.length || phrase.distance - 1 < length)
+                            ? "; give the text's --format"
+                            : "");
     }
     return close_reader(numbers.reader);
 }

@@ -2,7 +2,7 @@
 #ifndef INPUT_STREAM_H
 #define INPUT_STREAM_H
 
-#include "base/buffer.h"
+#include "base/list.h"
 #include "base/packing.h"
 
 typedef struct stream stream_t;

@@ -1,11 +1,12 @@
 /*
- * Judges of search with a tolerance, and on strands. Hits come from trying every position. Where
+ * Search with a tolerance, and on strands. The judges' hits come from trying every position. Where
  * that would take too long, all are checked to be real, but checked to be complete only for a
  * sample of the patterns.
  */
 #include <ctype.h>
+#include <stdlib.h>
 
-#include "jobs/suffixes.h"
+#include "jobs/proof.h"
 
 /* Positions that may be tried for one case. */
 static const double BRUTE_FORCE = 2e8;
@@ -67,49 +68,138 @@ static bool fits_at(const matcher_t *matcher, sxl_pattern pattern, size_t positi
 }
 
 /* A hit is a pattern and a position, and with three `fields` also a strand. */
-static void list_expected(const case_t *c, const answer_t *answer, size_t fields,
-                          buffer_t *expected)
+static answer_t list_expected(const case_t *c, const answer_t *answer, size_t fields)
 {
+    buffer_t expected = {0};
     matcher_t matcher = {&c->settings.question, .text = case_text(c)};
     uint64_t strands = fields == 3 ? matcher.question->strands : SXL_PLUS;
     size_t n = matcher.text.length;
-    size_t stride = 1 + (size_t)((double)n * (double)pattern_count(c) / BRUTE_FORCE);
+    size_t stride = 1 + (size_t)((double)n * (double)c->pattern_ends.count / BRUTE_FORCE);
 
     for (size_t k = 0; k < COUNT_OF(letters); k++)
         matcher.entries[(uint8_t)letters[k][0]] = matcher.entries[tolower(letters[k][0])] =
             letters[k];
     matcher.is_rna =
         strands != SXL_PLUS && has_letter(&matcher.text, 'U') && !has_letter(&matcher.text, 'T');
-    for (size_t q = 0, at = 0; q < pattern_count(c); q++) {
+    for (size_t q = 0, at = 0; q < c->pattern_ends.count; q++) {
         sxl_pattern pattern = case_pattern(c, q);
         for (size_t i = 0; q % stride == 0 && i < n; i++)
             for (uint64_t strand = SXL_PLUS; strand <= strands && strand <= SXL_MINUS; strand++)
                 if (strands & strand && fits_at(&matcher, pattern, i, strand))
-                    append_bytes(expected, (uint64_t[]){q, i, strand}, fields * sizeof(uint64_t));
+                    append_bytes(&expected, (uint64_t[]){q, i, strand}, fields * sizeof(uint64_t));
         for (size_t last = 0; at + fields <= answer_count(answer) && answer_at(answer, at) == q;
              at += fields) {
             uint64_t i = answer_at(answer, at + 1),
                      strand = fields == 3 ? answer_at(answer, at + 2) : SXL_PLUS;
             if (q % stride && strand <= SXL_MINUS && strands & strand && 2 * i + strand > last &&
                 fits_at(&matcher, pattern, i, strand))
-                append_bytes(expected, (uint64_t[]){q, i, strand}, fields * sizeof(uint64_t));
+                append_bytes(&expected, (uint64_t[]){q, i, strand}, fields * sizeof(uint64_t));
             last = 2 * i + strand;
         }
     }
+    return (answer_t){expected, sizeof(uint64_t)};
 }
 
-bool judge_match(const case_t *c, const answer_t *answer, fault_t *fault)
+static sxl_tolerance tolerance_of(const run_t *run)
 {
-    buffer_t expected = {0};
-
-    list_expected(c, answer, 2, &expected);
-    return same_records(&expected, "pattern, position", answer, fault);
+    return (sxl_tolerance){run->c->settings.question.mismatches,
+                           run->c->settings.question.wildcard > 0,
+                           (uint32_t)(run->c->settings.question.wildcard - 1),
+                           .flags = run->c->settings.question.iupac ? SXL_IUPAC : 0};
 }
 
-bool judge_sites(const case_t *c, const answer_t *answer, fault_t *fault)
+static sxl_status execute_match(run_t *run)
 {
-    buffer_t expected = {0};
+    sxl_tolerance tolerance = tolerance_of(run);
 
-    list_expected(c, answer, 3, &expected);
-    return same_records(&expected, "pattern, position, strand", answer, fault);
+    return listed(run, sxl_match(run->index, run->patterns.items, run->patterns.count, &tolerance,
+                                 keep_hit, emptied(run), &run->options));
 }
+
+static bool judge_match(const case_t *c, const answer_t *answer, fault_t *fault)
+{
+    return same_records(list_expected(c, answer, 2), "pattern, position", answer, fault);
+}
+
+const job_t mismatches_job = {
+    .name = "mismatches",
+    .title = "Searching with mismatches",
+    .kind = SXL_KIND_MATCH,
+    .shape = OF_TEXT,
+    .flags = ASKS_PATTERNS | PER_QUERY | LISTS_HITS | MISMATCHES,
+    .prepare = prepare_index,
+    .execute = execute_match,
+    .judge = judge_match,
+    .target = FUZZ_SEARCH,
+};
+
+const job_t wildcard_job = {
+    .name = "wildcard",
+    .title = "Searching with wildcards",
+    .kind = SXL_KIND_MATCH,
+    .shape = OF_TEXT,
+    .flags = ASKS_PATTERNS | PER_QUERY | LISTS_HITS | WILDCARDS | APPLICATION,
+    .prepare = prepare_index,
+    .execute = execute_match,
+    .judge = judge_match,
+    .target = FUZZ_SEARCH,
+};
+
+static const sxl_tolerance *unless_exact(const sxl_tolerance *tolerance)
+{
+    return tolerance->mismatches || tolerance->has_wildcard || tolerance->flags ? tolerance : NULL;
+}
+
+static int keep_site(void *run, size_t pattern, uint64_t position, unsigned strand)
+{
+    return KEEP(run, ((uint64_t[]){pattern, position, strand}));
+}
+
+static sxl_status execute_sites(run_t *run)
+{
+    sxl_tolerance tolerance = tolerance_of(run);
+
+    return listed(run,
+                  sxl_sites(run->index, run->patterns.items, run->patterns.count,
+                            unless_exact(&tolerance), (unsigned)run->c->settings.question.strands,
+                            keep_site, emptied(run), &run->options));
+}
+
+/* The sites go to the judge; here they must be as many as are counted. */
+static sxl_status collect_sites(run_t *run)
+{
+    sxl_tolerance tolerance = tolerance_of(run);
+    size_t count = run->patterns.count;
+    uint64_t *counts = new_array(count + 1, sizeof *counts);
+    sxl_status status =
+        sxl_count_sites(run->index, run->patterns.items, count, unless_exact(&tolerance),
+                        (unsigned)run->c->settings.question.strands, counts, &run->options);
+
+    for (size_t i = 0; i < answer_count(&run->answer); i += 3)
+        counts[MIN(answer_at(&run->answer, i), count)]--;
+    for (size_t q = 0; !status && q < count; q++)
+        if (counts[q])
+            status = fail_run(run, SXL_BACKEND_FAILED,
+                              "pattern %zu has more or fewer sites than are counted", q);
+    free(counts);
+    return status;
+}
+
+static bool judge_sites(const case_t *c, const answer_t *answer, fault_t *fault)
+{
+    return same_records(list_expected(c, answer, 3), "pattern, position, strand", answer, fault);
+}
+
+const job_t sites_job = {
+    .name = "sites",
+    .kind = SXL_KIND_MATCH,
+    .shape = OF_TEXT,
+    .flags =
+        ASKS_PATTERNS | PER_QUERY | LISTS_HITS | MISMATCHES | APPLICATION | ON_STRANDS | BREAKS,
+    .prepare = prepare_index,
+    .execute = execute_sites,
+    .collect = collect_sites,
+    .judge = judge_sites,
+    .target = FUZZ_SEARCH,
+    .guest_of = &wildcard_job,
+};

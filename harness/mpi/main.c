@@ -7,11 +7,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/command_line.h"
 #include "base/system.h"
 #include "core/text.h"
 #include "input/corpus.h"
 #include "mpi/files.h"
-#include "usage/command.h"
 
 static const char usage[] =
     "usage: mpirun -n P suffixlab-mpi sa TEXT --binary -o FILE\n\n"
@@ -31,31 +31,51 @@ static const char usage[] =
 static const command_t command = {.name = "sa",
                                   .options = "binary format block threads width memory output"};
 
-/* Rank 0 looks first, so that a mistake is reported once. */
-static void check_call(const call_t *call)
+static const option_t table[] = {{"binary", 0, NULL, ""},     {"format", 0, "FORMAT", ""},
+                                 {"block", 0, "SIZE", ""},    {"threads", 0, "N", ""},
+                                 {"width", 0, "BITS", ""},    {"memory", 0, "SIZE", ""},
+                                 {"output", 'o', "FILE", ""}, {0}};
+
+typedef struct {
+    const char *path, *output;
+    bool raw;
+    unsigned threads, width; /* the width is 0 unless it was given */
+    uint64_t memory, longest_message;
+} mpi_options_t;
+
+static mpi_options_t read_options(const command_line_t *line)
 {
-    const char *path = call->operands.count == 1 ? call->operands.items[0] : NULL;
-    const char *out = option_text(call, "output");
+    if (line->operands.count != 1 || !option_given(line, "output") || !option_given(line, "binary"))
+        bad_usage(command.name, "it takes one TEXT, --binary and -o FILE");
+    return (mpi_options_t){
+        line->operands.items[0],
+        option_text(line, "output"),
+        option_given(line, "format") && option_choice(line, "format", "raw") == 0,
+        (unsigned)option_number(line, "threads", 1, 1, UINT32_MAX),
+        option_given(line, "width") ? 32U << option_choice(line, "width", "32|64") : 0,
+        option_number(line, "memory", 0, 1, UINT64_MAX),
+        option_number(line, "block", 1 << 30, 1, 1 << 30)};
+}
+
+static void check_files(const mpi_options_t *asked)
+{
+    const char *path = asked->path, *out = asked->output;
     struct stat state;
 
-    if (!path || !out || !option_given(call, "binary"))
-        bad_usage(call, "it takes one TEXT, --binary and -o FILE");
-    option_choice(call, "format", "raw");
-    if (!option_given(call, "format") && (format_of_path(path) != FORMAT_RAW ||
-                                          path[without_packing(path)] || ends_with(path, ".sxl")))
-        bad_usage(call,
+    if (!asked->raw && (format_of_path(path) != FORMAT_RAW || path[without_packing(path)] ||
+                        ends_with(path, ".sxl")))
+        bad_usage(command.name,
                   "only raw bytes can be read in slices, and %s is named like something else; "
                   "--format raw takes it as it is",
                   path);
     if (access(path, R_OK) != 0 || stat(path, &state) != 0)
         die(EXIT_USAGE, "sa: cannot open %s: %s", path, strerror(errno));
     if (!S_ISREG(state.st_mode))
-        bad_usage(call, "%s is not a regular file", path);
-    if (option_given(call, "width") && option_choice(call, "width", "32|64") == 0 &&
-        state.st_size > UINT32_MAX)
-        bad_usage(call, "%s needs --width 64", path);
+        bad_usage(command.name, "%s is not a regular file", path);
+    if (asked->width == 32 && state.st_size > UINT32_MAX)
+        bad_usage(command.name, "%s needs --width 64", path);
     if (strcmp(out, "-") == 0 || (stat(out, &state) == 0 && !S_ISREG(state.st_mode)))
-        bad_usage(call, "%s is not a regular file", out);
+        bad_usage(command.name, "%s is not a regular file", out);
     check_writable(out);
 }
 
@@ -86,13 +106,11 @@ static void note_binding(const team_t *team, unsigned threads)
              cores, cores == 1 ? "" : "s", threads);
 }
 
-static void sort_text(team_t *team, const call_t *call)
+static void sort_text(team_t *team, const mpi_options_t *asked)
 {
     double start = wall_seconds();
     sxl_error error;
-    sxl_options options = {.threads = (unsigned)option_number(call, "threads", 1, 1, UINT32_MAX),
-                           .memory = option_number(call, "memory", 0, 1, UINT64_MAX),
-                           .error = &error};
+    sxl_options options = {.threads = asked->threads, .memory = asked->memory, .error = &error};
     context_t context;
     rows_t rows;
     uint64_t n;
@@ -100,15 +118,14 @@ static void sort_text(team_t *team, const call_t *call)
     note_binding(team, options.threads);
     open_context(&context, &options);
     team->context = &context;
-    team->longest_message = option_number(call, "block", 1 << 30, 1, 1 << 30);
-    const uint8_t *slice = read_slice(team, call->operands.items[0], &n);
-    unsigned width = option_given(call, "width") ? 32U << option_choice(call, "width", "32|64")
-                                                 : width_for(n + 1);
+    team->longest_message = asked->longest_message;
+    const uint8_t *slice = read_slice(team, asked->path, &n);
+    unsigned width = asked->width ? asked->width : width_for(n + 1);
     unsigned working = MAX(width, width_for(n + 1));
     sxl_status status = (working == 32 ? sort_in_team_32 : sort_in_team_64)(team, slice, n, &rows);
     if (status != SXL_OK)
         die(exit_for_status(status), "sa: rank %zu: %s", team->rank, error.message);
-    write_rows(team, option_text(call, "output"), rows, working, width);
+    write_rows(team, asked->output, rows, working, width);
     report_cost(team, n, wall_seconds() - start);
     close_context(&context, SXL_OK);
 }
@@ -132,15 +149,16 @@ int main(int count, char **words)
     MPI_Comm_size(team.world, &size);
     team.rank = (size_t)rank;
     team.size = (size_t)size;
-    if (rank > 0)
+    if (rank > 0) /* rank 0 looks first, so that a mistake is reported once */
         MPI_Barrier(team.world);
-    call_t call = parse_call(&command, count - 1, words + 1);
+    command_line_t line = parse_command_line(&command, table, count - 1, words + 1);
+    mpi_options_t asked = read_options(&line);
     if (rank == 0) {
-        check_call(&call);
+        check_files(&asked);
         MPI_Barrier(team.world);
     }
-    sort_text(&team, &call);
-    free_call(&call);
+    sort_text(&team, &asked);
+    free_command_line(&line);
     MPI_Finalize();
     return EXIT_DONE;
 }

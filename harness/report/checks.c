@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "report/report.h"
-#include "verify/verdict.h"
+#include "results/standing.h"
 
 static bool same_subject(const json_t *a, const json_t *b)
 {
@@ -67,19 +67,6 @@ static size_t report_faults(report_t *report, const json_t *verdict)
     return MAX(json_array_size(faults), 1);
 }
 
-/* A file of release 1.0.0 counts the cases left out in its note only. */
-static double count_left_out(const json_t *verdict)
-{
-    const char *remark = get_text(verdict, "note");
-    const char *at = strstr(remark, " left out to save time");
-
-    if (json_object_get(verdict, "left_out") || !at)
-        return get_real(verdict, "left_out");
-    while (at > remark && at[-1] != ' ')
-        at--;
-    return strtod(at, NULL);
-}
-
 static void sum_up_verdicts(report_t *report, size_t subjects)
 {
     size_t faults = 0, incomplete = 0;
@@ -92,7 +79,7 @@ static void sum_up_verdicts(report_t *report, size_t subjects)
         incomplete += standing_named(get_text(verdict, "verdict")) == VERDICT_INCOMPLETE;
         cases += get_real(verdict, "cases");
         skipped += get_real(verdict, "skipped");
-        left_out += count_left_out(verdict);
+        left_out += get_real(verdict, "left_out");
     }
     add_formatted(&report->findings[CHECKS],
                   "Checking found %zu faults, among %.0f right answers from %zu back-ends and "
@@ -144,7 +131,7 @@ void report_unfinished(report_t *report)
     table_t table = start_table("job|result|reason");
     bool started = false;
 
-    FOR_EACH_ROW (row, report) {
+    FOR_EACH (row, report->results.rows) {
         if (row->state == ROW_DONE && row->job[0])
             continue;
         start_section(&report->tables, &started, "Other jobs",

@@ -58,7 +58,7 @@ void report_claims(report_t *report)
 /* For each row, whether it leads the sweep that a claim rests on; for free(). */
 static bool *mark_evidence(const results_t *results)
 {
-    bool *marks = new_array(row_count(results), sizeof *marks);
+    bool *marks = new_array(results->rows.count, sizeof *marks);
 
     for (size_t i = 0; claim_at(i); i++) {
         const row_t *row = find_evidence(results, claim_at(i));
@@ -74,7 +74,7 @@ void report_fits(report_t *report)
     bool *is_evidence = mark_evidence(&report->results);
     bool started = false;
 
-    FOR_EACH_ROW (row, report) {
+    FOR_EACH (row, report->results.rows) {
         if (!leads_group(&report->results, row, SAME_SWEEP) || !is_swept(report, row) ||
             is_evidence[row - row_at(&report->results, 0)])
             continue;

@@ -23,7 +23,7 @@ static digest_t digest_run(const report_t *report, const row_t *leader)
     double sums[4] = {0};
     size_t count = 0;
 
-    FOR_EACH_ROW (row, report) {
+    FOR_EACH (row, report->results.rows) {
         if (!rows_agree(row, leader, SAME_SWEEP & ~SAME_INPUT) || !is_single_time(report, row))
             continue;
         estimate_t cost = unit_cost_of(row);
@@ -54,7 +54,7 @@ static void draw_memory(report_t *report, const row_t *leader, table_t *table)
     LABEL(figure.title, "%s", title);
     LABEL(figure.x_label, "peak bytes per item, input included");
     LABEL(figure.y_label, "ns per %s", leader->unit);
-    FOR_EACH_ROW (row, report) {
+    FOR_EACH (row, report->results.rows) {
         if (!leads_summary(report, row, leader))
             continue;
         digest_t summary = digest_run(report, row);
@@ -68,7 +68,7 @@ static void draw_memory(report_t *report, const row_t *leader, table_t *table)
         add_cell(table, "%.2f", summary.bytes);
     }
     if (figure.labels.count < 2)
-        figure.points.size = 0;
+        figure.points.count = 0;
     add_figure(&report->pictures, &figure, name);
     free(title);
     free(name);
@@ -79,7 +79,7 @@ void report_memory(report_t *report)
     table_t table = start_table("run|back-end|>threads|>time|>peak bytes per item");
     bool started = false;
 
-    FOR_EACH_ROW (row, report) {
+    FOR_EACH (row, report->results.rows) {
         if (!row->job[0] || row->metric != METRIC_TIME || is_swept(report, row) ||
             !leads_group(&report->results, row, SAME_JOB | SAME_ORIGIN))
             continue;
@@ -107,7 +107,7 @@ static void draw_threads(report_t *report, const row_t *leader, bool *started)
     bool several = false;
 
     LABEL(figure.title, "%s", title);
-    FOR_EACH_ROW (row, report) {
+    FOR_EACH (row, report->results.rows) {
         if (!leads_summary(report, row, leader))
             continue;
         ratio_t ratio = compare_rows(report, row, row->backend, 1);
@@ -121,7 +121,7 @@ static void draw_threads(report_t *report, const row_t *leader, bool *started)
         start_section(&report->pictures, started, "Thread scaling",
                       "Geometric means over the inputs of each run.");
     else
-        figure.points.size = 0;
+        figure.points.count = 0;
     add_figure(&report->pictures, &figure, name);
     free(title);
     free(name);
@@ -131,7 +131,7 @@ void report_threads(report_t *report)
 {
     bool started = false;
 
-    FOR_EACH_ROW (row, report)
+    FOR_EACH (row, report->results.rows)
         if (row->job[0] && row->metric == METRIC_TIME &&
             leads_group(&report->results, row, SAME_JOB | SAME_ORIGIN))
             draw_threads(report, row, &started);

@@ -17,7 +17,7 @@ void report_disk(report_t *report)
                                 "symbol|>blocks|>of them random");
     bool started = false;
 
-    FOR_EACH_ROW (row, report) {
+    FOR_EACH (row, report->results.rows) {
         const uint64_t *transfers = row->disk.transfers;
         double random = (double)(transfers[1] + transfers[3]);
         double blocks = random + (double)(transfers[0] + transfers[2]);

@@ -59,7 +59,7 @@ void add_point(figure_t *figure, const char *backend, const char *detail, double
         add_word(&figure->labels, label);
         add_word(&figure->backends, backend);
     }
-    APPEND(&figure->points, point_t, (point_t){series, x, y});
+    ADD(&figure->points, (point_t){series, x, y});
     free(label);
 }
 
@@ -71,7 +71,7 @@ void add_guide_point(figure_t *figure, const char *backend, const char *bound, d
         series--;
     while (figure->bounds.count <= series)
         add_word(&figure->bounds, figure->bounds.count == series ? bound : "");
-    APPEND(&figure->guides, point_t, (point_t){series, x, {y, y, y, 1}});
+    ADD(&figure->guides, (point_t){series, x, {y, y, y, 1}});
 }
 
 static bool has_guide(const figure_t *figure, size_t series)
@@ -94,8 +94,8 @@ static void write_csv(const figure_t *figure, buffer_t *out)
     if (figure->style != BARS)
         append_csv_text(out, figure->x_label, ",");
     append_csv_text(out, figure->y_label, ",low,high\n");
-    for (size_t i = 0; i < ITEM_COUNT(figure->points, point_t); i++) {
-        point_t point = ITEMS(figure->points, point_t)[i];
+    for (size_t i = 0; i < figure->points.count; i++) {
+        point_t point = figure->points.items[i];
         append_csv_text(out, figure->labels.items[point.series], ",");
         if (figure->style != BARS)
             append_format(out, "%.10g,", point.x);
@@ -188,8 +188,8 @@ static void write_log_axis(const figure_t *figure, char axis, buffer_t *out)
     double low = 1e300;
     double high = 0;
 
-    for (size_t i = 0; i < ITEM_COUNT(figure->points, point_t); i++) {
-        point_t point = ITEMS(figure->points, point_t)[i];
+    for (size_t i = 0; i < figure->points.count; i++) {
+        point_t point = figure->points.items[i];
         low = MIN(low, MAX(axis == 'x' ? point.x : point.y.low, 1e-3));
         high = MAX(high, MAX(axis == 'x' ? point.x : point.y.high, 1e-3));
     }
@@ -234,8 +234,8 @@ static void write_plot(const figure_t *figure, size_t s, buffer_t *out)
 /* A name stands to the right of its point, or to the left if that would cover the next one. */
 static void write_point_names(const figure_t *figure, buffer_t *out)
 {
-    const point_t *points = ITEMS(figure->points, point_t);
-    size_t count = ITEM_COUNT(figure->points, point_t);
+    const point_t *points = figure->points.items;
+    size_t count = figure->points.count;
 
     for (size_t i = 0; i < count; i++) {
         bool left = false;
@@ -249,11 +249,11 @@ static void write_point_names(const figure_t *figure, buffer_t *out)
     }
 }
 
-static void write_data(const buffer_t *points, char letter, size_t series, buffer_t *out)
+static void write_data(const point_list_t *points, char letter, size_t series, buffer_t *out)
 {
     append_format(out, "$%c%zu << END\n", letter, series);
-    for (size_t i = 0; i < ITEM_COUNT(*points, point_t); i++) {
-        point_t point = ITEMS(*points, point_t)[i];
+    for (size_t i = 0; i < points->count; i++) {
+        point_t point = points->items[i];
         if (point.series == series)
             append_format(out, "%.10g %.6g %.6g %.6g\n", point.x, point.y.median, point.y.low,
                           point.y.high);
@@ -355,7 +355,7 @@ static void draw(page_t *page, const figure_t *figure, const char *stem)
 
 void add_figure(page_t *page, figure_t *figure, const char *name)
 {
-    if (figure->points.size) {
+    if (figure->points.count) {
         char *stem = choose_stem(page, name);
         draw(page, figure, stem);
         free(stem);
@@ -364,5 +364,5 @@ void add_figure(page_t *page, figure_t *figure, const char *name)
     free_words(&figure->labels);
     free_words(&figure->commands);
     free_words(&figure->bounds);
-    free_buffer(&figure->points), free_buffer(&figure->guides);
+    FREE_LIST(&figure->points), FREE_LIST(&figure->guides);
 }

@@ -18,13 +18,15 @@ typedef struct {
     estimate_t y;
 } point_t;
 
+typedef LIST(point_t) point_list_t;
+
 typedef struct {
     style_t style;
     char title[512], x_label[128], y_label[128];
     words_t backends; /* of each series, which fix its colour */
     words_t labels;   /* of each series */
-    buffer_t points;  /* point_t */
-    buffer_t guides;  /* point_t */
+    point_list_t points;
+    point_list_t guides;
     words_t bounds;   /* the name of each series' guide, as far as there are any */
     words_t commands; /* that measured the data */
 } figure_t;

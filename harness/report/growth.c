@@ -1,7 +1,7 @@
 /* How costs grow with the input's size, in sentences. */
 #include <stdlib.h>
 
-#include "jobs/job.h"
+#include "jobs/jobs.h"
 #include "report/report.h"
 #include "results/bound.h"
 
@@ -20,15 +20,14 @@ enum {
 /* A growth_t, or UNCLEAR. Times give the power alone. */
 static unsigned class_of(const report_t *report, const row_t *row, measure_t measure)
 {
-    buffer_t points = points_of(&report->results, row, measure);
-    series_t series = {ITEMS(points, cost_point_t), ITEM_COUNT(points, cost_point_t),
-                       .starts_up = measure == COST};
+    cost_list_t points = points_of(&report->results, row, measure);
+    series_t series = {points.items, points.count, .starts_up = measure == COST};
     fit_t fit = fit_sweep(&report->results, row, measure);
     unsigned found = fit.least / 2 == fit.most / 2 ? fit.least : UNCLEAR;
 
     if (row->metric != METRIC_TIME && series.count >= JUDGED_POINTS)
         found = least_bound(series);
-    free_buffer(&points);
+    FREE_LIST(&points);
     return found;
 }
 
@@ -45,7 +44,7 @@ static unsigned list_classes(const report_t *report, const row_t *leader, measur
     words_t names[UNCLEAR + 1] = {0};
     unsigned classes = 0;
 
-    FOR_EACH_ROW (row, report)
+    FOR_EACH (row, report->results.rows)
         if (is_member(report, row, leader))
             add_word(&names[class_of(report, row, measure)], row->backend);
     for (unsigned k = 0; k <= UNCLEAR; k++) {
@@ -86,7 +85,7 @@ static void tell_group(report_t *report, const row_t *leader, measure_t measure,
 
 static bool leads_growth(const report_t *report, const row_t *row)
 {
-    return row->metric != METRIC_IO && !strstr(row->input, ":n=") &&
+    return row->metric != METRIC_IO && !row->settings[SET_N].given &&
            leads_group(&report->results, row, SAME_JOB | SAME_INPUT | SAME_ORIGIN) &&
            is_swept(report, row);
 }
@@ -95,9 +94,9 @@ void report_growth(report_t *report)
 {
     size_t groups = 0;
 
-    FOR_EACH_ROW (row, report)
+    FOR_EACH (row, report->results.rows)
         groups += leads_growth(report, row);
-    FOR_EACH_ROW (row, report) {
+    FOR_EACH (row, report->results.rows) {
         if (!leads_growth(report, row))
             continue;
         tell_group(report, row, COST, groups <= FEW_GROUPS);

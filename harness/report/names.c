@@ -2,33 +2,14 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "jobs/job.h"
+#include "jobs/jobs.h"
 #include "report/report.h"
 
-const char *title_of(const char *job)
+const char *title_of(const char *name)
 {
-    static const char *const titles[][2] = {{"sa", "Suffix sorting"},
-                                            {"lcp", "The LCP array"},
-                                            {"sa-lcp", "Suffix and LCP arrays"},
-                                            {"tree", "The suffix tree"},
-                                            {"rmq", "Range minimum queries"},
-                                            {"rmq-build", "Preparing for range minima"},
-                                            {"lca", "Common ancestor queries"},
-                                            {"lca-build", "Preparing for common ancestors"},
-                                            {"lce", "Common extension queries"},
-                                            {"search", "Searching"},
-                                            {"search-build", "Preparing to search"},
-                                            {"count", "Counting patterns"},
-                                            {"locate", "Locating patterns"},
-                                            {"mismatches", "Searching with mismatches"},
-                                            {"wildcard", "Searching with wildcards"},
-                                            {"docs", "Listing documents"},
-                                            {"docs-count", "Counting documents"}};
+    const job_t *job = find_job(name);
 
-    for (size_t k = 0; k < COUNT_OF(titles); k++)
-        if (strcmp(titles[k][0], job) == 0)
-            return titles[k][1];
-    return job;
+    return job && job->title ? job->title : name;
 }
 
 char *describe_input(const row_t *row)
@@ -64,7 +45,7 @@ char *describe_run(const report_t *report, const row_t *leader)
     size_t files = 0;
     uint64_t largest = 0;
 
-    FOR_EACH_ROW (row, report) {
+    FOR_EACH (row, report->results.rows) {
         if (rows_agree(row, leader, SAME_JOB | SAME_ORIGIN) &&
             leads_group(&report->results, row, SAME_ROUNDS)) {
             bool first = leads_group(&report->results, row, SAME_ROUNDS & ~SAME_N);

@@ -11,7 +11,7 @@ static const char peers[] = "divsufsort libdivsufsort libsais sdsl-sparse euler-
 static const row_t *find_rival(const report_t *report, const row_t *row, const char *backend,
                                uint64_t threads)
 {
-    FOR_EACH_ROW (other, report)
+    FOR_EACH (other, report->results.rows)
         if (other->state == ROW_DONE && other->threads == threads &&
             rows_agree(other, row, SAME_ROUNDS) && strcmp(other->backend, backend) == 0)
             return other;
@@ -30,7 +30,7 @@ ratio_t compare_rows(const report_t *report, const row_t *leader, const char *ba
     size_t count = MOST_ROUNDS;
     ratio_t ratio = {.worst = INFINITY};
 
-    FOR_EACH_ROW (row, report) {
+    FOR_EACH (row, report->results.rows) {
         if (row->state != ROW_DONE || !rows_agree(row, leader, SAME_SWEEP & ~SAME_INPUT))
             continue;
         const row_t *rival = find_rival(report, row, backend, threads);
@@ -38,8 +38,7 @@ ratio_t compare_rows(const report_t *report, const row_t *leader, const char *ba
             continue;
         count = MIN(count, MIN(repetitions_of(row), repetitions_of(rival)));
         for (size_t r = 0; r < count; r++)
-            rounds[r] +=
-                log(MAX(ITEMS(rival->costs, double)[r], 1) / MAX(ITEMS(row->costs, double)[r], 1));
+            rounds[r] += log(MAX(rival->costs.items[r], 1) / MAX(row->costs.items[r], 1));
         double speed = cost_of(rival).median / MAX(cost_of(row).median, 1);
         if (speed < ratio.worst) {
             ratio.worst = speed;
@@ -95,7 +94,7 @@ static void compare_with_peer(report_t *report, const row_t *peer, table_t *tabl
 
     snprintf(figure.title, sizeof figure.title, "%s", run);
     snprintf(figure.y_label, sizeof figure.y_label, "speed against %.40s", peer->backend);
-    FOR_EACH_ROW (row, report) {
+    FOR_EACH (row, report->results.rows) {
         if (!rows_agree(row, peer, SAME_JOB | SAME_ORIGIN) || in_list(peers, row->backend) ||
             !leads_group(&report->results, row, SAME_SWEEP & ~SAME_INPUT))
             continue;
@@ -123,7 +122,7 @@ void report_ratios(report_t *report)
     table_t table = start_table("run|back-end|>threads|peer|>speed|>interval|slowest input");
     bool started = false;
 
-    FOR_EACH_ROW (row, report) {
+    FOR_EACH (row, report->results.rows) {
         if (row->metric != METRIC_TIME || !in_list(peers, row->backend) || is_swept(report, row) ||
             !leads_group(&report->results, row, SAME_JOB | SAME_ORIGIN | SAME_BACKEND))
             continue;

@@ -4,6 +4,7 @@
 
 #include "base/escape.h"
 #include "input/json_file.h"
+#include "results/standing.h"
 
 static void origin_key(size_t origin, char key[24])
 {
@@ -19,7 +20,8 @@ static void read_file(report_t *report, const char *path)
     char key[24];
 
     insist(&problem);
-    origin_key(row_count(&report->results), key);
+    upgrade_verdicts(verdicts);
+    origin_key(report->results.rows.count, key);
     if (json_is_array(verdicts))
         json_array_extend(report->verdicts, verdicts);
     else if (json_is_array(json_object_get(root, "campaigns")))

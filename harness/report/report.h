@@ -57,12 +57,6 @@ void report_unfinished(report_t *report);
 /* Starts a section on its first call for that `*started`. */
 void start_section(page_t *part, bool *started, const char *heading, const char *introduction);
 
-#define FOR_EACH_ROW(row, report)                                                                  \
-    for (const row_t *(row) = row_at(&(report)->results, 0);                                       \
-         (report)->results.rows.size &&                                                            \
-         (row) < row_at(&(report)->results, row_count(&(report)->results));                        \
-         (row)++)
-
 /* Whether a row's input was measured at three or more values of N. */
 bool is_swept(const report_t *report, const row_t *row);
 
@@ -72,8 +66,8 @@ bool shows_space(const row_t *row);
 /* What the run of a row measured, in a few words, for free(). */
 char *describe_run(const report_t *report, const row_t *leader);
 
-/* A kind of job, and an input, as a newcomer would call them; the second for free(). */
-const char *title_of(const char *job);
+/* A job, and an input, as a newcomer would call them; the second for free(). */
+const char *title_of(const char *name);
 char *describe_input(const row_t *row);
 
 /* ", 2 threads" for a row with several, else "". */

@@ -1,14 +1,16 @@
 /* The figures of cost against a swept number, with the claimed bounds as guide lines. */
 #include <stdlib.h>
 
-#include "bench/input.h"
 #include "growth/claims.h"
+#include "jobs/jobs.h"
 #include "report/report.h"
 
 bool shows_space(const row_t *row)
 {
-    return in_list("rmq-build lca-build", row->job) && row->metric != METRIC_TIME &&
-           row->work_bytes > 0;
+    const job_t *job = find_job(row->job);
+
+    return job && job->flags & BENCH_ONLY && job->flags & ASKS_PAIRS &&
+           row->metric != METRIC_TIME && row->work_bytes > 0;
 }
 
 /* From the table of claims, or the --bound of `worst`; else O_BEYOND. */
@@ -40,28 +42,28 @@ static void add_guide(const report_t *report, const row_t *leader, measure_t mea
                       figure_t *figure)
 {
     growth_t bound = claimed_bound(report, leader, measure);
-    buffer_t rows = {0};
+    LIST(const row_t *) rows = {0};
 
-    FOR_EACH_ROW (row, report)
+    FOR_EACH (row, report->results.rows)
         if (row->state == ROW_DONE && rows_agree(row, leader, SAME_SWEEP))
-            APPEND(&rows, const row_t *, row);
-    size_t count = bound < O_BEYOND ? ITEM_COUNT(rows, const row_t *) : 0;
+            ADD(&rows, row);
+    size_t count = bound < O_BEYOND ? rows.count : 0;
     for (size_t k = 0; k < count; k++) {
-        const row_t *row = ITEMS(rows, const row_t *)[k];
-        const row_t *anchor = ITEMS(rows, const row_t *)[2 * count / 3];
+        const row_t *row = rows.items[k];
+        const row_t *anchor = rows.items[2 * count / 3];
         double units =
             measure <= SPACE ? (double)MAX(anchor->units, 1) / (double)MAX(row->units, 1) : 1;
         add_guide_point(figure, row->backend, growth_name(bound), (double)row->n,
                         height_of(anchor, measure).median * units *
                             growth_at(bound, (double)row->n) / growth_at(bound, (double)anchor->n));
     }
-    free_buffer(&rows);
+    FREE_LIST(&rows);
 }
 
 static void draw_sweep(report_t *report, const row_t *leader, measure_t measure)
 {
     figure_t figure = {.style = LOG_LINES};
-    char *setting = swept_setting(leader->input);
+    const char *setting = swept_setting(leader->settings);
     char *input = describe_input(leader);
     char *name = format_text("%s-%s-%s", leader->job, leader->input,
                              measure == SPACE ? "space" : metric_name(leader->metric));
@@ -75,7 +77,7 @@ static void draw_sweep(report_t *report, const row_t *leader, measure_t measure)
         LABEL(figure.y_label, "block transfers over Sort(n)");
     if (measure == OVER_DISKS)
         LABEL(figure.y_label, "parallel steps over Sort(n)/D");
-    FOR_EACH_ROW (row, report) {
+    FOR_EACH (row, report->results.rows) {
         if (row->state != ROW_DONE || !rows_agree(row, leader, SAME_JOB | SAME_INPUT | SAME_ORIGIN))
             continue;
         add_point(&figure, row->backend, threads_detail(row, detail), (double)row->n,
@@ -85,14 +87,14 @@ static void draw_sweep(report_t *report, const row_t *leader, measure_t measure)
             add_guide(report, row, measure, &figure);
     }
     add_figure(&report->pictures, &figure, name);
-    free(setting), free(input), free(name);
+    free(input), free(name);
 }
 
 static measure_t measure_for(const row_t *row)
 {
     if (row->metric != METRIC_IO || !row->disk.memory)
         return COST;
-    return strstr(row->input, ":disks=N") ? OVER_DISKS : OVER_SORT;
+    return row->settings[SET_DISKS].swept ? OVER_DISKS : OVER_SORT;
 }
 
 void report_sweeps(report_t *report)
@@ -100,8 +102,8 @@ void report_sweeps(report_t *report)
     bool started[2] = {false, false};
 
     for (int other_setting = 0; other_setting <= 1; other_setting++) {
-        FOR_EACH_ROW (row, report) {
-            if ((strstr(row->input, ":n=") != NULL) != other_setting ||
+        FOR_EACH (row, report->results.rows) {
+            if (row->settings[SET_N].given != other_setting ||
                 !leads_group(&report->results, row, SAME_JOB | SAME_INPUT | SAME_ORIGIN) ||
                 !is_swept(report, row))
                 continue;

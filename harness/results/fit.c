@@ -135,16 +135,15 @@ static fit_t fit_class(const cost_point_t *sorted, size_t count, growth_t growth
  * sizes, where start-up cost flattens the curve. */
 static double exponent_of(const cost_point_t *sorted, size_t count)
 {
-    buffer_t slopes = {0};
+    real_list_t slopes = {0};
 
     count -= count > LEAST_POINTS ? count / 3 : 0;
     for (size_t i = 0; i < count; i++)
         for (size_t j = i + 1; j < count; j++)
             if (sorted[i].n > sorted[j].n)
-                APPEND(&slopes, double,
-                       log(sorted[i].cost / sorted[j].cost) / log(sorted[i].n / sorted[j].n));
-    double slope = estimate_median(ITEMS(slopes, double), ITEM_COUNT(slopes, double)).median;
-    free_buffer(&slopes);
+                ADD(&slopes, log(sorted[i].cost / sorted[j].cost) / log(sorted[i].n / sorted[j].n));
+    double slope = estimate_median(slopes.items, slopes.count).median;
+    FREE_LIST(&slopes);
     return slope;
 }
 
@@ -166,12 +165,12 @@ static void bracket(fit_t *fit)
 /* Whether the largest size costs no more than the smaller half of them typically do. */
 static bool ends_level(const cost_point_t *sorted, size_t count, double level)
 {
-    buffer_t costs = {0};
+    real_list_t costs = {0};
 
     for (size_t i = count / 2; i < count; i++)
-        APPEND(&costs, double, sorted[i].cost);
-    double typical = estimate_median(ITEMS(costs, double), count - count / 2).median;
-    free_buffer(&costs);
+        ADD(&costs, sorted[i].cost);
+    double typical = estimate_median(costs.items, count - count / 2).median;
+    FREE_LIST(&costs);
     return sorted[0].cost <= typical * (1 + level);
 }
 

@@ -2,7 +2,7 @@
 #ifndef RESULTS_FIT_H
 #define RESULTS_FIT_H
 
-#include "base/buffer.h"
+#include "base/list.h"
 
 typedef enum {
     O_1,
@@ -17,6 +17,8 @@ typedef enum {
 typedef struct {
     double n, cost;
 } cost_point_t;
+
+typedef LIST(cost_point_t) cost_list_t;
 
 typedef struct {
     growth_t best;

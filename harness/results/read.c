@@ -21,7 +21,7 @@ static double time_scale(const json_t *entry)
 }
 
 /* In other programs' rows, any of our keys may be a user's counter. Those are numbers, so they
- * never give a row a kind. */
+ * never give a row a job. */
 static void read_identity(const json_t *entry, row_t *row)
 {
     row->iterations = get_count(entry, "iterations");
@@ -31,6 +31,7 @@ static void read_identity(const json_t *entry, row_t *row)
     COPY(row->job, get_text(entry, "kind"));
     COPY(row->backend, get_text(entry, "backend"));
     COPY(row->input, get_text(entry, "input"));
+    read_settings(row->input, row->settings);
     COPY(row->checksum, get_text(entry, "checksum"));
     COPY(row->unit, get_text(entry, "unit"));
     for (metric_t metric = 0; metric < METRIC_COUNT; metric++)
@@ -60,6 +61,16 @@ static bool read_time(const json_t *entry, double *time)
            *time >= 0 && isfinite(*time);
 }
 
+/* Files of release 1.0.0 have no cause, and say it only in the words that it used. */
+static cause_t stored_cause(const json_t *entry, const row_t *row)
+{
+    if (json_object_get(entry, "cause") || row->state != ROW_SKIPPED)
+        return cause_named(get_text(entry, "cause"));
+    if (strstr(row->reason, "time-out"))
+        return HANG;
+    return strstr(row->reason, "budget") ? OVER_BUDGET : OUTSIDE_LIMITS;
+}
+
 static bool read_sample(const json_t *entry, row_t *row)
 {
     bool failed = json_is_true(json_object_get(entry, "error_occurred"));
@@ -68,6 +79,7 @@ static bool read_sample(const json_t *entry, row_t *row)
     if (failed || json_is_true(json_object_get(entry, "skipped"))) {
         row->state = failed ? ROW_FAILED : MAX(row->state, ROW_SKIPPED);
         COPY(row->reason, get_text(entry, failed ? "error_message" : "skip_message"));
+        row->cause = stored_cause(entry, row);
         return true;
     }
     if (!read_time(entry, &cost))
@@ -92,9 +104,9 @@ typedef struct {
 typedef struct {
     results_t *results;
     size_t origin;
-    buffer_t benchmarks; /* benchmark_t */
-    json_t *by_name;     /* the positions in `benchmarks` of those that have the name */
-    json_t *sweeps;      /* how many of each name there were */
+    LIST(benchmark_t) benchmarks;
+    json_t *by_name; /* the positions in `benchmarks` of those that have the name */
+    json_t *sweeps;  /* how many of each name there were */
 } importer_t;
 
 static void name_nth(char *field, size_t size, const char *name, size_t earlier)
@@ -110,11 +122,11 @@ static benchmark_t *add_benchmark(importer_t *importer, const char *name)
     if (!namesakes)
         json_object_set_new(importer->by_name, name, namesakes = json_array());
     row->origin = importer->origin;
-    name_nth(row->name, sizeof row->name, name, json_array_size(namesakes));
-    json_array_append_new(namesakes,
-                          json_integer((json_int_t)ITEM_COUNT(importer->benchmarks, benchmark_t)));
-    benchmark_t *benchmark = extend_buffer(&importer->benchmarks, sizeof *benchmark);
-    *benchmark = (benchmark_t){row_count(importer->results) - 1, .median = -1, .other = -1};
+    row->namesakes = json_array_size(namesakes);
+    name_nth(row->name, sizeof row->name, name, row->namesakes);
+    json_array_append_new(namesakes, json_integer((json_int_t)importer->benchmarks.count));
+    benchmark_t *benchmark = EXTEND(&importer->benchmarks, 1);
+    *benchmark = (benchmark_t){importer->results->rows.count - 1, .median = -1, .other = -1};
     return benchmark;
 }
 
@@ -136,8 +148,8 @@ static benchmark_t *find_benchmark(importer_t *importer, const json_t *entry, co
     const json_t *namesakes = json_object_get(importer->by_name, name);
 
     for (size_t k = json_array_size(namesakes); k-- > 0;) {
-        benchmark_t *benchmark = ITEMS(importer->benchmarks, benchmark_t) +
-                                 json_integer_value(json_array_get(namesakes, k));
+        benchmark_t *benchmark =
+            importer->benchmarks.items + json_integer_value(json_array_get(namesakes, k));
         if (continues(benchmark, entry, get_text(entry, "aggregate_name")))
             return benchmark;
         if (!benchmark->numbered)
@@ -199,7 +211,7 @@ static void read_class(const json_t *entry, const char *name, importer_t *import
         sweep.least = sweep.most = best;
     name_nth(sweep.name, sizeof sweep.name, name, earlier);
     set_count(importer->sweeps, name, earlier + 1);
-    APPEND(&importer->results->classes, sweep_class_t, sweep);
+    ADD(&importer->results->classes, sweep);
 }
 
 static bool is_usable_name(const char *name)
@@ -273,8 +285,7 @@ static void read_entries(const json_t *entries, bool commands, const char *path,
         if (!(commands ? read_command : read_entry)(json_array_get(entries, i), importer))
             record_problem(problem, EXIT_USAGE, "%s: benchmark %zu has no usable %s", path, i + 1,
                            commands ? "command or times" : "name, real_time or time_unit");
-    for (size_t i = 0; i < ITEM_COUNT(importer->benchmarks, benchmark_t); i++) {
-        const benchmark_t *benchmark = ITEMS(importer->benchmarks, benchmark_t) + i;
+    FOR_EACH (benchmark, importer->benchmarks) {
         row_t *row = row_at(importer->results, benchmark->row);
         if (!close_benchmark(benchmark, row))
             record_problem(problem, EXIT_USAGE, "%s: %s has no times, and no mean or median of any",
@@ -295,10 +306,10 @@ bool import_results(const json_t *root, const char *path, results_t *results, pr
                        path);
     if (!results->context)
         results->context = json_is_object(context) ? json_deep_copy(context) : json_object();
-    importer_t importer = {results, row_count(results), .by_name = json_object(),
+    importer_t importer = {results, results->rows.count, .by_name = json_object(),
                            .sweeps = json_object()};
     read_entries(entries, commands, path, &importer, problem);
-    free_buffer(&importer.benchmarks);
+    FREE_LIST(&importer.benchmarks);
     json_decref(importer.by_name);
     json_decref(importer.sweeps);
     return !problem->status;

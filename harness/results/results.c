@@ -19,13 +19,13 @@ const char *metric_unit(metric_t metric)
 
 row_t *add_row(results_t *results)
 {
-    return memset(extend_buffer(&results->rows, sizeof(row_t)), 0, sizeof(row_t));
+    return memset(EXTEND(&results->rows, 1), 0, sizeof(row_t));
 }
 
 /* From the end, where a reader finds the row that it is adding repetitions to. */
 row_t *find_row(const results_t *results, const char *name)
 {
-    for (size_t i = row_count(results); i-- > 0;)
+    for (size_t i = results->rows.count; i-- > 0;)
         if (strcmp(row_at(results, i)->name, name) == 0)
             return row_at(results, i);
     return NULL;
@@ -33,33 +33,32 @@ row_t *find_row(const results_t *results, const char *name)
 
 void add_sample(row_t *row, double cost, double cpu_cost, double yardstick)
 {
-    APPEND(&row->costs, double, cost);
-    APPEND(&row->cpu_costs, double, cpu_cost);
-    APPEND(&row->yardsticks, double, yardstick);
+    ADD(&row->costs, cost);
+    ADD(&row->cpu_costs, cpu_cost);
+    ADD(&row->yardsticks, yardstick);
 }
 
 void free_results(results_t *results)
 {
-    for (size_t i = 0; i < row_count(results); i++) {
-        free_buffer(&row_at(results, i)->costs);
-        free_buffer(&row_at(results, i)->cpu_costs);
-        free_buffer(&row_at(results, i)->yardsticks);
+    for (size_t i = 0; i < results->rows.count; i++) {
+        FREE_LIST(&row_at(results, i)->costs);
+        FREE_LIST(&row_at(results, i)->cpu_costs);
+        FREE_LIST(&row_at(results, i)->yardsticks);
     }
-    free_buffer(&results->rows);
-    free_buffer(&results->classes);
+    FREE_LIST(&results->rows);
+    FREE_LIST(&results->classes);
     json_decref(results->context);
     results->context = NULL;
 }
 
 summary_t summary_of(const row_t *row)
 {
-    return row->summary.count ? row->summary
-                              : summarize(ITEMS(row->costs, double), repetitions_of(row));
+    return row->summary.count ? row->summary : summarize(row->costs.items, repetitions_of(row));
 }
 
 estimate_t cost_of(const row_t *row)
 {
-    return estimate_median(ITEMS(row->costs, double), repetitions_of(row));
+    return estimate_median(row->costs.items, repetitions_of(row));
 }
 
 estimate_t unit_cost_of(const row_t *row)
@@ -109,7 +108,7 @@ size_t sweep_length(const results_t *results, const row_t *member)
 {
     size_t length = 0;
 
-    for (size_t i = 0; i < row_count(results); i++)
+    for (size_t i = 0; i < results->rows.count; i++)
         length += rows_agree(row_at(results, i), member, SAME_SWEEP);
     return length;
 }
@@ -133,25 +132,23 @@ static int by_n(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
-buffer_t points_of(const results_t *results, const row_t *member, measure_t measure)
+cost_list_t points_of(const results_t *results, const row_t *member, measure_t measure)
 {
-    buffer_t points = {0};
+    cost_list_t points = {0};
 
-    for (size_t i = 0; i < row_count(results); i++) {
-        const row_t *row = row_at(results, i);
+    FOR_EACH (row, results->rows) {
         if (row->state == ROW_DONE && rows_agree(row, member, SAME_SWEEP))
-            APPEND(&points, cost_point_t, (cost_point_t){(double)row->n, measure_of(row, measure)});
+            ADD(&points, (cost_point_t){(double)row->n, measure_of(row, measure)});
     }
-    if (points.size)
-        qsort(points.data, ITEM_COUNT(points, cost_point_t), sizeof(cost_point_t), by_n);
+    SORT_LIST(points, by_n);
     return points;
 }
 
 fit_t fit_sweep(const results_t *results, const row_t *member, measure_t measure)
 {
-    buffer_t points = points_of(results, member, measure);
-    fit_t fit = fit_series(ITEMS(points, cost_point_t), ITEM_COUNT(points, cost_point_t),
-                           measure == SPACE || member->metric != METRIC_TIME);
-    free_buffer(&points);
+    cost_list_t points = points_of(results, member, measure);
+    fit_t fit =
+        fit_series(points.items, points.count, measure == SPACE || member->metric != METRIC_TIME);
+    FREE_LIST(&points);
     return fit;
 }

@@ -3,6 +3,7 @@
 #define RESULTS_RESULTS_H
 
 #include "base/json.h"
+#include "case/input.h"
 #include "results/fit.h"
 #include "results/statistics.h"
 
@@ -23,23 +24,22 @@ typedef enum {
     ROW_FAILED
 } state_t;
 
-enum {
-    LABEL_SIZE = 256
-};
-
-/* One job, with all its repetitions. In a file from another program, `kind` is empty. */
+/* One measurement, with all its repetitions. In a file from another program, `job` is empty. */
 typedef struct {
     char name[4 * LABEL_SIZE];
     char job[LABEL_SIZE], backend[LABEL_SIZE], input[LABEL_SIZE];
+    setting_value_t settings[SETTING_COUNT]; /* of the input */
     uint64_t n; /* the swept number: the input's size, unless the input's name binds N otherwise */
     uint64_t threads;
     metric_t metric;
     state_t state;
-    char reason[3 * LABEL_SIZE]; /* if it is not done */
+    cause_t cause;               /* why it is not done, as far as that is known */
+    char reason[3 * LABEL_SIZE]; /* the same for people */
+    size_t namesakes;            /* earlier benchmarks of the same name in its file */
 
-    buffer_t costs;      /* double for each repetition: wall nanoseconds, or the metric's count */
-    buffer_t cpu_costs;  /* the same in processor time */
-    buffer_t yardsticks; /* the same for the fixed job of pace.h; 0 where it was not run */
+    real_list_t costs;      /* for each repetition: wall nanoseconds, or the metric's count */
+    real_list_t cpu_costs;  /* the same in processor time */
+    real_list_t yardsticks; /* the same for the fixed job of yardstick.h; 0 where it was not run */
     uint64_t iterations;
     summary_t summary; /* if it has a count, `costs` holds only a mean or a median */
     int exit_code;     /* of a command that hyperfine ran; -1 for a signal */
@@ -65,23 +65,24 @@ typedef struct {
 
 typedef struct {
     json_t *context;
-    buffer_t rows;    /* row_t */
-    buffer_t classes; /* sweep_class_t, as read; those written are fitted afresh */
+    LIST(row_t) rows;
+    LIST(sweep_class_t) classes; /* sweep_class_t, as read; those written are fitted afresh */
 } results_t;
-
-static inline size_t row_count(const results_t *results)
-{
-    return ITEM_COUNT(results->rows, row_t);
-}
 
 static inline row_t *row_at(const results_t *results, size_t i)
 {
-    return ITEMS(results->rows, row_t) + i;
+    return results->rows.items + i;
 }
 
 static inline size_t repetitions_of(const row_t *row)
 {
-    return ITEM_COUNT(row->costs, double);
+    return row->costs.count;
+}
+
+/* Whether the row was given up for its cost, which a larger input would not lower. */
+static inline bool was_too_slow(const row_t *row)
+{
+    return row->state == ROW_SKIPPED && (row->cause == HANG || row->cause == OVER_BUDGET);
 }
 
 /* Valid until the next is added. */
@@ -143,7 +144,7 @@ char *sweep_name(const row_t *member);
 /* How many rows the sweep of `member` has; a cost_point_t for each finished one, in the order of
  * their N; and their class. */
 size_t sweep_length(const results_t *results, const row_t *member);
-buffer_t points_of(const results_t *results, const row_t *member, measure_t measure);
+cost_list_t points_of(const results_t *results, const row_t *member, measure_t measure);
 fit_t fit_sweep(const results_t *results, const row_t *member, measure_t measure);
 
 /* Adds the rows of a parsed file of ours, Google Benchmark's or hyperfine's, and takes its context

@@ -6,7 +6,7 @@
 #include "base/shard.h"
 #include "input/json_file.h"
 #include "results/results.h"
-#include "verify/verdict.h"
+#include "results/standing.h"
 
 typedef struct {
     const char *path;
@@ -102,17 +102,17 @@ static bool merge_rows(const piece_t *parts, size_t count, json_t *context, cons
         import_results(parts[s].root, parts[s].path, &shards[s], &problem);
     insist(&problem);
     for (size_t s = 0, idle = 0; idle < count; s = (s + 1) % count) {
-        size_t first = row_count(&all);
-        for (; taken[s] < row_count(&shards[s]); taken[s]++) {
+        size_t first = all.rows.count;
+        for (; taken[s] < shards[s].rows.count; taken[s]++) {
             row_t *row = row_at(&shards[s], taken[s]);
-            if (row_count(&all) > first && !rows_agree(row, row_at(&all, first), SAME_ROUNDS))
+            if (all.rows.count > first && !rows_agree(row, row_at(&all, first), SAME_ROUNDS))
                 break;
             failed |= row->state == ROW_FAILED;
             measured |= row->state == ROW_DONE;
             *add_row(&all) = *row;
             *row = (row_t){0};
         }
-        idle = row_count(&all) > first ? 0 : idle + 1;
+        idle = all.rows.count > first ? 0 : idle + 1;
     }
     if (!failed && !measured)
         die(EXIT_USAGE, "merge: every shard skipped all its rows, so nothing was measured");

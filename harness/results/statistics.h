@@ -2,7 +2,7 @@
 #ifndef RESULTS_STATISTICS_H
 #define RESULTS_STATISTICS_H
 
-#include "base/buffer.h"
+#include "base/list.h"
 
 typedef struct {
     double median;

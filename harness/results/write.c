@@ -29,17 +29,18 @@ static json_t *start_entry(const row_t *row, const char *aggregate, double cost,
 static json_t *repetition_entry(const row_t *row, size_t r)
 {
     bool done = row->state == ROW_DONE;
-    json_t *entry = start_entry(row, NULL, done ? ITEMS(row->costs, double)[r] : 0,
-                                done ? ITEMS(row->cpu_costs, double)[r] : 0);
+    json_t *entry =
+        start_entry(row, NULL, done ? row->costs.items[r] : 0, done ? row->cpu_costs.items[r] : 0);
 
     set_count(entry, "repetition_index", r);
     if (!done) {
         json_object_set_new(entry, row->state == ROW_SKIPPED ? "skipped" : "error_occurred",
                             json_true());
         set_text(entry, row->state == ROW_SKIPPED ? "skip_message" : "error_message", row->reason);
+        set_text(entry, "cause", cause_name(row->cause));
     }
-    if (done && ITEMS(row->yardsticks, double)[r] > 0)
-        set_real(entry, "pace", round(ITEMS(row->yardsticks, double)[r]));
+    if (done && row->yardsticks.items[r] > 0)
+        set_real(entry, "pace", round(row->yardsticks.items[r]));
     if (r > 0)
         return entry;
     set_text(entry, "kind", row->job);
@@ -72,8 +73,8 @@ static json_t *repetition_entry(const row_t *row, size_t r)
 static void add_entries(json_t *entries, const row_t *row)
 {
     size_t count = row->state == ROW_DONE ? repetitions_of(row) : 1;
-    const double *costs = ITEMS(row->costs, double);
-    const double *cpu = ITEMS(row->cpu_costs, double);
+    const double *costs = row->costs.items;
+    const double *cpu = row->cpu_costs.items;
 
     for (size_t r = 0; r < count; r++)
         json_array_append_new(entries, repetition_entry(row, r));
@@ -130,10 +131,9 @@ void write_results(const char *path, const results_t *results)
 {
     json_t *entries = json_array();
 
-    for (size_t i = 0; i < row_count(results); i++)
+    for (size_t i = 0; i < results->rows.count; i++)
         add_entries(entries, row_at(results, i));
-    for (size_t i = 0; i < row_count(results); i++) {
-        const row_t *row = row_at(results, i);
+    FOR_EACH (row, results->rows) {
         if (leads_sweep(results, row))
             add_fit_entries(entries, row, fit_sweep(results, row, COST));
     }

@@ -26,7 +26,7 @@ typedef struct {
 /* A case outside the contract passes. */
 static bool passes(adviser_t *adviser, case_t *c, const contract_t *contract)
 {
-    bool hang = strcmp(adviser->finding->fault.name, "hang") == 0;
+    bool hang = adviser->finding->fault.cause == HANG;
     answer_t answer = {0};
 
     c->settings.contract = *contract;
@@ -36,7 +36,7 @@ static bool passes(adviser_t *adviser, case_t *c, const contract_t *contract)
         ask_worker(&adviser->worker,
                    (order_t){LOAD | RUN | FETCH, c, adviser->finding->backend, 1, &answer,
                              MIN(hang ? SHORT_PATIENCE : PATIENCE, adviser->launch->seconds)});
-    bool right = result.outcome == ANSWERED && c->job->judge(c, &answer, &result.fault);
+    bool right = result.outcome == ANSWERED && judge_answer(c, &answer, &result.fault);
     free_buffer(&answer.numbers);
     return right;
 }
@@ -51,7 +51,8 @@ static bool passes_ordinary(adviser_t *adviser, const contract_t *contract, size
     generate_case(&c, find_family(shape == OF_ARRAY ? "ties" : "random", shape),
                   (recipe_t){n, 2 + seed % 2, seed});
     for (size_t i = 0; shape == OF_ARRAY && i < n; i++)
-        ITEMS(c.parts[VALUES], int64_t)[i] += 100; /* no value is a position in a probe */
+        set_number(c.values.data, sizeof(int64_t), i,
+                   (uint64_t)case_value(&c, i) + 100); /* no value is a position in a probe */
     c.settings.width = model->settings.width;
     c.settings.seed = seed;
     ask_thoroughly(&c, seed);
@@ -125,12 +126,12 @@ static bool find_conventions(adviser_t *adviser, size_t first, size_t count, con
 static bool passes_doubled(adviser_t *adviser, const contract_t *contract)
 {
     const case_t *model = &adviser->finding->c;
-    part_t part = model->job->shape == OF_TEXT ? SYMBOLS : VALUES;
+    const buffer_t *items = model->job->shape == OF_TEXT ? &model->symbols : &model->values;
     case_t c = {0};
 
     copy_case(&c, model);
-    if (model->job->shape != OF_TREE && !c.parts[ENDS].size)
-        append_bytes(&c.parts[part], model->parts[part].data, model->parts[part].size);
+    if (model->job->shape != OF_TREE && !c.ends.count)
+        append_bytes(items == &model->symbols ? &c.symbols : &c.values, items->data, items->size);
     bool right = model->job->shape == OF_TREE || passes(adviser, &c, contract);
     free_case(&c);
     return right;

@@ -19,38 +19,54 @@ static uint64_t moved(uint64_t position, size_t from, size_t to)
     return position >= to ? position - (to - from) : MIN(position, from);
 }
 
-static void move_all(buffer_t *numbers, size_t from, size_t to, uint64_t most)
+static void move_ends(number_list_t *ends, size_t from, size_t to)
 {
-    for (size_t i = 0; i < ITEM_COUNT(*numbers, uint64_t); i++)
-        ITEMS(*numbers, uint64_t)[i] = MIN(moved(ITEMS(*numbers, uint64_t)[i], from, to), most);
+    FOR_EACH (end, *ends)
+        *end = moved(*end, from, to);
+}
+
+#define CUT(list, from, to)                                                                        \
+    (memmove((list).items + (from), (list).items + (to),                                           \
+             ((list).count - (to)) * sizeof *(list).items),                                        \
+     (list).count -= (to) - (from))
+
+static size_t pair_count(const case_t *c)
+{
+    return c->pairs.count;
 }
 
 static bool drop_pairs(case_t *c, size_t from, size_t to)
 {
-    return cut(&c->parts[PAIRS], sizeof(sxl_pair), from, to);
+    CUT(c->pairs, from, to);
+    return from < to;
+}
+
+static size_t pattern_count(const case_t *c)
+{
+    return c->pattern_ends.count;
 }
 
 static size_t pattern_symbols(const case_t *c)
 {
-    return c->parts[PATTERNS].size / c->settings.symbol_size;
+    return c->patterns.size / c->settings.symbol_size;
 }
 
 static bool drop_pattern_symbols(case_t *c, size_t from, size_t to)
 {
-    uint64_t *ends = ITEMS(c->parts[PATTERN_ENDS], uint64_t);
+    uint64_t *ends = c->pattern_ends.items;
     size_t kept = 0;
 
-    move_all(&c->parts[PATTERN_ENDS], from, to, UINT64_MAX);
-    for (size_t q = 0; q < pattern_count(c); q++)
+    move_ends(&c->pattern_ends, from, to);
+    for (size_t q = 0; q < c->pattern_ends.count; q++)
         if (ends[q] > (kept ? ends[kept - 1] : 0))
             ends[kept++] = ends[q];
-    c->parts[PATTERN_ENDS].size = kept * sizeof *ends;
-    return cut(&c->parts[PATTERNS], c->settings.symbol_size, from, to);
+    c->pattern_ends.count = kept;
+    return cut(&c->patterns, c->settings.symbol_size, from, to);
 }
 
 static bool drop_patterns(case_t *c, size_t from, size_t to)
 {
-    const uint64_t *ends = ITEMS(c->parts[PATTERN_ENDS], uint64_t);
+    const uint64_t *ends = c->pattern_ends.items;
 
     return drop_pattern_symbols(c, from ? ends[from - 1] : 0, ends[to - 1]);
 }
@@ -58,7 +74,7 @@ static bool drop_patterns(case_t *c, size_t from, size_t to)
 /* Children of a dropped node go to its nearest kept ancestor. The root stays. */
 static bool adopt_orphans(case_t *c, size_t from, size_t to)
 {
-    int64_t *parents = ITEMS(c->parts[VALUES], int64_t);
+    int64_t *parents = ITEMS(c->values, int64_t);
     size_t n = case_size(c);
 
     for (size_t v = from; v < to; v++)
@@ -85,12 +101,14 @@ static bool drop_items(case_t *c, size_t from, size_t to)
     if (c->job->shape == OF_TREE && !adopt_orphans(c, from, to))
         return false;
     if (left == 0)
-        c->parts[PAIRS].size = 0;
-    move_all(&c->parts[PAIRS], from, to, left - 1);
-    move_all(&c->parts[ENDS], from, to, left);
+        c->pairs.count = 0;
+    FOR_EACH (pair, c->pairs)
+        *pair = (sxl_pair){MIN(moved(pair->first, from, to), left - 1),
+                           MIN(moved(pair->second, from, to), left - 1)};
+    move_ends(&c->ends, from, to);
     if (c->job->shape == OF_TEXT)
-        return cut(&c->parts[SYMBOLS], c->settings.symbol_size, from, to);
-    return cut(&c->parts[VALUES], c->settings.value_size, from, to);
+        return cut(&c->symbols, c->settings.symbol_size, from, to);
+    return cut(&c->values, c->settings.value_size, from, to);
 }
 
 bool keep_prefix(case_t *c, size_t n)
@@ -110,14 +128,14 @@ bool keep_prefix(case_t *c, size_t n)
 
 static size_t boundary_count(const case_t *c)
 {
-    return MAX(ITEM_COUNT(c->parts[ENDS], uint64_t), 1) - 1;
+    return MAX(c->ends.count, 1) - 1;
 }
 
 static bool drop_boundaries(case_t *c, size_t from, size_t to)
 {
-    cut(&c->parts[ENDS], sizeof(uint64_t), from, to);
+    CUT(c->ends, from, to);
     if (boundary_count(c) == 0)
-        c->parts[ENDS].size = 0;
+        c->ends.count = 0;
     return true;
 }
 
@@ -138,7 +156,7 @@ static int64_t plain_item(const case_t *c)
 static bool flatten_items(case_t *c, size_t from, size_t to)
 {
     bool text = c->job->shape == OF_TEXT;
-    buffer_t *items = &c->parts[text ? SYMBOLS : VALUES];
+    buffer_t *items = text ? &c->symbols : &c->values;
     size_t size = text ? c->settings.symbol_size : c->settings.value_size;
     uint64_t plain = (uint64_t)plain_item(c);
     bool changed = false;
@@ -165,7 +183,7 @@ static size_t twice(const case_t *c)
 static bool use_plain_items(case_t *c, size_t from, size_t to)
 {
     uint64_t before = case_checksum(c);
-    const buffer_t *text = &c->parts[SYMBOLS];
+    const buffer_t *text = &c->symbols;
     bool lift = to == 1;
 
     (void)from;
@@ -175,9 +193,9 @@ static bool use_plain_items(case_t *c, size_t from, size_t to)
     bool terminated =
         c->job->shape == OF_TEXT && c->settings.contract.flags & HAS_TERMINATOR && case_size(c) > 0;
     uint64_t room = c->job->shape == OF_TEXT ? (uint64_t)MIN(26, 256 - plain_item(c)) : INT32_MAX;
-    c->parts[SYMBOLS].size -= terminated;
+    c->symbols.size -= terminated;
     bool fits = rank_items(c, lift ? 1 : plain_item(c), room) <= room;
-    c->parts[SYMBOLS].size += terminated;
+    c->symbols.size += terminated;
     return fits && case_checksum(c) != before;
 }
 
@@ -187,18 +205,15 @@ static size_t setting_count(const case_t *c)
     return 7;
 }
 
+/* Each of these steps makes one setting plainer. */
 static bool reset_settings(case_t *c, size_t from, size_t to)
 {
+    const settings_t before = c->settings;
     settings_t *settings = &c->settings;
-    bool changed = false;
 
-    for (size_t k = from; k < MIN(to, setting_count(c)); k++) {
-        changed |= (const bool[]){settings->threads > 2,        settings->threads != 1,
-                                  settings->mix != 0,           settings->question.wildcard != 0,
-                                  settings->width != 32,        settings->question.break_count != 0,
-                                  settings->question.iupac != 0}[k];
+    for (size_t k = from; k < to; k++) {
         if (k < 2)
-            settings->threads = MIN(settings->threads, 2 - (unsigned)k) + (settings->threads == 0);
+            settings->threads = MIN(MAX(settings->threads, 1), 2 - (unsigned)k);
         else if (k == 2)
             settings->mix = 0;
         else if (k == 3)
@@ -210,7 +225,9 @@ static bool reset_settings(case_t *c, size_t from, size_t to)
         else
             settings->question.iupac = 0;
     }
-    return changed;
+    return before.threads != settings->threads || before.mix != settings->mix ||
+           before.width != settings->width ||
+           memcmp(&before.question, &settings->question, sizeof before.question) != 0;
 }
 
 const edit_t all_edits[] = {

@@ -2,7 +2,7 @@
 #ifndef VERIFY_EDITS_H
 #define VERIFY_EDITS_H
 
-#include "jobs/job.h"
+#include "jobs/jobs.h"
 
 typedef struct {
     size_t (*count)(const case_t *c); /* of the things that it works on */

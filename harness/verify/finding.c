@@ -29,7 +29,7 @@ result_t replay_on(worker_t *worker, const finding_t *finding, answer_t *answer)
     result_t result =
         ask_worker(worker, (order_t){LOAD | RUN | FETCH, &finding->c, finding->backend,
                                      finding->calls, .answer = answer});
-    if (result.outcome == ANSWERED && !finding->c.job->judge(&finding->c, answer, &result.fault))
+    if (result.outcome == ANSWERED && !judge_answer(&finding->c, answer, &result.fault))
         result.outcome = FAILED;
     free_buffer(&own.numbers);
     return result;
@@ -44,15 +44,14 @@ result_t replay_finding(const launch_t *launch, const finding_t *finding, answer
     return result;
 }
 
-static void show_numbers(buffer_t *out, const char *what, const buffer_t *numbers, size_t size)
+static void show_numbers(buffer_t *out, const char *what, const void *numbers, size_t count,
+                         size_t size)
 {
-    size_t count = size ? numbers->size / size : 0;
-
     if (count == 0)
         return;
     append_format(out, "\t%s\t", what);
     for (size_t i = 0; i < MIN(count, MOST_SHOWN); i++)
-        append_format(out, "%s%" PRId64, i ? " " : "", (int64_t)get_number(numbers->data, size, i));
+        append_format(out, "%s%" PRId64, i ? " " : "", (int64_t)get_number(numbers, size, i));
     append_format(out, count > MOST_SHOWN ? " ... (%zu in all)\n" : "\n", count);
 }
 
@@ -73,12 +72,12 @@ static void show_values(buffer_t *out, const case_t *original)
 
     copy_case(&c, original);
     for (size_t v = 0; c.job->shape == OF_TREE && v < case_size(&c); v++)
-        ITEMS(c.parts[VALUES], uint64_t)[v] += base_of(contract);
-    for (size_t q = 0; q < pair_count(&c); q++)
-        ITEMS(c.parts[PAIRS], sxl_pair)[q] = pair_as_asked(&c, ITEMS(c.parts[PAIRS], sxl_pair)[q]);
-    show_numbers(out, c.job->shape == OF_TREE ? "parents" : "values", &c.parts[VALUES],
-                 c.settings.value_size);
-    show_numbers(out, "queries", &c.parts[PAIRS], sizeof(uint64_t));
+        ITEMS(c.values, uint64_t)[v] += base_of(contract);
+    FOR_EACH (pair, c.pairs)
+        *pair = pair_as_asked(&c, *pair);
+    show_numbers(out, c.job->shape == OF_TREE ? "parents" : "values", c.values.data,
+                 case_values(&c).length, c.settings.value_size);
+    show_numbers(out, "queries", c.pairs.items, 2 * c.pairs.count, sizeof(uint64_t));
     if (*terms)
         append_format(out, "\tcontract\t%s%s\n", terms,
                       contract->flags & (FROM_ONE | LCP_NEXT) && !(c.job->flags & ASKS_PAIRS)
@@ -94,17 +93,17 @@ static void show_case(buffer_t *out, const case_t *c)
     const question_t *question = &settings->question;
 
     if (c->job->shape == OF_TEXT)
-        show_symbols(out, "text", (sxl_pattern){c->parts[SYMBOLS].data, case_size(c)},
+        show_symbols(out, "text", (sxl_pattern){c->symbols.data, case_size(c)},
                      settings->symbol_size);
-    show_numbers(out, "document ends", &c->parts[ENDS], sizeof(uint64_t));
+    show_numbers(out, "document ends", c->ends.items, c->ends.count, sizeof(uint64_t));
     show_values(out, c);
-    for (size_t q = 0; q < MIN(pattern_count(c), 4); q++)
+    for (size_t q = 0; q < MIN(c->pattern_ends.count, 4); q++)
         show_symbols(out, "pattern", case_pattern(c, q), settings->symbol_size);
     append_format(out, "\tsettings\twidth %u, threads %u", settings->width, settings->threads);
     if (c->job->flags & (MISMATCHES | WILDCARDS))
         append_format(out, ", mismatches %" PRIu64 ", wildcard %" PRId64, question->mismatches,
                       (int64_t)question->wildcard - 1);
-    else if (c->job->flags & APPLICATION)
+    else if (c->job->flags & APPLICATION && !c->job->function.fills)
         append_format(out, ", count %" PRIu64 ", length %" PRIu64, question->min_count,
                       question->length);
     if (c->job->flags & ON_STRANDS)
@@ -121,7 +120,7 @@ static void show_answer(buffer_t *out, const char *what, const case_t *c, answer
 {
     for (size_t q = 0; c->job->flags & ASKS_PAIRS && q < answer_count(answer); q++)
         set_number(answer->numbers.data, answer->size, q, answer_at(answer, q) + answer_base(c));
-    show_numbers(out, what, &answer->numbers, answer->size);
+    show_numbers(out, what, answer->numbers.data, answer_count(answer), answer->size);
 }
 
 static void show_output(buffer_t *out, const char *output)
@@ -150,7 +149,7 @@ static void show_answers(const launch_t *launch, const finding_t *finding, buffe
             ITEMS(expected.numbers, int64_t)[q] = case_value(&sound.c, answer_at(&expected, q));
         show_answer(out, "expected", &finding->c, &expected);
     }
-    if (strcmp(finding->fault.name, "wrong-answer") == 0 &&
+    if (finding->fault.cause == WRONG_ANSWER &&
         replay_finding(launch, finding, &actual).outcome == FAILED)
         show_answer(out, "actual", &finding->c, &actual);
     free_buffer(&expected.numbers);
@@ -180,9 +179,9 @@ void describe_finding(const launch_t *launch, const finding_t *finding, const ch
     append_shown_word(out, program_invocation_name);
     append_text(out, " verify --replay ");
     append_shown_word(out, path);
-    for (size_t i = 0; i < launch->typed.count; i++) {
+    for (size_t i = 0; i < launch->subjects->typed.count; i++) {
         append_text(out, " ");
-        append_shown_word(out, launch->typed.items[i]);
+        append_shown_word(out, launch->subjects->typed.items[i]);
     }
     append_text(out, "\n");
 }

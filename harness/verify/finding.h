@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "jobs/job.h"
+#include "jobs/jobs.h"
 #include "worker/worker.h"
 
 enum {
@@ -18,10 +18,12 @@ typedef struct {
     fault_t fault;
     case_t c;
     unsigned calls;   /* how often the case is run */
-    case_t earlier;   /* if it has a kind, it is run first, in the same process */
+    case_t earlier;   /* if it has a job, it is run first, in the same process */
     bool recurs;      /* it was seen again in a new process */
     char advice[256]; /* unless empty, a contract under which the fault does not show */
 } finding_t;
+
+typedef LIST(finding_t) finding_list_t;
 
 void free_finding(finding_t *finding);
 
@@ -31,13 +33,13 @@ result_t replay_finding(const launch_t *launch, const finding_t *finding, answer
 
 /* Whether a fault on this case may be the one that a shrunk finding shows: it looks the same, and
  * the case has all that is unusual about the finding's, such as a zero byte or a great length. */
-bool same_sort(const fault_t *a, const fault_t *b);
-bool is_known_fault(const buffer_t *findings, const fault_t *fault, const case_t *c);
+
+bool is_known_fault(const finding_list_t *findings, const fault_t *fault, const case_t *c);
 
 /* Makes the input as small and plain as it can in that time, while the same sort of fault shows and
  * it does not turn into one of the `known` findings. If the fault needs a history, that is taken
  * from the finding's `earlier` case or its `calls`. */
-void shrink_finding(const launch_t *launch, double seconds, const buffer_t *known,
+void shrink_finding(const launch_t *launch, double seconds, const finding_list_t *known,
                     finding_t *finding);
 
 /* Looks for such a contract for about that long, for foreign code with these flags. `earlier` is

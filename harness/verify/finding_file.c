@@ -8,9 +8,6 @@
 #include "input/json_file.h"
 #include "verify/finding.h"
 
-static const char *const part_names[PART_COUNT] = {"symbols", "ends",     "values",
-                                                   "pairs",   "patterns", "pattern_ends"};
-
 #define SETTING(name, field)                                                                       \
     {                                                                                              \
         name, offsetof(settings_t, field), sizeof(((settings_t *)0)->field)                        \
@@ -38,13 +35,6 @@ static const struct {
     SETTING("break_count", question.break_count),
 };
 
-static size_t item_size(const case_t *c, part_t part)
-{
-    if (part == SYMBOLS || part == PATTERNS)
-        return c->settings.symbol_size;
-    return part == VALUES ? c->settings.value_size : sizeof(uint64_t);
-}
-
 static json_t *export_case(const case_t *c)
 {
     json_t *object = json_object();
@@ -58,12 +48,13 @@ static json_t *export_case(const case_t *c)
         set_text(object, "contract", terms);
         free(terms);
     }
-    for (part_t part = 0; part < PART_COUNT; part++) {
+    for (size_t k = 0; k < PART_COUNT; k++) {
+        part_t part = case_part(c, k);
         json_t *numbers = json_array();
-        for (size_t i = 0; i < c->parts[part].size / item_size(c, part); i++)
-            json_array_append_new(numbers, json_integer((json_int_t)get_number(
-                                               c->parts[part].data, item_size(c, part), i)));
-        json_object_set_new(object, part_names[part], numbers);
+        for (size_t i = 0; i < part.count; i++)
+            json_array_append_new(
+                numbers, json_integer((json_int_t)get_number(part.items, part.item_size, i)));
+        json_object_set_new(object, part.name, numbers);
     }
     return object;
 }
@@ -76,7 +67,7 @@ void write_finding(const char *path, const finding_t *finding)
 
     set_text(object, "kind", finding->c.job->name);
     set_text(object, "backend", finding->backend);
-    set_text(object, "fault", finding->fault.name);
+    set_text(object, "fault", cause_name(finding->fault.cause));
     set_text(object, "detail", detail);
     if (*output)
         set_text(object, "output", output);
@@ -90,33 +81,34 @@ void write_finding(const char *path, const finding_t *finding)
 }
 
 /* Each end is at least `step` past the one before, and the last is `total`. */
-static bool ends_rise(const buffer_t *ends, uint64_t step, uint64_t total)
+static bool ends_rise(const number_list_t *ends, uint64_t step, uint64_t total)
 {
     uint64_t last = 0;
 
-    for (size_t i = 0; i < ITEM_COUNT(*ends, uint64_t); last = ITEMS(*ends, uint64_t)[i++])
-        if (ITEMS(*ends, uint64_t)[i] < last + step || ITEMS(*ends, uint64_t)[i] > total)
+    FOR_EACH (end, *ends) {
+        if (*end < last + step || *end > total)
             return false;
-    return last == total || ends->size == 0;
+        last = *end;
+    }
+    return last == total || ends->count == 0;
 }
 
 /* The library would refuse anything else, and that would look like the back-end's fault. */
 static bool is_well_formed(const case_t *c)
 {
-    const sxl_pair *pairs = ITEMS(c->parts[PAIRS], sxl_pair);
+    const sxl_pair *pairs = c->pairs.items;
     size_t n = case_size(c);
     sxl_lca *lca = NULL;
-    bool fine =
-        ends_rise(&c->parts[ENDS], 0, case_text(c).length) &&
-        c->parts[PAIRS].size % sizeof *pairs == 0 &&
-        ends_rise(&c->parts[PATTERN_ENDS], 1, c->parts[PATTERNS].size / c->settings.symbol_size);
+    bool fine = ends_rise(&c->ends, 0, case_text(c).length) &&
 
-    for (size_t q = 0; q < ITEM_COUNT(c->parts[PAIRS], sxl_pair); q++)
+                ends_rise(&c->pattern_ends, 1, c->patterns.size / c->settings.symbol_size);
+
+    for (size_t q = 0; q < c->pairs.count; q++)
         fine &= MAX(pairs[q].first, pairs[q].second) < n &&
                 (c->job->shape != OF_ARRAY || pairs[q].first <= pairs[q].second);
     if (fine && c->job->shape == OF_TREE)
         fine = c->settings.value_size == 8 &&
-               sxl_lca_build(ITEMS(c->parts[VALUES], int64_t), n, NULL, &lca) == SXL_OK;
+               sxl_lca_build(ITEMS(c->values, int64_t), n, NULL, &lca) == SXL_OK;
     sxl_lca_free(lca);
     return fine;
 }
@@ -140,15 +132,18 @@ static bool import_case(const json_t *object, const job_t *job, case_t *c)
         (settings->symbol_size > 1 &&
          (settings->question.strands != SXL_PLUS || settings->question.iupac)))
         return false;
-    for (part_t part = 0; part < PART_COUNT; part++) {
-        const json_t *numbers = json_object_get(object, part_names[part]);
-        size_t size = item_size(c, part);
-        for (size_t i = 0; i < json_array_size(numbers); i++) {
+    for (size_t k = 0; k < PART_COUNT; k++) {
+        const json_t *numbers = json_object_get(object, case_part(c, k).name);
+        size_t count = json_array_size(numbers), size = case_part(c, k).item_size;
+        void *items = extend_part(c, k, count);
+        for (size_t i = 0; i < count; i++) {
             uint64_t number = (uint64_t)json_integer_value(json_array_get(numbers, i));
             if (!json_is_integer(json_array_get(numbers, i)) || (size < 8 && number >> 8 * size))
                 return false;
-            append_number(&c->parts[part], size, number);
+            set_number(items, size, i, number);
         }
+        if (case_part(c, k).count != count) /* half a pair */
+            return false;
     }
     return is_well_formed(c);
 }
@@ -161,7 +156,8 @@ bool read_finding(const char *path, finding_t *finding, problem_t *problem)
     const job_t *job = find_job(get_text(object, "kind"));
 
     snprintf(finding->backend, sizeof finding->backend, "%s", get_text(object, "backend"));
-    record_fault(&finding->fault, get_text(object, "fault"), "%s", get_text(object, "detail"));
+    record_fault(&finding->fault, cause_named(get_text(object, "fault")), "%s",
+                 get_text(object, "detail"));
     finding->calls = (unsigned)MIN(MAX(get_count(object, "calls"), 1), MOST_CALLS);
     if (!job)
         record_problem(problem, EXIT_USAGE, "%s: not a finding of a kind that this release knows",
@@ -176,13 +172,13 @@ bool read_finding(const char *path, finding_t *finding, problem_t *problem)
 /* Bytes as they are, and anything else in decimal: what the other commands read. */
 static void write_input(const char *stem, const case_t *c)
 {
-    part_t part = c->job->shape == OF_TEXT ? SYMBOLS : VALUES;
-    size_t size = item_size(c, part);
+    const buffer_t *items = c->job->shape == OF_TEXT ? &c->symbols : &c->values;
+    size_t size = c->job->shape == OF_TEXT ? c->settings.symbol_size : c->settings.value_size;
     char *path = format_text("%s.%s", stem, size == 1 ? "text" : "ints");
     output_t output = open_output(path);
 
-    for (size_t i = 0; i < c->parts[part].size / size; i++) {
-        uint64_t item = get_number(c->parts[part].data, size, i);
+    for (size_t i = 0; i < items->size / size; i++) {
+        uint64_t item = get_number(items->data, size, i);
         if (size == 1)
             fputc((int)item, output.file);
         else
@@ -200,7 +196,7 @@ char *save_finding(const char *folder, const finding_t *finding)
     uint64_t checksum = case_checksum(&finding->c) + (settings->width == 64) +
                         2 * (uint64_t)(settings->threads > 1) + 4 * (uint64_t)(finding->calls - 1);
 
-    for (const char *letter = finding->fault.name; *letter; letter++)
+    for (const char *letter = cause_name(finding->fault.cause); *letter; letter++)
         checksum = 31 * checksum + (uint8_t)*letter;
     char *name =
         format_text("%s-%s-%08" PRIx32, finding->c.job->name, finding->backend, (uint32_t)checksum);

@@ -1,7 +1,5 @@
 #include "verify/ladder.h"
 
-#include <stdio.h>
-
 #include "base/random.h"
 #include "case/queries.h"
 
@@ -21,7 +19,7 @@ void climb(ladder_t *ladder)
 void start_empty(ladder_t *ladder, const char *label)
 {
     reset_case(&ladder->c, ladder->job);
-    snprintf(ladder->c.label, sizeof ladder->c.label, "%s", label);
+
     ladder->c.family = label;
 }
 

@@ -2,7 +2,7 @@
 #ifndef VERIFY_LADDER_H
 #define VERIFY_LADDER_H
 
-#include "jobs/job.h"
+#include "jobs/jobs.h"
 
 typedef struct ladder ladder_t;
 

@@ -2,92 +2,162 @@
 
 #include <math.h>
 
-/* No input this small is an excuse for passing a limit, and its time foretells nothing. */
 enum {
-    SMALL = 256
+    SMALL = 256 /* the time of a smaller input foretells nothing, and is no excuse */
 };
-
-/* A shorter time is mostly noise. */
-static const double TELLING_SECONDS = 0.005;
-
-/* What caches, a logarithm and a busy machine may add to quadratic growth in time, and an
- * allocator to that in memory. */
-static const double TIME_MARGIN = 4;
-static const double MEMORY_MARGIN = 1.5;
 
 /* A size up to this many times the largest so far is near enough to be tried at once. */
 static const double STRIDE = 2.5;
 
-pace_t *pace_of(buffer_t *paces, const char *family)
+/* What caches, a logarithm and a busy machine may add to quadratic growth in time, and an allocator
+ * to that in memory. A leap to a far size must stay this far below the limits once more. */
+static const cost_t MARGIN = {4, 1.5};
+
+static const double REPEAT_CHARGE = 10;
+
+static pace_t *pace_of(pacer_t *pacer, const char *family)
 {
-    for (size_t i = 0; i < ITEM_COUNT(*paces, pace_t); i++)
-        if (strcmp(ITEMS(*paces, pace_t)[i].family, family) == 0)
-            return ITEMS(*paces, pace_t) + i;
-    APPEND(paces, pace_t, (pace_t){.family = family});
-    return pace_of(paces, family);
+    FOR_EACH (pace, pacer->paces)
+        if (strcmp(pace->family, family) == 0)
+            return pace;
+    ADD(&pacer->paces, (pace_t){.family = family});
+    return &LAST(pacer->paces);
 }
 
-void record_pace(pace_t *pace, size_t n, double seconds, uint64_t bytes)
+/* A run of nearly the same size replaces the largest, so that the two stay apart. */
+static void record_run(pace_t *pace, size_t n, cost_t cost)
 {
-    if (n < pace->size)
+    if (n < MAX(pace->sizes[0], SMALL))
         return;
-    if ((double)n >= 1.3 * (double)pace->size) {
-        pace->size_before = pace->size;
-        pace->seconds_before = pace->seconds;
+    if (n >= pace->sizes[0] + pace->sizes[0] / 3) {
+        pace->sizes[1] = pace->sizes[0];
+        pace->costs[1] = pace->costs[0];
     }
-    pace->size = n;
-    pace->seconds = seconds;
-    pace->bytes = bytes;
+    pace->sizes[0] = n;
+    pace->costs[0] = cost;
 }
 
-static double stretch(const pace_t *pace, size_t n)
+static double grown(const pace_t *pace, size_t run, size_t n, double exponent)
 {
-    return (double)n / (double)MAX(pace->size, 1);
+    return pow((double)n / (double)pace->sizes[run], exponent);
 }
 
-double forecast(const pace_t *pace, size_t n)
+/* The growth between the two runs goes on, taken as linear to quadratic. Where it was steeper, the
+ * machine may have stalled, so the run that gives less counts. */
+static double likely_seconds(const pace_t *pace, size_t n, unsigned calls)
 {
-    double exponent = 2;
-
-    if (pace->size < SMALL || pace->seconds < TELLING_SECONDS)
+    if (n <= SMALL || !pace->sizes[0])
         return 0;
-    if (pace->size_before > 0 && pace->seconds_before > 0)
-        exponent = log(pace->seconds / pace->seconds_before) /
-                   log((double)pace->size / (double)pace->size_before);
-    return pace->seconds * pow(stretch(pace, n), n > pace->size ? MIN(MAX(exponent, 1), 2) : 2);
+    if (!pace->sizes[1])
+        return calls * pace->costs[0].seconds * grown(pace, 0, n, 2);
+    double exponent = log(pace->costs[0].seconds / pace->costs[1].seconds) /
+                      log(grown(pace, 1, pace->sizes[0], 1));
+    exponent = fmin(fmax(exponent, 1), 2);
+    return calls * fmin(pace->costs[0].seconds * grown(pace, 0, n, exponent),
+                        pace->costs[1].seconds * grown(pace, 1, n, exponent));
 }
 
-double cautious_forecast(const pace_t *pace, size_t n)
+static cost_t most_cost(const pace_t *pace, size_t n, unsigned calls)
 {
-    double seconds = forecast(pace, n);
+    double growth = n > SMALL && pace->sizes[0] ? grown(pace, 0, n, 2) : 0;
 
-    return seconds > 0 ? seconds : TELLING_SECONDS * pow(stretch(pace, n), 2);
+    return (cost_t){MARGIN.seconds * growth * calls * pace->costs[0].seconds,
+                    MARGIN.bytes * growth * pace->costs[0].bytes};
 }
 
-static double growth(const pace_t *pace, size_t n)
+static bool is_within_reach(const pacer_t *pacer, const pace_t *pace, size_t n)
 {
-    return n <= SMALL ? 0 : pow(stretch(pace, n), 2);
+    cost_t most = most_cost(pace, n, 1);
+
+    return pacer->trusted ||
+           (double)n <= STRIDE * (double)MAX(pace->sizes[0], MAX(pacer->least, SMALL)) ||
+           (pace->sizes[0] && MARGIN.seconds * most.seconds <= pacer->limits.seconds &&
+            MARGIN.bytes * most.bytes <= pacer->limits.bytes);
 }
 
-bool may_outlast(const pace_t *pace, size_t n, double seconds)
+static void book(pacer_t *pacer, pace_t *pace, errand_t errand, attempt_t attempt)
 {
-    return TIME_MARGIN * growth(pace, n) * pace->seconds > seconds;
+    double charge =
+        attempt.ending == REPEATED_FAULT ? REPEAT_CHARGE : attempt.ending != FOUND_FAULT;
+
+    pacer->spent[errand.waiting] += charge * attempt.cost.seconds;
+    attempt.cost.seconds /= errand.calls;
+    if (attempt.ending == UNJUDGED) /* so that nothing as large is tried again */
+        *pace = (pace_t){pace->family, {errand.size}, {{.seconds = pacer->limits.seconds}}};
+    else if (!attempt.cut_off)
+        record_run(pace, errand.size, attempt.cost);
 }
 
-bool may_outgrow(const pace_t *pace, size_t n, uint64_t bytes)
+/* Returns whether the case itself was settled. */
+static bool pursue(pacer_t *pacer, offer_t offer, bool waiting)
 {
-    return MEMORY_MARGIN * growth(pace, n) * (double)pace->bytes > (double)bytes;
+    pace_t *pace = pace_of(pacer, offer.family);
+
+    for (;;) {
+        size_t n = offer.size;
+        while (!is_within_reach(pacer, pace, n))
+            n = (n + 1) / 2;
+        errand_t errand = {waiting, n, .calls = n < offer.size ? 1 : offer.calls};
+        if (!pacer->trusted) {
+            errand.likely_seconds = likely_seconds(pace, n, errand.calls);
+            errand.most = most_cost(pace, n, errand.calls);
+        }
+        if (errand.likely_seconds >
+            fmin(pacer->rung_seconds - pacer->spent[waiting], pacer->limits.seconds / 2))
+            return false;
+        size_t largest = pace->sizes[0];
+        attempt_t attempt = pacer->run(pacer->user, errand);
+        book(pacer, pace, errand, attempt);
+        if (n == offer.size || attempt.ending == UNJUDGED)
+            return attempt.ending != UNJUDGED;
+        if (pace->sizes[0] == largest) /* the step taught nothing */
+            return false;
+    }
 }
 
-size_t next_step(const pace_t *pace, size_t n, const launch_t *launch)
+static void use_reserve(pacer_t *pacer)
 {
-    pace_t cautious = *pace;
+    if (pacer->waiting.calls && pacer->waiting.size >= pacer->reached &&
+        pursue(pacer, pacer->waiting, true)) {
+        pacer->reached = pacer->waiting.size + 1;
+        pacer->left_out--;
+    }
+    pacer->waiting.calls = 0;
+}
 
-    cautious.seconds = MAX(pace->seconds, TELLING_SECONDS / 10);
-    cautious.bytes = MAX(pace->bytes, 1 << 20);
-    while ((double)n > STRIDE * (double)MAX(pace->size, SMALL) &&
-           (may_outlast(&cautious, n, launch->seconds / 4) ||
-            may_outgrow(&cautious, n, launch->memory / 2)))
-        n = (n + 1) / 2;
-    return n;
+/* A family that has not run yet may be the costliest, and one that ran long ago may have become so.
+ */
+static double feared_seconds(pacer_t *pacer, offer_t offer)
+{
+    const pace_t *pace = pace_of(pacer, offer.family);
+
+    return pace->sizes[0] ? most_cost(pace, offer.size, offer.calls).seconds : INFINITY;
+}
+
+void offer_case(pacer_t *pacer, offer_t offer, bool may_wait)
+{
+    if (pacer->waiting.size != offer.size)
+        use_reserve(pacer);
+    pacer->wanted = MAX(pacer->wanted, offer.size + 1);
+    if (pursue(pacer, offer, false)) {
+        pacer->reached = MAX(pacer->reached, offer.size + 1);
+        return;
+    }
+    pacer->left_out++;
+    if (may_wait && offer.size >= pacer->reached &&
+        (!pacer->waiting.calls ||
+         feared_seconds(pacer, offer) < feared_seconds(pacer, pacer->waiting))) {
+        pacer->waiting = offer;
+        pacer->keep(pacer->user);
+    }
+}
+
+sxl_pair finish_rung(pacer_t *pacer)
+{
+    use_reserve(pacer);
+    sxl_pair extent = {pacer->reached, pacer->wanted};
+
+    pacer->spent[0] = pacer->spent[1] = 0;
+    pacer->reached = pacer->wanted = 0;
+    return extent;
 }

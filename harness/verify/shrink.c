@@ -32,7 +32,7 @@ static const double SHORT_PATIENCE = 0.5;
 typedef struct {
     launch_t launch;
     double deadline;
-    const buffer_t *known;
+    const finding_list_t *known;
     finding_t *best;
     case_t spare;
     worker_t *kept; /* unless NULL, it serves try after try */
@@ -189,7 +189,7 @@ static bool improve(shrinker_t *shrinker, case_t *c, bool hang)
 static bool shrink_in_time(const launch_t *launch, shrinker_t shrinker, double seconds)
 {
     finding_t *finding = shrinker.best;
-    bool hang = strcmp(finding->fault.name, "hang") == 0;
+    bool hang = finding->fault.cause == HANG;
     finding_t original = {.fault = finding->fault};
 
     copy_case(&original.c, &finding->c);
@@ -214,11 +214,11 @@ static bool shrink_in_time(const launch_t *launch, shrinker_t shrinker, double s
 }
 
 /* Starting an interpreter or a sanitizer for each try would leave time for few. */
-void shrink_finding(const launch_t *launch, double seconds, const buffer_t *known,
+void shrink_finding(const launch_t *launch, double seconds, const finding_list_t *known,
                     finding_t *finding)
 {
     shrinker_t shrinker = {*launch, .known = known, .best = finding};
-    bool hang = strcmp(finding->fault.name, "hang") == 0;
+    bool hang = finding->fault.cause == HANG;
     fault_t first = finding->fault;
     worker_t worker = {.launch = launch};
 

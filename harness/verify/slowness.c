@@ -8,7 +8,7 @@ static const double PATIENCE = 1;
 
 static bool hangs(const result_t *result)
 {
-    return result->outcome == FAILED && strcmp(result->fault.name, "hang") == 0;
+    return result->outcome == FAILED && result->fault.cause == HANG;
 }
 
 /* Cuts the case to the shortest prefix that outlasts the launch, and returns true; or returns false

@@ -3,87 +3,93 @@
 #include <stdlib.h>
 
 #include "base/system.h"
+#include "case/mapping.h"
+#include "case/queries.h"
+#include "verify/edits.h"
 
 enum {
     MOST_FINDINGS = 8,
-    FREE_REPEATS = 3 /* a slow machine, too, gets past a known fault to the next */
+    LEAST_BYTES = 1 << 20 /* stands for the memory of a run that was too brief to be weighed */
 };
-
-/* A run that takes this long, and far longer than foretold, may have met a stall of the machine. */
-static const double STALL_SECONDS = 0.05;
 
 /* Once a back-end has hung, this long and a multiple of the likely time is enough to see it again.
  */
 static const double SHORT_PATIENCE = 0.5;
 
+static void keep_offered(void *user)
+{
+    subject_t *subject = user;
+
+    copy_case(&subject->waiting, subject->offered);
+}
+
+void start_subject(subject_t *subject, const verify_options_t *options, const launch_t *launch,
+                   verdict_t *verdict)
+{
+    *subject = (subject_t){options,
+                           verdict,
+                           {.launch = launch},
+                           .pacer = {options->rung_seconds,
+                                     {launch->seconds, (double)launch->memory},
+                                     options->subjects.contract.min,
+                                     !verdict->backend.foreign,
+                                     run_errand,
+                                     keep_offered,
+                                     .user = subject}};
+}
+
+void end_subject(subject_t *subject)
+{
+    subject->verdict->left_out = subject->pacer.left_out;
+    stop_worker(&subject->worker);
+    free_case(&subject->waiting), free_case(&subject->last), free_case(&subject->largest);
+    FREE_LIST(&subject->pacer.paces);
+}
+
 bool is_done(const subject_t *subject)
 {
-    return ITEM_COUNT(subject->verdict->findings, finding_t) >=
+    return subject->verdict->findings.count >=
            (subject->options->stop_at_first ? 1 : MOST_FINDINGS);
 }
 
 bool has_failed_on(const subject_t *subject, const case_t *c)
 {
-    for (size_t k = 0; k < ITEM_COUNT(subject->verdict->findings, finding_t); k++) {
-        const case_t *known = &ITEMS(subject->verdict->findings, finding_t)[k].c;
-        if (case_size(known) == case_size(c) && case_checksum(known) == case_checksum(c))
+    FOR_EACH (known, subject->verdict->findings)
+        if (case_size(&known->c) == case_size(c) && case_checksum(&known->c) == case_checksum(c))
             return true;
-    }
     return false;
 }
 
-static double patience_for(subject_t *subject, const case_t *c, unsigned calls)
+/* An answer that equals the proved one needs no judge; and one that the judge accepts becomes it.
+ */
+static result_t run_case(subject_t *subject, const case_t *c, errand_t errand, answer_t *proved,
+                         double *seconds)
 {
-    double likely = calls * forecast(pace_of(&subject->paces, c->family), case_size(c));
-
-    if (!is_known_fault(&subject->verdict->findings, &(fault_t){.name = "hang"}, c))
-        return 0;
-    return MIN(SHORT_PATIENCE + 4 * (subject->quickest + likely), subject->options->launch.seconds);
-}
-
-static result_t run_case(subject_t *subject, const case_t *c, unsigned calls, double *seconds)
-{
-    answer_t *proved = subject->proved;
-    answer_t answer = {0};
+    bool has_hung = is_known_fault(&subject->verdict->findings, &(fault_t){.cause = HANG}, c);
+    double patience =
+        MIN(SHORT_PATIENCE + 4 * errand.likely_seconds, subject->worker.launch->seconds);
     double start = wall_seconds();
+    answer_t answer = {0};
     result_t result = ask_worker(&subject->worker,
                                  (order_t){LOAD | RUN | FETCH, c, subject->verdict->backend.name,
-                                           calls, &answer, patience_for(subject, c, calls)});
-    bool known = proved->size == answer.size && same_bytes(&proved->numbers, &answer.numbers);
+                                           errand.calls, &answer, has_hung ? patience : 0});
+    bool known =
+        proved && proved->size == answer.size && same_bytes(&proved->numbers, &answer.numbers);
 
     *seconds = wall_seconds() - start;
-    if (result.outcome == ANSWERED && !known && !c->job->judge(c, &answer, &result.fault))
+    if (result.outcome == ANSWERED && !known && !judge_answer(c, &answer, &result.fault))
         result.outcome = FAILED;
-    if (result.outcome == ANSWERED && !known) {
-        free_buffer(&proved->numbers);
+    bool kept = result.outcome == ANSWERED && proved && !known;
+    free_buffer(kept ? &proved->numbers : &answer.numbers);
+    if (kept)
         *proved = answer;
-    } else {
-        free_buffer(&answer.numbers);
-    }
     return result;
-}
-
-/* A surprising time is taken twice. */
-static void note_pace(subject_t *subject, const case_t *c, unsigned calls, const result_t *result,
-                      double seconds)
-{
-    pace_t *pace = pace_of(&subject->paces, c->family);
-    double again;
-
-    subject->quickest = subject->quickest > 0 ? MIN(subject->quickest, seconds) : seconds;
-    if (subject->verdict->backend.foreign && result->outcome == ANSWERED &&
-        case_size(c) >= MAX(pace->size, 256) && seconds > 2 * subject->quickest + STALL_SECONDS &&
-        !may_outlast(pace, case_size(c), seconds / calls) &&
-        run_case(subject, c, calls, &again).outcome == ANSWERED)
-        seconds = MIN(seconds, again);
-    record_pace(pace, case_size(c), MAX(seconds - subject->quickest, 0) / calls, result->resident);
 }
 
 /* A fault on one item might have been special to that size. If two show it too, it is not. */
 static void add_finding_of(verdict_t *verdict, const finding_t *finding)
 {
-    for (size_t k = 0; k < ITEM_COUNT(verdict->findings, finding_t); k++) {
-        finding_t *known = ITEMS(verdict->findings, finding_t) + k;
+    FOR_EACH (known, verdict->findings) {
         if (case_size(&known->c) == 1 && case_size(&finding->c) == 2 &&
             same_sort(&known->fault, &finding->fault) &&
             strcmp(known->advice, finding->advice) == 0) {
@@ -92,7 +98,7 @@ static void add_finding_of(verdict_t *verdict, const finding_t *finding)
             return;
         }
     }
-    APPEND(&verdict->findings, finding_t, *finding);
+    ADD(&verdict->findings, *finding);
 }
 
 /* `runs` is how many the process had made, for a fault that comes with their number. */
@@ -101,92 +107,86 @@ static void convict(subject_t *subject, const case_t *c, uint64_t runs, const fa
     const verify_options_t *options = subject->options;
     verdict_t *verdict = subject->verdict;
     finding_t finding = {.fault = *fault, .calls = 1};
-    size_t known = ITEM_COUNT(verdict->findings, finding_t);
+    size_t known = verdict->findings.count;
     double share = 1 / (double)(1 + known); /* of the time */
 
     memcpy(finding.backend, verdict->backend.name, NAME_SIZE);
     copy_case(&finding.c, c);
     copy_case(&finding.earlier, &subject->last);
-    if (strcmp(fault->name, "hang") != 0 &&
-        replay_finding(&options->launch, &finding, NULL).outcome != FAILED)
+    if (fault->cause != HANG &&
+        replay_finding(subject->worker.launch, &finding, NULL).outcome != FAILED)
         copy_case(&finding.earlier, &subject->largest);
     finding.calls = (unsigned)MIN(runs, MOST_CALLS);
     progress("verify %s: shrinking a fault of %s", c->job->name, finding.backend);
-    shrink_finding(&options->launch, share * options->shrink_seconds, &verdict->findings, &finding);
+    shrink_finding(subject->worker.launch, share * options->shrink_seconds, &verdict->findings,
+                   &finding);
     const char *advice = "";
-    for (size_t k = 0; k < ITEM_COUNT(verdict->findings, finding_t); k++)
-        advice = *ITEMS(verdict->findings, finding_t)[k].advice
-                     ? ITEMS(verdict->findings, finding_t)[k].advice
-                     : advice;
+    FOR_EACH (earlier, verdict->findings)
+        advice = *earlier->advice ? earlier->advice : advice;
     if (verdict->backend.foreign)
-        advise_contract(&options->launch, MIN(4 * options->shrink_seconds, (double)ADVICE_SECONDS),
+        advise_contract(subject->worker.launch,
+                        MIN(4 * options->shrink_seconds, (double)ADVICE_SECONDS),
                         verdict->backend.flags, advice, &finding);
     add_finding_of(verdict, &finding);
 }
 
-static bool is_excused(subject_t *subject, const case_t *c, unsigned calls, const result_t *result)
+/* No growth excuses passing a limit on memory that the user has set. */
+static bool is_excused(const subject_t *subject, const result_t *result, cost_t most)
 {
-    const pace_t *pace = pace_of(&subject->paces, c->family);
-    size_t n = case_size(c);
-    bool slow = pace->size && may_outlast(pace, n, subject->options->launch.seconds / calls);
-    bool large = pace->size && may_outgrow(pace, n, result->resident);
-
-    if (!subject->verdict->backend.foreign)
-        return false;
-    if (strcmp(result->fault.name, "memory") == 0)
-        return large && result->resident > 0 && !subject->options->memory_is_promised;
-    return slow && strcmp(result->fault.name, "hang") == 0;
+    if (result->fault.cause == OUT_OF_MEMORY)
+        return result->resident > 0 && most.bytes > (double)result->resident &&
+               !subject->options->subjects.memory;
+    return result->fault.cause == HANG && most.seconds > subject->worker.launch->seconds;
 }
 
-/* The family's pace is set so that nothing as large is tried again. */
-static void give_up_on(subject_t *subject, const case_t *c, const fault_t *fault)
-{
-    char *phrase = format_text("%s at size %zu (%s, which its growth may explain)", c->family,
-                               case_size(c), fault->detail);
-
-    add_word(&subject->verdict->unreached, phrase);
-    *pace_of(&subject->paces, c->family) =
-        (pace_t){c->family, case_size(c), .seconds = subject->options->launch.seconds};
-    free(phrase);
-}
-
-bool try_subject(subject_t *subject, const case_t *c, unsigned calls, double *spent)
+static attempt_t try_case(subject_t *subject, const case_t *c, errand_t errand, bool counts)
 {
     verdict_t *verdict = subject->verdict;
-    double seconds;
-    result_t result = run_case(subject, c, calls, &seconds);
-    bool failed = result.outcome == FAILED;
+    attempt_t attempt = {.ending = RAN};
+    result_t result = run_case(subject, c, errand, c == subject->offered ? subject->proved : NULL,
+                               &attempt.cost.seconds);
 
-    verdict->seconds += seconds;
-    if (failed && is_excused(subject, c, calls, &result)) {
-        give_up_on(subject, c, &result.fault);
-        *spent += seconds;
-        return false;
+    attempt.cost.bytes = (double)MAX(result.resident, LEAST_BYTES);
+    attempt.cut_off = result.fault.cause == HANG || result.fault.cause == OUT_OF_MEMORY;
+    verdict->seconds += attempt.cost.seconds;
+    if (is_excused(subject, &result, errand.most)) {
+        add_formatted(&verdict->unreached, "%s at size %zu (%s, which its growth may explain)",
+                      c->family, case_size(c), result.fault.detail);
+        attempt.ending = UNJUDGED;
+        return attempt;
     }
-    if (!failed)
-        *spent += seconds;
-    if (!failed || !in_list("hang memory", result.fault.name))
-        note_pace(subject, c, calls, &result, seconds);
-    verdict->passed += result.outcome == ANSWERED;
-    if (result.outcome == REFUSED && verdict->refused++ == 0)
-        memcpy(verdict->refusal, result.fault.detail, sizeof verdict->refusal);
-    if (failed && is_known_fault(&verdict->findings, &result.fault, c))
-        subject->repeating +=
-            ++subject->repeats > FREE_REPEATS || seconds > subject->options->rung_seconds / 2
-                ? seconds
-                : 0;
-    else if (failed)
+    verdict->passed += counts && result.outcome == ANSWERED;
+    if (result.outcome == REFUSED)
+        count_refusal(verdict, &result.fault);
+    if (result.outcome == FAILED)
+        attempt.ending =
+            is_known_fault(&verdict->findings, &result.fault, c) ? REPEATED_FAULT : FOUND_FAULT;
+    if (attempt.ending == FOUND_FAULT)
         convict(subject, c, subject->worker.runs, &result.fault);
     if (!subject->largest.job || case_size(c) > case_size(&subject->largest))
         copy_case(&subject->largest, c);
     copy_case(&subject->last, c);
-    return true;
+    return attempt;
 }
 
-void free_subject(subject_t *subject)
+/* How many prefixes lead up to a case depends on measured times, so they are judged but not
+ * counted. */
+attempt_t run_errand(void *user, errand_t errand)
 {
-    stop_worker(&subject->worker);
-    free_case(&subject->last);
-    free_case(&subject->largest);
-    free_buffer(&subject->paces);
+    subject_t *subject = user;
+    const case_t *whole = errand.waiting ? &subject->waiting : subject->offered;
+    attempt_t attempt = {FOUND_FAULT, .cut_off = true};
+    case_t prefix = {0};
+
+    if (is_done(subject))
+        return attempt;
+    if (errand.size == case_size(whole))
+        return try_case(subject, whole, errand, true);
+    copy_case(&prefix, whole);
+    keep_prefix(&prefix, errand.size);
+    ask_thoroughly(&prefix, whole->settings.seed);
+    if (map_into_contract(&prefix))
+        attempt = try_case(subject, &prefix, errand, false);
+    free_case(&prefix);
+    return attempt;
 }

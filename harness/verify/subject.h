@@ -1,22 +1,24 @@
-/* One back-end under trial: running a case on it, and booking what comes of that. */
+/* One back-end under test: running cases on it, and booking what comes of that in its verdict. */
 #ifndef VERIFY_SUBJECT_H
 #define VERIFY_SUBJECT_H
 
 #include "verify/pace.h"
 #include "verify/verify.h"
 
-/* It starts with the first three set. */
 typedef struct {
     const verify_options_t *options;
     verdict_t *verdict;
-    answer_t *proved; /* a right answer to the case at hand, if it has a size; shared by all */
     worker_t worker;
+    pacer_t pacer;
+    const case_t *offered;
+    answer_t *proved; /* unless NULL, a right answer to that case is kept here for all back-ends */
+    case_t waiting;   /* for the pacer's reserve */
     case_t last, largest; /* of the cases so far, which may have left state behind */
-    buffer_t paces;       /* pace_t */
-    double quickest;      /* of all runs: the cost of starting one */
-    size_t repeats;       /* of faults that were known, on this rung */
-    double repeating;     /* seconds lost to those, but for the first few */
 } subject_t;
+
+void start_subject(subject_t *subject, const verify_options_t *options, const launch_t *launch,
+                   verdict_t *verdict);
+void end_subject(subject_t *subject);
 
 /* Whether it has shown enough faults. */
 bool is_done(const subject_t *subject);
@@ -25,10 +27,7 @@ bool is_done(const subject_t *subject);
  */
 bool has_failed_on(const subject_t *subject, const case_t *c);
 
-/* Returns whether the case was settled: answered, refused, or failed. It is not if foreign code
- * passed a limit that its pace may explain. Adds the time of the run to *spent. */
-bool try_subject(subject_t *subject, const case_t *c, unsigned calls, double *spent);
-
-void free_subject(subject_t *subject);
+/* Runs the case on offer, or what else the errand says. */
+attempt_t run_errand(void *subject, errand_t errand);
 
 #endif

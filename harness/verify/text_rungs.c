@@ -3,12 +3,12 @@
 
 static buffer_t *symbols(ladder_t *ladder)
 {
-    return &ladder->c.parts[SYMBOLS];
+    return &ladder->c.symbols;
 }
 
 static void end_document_at(ladder_t *ladder, size_t end)
 {
-    APPEND(&ladder->c.parts[ENDS], uint64_t, end);
+    ADD(&ladder->c.ends, end);
 }
 
 static void short_strings(ladder_t *ladder)

@@ -6,7 +6,7 @@
 
 static buffer_t *values(ladder_t *ladder)
 {
-    return &ladder->c.parts[VALUES];
+    return &ladder->c.values;
 }
 
 /* Gives a tree's nodes random numbers, so that parents no longer come before children. */

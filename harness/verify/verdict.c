@@ -5,39 +5,32 @@
 #include "base/escape.h"
 #include "base/output.h"
 
-static const char *const words[] = {"skipped", "ok", "incomplete", "FAILED"};
-
-void free_verdict(verdict_t *verdict)
+void free_verdicts(verdict_list_t *verdicts)
 {
-    for (size_t k = 0; k < ITEM_COUNT(verdict->findings, finding_t); k++)
-        free_finding(ITEMS(verdict->findings, finding_t) + k);
-    free_buffer(&verdict->findings);
-    free_buffer(&verdict->description);
-    free_words(&verdict->unreached);
-    free_words(&verdict->files);
+    FOR_EACH (verdict, *verdicts) {
+        FOR_EACH (finding, verdict->findings)
+            free_finding(finding);
+        FREE_LIST(&verdict->findings);
+        free_buffer(&verdict->description);
+        free_words(&verdict->unreached);
+        free_words(&verdict->files);
+    }
+    FREE_LIST(verdicts);
+}
+
+void count_refusal(verdict_t *verdict, const fault_t *why)
+{
+    if (verdict->refused++ == 0)
+        memcpy(verdict->refusal, why->detail, sizeof verdict->refusal);
 }
 
 standing_t standing_of(const verdict_t *verdict)
 {
-    if (verdict->findings.size)
+    if (verdict->findings.count)
         return VERDICT_FAILED;
     if (verdict->unreached.count)
         return VERDICT_INCOMPLETE;
     return verdict->passed ? VERDICT_OK : VERDICT_SKIPPED;
-}
-
-const char *standing_word(standing_t standing)
-{
-    return words[standing];
-}
-
-standing_t standing_named(const char *word)
-{
-    standing_t standing = VERDICT_FAILED;
-
-    while (standing > VERDICT_SKIPPED && strcmp(words[standing], word) != 0)
-        standing--;
-    return standing;
 }
 
 /* What was not checked, for free(). */
@@ -58,10 +51,11 @@ static char *list_gaps(const verdict_t *verdict)
 
 static char *explain(const verdict_t *verdict)
 {
-    const finding_t *first = ITEMS(verdict->findings, finding_t);
+    const finding_t *first = verdict->findings.items;
 
-    return verdict->findings.size ? format_text("%s: %s", first->fault.name, first->fault.detail)
-                                  : list_gaps(verdict);
+    return verdict->findings.count
+               ? format_text("%s: %s", cause_name(first->fault.cause), first->fault.detail)
+               : list_gaps(verdict);
 }
 
 static void append_line(buffer_t *out, const char *what, char *text)
@@ -77,11 +71,10 @@ void describe_saved(const launch_t *launch, const finding_t *finding, const char
 {
     if (verdict->files.count)
         append_line(&verdict->description, "also",
-                    format_text("%s: %s", finding->fault.name, finding->fault.detail));
+                    format_text("%s: %s", cause_name(finding->fault.cause), finding->fault.detail));
     add_word(&verdict->files, path);
     describe_finding(launch, finding, path, &verdict->description);
-    if (verdict->files.count == ITEM_COUNT(verdict->findings, finding_t) &&
-        verdict->unreached.count)
+    if (verdict->files.count == verdict->findings.count && verdict->unreached.count)
         append_line(&verdict->description, "unchecked", list_gaps(verdict));
 }
 
@@ -91,7 +84,7 @@ void print_verdict(FILE *file, const verdict_t *verdict)
 
     fprintf(file, "%s\t", verdict->job->name);
     put_escaped(file, verdict->backend.name, strlen(verdict->backend.name), 1, '\t');
-    fprintf(file, "%s\t%zu\t", words[standing_of(verdict)], verdict->passed);
+    fprintf(file, "%s\t%zu\t", standing_word(standing_of(verdict)), verdict->passed);
     put_escaped(file, why, strlen(why), 1, '\n');
     if (verdict->description.size)
         fwrite(verdict->description.data, 1, verdict->description.size, file);
@@ -115,9 +108,9 @@ static void export_lists(const verdict_t *verdict, json_t *row)
     for (size_t i = 0; i < verdict->unreached.count; i++)
         json_array_append_new(unreached, json_string(verdict->unreached.items[i]));
     for (size_t k = 0; k < verdict->files.count; k++) {
-        const finding_t *finding = ITEMS(verdict->findings, finding_t) + k;
+        const finding_t *finding = verdict->findings.items + k;
         json_t *fault = json_object();
-        set_text(fault, "fault", finding->fault.name);
+        set_text(fault, "fault", cause_name(finding->fault.cause));
         set_plain(fault, "detail", finding->fault.detail);
         set_text(fault, "file", base_name(verdict->files.items[k]));
         json_array_append_new(faults, fault);
@@ -126,17 +119,17 @@ static void export_lists(const verdict_t *verdict, json_t *row)
     json_object_set_new(row, "faults", faults);
 }
 
-json_t *export_verdicts(const verdict_t *verdicts, size_t count, const char *input)
+json_t *export_verdicts(const verdict_list_t *verdicts, const char *input)
 {
     json_t *rows = json_array();
 
-    for (const verdict_t *verdict = verdicts; verdict < verdicts + count; verdict++) {
+    FOR_EACH (verdict, *verdicts) {
         char *why = explain(verdict);
         json_t *row = json_object();
         set_text(row, "kind", verdict->job->name);
         set_text(row, "backend", verdict->backend.name);
         set_text(row, "input", input);
-        set_text(row, "verdict", words[standing_of(verdict)]);
+        set_text(row, "verdict", standing_word(standing_of(verdict)));
         set_count(row, "cases", verdict->passed);
         set_count(row, "skipped", verdict->refused + verdict->left_out);
         set_count(row, "left_out", verdict->left_out);
@@ -171,23 +164,23 @@ static void put_attribute(FILE *file, const char *before, const char *text, cons
     free(escaped);
 }
 
-void write_junit(const char *path, const verdict_t *verdicts, size_t count)
+void write_junit(const char *path, const verdict_list_t *verdicts)
 {
     output_t output = open_output(path);
     FILE *file = output.file;
     size_t failed = 0;
     size_t skipped = 0;
 
-    for (size_t i = 0; i < count; i++) {
-        standing_t standing = standing_of(&verdicts[i]);
+    FOR_EACH (verdict, *verdicts) {
+        standing_t standing = standing_of(verdict);
         failed += standing == VERDICT_FAILED;
         skipped += standing == VERDICT_SKIPPED || standing == VERDICT_INCOMPLETE;
     }
     fprintf(file,
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n<testsuite name=\"suffixlab "
             "verify\" tests=\"%zu\" failures=\"%zu\" errors=\"0\" skipped=\"%zu\">\n",
-            count, failed, skipped);
-    for (const verdict_t *verdict = verdicts; verdict < verdicts + count; verdict++) {
+            verdicts->count, failed, skipped);
+    FOR_EACH (verdict, *verdicts) {
         char *why = explain(verdict);
         fprintf(file, "<testcase classname=\"%s\" time=\"%.3f\"", verdict->job->name,
                 verdict->seconds);

@@ -1,9 +1,9 @@
-/* What `verify` has to say of one back-end on one kind of job, and the forms in which it says it.
+/* What `verify` has to say of one back-end on one job, and the forms in which it says it.
  */
 #ifndef VERIFY_VERDICT_H
 #define VERIFY_VERDICT_H
 
-#include "base/json.h"
+#include "results/standing.h"
 #include "verify/finding.h"
 
 typedef struct {
@@ -15,26 +15,17 @@ typedef struct {
     char refusal[sizeof(((fault_t *)0)->detail)]; /* the reason for the first refusal */
     words_t unreached; /* a phrase for each rung cut short, and each run that could not be judged */
     double seconds;
-    buffer_t findings;    /* finding_t: the distinct faults, shrunk */
-    words_t files;        /* that they were saved in */
-    buffer_t description; /* of the findings, as lines */
+    finding_list_t findings; /* the distinct faults, shrunk */
+    words_t files;           /* that they were saved in */
+    buffer_t description;    /* of the findings, as lines */
 } verdict_t;
 
-void free_verdict(verdict_t *verdict);
+typedef LIST(verdict_t) verdict_list_t;
 
-/* From the best to the worst. */
-typedef enum {
-    VERDICT_SKIPPED, /* it refused every case */
-    VERDICT_OK,
-    VERDICT_INCOMPLETE,
-    VERDICT_FAILED,
-} standing_t;
+void free_verdicts(verdict_list_t *verdicts);
+void count_refusal(verdict_t *verdict, const fault_t *why);
 
 standing_t standing_of(const verdict_t *verdict);
-const char *standing_word(standing_t standing);
-
-/* VERDICT_SKIPPED for an unknown word. */
-standing_t standing_named(const char *word);
 
 /* Adds a finding that was saved at `path` to the description. */
 void describe_saved(const launch_t *launch, const finding_t *finding, const char *path,
@@ -44,7 +35,7 @@ void describe_saved(const launch_t *launch, const finding_t *finding, const char
 void print_verdict(FILE *file, const verdict_t *verdict);
 
 /* For `report`, and for CI. */
-json_t *export_verdicts(const verdict_t *verdicts, size_t count, const char *input);
-void write_junit(const char *path, const verdict_t *verdicts, size_t count);
+json_t *export_verdicts(const verdict_list_t *verdicts, const char *input);
+void write_junit(const char *path, const verdict_list_t *verdicts);
 
 #endif

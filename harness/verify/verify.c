@@ -1,275 +1,205 @@
-/*
- * Which cases each back-end gets in the time that it has. On each rung it takes the cases in order,
- * as long as they fit into its time. A size that none of them fitted is then tried on the input
- * that is cheapest for this back-end, from a reserve of as much time again.
- */
+/* Which jobs are checked, on which back-ends and which input. */
 #include "verify/verify.h"
 
 #include <stdlib.h>
 
+#include "case/input.h"
 #include "case/mapping.h"
 #include "case/queries.h"
-#include "verify/edits.h"
-#include "verify/ladder.h"
-#include "verify/subject.h"
+#include "verify/panel.h"
 
-/* The share of a rung's time that may go to seeing known faults again; the reserve has as much. */
-static const double REPEATING_SHARE = 0.1;
-
-/* A back-end on its way up one rung. */
-typedef struct {
-    subject_t subject;
-    double spent, reserve_spent;
-    size_t wanted, reached; /* one more than the largest size that was offered, and settled */
-    case_t waiting;         /* if it has a kind: the cheapest case of a size not yet reached */
-    unsigned waiting_calls;
-} climber_t;
+enum {
+    LADDER_TOP = 1048579,
+    FAMILY_SIZE = 1 << 14,
+    FAMILY_QUERIES = 256
+};
 
 typedef struct {
     const verify_options_t *options;
-    climber_t *climbers;
-    size_t count;
-    const rung_t *rung; /* NULL for a given case */
-    uint64_t part;      /* of the job, for a shard: it counts on from the kind's own number */
-    answer_t proved;
-} panel_t;
+    launch_t launch;
+    FILE *out;
+    verdict_list_t verdicts;
+} verification_t;
 
-static void forget_answer(answer_t *proved)
+/* Named or foreign back-ends are tried in their own jobs, not underneath every application. For
+ * foreign code, the job sa stands for all that a sorter offers. */
+static job_list_t choose_jobs(const subjects_t *subjects)
 {
-    free_buffer(&proved->numbers);
-    proved->size = 0;
-}
+    bool foreign = subjects->code.count, narrowed = foreign || subjects->backends.count;
+    job_list_t jobs = {0};
 
-static double likely_seconds(subject_t *subject, const case_t *c, size_t n, unsigned calls)
-{
-    return calls * forecast(pace_of(&subject->paces, c->family), n);
-}
-
-/* Our own back-ends refuse what would take them too long, so they need no forecast. */
-static bool has_time_for(subject_t *subject, const case_t *c, size_t n, unsigned calls,
-                         double spent)
-{
-    const verify_options_t *options = subject->options;
-    double likely = subject->verdict->backend.foreign ? likely_seconds(subject, c, n, calls) : 0;
-
-    return !is_done(subject) && subject->repeating <= 2 * REPEATING_SHARE * options->rung_seconds &&
-           spent + likely <= options->rung_seconds && likely <= options->launch.seconds / 2;
-}
-
-/* Runs a case that no other back-end gets at the same time. */
-static bool try_alone(subject_t *subject, const case_t *c, unsigned calls, double *spent)
-{
-    answer_t *shared = subject->proved;
-    answer_t own = {0};
-
-    subject->proved = &own;
-    bool settled = try_subject(subject, c, calls, spent);
-    subject->proved = shared;
-    free_buffer(&own.numbers);
-    return settled;
-}
-
-/* Foreign code goes up to a far size in steps, on prefixes of the case, so that its pace is known
- * when it gets there. How many steps that takes depends on what was measured, so they are judged
- * but not counted as cases. Returns whether there is still time for the case itself. */
-static bool approach(subject_t *subject, const case_t *c, unsigned calls, double *spent)
-{
-    size_t n = case_size(c), passed = subject->verdict->passed;
-    case_t prefix = {0};
-    bool fine = true;
-
-    for (size_t done = 0; fine && subject->verdict->backend.foreign;) {
-        size_t step = next_step(pace_of(&subject->paces, c->family), n, &subject->options->launch);
-        if (step == n || step <= done)
-            break;
-        fine = has_time_for(subject, c, step, 1, *spent);
-        if (!fine)
-            break;
-        copy_case(&prefix, c);
-        keep_prefix(&prefix, done = step);
-        ask_thoroughly(&prefix, c->settings.seed);
-        fine = !map_into_contract(&prefix) || try_alone(subject, &prefix, 1, spent);
+    FOR_EACH (job, subjects->jobs)
+        ADD(&jobs, *job);
+    for (size_t i = 0; job_at(i); i++) {
+        const job_t *job = job_at(i);
+        bool implied = foreign && job->flags & (OWN_LCP | STREAMS) &&
+                       was_named(subjects, &sa_job) && !was_named(subjects, job);
+        bool usual =
+            !(job->flags & BENCH_ONLY) && (!narrowed || !(job->flags & APPLICATION) ||
+                                           (foreign && job->function.role == CALLED_BY_JOB));
+        if (implied || (usual && subjects->jobs.count == 0))
+            ADD(&jobs, job);
     }
-    subject->verdict->passed = passed;
-    free_case(&prefix);
-    return fine && has_time_for(subject, c, n, calls, *spent);
+    return jobs;
 }
 
-static void run_waiting(climber_t *climber)
+/* A job that checks something optional goes to the back-ends that offer it, unless it is asked for.
+ * `auto` has a way of its own to both arrays at once. */
+static words_t choose_offering(const launch_t *launch, const job_t *job)
 {
-    subject_t *subject = &climber->subject;
-    case_t *c = &climber->waiting;
+    const subjects_t *subjects = launch->subjects;
+    bool own_function = job->function.role == CALLED_BY_JOB && subjects->code.count;
+    words_t names = choose_backends(launch, job, false), offering = {0};
 
-    if (c->job && case_size(c) >= climber->reached &&
-        approach(subject, c, climber->waiting_calls, &climber->reserve_spent) &&
-        try_alone(subject, c, climber->waiting_calls, &climber->reserve_spent)) {
-        climber->reached = case_size(c) + 1;
-        subject->verdict->left_out--;
+    if (!(job->flags & STREAMS) &&
+        (was_named(subjects, job) || !(job->flags & OWN_LCP || own_function)))
+        return names;
+    if (!(job->flags & STREAMS) && !subjects->backends.count && !subjects->code.count)
+        add_word(&names, "auto");
+    FOR_EACH (name, names) {
+        const entry_t *entry = find_entry(launch, job, *name);
+        if (own_function ? entry && entry->flags & HAS_JOB_FUNCTION
+                         : !entry || offers_job(entry->flags, job))
+            add_word(&offering, *name);
     }
-    c->job = NULL;
+    free_words(&names);
+    return offering;
 }
 
-static double feared_seconds(subject_t *subject, const case_t *c)
+static verdict_t *add_verdict(verification_t *v, const job_t *job, const char *name)
 {
-    return cautious_forecast(pace_of(&subject->paces, c->family), case_size(c));
+    const entry_t *entry = find_entry(&v->launch, job, name);
+
+    ADD(&v->verdicts, (verdict_t){job, .backend = entry ? *entry : (entry_t){.name = "auto"}});
+    return &LAST(v->verdicts);
 }
 
-static void leave_out(const panel_t *panel, climber_t *climber, const case_t *c, unsigned calls)
+/* A contract's limit is the top, so that it is tried itself; unless our back-ends take part too. */
+static size_t largest_size(const verification_t *v, size_t otherwise)
 {
-    subject_t *subject = &climber->subject;
-    size_t n = case_size(c);
+    const contract_t *contract = &v->options->subjects.contract;
+    size_t top = v->options->has_max_size ? v->options->max_size : otherwise;
 
-    subject->verdict->left_out++;
-    if (panel->rung->exhaustive || n < climber->reached ||
-        (climber->waiting.job &&
-         feared_seconds(subject, &climber->waiting) <= feared_seconds(subject, c)))
-        return;
-    copy_case(&climber->waiting, c);
-    climber->waiting_calls = calls;
+    return contract->flags & HAS_MAX && !names_any(&v->launch, false) ? MIN(top, contract->max)
+                                                                      : top;
 }
 
-static void offer_to(const panel_t *panel, climber_t *climber, const case_t *c, unsigned calls)
+/* The one case that was asked for, if any. */
+static bool make_given(const verification_t *v, const job_t *job, case_t *c)
 {
-    subject_t *subject = &climber->subject;
-    size_t n = case_size(c);
+    const verify_options_t *options = v->options;
+    input_t input;
 
-    if (climber->waiting.job && case_size(&climber->waiting) != n)
-        run_waiting(climber);
-    climber->wanted = MAX(climber->wanted, n + 1);
-    if (subject->repeating <= REPEATING_SHARE * panel->options->rung_seconds &&
-        approach(subject, c, calls, &climber->spent) &&
-        try_subject(subject, c, calls, &climber->spent))
-        climber->reached = MAX(climber->reached, n + 1);
-    else
-        leave_out(panel, climber, c, calls);
+    reset_case(c, job);
+    if (options->family) {
+        open_family(options->family, job, &input);
+        if (!input.family || options->text)
+            bad_usage(options->subjects.command,
+                      "--input takes a family, in place of a TEXT; gen --help lists them");
+        if (!input.settings[SET_QUERIES].given)
+            input.settings[SET_QUERIES] = (setting_value_t){true, .value = FAMILY_QUERIES};
+        build_case(&input, largest_size(v, FAMILY_SIZE), options->seed, c);
+    } else if (options->text) {
+        progress("verify %s", job->name);
+        derive_case(c, options->text, largest_size(v, SIZE_MAX), 0);
+        c->settings.threads = 0;
+        c->settings.seed = options->seed;
+        ask_thoroughly(c, options->seed);
+    }
+    return options->family || options->text;
 }
 
-/* Whether the case is just the last one again, at a width that the code does not have. */
-static bool repeats_last(const subject_t *subject, const case_t *c, unsigned calls)
+static void examine_job(verification_t *v, const job_t *job)
 {
-    return subject->verdict->backend.only_width && calls == 1 && c->settings.width == 64 &&
-           subject->last.job && subject->last.settings.threads == c->settings.threads &&
-           case_checksum(c) == case_checksum(&subject->last);
-}
-
-static void give_case(const panel_t *panel, climber_t *climber, case_t c, unsigned calls)
-{
-    const verify_options_t *options = panel->options;
-    subject_t *subject = &climber->subject;
-    unsigned width = options->width ? options->width : subject->verdict->backend.only_width;
-
-    c.settings.threads = options->threads ? options->threads : c.settings.threads;
-    if (panel->rung && (repeats_last(subject, &c, calls) || has_failed_on(subject, &c)))
-        return;
-    c.settings.width = width ? width : c.settings.width;
-    if (panel->rung)
-        offer_to(panel, climber, &c, calls);
-    else
-        try_subject(subject, &c, calls, &climber->spent);
-}
-
-/* Foreign code gets the ladder's texts only if they are of a sort that it is for, and each case
- * mapped into its contract. That is then not the case that the others have a proved answer to. */
-static void give_foreign(const panel_t *panel, climber_t *climber, const case_t *original,
-                         unsigned calls)
-{
-    verdict_t *verdict = climber->subject.verdict;
-    answer_t *shared = climber->subject.proved;
-    contract_t contract = contract_for(verdict->backend.flags, &panel->options->launch.contract);
-    answer_t own = {0};
+    words_t names = choose_offering(&v->launch, job);
+    size_t first = v->verdicts.count;
     case_t c = {0};
 
-    if (panel->rung && takes_bytes_only(verdict->backend.flags, original->job) &&
-        (original->parts[ENDS].size || original->settings.symbol_size > 1))
+    if (names.count == 0)
         return;
-    if (is_plain(&contract)) {
-        give_case(panel, climber, *original, calls);
-        return;
-    }
-    copy_case(&c, original);
-    c.settings.contract = contract;
-    climber->subject.proved = &own;
-    if (map_into_contract(&c))
-        give_case(panel, climber, c, calls);
-    else if (verdict->refused++ == 0)
-        snprintf(verdict->refusal, sizeof verdict->refusal, "%s", OUTSIDE_CONTRACT.fault.detail);
-    climber->subject.proved = shared;
-    free_buffer(&own.numbers);
-    free_case(&c);
-}
-
-/* Returns whether any back-end is still in the running. */
-static bool try_all(panel_t *panel, const case_t *original, unsigned calls)
-{
-    const verify_options_t *options = panel->options;
-    bool any = false;
-
-    if (!is_own_part(options->shard, panel->part))
-        return true;
-    for (climber_t *climber = panel->climbers; climber < panel->climbers + panel->count;
-         climber++) {
-        subject_t *subject = &climber->subject;
-        if (!is_done(subject) && subject->verdict->backend.foreign)
-            give_foreign(panel, climber, original, calls);
-        else if (!is_done(subject))
-            give_case(panel, climber, *original, calls);
-        any |= !is_done(subject);
-    }
-    forget_answer(&panel->proved);
-    return any;
-}
-
-static void start_rung(ladder_t *ladder, const rung_t *rung)
-{
-    panel_t *panel = ladder->user;
-
-    panel->part++;
-    panel->rung = rung;
-    progress("verify %s: %s", ladder->job->name, rung->name);
-}
-
-static void end_rung(ladder_t *ladder)
-{
-    panel_t *panel = ladder->user;
-
-    for (climber_t *climber = panel->climbers; climber < panel->climbers + panel->count;
-         climber++) {
-        run_waiting(climber);
-        if (climber->reached < climber->wanted && !is_done(&climber->subject)) {
-            char *phrase =
-                format_text(climber->reached ? "%s at size %zu (it got to %zu)" : "%s at size %zu",
-                            panel->rung->name, climber->wanted - 1, climber->reached - 1);
-            add_word(&climber->subject.verdict->unreached, phrase);
-            free(phrase);
+    FOR_EACH (name, names)
+        add_verdict(v, job, *name);
+    verify_job(v->options, &v->launch, make_given(v, job, &c) ? &c : NULL,
+               largest_size(v, LADDER_TOP), v->verdicts.items + first, names.count);
+    for (verdict_t *verdict = v->verdicts.items + first; verdict <= &LAST(v->verdicts); verdict++) {
+        FOR_EACH (finding, verdict->findings) {
+            char *path = save_finding(v->options->folder, finding);
+            describe_saved(&v->launch, finding, path, verdict);
+            free(path);
         }
-        climber->spent = climber->reserve_spent = climber->subject.repeating = 0;
-        climber->wanted = climber->reached = climber->subject.repeats = 0;
+        print_verdict(v->out, verdict);
     }
+    free_case(&c);
+    free_words(&names);
 }
 
-static bool try_case(ladder_t *ladder, const case_t *c, unsigned calls)
+/* The finding's own contract holds, unless the options give another. */
+static bool map_finding(const subjects_t *subjects, const entry_t *entry, finding_t *finding)
 {
-    return try_all(ladder->user, c, calls);
+    contract_t contract =
+        subjects->has_contract ? subjects->contract : finding->c.settings.contract;
+
+    contract = entry->foreign ? contract_for(entry->flags, &contract) : (contract_t){0};
+    finding->c.settings.contract = finding->earlier.settings.contract = contract;
+    if (entry->only_width)
+        finding->c.settings.width = finding->earlier.settings.width = entry->only_width;
+    if (finding->earlier.job && !map_into_contract(&finding->earlier))
+        finding->earlier.job = NULL;
+    return map_into_contract(&finding->c);
 }
 
-void verify_job(const verify_options_t *options, const case_t *given, verdict_t *verdicts,
-                size_t count)
+static void replay(verification_t *v, finding_t finding)
 {
-    panel_t panel = {options, new_array(count, sizeof(climber_t)), .count = count,
-                     .part = (uint64_t)(verdicts->job - job_at(0))};
+    const subjects_t *subjects = &v->options->subjects;
+    const char *path = v->options->replay;
 
-    for (size_t i = 0; i < count; i++)
-        panel.climbers[i].subject =
-            (subject_t){options, &verdicts[i], &panel.proved, .worker.launch = &options->launch};
-    if (given)
-        try_all(&panel, given, 1);
+    if (subjects->backends.count)
+        snprintf(finding.backend, NAME_SIZE, "%s", LAST(subjects->backends));
+    if (strcmp(finding.backend, "auto") != 0 &&
+        !find_entry(&v->launch, finding.c.job, finding.backend))
+        die(EXIT_USAGE,
+            "%s: there is no back-end '%s'; give its --plugin, --source or --command, or another "
+            "--backend",
+            path, finding.backend);
+    verdict_t *verdict = add_verdict(v, finding.c.job, finding.backend);
+    result_t result = map_finding(subjects, &verdict->backend, &finding)
+                          ? replay_finding(&v->launch, &finding, NULL)
+                          : OUTSIDE_CONTRACT;
+    finding.fault = result.fault;
+    verdict->passed = result.outcome == ANSWERED;
+    if (result.outcome == REFUSED)
+        count_refusal(verdict, &result.fault);
+    if (result.outcome == FAILED) {
+        ADD(&verdict->findings, finding);
+        describe_saved(&v->launch, &finding, path, verdict);
+    } else {
+        free_finding(&finding);
+    }
+    print_verdict(v->out, verdict);
+}
+
+verdict_list_t verify(const verify_options_t *options, FILE *out)
+{
+    subjects_t subjects = options->subjects;
+    job_list_t jobs = choose_jobs(&subjects);
+    finding_t finding = {.recurs = true};
+    problem_t problem = {0};
+
+    if (options->replay)
+        read_finding(options->replay, &finding, &problem);
+    insist(&problem);
+    if (options->replay && subjects.jobs.count == 0) /* the finding says what the functions do */
+        subjects.jobs = (job_list_t){&finding.c.job, .count = 1};
+    verification_t v = {options,
+                        launch_for_checking(&subjects, options->text ? options->text->length : 0),
+                        .out = out};
+    check_backend_names(&v.launch, &jobs);
+    if (options->replay)
+        replay(&v, finding);
     else
-        climb(&(ladder_t){verdicts->job, options->top, options->seed, start_rung, end_rung,
-                          try_case, .user = &panel});
-    for (size_t i = 0; i < count; i++) {
-        free_subject(&panel.climbers[i].subject);
-        free_case(&panel.climbers[i].waiting);
-    }
-    free(panel.climbers);
-    progress_done();
+        FOR_EACH (job, jobs)
+            examine_job(&v, *job);
+    free_launch(&v.launch);
+    FREE_LIST(&jobs);
+    return v.verdicts;
 }

@@ -92,32 +92,31 @@ static int by_place(const void *left, const void *right)
 }
 
 /* callgrind lists an instruction once for each level of a recursion. */
-static void sum_by_place(buffer_t *sites)
+static void sum_by_place(site_list_t *sites)
 {
-    site_t *all = ITEMS(*sites, site_t);
+    site_t *all = sites->items;
     size_t kept = 0;
 
-    if (all)
-        qsort(all, ITEM_COUNT(*sites, site_t), sizeof *all, by_place);
-    for (size_t i = 0; i < ITEM_COUNT(*sites, site_t); i++) {
+    SORT_LIST(*sites, by_place);
+    for (size_t i = 0; i < sites->count; i++) {
         if (kept > 0 && all[kept - 1].place == all[i].place)
             all[kept - 1].count += MIN(all[i].count, UINT32_MAX - all[kept - 1].count);
         else
             all[kept++] = all[i];
     }
-    sites->size = kept * sizeof *all;
+    sites->count = kept;
 }
 
 /* A line "ADDRESS COUNT" is a site, unless it follows "calls=": then it sums up a whole call.
  * Addresses are within the program or library that the last "ob=" named. */
-void read_profile(const char *path, buffer_t *sites)
+void read_profile(const char *path, site_list_t *sites)
 {
     FILE *file = fopen(path, "re");
     char *line = NULL;
     size_t room = 0;
     uint64_t base = 0;
 
-    sites->size = 0;
+    sites->count = 0;
     for (bool call = false; file && getline(&line, &room, file) > 0;
          call = strncmp(line, "calls=", 6) == 0) {
         char *rest;
@@ -127,8 +126,8 @@ void read_profile(const char *path, buffer_t *sites)
             continue;
         uint64_t address = strtoull(line, &rest, 16);
         uint64_t count = strtoull(rest, NULL, 10);
-        APPEND(sites, site_t,
-               (site_t){(uint32_t)((base + address) % PLACES), (uint32_t)MIN(count, UINT32_MAX)});
+        ADD(sites,
+            (site_t){(uint32_t)((base + address) % PLACES), (uint32_t)MIN(count, UINT32_MAX)});
     }
     if (file)
         fclose(file);

@@ -10,6 +10,8 @@ typedef struct {
     uint32_t place, count;
 } site_t;
 
+typedef LIST(site_t) site_list_t;
+
 enum {
     PLACES = 1 << 21,
     SMALL_INPUT = 4096
@@ -22,7 +24,7 @@ words_t under_callgrind(const words_t *command, const char *profile);
 
 /* Replaces the content of `sites` by a site_t for each instruction that ran, in the order of their
  * places, and removes the file. */
-void read_profile(const char *path, buffer_t *sites);
+void read_profile(const char *path, site_list_t *sites);
 
 /* The worker's side. Outside callgrind they do nothing, and the count is 0. */
 void start_counting(void);

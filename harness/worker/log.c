@@ -25,21 +25,16 @@ const char *const sanitizer_settings[2] = {
     "quarantine_size_mb=32:malloc_context_size=8:verify_asan_link_order=0:" REPORTS,
     "UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1:" REPORTS};
 
-/* The first of these words in a report names the fault. */
+/* Sanitizers and runtimes say what happened only in words. The first of these gives the cause. */
 static const struct {
-    const char *words, *name;
-} causes[] = {{"stack-overflow", "stack-overflow"},
-              {"-buffer-overflow", "out-of-bounds"},
-              {"-buffer-underflow", "out-of-bounds"},
-              {"container-overflow", "out-of-bounds"},
-              {"out of bounds for type", "out-of-bounds"},
-              {"with insufficient space", "out-of-bounds"},
-              {"size()' failed", "out-of-bounds"},
-              {"!empty()' failed", "out-of-bounds"},
-              {"!this->empty()' failed", "out-of-bounds"},
-              {"-use-after-", "use-after-free"},
-              {"out of memory", "memory"},
-              {"runtime error: ", "undefined-behaviour"}};
+    const char *words;
+    cause_t cause;
+} causes[] = {{"stack-overflow", STACK_OVERFLOW},        {"-buffer-overflow", OUT_OF_BOUNDS},
+              {"-buffer-underflow", OUT_OF_BOUNDS},      {"container-overflow", OUT_OF_BOUNDS},
+              {"out of bounds for type", OUT_OF_BOUNDS}, {"with insufficient space", OUT_OF_BOUNDS},
+              {"size()' failed", OUT_OF_BOUNDS},         {"!empty()' failed", OUT_OF_BOUNDS},
+              {"!this->empty()' failed", OUT_OF_BOUNDS}, {"-use-after-", USE_AFTER_FREE},
+              {"out of memory", OUT_OF_MEMORY},          {"runtime error: ", UNDEFINED_BEHAVIOUR}};
 
 int open_log(void)
 {
@@ -112,21 +107,27 @@ static void append_cause(buffer_t *out, const char *cause)
     append_bytes(out, cause, MIN(length, 300));
 }
 
+cause_t cause_in_report(const char *line)
+{
+    for (size_t k = 0; k < COUNT_OF(causes); k++)
+        if (strstr(line, causes[k].words))
+            return causes[k].cause;
+    return CRASH;
+}
+
 static void name_fault(const char *cause, const char *next, fault_t *fault)
 {
-    const char *name = "crash";
     buffer_t detail = {0};
 
-    for (size_t k = COUNT_OF(causes); k-- > 0;)
-        name = strstr(cause, causes[k].words) ? causes[k].name : name;
-    if (strcmp(name, "stack-overflow") == 0)
+    if (cause_in_report(cause) == STACK_OVERFLOW)
         append_text(&detail, "stack overflow");
     else
         append_cause(&detail, strncmp(cause, "ABRT", 4) == 0 ? "it called abort()" : cause);
     if (strncmp(next, "READ of", 7) == 0 || strncmp(next, "WRITE of", 8) == 0)
         append_format(&detail, ": a %s of size %lu", *next == 'R' ? "read" : "write",
                       strtoul(strstr(next, "size") + 4, NULL, 10));
-    record_fault(fault, name, "%s", buffer_text(&detail));
+    record_fault(fault, cause_in_report(cause), "%s", buffer_text(&detail));
+    mark_fault(fault, cause);
     free_buffer(&detail);
 }
 
@@ -141,6 +142,7 @@ static void add_place(const words_t *lines, size_t from, fault_t *fault)
     char *place = format_text("%.*s", end ? (int)(end - file) : 0, file);
     size_t used = strlen(fault->detail);
     snprintf(fault->detail + used, sizeof fault->detail - used, " at %s", base_name(place));
+    snprintf(fault->place, sizeof fault->place, "%s", base_name(place));
     free(place);
 }
 
@@ -201,8 +203,7 @@ void read_log(int log, bool failed, fault_t *fault)
             text[i] = (char)(text[i] ? text[i] : '?');
         split_words(&lines, text, '\n');
     }
-    size_t from =
-        failed && strcmp(fault->name, "crash") == 0 ? find_cause(&lines, &cause) : SIZE_MAX;
+    size_t from = failed && fault->cause == CRASH ? find_cause(&lines, &cause) : SIZE_MAX;
     if (from != SIZE_MAX)
         name_fault(cause, from + 1 < lines.count ? lines.items[from + 1] : "", fault);
     for (size_t i = 0; failed && from == SIZE_MAX && i < lines.count; i++)

@@ -10,11 +10,14 @@ extern const char *const sanitizer_settings[2];
 /* A descriptor of an empty file without a name. */
 int open_log(void);
 
+/* From the line of a sanitizer's report that says what happened. */
+cause_t cause_in_report(const char *line);
+
 /* Empties a log that has grown very long. */
 void trim_log(int log);
 
 /* Moves the log's end into fault->output. With `failed`, a sanitizer's report goes there instead,
- * and gives the fault its name and its place in the source. */
+ * and gives the fault its cause and its place in the source. */
 void read_log(int log, bool failed, fault_t *fault);
 
 #endif

@@ -3,7 +3,7 @@
 #define WORKER_PROTOCOL_H
 
 #include "case/case.h"
-#include "foreign/loaded.h"
+#include "foreign/foreign.h"
 
 enum {
     NAME_SIZE = 96
@@ -22,7 +22,7 @@ typedef struct {
     unsigned actions;
     char job[NAME_SIZE], backend[NAME_SIZE];
     settings_t settings;
-    uint64_t sizes[PART_COUNT];
+    uint64_t counts[PART_COUNT];
     uint64_t iterations;
 } request_t;
 
@@ -35,10 +35,16 @@ typedef struct {
     uint64_t digest[2];    /* of the answer */
 } sample_t;
 
+typedef enum {
+    ANSWERED,
+    REFUSED, /* the job is outside the back-end's limits, which is no fault */
+    FAILED,
+} outcome_t;
+
+/* Unless the outcome is ANSWERED, the payload is a fault_t. */
 typedef struct {
-    sxl_status status;
-    sxl_error error;
-    char fault[24]; /* set: a guard has found this, and the worker ends */
+    outcome_t outcome;
+    bool fatal; /* the worker ends */
     sample_t sample;
     unsigned number_size;
     uint64_t payload; /* bytes that follow */
@@ -52,8 +58,16 @@ typedef struct {
     char name[NAME_SIZE], time[NAME_SIZE], space[NAME_SIZE];
 } entry_t;
 
+typedef LIST(entry_t) entry_list_t;
+
+/* A worker, like a fuzz target, is told what to load by settings of the form NAME=VALUE. This takes
+ * one, and is false if that is not about foreign code. */
+bool take_setting(const char *setting, foreign_t *foreign);
+
+/* The value of a setting if it has this name, else NULL. */
+const char *value_of(const char *setting, const char *name);
+
 /* The worker's side: answers requests until its parent hangs up. */
-void serve(plugins_t plugins, const char *const *scratch);
-convict_t convict_in_worker;
+void serve(const words_t *settings);
 
 #endif

@@ -1,7 +1,7 @@
 /* The worker process: runs back-ends for its parent, and measures them. */
 #include <malloc.h>
 #include <stdatomic.h>
-#include <stdio.h>
+#include <stdlib.h>
 #include <sys/resource.h>
 #include <unistd.h>
 #include <xxhash.h>
@@ -9,7 +9,7 @@
 #include "base/channel.h"
 #include "base/system.h"
 #include "foreign/peers/peers.h"
-#include "jobs/job.h"
+#include "jobs/run.h"
 #include "worker/counter.h"
 #include "worker/protocol.h"
 
@@ -22,16 +22,20 @@ typedef struct {
     run_t run;
 } server_t;
 
-void convict_in_worker(const char *name, const char *detail)
+static bool send_reply(reply_t *reply, const void *payload, size_t bytes)
+{
+    reply->payload = bytes;
+    return send_all(CHANNEL, reply, sizeof *reply) && send_all(CHANNEL, payload, bytes);
+}
+
+static void convict_in_worker(const fault_t *fault)
 {
     static atomic_flag speaking = ATOMIC_FLAG_INIT;
-    static reply_t reply = {.status = SXL_BACKEND_FAILED};
+    static reply_t reply = {FAILED, .fatal = true};
 
     while (atomic_flag_test_and_set(&speaking))
         pause();
-    snprintf(reply.fault, sizeof reply.fault, "%s", name);
-    snprintf(reply.error.message, sizeof reply.error.message, "%s", detail);
-    send_all(CHANNEL, &reply, sizeof reply);
+    send_reply(&reply, fault, sizeof *fault);
     _exit(EXIT_FINDING);
 }
 
@@ -47,25 +51,29 @@ static void describe_foreign(const plugins_t *plugins, const sxl_backend *backen
     entry->only_width = widths == (32 | 64) ? 0 : widths;
 }
 
-static void describe(const server_t *server, buffer_t *entries)
+static bool describe(const server_t *server, reply_t *reply)
 {
+    entry_list_t entries = {0};
     sxl_options options = {.plugins = server->plugins.all};
     const sxl_backend *backend;
 
     for (sxl_kind kind = 0; sxl_kind_name(kind); kind++) {
         for (size_t i = 0; (backend = sxl_backend_at(kind, i, &options)); i++) {
-            entry_t *entry = memset(extend_buffer(entries, sizeof *entry), 0, sizeof *entry);
+            entry_t *entry = memset(EXTEND(&entries, 1), 0, sizeof *entry);
             entry->kind = kind;
             entry->flags = backend->flags;
             describe_foreign(&server->plugins, backend, entry);
             /* Someone else's sorter says nothing new as a tree: the rest of that would be ours. */
             if (entry->foreign && backend->kind != kind && !backend->tree)
-                entries->size -= sizeof *entry;
+                entries.count--;
             snprintf(entry->name, NAME_SIZE, "%s", backend->name);
             snprintf(entry->time, NAME_SIZE, "%s", backend->time ? backend->time : "unknown");
             snprintf(entry->space, NAME_SIZE, "%s", backend->space ? backend->space : "unknown");
         }
     }
+    bool sent = send_reply(reply, entries.items, entries.count * sizeof *entries.items);
+    FREE_LIST(&entries);
+    return sent;
 }
 
 static sxl_status load(server_t *server, const request_t *request)
@@ -78,11 +86,11 @@ static sxl_status load(server_t *server, const request_t *request)
     c->settings = request->settings;
     /* New memory is zeroed, so this is the padding after the text. */
     if (c->settings.contract.padding)
-        reserve_buffer(&c->parts[SYMBOLS], request->sizes[SYMBOLS] + c->settings.contract.padding *
-                                                                         c->settings.symbol_size);
-    for (part_t part = 0; part < PART_COUNT; part++)
-        if (!receive_all(CHANNEL, extend_buffer(&c->parts[part], request->sizes[part]),
-                         request->sizes[part]))
+        reserve_buffer(&c->symbols, (request->counts[0] + c->settings.contract.padding) *
+                                        c->settings.symbol_size);
+    for (size_t k = 0; k < PART_COUNT; k++)
+        if (!receive_all(CHANNEL, extend_part(c, k, request->counts[k]),
+                         request->counts[k] * case_part(c, k).item_size))
             die(EXIT_RESOURCE, "worker: the case was cut short");
     rest_counter(case_size(c));
     memcpy(server->backend, request->backend, NAME_SIZE);
@@ -129,15 +137,15 @@ static sxl_status measure(server_t *server, uint64_t iterations, sample_t *sampl
     getrusage(RUSAGE_CHILDREN, &children);
     sample->peak_bytes =
         children.ru_maxrss ? 1024 * (uint64_t)children.ru_maxrss : sample->peak_bytes;
-    if (run->usage.block_bytes &&
-        strcmp(run->c->job->name, "sa") == 0) /* these stand for its files */
-        sample->peak_bytes -= MIN(sample->peak_bytes, run->c->parts[SYMBOLS].size + numbers->size);
+    /* On disk, the text and the array stand for files. */
+    if (run->usage.block_bytes && run->c->job == &sa_job)
+        sample->peak_bytes -= MIN(sample->peak_bytes, run->c->symbols.size + numbers->size);
     if (script_time().calls > before.calls) { /* the calls alone, and not the talk around them */
         sample->wall = (script_time().wall - before.wall) / (double)iterations;
         sample->cpu = (script_time().cpu - before.cpu) / (double)iterations;
         sample->peak_bytes = take_script_peak();
     }
-    if (peer_time().wall > sorted.wall && strcmp(run->c->job->name, "sa") == 0) {
+    if (peer_time().wall > sorted.wall && run->c->job == &sa_job) {
         sample->wall = (peer_time().wall - sorted.wall) / (double)iterations;
         sample->cpu = (peer_time().cpu - sorted.cpu) / (double)iterations;
     }
@@ -153,43 +161,83 @@ static sxl_status measure(server_t *server, uint64_t iterations, sample_t *sampl
 static bool answer_request(server_t *server, const request_t *request)
 {
     run_t *run = &server->run;
-    buffer_t entries = {0};
-    const buffer_t *payload = &entries;
     script_time_t before = script_time();
+    sxl_status status = request->actions & LOAD ? load(server, request) : SXL_OK;
     reply_t reply;
+    fault_t fault;
 
     memset(&reply, 0, sizeof reply);
     if (request->actions & DESCRIBE)
-        describe(server, &entries);
-    if (request->actions & LOAD)
-        reply.status = load(server, request);
-    if (run->c && request->actions & RUN && !reply.status)
-        reply.status = execute(run, request->iterations);
-    if (run->c && request->actions & RUN && !reply.status)
-        reply.status = collect_run(run);
+        return describe(server, &reply);
+    if (run->c && request->actions & RUN && !status)
+        status = execute(run, request->iterations);
+    if (run->c && request->actions & RUN && !status)
+        status = collect_run(run);
     if (request->actions & RUN && script_time().wall > before.wall + BRIEF_SECONDS)
         reply.sample.peak_bytes = take_script_peak();
-    if (run->c && request->actions & MEASURE && !reply.status)
-        reply.status = measure(server, request->iterations, &reply.sample);
-    reply.status = vet_refusal(run, reply.status);
-    if (request->actions & FETCH && !reply.status)
-        payload = &run->answer.numbers;
-    reply.error = run->error;
+    if (run->c && request->actions & MEASURE && !status)
+        status = measure(server, request->iterations, &reply.sample);
+    if (status) {
+        reply.outcome = explain_status(run, status, &fault) ? REFUSED : FAILED;
+        return send_reply(&reply, &fault, sizeof fault);
+    }
     reply.number_size = run->answer.size;
-    reply.payload = payload->size;
-    bool sent =
-        send_all(CHANNEL, &reply, sizeof reply) && send_all(CHANNEL, payload->data, payload->size);
-    free_buffer(&entries);
-    return sent;
+    return send_reply(&reply, run->answer.numbers.data,
+                      request->actions & FETCH ? run->answer.numbers.size : 0);
 }
 
-void serve(plugins_t plugins, const char *const *scratch)
+const char *value_of(const char *setting, const char *name)
 {
-    server_t server = {.plugins = plugins, .disk.scratch = scratch, .idle_bytes = resident_bytes()};
+    size_t length = strlen(name);
+
+    return strncmp(setting, name, length) == 0 && setting[length] == '=' ? setting + length + 1
+                                                                         : NULL;
+}
+
+bool take_setting(const char *setting, foreign_t *foreign)
+{
+    const char *value;
+
+    if ((value = value_of(setting, "plugin")))
+        add_word(&foreign->plugins, value);
+    else if ((value = value_of(setting, "command")))
+        add_word(&foreign->commands, value);
+    else if ((value = value_of(setting, "source")))
+        add_word(&foreign->sources, value);
+    else if ((value = value_of(setting, "adapter")))
+        add_word(&foreign->adapters, value);
+    else if ((value = value_of(setting, "kind")))
+        foreign->job = require_job(value);
+    else if ((value = value_of(setting, "scratch")))
+        foreign->scratch = format_text("%s", value);
+    return value;
+}
+
+void serve(const words_t *settings)
+{
+    static foreign_t foreign = {.job = &sa_job, .convict = convict_in_worker};
+    const char *preloaded = getenv("LD_PRELOAD");
+    words_t disks = {0};
     request_t request;
 
+    FOR_EACH (setting, *settings) {
+        if (value_of(*setting, "disk"))
+            add_word(&disks, value_of(*setting, "disk"));
+        else if (value_of(*setting, "guarded"))
+            foreign.guarded = true;
+        else if (!take_setting(*setting, &foreign))
+            die(EXIT_USAGE, "worker: it is not for people to start");
+    }
+    /* A sanitizer that was loaded for a plugin is not for the commands and interpreters. */
+    if (preloaded && strstr(preloaded, "asan"))
+        unsetenv("LD_PRELOAD");
+    if (foreign.guarded)
+        setvbuf(stdout, NULL, _IONBF, 0);
+    server_t server = {load_plugins(&foreign), .disk.scratch = (const char *const *)disks.items};
+    server.idle_bytes = resident_bytes();
     while (receive_all(CHANNEL, &request, sizeof request) && answer_request(&server, &request))
         continue;
     end_run(&server.run);
     free_case(&server.c);
+    free_words(&disks);
 }

@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 #include "base/system.h"
-#include "jobs/job.h"
+
 #include "worker/log.h"
 
 /* How often the limits are looked at while a request runs. */
@@ -32,7 +32,7 @@ static void start_worker(worker_t *worker)
 
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets) != 0)
         die(EXIT_RESOURCE, "cannot start a worker: %s", strerror(errno));
-    if (worker->launch->logs && !worker->log)
+    if (worker->launch->subjects->code.count && !worker->log)
         worker->log = open_log();
     worker->pid = start_program(&(program_t){(const char *const *)worker->launch->command.items,
                                              .log_file = worker->log, .channel = sockets[1]});
@@ -60,9 +60,12 @@ void stop_worker(worker_t *worker)
 
 static bool explain_death(const exchange_t *exchange)
 {
-    char *how = describe_end(end_worker(exchange->worker, 2));
+    int status = end_worker(exchange->worker, 2);
+    char *how = describe_end(status);
 
-    record_fault(exchange->fault, "crash", "%s", how);
+    record_fault(exchange->fault, CRASH, "%s", how);
+    exchange->fault->status = status;
+    exchange->fault->mark = (uint64_t)status;
     free(how);
     return false;
 }
@@ -75,7 +78,8 @@ static bool within_memory(const exchange_t *exchange, uint64_t bytes)
     if (bytes <= limit)
         return true;
     end_worker(exchange->worker, 1e-9);
-    return FAULT(exchange->fault, "memory", "it took more than %.0f MiB", (double)limit / 0x1p20);
+    return FAULT(exchange->fault, OUT_OF_MEMORY, "it took more than %.0f MiB",
+                 (double)limit / 0x1p20);
 }
 
 /* Waits until the socket is ready, or the worker is past a limit. */
@@ -90,7 +94,7 @@ static bool await(const exchange_t *exchange, short event)
             return false;
         if (wall_seconds() > exchange->start + exchange->seconds) {
             end_worker(worker, 1e-9);
-            return FAULT(exchange->fault, "hang", "no answer within %g s", exchange->seconds);
+            return FAULT(exchange->fault, HANG, "no answer within %g s", exchange->seconds);
         }
     }
     return true;
@@ -127,31 +131,46 @@ static bool send_order(const exchange_t *exchange, const order_t *order)
         snprintf(request.job, NAME_SIZE, "%s", c->job->name);
         snprintf(request.backend, NAME_SIZE, "%s", order->backend);
         request.settings = c->settings;
-        for (part_t part = 0; part < PART_COUNT; part++)
-            request.sizes[part] = c->parts[part].size;
+        for (size_t k = 0; k < PART_COUNT; k++)
+            request.counts[k] = case_part(c, k).count;
     }
     bool sent = transfer(exchange, POLLOUT, &request, sizeof request);
-    for (part_t part = 0; c && sent && part < PART_COUNT; part++)
-        sent = transfer(exchange, POLLOUT, c->parts[part].data, c->parts[part].size);
+    for (size_t k = 0; c && sent && k < PART_COUNT; k++)
+        sent = transfer(exchange, POLLOUT, case_part(c, k).items,
+                        request.counts[k] * case_part(c, k).item_size);
     return sent;
+}
+
+/* Returns whether the worker lives on. */
+static bool receive_fault(const exchange_t *exchange, bool fatal)
+{
+    fault_t *fault = exchange->fault;
+
+    if (!transfer(exchange, POLLIN, fault, sizeof *fault))
+        return false;
+    fault->cause = MIN(fault->cause, CAUSE_COUNT - 1);
+    fault->detail[sizeof fault->detail - 1] = fault->place[sizeof fault->place - 1] =
+        *fault->output = '\0';
+    if (fault->cause == CANNOT_RUN)
+        die(EXIT_USAGE, "%s", fault->detail);
+    if (fatal)
+        end_worker(exchange->worker, 1e-9);
+    return !fatal;
 }
 
 static bool receive_reply(const exchange_t *exchange, reply_t *reply, answer_t *answer)
 {
     if (!transfer(exchange, POLLIN, reply, sizeof *reply))
         return false;
-    reply->error.message[sizeof reply->error.message - 1] = '\0';
-    reply->fault[sizeof reply->fault - 1] = '\0';
-    if (reply->fault[0]) {
+    bool sound = reply->outcome == ANSWERED
+                     ? reply->payload <= (answer ? exchange->worker->launch->memory : 0)
+                     : reply->outcome <= FAILED && reply->payload == sizeof(fault_t);
+    if (!sound) {
         end_worker(exchange->worker, 1e-9);
-        return FAULT(exchange->fault, reply->fault, "%s", reply->error.message);
+        return FAULT(exchange->fault, CRASH, "the process sent a garbled reply");
     }
-    if (strncmp(reply->error.message, CANNOT_RUN, strlen(CANNOT_RUN)) == 0)
-        die(EXIT_USAGE, "%s", reply->error.message);
-    if (reply->payload > (answer ? exchange->worker->launch->memory : 0)) {
-        end_worker(exchange->worker, 1e-9);
-        return FAULT(exchange->fault, "crash", "the process sent a garbled reply");
-    }
+    if (reply->outcome != ANSWERED)
+        return receive_fault(exchange, reply->fatal);
     if (!answer)
         return true;
     answer->size = reply->number_size == 4 ? 4 : 8;
@@ -178,75 +197,45 @@ static result_t exchange_with(worker_t *worker, order_t order)
         !within_memory(&exchange, MAX(peak_bytes_of(worker->pid), reply.sample.peak_bytes)))
         return result;
     result.sample = reply.sample;
-    if (reply.status == SXL_OK)
-        result.outcome = ANSWERED;
-    else if (reply.status == SXL_REFUSED)
-        result.outcome = REFUSED;
-    if (reply.status != SXL_OK && !reply.error.message[0])
-        snprintf(reply.error.message, sizeof reply.error.message, "%s",
-                 sxl_status_text(reply.status));
-    if (reply.status != SXL_OK)
-        record_fault(&result.fault, reply.status == SXL_NO_MEMORY ? "memory" : "error", "%s",
-                     reply.error.message);
+    result.outcome = reply.outcome;
     return result;
 }
 
+/* The sanitizers make each call take many times its room on the stack. So where the stack overflows
+ * under them, the code is built without them, and only an overflow there counts. */
 result_t ask_worker(worker_t *worker, order_t order)
 {
     result_t result = exchange_with(worker, order);
 
     if (worker->log)
         read_log(worker->log, result.outcome == FAILED, &result.fault);
-    if (result.outcome != FAILED || !worker->launch->second || !(order.actions & LOAD) ||
-        strcmp(result.fault.name, "stack-overflow") != 0)
+    if (result.fault.cause != STACK_OVERFLOW || !worker->launch->plain_command ||
+        !(order.actions & LOAD))
         return result;
 
-    launch_t plain = *worker->launch;
-    if (plain.second->command.count == 0)
-        plain.second->build(plain.second);
-    plain.command = plain.second->command;
-    plain.second = NULL;
+    launch_t plain = without_sanitizers(worker->launch);
     worker_t other = {.launch = &plain};
     result_t again = ask_worker(&other, order);
     stop_worker(&other);
-    return again.outcome == FAILED && strcmp(again.fault.name, result.fault.name) == 0 ? result
-                                                                                       : again;
+    return again.fault.cause == STACK_OVERFLOW ? result : again;
 }
 
-buffer_t list_backends(const launch_t *launch)
+entry_list_t list_backends(const launch_t *launch)
 {
     launch_t patient = *launch;
     worker_t worker = {.launch = &patient};
-    answer_t entries = {0};
+    answer_t sent = {0};
 
     patient.seconds = MAX(launch->seconds, 60);
     patient.memory = machine_memory();
-    result_t result = ask_worker(&worker, (order_t){DESCRIBE, .answer = &entries});
+    result_t result = ask_worker(&worker, (order_t){DESCRIBE, .answer = &sent});
     if (result.outcome != ANSWERED)
         fputs(result.fault.output, stderr);
-    if (result.outcome != ANSWERED && ends_with(result.fault.detail, "status 2"))
+    if (result.fault.status == W_EXITCODE(EXIT_USAGE, 0))
         exit(EXIT_USAGE); /* the worker has said why */
     if (result.outcome != ANSWERED)
         die(EXIT_USAGE, "the back-ends could not be loaded: %s", result.fault.detail);
     stop_worker(&worker);
-    return entries.numbers;
-}
-
-void free_launch(launch_t *launch)
-{
-    free_words(&launch->command);
-    free_words(&launch->typed);
-    if (launch->second)
-        free_words(&launch->second->command);
-    free(launch->second);
-}
-
-const entry_t *find_entry(const buffer_t *entries, sxl_kind kind, const char *name)
-{
-    for (size_t i = 0; i < ITEM_COUNT(*entries, entry_t); i++) {
-        const entry_t *entry = ITEMS(*entries, entry_t) + i;
-        if (entry->kind == kind && strcmp(entry->name, name) == 0)
-            return entry;
-    }
-    return NULL;
+    return (entry_list_t){(entry_t *)(void *)sent.numbers.data, sent.numbers.size / sizeof(entry_t),
+                          sent.numbers.capacity};
 }

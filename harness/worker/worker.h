@@ -7,32 +7,7 @@
 
 #include <sys/types.h>
 
-#include "base/words.h"
-#include "jobs/judge.h"
-#include "worker/protocol.h"
-
-/* The sanitizers make each call take many times its room on the stack. So where the stack overflows
- * under them, the code is built without them, and only an overflow there counts. */
-typedef struct second_build second_build_t;
-struct second_build {
-    words_t command; /* that starts a worker with it; empty until it is needed */
-    void (*build)(second_build_t *second);
-    const void *call;
-    const job_t *job;
-};
-
-typedef struct {
-    words_t command;        /* that starts a worker */
-    words_t typed;          /* the options that it came from, to repeat in a command */
-    double seconds;         /* that a request may take */
-    uint64_t memory;        /* that the worker and its children may have resident */
-    bool logs;              /* its output goes to a log, and not to our stderr */
-    bool sanitized;         /* it has code that was built with ASan */
-    contract_t contract;    /* that the user has declared for foreign code */
-    second_build_t *second; /* may be NULL */
-} launch_t;
-
-void free_launch(launch_t *launch);
+#include "worker/launch.h"
 
 /* It starts as {&launch}. The process is started on demand, and again after it has died. */
 typedef struct {
@@ -42,12 +17,6 @@ typedef struct {
     uint64_t runs; /* of cases, in this process */
 } worker_t;
 
-typedef enum {
-    ANSWERED,
-    REFUSED, /* the job is outside the back-end's limits, which is no fault */
-    FAILED,
-} outcome_t;
-
 typedef struct {
     outcome_t outcome;
     fault_t fault; /* why it was refused, or failed */
@@ -56,7 +25,8 @@ typedef struct {
 } result_t;
 
 #define OUTSIDE_CONTRACT                                                                           \
-    ((result_t){.outcome = REFUSED, .fault.detail = "the size is outside the contract"})
+    ((result_t){.outcome = REFUSED,                                                                \
+                .fault = {OUTSIDE_LIMITS, .detail = "the size is outside the contract"}})
 
 typedef struct {
     unsigned actions;
@@ -71,7 +41,6 @@ result_t ask_worker(worker_t *worker, order_t order);
 void stop_worker(worker_t *worker);
 
 /* An entry_t for each back-end that a worker has. Ends the program if one cannot be started. */
-buffer_t list_backends(const launch_t *launch);
-const entry_t *find_entry(const buffer_t *entries, sxl_kind kind, const char *name);
+entry_list_t list_backends(const launch_t *launch);
 
 #endif

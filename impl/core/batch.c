@@ -18,11 +18,11 @@ static sxl_status check_unit_steps(context_t *context, const sxl_backend *backen
         int64_t a = (int64_t)load_entry(values->data, width, i - 1);
         int64_t b = (int64_t)load_entry(values->data, width, i);
         if (a == b || MIN(a, b) + 1 != MAX(a, b))
-            return FAIL(context, SXL_REFUSED,
-                        "rmq back-end %s takes only arrays whose neighbours differ by 1, and "
-                        "values %zu and %zu are %" PRId64 " and %" PRId64
-                        "; try back-end cartesian",
-                        backend->name, i - 1, i, a, b);
+            return REFUSE(context, SXL_FOR_ITS_STEPS,
+                          "rmq back-end %s takes only arrays whose neighbours differ by 1, and "
+                          "values %zu and %zu are %" PRId64 " and %" PRId64
+                          "; try back-end cartesian",
+                          backend->name, i - 1, i, a, b);
     }
     return SXL_OK;
 }

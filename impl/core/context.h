@@ -59,6 +59,16 @@ void record_failure(context_t *context, const char *format, ...)
 /* Records the reason for a failure; its value is `status`. */
 #define FAIL(context, status, ...) (record_failure(context, __VA_ARGS__), (status))
 
+/* The same for a refusal that has a bit in sxl_usage. */
+#define REFUSE(context, reason, ...) FAIL(context, note_refusal(context, reason), __VA_ARGS__)
+
+static inline sxl_status note_refusal(const context_t *context, unsigned reason)
+{
+    if (context->options.usage)
+        context->options.usage->refusals |= reason;
+    return SXL_REFUSED;
+}
+
 /* Zeroed memory; or NULL, with the reason recorded. */
 void *allocate(context_t *context, size_t count, size_t size);
 void release(context_t *context, const void *memory);

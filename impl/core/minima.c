@@ -96,21 +96,13 @@ SPECIALIZE size_t lesser_of(const sxl_values *values, size_t left, size_t right)
     return choose(value_at(values, right) < value_at(values, left), left, right);
 }
 
-SPECIALIZE size_t top_minimum(const minima_t *minima, sxl_value_type type, size_t i, size_t j)
-{
-    sxl_values values = level_of(minima, type, MINIMA_LEVELS);
-
-    if (i == j)
-        return i;
-    unsigned k = floor_log2(j - i + 1);
-    return lesser_of(&values, minima->top.rows[k][i],
-                     minima->top.rows[k][j + 1 - ((size_t)1 << k)]);
-}
-
 /* The minimum of the spans that cover a wide range usually lies inside it. */
 SPECIALIZE size_t guess(const minima_t *minima, sxl_value_type type, sxl_pair range)
 {
-    return minima->places[top_minimum(minima, type, range.first / SPAN, range.second / SPAN)];
+    sxl_values values = level_of(minima, type, MINIMA_LEVELS);
+    sxl_pair spans = covering_minima(&minima->top, range.first / SPAN, range.second / SPAN);
+
+    return minima->places[lesser_of(&values, spans.first, spans.second)];
 }
 
 static inline bool is_inside(sxl_pair range, size_t i)
@@ -143,10 +135,13 @@ SPECIALIZE size_t least_block(const minima_t *minima, sxl_value_type type, sxl_p
         best = choose(right >= blocks.first, best, right);
         return best <= blocks.second ? best : scan(&minima->values[1], blocks);
     }
-    if (last - first > 1)
-        best = lesser_of(&values, best,
-                         minimum_after(minima->stairs[1],
-                                       BLOCK * top_minimum(minima, type, first + 1, last - 1)));
+    if (last - first > 1) {
+        sxl_values top = level_of(minima, type, MINIMA_LEVELS);
+        sxl_pair spans = covering_minima(&minima->top, first + 1, last - 1);
+        best = lesser_of(
+            &values, best,
+            minimum_after(minima->stairs[1], BLOCK * lesser_of(&top, spans.first, spans.second)));
+    }
     return lesser_of(&values, best, right);
 }
 

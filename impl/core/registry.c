@@ -122,8 +122,9 @@ static sxl_status admit(context_t *context, const sxl_backend *backend, request_
                     "mccreight, or another LCP back-end than native",
                     kind, backend->name);
     if (lacking)
-        return FAIL(context, SXL_REFUSED, "%s back-end %s takes only %s; try back-end %s", kind,
-                    backend->name, lacking & SXL_INTEGERS ? "bytes" : "one document", other);
+        return REFUSE(context, SXL_FOR_ITS_SYMBOLS, "%s back-end %s takes only %s; try back-end %s",
+                      kind, backend->name, lacking & SXL_INTEGERS ? "bytes" : "one document",
+                      other);
     if (backend->max_size && request.size > backend->max_size)
         return FAIL(context, SXL_REFUSED,
                     "%s back-end %s takes at most %" PRIu64 " %s, got %" PRIu64 "; try back-end %s",
@@ -170,9 +171,9 @@ sxl_status over_budget(context_t *context, uint64_t items)
 {
     const sxl_backend *backend = context->job.backend;
 
-    return FAIL(context, SXL_REFUSED,
-                "%s back-end %s would take more than its budget of %" PRIu64
-                " steps on this input; try back-end %s",
-                kinds[backend->kind].name, backend->name, work_budget(items),
-                way_out(backend->kind));
+    return REFUSE(context, SXL_FOR_ITS_COST,
+                  "%s back-end %s would take more than its budget of %" PRIu64
+                  " steps on this input; try back-end %s",
+                  kinds[backend->kind].name, backend->name, work_budget(items),
+                  way_out(backend->kind));
 }

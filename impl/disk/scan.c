@@ -51,9 +51,9 @@ static bool precedes(scan_t *scan, size_t i, size_t j)
         size_t shared = size == 1 ? bytes : bytes / sizeof(index_t);
         scan->steps += bytes > FREE_BYTES ? bytes / 8 : 0;
         if (scan->steps > work_budget(n))
-            abandon(scan->job->disk, FAIL(scan->job->disk->context, SXL_REFUSED,
-                                          "sa back-end scan would take too long on this text's "
-                                          "repeats; try back-end scan-gt"));
+            abandon(scan->job->disk, REFUSE(scan->job->disk->context, SXL_FOR_ITS_COST,
+                                            "sa back-end scan would take too long on this text's "
+                                            "repeats; try back-end scan-gt"));
         if (shared < most)
             return size == 1 ? a[shared] < b[shared]
                              : ((const index_t *)a)[shared] < ((const index_t *)b)[shared];

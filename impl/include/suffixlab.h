@@ -50,6 +50,12 @@ typedef struct sxl_allocator {
     void *user;
 } sxl_allocator;
 
+enum {
+    SXL_FOR_ITS_SYMBOLS = 1, /* the back-end takes only bytes, or only one document */
+    SXL_FOR_ITS_STEPS = 2,   /* it takes only arrays whose neighbours differ by 1 */
+    SXL_FOR_ITS_COST = 4,    /* it would take too long */
+};
+
 /* What calls have used. The library only ever raises these numbers. */
 typedef struct sxl_usage {
     uint64_t peak_bytes; /* most memory that one call held at once */
@@ -59,7 +65,8 @@ typedef struct sxl_usage {
     uint64_t block_bytes, scratch_bytes;
     /* The scratch folders; and the steps, in each of which every one of them may move a block. */
     uint64_t disks, parallel_steps;
-    uint64_t reserved[7];
+    uint64_t refusals; /* why calls gave SXL_REFUSED, as far as there is a bit for it */
+    uint64_t reserved[6];
 } sxl_usage;
 
 typedef struct sxl_progress {

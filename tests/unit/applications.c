@@ -1,7 +1,7 @@
 /* The parts of the search interface that the harness does not reach. */
 #include "case/queries.h"
-#include "jobs/job.h"
-#include "jobs/twins.h"
+#include "jobs/run.h"
+
 #include "support.h"
 
 static int stop_at_hit(void *calls, size_t pattern, uint64_t hit)
@@ -86,30 +86,30 @@ TEST(bad_arguments_of_applications_are_refused)
 }
 
 /* The judges of long texts are themselves held to the definitions. */
-TEST(the_twins_agree)
+TEST(solvers_agree_with_brute_force)
 {
-    const twins_t *twins[] = {&brute_force_twins, &array_twins};
+
     case_t c = {0};
 
+    size_t compared = 0;
+
     for (uint64_t seed = 0; seed < 600; seed++) {
-        buffer_t out[2][7] = {{{0}}};
+
         reset_case(&c, find_job("palindromes"));
         generate_case(&c, family_at(seed % 9), (recipe_t){seed % 31, 1 + seed % 4, seed});
         for (uint64_t k = 1; seed % 5 < 2 && k <= 3; k++)
-            APPEND(&c.parts[ENDS], uint64_t, case_size(&c) * k / 3);
+            ADD(&c.ends, case_size(&c) * k / 3);
         ask_thoroughly(&c, seed);
-        for (size_t t = 0; t < 2; t++) {
-            for (sought_t sought = LONGEST; sought <= IN_DOCUMENTS; sought++)
-                twins[t]->repeats(&c, sought, &out[t][sought]);
-            twins[t]->prefixes(&c, &out[t][4]);
-            twins[t]->palindromes(&c, &out[t][5]);
-            twins[t]->lz77(&c, &out[t][6]);
-        }
-        for (size_t k = 0; k < 7; k++) {
-            assert_true(same_bytes(&out[0][k], &out[1][k]));
-            free_buffer(&out[0][k]);
-            free_buffer(&out[1][k]);
+        for (size_t k = 0; (c.job = job_at(k)); k++) {
+            if (!c.job->brute_force)
+                continue;
+            answer_t plain = c.job->brute_force(&c), quick = c.job->solve(&c);
+            assert_true(same_bytes(&plain.numbers, &quick.numbers));
+            free_buffer(&plain.numbers);
+            free_buffer(&quick.numbers);
+            compared++;
         }
     }
+    assert_int_equal(compared, 7 * 600);
     free_case(&c);
 }

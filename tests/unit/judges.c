@@ -1,6 +1,6 @@
 /* A judge must pass the right answer, and convict it once any one number is changed. */
 #include "case/queries.h"
-#include "jobs/job.h"
+#include "jobs/run.h"
 #include "support.h"
 
 /* Returns how many numbers the answer had. */
@@ -14,14 +14,14 @@ static size_t assert_every_change_is_caught(const case_t *c)
     assert_ok(job->execute(&run));
     assert_ok(collect_run(&run));
     answer_t *answer = &run.answer;
-    if (!job->judge(c, answer, &fault))
+    if (!judge_answer(c, answer, &fault))
         fail_msg("%s: %s", job->name, fault.detail);
     for (size_t i = 0; i < answer_count(answer); i++) {
         uint64_t right = answer_at(answer, i);
         uint64_t wrong[] = {right + 1, right - 1, right ^ 1U << 30};
         for (size_t k = 0; k < COUNT_OF(wrong); k++) {
             set_number(answer->numbers.data, answer->size, i, wrong[k]);
-            if (job->judge(c, answer, &fault))
+            if (judge_answer(c, answer, &fault))
                 fail_msg("%s: a change to number %zu of %zu passed", job->name, i,
                          answer_count(answer));
         }
@@ -30,7 +30,7 @@ static size_t assert_every_change_is_caught(const case_t *c)
     size_t count = answer_count(answer);
     while (answer_count(answer) > 0) {
         answer->numbers.size -= answer->size;
-        assert_false(job->judge(c, answer, &fault));
+        assert_false(judge_answer(c, answer, &fault));
     }
     end_run(&run);
     return count;
@@ -46,7 +46,7 @@ TEST(judges_catch_any_changed_or_missing_number)
         size_t numbers = 0;
         for (size_t seed = 0; seed < 16; seed++) {
             reset_case(&c, job_at(k));
-            derive_case(&c, &texts[seed % 2], SIZE_MAX, 0);
+            derive_case(&c, &texts[c.job->flags & BYTES_ONLY ? 0 : seed % 2], SIZE_MAX, 0);
             c.settings.seed = seed;
             ask_thoroughly(&c, seed);
             numbers += assert_every_change_is_caught(&c);
@@ -72,7 +72,7 @@ TEST(only_the_suffix_array_passes)
         for (unsigned i = 0, rest = code; i < 5; i++, rest /= 5)
             rows[i] = rest % 5;
         answer_t answer = {{(uint8_t *)rows, sizeof rows, sizeof rows}, 8};
-        assert_int_equal(judge_sa(&c, &answer, &fault), memcmp(rows, right, sizeof rows) == 0);
+        assert_int_equal(judge_answer(&c, &answer, &fault), memcmp(rows, right, sizeof rows) == 0);
     }
     free_case(&c);
 }

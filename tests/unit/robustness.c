@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "case/queries.h"
-#include "jobs/job.h"
+#include "jobs/run.h"
 #include "support.h"
 
 typedef struct {
@@ -40,7 +40,7 @@ static sxl_status run_checked(const case_t *c, const char *backend, const sxl_op
 
     status = status ? status : c->job->execute(&run);
     status = status ? status : collect_run(&run);
-    if (status == SXL_OK && !c->job->judge(c, &run.answer, &fault))
+    if (status == SXL_OK && !judge_answer(c, &run.answer, &fault))
         fail_msg("%s %s: %s", c->job->name, backend, fault.detail);
     assert_true(status == SXL_OK || run.error.message[0]);
     end_run(&run);
@@ -61,10 +61,10 @@ static void for_each_job(size_t n, uint64_t variants, void (*check)(case_t *c, c
             generate_case(&c, find_family(families[shape][v % 3], shape),
                           (recipe_t){n, v % 3 == 2 ? (uint64_t)1 << 32 : 0, v});
             for (uint64_t d = 1; shape == OF_TEXT && v % 3 == 1 && d <= 3; d++)
-                APPEND(&c.parts[ENDS], uint64_t, n * d / 3);
+                ADD(&c.ends, n * d / 3);
             c.settings.width = v % 2 ? 64 : 32;
             ask_thoroughly(&c, v);
-            c.parts[PATTERN_ENDS].size = MIN(c.parts[PATTERN_ENDS].size, n / 4 * sizeof(uint64_t));
+            c.pattern_ends.count = MIN(c.pattern_ends.count, n / 4);
             if (n > 100 || !(c.job->flags & STREAMS)) /* these allocate thousands of times */
                 check(&c, "auto");
             FOR_EACH_BACKEND (backend, c.job->kind)

@@ -70,6 +70,13 @@ function listed(answer) {
   throw new NotNumbers(`it gave ${String(answer).slice(0, 60)} in place of a list`);
 }
 
+// The numbers in nested lists, in order. A character stands for its code.
+function flattened(answer) {
+  if (typeof answer === 'string') return Array.from(answer, (letter) => letter.codePointAt(0));
+  return answer?.[Symbol.iterator] ? Array.from(answer).flatMap(flattened) : [answer];
+}
+
+const nested = !['sa', 'lcp', 'rmq', 'lca', 'locate'].includes(kind);
 let built;
 
 // Decodes the arguments, and gives the work that is to be timed.
@@ -78,6 +85,7 @@ function prepare(served, operation, text, first, second) {
     const values = kind === 'lcp' ? [text, unpack(second)] : [text];
     return () => listed(served(...values));
   }
+  if (nested) return () => served(text);
   if (operation === CALL) {
     const items = kind === 'locate' ? text : unpack(first);
     return () => {
@@ -103,7 +111,7 @@ function answer(served, operation, flags, first, second) {
   const [cpu, start] = [process.cpuUsage(), process.hrtime.bigint()];
   const numbers = work();
   const [wall, { user, system }] = [process.hrtime.bigint() - start, process.cpuUsage(cpu)];
-  const parts = kind === 'locate' ? numbers.flatMap((found) => [pack([found.length]), pack(found)]) : [pack(numbers)];
+  const parts = kind === 'locate' ? numbers.flatMap((found) => [pack([found.length]), pack(found)]) : [pack(nested ? flattened(numbers) : numbers)];
   reply(DONE, wall, 1000 * (user + system), Buffer.concat(parts));
 }
 

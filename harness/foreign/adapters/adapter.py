@@ -14,6 +14,7 @@ from typing import Any, Callable, List, Tuple
 CHANNEL = 3
 CALL, AS_STRING = 1, 1
 DONE, EXCEPTION, STACK_OVERFLOW, NO_MEMORY, NOT_NUMBERS, CANNOT_LOAD = range(6)
+STRUCTURES = ("rmq", "lca", "locate")  # their functions build something, which is then asked
 HEAD = struct.Struct("=4q")
 
 
@@ -48,6 +49,13 @@ def listed(answer: Any) -> List[Any]:
     return answer if isinstance(answer, list) else list(answer)
 
 
+def flattened(answer: Any) -> List[Any]:
+    """The numbers in nested lists, in order. A character stands for its code."""
+    if isinstance(answer, str):
+        return [ord(letter) for letter in answer]
+    return [number for item in answer for number in flattened(item)] if hasattr(answer, "__iter__") else [answer]
+
+
 def pack(numbers: List[Any]) -> bytes:
     try:
         return array("q", numbers).tobytes()
@@ -72,6 +80,8 @@ class Server:
         if self.kind in ("sa", "lcp"):
             arguments = [text, array("q", second).tolist()] if self.kind == "lcp" else [text]
             return lambda: listed(self.function(*arguments))
+        if self.kind not in STRUCTURES:
+            return lambda: [self.function(text)]
         items = text if self.kind == "locate" else array("q", first).tolist()
         self.built = None
 
@@ -97,7 +107,7 @@ class Server:
         wall, cpu = time.perf_counter_ns() - wall, time.process_time_ns() - cpu
         if self.kind == "locate":
             return wall, cpu, b"".join(pack([len(found)]) + pack(found) for found in numbers)
-        return wall, cpu, pack(numbers)
+        return wall, cpu, pack(numbers if self.kind in ("sa", "lcp", *STRUCTURES) else flattened(numbers))
 
 
 def explain(error: BaseException) -> Tuple[int, bytes]:

@@ -1,7 +1,8 @@
 /*
  * Compiled after a user's C file, to export the function SXL_FUNCTION under the names that
  * foreign/functions.c looks for. It includes nothing, so that no name of the user's clashes with a
- * header's. One of SXL_SA, SXL_LCP, SXL_RMQ, SXL_LCA and SXL_LOCATE says what the function does.
+ * header's. One of SXL_SA, SXL_LCP, SXL_RMQ, SXL_LCA and SXL_LOCATE says what the function does;
+ * or SXL_CELL is the type of the one array that it fills.
  */
 #undef int
 #pragma GCC visibility push(default)
@@ -22,7 +23,12 @@
 /* A function that returns nothing has succeeded. */
 #define SXL_STATUS(call) __builtin_choose_expr(SXL_SAME(call, void), (call, 0), call)
 
-#if defined(SXL_SA)
+#if defined(SXL_CELL)
+int sxl_user_fill(unsigned char *sxl_text, SXL_CELL *sxl_out, int sxl_n)
+{
+    return SXL_FUNCTION(sxl_text, sxl_out, sxl_n);
+}
+#elif defined(SXL_SA)
 int sxl_user_sa(unsigned char *sxl_text, int *sxl_sa, int sxl_n)
 {
     return SXL_STATUS(SXL_FUNCTION(sxl_text, sxl_sa, sxl_n));

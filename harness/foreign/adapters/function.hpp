@@ -168,7 +168,12 @@ template <class B, class... A> auto ask(B &sxl_built, A &...sxl_a)
 
 #pragma GCC visibility push(default)
 extern "C" {
-#if defined(SXL_SA)
+#if defined(SXL_CELL)
+int sxl_user_fill(unsigned char *sxl_text, SXL_CELL *sxl_out, int sxl_n)
+{
+    return static_cast<int>(SXL_FUNCTION(sxl_text, sxl_out, sxl_n));
+}
+#elif defined(SXL_SA)
 int sxl_user_sa(unsigned char *sxl_text, int *sxl_sa, int sxl_n)
 {
     return sxl_adapter::sort_with(sxl_text, sxl_sa, sxl_n);

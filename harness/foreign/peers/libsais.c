@@ -104,7 +104,7 @@ static sxl_status libsais_lcp(sxl_job *job, const sxl_text *text, const void *sa
                                        library->lcp(plcp, sa, lcp, n));
 }
 
-void recognize_libsais(void *library, buffer_t *found)
+void recognize_libsais(void *library, backend_list_t *found)
 {
     libsais_t *table = new_array(1, sizeof *table);
 
@@ -117,12 +117,10 @@ void recognize_libsais(void *library, buffer_t *found)
                          dlsym(library, "libsais_plcp_omp"),
                          dlsym(library, "libsais_lcp"),
                          dlsym(library, "libsais_lcp_omp")};
-    APPEND(found, sxl_backend,
-           (sxl_backend){sizeof(sxl_backend), SXL_KIND_SA, "libsais", "O(n)", "O(n)", 32,
-                         .flags = table->numbers ? SXL_INTEGERS : 0, .user = table,
-                         .sort = libsais_sort});
+    ADD(found, (sxl_backend){sizeof(sxl_backend), SXL_KIND_SA, "libsais", "O(n)", "O(n)", 32,
+                             .flags = table->numbers ? SXL_INTEGERS : 0, .user = table,
+                             .sort = libsais_sort});
     if (table->plcp && table->lcp)
-        APPEND(found, sxl_backend,
-               (sxl_backend){sizeof(sxl_backend), SXL_KIND_LCP, "libsais", "O(n)", "O(n)", 32,
-                             .user = table, .lcp = libsais_lcp});
+        ADD(found, (sxl_backend){sizeof(sxl_backend), SXL_KIND_LCP, "libsais", "O(n)", "O(n)", 32,
+                                 .user = table, .lcp = libsais_lcp});
 }

@@ -2,16 +2,15 @@
 #ifndef FOREIGN_PEERS_PEERS_H
 #define FOREIGN_PEERS_PEERS_H
 
-#include "base/buffer.h"
-#include "suffixlab_plugin.h"
+#include "foreign/foreign.h"
 
 /* The peers that are linked in, ended by NULL. */
 const sxl_backend *const *linked_peers(void);
 
 /* Appends an sxl_backend for libdivsufsort or libsais, if the opened library has their symbols. */
-void recognize_library(void *library, buffer_t *found);
+void recognize_library(void *library, backend_list_t *found);
 
-void recognize_libsais(void *library, buffer_t *found);
+void recognize_libsais(void *library, backend_list_t *found);
 
 /* The seconds that libsais has spent in sorting, without the conversions around it. */
 typedef struct {

@@ -1,0 +1,272 @@
+#include "campaign/fuzz.h"
+
+#include <inttypes.h>
+#include <libgen.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "base/output.h"
+#include "base/system.h"
+#include "campaign/campaign.h"
+#include "input/json_file.h"
+
+const char *const target_names[] = {NULL, "construction", "rmq", "lca", "search", "parsers"};
+
+/* AFL++ is told to live with the system's settings, not to ask for changes. */
+static const char *const settings[] = {
+    "AFL_SKIP_CPUFREQ=1",
+    "AFL_I_DONT_CARE_ABOUT_MISSING_CRASHES=1",
+    "AFL_NO_AFFINITY=1",
+    "AFL_NO_UI=1",
+    "AFL_NO_COLOR=1",
+    "AFL_AUTORESUME=1",
+    "AFL_FAST_CAL=1",
+    "AFL_SYNC_TIME=1",
+    "OMP_NUM_THREADS=1",
+    "OMP_THREAD_LIMIT=2",
+    "OMP_WAIT_POLICY=passive",
+    "KMP_AFFINITY=disabled",
+    ("ASAN_OPTIONS=abort_on_error=1:symbolize=0:detect_leaks=0:handle_segv=0:"
+     "malloc_context_size=0:quarantine_size_mb=16:detect_odr_violation=0"),
+};
+
+/* Beside the program in a checkout, and under libexec once installed. */
+static char *find_targets(void)
+{
+    static const char *const places[] = {"afl", "../afl", "../libexec/suffixlab"};
+    char *program = own_path();
+    const char *folder = dirname(program);
+
+    if (!on_path("afl-fuzz"))
+        die(EXIT_RESOURCE, "fuzz: afl-fuzz is not installed (Debian: afl++)");
+    for (size_t i = 0; i < COUNT_OF(places); i++) {
+        char *path = format_text("%s/%s/fuzz-rmq", folder, places[i]);
+        if (access(path, X_OK) == 0) {
+            *strrchr(path, '/') = '\0';
+            free(program);
+            return path;
+        }
+        free(path);
+    }
+    die(EXIT_RESOURCE, "fuzz: the targets are not built; ./run fuzz builds and runs them");
+}
+
+static bool is_narrowed(const subjects_t *subjects)
+{
+    return subjects->code.count || subjects->backends.count;
+}
+
+/* Appends a setting for each back-end that is fuzzed in a job. That is its own job, to which the
+ * target adds the further ones of a sorter; or one that has a function of its own. */
+static void add_subjects(const launch_t *launch, const job_t *job, buffer_t *out)
+{
+    words_t names = choose_backends(launch, job, false);
+
+    FOR_EACH (name, names) {
+        const entry_t *entry = find_entry(launch, job, *name);
+        bool own_function =
+            was_named(launch->subjects, job) || (entry && entry->flags & HAS_JOB_FUNCTION);
+        if (job->function.role == CALLED_BY_JOB
+                ? own_function
+                : !(job->flags & (APPLICATION | BENCH_ONLY | OWN_LCP | STREAMS)))
+            append_format(out, "subject=%s %s%c", job->name, *name, '\0');
+    }
+    free_words(&names);
+}
+
+static bool has_subjects(const launch_t *launch, target_t target)
+{
+    buffer_t found = {0};
+
+    for (size_t k = 0; job_at(k); k++)
+        if (job_at(k)->target == target)
+            add_subjects(launch, job_at(k), &found);
+    bool any = found.size > 0 || !is_narrowed(launch->subjects);
+    free_buffer(&found);
+    return any;
+}
+
+/* Shards share the targets. Those beyond their number take the same ones again, with other seeds.
+ */
+static words_t choose_targets(const fuzz_options_t *options, const launch_t *launch)
+{
+    words_t all = {0}, own = {0};
+    shard_t shard = options->shard;
+    job_list_t jobs = {0};
+
+    for (size_t k = 0; job_at(k); k++)
+        ADD(&jobs, job_at(k));
+    check_backend_names(launch, &jobs);
+    for (target_t target = NO_TARGET + 1; target < COUNT_OF(target_names); target++)
+        if ((!options->targets || options->targets >> target & 1) && has_subjects(launch, target))
+            add_word(&all, target_names[target]);
+    if (all.count == 0)
+        bad_usage(options->subjects.command, "none of these targets runs any of these back-ends");
+    shard.count = MIN(shard.count, all.count);
+    shard.index %= MAX(shard.count, 1);
+    for (size_t i = 0; i < all.count; i++)
+        if (is_own_part(shard, i))
+            add_word(&own, all.items[i]);
+    FREE_LIST(&jobs);
+    free_words(&all);
+    return own;
+}
+
+/* Sources are built into the campaign's folder, where a finding's replay can find them later. */
+static void add_foreign(const campaign_t *campaign, buffer_t *out)
+{
+    const subjects_t *subjects = campaign->launch->subjects;
+    char *folder = realpath(campaign->folder, NULL);
+    char *terms = format_contract(&subjects->contract);
+    words_t libraries = {0};
+    words_t foreign = prepare_code(subjects, FOR_FUZZING, folder, &libraries);
+
+    FOR_EACH (setting, foreign)
+        append_format(out, "%s%c", *setting, '\0');
+    append_format(out, "contract=%s%c", terms, '\0');
+    if (libraries.count && libraries.count == subjects->code.count && !has_code(subjects, PLUGIN) &&
+        !has_word(&subjects->backends, "auto") && !names_any(campaign->launch, false))
+        append_format(out, "instrumented=1%c", '\0');
+    free_words(&foreign), free_words(&libraries);
+    free(folder), free(terms);
+}
+
+/* Tells the target which back-ends to run. */
+static void write_options(campaign_t *campaign)
+{
+    const launch_t *launch = campaign->launch;
+    char *path = format_text("%s/options", campaign->folder);
+    buffer_t out = {0};
+
+    make_folder(campaign->folder);
+    add_foreign(campaign, &out);
+    for (size_t k = 0; is_narrowed(launch->subjects) && job_at(k); k++)
+        add_subjects(launch, job_at(k), &out);
+    append_format(&out, "scratch=%s%cmemory=%" PRIu64 "%ctimeout=%g%c", campaign->folder, '\0',
+                  launch->memory, '\0', launch->seconds, '\0');
+    write_file(path, out.data, out.size);
+    for (size_t i = 0; i < COUNT_OF(settings); i++)
+        add_word(&campaign->environment, settings[i]);
+    add_formatted(&campaign->environment, FUZZ_OPTIONS "=%s", path);
+    free(path);
+    free_buffer(&out);
+}
+
+static json_t *list_unreached(const campaign_t *campaign)
+{
+    json_t *phrases = json_array();
+
+    if (campaign->unjudged)
+        json_array_append_new(phrases,
+                              json_sprintf("%zu inputs were too slow to be judged within %g s",
+                                           campaign->unjudged, campaign->launch->seconds));
+    return phrases;
+}
+
+/* Replaces the target's entry of an earlier run, whose time it adds to its own. */
+static void record_campaign(const fuzz_options_t *options, const campaign_t *campaign,
+                            json_t *entries)
+{
+    json_t *entry = json_object();
+    json_t *findings = json_array();
+    char *failure = without_folders(campaign->failure.message);
+    double seconds = campaign->run_seconds;
+    buffer_t names = {0};
+    const char *key;
+    json_t *value;
+
+    for (size_t i = json_array_size(entries); i-- > 0;) {
+        if (strcmp(get_text(json_array_get(entries, i), "target"), campaign->target) == 0) {
+            seconds += get_real(json_array_get(entries, i), "seconds");
+            json_array_remove(entries, i);
+        }
+    }
+    json_object_foreach (campaign->findings, key, value)
+        json_array_append(findings, value);
+    FOR_EACH (name, options->subjects.backends)
+        append_format(&names, "%s%s", names.size ? "," : "", *name);
+    set_text(entry, "target", campaign->target);
+    set_text(entry, "backends",
+             names.size ? buffer_text(&names) : (options->subjects.code.count ? "foreign" : "all"));
+    set_real(entry, "seconds", seconds);
+    set_count(entry, "jobs", campaign->fuzzers);
+    set_count(entry, "executions", campaign->executions);
+    set_count(entry, "edges", campaign->edges);
+    set_count(entry, "total_edges", campaign->total_edges);
+    set_text(entry, "failure", failure);
+    set_count(entry, "largest", campaign->largest);
+    json_object_set_new(entry, "unreached", list_unreached(campaign));
+    json_object_set_new(entry, "findings", findings);
+    json_array_append_new(entries, entry);
+    free_buffer(&names);
+    free(failure);
+}
+
+static exit_t conclude(const fuzz_options_t *options, campaign_t *campaign, bool complete)
+{
+    char *path = format_text("%s/summary.json", options->folder);
+    size_t findings = json_object_size(campaign->findings);
+    exit_t status = findings ? EXIT_FINDING : campaign->failure.status;
+    problem_t problem = {0};
+    json_t *earlier = access(path, F_OK) == 0 ? load_json(path, &problem) : NULL;
+    json_t *entries = json_array();
+
+    insist(&problem);
+    json_array_extend(entries, json_object_get(earlier, "campaigns"));
+    record_campaign(options, campaign, entries);
+    json_t *context = json_deep_copy(options->context);
+    json_object_set_new(context, "complete", json_boolean(complete));
+    save_json(path, json_pack("{s:o, s:o}", "context", context, "campaigns", entries));
+    if (campaign->failure.status)
+        note("fuzz %s: %s", campaign->target, campaign->failure.message);
+    fprintf(campaign->out, "%s\t%s\t%" PRIu64 "\t%" PRIu64 "\t%zu\n", campaign->target,
+            status ? "FAILED" : (campaign->unjudged ? "incomplete" : "ok"), campaign->executions,
+            campaign->edges, findings);
+    json_t *unreached = list_unreached(campaign);
+    if (json_array_size(unreached))
+        fprintf(campaign->out, "\tunchecked\t%s\n",
+                json_string_value(json_array_get(unreached, 0)));
+    if (!status && campaign->unjudged && options->strict)
+        status = EXIT_FINDING;
+    json_decref(unreached);
+    fflush(campaign->out);
+    json_decref(earlier);
+    json_decref(campaign->findings);
+    free_words(&campaign->environment);
+    free(campaign->program), free(campaign->seeds), free(campaign->folder), free(path);
+    return status;
+}
+
+exit_t fuzz(const fuzz_options_t *options, FILE *out)
+{
+    launch_t launch = launch_for_checking(&options->subjects, 0);
+    words_t targets = choose_targets(options, &launch);
+    char *place = find_targets();
+    exit_t status = EXIT_DONE;
+
+    FOR_EACH (name, targets) {
+        campaign_t campaign = {*name,
+                               format_text("%s/fuzz-%s", place, *name),
+                               format_text("%s/inputs/%s", place, *name),
+                               format_text("%s/%s", options->folder, *name),
+                               .launch = &launch,
+                               .seconds = options->seconds / (double)targets.count,
+                               .fuzzers = options->fuzzers,
+                               .seed = options->seed + 1009 * options->shard.index,
+                               .stop_at_first = options->stop_at_first,
+                               .out = out,
+                               .findings = json_object()};
+        write_options(&campaign);
+        bool interrupted = run_campaign(&campaign);
+        bool last = name == &LAST(targets) ||
+                    (options->stop_at_first && json_object_size(campaign.findings));
+        exit_t result = conclude(options, &campaign, last && !interrupted);
+        status = status == EXIT_FINDING || !result ? status : result;
+        if (interrupted || (result && options->stop_at_first))
+            break;
+    }
+    free_words(&targets);
+    free_launch(&launch);
+    free(place);
+    return status;
+}

@@ -1,0 +1,109 @@
+/* What the harness knows of a job, such as sorting suffixes. The jobs themselves are in jobs/. */
+#ifndef CASE_JOB_H
+#define CASE_JOB_H
+
+#include "base/list.h"
+#include "case/fault.h"
+#include "input/families.h"
+#include "suffixlab_plugin.h"
+
+typedef struct case_t case_t; /* a question, in case/case.h */
+typedef struct run run_t;     /* one back-end at work on one case, in jobs/run.h */
+
+/* An answer leaves the process that made it as a row of unsigned numbers. */
+typedef struct {
+    buffer_t numbers;
+    unsigned size; /* of each: 4 or 8 bytes */
+} answer_t;
+
+typedef sxl_status step_t(run_t *run);
+
+/* Whether the answer is right. It may hold any numbers, and any number of them. */
+typedef bool judge_t(const case_t *c, const answer_t *answer, fault_t *fault);
+
+/* The one right answer, for free_buffer. */
+typedef answer_t solver_t(const case_t *c);
+
+/* What a job's question holds besides its input. */
+enum {
+    ASKS_PAIRS = 1 << 0,
+    ASKS_PATTERNS = 1 << 1,
+    LISTS_HITS = 1 << 2, /* the answer grows with the occurrences, so there are fewer patterns */
+    MISMATCHES = 1 << 3,
+    WILDCARDS = 1 << 4,
+    ON_DOCUMENTS = 1 << 5, /* `bench` cuts a single text into several */
+    ON_BASES = 1 << 6,     /* `verify` also spells the text in A, C, G and T */
+    ON_STRANDS = 1 << 7,   /* strands and ambiguity codes, for back-ends with SXL_CODES */
+    BREAKS = 1 << 8,       /* symbols that match nothing */
+    BYTES_ONLY = 1 << 9,   /* the text is one document of bytes */
+};
+
+/* Who takes part in a job, and how it is measured. */
+enum {
+    PER_QUERY = 1 << 10,    /* its cost is given for each query, not for each item of the input */
+    BENCH_ONLY = 1 << 11,   /* another job verifies the same code */
+    HAS_PEER = 1 << 12,     /* `bench` adds libdivsufsort */
+    APPLICATION = 1 << 13,  /* built on other jobs: unless back-ends are named, `auto` runs it */
+    ALL_IF_NAMED = 1 << 14, /* but all of them do, where the job is asked for by name */
+    OWN_LCP = 1 << 15,      /* for sorters with SXL_NATIVE_LCP */
+    STREAMS = 1 << 16,      /* for sorters with SXL_ON_DISK */
+    COSTLY = 1 << 17,       /* the fuzzers keep its cases short */
+};
+
+/* What becomes of a user's function that is given for a job. */
+typedef enum {
+    NO_FUNCTION,  /* the job has no form of its own, and takes a function of its back-ends' kind */
+    AS_BACKEND,   /* a back-end, which the library calls in every job of that kind */
+    CALLED_BY_JOB /* the job calls it in the library's place */
+} function_role_t;
+
+/* A job's shape in foreign code. */
+typedef struct {
+    function_role_t role;
+    /* Unless `fills` is NULL, it is f(text, out, n) in C, which fills n unsigned cells and returns
+     * a number. A script's f(text) gives that number and the cells. */
+    const char *fills; /* names `out` in messages */
+    unsigned cell_size;
+    const char *peers[2]; /* the symbols that do the same in libdivsufsort and libsais */
+} function_shape_t;
+
+typedef enum {
+    NO_TARGET,
+    FUZZ_CONSTRUCTION,
+    FUZZ_RMQ,
+    FUZZ_LCA,
+    FUZZ_SEARCH,
+    FUZZ_PARSERS,
+} target_t;
+
+typedef struct job job_t;
+struct job {
+    const char *name;
+    const char *title; /* in a report; NULL: the name */
+    sxl_kind kind;     /* of the back-ends that it compares */
+    shape_t shape;     /* of its input */
+    unsigned flags;
+
+    step_t *prepare;              /* once, not measured; may be NULL */
+    step_t *execute;              /* measured, and may be repeated */
+    step_t *collect;              /* completes the answer, not measured; may be NULL */
+    size_t state_size;            /* of run->state, which starts as zeros */
+    void (*release)(void *state); /* frees what that holds; may be NULL */
+
+    /* A job has a judge, or else a solver whose records the answer must equal. */
+    judge_t *judge;
+    solver_t *solve;
+    solver_t *brute_force; /* if not NULL, it solves the short cases */
+    const char *fields;    /* of a record, parted by commas */
+
+    function_shape_t function;
+
+    /* The first byte of a saved fuzzer input picks among the jobs of its target, so their number
+     * must stay. A further job is the guest of one of them, and runs on its inputs. */
+    target_t target;
+    const job_t *guest_of;
+};
+
+typedef LIST(const job_t *) job_list_t;
+
+#endif

@@ -1,0 +1,126 @@
+#include "growth/worst.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "base/system.h"
+#include "growth/confirm.h"
+
+/* Of the time; the rest is for the sweeps. */
+static const double SEARCH_SHARE = 0.72;
+
+/* The first finalist gets half the time, and each other half of what is left. When the time is up,
+ * one that was seen to rise steeply is still swept, unless another has settled the verdict. */
+static sweep_list_t sweep_finalists(plan_t *plan, const search_t *search, growth_t bound,
+                                    double deadline, results_t *results)
+{
+    size_t count = search->finalists.count;
+    sweep_list_t sweeps = {0};
+
+    for (size_t k = 0, alarms = 0; k < count; k++) {
+        const finalist_t *finalist = search->finalists.items + k;
+        if (k > 0 && wall_seconds() > deadline && (!finalist->reach || alarms))
+            continue;
+        sweep_t sweep =
+            sweep_family(plan, search, finalist, bound,
+                         (deadline - wall_seconds()) / (k + 1 < count ? 2 : 1), results);
+        alarms += sweep.exceeds || sweep.failed || bound == O_BEYOND;
+        if (sweep.largest || sweep.failed)
+            ADD(&sweeps, sweep);
+    }
+    SORT_LIST(sweeps, by_harm);
+    progress_done();
+    return sweeps;
+}
+
+static exit_t print_sweeps(const worst_options_t *options, const plan_t *plan,
+                           const sweep_list_t *sweeps, json_t *found, FILE *out)
+{
+    exit_t status = EXIT_DONE;
+
+    for (size_t k = 0; k < sweeps->count; k++) {
+        const sweep_t *sweep = sweeps->items + k;
+        char *growth = describe_growth(sweep->fit.least, sweep->fit.most);
+        fprintf(out, "%s\t%s\t%s\t%.2f\t%s\n", options->job->name, plan->backends.items[0], growth,
+                sweep->fit.exponent, sweep->family);
+        json_t *entry = json_pack("{s:s, s:s, s:f, s:I, s:b, s:b, s:b}", "family", sweep->family,
+                                  "class", growth, "exponent", sweep->fit.exponent, "largest",
+                                  (json_int_t)sweep->largest, "exceeds", sweep->exceeds, "unsure",
+                                  sweep->unsure, "failed", sweep->failed);
+        json_array_append_new(found, entry);
+        set_text(entry, "class_least", growth_code(sweep->fit.least));
+        set_text(entry, "class_most", growth_code(sweep->fit.most));
+        if (sweep->exceeds)
+            note("worst: on %s it grows faster than %s, up to size %" PRIu64, sweep->family,
+                 options->bound_name, sweep->largest);
+        if (sweep->unsure)
+            note("worst: on %s its cost rose steeply at the last size, %" PRIu64
+                 ", too late to be judged",
+                 sweep->family, sweep->largest);
+        if (sweep->stalled)
+            note("worst: on %s it hangs at size %" PRIu64 ": no answer within %g s", sweep->family,
+                 sweep->stalled, plan->launch.seconds);
+        else if (sweep->failed)
+            note("worst: on %s it crashed or gave a wrong answer; verify --input tries that family",
+                 sweep->family);
+        if (!sweep->judged && !sweep->failed)
+            note("worst: %s ran at too few sizes to be judged", sweep->family);
+        status = sweep->exceeds || sweep->failed ? EXIT_FINDING : status;
+        free(growth);
+    }
+    return status;
+}
+
+static void tell_extent(const search_t *search)
+{
+    if (search->counted)
+        note("worst: tried %zu families, by instruction counts up to size %zu and by processor "
+             "time up to %zu, and swept the steepest by instruction counts. A family that was not "
+             "tried may be worse.",
+             search->tried, search->counted, search->timed);
+    else
+        note("worst: tried %zu families by processor time up to size %zu, and swept the steepest "
+             "by time, which cannot show a logarithm. A family that was not tried may be worse.",
+             search->tried, search->timed);
+}
+
+exit_t find_worst(const worst_options_t *options, results_t *results, FILE *out)
+{
+    double deadline = wall_seconds() + options->seconds;
+    plan_t plan = {{.job = options->job,
+                    .threads = {&(uint64_t){1}, .count = 1},
+                    .seed = options->seed,
+                    .repetitions = 3},
+                   .launch = launch_for_measuring(&options->subjects, 30)};
+    probe_t probe = {.plan = &plan};
+    json_t *found = json_array();
+
+    plan.backends = only_backend(&plan.launch, options->job);
+    const entry_t *entry = find_entry(&plan.launch, options->job, plan.backends.items[0]);
+    bool countable = !plan.launch.sanitized && !(entry && entry->flags & (IS_SCRIPT | IS_COMMAND));
+    plan.contract = contract_for(entry ? entry->flags : 0, &options->subjects.contract);
+    search_t search = search_families(&probe, countable, SEARCH_SHARE * options->seconds);
+    end_probe(&probe);
+    plan.options.metric = search.counted ? METRIC_INSTRUCTIONS : METRIC_TIME;
+    if (countable && !search.counted && search.timed)
+        note("worst: Valgrind could not run it, so times stand in for instruction counts");
+    sweep_list_t sweeps = sweep_finalists(&plan, &search, options->bound, deadline, results);
+    exit_t status = print_sweeps(options, &plan, &sweeps, found, out);
+
+    if (probe.failures)
+        note("worst: it failed %zu times, first by %s", probe.failures, probe.first_failure);
+    status = probe.failures ? EXIT_FINDING : status;
+    if (!status && !(sweeps.count && sweeps.items->judged))
+        die(EXIT_USAGE, "worst: %s ran on too few inputs, so nothing was measured",
+            plan.backends.items[0]);
+    tell_extent(&search);
+    json_object_set_new(results->context, "worst", found);
+    set_count(results->context, "families_tried", search.tried);
+    if (options->bound < O_BEYOND)
+        set_text(results->context, "bound", growth_code(options->bound));
+    set_count(results->context, "failures", probe.failures);
+    set_text(results->context, "metric", metric_name(plan.options.metric));
+    free_plan(&plan);
+    FREE_LIST(&sweeps), FREE_LIST(&search.finalists);
+    return status;
+}

@@ -1,0 +1,79 @@
+/* One back-end at work on one case, and what the steps of jobs share. */
+#ifndef JOBS_RUN_H
+#define JOBS_RUN_H
+
+#include "core/scratch.h"
+#include "jobs/jobs.h"
+
+struct run {
+    const case_t *c;
+    const char *backend;
+    sxl_text text;
+    pattern_list_t patterns;
+    sxl_options options; /* they name the back-end, and point at the next three */
+    sxl_error error;
+    sxl_usage usage;
+    sxl_disk disk;
+    const char *folders[MOST_FOLDERS + 1];
+    answer_t answer;
+    void *state; /* the job's own */
+
+    /* What many jobs prepare. It is freed with the run. */
+    buffer_t sa;
+    sxl_index *index;
+    sxl_index *viewed; /* if not NULL, `index` is a view of its arrays */
+    sxl_search *search;
+};
+
+/* Sets the field of the options that names a back-end of this kind. */
+void name_backend(sxl_options *options, sxl_kind kind, const char *name);
+
+/* Prepares a run, which ends with end_run whatever is returned. `base` may be NULL, or give
+ * plugins, an allocator and scratch folders. */
+sxl_status start_run(run_t *run, const case_t *c, const char *backend, const sxl_options *base);
+sxl_status collect_run(run_t *run);
+void end_run(run_t *run);
+
+/* Records why a step of the run returned `status`, and returns whether that is just a refusal. */
+bool explain_status(const run_t *run, sxl_status status, fault_t *fault);
+
+/* The rest is for the steps. */
+sxl_status fail_run(run_t *run, sxl_status status, const char *format, ...) PRINTF(3);
+
+/* Sets run->index. */
+step_t prepare_index;
+
+static inline unsigned index_size(const run_t *run)
+{
+    return run->c->settings.width / 8;
+}
+
+/* Makes the answer `count` numbers of `size` bytes, with its memory touched, and returns them. */
+void *size_answer(run_t *run, size_t count, unsigned size);
+
+/* For a call that reports to a visitor: listed(run, call(..., visitor, emptied(run))). The visitor
+ * adds a record of uint64_t to the answer by KEEP, which stops the call once that is too long. */
+run_t *emptied(run_t *run);
+sxl_status listed(run_t *run, sxl_status status);
+int keep_record(run_t *run, const void *record, size_t bytes);
+#define KEEP(run, record) keep_record(run, &(record), sizeof(record))
+int keep_hit(void *run, size_t pattern, uint64_t hit);
+int keep_pair(void *run, uint64_t first, uint64_t second);
+
+/* Asks `count` queries in batches of the case's size, and gives the status. `many` asks `batch` of
+ * them from `q` on; where the size is 1, `one` asks query `q` in its place. It is a macro, so that
+ * no call through a pointer is timed with a single query. */
+#define IN_BATCHES(run, count, one, many)                                                          \
+    __extension__({                                                                                \
+        size_t all = (count), most = (run)->c->settings.batch, q = 0;                              \
+        sxl_status status = SXL_OK;                                                                \
+        for (; most == 1 && q < all; q++)                                                          \
+            (one);                                                                                 \
+        for (size_t batch; q < all && !status; q += batch) {                                       \
+            batch = most ? MIN(most, all - q) : all;                                               \
+            status = (many);                                                                       \
+        }                                                                                          \
+        status;                                                                                    \
+    })
+
+#endif

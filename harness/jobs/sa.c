@@ -1,0 +1,122 @@
+/* The suffix array, the LCP array, and both at once. An answer is the arrays, end to end. */
+#include "jobs/proof.h"
+
+static sxl_status prepare_sa(run_t *run)
+{
+    size_answer(run, run->text.length, index_size(run));
+    return SXL_OK;
+}
+
+static sxl_status execute_sa(run_t *run)
+{
+    return sxl_sort(&run->text, run->options.width, run->answer.numbers.data, NULL, &run->options);
+}
+
+bool judge_sa(const case_t *c, const answer_t *answer, fault_t *fault)
+{
+    sxl_text text = case_text(c);
+    buffer_t ranks = {0};
+    bool right =
+        has_count(answer, text.length, fault) &&
+        check_suffix_array(&text, (column_t){answer->numbers.data, answer->size}, &ranks, fault);
+
+    free_buffer(&ranks);
+    return right;
+}
+
+const job_t sa_job = {
+    .name = "sa",
+    .title = "Suffix sorting",
+    .kind = SXL_KIND_SA,
+    .shape = OF_TEXT,
+    .flags = HAS_PEER,
+    .prepare = prepare_sa,
+    .execute = execute_sa,
+    .judge = judge_sa,
+    .function = {AS_BACKEND},
+    .target = FUZZ_CONSTRUCTION,
+};
+
+static sxl_status prepare_lcp(run_t *run)
+{
+    prepare_sa(run);
+    return sxl_sort(&run->text, run->options.width,
+                    extend_buffer(&run->sa, run->answer.numbers.size), NULL, &run->options);
+}
+
+static sxl_status execute_lcp(run_t *run)
+{
+    return sxl_lcp_array(&run->text, run->options.width, run->sa.data, run->answer.numbers.data,
+                         &run->options);
+}
+
+static bool judge_lcp(const case_t *c, const answer_t *answer, fault_t *fault)
+{
+    sxl_text text = case_text(c);
+    buffer_t sa = {0};
+    buffer_t ranks = {0};
+    bool right = has_count(answer, text.length, fault) &&
+                 check_lcp(&text, proved_suffix_array(&text, &sa, &ranks), &ranks,
+                           (column_t){answer->numbers.data, answer->size}, fault);
+
+    free_buffer(&sa);
+    return right;
+}
+
+const job_t lcp_job = {
+    .name = "lcp",
+    .title = "The LCP array",
+    .kind = SXL_KIND_LCP,
+    .shape = OF_TEXT,
+    .prepare = prepare_lcp,
+    .execute = execute_lcp,
+    .judge = judge_lcp,
+    .function = {AS_BACKEND},
+    .target = FUZZ_CONSTRUCTION,
+};
+
+/* A sorter is paired with its own LCP code: its native array, or a plugin of the same name. */
+static sxl_status prepare_sa_lcp(run_t *run)
+{
+    const sxl_backend *const *plugins = run->options.plugins;
+    const sxl_backend *backend;
+
+    size_answer(run, 2 * run->text.length, index_size(run));
+    for (size_t i = 0; (backend = sxl_backend_at(SXL_KIND_SA, i, &run->options)); i++)
+        if (strcmp(backend->name, run->backend) == 0 && backend->flags & SXL_NATIVE_LCP)
+            run->options.lcp = "native";
+    for (size_t i = 0; plugins && plugins[i]; i++)
+        if (plugins[i]->kind == SXL_KIND_LCP && strcmp(plugins[i]->name, run->backend) == 0)
+            run->options.lcp = run->backend;
+    return SXL_OK;
+}
+
+static sxl_status execute_sa_lcp(run_t *run)
+{
+    uint8_t *sa = run->answer.numbers.data;
+
+    return sxl_sort(&run->text, run->options.width, sa, sa + run->answer.numbers.size / 2,
+                    &run->options);
+}
+
+static bool judge_sa_lcp(const case_t *c, const answer_t *answer, fault_t *fault)
+{
+    sxl_text text = case_text(c);
+    const uint8_t *sa = answer->numbers.data;
+
+    return has_count(answer, 2 * text.length, fault) &&
+           check_both_arrays(&text, (column_t){sa, answer->size},
+                             (column_t){sa + answer->numbers.size / 2, answer->size}, fault);
+}
+
+const job_t sa_lcp_job = {
+    .name = "sa-lcp",
+    .title = "Suffix and LCP arrays",
+    .kind = SXL_KIND_SA,
+    .shape = OF_TEXT,
+    .flags = OWN_LCP,
+    .prepare = prepare_sa_lcp,
+    .execute = execute_sa_lcp,
+    .judge = judge_sa_lcp,
+    .target = FUZZ_CONSTRUCTION,
+};

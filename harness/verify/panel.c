@@ -1,0 +1,132 @@
+#include "verify/panel.h"
+
+#include "case/mapping.h"
+#include "verify/ladder.h"
+#include "verify/subject.h"
+
+typedef struct {
+    const verify_options_t *options;
+    LIST(subject_t) subjects;
+    const rung_t *rung; /* NULL for a given case */
+    uint64_t part;      /* for a shard; it counts on from the job's own number */
+} panel_t;
+
+/* Whether the case is just the last one again, at a width that the code does not have. */
+static bool repeats_last(const subject_t *subject, const case_t *c, unsigned calls)
+{
+    return subject->verdict->backend.only_width && calls == 1 && c->settings.width == 64 &&
+           subject->last.job && subject->last.settings.threads == c->settings.threads &&
+           case_checksum(c) == case_checksum(&subject->last);
+}
+
+static void give_case(const panel_t *panel, subject_t *subject, case_t c, unsigned calls)
+{
+    const verify_options_t *options = panel->options;
+    unsigned width = options->width ? options->width : subject->verdict->backend.only_width;
+
+    c.settings.threads = options->threads ? options->threads : c.settings.threads;
+    if (panel->rung && (repeats_last(subject, &c, calls) || has_failed_on(subject, &c)))
+        return;
+    c.settings.width = width ? width : c.settings.width;
+    subject->offered = &c;
+    if (panel->rung)
+        offer_case(&subject->pacer, (offer_t){c.family, case_size(&c), calls},
+                   !panel->rung->exhaustive);
+    else
+        run_errand(subject, (errand_t){.size = case_size(&c), calls});
+    subject->offered = NULL;
+}
+
+/* Foreign code gets the ladder's texts only if they are of a sort that it is for, and each case
+ * mapped into its contract. That is then not the case that the others have a proved answer to. */
+static void give_foreign(const panel_t *panel, subject_t *subject, const case_t *original,
+                         unsigned calls)
+{
+    unsigned flags = subject->verdict->backend.flags;
+    contract_t contract = contract_for(flags, &panel->options->subjects.contract);
+    case_t c = {0};
+
+    if (panel->rung && takes_bytes_only(flags, original->job) && !is_plain_text(original))
+        return;
+    if (is_plain(&contract)) {
+        give_case(panel, subject, *original, calls);
+        return;
+    }
+    copy_case(&c, original);
+    c.settings.contract = contract;
+    subject->proved = NULL;
+    if (map_into_contract(&c))
+        give_case(panel, subject, c, calls);
+    else
+        count_refusal(subject->verdict, &OUTSIDE_CONTRACT.fault);
+    free_case(&c);
+}
+
+/* Returns whether any back-end is still in the running. */
+static bool try_all(const panel_t *panel, const case_t *c, unsigned calls)
+{
+    answer_t proved = {0};
+    bool any = false;
+
+    if (!is_own_part(panel->options->shard, panel->part) ||
+        (panel->rung && c->job->flags & BYTES_ONLY && !is_plain_text(c)))
+        return true;
+    FOR_EACH (subject, panel->subjects) {
+        subject->proved = &proved;
+        if (!is_done(subject) && subject->verdict->backend.foreign)
+            give_foreign(panel, subject, c, calls);
+        else if (!is_done(subject))
+            give_case(panel, subject, *c, calls);
+        subject->proved = NULL;
+        any |= !is_done(subject);
+    }
+    free_buffer(&proved.numbers);
+    return any;
+}
+
+static void start_rung(ladder_t *ladder, const rung_t *rung)
+{
+    panel_t *panel = ladder->user;
+
+    panel->part++;
+    panel->rung = rung;
+    progress("verify %s: %s", ladder->job->name, rung->name);
+}
+
+static void end_rung(ladder_t *ladder)
+{
+    panel_t *panel = ladder->user;
+
+    FOR_EACH (subject, panel->subjects) {
+        sxl_pair extent = finish_rung(&subject->pacer);
+        size_t reached = extent.first, wanted = extent.second;
+        if (reached < wanted && !is_done(subject))
+            add_formatted(&subject->verdict->unreached,
+                          reached ? "%s at size %zu (it got to %zu)" : "%s at size %zu",
+                          panel->rung->name, wanted - 1, reached - 1);
+    }
+}
+
+static bool try_case(ladder_t *ladder, const case_t *c, unsigned calls)
+{
+    return try_all(ladder->user, c, calls);
+}
+
+void verify_job(const verify_options_t *options, const launch_t *launch, const case_t *given,
+                size_t top, verdict_t *verdicts, size_t count)
+{
+    panel_t panel = {options, .part = position_of(verdicts->job)};
+    subject_t *subjects = EXTEND(&panel.subjects, count);
+
+    for (size_t i = 0; i < count; i++)
+        start_subject(&subjects[i], options, launch, &verdicts[i]);
+    if (given)
+        try_all(&panel, given, 1);
+    else
+        climb(&(ladder_t){verdicts->job, top, options->seed, start_rung, end_rung, try_case,
+                          .user = &panel});
+    FOR_EACH (subject, panel.subjects)
+        end_subject(subject);
+    FREE_LIST(&panel.subjects);
+    progress_done();
+}
