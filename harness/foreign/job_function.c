@@ -48,7 +48,7 @@ bool has_job_function(const char *backend, const job_t *job)
 static int64_t call_peer(void *library, const case_t *c, const void *text, void *out)
 {
     typedef int32_t peer_t(const void *, void *, void *, int32_t, int32_t, void *, int32_t);
-    peer_t *parallel = c->settings.threads > 1 ? peer_function(library, c->job, "_omp") : NULL;
+    void *parallel = c->settings.threads > 1 ? peer_function(library, c->job, "_omp") : NULL;
     peer_t *function = parallel ? parallel : peer_function(library, c->job, "");
     buffer_t work = {0};
     int32_t number = function(text, out, extend_buffer(&work, (case_size(c) + 1) * sizeof(int32_t)),

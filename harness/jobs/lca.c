@@ -103,7 +103,7 @@ const job_t lca_job = {
     .state_size = sizeof(state_t),
     .release = release,
     .judge = judge_lca,
-    .function = {AS_BACKEND},
+    .function.role = AS_BACKEND,
     .target = FUZZ_LCA,
 };
 

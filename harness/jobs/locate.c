@@ -128,6 +128,6 @@ const job_t locate_job = {
     .release = release,
     .solve = solve_locate,
     .fields = "pattern, position",
-    .function = {CALLED_BY_JOB},
+    .function.role = CALLED_BY_JOB,
     .target = FUZZ_SEARCH,
 };

@@ -114,7 +114,7 @@ const job_t rmq_job = {
     .state_size = sizeof(state_t),
     .release = release,
     .judge = judge_rmq,
-    .function = {AS_BACKEND},
+    .function.role = AS_BACKEND,
     .target = FUZZ_RMQ,
 };
 

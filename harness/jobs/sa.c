@@ -33,7 +33,7 @@ const job_t sa_job = {
     .prepare = prepare_sa,
     .execute = execute_sa,
     .judge = judge_sa,
-    .function = {AS_BACKEND},
+    .function.role = AS_BACKEND,
     .target = FUZZ_CONSTRUCTION,
 };
 
@@ -71,7 +71,7 @@ const job_t lcp_job = {
     .prepare = prepare_lcp,
     .execute = execute_lcp,
     .judge = judge_lcp,
-    .function = {AS_BACKEND},
+    .function.role = AS_BACKEND,
     .target = FUZZ_CONSTRUCTION,
 };
 
