@@ -41,7 +41,7 @@ USERS = [
     ("impl/rmq/", "rmq", "", "rmq"),
     ("impl/lca/", "lca", "", "lca"),
     ("impl/search/", SEARCHES, "", "search"),
-    ("impl/apps/", SEARCHES + ",lce,intervals,repeats,maximal,substrings,common,prefixes,palindromes,lz77", "auto,jumps,filter", "search,rmq"),
+    ("impl/apps/", SEARCHES + ",bwt,lce,intervals,repeats,maximal,substrings,common,prefixes,palindromes,lz77", "auto,jumps,filter", "search,rmq"),
     ("impl/", "sa,sa-lcp,tree,rmq,lca,search,locate", "auto,dc3,farach,sparse", "construction,rmq,search"),
 ]
 

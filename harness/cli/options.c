@@ -149,6 +149,7 @@ static const struct {
     {"lz77", "format", NULL,
      "raw, fasta, fastq, lines, u16, u32, ints or npy (default: by the file's ending, else raw); "
      "with --decode, what is written"},
+    {"bwt", "decode", NULL, "turn a transform back into the text"},
     {"explain", "pattern", NULL, "what llcp searches for (default: a piece of the text)"},
     {"bench", "threads", "LIST", "measure with each of these numbers, such as 1,2 (default: 1)"},
     {"verify", "threads", NULL, "how many to use on a given TEXT"},

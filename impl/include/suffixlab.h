@@ -556,6 +556,22 @@ SXL_API sxl_status sxl_lz77(const sxl_index *index, sxl_phrase_visitor *visit, v
 SXL_API sxl_status sxl_lz77_decode(const sxl_phrase *phrase, unsigned symbol_size, void *symbols,
                                    size_t capacity, size_t *length, const sxl_options *options);
 
+/* ---- The Burrows-Wheeler transform ------------------------------------------------------- */
+
+/* Sorts the n + 1 suffixes of the text with a least terminator, and takes the symbol before each.
+ * One of those is the terminator: *row says which, and out[0..n) gets the others. `out` may not
+ * overlap the text. O(n), with one index for each byte beside what options->sa needs.
+ *
+ *     sxl_bwt((const uint8_t *)"banana", 6, out, &row, NULL);    // annbaa, 4
+ */
+SXL_API sxl_status sxl_bwt(const uint8_t *text, size_t n, uint8_t *out, uint64_t *row,
+                           const sxl_options *options);
+
+/* The inverse, into text[0..n), which may not overlap `bwt`. SXL_BAD_INPUT if the bytes and the row
+ * are the transform of no text. O(n), with one index for each byte. */
+SXL_API sxl_status sxl_bwt_decode(const uint8_t *bwt, size_t n, uint64_t row, uint8_t *text,
+                                  const sxl_options *options);
+
 #ifdef __cplusplus
 }
 #endif
