@@ -6,7 +6,7 @@
 #include "fuzz/decode.h"
 
 #include "base/random.h"
-#include "case/queries.h"
+#include "case/case.h"
 
 typedef struct {
     tape_t *tape;

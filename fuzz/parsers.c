@@ -12,7 +12,7 @@
 #include "input/index_file.h"
 #include "input/numbers.h"
 #include "input/patterns.h"
-#include "input/phrases.h"
+#include "input/reader.h"
 #include "verify/finding.h"
 
 enum {

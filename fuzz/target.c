@@ -4,7 +4,6 @@
 
 #include "base/system.h"
 #include "case/mapping.h"
-#include "case/ranks.h"
 #include "fuzz/decode.h"
 #include "fuzz/shares.h"
 #include "fuzz/watch.h"

@@ -1,4 +1,5 @@
-#include "base/channel.h"
+/* Whole messages over a blocking socket. Both are false if the other side is gone. */
+#include "base/system.h"
 
 #include <errno.h>
 #include <stdint.h>

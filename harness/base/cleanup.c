@@ -1,8 +1,8 @@
-#include "base/cleanup.h"
+/* What must not outlive the program, however it ends short of SIGKILL. */
+#include "base/system.h"
 
 #include <signal.h>
 #include <spawn.h>
-#include <stdlib.h>
 #include <sys/wait.h>
 #include <unistd.h>
 

@@ -3,8 +3,6 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include <stdlib.h>
-
 #include "base/command_line.h"
 
 enum {
@@ -90,8 +88,8 @@ command_line_t parse_command_line(const command_t *command, const option_t *tabl
                                   char **words)
 {
     command_line_t line = {.command = command, .typed = words};
-    LIST(struct option) known = {0};
-    buffer_t letters = {0};
+    SCOPED_ARRAY LIST(struct option) known = {0};
+    SCOPED(buffer_t) letters = {0};
 
     append_text(&letters, "-:");
     for (const option_t *option = table; option->name; option++) {
@@ -119,8 +117,6 @@ command_line_t parse_command_line(const command_t *command, const option_t *tabl
     }
     while (optind < count)
         add_word(&line.operands, words[optind++]);
-    FREE_LIST(&known);
-    free_buffer(&letters);
     return line;
 }
 
@@ -193,7 +189,7 @@ words_t option_list(const command_line_t *line, const char *name, char separator
 size_t option_choice(const command_line_t *line, const char *name, const char *choices)
 {
     const char *text = option_text(line, name);
-    words_t list = {0};
+    SCOPED(words_t) list = {0};
     size_t choice = 0;
 
     split_words(&list, choices, '|');
@@ -201,6 +197,5 @@ size_t option_choice(const command_line_t *line, const char *name, const char *c
         choice++;
     if (choice == list.count)
         bad_usage(line->command->name, "--%s takes %s, not '%s'", name, choices, text);
-    free_words(&list);
     return choice;
 }

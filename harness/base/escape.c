@@ -71,12 +71,10 @@ void put_escaped(FILE *file, const void *symbols, size_t count, unsigned symbol_
 
 char *escape_text(const char *text)
 {
-    buffer_t column = {0};
+    SCOPED(buffer_t) column = {0};
 
     append_escaped(&column, text, strlen(text), 1);
-    char *copy = format_text("%s", buffer_text(&column));
-    free_buffer(&column);
-    return copy;
+    return format_text("%s", buffer_text(&column));
 }
 
 void append_shell_word(buffer_t *out, const char *word)

@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <fts.h>
-#include <stdlib.h>
 #include <sys/stat.h>
 
 #include "base/output.h"
@@ -25,10 +24,9 @@ buffer_t read_whole_file(const char *path)
 
 void copy_file(const char *from, const char *to)
 {
-    buffer_t content = read_whole_file(from);
+    SCOPED(buffer_t) content = read_whole_file(from);
 
     write_file(to, content.data, content.size);
-    free_buffer(&content);
 }
 
 static void drop_controls(char *line)

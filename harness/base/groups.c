@@ -1,7 +1,6 @@
-#include "base/groups.h"
+/* The memory limits of control groups, as Slurm, systemd and containers set them. */
 
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "base/system.h"
 #include "base/words.h"
@@ -13,11 +12,10 @@ static uint64_t least_on_the_way_up(const char *mount, char *group, const char *
 
     for (char *end = group + strlen(group); end; end = strrchr(group, '/')) {
         *end = '\0';
-        char *path = format_text("%s%s/%s", mount, group, file);
-        char *value = proc_field(path, "");
+        SCOPED(chars_t) path = format_text("%s%s/%s", mount, group, file);
+        SCOPED(chars_t) value = proc_field(path, "");
         uint64_t limit = value ? strtoull(value, NULL, 10) : 0;
         least = limit ? MIN(least, limit) : least;
-        free(value), free(path);
     }
     return least;
 }
@@ -26,14 +24,14 @@ static uint64_t least_on_the_way_up(const char *mount, char *group, const char *
 uint64_t group_memory_limit(const char *membership, const char *root)
 {
     FILE *file = fopen(membership, "re");
-    char *old_root = format_text("%s/memory", root);
+    SCOPED(chars_t) old_root = format_text("%s/memory", root);
     uint64_t least = least_on_the_way_up(root, (char[]){""}, "memory.max");
-    char *line = NULL;
+    SCOPED(chars_t) line = NULL;
 
     for (size_t room = 0; file && getline(&line, &room, file) > 0;) {
         char *controllers = strchr(line, ':');
         char *group = controllers ? strchr(++controllers, ':') : NULL;
-        words_t names = {0};
+        SCOPED(words_t) names = {0};
         if (!group)
             continue;
         *group++ = '\0';
@@ -45,10 +43,8 @@ uint64_t group_memory_limit(const char *membership, const char *root)
                                     *controllers ? "memory.limit_in_bytes" : "memory.max");
             least = MIN(least, limit);
         }
-        free_words(&names);
     }
     if (file)
         fclose(file);
-    free(line), free(old_root);
     return least;
 }

@@ -1,7 +1,6 @@
 #include "base/json.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -25,9 +24,8 @@ void set_text(json_t *object, const char *key, const char *text)
     json_t *value = json_string(text);
 
     if (!value) {
-        char *escaped = escape_text(text);
+        SCOPED(chars_t) escaped = escape_text(text);
         value = json_string(escaped);
-        free(escaped);
     }
     json_object_set_new(object, key, value);
 }
@@ -65,9 +63,9 @@ double get_real(const json_t *object, const char *key)
 json_t *describe_machine(void)
 {
     json_t *context = json_object();
-    char *model = proc_field("/proc/cpuinfo", "model name");
-    char *speed = proc_field("/proc/cpuinfo", "cpu MHz");
-    char *pages = proc_field("/sys/kernel/mm/transparent_hugepage/enabled", "");
+    SCOPED(chars_t) model = proc_field("/proc/cpuinfo", "model name");
+    SCOPED(chars_t) speed = proc_field("/proc/cpuinfo", "cpu MHz");
+    SCOPED(chars_t) pages = proc_field("/sys/kernel/mm/transparent_hugepage/enabled", "");
     time_t now = time(NULL);
     struct tm utc;
     char date[32];
@@ -85,9 +83,6 @@ json_t *describe_machine(void)
     set_count(context, "num_cpus", (uint64_t)sysconf(_SC_NPROCESSORS_ONLN));
     set_count(context, "mhz_per_cpu", speed ? strtoull(speed, NULL, 10) : 0);
     set_text(context, "transparent_huge_pages", pages ? pages : "unknown");
-    free(model);
-    free(speed);
-    free(pages);
     return context;
 }
 

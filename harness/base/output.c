@@ -4,14 +4,12 @@
 #include <fcntl.h>
 #include <libgen.h>
 #include <limits.h>
-#include <stdlib.h>
 #include <sys/sendfile.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #include <xxhash.h>
 
-#include "base/cleanup.h"
-#include "base/packing.h"
+#include "base/system.h"
 #include "base/words.h"
 
 static _Noreturn void cannot_write(const char *name)
@@ -21,21 +19,15 @@ static _Noreturn void cannot_write(const char *name)
 
 static char *temporary_name(const char *target)
 {
-    char *copy = format_text("%s", target);
-    char *name = format_text("%s/.suffixlab-%ld-%08x.tmp", dirname(copy), (long)getpid(),
-                             XXH32(target, strlen(target), 0));
-
-    free(copy);
-    return name;
+    SCOPED(chars_t) copy = format_text("%s", target);
+    return format_text("%s/.suffixlab-%ld-%08x.tmp", dirname(copy), (long)getpid(),
+                       XXH32(target, strlen(target), 0));
 }
 
 static int open_folder_of(const char *path, int flags)
 {
-    char *copy = format_text("%s", path);
-    int descriptor = open(dirname(copy), flags | O_CLOEXEC, 0666);
-
-    free(copy);
-    return descriptor;
+    SCOPED(chars_t) copy = format_text("%s", path);
+    return open(dirname(copy), flags | O_CLOEXEC, 0666);
 }
 
 static int open_unseen(const char *target)
@@ -45,25 +37,23 @@ static int open_unseen(const char *target)
     if (descriptor >= 0 || (errno != EOPNOTSUPP && errno != EISDIR))
         return descriptor;
     /* This file system has no nameless files. */
-    char *name = temporary_name(target);
+    SCOPED(chars_t) name = temporary_name(target);
     descriptor = open(name, O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, 0666);
     if (descriptor >= 0)
         remember_path(name);
-    free(name);
     return descriptor;
 }
 
 /* The descriptor that a name in /proc/self/fd or /dev/fd stands for, or -1. */
 static int descriptor_named(const char *path)
 {
-    char *copy = format_text("%s", path);
-    char *folder = realpath(dirname(copy), NULL);
-    char *own = realpath("/proc/self/fd", NULL);
+    SCOPED(chars_t) copy = format_text("%s", path);
+    SCOPED(chars_t) folder = realpath(dirname(copy), NULL);
+    SCOPED(chars_t) own = realpath("/proc/self/fd", NULL);
     uint64_t number;
     bool is_one = folder && own && strcmp(folder, own) == 0 &&
                   parse_size(base_name(path), &number) && number < INT_MAX;
 
-    free(copy), free(folder), free(own);
     return is_one ? (int)number : -1;
 }
 
@@ -97,7 +87,7 @@ output_t open_output(const char *path)
     if (!path || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0)
         return output;
     output.name = path;
-    char *end = follow_links(path);
+    SCOPED(chars_t) end = follow_links(path);
     bool exists = stat(end, &old) == 0;
     if (descriptor_named(end) >= 0) {
         output.file = fdopen(fcntl(descriptor_named(end), F_DUPFD_CLOEXEC, 0), "w");
@@ -113,7 +103,6 @@ output_t open_output(const char *path)
     }
     if (!output.file)
         cannot_write(path);
-    free(end);
     return output;
 }
 
@@ -138,7 +127,7 @@ static bool copy_over(int descriptor, const char *target)
 /* The plain bytes give way to a second unseen file, with the packed ones. */
 static void pack_output(const output_t *output)
 {
-    char *name = temporary_name(output->target);
+    SCOPED(chars_t) name = temporary_name(output->target);
     struct stat plain;
 
     unlink(name);
@@ -149,15 +138,14 @@ static void pack_output(const output_t *output)
         dup3(packed, fileno(output->file), O_CLOEXEC) < 0)
         cannot_write(output->name);
     close(packed);
-    free(name);
 }
 
 /* Syncs the file, names it, renames it over the target, and syncs the folder. */
 static void publish(const output_t *output)
 {
     int descriptor = fileno(output->file);
-    char *name = temporary_name(output->target);
-    char *self = format_text("/proc/self/fd/%d", descriptor);
+    SCOPED(chars_t) name = temporary_name(output->target);
+    SCOPED(chars_t) self = format_text("/proc/self/fd/%d", descriptor);
     struct stat state;
 
     if (fsync(descriptor) != 0 || fstat(descriptor, &state) != 0)
@@ -179,8 +167,6 @@ static void publish(const output_t *output)
         fsync(folder);
         close(folder);
     }
-    free(name);
-    free(self);
 }
 
 void close_output(output_t *output)
@@ -206,9 +192,8 @@ void check_writable(const char *path)
     if (output.file != stdout)
         fclose(output.file);
     if (output.target) {
-        char *name = temporary_name(output.target);
+        SCOPED(chars_t) name = temporary_name(output.target);
         unlink(name);
-        free(name);
     }
     free(output.target);
 }
@@ -224,7 +209,7 @@ void write_file(const char *path, const void *bytes, size_t count)
 
 void make_folder(const char *path)
 {
-    char *copy = format_text("%s/", path);
+    SCOPED(chars_t) copy = format_text("%s/", path);
 
     for (char *slash = strchr(copy + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
@@ -234,7 +219,6 @@ void make_folder(const char *path)
     }
     if (access(copy, W_OK) != 0)
         cannot_write(path);
-    free(copy);
 }
 
 void put_number(FILE *file, uint64_t number, char after)

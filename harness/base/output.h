@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "base/buffer.h"
+#include "base/problem.h"
 
 typedef struct {
     FILE *file;
@@ -33,5 +34,14 @@ void make_folder(const char *path);
 
 /* A decimal number, and then the character `after`. */
 void put_number(FILE *file, uint64_t number, char after);
+
+/* Compression endings, and packing a file. The length of a path without its compression ending. */
+size_t without_packing(const char *path);
+
+/* "gzip", "xz", "zstd" or "bzip2" for a path with that ending, else NULL. */
+const char *packing_for(const char *path);
+
+/* Writes all of one file, packed, to another. On a failure, errno says why. */
+bool pack_file(int from, const char *packing, int to);
 
 #endif

@@ -1,4 +1,5 @@
-#include "base/packing.h"
+/* Compression endings, and packing a file. */
+#include "base/output.h"
 
 #include <archive.h>
 #include <archive_entry.h>

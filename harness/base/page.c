@@ -68,10 +68,9 @@ void start_page(page_t *page, const char *folder, const char *title)
 
 void save_in_page(const page_t *page, const char *name, buffer_t *content)
 {
-    char *path = format_text("%s/%s", page->folder, name);
+    SCOPED(chars_t) path = format_text("%s/%s", page->folder, name);
 
     write_file(path, content->data, content->size);
-    free(path);
     free_buffer(content);
 }
 
@@ -115,13 +114,11 @@ void add_contents(page_t *page, const page_t *parts, size_t count)
     add_heading(page, 2, "Contents");
     append_text(&page->html, "<nav><ul>\n");
     for (const page_t *part = parts; part < parts + count; part++) {
-        for (size_t i = 0; i < part->sections.count; i++) {
-            char *anchor = anchor_of(part->sections.items[i]);
+        FOR_EACH (section, part->sections) {
+            SCOPED(chars_t) anchor = anchor_of(*section);
             append_format(&page->html, "<li><a href=\"#%s\">", anchor);
-            add_marked(page, part->sections.items[i],
-                       (const char *[]){"", "</a></li>\n", "- [", "]"});
+            add_marked(page, *section, (const char *[]){"", "</a></li>\n", "- [", "]"});
             append_format(&page->markdown, "(#%s)\n", anchor);
-            free(anchor);
         }
     }
     append_text(&page->html, "</ul></nav>\n");
@@ -131,14 +128,13 @@ void add_contents(page_t *page, const page_t *parts, size_t count)
 void add_heading(page_t *page, int level, const char *format, ...)
 {
     FORMATTED(text, format);
-    char *anchor = anchor_of(text);
-    char *opening = format_text("<h%d id=\"%s\">", level, anchor);
-    char *closing = format_text("</h%d>\n", level);
+    SCOPED(chars_t) anchor = anchor_of(text);
+    SCOPED(chars_t) opening = format_text("<h%d id=\"%s\">", level, anchor);
+    SCOPED(chars_t) closing = format_text("</h%d>\n", level);
 
     if (level == 2)
         add_word(&page->sections, text);
     add_marked(page, text, (const char *[]){opening, closing, &"### "[3 - level], "\n\n"});
-    free(anchor), free(opening), free(closing);
 }
 
 void add_paragraph(page_t *page, const char *format, ...)
@@ -151,15 +147,15 @@ void add_paragraph(page_t *page, const char *format, ...)
 void add_list(page_t *page, const words_t *items)
 {
     append_text(&page->html, "<ul>\n");
-    for (size_t i = 0; i < items->count; i++)
-        add_marked(page, items->items[i], (const char *[]){"<li>", "</li>\n", "- ", "\n"});
+    FOR_EACH (item, *items)
+        add_marked(page, *item, (const char *[]){"<li>", "</li>\n", "- ", "\n"});
     append_text(&page->html, "</ul>\n");
     append_text(&page->markdown, "\n");
 }
 
 void add_image(page_t *page, const char *stem, const char *title, const words_t *commands)
 {
-    char *path = format_text("%s%s", page->below, stem);
+    SCOPED(chars_t) path = format_text("%s%s", page->below, stem);
 
     append_format(&page->html, "<figure><img src=\"%s.svg\" ", path);
     add_marked(page, title, (const char *[]){"alt=\"", "\">\n", "![", "]"});
@@ -170,11 +166,10 @@ void add_image(page_t *page, const char *stem, const char *title, const words_t 
     append_format(&page->markdown,
                   "(%s.svg)\n\n[CSV](%s.csv), [gnuplot script](%s.gp). To reproduce:\n\n", path,
                   path, path);
-    free(path);
-    for (size_t i = 0; i < commands->count; i++) {
-        append_html(&page->html, commands->items[i]);
+    FOR_EACH (command, *commands) {
+        append_html(&page->html, *command);
         append_text(&page->html, "\n");
-        append_format(&page->markdown, "    %s\n", commands->items[i]);
+        append_format(&page->markdown, "    %s\n", *command);
     }
     append_format(&page->html, "gnuplot %s.gp</pre></details></figcaption></figure>\n", stem);
     append_format(&page->markdown, "    gnuplot %s.gp\n\n", stem);

@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdlib.h>
 
 #include "suffixlab.h"
 
@@ -52,6 +53,30 @@ void progress_done(void);
 /* Ends the program if there is a problem, or if a call of the library failed. */
 void insist(const problem_t *problem);
 void require(sxl_status status, const sxl_options *options);
+
+/* The type of a local variable that is freed where its block ends. */
+#define SCOPED(type) __attribute__((cleanup(end_##type))) type
+#define end_buffer_t free_buffer
+#define end_words_t free_words
+#define end_case_t free_case
+#define end_proof_t free_proof
+#define end_finder_t close_finder
+#define end_failure_t free_failure
+#define end_finding_t free_finding
+#define end_launch_t free_launch
+#define end_plan_t free_plan
+#define end_results_t free_results
+#define end_subjects_t free_subjects
+
+typedef char *chars_t;
+
+static inline void end_chars_t(void *pointer)
+{
+    free(*(void **)pointer);
+}
+
+/* The same for a LIST, or a pointer to memory for free(). */
+#define SCOPED_ARRAY __attribute__((cleanup(end_chars_t)))
 
 /* Zeroed memory and a formatted string, for free(). They end the program when memory is out. */
 void *new_array(size_t count, size_t size);

@@ -5,7 +5,6 @@
 #include <ftw.h>
 #include <signal.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
@@ -14,8 +13,6 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "base/cleanup.h"
-#include "base/groups.h"
 #include "core/scratch.h"
 
 static double seconds_on(clockid_t clock)
@@ -61,11 +58,8 @@ char *proc_field(const char *path, const char *key)
 
 static uint64_t proc_number(const char *path, const char *key)
 {
-    char *value = proc_field(path, key);
-    uint64_t number = value ? strtoull(value, NULL, 10) : 0;
-
-    free(value);
-    return number;
+    SCOPED(chars_t) value = proc_field(path, key);
+    return value ? strtoull(value, NULL, 10) : 0;
 }
 
 uint64_t resident_bytes(void)
@@ -143,22 +137,20 @@ char *own_path(void)
 
 char *find_own_folder(const char *in_checkout, const char *installed, const char *file)
 {
-    char *program = own_path();
+    SCOPED(chars_t) program = own_path();
     char *folder = NULL;
 
     *strrchr(program, '/') = '\0';
     for (int k = 0; k < 3 && !folder; k++) {
-        char *path = format_text("%s/%s/%s/%s", program, k == 2 ? "../.." : "..",
-                                 k ? in_checkout : installed, file);
+        SCOPED(chars_t) path = format_text("%s/%s/%s/%s", program, k == 2 ? "../.." : "..",
+                                           k ? in_checkout : installed, file);
         if (access(path, R_OK) == 0) {
             *strrchr(path, '/') = '\0';
             folder = realpath(path, NULL);
         }
-        free(path);
     }
     if (!folder)
         die(EXIT_RESOURCE, "%s is not installed: it belongs in %s/../%s", file, program, installed);
-    free(program);
     return folder;
 }
 
@@ -168,9 +160,8 @@ bool on_path(const char *program)
 
     for (const char *rest = getenv("PATH"); rest && *rest && !found;) {
         size_t length = strcspn(rest, ":");
-        char *path = format_text("%.*s/%s", (int)length, rest, program);
+        SCOPED(chars_t) path = format_text("%.*s/%s", (int)length, rest, program);
         found = access(path, X_OK) == 0;
-        free(path);
         rest += length + (rest[length] == ':');
     }
     return found;

@@ -2,6 +2,9 @@
 #ifndef BASE_SYSTEM_H
 #define BASE_SYSTEM_H
 
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
 #include <sys/types.h>
 
 #include "base/problem.h"
@@ -82,5 +85,22 @@ bool has_ended(pid_t child, bool wait);
  * folder with all that it holds. */
 char *make_scratch_folder(void);
 void remove_folder(const char *path);
+
+/* Whole messages over a blocking socket. Both are false if the other side is gone. */
+bool send_all(int socket, const void *bytes, size_t count);
+bool receive_all(int socket, void *bytes, size_t count);
+
+/* What must not outlive the program, however it ends short of SIGKILL. A process group to kill,
+ * until it is forgotten. */
+void remember_group(pid_t group);
+void forget_group(pid_t group);
+
+/* A file or folder to remove. */
+void remember_path(const char *path);
+
+/* The memory limits of control groups, as Slurm, systemd and containers set them. The least limit
+ * from each group in `membership` (as /proc/self/cgroup) up to `root` (as /sys/fs/cgroup), in
+ * version 2 or 1. UINT64_MAX if there is none. */
+uint64_t group_memory_limit(const char *membership, const char *root);
 
 #endif

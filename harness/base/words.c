@@ -4,7 +4,6 @@
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <strings.h>
 
 static bool parse_digits(const char **text, uint64_t *value)
@@ -76,24 +75,23 @@ void split_words(words_t *words, const char *text, char separator)
 {
     for (const char *end = text; *end; text = end + 1) {
         end = strchrnul(text, separator);
-        char *word = format_text("%.*s", (int)(end - text), text);
+        SCOPED(chars_t) word = format_text("%.*s", (int)(end - text), text);
         add_word(words, word);
-        free(word);
     }
 }
 
 bool has_word(const words_t *words, const char *word)
 {
-    for (size_t i = 0; i < words->count; i++)
-        if (strcmp(words->items[i], word) == 0)
+    FOR_EACH (item, *words)
+        if (strcmp(*item, word) == 0)
             return true;
     return false;
 }
 
 void free_words(words_t *words)
 {
-    for (size_t i = 0; i < words->count; i++)
-        free(words->items[i]);
+    FOR_EACH (item, *words)
+        free(*item);
     free(words->items);
     *words = (words_t){0};
 }
@@ -163,7 +161,7 @@ void print_wrapped(FILE *file, const char *text, int column, int indent, int wid
 static size_t edit_distance(const char *a, const char *b)
 {
     size_t rows = strlen(a) + 1, columns = strlen(b) + 1;
-    size_t *costs = new_array(rows * columns, sizeof *costs);
+    SCOPED_ARRAY size_t *costs = new_array(rows * columns, sizeof *costs);
 
     for (size_t at = 0; at < rows * columns; at++) {
         size_t i = at / columns, j = at % columns, cost = i + j;
@@ -174,9 +172,7 @@ static size_t edit_distance(const char *a, const char *b)
             cost = MIN(cost, costs[at - 2 * columns - 2] + 1);
         costs[at] = cost;
     }
-    size_t distance = costs[rows * columns - 1];
-    free(costs);
-    return distance;
+    return costs[rows * columns - 1];
 }
 
 /* A word that is cut short, or goes on, is as near as one with a letter and a half wrong. */
@@ -185,14 +181,14 @@ const char *nearest_word(const char *typed, const words_t *words)
     size_t length = strlen(typed), least = 2 * (1 + length / 4) + 2;
     const char *nearest = NULL;
 
-    for (size_t k = 0; k < words->count; k++) {
-        size_t shared = MIN(length, strlen(words->items[k]));
-        size_t halves = 2 * edit_distance(typed, words->items[k]);
-        if (shared >= 3 && strncasecmp(typed, words->items[k], shared) == 0)
+    FOR_EACH (item, *words) {
+        size_t shared = MIN(length, strlen(*item));
+        size_t halves = 2 * edit_distance(typed, *item);
+        if (shared >= 3 && strncasecmp(typed, *item, shared) == 0)
             halves = MIN(halves, 3);
         if (halves < least) {
             least = halves;
-            nearest = words->items[k];
+            nearest = *item;
         }
     }
     return nearest;

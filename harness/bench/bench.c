@@ -1,6 +1,5 @@
 #include "bench/bench.h"
 
-#include <stdlib.h>
 #include <unistd.h>
 
 #define PEER "divsufsort"
@@ -42,11 +41,9 @@ static void print_classes(FILE *out, const results_t *results)
         if (!leads_sweep(results, row))
             continue;
         fit_t fit = fit_sweep(results, row, COST);
-        char *growth = describe_growth(fit.least, fit.most);
-        char *name = sweep_name(row);
+        SCOPED(chars_t) growth = describe_growth(fit.least, fit.most);
+        SCOPED(chars_t) name = sweep_name(row);
         fprintf(out, "%s_BigO\t%s\texponent %.2f\n", name, growth, fit.exponent);
-        free(name);
-        free(growth);
     }
 }
 
@@ -57,7 +54,7 @@ static void choose_with_peer(plan_t *plan)
     bool counts_transfers = options->metric == METRIC_IO;
 
     check_backend_names(&plan->launch, &(job_list_t){&plan->options.job, .count = 1});
-    words_t chosen = choose_backends(&plan->launch, options->job, true);
+    SCOPED(words_t) chosen = choose_backends(&plan->launch, options->job, true);
     if (options->job->flags & HAS_PEER && !options->no_peer && !counts_transfers)
         add_word(&plan->backends, PEER);
     FOR_EACH (name, chosen) {
@@ -70,7 +67,6 @@ static void choose_with_peer(plan_t *plan)
     }
     if (plan->backends.count == 0)
         bad_usage(options->subjects.command, "no back-end of this kind works on disk");
-    free_words(&chosen);
     plan->contract = options->subjects.contract;
     FOR_EACH (entry, plan->launch.entries)
         plan->contract = contract_for(entry->flags, &plan->contract);
@@ -118,7 +114,7 @@ static input_list_t open_inputs(const bench_options_t *options)
 /* A file that is shorter than several of the sizes has one group for them all. */
 static void measure_inputs(plan_t *plan, results_t *results, FILE *out)
 {
-    input_list_t inputs = open_inputs(&plan->options);
+    SCOPED_ARRAY input_list_t inputs = open_inputs(&plan->options);
     uint64_t groups = 0;
 
     if (out && isatty(fileno(out)))
@@ -138,7 +134,6 @@ static void measure_inputs(plan_t *plan, results_t *results, FILE *out)
         }
         free_corpus(&input->corpus);
     }
-    FREE_LIST(&inputs);
 }
 
 /* The rows that a run is for: the foreign code's if there is any, and never just the peer's. */
@@ -177,7 +172,7 @@ static exit_t conclude(const plan_t *plan, const results_t *results)
 
 exit_t bench(const bench_options_t *options, results_t *results, FILE *out)
 {
-    plan_t plan = {*options, .launch = launch_for_measuring(&options->subjects, 300)};
+    SCOPED(plan_t) plan = {*options, .launch = launch_for_measuring(&options->subjects, 300)};
 
     choose_with_peer(&plan);
     check_metric(&plan);
@@ -188,6 +183,5 @@ exit_t bench(const bench_options_t *options, results_t *results, FILE *out)
     if (out && options->shard.count < 2)
         print_classes(out, results);
     exit_t status = conclude(&plan, results);
-    free_plan(&plan);
     return status;
 }

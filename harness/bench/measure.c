@@ -3,10 +3,8 @@
 #include <math.h>
 #include <signal.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <sys/wait.h>
 
-#include "bench/yardstick.h"
 #include "worker/counter.h"
 
 /* A sample repeats its job until it is about this long, far above the clock's and the scheduler's
@@ -23,7 +21,7 @@ typedef struct {
 void give_up(row_t *row, const result_t *result)
 {
     bool timed_out = result->fault.cause == HANG;
-    char *detail = without_folders(result->fault.detail);
+    SCOPED(chars_t) detail = without_folders(result->fault.detail);
 
     row->state = result->outcome == REFUSED || timed_out ? ROW_SKIPPED : ROW_FAILED;
     row->cause = result->fault.cause;
@@ -33,7 +31,6 @@ void give_up(row_t *row, const result_t *result)
         snprintf(row->reason, sizeof row->reason, "%s: %s",
                  timed_out ? "time-out" : cause_name(result->fault.cause), detail);
     row->costs.count = row->cpu_costs.count = row->yardsticks.count = 0;
-    free(detail);
 }
 
 /* An answer with the digest of a proved one is right; any other goes to the judge. */
@@ -135,7 +132,7 @@ static bool take_sample(round_t *round, worker_t *worker, row_t *row, unsigned a
 /* The first run warms up and is not counted. Each round then starts one row further on. */
 static void measure_time(round_t *round, row_t *rows, size_t count)
 {
-    worker_t *workers = new_array(count, sizeof *workers);
+    SCOPED_ARRAY worker_t *workers = new_array(count, sizeof *workers);
     sample_t sample;
 
     for (size_t i = 0; i < count; i++) {
@@ -155,7 +152,6 @@ static void measure_time(round_t *round, row_t *rows, size_t count)
     }
     for (size_t i = 0; i < count; i++)
         stop_worker(&workers[i]);
-    free(workers);
 }
 
 /* One run is enough. Another before it, not counted, does what only a first run does. */

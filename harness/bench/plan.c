@@ -3,7 +3,6 @@
 
 #include "base/output.h"
 #include "bench/measure.h"
-#include "bench/resume.h"
 #include "case/mapping.h"
 
 static void describe_case(const case_t *c, row_t *row)
@@ -69,7 +68,7 @@ const row_t *measure_group(plan_t *plan, const input_t *input, uint64_t swept, r
 {
     row_t shared = {.n = swept, .metric = plan->options.metric, .from_file = !input->family};
     size_t first = results->rows.count;
-    case_t c = {0};
+    SCOPED(case_t) c = {0};
 
     memcpy(shared.input, input->label, sizeof shared.input);
     memcpy(shared.settings, input->settings, sizeof shared.settings);
@@ -88,7 +87,6 @@ const row_t *measure_group(plan_t *plan, const input_t *input, uint64_t swept, r
         if (plan->options.path)
             write_results(plan->options.path, results);
     }
-    free_case(&c);
     return rows;
 }
 

@@ -1,7 +1,6 @@
 /* Timing whole commands through hyperfine. */
 
 #include <inttypes.h>
-#include <stdlib.h>
 #include <unistd.h>
 #include <xxhash.h>
 
@@ -10,9 +9,8 @@
 #include "base/output.h"
 #include "base/system.h"
 #include "bench/measure.h"
-#include "bench/yardstick.h"
 #include "input/array_file.h"
-#include "input/json_file.h"
+#include "input/reader.h"
 
 typedef struct {
     const plan_t *plan;
@@ -38,11 +36,11 @@ static const char *command_of(const stage_t *stage, const row_t *row)
 static char *script_for(const stage_t *stage, const row_t *row)
 {
     const settings_t *settings = &stage->c->settings;
-    buffer_t line = {0};
+    SCOPED(buffer_t) line = {0};
 
     if (command_of(stage, row))
         return command_script(command_of(stage, row));
-    char *program = own_path();
+    SCOPED(chars_t) program = own_path();
     append_text(&line, "exec ");
     append_shell_word(&line, program);
     append_format(&line, " sa \"$1\" --binary -o \"$2\" --width %u --backend ", settings->width);
@@ -52,22 +50,19 @@ static char *script_for(const stage_t *stage, const row_t *row)
         append_format(&line, " --memory %" PRIu64, settings->memory);
     if (settings->block)
         append_format(&line, " --block %" PRIu64, settings->block);
-    for (size_t k = 0; k < stage->plan->options.subjects.scratch.count; k++) {
+    FOR_EACH (item, stage->plan->options.subjects.scratch) {
         append_text(&line, " --scratch ");
-        append_shell_word(&line, stage->plan->options.subjects.scratch.items[k]);
+        append_shell_word(&line, *item);
     }
-    char *script = format_text("%s", buffer_text(&line));
-    free_buffer(&line);
-    free(program);
-    return script;
+    return format_text("%s", buffer_text(&line));
 }
 
 static int run_hyperfine(const stage_t *stage, row_t *row)
 {
-    char *script = script_for(stage, row);
-    char *threads = format_text("OMP_NUM_THREADS=%" PRIu64, row->threads);
+    SCOPED(chars_t) script = script_for(stage, row);
+    SCOPED(chars_t) threads = format_text("OMP_NUM_THREADS=%" PRIu64, row->threads);
     const char *words[] = {"/bin/sh", "-c", script, "sh", stage->text, stage->out};
-    buffer_t line = {0};
+    SCOPED(buffer_t) line = {0};
     uint64_t peak;
 
     for (size_t i = 0; i < COUNT_OF(words); i++) {
@@ -83,9 +78,6 @@ static int run_hyperfine(const stage_t *stage, row_t *row)
         start_program(&(program_t){arguments, (const char *[]){threads, NULL}, .log = stage->log}),
         stage->plan->launch.seconds, &peak);
     row->peak_bytes = MAX(row->peak_bytes, peak);
-    free_buffer(&line);
-    free(threads);
-    free(script);
     return status;
 }
 
@@ -93,7 +85,7 @@ static int run_hyperfine(const stage_t *stage, row_t *row)
 static void explain_end(const stage_t *stage, const row_t *row, int status, const json_t *code,
                         result_t *result)
 {
-    char *ours = line_with(stage->log, "suffixlab: sa: ");
+    SCOPED(chars_t) ours = line_with(stage->log, "suffixlab: sa: ");
     bool refused = !command_of(stage, row) && json_integer_value(code) == EXIT_USAGE;
 
     if (status == TIMED_OUT)
@@ -102,7 +94,6 @@ static void explain_end(const stage_t *stage, const row_t *row, int status, cons
         record_fault(&result->fault, refused ? OUTSIDE_LIMITS : REPORTED_ERROR, "%s",
                      ours ? ours : "the command failed");
     result->outcome = refused ? REFUSED : FAILED;
-    free(ours);
 }
 
 static bool judge_output(stage_t *stage, uint64_t base, fault_t *fault)
@@ -138,7 +129,7 @@ static void run_once(stage_t *stage, row_t *row, bool counts)
     progress("bench %s", row->name);
     double yardstick = time_yardstick();
     int status = run_hyperfine(stage, row);
-    json_t *root = status == 0 ? load_json(stage->times, &problem) : NULL;
+    json_auto_t *root = status == 0 ? load_json(stage->times, &problem) : NULL;
     insist(&problem);
     const json_t *times = json_array_get(json_object_get(root, "results"), 0);
     const json_t *code = json_array_get(json_object_get(times, "exit_codes"), 0);
@@ -150,7 +141,6 @@ static void run_once(stage_t *stage, row_t *row, bool counts)
     else if (counts)
         add_sample(row, get_real(times, "mean") * 1e9,
                    (get_real(times, "user") + get_real(times, "system")) * 1e9, yardstick);
-    json_decref(root);
 }
 
 /* hyperfine would run one command after the other, so it is called for each run in turn. */
@@ -162,7 +152,7 @@ void measure_processes(const plan_t *plan, const case_t *c, row_t *rows, size_t 
         die(EXIT_USAGE, "bench: --process takes one document of bytes, and %s is not", rows->input);
     if (!on_path("hyperfine"))
         die(EXIT_RESOURCE, "bench: --process needs hyperfine (Debian: hyperfine)");
-    char *folder = make_scratch_folder();
+    SCOPED(chars_t) folder = make_scratch_folder();
     stage_t stage = {plan,
                      c,
                      format_text("%s/text", folder),
@@ -178,5 +168,5 @@ void measure_processes(const plan_t *plan, const case_t *c, row_t *rows, size_t 
             run_once(&stage, row, turn >= count);
     }
     remove_folder(folder);
-    free(stage.text), free(stage.out), free(stage.log), free(stage.times), free(folder);
+    free(stage.text), free(stage.out), free(stage.log), free(stage.times);
 }

@@ -1,7 +1,7 @@
-#include "bench/resume.h"
+/* Going on with a benchmark that was interrupted. */
+#include "bench/measure.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #include <xxhash.h>
@@ -13,9 +13,8 @@ static uint64_t add_file(uint64_t checksum, const char *path)
 {
     if (access(path, R_OK) != 0)
         return checksum; /* a library that the loader finds by its name */
-    buffer_t bytes = read_whole_file(path);
+    SCOPED(buffer_t) bytes = read_whole_file(path);
     checksum = XXH3_64bits_withSeed(bytes.data, bytes.size, checksum);
-    free_buffer(&bytes);
     return checksum;
 }
 
@@ -23,15 +22,13 @@ void stamp_build(json_t *context, const words_t *plugins)
 {
     uint64_t checksum = add_file(0, "/proc/self/exe");
 
-    for (size_t i = 0; i < plugins->count; i++) {
+    FOR_EACH (plugin, *plugins) {
         const char *function;
-        char *path = split_source(plugins->items[i], &function);
+        SCOPED(chars_t) path = split_source(*plugin, &function);
         checksum = add_file(checksum, path);
-        free(path);
     }
-    char *text = format_text("xxh3:%016" PRIx64, checksum);
+    SCOPED(chars_t) text = format_text("xxh3:%016" PRIx64, checksum);
     set_text(context, "build", text);
-    free(text);
 }
 
 results_t unfinished_results(const char *path, const json_t *context)

@@ -1,4 +1,4 @@
-#include "bench/yardstick.h"
+#include "bench/measure.h"
 
 #include <divsufsort.h>
 

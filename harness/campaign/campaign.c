@@ -4,14 +4,11 @@
 #include <glob.h>
 #include <inttypes.h>
 #include <signal.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "base/files.h"
 #include "base/output.h"
 #include "base/system.h"
-#include "campaign/replay.h"
-#include "campaign/triage.h"
 
 /* A fuzzer that has not got through its starting inputs by then has failed to start. */
 static const double START_SECONDS = 300;
@@ -25,7 +22,7 @@ static void interrupt(int signal_number)
 
 words_t find_files(const char *folder, const char *pattern)
 {
-    buffer_t whole = {0};
+    SCOPED(buffer_t) whole = {0};
     words_t paths = {0};
     glob_t found;
 
@@ -37,32 +34,26 @@ words_t find_files(const char *folder, const char *pattern)
             add_word(&paths, found.gl_pathv[i]);
         globfree(&found);
     }
-    free_buffer(&whole);
     return paths;
 }
 
 static uint64_t statistic(const char *path, const char *key)
 {
-    char *text = proc_field(path, key);
-    uint64_t number = text ? strtoull(text, NULL, 10) : 0;
-
-    free(text);
-    return number;
+    SCOPED(chars_t) text = proc_field(path, key);
+    return text ? strtoull(text, NULL, 10) : 0;
 }
 
 /* AFL++ rewrites these files once a minute, and when it stops. */
 static void read_statistics(campaign_t *campaign)
 {
-    words_t files = find_files(campaign->folder, "job*/fuzzer_stats");
+    SCOPED(words_t) files = find_files(campaign->folder, "job*/fuzzer_stats");
 
     campaign->executions = 0;
-    for (size_t i = 0; i < files.count; i++) {
-        campaign->executions += statistic(files.items[i], "execs_done");
-        campaign->edges = MAX(campaign->edges, statistic(files.items[i], "edges_found"));
-        campaign->total_edges =
-            MAX(campaign->total_edges, statistic(files.items[i], "total_edges"));
+    FOR_EACH (item, files) {
+        campaign->executions += statistic(*item, "execs_done");
+        campaign->edges = MAX(campaign->edges, statistic(*item, "edges_found"));
+        campaign->total_edges = MAX(campaign->total_edges, statistic(*item, "total_edges"));
     }
-    free_words(&files);
 }
 
 static tally_t read_tallies(const campaign_t *campaign)
@@ -70,14 +61,12 @@ static tally_t read_tallies(const campaign_t *campaign)
     tally_t sum = {0};
 
     for (unsigned fuzzer = 0; fuzzer < campaign->fuzzers; fuzzer++) {
-        char *path = format_text("%s/job%u.tally", campaign->folder, fuzzer);
-        buffer_t content = read_whole_file(path);
+        SCOPED(chars_t) path = format_text("%s/job%u.tally", campaign->folder, fuzzer);
+        SCOPED(buffer_t) content = read_whole_file(path);
         if (content.size == sizeof sum) {
             sum.executions += ITEMS(content, tally_t)->executions;
             sum.largest = MAX(sum.largest, ITEMS(content, tally_t)->largest);
         }
-        free_buffer(&content);
-        free(path);
     }
     return sum;
 }
@@ -85,7 +74,7 @@ static tally_t read_tallies(const campaign_t *campaign)
 /* The targets count for themselves, since AFL++ says nothing in its first minute. */
 static void show_progress(campaign_t *campaign, uint64_t before)
 {
-    words_t crashes = find_files(campaign->folder, "job*/crashes/id*");
+    SCOPED(words_t) crashes = find_files(campaign->folder, "job*/crashes/id*");
     uint64_t executions = read_tallies(campaign).executions;
 
     read_statistics(campaign);
@@ -95,7 +84,6 @@ static void show_progress(campaign_t *campaign, uint64_t before)
         progress("fuzz %s: %.0f of %.0f s, %" PRIu64 " executions, %" PRIu64 " edges, %zu crashes",
                  campaign->target, campaign->run_seconds, campaign->seconds, before + executions,
                  campaign->edges, crashes.count);
-    free_words(&crashes);
 }
 
 /* Files that are then left unexamined wait until the campaign resumes. */
@@ -127,9 +115,8 @@ static size_t try_inputs(campaign_t *campaign, const words_t *paths, const char 
                  folder ? "starting" : "kept", i + 1, paths->count);
         size_t passed = examine_inputs(campaign, paths->items + i, count, mode, 0);
         for (size_t k = i; folder && k < i + passed; k++) {
-            char *path = format_text("%s/%s", folder, base_name(paths->items[k]));
+            SCOPED(chars_t) path = format_text("%s/%s", folder, base_name(paths->items[k]));
             copy_file(paths->items[k], path);
-            free(path);
         }
         sound += passed;
         failures += passed < count;
@@ -141,8 +128,8 @@ static size_t try_inputs(campaign_t *campaign, const words_t *paths, const char 
 /* Returns whether AFL++ has any input to start from. */
 static bool plant_seeds(campaign_t *campaign, const char *folder)
 {
-    words_t seeds = find_files(campaign->seeds, "*");
-    words_t queue = find_files(campaign->folder, "job*/queue/id*");
+    SCOPED(words_t) seeds = find_files(campaign->seeds, "*");
+    SCOPED(words_t) queue = find_files(campaign->folder, "job*/queue/id*");
 
     remove_folder(folder);
     make_folder(folder);
@@ -151,8 +138,6 @@ static bool plant_seeds(campaign_t *campaign, const char *folder)
                        campaign->seeds);
     bool planted = try_inputs(campaign, &seeds, "seeds", folder) > 0;
     try_inputs(campaign, &queue, "queue", NULL);
-    free_words(&seeds);
-    free_words(&queue);
     return planted;
 }
 
@@ -164,52 +149,45 @@ static char *log_of(const campaign_t *campaign, unsigned fuzzer)
 static pid_t start_fuzzer(const campaign_t *campaign, const char *seeds, unsigned fuzzer,
                           uint64_t before)
 {
-    char *name = format_text("job%u", fuzzer);
-    char *log = log_of(campaign, fuzzer);
-    char *seed = format_text("%" PRIu64, (campaign->seed * 1000 + fuzzer + before) % UINT32_MAX);
-    char *timeout = format_text("%.0f", 1000 * MIN(MAX(campaign->launch->seconds / 4, 0.25), 1000));
+    SCOPED(chars_t) name = format_text("job%u", fuzzer);
+    SCOPED(chars_t) log = log_of(campaign, fuzzer);
+    SCOPED(chars_t) seed =
+        format_text("%" PRIu64, (campaign->seed * 1000 + fuzzer + before) % UINT32_MAX);
+    SCOPED(chars_t) timeout =
+        format_text("%.0f", 1000 * MIN(MAX(campaign->launch->seconds / 4, 0.25), 1000));
     const char *arguments[] = {"afl-fuzz", "-i", seeds,  "-o", campaign->folder,  "-S",
                                name,       "-s", seed,   "-t", timeout,           "-m",
                                "none",     "-G", "4096", "--", campaign->program, NULL};
-    char *tally = format_text(FUZZ_TALLY "=%s/%s.tally", campaign->folder, name);
-    char *calls = format_text(FUZZ_CALLS "=%s/calls/new-%s-", campaign->folder, name);
-    char *patience = format_text("AFL_HANG_TMOUT=%s", timeout);
+    SCOPED(chars_t) tally = format_text(FUZZ_TALLY "=%s/%s.tally", campaign->folder, name);
+    SCOPED(chars_t) calls = format_text(FUZZ_CALLS "=%s/calls/new-%s-", campaign->folder, name);
+    SCOPED(chars_t) patience = format_text("AFL_HANG_TMOUT=%s", timeout);
 
     write_file(strchr(tally, '=') + 1, &(tally_t){0}, sizeof(tally_t));
-    pid_t child =
-        start_logged(campaign, arguments, (const char *[]){tally, calls, patience, NULL}, log);
-    free(name), free(log), free(seed), free(timeout), free(tally), free(calls), free(patience);
-    return child;
+    return start_logged(campaign, arguments, (const char *[]){tally, calls, patience, NULL}, log);
 }
 
 static bool log_says(const campaign_t *campaign, unsigned fuzzer, const char *words)
 {
-    char *log = log_of(campaign, fuzzer);
-    char *line = line_with(log, words);
-    bool found = line != NULL;
-
-    free(log);
-    free(line);
-    return found;
+    SCOPED(chars_t) log = log_of(campaign, fuzzer);
+    SCOPED(chars_t) line = line_with(log, words);
+    return line != NULL;
 }
 
 static void explain_early_end(campaign_t *campaign, unsigned fuzzer)
 {
-    char *log = log_of(campaign, fuzzer);
-    char *cause = line_with(log, "PROGRAM ABORT");
+    SCOPED(chars_t) log = log_of(campaign, fuzzer);
+    SCOPED(chars_t) cause = line_with(log, "PROGRAM ABORT");
 
     cause = cause ? cause : last_line_of(log);
     record_problem(&campaign->failure, EXIT_RESOURCE,
                    "afl-fuzz stopped or did not start: %s; see %s", cause, log);
-    free(log);
-    free(cause);
 }
 
 /* The calls of each process that failed. A file stays if it has shown a new fault, or a crash that
  * cannot be explained, and is tried again when the campaign resumes. */
 static void examine_calls(campaign_t *campaign, const char *pattern)
 {
-    words_t files = find_files(campaign->folder, pattern);
+    SCOPED(words_t) files = find_files(campaign->folder, pattern);
 
     for (size_t i = 0; i < files.count && !has_found_enough(campaign); i++) {
         char *path = files.items[i];
@@ -219,8 +197,8 @@ static void examine_calls(campaign_t *campaign, const char *pattern)
         double seconds = fresh ? campaign->run_seconds : 0;
         bool failed = slow ? examine_slow_input(campaign, path, seconds)
                            : examine_inputs(campaign, &path, 1, "all", seconds) == 0;
-        char *kept = format_text("%s/calls/kept-%s-%" PRIu64 "-%zu", campaign->folder,
-                                 slow ? "slow" : "crash", campaign->executions, known);
+        SCOPED(chars_t) kept = format_text("%s/calls/kept-%s-%" PRIu64 "-%zu", campaign->folder,
+                                           slow ? "slow" : "crash", campaign->executions, known);
         bool unexplained = fresh && !slow && !failed && !campaign->failure.status;
         if (unexplained)
             record_problem(
@@ -230,9 +208,7 @@ static void examine_calls(campaign_t *campaign, const char *pattern)
             rename(path, kept);
         else if (fresh)
             unlink(path);
-        free(kept);
     }
-    free_words(&files);
 }
 
 /* The time counts from when the first fuzzer has been through the inputs that it starts with. */
@@ -263,7 +239,8 @@ static void watch_fuzzers(campaign_t *campaign, const pid_t *fuzzers, uint64_t b
  * is likely to pass alone, and is not followed to sizes that take long. */
 static void examine_kept(campaign_t *campaign, bool hangs)
 {
-    words_t files = find_files(campaign->folder, hangs ? "job*/hangs*/id*" : "job*/crashes*/id*");
+    SCOPED(words_t) files =
+        find_files(campaign->folder, hangs ? "job*/hangs*/id*" : "job*/crashes*/id*");
 
     for (size_t i = 0;
          i < files.count && !(hangs && campaign->has_hang) && !has_found_enough(campaign); i++) {
@@ -281,13 +258,12 @@ static void examine_kept(campaign_t *campaign, bool hangs)
                            "earlier calls",
                            files.items[i]);
     }
-    free_words(&files);
     progress_done();
 }
 
 static void run_fuzzers(campaign_t *campaign, const char *seeds)
 {
-    pid_t *fuzzers = new_array(campaign->fuzzers, sizeof *fuzzers);
+    SCOPED_ARRAY pid_t *fuzzers = new_array(campaign->fuzzers, sizeof *fuzzers);
     uint64_t before = campaign->executions;
 
     for (unsigned fuzzer = 0; fuzzer < campaign->fuzzers; fuzzer++)
@@ -306,13 +282,12 @@ static void run_fuzzers(campaign_t *campaign, const char *seeds)
     examine_calls(campaign, "calls/new-*");
     examine_kept(campaign, false);
     examine_kept(campaign, true);
-    free(fuzzers);
 }
 
 bool run_campaign(campaign_t *campaign)
 {
-    char *seeds = format_text("%s/seeds", campaign->folder);
-    char *calls = format_text("%s/calls", campaign->folder);
+    SCOPED(chars_t) seeds = format_text("%s/seeds", campaign->folder);
+    SCOPED(chars_t) calls = format_text("%s/calls", campaign->folder);
 
     make_folder(calls);
     read_statistics(campaign);
@@ -322,7 +297,5 @@ bool run_campaign(campaign_t *campaign)
     if (campaign->new_executions == 0 && json_object_size(campaign->findings) == 0)
         record_problem(&campaign->failure, EXIT_RESOURCE,
                        "the fuzzer ran nothing; see the logs in %s", campaign->folder);
-    free(seeds);
-    free(calls);
     return interrupted;
 }

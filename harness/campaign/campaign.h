@@ -37,4 +37,36 @@ bool run_campaign(campaign_t *campaign);
 /* The paths that match a pattern below a folder, whose own name is taken as it is. */
 words_t find_files(const char *folder, const char *pattern);
 
+/* Running a target outside AFL++. Runs a program with the campaign's environment and more settings,
+ * which are ended by NULL. */
+pid_t start_logged(const campaign_t *campaign, const char *const *arguments,
+                   const char *const *settings, const char *log);
+
+typedef struct {
+    /* What stays the same between inputs that show one fault: the back-end and the kind of fault,
+     * or where a sanitizer stopped. NULL if the target did not fail. */
+    char *signature;
+    cause_t cause;
+    size_t position; /* of the file on which it failed */
+    buffer_t calls;  /* up to the failure */
+} failure_t;
+
+/* `setting` is one more for the environment. The log is left in the campaign's examined.log. */
+failure_t run_target(const campaign_t *campaign, char *const *paths, size_t count,
+                     const char *setting);
+failure_t run_calls(const campaign_t *campaign, const buffer_t *calls, const char *setting);
+void free_failure(failure_t *failure);
+
+/* Drops the earlier calls that the failure does not need. Returns how many calls are left. */
+size_t minimize_calls(const campaign_t *campaign, failure_t *failure, double seconds);
+
+/* From an input on which a target fails to a finding. Runs the target on files, in one process.
+ * Returns the position of the one on which it failed, or `count`. A failure of a new sort is made a
+ * finding, found after that many seconds. `mode` is as for FUZZ_MODE. */
+size_t examine_inputs(campaign_t *campaign, char *const *paths, size_t count, const char *mode,
+                      double seconds);
+
+/* The same for an input that outlasted AFL++'s patience. Returns whether it failed. */
+bool examine_slow_input(campaign_t *campaign, char *path, double seconds);
+
 #endif

@@ -2,13 +2,12 @@
 
 #include <inttypes.h>
 #include <libgen.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "base/output.h"
 #include "base/system.h"
 #include "campaign/campaign.h"
-#include "input/json_file.h"
+#include "input/reader.h"
 
 const char *const target_names[] = {NULL, "construction", "rmq", "lca", "search", "parsers"};
 
@@ -60,7 +59,7 @@ static bool is_narrowed(const subjects_t *subjects)
  * target adds the further ones of a sorter; or one that has a function of its own. */
 static void add_subjects(const launch_t *launch, const job_t *job, buffer_t *out)
 {
-    words_t names = choose_backends(launch, job, false);
+    SCOPED(words_t) names = choose_backends(launch, job, false);
 
     FOR_EACH (name, names) {
         const entry_t *entry = find_entry(launch, job, *name);
@@ -71,19 +70,16 @@ static void add_subjects(const launch_t *launch, const job_t *job, buffer_t *out
                 : !(job->flags & (APPLICATION | BENCH_ONLY | OWN_LCP | STREAMS)))
             append_format(out, "subject=%s %s%c", job->name, *name, '\0');
     }
-    free_words(&names);
 }
 
 static bool has_subjects(const launch_t *launch, target_t target)
 {
-    buffer_t found = {0};
+    SCOPED(buffer_t) found = {0};
 
     for (size_t k = 0; job_at(k); k++)
         if (job_at(k)->target == target)
             add_subjects(launch, job_at(k), &found);
-    bool any = found.size > 0 || !is_narrowed(launch->subjects);
-    free_buffer(&found);
-    return any;
+    return found.size > 0 || !is_narrowed(launch->subjects);
 }
 
 /* Shards share the targets. Those beyond their number take the same ones again, with other seeds.
@@ -92,7 +88,7 @@ static words_t choose_targets(const fuzz_options_t *options, const launch_t *lau
 {
     words_t all = {0}, own = {0};
     shard_t shard = options->shard;
-    job_list_t jobs = {0};
+    SCOPED_ARRAY job_list_t jobs = {0};
 
     for (size_t k = 0; job_at(k); k++)
         ADD(&jobs, job_at(k));
@@ -107,7 +103,6 @@ static words_t choose_targets(const fuzz_options_t *options, const launch_t *lau
     for (size_t i = 0; i < all.count; i++)
         if (is_own_part(shard, i))
             add_word(&own, all.items[i]);
-    FREE_LIST(&jobs);
     free_words(&all);
     return own;
 }
@@ -116,10 +111,10 @@ static words_t choose_targets(const fuzz_options_t *options, const launch_t *lau
 static void add_foreign(const campaign_t *campaign, buffer_t *out)
 {
     const subjects_t *subjects = campaign->launch->subjects;
-    char *folder = realpath(campaign->folder, NULL);
-    char *terms = format_contract(&subjects->contract);
-    words_t libraries = {0};
-    words_t foreign = prepare_code(subjects, FOR_FUZZING, folder, &libraries);
+    SCOPED(chars_t) folder = realpath(campaign->folder, NULL);
+    SCOPED(chars_t) terms = format_contract(&subjects->contract);
+    SCOPED(words_t) libraries = {0};
+    SCOPED(words_t) foreign = prepare_code(subjects, FOR_FUZZING, folder, &libraries);
 
     FOR_EACH (setting, foreign)
         append_format(out, "%s%c", *setting, '\0');
@@ -127,16 +122,14 @@ static void add_foreign(const campaign_t *campaign, buffer_t *out)
     if (libraries.count && libraries.count == subjects->code.count && !has_code(subjects, PLUGIN) &&
         !has_word(&subjects->backends, "auto") && !names_any(campaign->launch, false))
         append_format(out, "instrumented=1%c", '\0');
-    free_words(&foreign), free_words(&libraries);
-    free(folder), free(terms);
 }
 
 /* Tells the target which back-ends to run. */
 static void write_options(campaign_t *campaign)
 {
     const launch_t *launch = campaign->launch;
-    char *path = format_text("%s/options", campaign->folder);
-    buffer_t out = {0};
+    SCOPED(chars_t) path = format_text("%s/options", campaign->folder);
+    SCOPED(buffer_t) out = {0};
 
     make_folder(campaign->folder);
     add_foreign(campaign, &out);
@@ -148,8 +141,6 @@ static void write_options(campaign_t *campaign)
     for (size_t i = 0; i < COUNT_OF(settings); i++)
         add_word(&campaign->environment, settings[i]);
     add_formatted(&campaign->environment, FUZZ_OPTIONS "=%s", path);
-    free(path);
-    free_buffer(&out);
 }
 
 static json_t *list_unreached(const campaign_t *campaign)
@@ -169,9 +160,9 @@ static void record_campaign(const fuzz_options_t *options, const campaign_t *cam
 {
     json_t *entry = json_object();
     json_t *findings = json_array();
-    char *failure = without_folders(campaign->failure.message);
+    SCOPED(chars_t) failure = without_folders(campaign->failure.message);
     double seconds = campaign->run_seconds;
-    buffer_t names = {0};
+    SCOPED(buffer_t) names = {0};
     const char *key;
     json_t *value;
 
@@ -198,17 +189,15 @@ static void record_campaign(const fuzz_options_t *options, const campaign_t *cam
     json_object_set_new(entry, "unreached", list_unreached(campaign));
     json_object_set_new(entry, "findings", findings);
     json_array_append_new(entries, entry);
-    free_buffer(&names);
-    free(failure);
 }
 
 static exit_t conclude(const fuzz_options_t *options, campaign_t *campaign, bool complete)
 {
-    char *path = format_text("%s/summary.json", options->folder);
+    SCOPED(chars_t) path = format_text("%s/summary.json", options->folder);
     size_t findings = json_object_size(campaign->findings);
     exit_t status = findings ? EXIT_FINDING : campaign->failure.status;
     problem_t problem = {0};
-    json_t *earlier = access(path, F_OK) == 0 ? load_json(path, &problem) : NULL;
+    json_auto_t *earlier = access(path, F_OK) == 0 ? load_json(path, &problem) : NULL;
     json_t *entries = json_array();
 
     insist(&problem);
@@ -222,26 +211,24 @@ static exit_t conclude(const fuzz_options_t *options, campaign_t *campaign, bool
     fprintf(campaign->out, "%s\t%s\t%" PRIu64 "\t%" PRIu64 "\t%zu\n", campaign->target,
             status ? "FAILED" : (campaign->unjudged ? "incomplete" : "ok"), campaign->executions,
             campaign->edges, findings);
-    json_t *unreached = list_unreached(campaign);
+    json_auto_t *unreached = list_unreached(campaign);
     if (json_array_size(unreached))
         fprintf(campaign->out, "\tunchecked\t%s\n",
                 json_string_value(json_array_get(unreached, 0)));
     if (!status && campaign->unjudged && options->strict)
         status = EXIT_FINDING;
-    json_decref(unreached);
     fflush(campaign->out);
-    json_decref(earlier);
     json_decref(campaign->findings);
     free_words(&campaign->environment);
-    free(campaign->program), free(campaign->seeds), free(campaign->folder), free(path);
+    free(campaign->program), free(campaign->seeds), free(campaign->folder);
     return status;
 }
 
 exit_t fuzz(const fuzz_options_t *options, FILE *out)
 {
-    launch_t launch = launch_for_checking(&options->subjects, 0);
-    words_t targets = choose_targets(options, &launch);
-    char *place = find_targets();
+    SCOPED(launch_t) launch = launch_for_checking(&options->subjects, 0);
+    SCOPED(words_t) targets = choose_targets(options, &launch);
+    SCOPED(chars_t) place = find_targets();
     exit_t status = EXIT_DONE;
 
     FOR_EACH (name, targets) {
@@ -265,8 +252,5 @@ exit_t fuzz(const fuzz_options_t *options, FILE *out)
         if (interrupted || (result && options->stop_at_first))
             break;
     }
-    free_words(&targets);
-    free_launch(&launch);
-    free(place);
     return status;
 }

@@ -1,76 +1,69 @@
-#include "campaign/replay.h"
+/* Running a target outside AFL++. */
+#include "campaign/campaign.h"
 
-#include <stdlib.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/files.h"
 #include "base/output.h"
 #include "base/system.h"
-#include "worker/log.h"
+#include "worker/worker.h"
 
 pid_t start_logged(const campaign_t *campaign, const char *const *arguments,
                    const char *const *settings, const char *log)
 {
-    words_t environment = {0};
+    SCOPED(words_t) environment = {0};
 
-    for (size_t i = 0; i < campaign->environment.count; i++)
-        add_word(&environment, campaign->environment.items[i]);
+    FOR_EACH (item, campaign->environment)
+        add_word(&environment, *item);
     for (; *settings; settings++)
         add_word(&environment, *settings);
     unlink(log);
-    pid_t child =
-        start_program(&(program_t){arguments, (const char *const *)environment.items, .log = log});
-    free_words(&environment);
-    return child;
+    return start_program(
+        &(program_t){arguments, (const char *const *)environment.items, .log = log});
 }
 
 /* The rest of the log's first line with these words, up to a tab, for free(); or NULL. */
 static char *text_after(const char *log, const char *words)
 {
-    char *line = line_with(log, words);
+    SCOPED(chars_t) line = line_with(log, words);
     const char *rest = line ? strstr(line, words) + strlen(words) : NULL;
-    char *text = rest ? format_text("%.*s", (int)strcspn(rest, "\t"), rest) : NULL;
-
-    free(line);
-    return text;
+    return rest ? format_text("%.*s", (int)strcspn(rest, "\t"), rest) : NULL;
 }
 
 /* UBSan leaves by exit(), so its summary goes before that. */
 static void read_failure(const char *log, failure_t *failure)
 {
-    char *subject = text_after(log, FUZZ_SUBJECT);
-    char *own = text_after(log, FUZZ_FINDING);
-    char *sanitizer = text_after(log, "SUMMARY: ");
+    SCOPED(chars_t) subject = text_after(log, FUZZ_SUBJECT);
+    SCOPED(chars_t) own = text_after(log, FUZZ_FINDING);
+    SCOPED(chars_t) sanitizer = text_after(log, "SUMMARY: ");
     char *build = sanitizer ? strstr(sanitizer, " (BuildId") : NULL;
 
     if (build)
         *build = '\0';
     const char *cause = sanitizer ? sanitizer : (own ? own : "crash");
-    char *whole = subject ? format_text("%s: %s", subject, cause) : format_text("%s", cause);
+    SCOPED(chars_t) whole =
+        subject ? format_text("%s: %s", subject, cause) : format_text("%s", cause);
 
     failure->signature = without_folders(whole);
     failure->cause = sanitizer ? cause_in_report(sanitizer) : cause_named(cause);
-
-    free(subject), free(own), free(sanitizer), free(whole);
 }
 
 static void take_calls(const char *stem, failure_t *failure)
 {
     for (int slow = 0; slow <= 1; slow++) {
-        char *path = format_text("%s%s-0", stem, slow ? "slow" : "crash");
+        SCOPED(chars_t) path = format_text("%s%s-0", stem, slow ? "slow" : "crash");
         if (access(path, R_OK) == 0 && !failure->calls.data)
             failure->calls = read_whole_file(path);
         unlink(path);
-        free(path);
     }
 }
 
 failure_t run_target(const campaign_t *campaign, char *const *paths, size_t count,
                      const char *setting)
 {
-    char *log = format_text("%s/examined.log", campaign->folder);
-    char *calls = format_text(FUZZ_CALLS "=%s/examined-", campaign->folder);
+    SCOPED(chars_t) log = format_text("%s/examined.log", campaign->folder);
+    SCOPED(chars_t) calls = format_text(FUZZ_CALLS "=%s/examined-", campaign->folder);
     const char **arguments = new_array(count + 2, sizeof *arguments);
     failure_t failure = {.position = count};
 
@@ -79,27 +72,24 @@ failure_t run_target(const campaign_t *campaign, char *const *paths, size_t coun
     if (finish_program(
             start_logged(campaign, arguments, (const char *[]){calls, setting, NULL}, log), 0) !=
         0) {
-        char *position = text_after(log, FUZZ_POSITION);
+        SCOPED(chars_t) position = text_after(log, FUZZ_POSITION);
         if (!position)
             die(EXIT_RESOURCE, "fuzz: the target %s cannot run: %s", campaign->target,
                 last_line_of(log));
         read_failure(log, &failure);
         failure.position = MIN(strtoull(position, NULL, 10), count - 1);
         take_calls(strchr(calls, '=') + 1, &failure);
-        free(position);
     }
-    free(log), free(calls), free(arguments);
+    free(arguments);
     return failure;
 }
 
 failure_t run_calls(const campaign_t *campaign, const buffer_t *calls, const char *setting)
 {
-    char *path = format_text("%s/examined.input", campaign->folder);
+    SCOPED(chars_t) path = format_text("%s/examined.input", campaign->folder);
 
     write_file(path, calls->data, calls->size);
-    failure_t failure = run_target(campaign, &path, 1, setting);
-    free(path);
-    return failure;
+    return run_target(campaign, &path, 1, setting);
 }
 
 void free_failure(failure_t *failure)
@@ -110,18 +100,17 @@ void free_failure(failure_t *failure)
 
 static size_t count_calls(const buffer_t *calls)
 {
-    number_list_t starts = index_calls(calls);
+    SCOPED_ARRAY number_list_t starts = index_calls(calls);
     size_t count = MAX(starts.count, 1) - 1;
 
-    FREE_LIST(&starts);
     return count;
 }
 
 static bool try_without(const campaign_t *campaign, failure_t *failure, size_t from, size_t to)
 {
-    number_list_t index = index_calls(&failure->calls);
+    SCOPED_ARRAY number_list_t index = index_calls(&failure->calls);
     const size_t *starts = index.items;
-    buffer_t fewer = {0};
+    SCOPED(buffer_t) fewer = {0};
 
     append_bytes(&fewer, failure->calls.data, starts[from]);
     append_bytes(&fewer, failure->calls.data + starts[to], failure->calls.size - starts[to]);
@@ -130,8 +119,6 @@ static bool try_without(const campaign_t *campaign, failure_t *failure, size_t f
     free_failure(same ? failure : &again);
     if (same)
         *failure = again;
-    free_buffer(&fewer);
-    FREE_LIST(&index);
     return same;
 }
 

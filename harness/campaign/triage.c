@@ -1,7 +1,6 @@
-#include "campaign/triage.h"
+/* From an input on which a target fails to a finding. */
 
 #include <inttypes.h>
-#include <stdlib.h>
 #include <unistd.h>
 #include <xxhash.h>
 
@@ -9,7 +8,7 @@
 #include "base/files.h"
 #include "base/output.h"
 #include "base/system.h"
-#include "campaign/replay.h"
+#include "campaign/campaign.h"
 
 static const double SHRINK_SECONDS = 5;
 
@@ -25,23 +24,21 @@ enum {
  */
 static finding_t last_case(campaign_t *campaign, const failure_t *failure)
 {
-    char *setting = format_text(FUZZ_CASE "=%s/examined.json", campaign->folder);
+    SCOPED(chars_t) setting = format_text(FUZZ_CASE "=%s/examined.json", campaign->folder);
     const char *record = strchr(setting, '=') + 1;
     campaign_t brief = *campaign;
     finding_t finding = {0};
 
     brief.environment = (words_t){0};
-    for (size_t i = 0; i < campaign->environment.count; i++)
-        add_word(&brief.environment, campaign->environment.items[i]);
+    FOR_EACH (item, campaign->environment)
+        add_word(&brief.environment, *item);
     add_word(&brief.environment, GLANCE);
     unlink(record);
-    failure_t again =
+    SCOPED(failure_t) again =
         run_calls(failure->cause == HANG ? &brief : campaign, &failure->calls, setting);
     if (access(record, R_OK) != 0 || !read_finding(record, &finding, &(problem_t){0}))
         finding.c.job = NULL;
-    free_failure(&again);
     free_words(&brief.environment);
-    free(setting);
     return finding;
 }
 
@@ -80,8 +77,8 @@ static char *save_as_case(const campaign_t *campaign, finding_t *finding, const 
 static void write_minimized(const campaign_t *campaign, const failure_t *failure, char *path)
 {
     size_t skipped = strlen(CALLS_MAGIC) + sizeof(call_head_t);
-    char *smaller = format_text("%s/minimized", campaign->folder);
-    char *log = format_text("%s/minimized.log", campaign->folder);
+    SCOPED(chars_t) smaller = format_text("%s/minimized", campaign->folder);
+    SCOPED(chars_t) log = format_text("%s/minimized.log", campaign->folder);
     const char *arguments[] = {"afl-tmin",        "-i", path, "-o", smaller, "-t", "5000", "--",
                                campaign->program, NULL};
 
@@ -97,7 +94,6 @@ static void write_minimized(const campaign_t *campaign, const failure_t *failure
             copy_file(smaller, path);
         free_failure(&again);
     }
-    free(smaller), free(log);
 }
 
 /* Else it needs the sanitizers, the lowered cut-offs or many calls, and stays an input for the
@@ -107,9 +103,9 @@ static char *save_as_input(const campaign_t *campaign, const failure_t *failure,
 {
     char *path = format_text("%s/%08" PRIx32 ".input", folder,
                              (uint32_t)XXH3_64bits(failure->signature, strlen(failure->signature)));
-    char *log = format_text("%s.log", path);
-    char *examined = format_text("%s/examined.log", campaign->folder);
-    char *options = format_text("%s/options", campaign->folder);
+    SCOPED(chars_t) log = format_text("%s.log", path);
+    SCOPED(chars_t) examined = format_text("%s/examined.log", campaign->folder);
+    SCOPED(chars_t) options = format_text("%s/options", campaign->folder);
     const char *words[] = {options, campaign->program, path};
 
     make_folder(folder);
@@ -117,7 +113,7 @@ static char *save_as_input(const campaign_t *campaign, const failure_t *failure,
         write_minimized(campaign, failure, path);
     else
         write_file(path, failure->calls.data, failure->calls.size);
-    failure_t again = run_target(campaign, &path, 1, NULL);
+    SCOPED(failure_t) again = run_target(campaign, &path, 1, NULL);
     copy_file(examined, log);
     if (calls > 1)
         append_format(description,
@@ -129,8 +125,6 @@ static char *save_as_input(const campaign_t *campaign, const failure_t *failure,
         append_shown_word(description, words[k]);
         append_text(description, k + 1 < COUNT_OF(words) ? " " : "\n");
     }
-    free_failure(&again);
-    free(options), free(log), free(examined);
     return path;
 }
 
@@ -148,12 +142,12 @@ static void add_finding_to(campaign_t *campaign, const failure_t *failure, size_
                            finding_t *finding, double seconds)
 {
     const char *signature = failure->signature;
-    char *folder = format_text("%s/findings", campaign->folder);
-    buffer_t description = {0};
+    SCOPED(chars_t) folder = format_text("%s/findings", campaign->folder);
+    SCOPED(buffer_t) description = {0};
     json_t *entry = json_object();
-    char *path = finding ? save_as_case(campaign, finding, folder, &description)
-                         : save_as_input(campaign, failure, calls, folder, &description);
-    char *relative = format_text("%s/findings/%s", campaign->target, base_name(path));
+    SCOPED(chars_t) path = finding ? save_as_case(campaign, finding, folder, &description)
+                                   : save_as_input(campaign, failure, calls, folder, &description);
+    SCOPED(chars_t) relative = format_text("%s/findings/%s", campaign->target, base_name(path));
 
     set_text(entry, "signature", signature);
     set_text(entry, "file", relative);
@@ -166,14 +160,12 @@ static void add_finding_to(campaign_t *campaign, const failure_t *failure, size_
     put_escaped(campaign->out, signature, strlen(signature), 1, '\n');
     fputs(buffer_text(&description), campaign->out);
     fflush(campaign->out);
-    free_buffer(&description);
-    free(folder), free(path), free(relative);
 }
 
 /* Foreign code may be right though slow. Returns whether the failure is a fault. */
 static bool judge_slowness(campaign_t *campaign, failure_t *failure, double seconds)
 {
-    finding_t finding = last_case(campaign, failure);
+    SCOPED(finding_t) finding = last_case(campaign, failure);
     result_t result = {.outcome = REFUSED};
     bool alone = false; /* it is slow without the calls before it */
 
@@ -198,7 +190,6 @@ static bool judge_slowness(campaign_t *campaign, failure_t *failure, double seco
                            seconds);
         free_failure(&patient);
     }
-    free_finding(&finding);
     return failed;
 }
 
@@ -213,26 +204,24 @@ static bool examine_failure(campaign_t *campaign, failure_t *failure, double sec
     if (hang && campaign->launch->subjects->code.count)
         return judge_slowness(campaign, failure, seconds);
     size_t calls = minimize_calls(campaign, failure, 2 * SHRINK_SECONDS);
-    finding_t finding = last_case(campaign, failure);
+    SCOPED(finding_t) finding = last_case(campaign, failure);
     bool shows = shows_in_worker(campaign, &finding, calls);
     /* A worker knows whether the stack overflows without the sanitizers too. */
     bool fault = shows || !campaign->launch->plain_command || failure->cause != STACK_OVERFLOW;
     if (fault)
         add_finding_to(campaign, failure, calls, shows ? &finding : NULL, seconds);
-    free_finding(&finding);
     return fault;
 }
 
 size_t examine_inputs(campaign_t *campaign, char *const *paths, size_t count, const char *mode,
                       double seconds)
 {
-    char *setting = format_text(FUZZ_MODE "=%s", mode);
+    SCOPED(chars_t) setting = format_text(FUZZ_MODE "=%s", mode);
     failure_t failure = run_target(campaign, paths, count, setting);
 
     if (failure.signature)
         examine_failure(campaign, &failure, seconds);
     free_failure(&failure);
-    free(setting);
     return failure.position;
 }
 
@@ -242,10 +231,9 @@ bool examine_slow_input(campaign_t *campaign, char *path, double seconds)
         campaign->unjudged++;
         return false;
     }
-    failure_t failure =
+    SCOPED(failure_t) failure =
         run_target(campaign, &path, 1, campaign->launch->subjects->code.count ? GLANCE : NULL);
     bool failed = failure.signature && examine_failure(campaign, &failure, seconds);
 
-    free_failure(&failure);
     return failed;
 }

@@ -150,13 +150,12 @@ void widen_values(case_t *c)
 static void take_lcp_array(case_t *c, const sxl_text *text, const sxl_options *options)
 {
     unsigned width = sxl_width(text, NULL);
-    buffer_t sa = {0};
+    SCOPED(buffer_t) sa = {0};
 
     c->settings.value_size = width / 8;
     require(sxl_sort(text, width, extend_buffer(&sa, text->length * width / 8),
                      extend_buffer(&c->values, text->length * width / 8), options),
             options);
-    free_buffer(&sa);
 }
 
 /* Inner nodes keep their numbers, and the leaves follow them by row. */
@@ -202,7 +201,7 @@ void derive_case(case_t *c, const sxl_text *text, size_t most, size_t documents)
 {
     size_t n = MIN(most, text->length);
     bool whole = n == text->length;
-    number_list_t ends = {0};
+    SCOPED_ARRAY number_list_t ends = {0};
 
     for (size_t d = 1; d < documents; d++)
         ADD(&ends, (uint64_t)((double)n * (double)d / (double)documents));
@@ -210,7 +209,6 @@ void derive_case(case_t *c, const sxl_text *text, size_t most, size_t documents)
         ADD(&ends, text->ends[d]);
     ADD(&ends, n);
     take_text(c, &(sxl_text){text->symbols, n, text->symbol_size, ends.count, .ends = ends.items});
-    FREE_LIST(&ends);
 }
 
 size_t cost_units(const case_t *c)

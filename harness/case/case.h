@@ -116,4 +116,22 @@ void widen_values(case_t *c);
  * shape asks. The text is cut to `most` symbols and, unless `documents` is 0, into that many. */
 void derive_case(case_t *c, const sxl_text *text, size_t most, size_t documents);
 
+/* Making up the queries of a case that has its input. For verification: all queries on a small
+ * input, and a mix of hard ones on a large one. */
+void ask_thoroughly(case_t *c, uint64_t seed);
+
+typedef struct {
+    size_t count;
+    size_t width;   /* a pair is at most this far apart; 0: any two positions */
+    size_t pattern; /* symbols in a pattern, which is taken from the text */
+    size_t errors;  /* mismatches or wildcards in it */
+} workload_t;
+
+/* For measurement: independent queries of one sort. */
+void ask_uniformly(case_t *c, workload_t workload, uint64_t seed);
+
+/* Cuts a case that was made from an expression into documents, and gives it `count` queries, where
+ * the expression says how. Returns whether it said how to ask. */
+bool ask_as_written(case_t *c, const expression_t *expression, size_t count, uint64_t seed);
+
 #endif

@@ -4,7 +4,6 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "base/words.h"
 
@@ -113,19 +112,18 @@ static bool parse_term(const char *term, contract_t *contract)
 
 bool parse_contract(const char *terms, contract_t *contract, problem_t *problem)
 {
-    words_t list = {0};
+    SCOPED(words_t) list = {0};
     bool any_symbol = false;
 
     split_words(&list, terms, ',');
-    for (size_t i = 0; i < list.count; i++)
-        if (!parse_term(list.items[i] + strspn(list.items[i], " "), contract))
+    FOR_EACH (item, list)
+        if (!parse_term(*item + strspn(*item, " "), contract))
             record_problem(
                 problem, EXIT_USAGE,
                 "'%s' is not a term of a contract; those are like symbols=1-255, "
                 "symbols=a-z, values=0..1000, min=1, max=100000, terminator=0, padding=3, "
                 "text=str, base=1, lcp=next, range=half-open, answer=value and ties=any",
-                list.items[i]);
-    free_words(&list);
+                *item);
     for (unsigned symbol = 0; symbol < 256; symbol++)
         any_symbol |= allows_symbol(contract, symbol);
     if (!any_symbol)
@@ -154,7 +152,7 @@ static void append_symbols(buffer_t *out, const contract_t *contract)
 
 char *format_contract(const contract_t *contract)
 {
-    buffer_t out = {0};
+    SCOPED(buffer_t) out = {0};
 
     if (contract->flags & HAS_SYMBOLS)
         append_symbols(&out, contract);
@@ -172,9 +170,7 @@ char *format_contract(const contract_t *contract)
     for (size_t k = 0; k < COUNT_OF(conventions); k++)
         if (contract->flags & conventions[k].flag)
             append_format(&out, ",%s", conventions[k].term);
-    char *terms = format_text("%s", out.size ? buffer_text(&out) + 1 : "");
-    free_buffer(&out);
-    return terms;
+    return format_text("%s", out.size ? buffer_text(&out) + 1 : "");
 }
 
 bool is_plain(const contract_t *contract)

@@ -1,12 +1,11 @@
 #include "case/input.h"
 
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "base/escape.h"
 #include "base/system.h"
 #include "base/words.h"
-#include "case/queries.h"
+#include "case/case.h"
 #include "core/scratch.h"
 
 enum {
@@ -37,19 +36,18 @@ static bool parse_setting(const char *text, setting_value_t *settings)
 
 void read_settings(const char *label, setting_value_t settings[SETTING_COUNT])
 {
-    words_t parts = {0};
+    SCOPED(words_t) parts = {0};
 
     split_words(&parts, label, ':');
     for (size_t i = 1; i < parts.count; i++)
         parse_setting(parts.items[i], settings);
-    free_words(&parts);
 }
 
 /* Returns the input's name without its settings, for free(). */
 static char *parse_input(const char *text, bool literal, const job_t *job, input_t *input)
 {
-    words_t parts = {0};
-    char *label = escape_text(base_name(text));
+    SCOPED(words_t) parts = {0};
+    SCOPED(chars_t) label = escape_text(base_name(text));
 
     *input = (input_t){0};
     if (literal)
@@ -72,8 +70,6 @@ static char *parse_input(const char *text, bool literal, const job_t *job, input
     }
     if (!input->family && !strchr(name, '/'))
         insist(&problem);
-    free(label);
-    free_words(&parts);
     return name;
 }
 
@@ -84,7 +80,7 @@ void open_family(const char *text, const job_t *job, input_t *input)
 
 void open_input(const char *text, const job_t *job, const reading_t *reading, input_t *input)
 {
-    char *name = parse_input(text, access(text, F_OK) == 0, job, input);
+    SCOPED(chars_t) name = parse_input(text, access(text, F_OK) == 0, job, input);
     problem_t problem = {0};
 
     if (!input->family && strcmp(name, "-") != 0 && access(name, F_OK) != 0)
@@ -94,7 +90,6 @@ void open_input(const char *text, const job_t *job, const reading_t *reading, in
         read_corpus(name, reading, &input->corpus, &problem);
     insist(&problem);
     hide_from_children(corpus_text(&input->corpus).symbols, corpus_text(&input->corpus).length);
-    free(name);
 }
 
 static uint64_t setting(const input_t *input, setting_t s, uint64_t swept, uint64_t otherwise)
@@ -121,7 +116,7 @@ void build_case(const input_t *input, uint64_t swept, uint64_t seed, case_t *c)
                        MIN(setting(input, SET_SIGMA, swept, 0), (uint64_t)1 << 32), seed};
     bool cut = c->job->flags & ON_DOCUMENTS && corpus_text(&input->corpus).documents < 2;
     size_t documents = setting(input, SET_DOCUMENTS, swept, cut ? DEFAULT_DOCUMENTS : 0);
-    buffer_t generated = {0};
+    SCOPED(buffer_t) generated = {0};
 
     if (!input->family) {
         sxl_text text = corpus_text(&input->corpus);
@@ -134,7 +129,6 @@ void build_case(const input_t *input, uint64_t swept, uint64_t seed, case_t *c)
         generate_case(c, input->family, recipe);
         c->settings.width = recipe.n < INT32_MAX - 8 ? 32 : 64;
     }
-    free_buffer(&generated);
     if (c->job->shape == OF_ARRAY)
         (setting(input, SET_BITS, swept, 32) == 64 ? widen_values : narrow_values)(c);
     c->settings.seed = seed;

@@ -79,10 +79,10 @@ typedef enum {
 typedef struct job job_t;
 struct job {
     const char *name;
-    const char *title; /* in a report; NULL: the name */
-    sxl_kind kind;     /* of the back-ends that it compares */
-    shape_t shape;     /* of its input */
+    sxl_kind kind; /* of the back-ends that it compares */
+    shape_t shape; /* of its input */
     unsigned flags;
+    const char *title; /* in a report; NULL: the name */
 
     step_t *prepare;              /* once, not measured; may be NULL */
     step_t *execute;              /* measured, and may be repeated */
@@ -105,5 +105,8 @@ struct job {
 };
 
 typedef LIST(const job_t *) job_list_t;
+
+/* Defines a job from its first four fields, and then any others by name. */
+#define DEFINE_JOB(symbol, ...) const job_t symbol##_job = {__VA_ARGS__}
 
 #endif

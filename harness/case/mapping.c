@@ -1,7 +1,5 @@
 #include "case/mapping.h"
 
-#include "case/ranks.h"
-
 /* A text up to this long gets its terminator added, so that every short one is tried. A longer one
  * gives up its last symbol, so that its size stays. */
 enum {

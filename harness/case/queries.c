@@ -1,4 +1,5 @@
-#include "case/queries.h"
+/* Making up the queries of a case that has its input. */
+#include "case/case.h"
 
 #include "base/random.h"
 #include "input/expression.h"
@@ -200,7 +201,7 @@ static void add_written_patterns(case_t *c, const expression_t *expression, size
                                  uint64_t seed)
 {
     size_t length = length_in(expression->terms[at].lengths[0], MAX(case_size(c), 1));
-    buffer_t pattern = {0};
+    SCOPED(buffer_t) pattern = {0};
 
     for (size_t q = 0; q < count; q++) {
         evaluate(expression, end_of_term(expression, at + 1), (recipe_t){length, .seed = seed + q},
@@ -208,7 +209,6 @@ static void add_written_patterns(case_t *c, const expression_t *expression, size
         append_bytes(&c->patterns, pattern.data, length);
         ADD(&c->pattern_ends, c->patterns.size);
     }
-    free_buffer(&pattern);
 }
 
 /* Both ends vary by a few places, so that no answer can be kept for the next query. */

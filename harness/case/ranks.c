@@ -1,6 +1,5 @@
-#include "case/ranks.h"
-
-#include <stdlib.h>
+/* Renaming the symbols or values of a case so that their order stays. */
+#include "case/mapping.h"
 
 typedef LIST(int64_t) value_list_t;
 

@@ -1,13 +1,11 @@
 /* The command `audit`. */
 #include "cli/audit_parts.h"
 
-#include <stdlib.h>
-
 #include "cli/subjects.h"
 
 static exit_t run_audit_command(const command_line_t *line)
 {
-    subjects_t subjects = subject_options(line, true);
+    SCOPED(subjects_t) subjects = subject_options(line, true);
     audit_t audit = {only_job(line), .bound = option_text(line, "bound"),
                      .folder = option_text(line, "output"),
                      .seconds = option_real(line, "seconds", 120)};
@@ -17,8 +15,8 @@ static exit_t run_audit_command(const command_line_t *line)
     if (audit.seconds == 0)
         bad_usage(line->command->name, "--seconds must be above 0");
     bound_option(line);
-    launch_t launch = launch_for_measuring(&subjects, 60);
-    words_t names = only_backend(&launch, audit.job);
+    SCOPED(launch_t) launch = launch_for_measuring(&subjects, 60);
+    SCOPED(words_t) names = only_backend(&launch, audit.job);
     audit.backend = names.items[0];
     audit.largest = subjects.contract.flags & HAS_MAX ? MAX(subjects.contract.max, 1) : UINT64_MAX;
     split_words(&audit.options, "--kind", ' ');
@@ -28,9 +26,6 @@ static exit_t run_audit_command(const command_line_t *line)
             add_formatted(&audit.options, "--%s=%s", line->names.items[i], line->values.items[i]);
     exit_t status = run_audit(&audit);
     free_words(&audit.options);
-    free_words(&names);
-    free_launch(&launch);
-    free_subjects(&subjects);
     return status;
 }
 

@@ -1,15 +1,13 @@
 #include "cli/audit_parts.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/escape.h"
 #include "base/files.h"
 #include "base/system.h"
-#include "cli/audit_sentences.h"
-#include "input/json_file.h"
+#include "input/reader.h"
 #include "report/report.h"
 
 /* Shares of the time. A rung takes up to twice its own, and few are slow. */
@@ -33,37 +31,34 @@ static int run_part(progress_t *state, const char *name, char *options, const ch
                     teller_t *tell)
 {
     const audit_t *audit = state->audit;
-    char *program = own_path();
-    char *log = format_text("%s/%s.log", audit->folder, name);
-    char *path = format_text("%s/%s", audit->folder, file);
-    words_t command = {0};
+    SCOPED(chars_t) program = own_path();
+    SCOPED(chars_t) log = format_text("%s/%s.log", audit->folder, name);
+    SCOPED(chars_t) path = format_text("%s/%s", audit->folder, file);
+    SCOPED(words_t) command = {0};
 
     add_word(&command, program);
     add_word(&command, name);
-    for (size_t i = 0; i < audit->options.count; i++)
-        add_word(&command, audit->options.items[i]);
+    FOR_EACH (option, audit->options)
+        add_word(&command, *option);
     split_words(&command, options, '\t');
     unlink(log), unlink(path);
     progress("audit: %s", name);
     int status = finish_program(
         start_program(&(program_t){(const char *const *)command.items, .log = log}), 0);
     status = WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_RESOURCE;
-    json_t *root = status <= EXIT_FINDING ? load_json(path, &(problem_t){0}) : NULL;
+    json_auto_t *root = status <= EXIT_FINDING ? load_json(path, &(problem_t){0}) : NULL;
     if (root) {
         tell(audit, root, &state->sentences);
         add_word(&state->files, path);
     } else {
-        char *why = last_line_of(log);
+        SCOPED(chars_t) why = last_line_of(log);
         add_formatted(&state->sentences,
                       "NOT CHECKED: %s could not be run; %s.log ends with \"%s\".", name, name,
                       why);
-        free(why);
     }
     state->found |= status == EXIT_FINDING;
     state->unfinished |= !root;
-    json_decref(root);
-    free_words(&command);
-    free(program), free(log), free(path), free(options);
+    free(options);
     return status;
 }
 
@@ -72,7 +67,7 @@ exit_t run_audit(const audit_t *audit)
 {
     const char *folder = audit->folder;
     double deadline = wall_seconds() + audit->seconds;
-    char *campaign = format_text("%s/fuzz", folder);
+    SCOPED(chars_t) campaign = format_text("%s/fuzz", folder);
     progress_t state = {.audit = audit};
 
     make_folder(folder);
@@ -107,6 +102,5 @@ exit_t run_audit(const audit_t *audit)
     write_report(&state.files, &(layout_t){folder, "figures/", true, &state.sentences});
     free_words(&state.sentences);
     free_words(&state.files);
-    free(campaign);
     return state.found ? EXIT_FINDING : (state.unfinished ? EXIT_RESOURCE : EXIT_DONE);
 }

@@ -3,6 +3,7 @@
 #ifndef CLI_AUDIT_PARTS_H
 #define CLI_AUDIT_PARTS_H
 
+#include "base/json.h"
 #include "base/words.h"
 #include "case/case.h"
 
@@ -18,5 +19,11 @@ typedef struct {
 
 /* Prints the sentences, and writes the page. */
 exit_t run_audit(const audit_t *audit);
+
+/* What each part of an audit has found, from its result file. Each adds sentences. */
+
+typedef void teller_t(const audit_t *audit, const json_t *root, words_t *sentences);
+
+teller_t tell_verdicts, tell_campaigns, tell_growth, tell_speed;
 
 #endif

@@ -1,7 +1,7 @@
-#include "cli/audit_sentences.h"
+/* What each part of an audit has found, from its result file. Each adds sentences. */
+#include "cli/audit_parts.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 
 #include "results/results.h"
 
@@ -96,7 +96,7 @@ void tell_growth(const audit_t *audit, const json_t *root, words_t *sentences)
         ruling = ", and rose too late to be judged against the bound ";
     if (json_is_true(json_object_get(worst, "exceeds")))
         ruling = ", which BREAKS the bound ";
-    char *named = name_growth(worst);
+    SCOPED(chars_t) named = name_growth(worst);
     add_formatted(sentences,
                   "The cost of %s %s on the input %s%s%s. That is the worst of %" PRIu64
                   " input families tried, by %s up to size %" PRIu64
@@ -105,7 +105,6 @@ void tell_growth(const audit_t *audit, const json_t *root, words_t *sentences)
                   audit->bound ? audit->bound : "", get_count(context, "families_tried"),
                   get_text(context, "metric"), get_count(worst, "largest"),
                   get_real(worst, "exponent"));
-    free(named);
     if (json_is_true(json_object_get(worst, "exceeds")) ||
         (!audit->bound &&
          get_real(worst, "exponent") > (audit->job->flags & PER_QUERY ? 0.4 : 1.4)))
@@ -119,9 +118,9 @@ static double bytes_of(const row_t *row)
 
 void tell_speed(const audit_t *audit, const json_t *root, words_t *sentences)
 {
-    results_t results = {0};
+    SCOPED(results_t) results = {0};
     const row_t *own = NULL;
-    buffer_t others = {0};
+    SCOPED(buffer_t) others = {0};
 
     import_results(root, "", &results, &(problem_t){0});
     for (size_t i = 0; i < results.rows.count; i++)
@@ -143,6 +142,4 @@ void tell_speed(const audit_t *audit, const json_t *root, words_t *sentences)
     else
         add_formatted(sentences, "Its speed was not measured: %s.",
                       own ? own->reason : "it has no row");
-    free_buffer(&others);
-    free_results(&results);
 }

@@ -16,17 +16,16 @@ static void add_distinct(number_list_t *numbers, uint64_t number)
 static number_list_t number_list(const command_line_t *line, const char *name, uint64_t otherwise,
                                  uint64_t most)
 {
-    words_t items = option_list(line, name, ',');
+    SCOPED(words_t) items = option_list(line, name, ',');
     number_list_t numbers = {0};
 
-    for (size_t i = 0; i < items.count; i++) {
-        char *dots = strstr(items.items[i], "..");
+    FOR_EACH (item, items) {
+        char *dots = strstr(*item, "..");
         uint64_t from, to;
         if (dots)
             *dots = '\0';
-        if (!parse_size(items.items[i], &from) ||
-            !parse_size(dots ? dots + 2 : items.items[i], &to) || from == 0 || from > to ||
-            to > most)
+        if (!parse_size(*item, &from) || !parse_size(dots ? dots + 2 : *item, &to) || from == 0 ||
+            from > to || to > most)
             bad_usage(line->command->name,
                       "--%s takes a list of positive numbers such as 1,2 or 2^10..2^20, not '%s'",
                       name, option_text(line, name));
@@ -35,7 +34,6 @@ static number_list_t number_list(const command_line_t *line, const char *name, u
     }
     if (items.count == 0)
         add_distinct(&numbers, otherwise);
-    free_words(&items);
     return numbers;
 }
 
@@ -68,10 +66,9 @@ static bench_options_t read_options(const command_line_t *line)
 static exit_t run_bench(const command_line_t *line)
 {
     bench_options_t options = read_options(line);
-    results_t results = {.context = describe_context(line, &options.subjects)};
+    SCOPED(results_t) results = {.context = describe_context(line, &options.subjects)};
     exit_t status = bench(&options, &results, stdout);
 
-    free_results(&results);
     free_subjects(&options.subjects);
     free_words(&options.inputs);
     FREE_LIST(&options.sizes), FREE_LIST(&options.threads);

@@ -41,13 +41,12 @@ static void decode(session_t *session, buffer_t *out)
 
 static exit_t run_bwt(const command_line_t *line)
 {
-    buffer_t out = {0};
+    SCOPED(buffer_t) out = {0};
     session_t session;
 
     start_session(&session, line, SXL_KIND_SA);
     (option_given(line, "decode") ? decode : encode)(&session, &out);
     fwrite(out.data, 1, out.size, session.out);
-    free_buffer(&out);
     return end_session(&session);
 }
 

@@ -1,5 +1,4 @@
 /* The commands `list` and `gen`. */
-#include <stdlib.h>
 
 #include "cli/session.h"
 #include "cli/subjects.h"
@@ -8,16 +7,14 @@
 
 static exit_t run_list(const command_line_t *line)
 {
-    subjects_t subjects = subject_options(line, false);
-    launch_t launch = launch_for_measuring(&subjects, 60);
+    SCOPED(subjects_t) subjects = subject_options(line, false);
+    SCOPED(launch_t) launch = launch_for_measuring(&subjects, 60);
     output_t output = open_output(option_text(line, "output"));
 
     FOR_EACH (entry, launch.entries)
         fprintf(output.file, "%s\t%s\t%s\t%s\n", sxl_kind_name(entry->kind), entry->name,
                 entry->time, entry->space);
     close_output(&output);
-    free_launch(&launch);
-    free_subjects(&subjects);
     return EXIT_DONE;
 }
 
@@ -61,7 +58,7 @@ static exit_t run_gen(const command_line_t *line)
     problem_t problem = {0};
     const family_t *family = read_family(line->operands.items[0], shape, &problem);
 
-    buffer_t items = {0};
+    SCOPED(buffer_t) items = {0};
     session_t session;
 
     insist(&problem);
@@ -80,7 +77,6 @@ static exit_t run_gen(const command_line_t *line)
     if (family->expression)
         end_lines(family->expression, &items);
     put_items(&session, &items, size, format ? format : (size == 1 ? FORMAT_RAW : FORMAT_INTS));
-    free_buffer(&items);
     return end_session(&session);
 }
 

@@ -1,7 +1,7 @@
 /* The commands `index` and `check`. */
 #include <inttypes.h>
 
-#include "cli/streaming.h"
+#include "cli/session.h"
 #include "input/array_file.h"
 #include "jobs/proof.h"
 
@@ -64,14 +64,12 @@ static bool check_documents(const sxl_arrays *arrays, fault_t *fault)
 static bool check_arrays(session_t *session, const sxl_arrays *arrays, fault_t *fault)
 {
     column_t sa = {arrays->sa, arrays->width / 8};
-    buffer_t ranks = {0};
+    SCOPED(buffer_t) ranks = {0};
 
     charge(session, arrays->text.length * sa.size * (arrays->lcp ? 2 : 1));
-    bool right = arrays->lcp
-                     ? check_both_arrays(&arrays->text, sa, (column_t){arrays->lcp, sa.size}, fault)
-                     : check_suffix_array(&arrays->text, sa, &ranks, fault);
-    free_buffer(&ranks);
-    return right;
+    return arrays->lcp
+               ? check_both_arrays(&arrays->text, sa, (column_t){arrays->lcp, sa.size}, fault)
+               : check_suffix_array(&arrays->text, sa, &ranks, fault);
 }
 
 static exit_t check_index(session_t *session, const char *path)
@@ -122,7 +120,7 @@ static exit_t run_check(const command_line_t *line)
 {
     const char *path = line->operands.items[line->operands.count - 1];
     problem_t problem = {0};
-    buffer_t sa = {0};
+    SCOPED(buffer_t) sa = {0};
     fault_t fault;
     session_t session;
 
@@ -140,7 +138,6 @@ static exit_t run_check(const command_line_t *line)
     bool right = read_array_file(path, session.text.length, arrays.width / 8, &sa, &problem);
     arrays.sa = sa.data;
     right = right && check_arrays(&session, &arrays, &fault);
-    free_buffer(&sa);
     return conclude(&session, &problem, right, &fault, arrays.text.length);
 }
 

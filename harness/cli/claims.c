@@ -1,8 +1,6 @@
 /* The command `claims`. */
 #include "growth/claims.h"
 
-#include <stdlib.h>
-
 #include "bench/bench.h"
 #include "cli/subjects.h"
 
@@ -35,14 +33,13 @@ static void measure_claim(plan_t *plan, const claim_t *claim, bool full, results
 static ruling_t print_claim(const results_t *results, const claim_t *claim)
 {
     judgement_t judgement = rule_on(results, claim, find_evidence(results, claim));
-    char *growth = describe_growth(judgement.fit.least, judgement.fit.most);
-    char *caught = describe_caught(judgement);
+    SCOPED(chars_t) growth = describe_growth(judgement.fit.least, judgement.fit.most);
+    SCOPED(chars_t) caught = describe_caught(judgement);
 
     progress_done();
     printf("%s\t%s\t%s\t%s\t%s\t%s\t%.2f\t%s\n", ruling_name(judgement.ruling), claim->job,
            claim->backend, claim->input, claim->statement, growth, judgement.fit.exponent, caught);
     fflush(stdout);
-    free(growth), free(caught);
     return judgement.ruling;
 }
 
@@ -59,12 +56,11 @@ static bool is_chosen(const claims_options_t *options, const claim_t *claim, wor
     if (!is_among(&options->jobs, claim->job) || !is_among(&options->backends, claim->backend) ||
         !is_among(&options->inputs, claim->input))
         return false;
-    char *sweep = format_text("%s/%s/%s", claim->job, claim->backend, claim->input);
+    SCOPED(chars_t) sweep = format_text("%s/%s/%s", claim->job, claim->backend, claim->input);
     if (!has_word(sweeps, sweep))
         add_word(sweeps, sweep);
     while (strcmp(sweeps->items[part], sweep) != 0)
         part++;
-    free(sweep);
     return is_own_part(options->shard, part);
 }
 
@@ -73,11 +69,11 @@ static exit_t run_claims(const command_line_t *line)
     claims_options_t options = {option_list(line, "kind", ','),   option_list(line, "backend", ','),
                                 option_list(line, "input", '\n'), shard_option(line),
                                 option_given(line, "full"),       option_given(line, "list")};
-    subjects_t subjects = subject_options(line, false);
-    plan_t plan = {
+    SCOPED(subjects_t) subjects = subject_options(line, false);
+    SCOPED(plan_t) plan = {
         {.threads = {&(uint64_t){1}, .count = 1}, .seed = 1, .path = option_text(line, "output")},
         .launch = launch_for_measuring(&subjects, 300)};
-    results_t results = {.context = describe_context(line, &subjects)};
+    SCOPED(results_t) results = {.context = describe_context(line, &subjects)};
     words_t sweeps = {0};
     exit_t status = EXIT_DONE;
 
@@ -96,9 +92,6 @@ static exit_t run_claims(const command_line_t *line)
     if (sweeps.count == 0)
         bad_usage(line->command->name, "no claim is about this --kind, --backend and --input");
     finish_plan(&plan, &results);
-    free_results(&results);
-    free_plan(&plan);
-    free_subjects(&subjects);
     free_words(&options.jobs), free_words(&options.backends), free_words(&options.inputs),
         free_words(&sweeps);
     return status;

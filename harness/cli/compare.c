@@ -1,5 +1,4 @@
 /* The command `compare`. */
-#include <stdlib.h>
 
 #include "base/command_line.h"
 #include "gate/gate.h"
@@ -11,8 +10,8 @@ static exit_t run_compare(const command_line_t *line)
                                option_real(line, "memory-threshold", 10) / 100};
     const char *markdown = option_text(line, "markdown"), *action = option_text(line, "action");
     bool strict = option_given(line, "strict");
-    results_t old = load_side(line->operands.items[0]);
-    results_t new = load_side(line->operands.items[1]);
+    SCOPED(results_t) old = load_side(line->operands.items[0]);
+    SCOPED(results_t) new = load_side(line->operands.items[1]);
 
     if (old.rows.count == 0)
         die(EXIT_USAGE, "compare: %s holds no benchmarks", line->operands.items[0]);
@@ -24,11 +23,10 @@ static exit_t run_compare(const command_line_t *line)
         write_markdown(markdown, &comparison);
     if (action)
         write_action_file(action, &new);
-    for (size_t i = 0; i < comparison.warnings.count; i++)
-        note("compare: warning: %s", comparison.warnings.items[i]);
-    char *totals = count_changes(&comparison);
+    FOR_EACH (item, comparison.warnings)
+        note("compare: warning: %s", *item);
+    SCOPED(chars_t) totals = count_changes(&comparison);
     note("compare: %s in %zu rows", totals, old.rows.count);
-    free(totals);
 
     bool failed = comparison.regressions || (comparison.unsure && strict);
     exit_t status = failed ? EXIT_FINDING : EXIT_DONE;
@@ -37,8 +35,6 @@ static exit_t run_compare(const command_line_t *line)
         status = EXIT_USAGE;
     }
     free_comparison(&comparison);
-    free_results(&old);
-    free_results(&new);
     return status;
 }
 

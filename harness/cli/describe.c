@@ -16,14 +16,14 @@ static void put_roff(FILE *file, const char *before, const char *text, const cha
 
 static void put_command(FILE *file, const command_t *command)
 {
-    words_t names = acting_options(command);
+    SCOPED(words_t) names = acting_options(command);
 
     put_roff(file, ".SS ", command->name, " ");
     put_roff(file, "", command->operands, "\n");
     put_roff(file, "", command->details, "\n");
     put_roff(file, ".IP\n.B ", command->example, "\n");
-    for (size_t k = 0; k < names.count; k++) {
-        option_t option = option_in(command, names.items[k]);
+    FOR_EACH (item, names) {
+        option_t option = option_in(command, *item);
         fputs(".TP\n\\fB", file);
         if (option.letter)
             fprintf(file, "\\-%c, ", option.letter);
@@ -31,7 +31,6 @@ static void put_command(FILE *file, const command_t *command)
         put_roff(file, " \\fI", option.value ? option.value : "", "\\fR\n");
         put_roff(file, "", option.help, "\n");
     }
-    free_words(&names);
 }
 
 static void put_man_page(FILE *file)
@@ -64,10 +63,9 @@ static void put_completion(FILE *file)
     fputs("'\n    elif [[ $word == -* ]]; then\n        case ${COMP_WORDS[1]} in\n", file);
     for (const command_t *const *command = all_commands; *command; command++) {
         fprintf(file, "        %s) choices='", (*command)->name);
-        words_t names = acting_options(*command);
-        for (size_t k = 0; k < names.count; k++)
-            fprintf(file, " --%s", names.items[k]);
-        free_words(&names);
+        SCOPED(words_t) names = acting_options(*command);
+        FOR_EACH (item, names)
+            fprintf(file, " --%s", *item);
         fputs(" --help' ;;\n", file);
     }
     fputs("        esac\n    else\n        case ${COMP_WORDS[COMP_CWORD - 1]} in\n"

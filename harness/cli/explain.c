@@ -60,7 +60,7 @@ static void read_text(explanation_t *e, const char *typed)
 
 static sxl_pair parse_query(const char *typed, size_t n, bool ordered)
 {
-    words_t ends = {0};
+    SCOPED(words_t) ends = {0};
     sxl_pair query = {0, 0};
 
     split_words(&ends, typed, strchr(typed, ',') ? ',' : ' ');
@@ -69,7 +69,6 @@ static sxl_pair parse_query(const char *typed, size_t n, bool ordered)
         (ordered && query.first > query.second))
         bad_usage("explain", "--query takes I,J, both below %zu%s, not '%s'", n,
                   ordered ? " and the smaller first" : "", typed);
-    free_words(&ends);
     return query;
 }
 
@@ -82,8 +81,8 @@ static void read_numbers(explanation_t *e, shape_t shape, words_t typed)
     insist(&problem);
     size_t n = ITEM_COUNT(e->values, int64_t);
     check_size(&e->session, n, shape == OF_TREE ? "nodes" : "values");
-    for (size_t q = 0; q < typed.count; q++)
-        ADD(&e->queries, parse_query(typed.items[q], n, shape == OF_ARRAY));
+    FOR_EACH (item, typed)
+        ADD(&e->queries, parse_query(*item, n, shape == OF_ARRAY));
     if (typed.count == 0)
         ADD(&e->queries, (sxl_pair){n / 5, n - 1 - n / 8});
     e->material =

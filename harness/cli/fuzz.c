@@ -2,13 +2,12 @@
 #include "campaign/fuzz.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 
 #include "cli/subjects.h"
 
 static unsigned target_option(const command_line_t *line)
 {
-    words_t names = option_list(line, "target", ',');
+    SCOPED(words_t) names = option_list(line, "target", ',');
     unsigned targets = 0;
 
     FOR_EACH (name, names) {
@@ -20,7 +19,6 @@ static unsigned target_option(const command_line_t *line)
                       "--target takes construction, rmq, lca, search or parsers, not '%s'", *name);
         targets |= 1U << target;
     }
-    free_words(&names);
     return targets;
 }
 
@@ -35,7 +33,7 @@ static exit_t run_fuzz(const command_line_t *line)
                               .stop_at_first = option_given(line, "first"),
                               .strict = option_given(line, "strict"),
                               .folder = option_text(line, "out")};
-    char *usual =
+    SCOPED(chars_t) usual =
         format_text(options.shard.count ? "suffixlab-fuzz/shard-%" PRIu64 : "suffixlab-fuzz",
                     options.shard.index + 1);
     output_t output = open_output(option_text(line, "output"));
@@ -48,7 +46,6 @@ static exit_t run_fuzz(const command_line_t *line)
     close_output(&output);
     json_decref(options.context);
     free_subjects(&options.subjects);
-    free(usual);
     return status;
 }
 

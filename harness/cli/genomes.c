@@ -1,4 +1,5 @@
-#include "cli/genomes.h"
+/* What sort of sequence a text is, and notes that name an option where DNA calls for it. */
+#include "cli/session.h"
 
 #include <ctype.h>
 

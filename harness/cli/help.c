@@ -1,5 +1,4 @@
 /* Help, from the tables of commands and options. */
-#include <stdlib.h>
 
 #include "cli/help.h"
 #include "jobs/jobs.h"
@@ -38,7 +37,7 @@ static size_t group_of(const char *option)
 
 static void print_options(FILE *file, const command_t *command)
 {
-    words_t names = acting_options(command);
+    SCOPED(words_t) names = acting_options(command);
 
     for (size_t group = 0; group < COUNT_OF(groups); group++) {
         for (size_t k = 0, printed = 0; k < names.count; k++) {
@@ -48,13 +47,11 @@ static void print_options(FILE *file, const command_t *command)
                 fprintf(file, "\n%s:\n", groups[group].title);
             option_t option = option_in(command, names.items[k]);
             char letter[] = {'-', option.letter, ',', ' ', '\0'};
-            char *term = format_text("%s--%s %s", option.letter ? letter : "", option.name,
-                                     option.value ? option.value : "");
+            SCOPED(chars_t) term = format_text("%s--%s %s", option.letter ? letter : "",
+                                               option.name, option.value ? option.value : "");
             print_entry(file, term, OPTION_WIDTH, option.help);
-            free(term);
         }
     }
-    free_words(&names);
 }
 
 void print_help(FILE *file, const command_t *command)
@@ -90,13 +87,12 @@ void print_jobs(FILE *file)
 {
     fputs("\nkinds, by the back-ends that they take:\n", file);
     for (sxl_kind varied = 0; sxl_kind_name(varied); varied++) {
-        buffer_t names = {0};
+        SCOPED(buffer_t) names = {0};
         for (size_t i = 0; job_at(i); i++)
             if (job_at(i)->kind == varied)
                 append_format(&names, "%s%s", names.size ? ", " : "", job_at(i)->name);
         int column = fprintf(file, "  %-8s", sxl_kind_name(varied));
         print_wrapped(file, buffer_text(&names), column, column, 80);
-        free_buffer(&names);
     }
 }
 

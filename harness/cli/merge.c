@@ -1,5 +1,5 @@
 /* The command `merge`. */
-#include "results/shards.h"
+#include "results/results.h"
 
 #include "base/command_line.h"
 

@@ -1,8 +1,8 @@
 /* The commands on a whole text: `intervals`, `repeats`, `common`, `prefixes`, `palindromes` and
  * `lz77`. */
 #include "base/escape.h"
-#include "cli/genomes.h"
-#include "input/phrases.h"
+#include "cli/session.h"
+#include "input/reader.h"
 
 #define MINING_OPTIONS "break-at backend " SORTING_OPTIONS UNDERNEATH
 
@@ -56,7 +56,7 @@ static exit_t run_common(const command_line_t *line)
 static exit_t run_prefixes(const command_line_t *line)
 {
     uint64_t least = option_number(line, "min-count", 2, 1, UINT64_MAX);
-    buffer_t lengths = {0};
+    SCOPED(buffer_t) lengths = {0};
     session_t session;
 
     start_mining(&session, line, 3);
@@ -65,7 +65,6 @@ static exit_t run_prefixes(const command_line_t *line)
     must(&session, sxl_prefixes(session.index, least, width, lengths.data, &session.options));
     for (size_t i = 0; i < session.text.length; i++)
         put_number(session.out, get_number(lengths.data, width / 8, i), '\n');
-    free_buffer(&lengths);
     return end_session(&session);
 }
 
@@ -116,7 +115,7 @@ static int put_phrase(void *out, const sxl_phrase *phrase)
 static exit_t run_decode(const command_line_t *line)
 {
     problem_t problem = {0};
-    buffer_t symbols = {0};
+    SCOPED(buffer_t) symbols = {0};
     session_t session;
 
     if (line->operands.count != 1)
@@ -127,7 +126,6 @@ static exit_t run_decode(const command_line_t *line)
     decode_phrases(line->operands.items[0], size, session.memory, &symbols, &problem);
     insist(&problem);
     put_items(&session, &symbols, size, format);
-    free_buffer(&symbols);
     return end_session(&session);
 }
 

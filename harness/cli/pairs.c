@@ -1,5 +1,5 @@
 /* The commands `rmq`, `lca` and `lce`: one number for each line of a query file. */
-#include "cli/genomes.h"
+#include "cli/session.h"
 #include "input/numbers.h"
 
 typedef struct {
@@ -47,7 +47,7 @@ static sxl_values read_array(session_t *session, int64_t least, buffer_t *values
 
 static exit_t run_rmq(const command_line_t *line)
 {
-    buffer_t array = {0};
+    SCOPED(buffer_t) array = {0};
     session_t session;
     sxl_rmq *rmq;
 
@@ -58,13 +58,12 @@ static exit_t run_rmq(const command_line_t *line)
     must(&session,
          sxl_rmq_query(rmq, batch.pairs.items, batch.count, batch.answers.items, &session.options));
     sxl_rmq_free(rmq);
-    free_buffer(&array);
     return print_answers(&session, &batch);
 }
 
 static exit_t run_lca(const command_line_t *line)
 {
-    buffer_t array = {0};
+    SCOPED(buffer_t) array = {0};
     session_t session;
     sxl_lca *lca;
 
@@ -78,7 +77,6 @@ static exit_t run_lca(const command_line_t *line)
     must(&session,
          sxl_lca_query(lca, batch.pairs.items, batch.count, batch.answers.items, &session.options));
     sxl_lca_free(lca);
-    free_buffer(&array);
     return print_answers(&session, &batch);
 }
 

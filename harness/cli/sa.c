@@ -1,6 +1,6 @@
 /* The command `sa`. */
 #include "base/escape.h"
-#include "cli/streaming.h"
+#include "cli/session.h"
 
 typedef struct {
     FILE *out;
@@ -41,8 +41,8 @@ static bool sort_in_memory(session_t *session, printer_t *printer)
 {
     size_t n = session->text.length;
     size_t bytes = n * printer->size;
-    buffer_t sa = {0};
-    buffer_t lcp = {0};
+    SCOPED(buffer_t) sa = {0};
+    SCOPED(buffer_t) lcp = {0};
 
     if (session->may_stream && bytes * (printer->with_lcp ? 2 : 1) >= session->options.memory)
         return false;
@@ -55,8 +55,6 @@ static bool sort_in_memory(session_t *session, printer_t *printer)
         must(session, status);
     if (status == SXL_OK)
         put_rows(printer, sa.data, lcp.data, n);
-    free_buffer(&sa);
-    free_buffer(&lcp);
     return status == SXL_OK;
 }
 

@@ -1,6 +1,6 @@
 /* The commands that take patterns: `count`, `locate`, `docs` and `near`. */
 #include "base/escape.h"
-#include "cli/genomes.h"
+#include "cli/session.h"
 
 #define SEARCH_OPTIONS "break-at patterns-format escapes backend sa rmq " SORTING_OPTIONS UNDERNEATH
 #define SITE_OPTIONS "names mismatches wildcard strand iupac " SEARCH_OPTIONS
@@ -88,7 +88,7 @@ static bool is_backend(sxl_kind kind, const char *name)
 static void start_query(query_t *query, const command_line_t *line, bool reads_all)
 {
     const char *backend = option_text(line, "backend");
-    words_t wildcards = option_list(line, "wildcard", 0);
+    SCOPED(words_t) wildcards = option_list(line, "wildcard", 0);
     session_t *session = &query->session;
 
     *query = (query_t){.by_name = option_given(line, "names"),
@@ -112,7 +112,6 @@ static void start_query(query_t *query, const command_line_t *line, bool reads_a
     read_all_patterns(query, line);
     FOR_EACH (wildcard, wildcards)
         read_wildcard(query, *wildcard);
-    free_words(&wildcards);
     load_index(session, 0);
     if (takes_option(line->command, "strand"))
         note_unsearched(session, pattern_list(query), query->count, &query->tolerance,

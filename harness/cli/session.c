@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <signal.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "base/system.h"
@@ -28,9 +27,8 @@ words_t scratch_option(const command_line_t *line)
     words_t folders = option_list(line, "scratch", 0);
 
     FOR_EACH (folder, folders) {
-        char *inside = format_text("%s/.", *folder);
+        SCOPED(chars_t) inside = format_text("%s/.", *folder);
         int error = **folder ? (access(inside, W_OK) == 0 ? 0 : errno) : ENOENT;
-        free(inside);
         if (error)
             die(EXIT_USAGE, "%s: --scratch %s: %s", line->command->name, *folder, strerror(error));
     }
@@ -70,7 +68,7 @@ reading_t reading_options(const command_line_t *line)
 static void pick_backend(session_t *session, const char *name, sxl_kind kind)
 {
     const sxl_backend *backend;
-    words_t names = {0};
+    SCOPED(words_t) names = {0};
 
     if (!name)
         return;
@@ -81,7 +79,6 @@ static void pick_backend(session_t *session, const char *name, sxl_kind kind)
         refuse_word(name, &names, "%s: no %s back-end is named '%s'", session->asked.command,
                     sxl_kind_name(kind), name);
     name_backend(&session->options, kind, name);
-    free_words(&names);
 }
 
 void start_session(session_t *session, const command_line_t *line, sxl_kind own)
@@ -205,10 +202,10 @@ static void read_breaks(session_t *session)
     words_t typed = session->asked.breaks;
     patterns_t symbols = no_patterns_yet(session);
 
-    for (size_t i = 0; i < typed.count; i++) {
-        const char *fault = add_pattern(&symbols, typed.items[i], strlen(typed.items[i]));
+    FOR_EACH (item, typed) {
+        const char *fault = add_pattern(&symbols, *item, strlen(*item));
         if (fault)
-            bad_usage(session->asked.command, "--break-at '%s': %s", typed.items[i], fault);
+            bad_usage(session->asked.command, "--break-at '%s': %s", *item, fault);
     }
     append_bytes(&session->breaks, symbols.list.symbols.data, symbols.list.symbols.size);
     session->text.breaks = session->breaks.data;

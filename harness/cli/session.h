@@ -90,4 +90,24 @@ void *reserve(session_t *session, buffer_t *buffer, uint64_t bytes);
 /* Ends the program if a call of the library failed. */
 void must(const session_t *session, sxl_status status);
 
+/* What `sa`, `tree` and `check` do with a text that does not fit in memory. Before the text is
+ * loaded: lets the job go to disk if it does not fit, or sends it there, as far as the back-ends
+ * that were named allow. `lcp` says whether it needs LCP values. */
+void allow_streaming(session_t *session, bool lcp);
+
+/* The session's text as a source for the library. It moves the text out of memory, and leaves the
+ * library all of that. */
+sxl_source stream_text(session_t *session);
+
+/* What sort of sequence a text is, and notes that name an option where DNA calls for it. */
+bool looks_like_protein(const sxl_text *text);
+
+/* For a job that compares the text with itself: says so if DNA has gaps that are no breaks. */
+void note_gaps(const session_t *session);
+
+/* For a search in the loaded index: says so if DNA is searched for ambiguity codes without --iupac,
+ * or without --strand for a pattern that the other strand has. */
+void note_unsearched(const session_t *session, const sxl_pattern *patterns, size_t count,
+                     const sxl_tolerance *tolerance, unsigned strands);
+
 #endif

@@ -2,7 +2,7 @@
 
 #include <errno.h>
 
-#include "cli/streaming.h"
+#include "cli/session.h"
 #include "core/scratch.h"
 
 static _Noreturn void fail_to(const stored_tree_t *stored, const char *action)

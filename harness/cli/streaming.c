@@ -1,4 +1,5 @@
-#include "cli/streaming.h"
+/* What `sa`, `tree` and `check` do with a text that does not fit in memory. */
+#include "cli/session.h"
 
 #include <errno.h>
 

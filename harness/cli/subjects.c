@@ -1,16 +1,14 @@
 #include "cli/subjects.h"
 
-#include <stdlib.h>
-
 #include "base/escape.h"
-#include "bench/resume.h"
+#include "bench/measure.h"
 
 /* Foreign code keeps the order in which it was typed. */
 static void read_code(const command_line_t *line, subjects_t *subjects)
 {
     static const char *const forms[] = {
         [PLUGIN] = "plugin", [SOURCE] = "source", [COMMAND] = "command"};
-    buffer_t flags = {0};
+    SCOPED(buffer_t) flags = {0};
     problem_t problem = {0};
 
     for (size_t i = 0; i < line->names.count; i++) {
@@ -28,7 +26,6 @@ static void read_code(const command_line_t *line, subjects_t *subjects)
         }
     }
     subjects->cflags = format_text("%s", buffer_text(&flags));
-    free_buffer(&flags);
 }
 
 subjects_t subject_options(const command_line_t *line, bool of_jobs)
@@ -40,7 +37,7 @@ subjects_t subject_options(const command_line_t *line, bool of_jobs)
                            .timeout = option_real(line, "timeout", 0),
                            .memory = option_number(line, "memory", 0, 1, UINT64_MAX),
                            .scratch = scratch_option(line)};
-    words_t names = option_list(line, "kind", ',');
+    SCOPED(words_t) names = option_list(line, "kind", ',');
 
     read_code(line, &subjects);
     FOR_EACH (name, names)
@@ -51,7 +48,6 @@ subjects_t subject_options(const command_line_t *line, bool of_jobs)
     if (subjects.has_contract && !subjects.code.count && !option_given(line, "replay"))
         bad_usage(subjects.command,
                   "--contract is about the code of --source, --plugin or --command");
-    free_words(&names);
     return subjects;
 }
 
@@ -69,7 +65,7 @@ growth_t bound_option(const command_line_t *line)
 
 shard_t shard_option(const command_line_t *line)
 {
-    words_t numbers = {0};
+    SCOPED(words_t) numbers = {0};
     shard_t shard = {0};
 
     if (!option_given(line, "shard"))
@@ -81,30 +77,29 @@ shard_t shard_option(const command_line_t *line)
         bad_usage(line->command->name,
                   "--shard takes I/N with I from 1 to N, such as 2/8, not '%s'",
                   option_text(line, "shard"));
-    free_words(&numbers);
     return shard;
 }
 
 static void append_plain(buffer_t *command, const char *word)
 {
-    char *plain = without_folders(*word == '/' && !strchr(word, '{') ? base_name(word) : word);
+    SCOPED(chars_t) plain =
+        without_folders(*word == '/' && !strchr(word, '{') ? base_name(word) : word);
 
     append_text(command, " ");
     append_shell_word(command, plain);
-    free(plain);
 }
 
 /* The command that all shards of a job have in common. */
 static void describe_shard(const command_line_t *line, json_t *context)
 {
     shard_t shard = shard_option(line);
-    buffer_t run = {0};
+    SCOPED(buffer_t) run = {0};
 
     if (shard.count == 0)
         return;
     append_format(&run, "suffixlab %s", line->command->name);
-    for (size_t i = 0; i < line->operands.count; i++)
-        append_plain(&run, line->operands.items[i]);
+    FOR_EACH (operand, line->operands)
+        append_plain(&run, *operand);
     for (size_t i = 0; i < line->names.count; i++) {
         if (in_list("shard output json junit out scratch", line->names.items[i]))
             continue;
@@ -115,14 +110,13 @@ static void describe_shard(const command_line_t *line, json_t *context)
     set_count(context, "shard", shard.index + 1);
     set_count(context, "shards", shard.count);
     set_text(context, "run", buffer_text(&run));
-    free_buffer(&run);
 }
 
 json_t *describe_context(const command_line_t *line, const subjects_t *subjects)
 {
     json_t *context = describe_machine();
-    words_t plugins = {0};
-    buffer_t command = {0};
+    SCOPED(words_t) plugins = {0};
+    SCOPED(buffer_t) command = {0};
 
     FOR_EACH (code, subjects->code)
         if (code->form != COMMAND)
@@ -135,7 +129,5 @@ json_t *describe_context(const command_line_t *line, const subjects_t *subjects)
         json_object_set_new(context, "strict", json_true());
     stamp_build(context, &plugins);
     describe_shard(line, context);
-    free_buffer(&command);
-    free_words(&plugins);
     return context;
 }

@@ -2,8 +2,8 @@
 #include <inttypes.h>
 
 #include "base/escape.h"
+#include "cli/session.h"
 #include "cli/stored_tree.h"
-#include "cli/streaming.h"
 #include "jobs/proof.h"
 
 /* Longer edge labels are cut short, or the output would be quadratic. */
@@ -24,7 +24,7 @@ static void put_label(const drawing_t *drawing, uint64_t position, uint64_t from
     FILE *out = drawing->session->out;
     uint32_t symbols[LONGEST_LABEL];
     size_t count = MIN(to - from, LONGEST_LABEL);
-    buffer_t label = {0};
+    SCOPED(buffer_t) label = {0};
 
     read_symbols(drawing->tree, position + from, count, symbols);
     append_escaped(&label, symbols, count, text->symbol_size);
@@ -38,7 +38,6 @@ static void put_label(const drawing_t *drawing, uint64_t position, uint64_t from
             fputc(label.data[i], out);
     }
     fputs(to - from > LONGEST_LABEL ? "...\"" : "\"", out);
-    free_buffer(&label);
 }
 
 static void put_node(const drawing_t *drawing, size_t v)

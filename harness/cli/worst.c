@@ -1,8 +1,6 @@
 /* The command `worst`. */
 #include "growth/worst.h"
 
-#include <stdlib.h>
-
 #include "cli/subjects.h"
 
 static exit_t run_worst(const command_line_t *line)
@@ -14,7 +12,7 @@ static exit_t run_worst(const command_line_t *line)
                                option_real(line, "seconds", 120),
                                option_number(line, "seed", 1, 0, INT64_MAX)};
     const char *folder = option_text(line, "out");
-    results_t results = {.context = describe_context(line, &options.subjects)};
+    SCOPED(results_t) results = {.context = describe_context(line, &options.subjects)};
     output_t output = open_output(option_text(line, "output"));
 
     if (folder)
@@ -22,11 +20,9 @@ static exit_t run_worst(const command_line_t *line)
     exit_t status = find_worst(&options, &results, output.file);
     close_output(&output);
     if (folder) {
-        char *path = format_text("%s/worst.json", folder);
+        SCOPED(chars_t) path = format_text("%s/worst.json", folder);
         write_results(path, &results);
-        free(path);
     }
-    free_results(&results);
     free_subjects(&options.subjects);
     return status;
 }

@@ -1,8 +1,6 @@
 #include "explain/board.h"
 
 #include <stdarg.h>
-#include <stdlib.h>
-
 enum {
     LINE_WIDTH = 80,
     WIDEST_ARRAY = 16 /* longer ones go on in a further table */

@@ -1,7 +1,7 @@
-#include "explain/diagram.h"
+/* An ordered tree with labels and links, drawn by Graphviz or by indenting lines. */
+#include "explain/board.h"
 
 #include <stdarg.h>
-#include <stdlib.h>
 
 #include "base/files.h"
 #include "base/output.h"
@@ -40,9 +40,9 @@ static void print_children(FILE *file, const diagram_t *diagram, size_t parent, 
         if (dot->link != NO_DOT)
             fprintf(file, " ⇢ (%s)", dot_at(diagram, dot->link)->label);
         fputs(dot->tone == MARKED ? " *\n" : "\n", file);
-        char *deeper = format_text("%s%s", indent, (const char *[]){"", "│  ", "   "}[place]);
+        SCOPED(chars_t) deeper =
+            format_text("%s%s", indent, (const char *[]){"", "│  ", "   "}[place]);
         print_children(file, diagram, v, deeper);
-        free(deeper);
     }
 }
 
@@ -99,12 +99,12 @@ static void append_graph(buffer_t *out, const diagram_t *diagram)
 
 void append_svg(buffer_t *out, const diagram_t *diagram)
 {
-    buffer_t graph = {0}, drawn = {0};
+    SCOPED(buffer_t) graph = {0}, drawn = {0};
 
     if (!on_path("dot"))
         die(EXIT_RESOURCE, "explain: the pictures need Graphviz's dot, from Debian's package "
                            "graphviz; without -o, the steps are printed as text");
-    char *folder = make_scratch_folder();
+    SCOPED(chars_t) folder = make_scratch_folder();
     char *source = format_text("%s/tree.dot", folder), *result = format_text("%s/tree.svg", folder);
     append_graph(&graph, diagram);
     write_file(source, graph.data, graph.size);
@@ -119,6 +119,5 @@ void append_svg(buffer_t *out, const diagram_t *diagram)
         die(EXIT_RESOURCE, "explain: Graphviz's dot drew nothing: %s", describe_end(status));
     append_text(out, element);
     remove_folder(folder);
-    free(folder), free(source), free(result);
-    free_buffer(&graph), free_buffer(&drawn);
+    free(source), free(result);
 }

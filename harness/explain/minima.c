@@ -21,7 +21,7 @@ static int64_t value_given(size_t i)
 void show_sparse_table(const sparse_table_t *sparse)
 {
     size_t n = sparse->values.length;
-    buffer_t headings = {0};
+    SCOPED(buffer_t) headings = {0};
 
     if (!lesson.material)
         return;
@@ -44,7 +44,6 @@ void show_sparse_table(const sparse_table_t *sparse)
         }
     }
     put_sideways(&table);
-    free_buffer(&headings);
 }
 
 void show_two_ranges(const sparse_table_t *table, size_t i, size_t j, unsigned k)
@@ -72,7 +71,7 @@ static const char *type_of(const pm1_t *pm1, uint32_t shape)
 static void put_types(const pm1_t *pm1)
 {
     size_t block = pm1->block;
-    buffer_t headings = {0};
+    SCOPED(buffer_t) headings = {0};
 
     append_text(&headings, "type");
     for (size_t i = 0; i < block; i++)
@@ -86,7 +85,6 @@ static void put_types(const pm1_t *pm1)
                 add_cell(&table, "%u", pm1->answers[(shape * block + i) * block + j]);
     }
     put_table(&table);
-    free_buffer(&headings);
 }
 
 void show_blocks(const pm1_t *pm1, const int64_t *least, size_t blocks)

@@ -21,7 +21,7 @@ const char *spell(const string_t *string, size_t from, size_t count)
     bool own = !string || string->length == spelled_text->length;
     size_t length = own ? spelled_text->length : string->length;
     unsigned size = own ? spelled_text->symbol_size : sizeof(index_t);
-    buffer_t escaped = {0}, shown = {0};
+    SCOPED(buffer_t) escaped = {0}, shown = {0};
 
     from = MIN(from, length);
     count = MIN(count, length - from);
@@ -33,8 +33,6 @@ const char *spell(const string_t *string, size_t from, size_t count)
     char *spelling = spellings[next++ % SPELLINGS];
     snprintf(spelling, sizeof *spellings, "%s%s", count ? buffer_text(&shown) : "∅",
              count > LONGEST_SPELLED ? "…" : "");
-    free_buffer(&escaped);
-    free_buffer(&shown);
     return spelling;
 }
 

@@ -1,5 +1,4 @@
 /* A sorter in any language: a shell command that reads one file and writes another. */
-#include <stdlib.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -18,7 +17,7 @@ typedef struct {
 char *command_script(const char *command)
 {
     static const char *const marks[] = {"{text}", "{out}"};
-    buffer_t script = {0};
+    SCOPED(buffer_t) script = {0};
     char quote = '\0';
 
     if (!strstr(command, marks[0]))
@@ -39,14 +38,12 @@ char *command_script(const char *command)
             quote = (char)(quote ? '\0' : *command);
         APPEND(&script, char, *command++);
     }
-    char *text = format_text("%s", buffer_text(&script));
-    free_buffer(&script);
-    return text;
+    return format_text("%s", buffer_text(&script));
 }
 
 static void explain_exit(int status, const char *log, problem_t *problem)
 {
-    char *said = last_line_of(log);
+    SCOPED(chars_t) said = last_line_of(log);
 
     if (WIFSIGNALED(status))
         record_problem(problem, EXIT_FINDING, "the command was killed by signal %d: %s",
@@ -56,7 +53,6 @@ static void explain_exit(int status, const char *log, problem_t *problem)
     else
         record_problem(problem, EXIT_FINDING, "the command exited with status %d: %s",
                        WEXITSTATUS(status), said);
-    free(said);
 }
 
 static void write_text(const char *path, const sxl_string *string)
@@ -71,14 +67,14 @@ static void write_text(const char *path, const sxl_string *string)
 static sxl_status sort(sxl_job *job, const sxl_string *string, void *sa, void *lcp)
 {
     const command_backend_t *command = job->backend->user;
-    char *folder = format_text("%s/%ld", command->scratch, (long)getpid());
-    char *text = format_text("%s/text", folder);
-    char *out = format_text("%s/out", folder);
-    char *log = format_text("%s/log", folder);
-    char *threads = format_text("OMP_NUM_THREADS=%u", job->threads);
+    SCOPED(chars_t) folder = format_text("%s/%ld", command->scratch, (long)getpid());
+    SCOPED(chars_t) text = format_text("%s/text", folder);
+    SCOPED(chars_t) out = format_text("%s/out", folder);
+    SCOPED(chars_t) log = format_text("%s/log", folder);
+    SCOPED(chars_t) threads = format_text("OMP_NUM_THREADS=%u", job->threads);
     const char *arguments[] = {"/bin/sh", "-c", command->script, "sh", text, out, NULL};
     problem_t problem = {0};
-    buffer_t rows = {0};
+    SCOPED(buffer_t) rows = {0};
 
     (void)lcp;
     make_folder(folder);
@@ -96,13 +92,9 @@ static sxl_status sort(sxl_job *job, const sxl_string *string, void *sa, void *l
              rows.size)
         memcpy(sa, rows.data, rows.size);
     remove_folder(folder);
-    free_buffer(&rows);
-    free(folder), free(text), free(out), free(log), free(threads);
 
-    char *reason = without_folders(problem.message);
-    sxl_status result = problem.status ? job->fail(job, SXL_BACKEND_FAILED, reason) : SXL_OK;
-    free(reason);
-    return result;
+    SCOPED(chars_t) reason = without_folders(problem.message);
+    return problem.status ? job->fail(job, SXL_BACKEND_FAILED, reason) : SXL_OK;
 }
 
 void adopt_command(const char *command, const char *scratch, backend_list_t *found)

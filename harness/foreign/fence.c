@@ -1,10 +1,10 @@
-#include "foreign/fence.h"
+/* Arrays between inaccessible pages. A stray access is reported with the array's name. */
+#include "foreign/loaders.h"
 
 #include <dlfcn.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 
@@ -146,13 +146,8 @@ fence_t *fence_output(const char *name, size_t bytes, uint64_t seed)
     return fence;
 }
 
-fence_t *fence_input(const char *name, const void *content, size_t bytes, uint64_t seed)
-{
-    return fence_padded(name, content, bytes, 0, seed);
-}
-
-fence_t *fence_padded(const char *name, const void *content, size_t bytes, size_t zeros,
-                      uint64_t seed)
+fence_t *fence_input(const char *name, const void *content, size_t bytes, size_t zeros,
+                     uint64_t seed)
 {
     fence_t *fence = fence_output(name, bytes + zeros, seed);
 
@@ -166,7 +161,7 @@ fence_t *fence_padded(const char *name, const void *content, size_t bytes, size_
 
 void *fenced(const fence_t *fence)
 {
-    return fence ? fence->start : NULL;
+    return fence->start;
 }
 
 void take_output(const fence_t *fence, size_t cell_size, void *destination)
@@ -183,8 +178,7 @@ void take_output(const fence_t *fence, size_t cell_size, void *destination)
 
 void close_fence(fence_t *fence)
 {
-    if (!fence)
-        return;
+
     for (size_t k = 0; fence->writable && k < margin_before(fence); k++)
         if (*(fence->start - 1 - k) != POISON)
             convict_access(fence, fence->start - 1 - k, "wrote");

@@ -3,10 +3,7 @@
 #include <dlfcn.h>
 #include <pthread.h>
 
-#include <stdlib.h>
-
 #include "foreign/loaders.h"
-#include "foreign/sorter.h"
 
 typedef struct {
     int (*sa)(const void *text, void *sa, int n);
@@ -106,11 +103,10 @@ static sxl_status locate(const void *state, const sxl_pattern *patterns, size_t 
 
 static void destroy(void *state)
 {
-    built_t *built = state;
+    SCOPED_ARRAY built_t *built = state;
 
     built->functions->free(built->theirs);
     free(built->items);
-    free(built);
 }
 
 origin_t adopt_built(const job_t *job, const char *path, const char *name, backend_list_t *found)

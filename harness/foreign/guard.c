@@ -1,261 +1,356 @@
-/* A descriptor that hands another one fenced copies of its arrays. Its `user` is the other one. */
-#include <stdlib.h>
-
-#include "foreign/fence.h"
+/* A descriptor that wraps a foreign one, which is its `user`. It puts questions in the contract's
+ * conventions, lends fenced copies of the arrays, and puts the answers back in ours. Whether an RMQ
+ * gives values, or any tie, is left to the judge. */
 #include "foreign/loaders.h"
 
-/* A built structure, and the fenced input that it may go on reading. */
+typedef struct {
+    sxl_backend backend;
+    bool fenced; /* if not, it gets our own arrays, so that time can be measured */
+} wrapped_t;
+
+/* What has been lent for one call, or for as long as a structure lives. */
 typedef struct {
     const sxl_backend *inner;
-    void *state;
+    bool fenced;
     uint64_t seed;
     fence_t *fences[3];
+    size_t count;
+    buffer_t shifted;
+} loan_t;
+
+typedef struct {
+    loan_t loan;
+    void *state;
     sxl_values values;
     sxl_arrays arrays;
-} guarded_t;
+} structure_t;
 
-/* With the zeros that the contract promises after it. */
-static fence_t *fence_symbols(const sxl_job *job, const void *symbols, size_t count, size_t size)
+static contract_t contract;
+
+void enforce_contract(const contract_t *terms)
 {
-    return fence_padded("the text", symbols, count * size, contract_in_force()->padding * size,
-                        job->seed);
+    contract = *terms;
+}
+
+const contract_t *contract_in_force(void)
+{
+    return &contract;
+}
+
+contract_t contract_for(unsigned flags, const contract_t *declared)
+{
+    contract_t whole = *declared;
+
+    if (flags & (VALUES_IN_32_BITS | VALUES_IN_DOUBLES))
+        limit_values(&whole, flags & VALUES_IN_32_BITS ? 32 : 53);
+    return whole;
+}
+
+/* The code finds its own descriptor in the job. */
+static loan_t enter(sxl_job *job)
+{
+    const wrapped_t *wrapped = job->backend->user;
+
+    job->backend = &wrapped->backend;
+    return (loan_t){job->backend, wrapped->fenced, .seed = job->seed};
+}
+
+static loan_t next_loan(const structure_t *structure)
+{
+    return (loan_t){structure->loan.inner, structure->loan.fenced, .seed = structure->loan.seed};
+}
+
+static const void *lend(loan_t *loan, const char *name, const void *array, size_t bytes,
+                        size_t zeros)
+{
+    if (!loan->fenced)
+        return array;
+    return fenced(loan->fences[loan->count++] = fence_input(name, array, bytes, zeros, loan->seed));
+}
+
+static const void *lend_text(loan_t *loan, const void *symbols, size_t count, size_t size)
+{
+    return lend(loan, "the text", symbols, count * size, contract.padding * size);
+}
+
+static void *lend_room(loan_t *loan, const char *name, void *array, size_t bytes)
+{
+    if (!loan->fenced)
+        return array;
+    return fenced(loan->fences[loan->count++] = fence_output(name, bytes, loan->seed));
 }
 
 /* Against the next row, the last entry need not be written. */
-static fence_t *fence_lengths(const sxl_job *job, size_t count, size_t size)
+static void *lend_lengths(loan_t *loan, void *lcp, size_t count, size_t size)
 {
-    fence_t *fence = fence_output("the LCP array", count * size, job->seed);
+    void *room = lend_room(loan, "the LCP array", lcp, count * size);
 
-    if (contract_in_force()->flags & LCP_NEXT && count > 0)
-        set_number(fenced(fence), size, count - 1, 0);
-    return fence;
+    if (contract.flags & LCP_NEXT && count > 0)
+        set_number(room, size, count - 1, 0);
+    return room;
 }
 
-static fence_t *fence_string(const sxl_job *job, sxl_string *string)
+/* Copies the k-th array of the loan to `array`, after a call that went well. */
+static void take_back(const loan_t *loan, sxl_status status, size_t k, size_t size, void *array)
 {
-    fence_t *fence = fence_symbols(job, string->symbols, string->length, string->symbol_size);
-
-    string->symbols = fenced(fence);
-    return fence;
+    if (loan->fenced && status == SXL_OK && array)
+        take_output(loan->fences[k], size, array);
 }
 
-static fence_t *fence_text(const sxl_job *job, sxl_text *text)
+static sxl_status end_loan(loan_t *loan, sxl_status status)
 {
-    fence_t *fence = fence_symbols(job, text->symbols, text->length, MAX(text->symbol_size, 1));
-
-    text->symbols = fenced(fence);
-    return fence;
-}
-
-static sxl_status finish_output(sxl_status status, fence_t *fence, size_t cell_size,
-                                void *destination)
-{
-    if (fence && status == SXL_OK)
-        take_output(fence, cell_size, destination);
-    close_fence(fence);
+    for (size_t k = 0; k < loan->count; k++)
+        close_fence(loan->fences[k]);
+    free_buffer(&loan->shifted);
     return status;
+}
+
+static void shift(void *numbers, size_t size, size_t count, uint64_t by)
+{
+    for (size_t i = 0; by && i < count; i++)
+        set_number(numbers, size, i, get_number(numbers, size, i) + by);
+}
+
+static const void *from_base(loan_t *loan, const void *numbers, size_t size, size_t count)
+{
+    if (!(contract.flags & FROM_ONE))
+        return numbers;
+    append_bytes(&loan->shifted, numbers, count * size);
+    shift(loan->shifted.data, size, count, 1);
+    return loan->shifted.data;
+}
+
+static void turn_lcp(void *lcp, size_t size, size_t n)
+{
+    if (!lcp || n == 0 || !(contract.flags & LCP_NEXT))
+        return;
+    memmove((uint8_t *)lcp + size, lcp, (n - 1) * size);
+    set_number(lcp, size, 0, 0);
 }
 
 static sxl_status sort(sxl_job *job, const sxl_string *string, void *sa, void *lcp)
 {
-    size_t size = job->backend->width / 8;
+    loan_t loan = enter(job);
+    size_t size = loan.inner->width / 8, n = string->length;
     sxl_string copy = *string;
-    fence_t *text = fence_string(job, &copy);
-    fence_t *rows = fence_output("the suffix array", copy.length * size, job->seed);
-    fence_t *lengths = lcp ? fence_lengths(job, copy.length, size) : NULL;
-    sxl_status status = enter(job)->sort(job, &copy, fenced(rows), fenced(lengths));
 
-    close_fence(text);
-    return finish_output(finish_output(status, rows, size, sa), lengths, size, lcp);
+    copy.symbols = lend_text(&loan, copy.symbols, n, copy.symbol_size);
+    void *rows = lend_room(&loan, "the suffix array", sa, n * size);
+    sxl_status status =
+        loan.inner->sort(job, &copy, rows, lcp ? lend_lengths(&loan, lcp, n, size) : NULL);
+    take_back(&loan, status, 1, size, sa);
+    take_back(&loan, status, 2, size, lcp);
+    shift(sa, size, n, -base_of(&contract));
+    turn_lcp(lcp, size, n);
+    return end_loan(&loan, status);
 }
 
 static sxl_status tree(sxl_job *job, const sxl_string *string, sxl_tree_arrays *arrays)
 {
+    loan_t loan = enter(job);
     sxl_string copy = *string;
-    fence_t *text = fence_string(job, &copy);
-    sxl_status status = enter(job)->tree(job, &copy, arrays);
 
-    close_fence(text);
-    return status;
+    copy.symbols = lend_text(&loan, copy.symbols, copy.length, copy.symbol_size);
+    return end_loan(&loan, loan.inner->tree(job, &copy, arrays));
 }
 
-static sxl_status lcp(sxl_job *job, const sxl_text *source, const void *sa, void *out)
+static sxl_status lcp(sxl_job *job, const sxl_text *text, const void *sa, void *out)
 {
-    size_t size = job->backend->width / 8;
-    sxl_text copy = *source;
-    fence_t *text = fence_text(job, &copy);
-    fence_t *rows = fence_input("the suffix array", sa, copy.length * size, job->seed);
-    fence_t *lengths = fence_lengths(job, copy.length, size);
-    sxl_status status = enter(job)->lcp(job, &copy, fenced(rows), fenced(lengths));
+    loan_t loan = enter(job);
+    size_t size = loan.inner->width / 8, n = text->length;
+    sxl_text copy = *text;
 
-    close_fence(text);
-    close_fence(rows);
-    return finish_output(status, lengths, size, out);
+    copy.symbols = lend_text(&loan, copy.symbols, n, MAX(copy.symbol_size, 1));
+    sa = lend(&loan, "the suffix array", from_base(&loan, sa, size, n), n * size, 0);
+    sxl_status status = loan.inner->lcp(job, &copy, sa, lend_lengths(&loan, out, n, size));
+    take_back(&loan, status, 2, size, out);
+    turn_lcp(out, size, n);
+    return end_loan(&loan, status);
 }
 
-static guarded_t *new_guarded(sxl_job *job)
+static sxl_status stream(sxl_job *job, const sxl_source *source, const sxl_sink *sink)
 {
-    guarded_t *guarded = new_array(1, sizeof *guarded);
-
-    guarded->inner = enter(job);
-    guarded->seed = job->seed;
-    return guarded;
+    return enter(job).inner->stream(job, source, sink);
 }
 
-static void free_guarded(guarded_t *guarded)
+static structure_t *new_structure(sxl_job *job)
 {
-    for (size_t k = 0; k < COUNT_OF(guarded->fences); k++)
-        close_fence(guarded->fences[k]);
-    free(guarded);
+    structure_t *structure = new_array(1, sizeof *structure);
+
+    structure->loan = enter(job);
+    return structure;
 }
 
-static sxl_status keep_guarded(sxl_status status, guarded_t *guarded, void **state)
+static sxl_status keep(sxl_status status, structure_t *structure, void **state)
 {
-    if (status == SXL_OK)
-        *state = guarded;
-    else
-        free_guarded(guarded);
+    if (status == SXL_OK) {
+        *state = structure;
+    } else {
+        end_loan(&structure->loan, status);
+        free(structure);
+    }
     return status;
 }
 
 static void destroy(void *state)
 {
-    guarded_t *guarded = state;
+    SCOPED_ARRAY structure_t *structure = state;
 
-    if (guarded->inner->destroy)
-        guarded->inner->destroy(guarded->state);
-    free_guarded(guarded);
+    if (structure->loan.inner->destroy)
+        structure->loan.inner->destroy(structure->state);
+    end_loan(&structure->loan, SXL_OK);
 }
 
 static sxl_status build(sxl_job *job, const sxl_values *values, void **state)
 {
-    guarded_t *guarded = new_guarded(job);
+    structure_t *structure = new_structure(job);
+    loan_t *loan = &structure->loan;
+    size_t size = values->type == SXL_UINT32 ? 4 : 8, n = values->length;
+    const void *data =
+        loan->inner->kind == SXL_KIND_LCA ? from_base(loan, values->data, size, n) : values->data;
 
-    guarded->fences[0] =
-        fence_input("the values", values->data,
-                    values->length * (values->type == SXL_UINT32 ? 4 : 8), job->seed);
-    guarded->values = (sxl_values){fenced(guarded->fences[0]), values->length, values->type};
-    return keep_guarded(guarded->inner->build(job, &guarded->values, &guarded->state), guarded,
-                        state);
+    structure->values = (sxl_values){lend(loan, "the values", data, n * size, 0), n, values->type};
+    return keep(loan->inner->build(job, &structure->values, &structure->state), structure, state);
+}
+
+static const sxl_pair *translate_queries(loan_t *loan, const sxl_pair *queries, size_t count)
+{
+    uint64_t base = base_of(&contract);
+    bool open = loan->inner->kind == SXL_KIND_RMQ && contract.flags & HALF_OPEN;
+
+    if (!base && !open)
+        return queries;
+    sxl_pair *theirs = extend_buffer(&loan->shifted, count * sizeof *theirs);
+    for (size_t q = 0; q < count; q++)
+        theirs[q] = (sxl_pair){queries[q].first + base, queries[q].second + base + open};
+    return theirs;
 }
 
 static void query(const void *state, const sxl_pair *queries, size_t count, uint64_t *answers)
 {
-    const guarded_t *guarded = state;
-    fence_t *in = fence_input("the queries", queries, count * sizeof *queries, guarded->seed);
-    fence_t *out = fence_output("the answers", count * sizeof *answers, guarded->seed);
+    const structure_t *structure = state;
+    loan_t loan = next_loan(structure);
 
-    guarded->inner->query(guarded->state, fenced(in), count, fenced(out));
-    close_fence(in);
-    finish_output(SXL_OK, out, sizeof *answers, answers);
+    queries = translate_queries(&loan, queries, count);
+    queries = lend(&loan, "the queries", queries, count * sizeof *queries, 0);
+    loan.inner->query(structure->state, queries, count,
+                      lend_room(&loan, "the answers", answers, count * sizeof *answers));
+    take_back(&loan, SXL_OK, 1, sizeof *answers, answers);
+    if (loan.inner->kind == SXL_KIND_LCA || !(contract.flags & GIVES_VALUE))
+        shift(answers, sizeof *answers, count, -base_of(&contract));
+    end_loan(&loan, SXL_OK);
 }
 
 static sxl_status afford(sxl_job *job, const void *state, const sxl_pair *queries, size_t count)
 {
-    return enter(job)->afford(job, ((const guarded_t *)state)->state, queries, count);
+    loan_t loan = enter(job);
+
+    return end_loan(&loan, loan.inner->afford(job, ((const structure_t *)state)->state,
+                                              translate_queries(&loan, queries, count), count));
 }
 
-static guarded_t *guard_arrays(sxl_job *job, const sxl_arrays *arrays)
+static sxl_arrays lend_arrays(loan_t *loan, sxl_arrays arrays)
 {
-    guarded_t *guarded = new_guarded(job);
-    size_t bytes = arrays->text.length * arrays->width / 8;
+    sxl_text *text = &arrays.text;
+    size_t bytes = text->length * arrays.width / 8;
 
-    guarded->arrays = *arrays;
-    guarded->fences[0] = fence_text(job, &guarded->arrays.text);
-    guarded->fences[1] =
-        arrays->sa ? fence_input("the suffix array", arrays->sa, bytes, job->seed) : NULL;
-    guarded->fences[2] =
-        arrays->lcp ? fence_input("the LCP array", arrays->lcp, bytes, job->seed) : NULL;
-    guarded->arrays.sa = fenced(guarded->fences[1]);
-    guarded->arrays.lcp = fenced(guarded->fences[2]);
-    return guarded;
+    text->symbols = lend_text(loan, text->symbols, text->length, MAX(text->symbol_size, 1));
+    arrays.sa = arrays.sa ? lend(loan, "the suffix array", arrays.sa, bytes, 0) : NULL;
+    arrays.lcp = arrays.lcp ? lend(loan, "the LCP array", arrays.lcp, bytes, 0) : NULL;
+    return arrays;
 }
 
 static sxl_status prepare(sxl_job *job, const sxl_arrays *arrays, void **state)
 {
-    guarded_t *guarded = guard_arrays(job, arrays);
+    structure_t *structure = new_structure(job);
 
-    return keep_guarded(guarded->inner->prepare(job, &guarded->arrays, &guarded->state), guarded,
-                        state);
+    structure->arrays = lend_arrays(&structure->loan, *arrays);
+    return keep(structure->loan.inner->prepare(job, &structure->arrays, &structure->state),
+                structure, state);
 }
 
-/* Copies the list. A fence for every pattern would cost more than the search, so the last stands
- * for all. */
-static fence_t *fence_patterns(const guarded_t *guarded, const sxl_pattern *patterns, size_t count,
-                               sxl_pattern **copies)
+/* A fence for every pattern would cost more than the search, so the last stands for all. */
+static const sxl_pattern *lend_patterns(loan_t *loan, const sxl_pattern *patterns, size_t count,
+                                        size_t size)
 {
-    *copies = memcpy(new_array(count, sizeof *patterns), patterns, count * sizeof *patterns);
-    sxl_pattern *last = *copies + count - 1;
-    fence_t *fence = fence_input("a pattern", last->symbols,
-                                 last->length * guarded->arrays.text.symbol_size, guarded->seed);
+    if (!loan->fenced)
+        return patterns;
+    sxl_pattern *copies = extend_buffer(&loan->shifted, count * sizeof *copies);
+    sxl_pattern *last = copies + count - 1;
 
-    last->symbols = fenced(fence);
-    return fence;
+    memcpy(copies, patterns, count * sizeof *copies);
+    last->symbols = lend(loan, "a pattern", last->symbols, last->length * size, 0);
+    return copies;
 }
 
 /* The library would take rows past the last for an empty range. */
 static void search(const void *state, const sxl_pattern *patterns, size_t count, sxl_pair *rows)
 {
-    const guarded_t *guarded = state;
-    sxl_pattern *copies;
-    fence_t *in = fence_patterns(guarded, patterns, count, &copies);
-    fence_t *out = fence_output("the rows", count * sizeof *rows, guarded->seed);
+    const structure_t *structure = state;
+    const sxl_text *text = &structure->arrays.text;
+    loan_t loan = next_loan(structure);
 
-    guarded->inner->search(guarded->state, copies, count, fenced(out));
-    close_fence(in);
-    free(copies);
-    finish_output(SXL_OK, out, sizeof(uint64_t), rows);
-    for (size_t q = 0; q < count; q++)
-        if (rows[q].first < rows[q].second && rows[q].second > guarded->arrays.text.length)
+    patterns = lend_patterns(&loan, patterns, count, text->symbol_size);
+    loan.inner->search(structure->state, patterns, count,
+                       lend_room(&loan, "the rows", rows, count * sizeof *rows));
+    take_back(&loan, SXL_OK, 1, sizeof(uint64_t), rows);
+    end_loan(&loan, SXL_OK);
+    for (size_t q = 0; loan.fenced && q < count; q++)
+        if (rows[q].first < rows[q].second && rows[q].second > text->length)
             convict(WRONG_ANSWER, "rows", "it gave rows past the end of the suffix array");
+}
+
+typedef struct {
+    sxl_hit_visitor *visit;
+    void *user;
+} visitor_t;
+
+static int pass_hit(void *user, size_t pattern, uint64_t hit)
+{
+    const visitor_t *visitor = user;
+
+    return visitor->visit(visitor->user, pattern, hit - base_of(&contract));
 }
 
 static sxl_status locate(const void *state, const sxl_pattern *patterns, size_t count,
                          sxl_hit_visitor *visit, void *user)
 {
-    const guarded_t *guarded = state;
-    sxl_pattern *copies;
-    fence_t *in = fence_patterns(guarded, patterns, count, &copies);
-    sxl_status status = guarded->inner->locate(guarded->state, copies, count, visit, user);
+    const structure_t *structure = state;
+    loan_t loan = next_loan(structure);
 
-    close_fence(in);
-    free(copies);
-    return status;
+    patterns = lend_patterns(&loan, patterns, count, structure->arrays.text.symbol_size);
+    return end_loan(&loan, loan.inner->locate(structure->state, patterns, count, pass_hit,
+                                              &(visitor_t){visit, user}));
 }
 
 static sxl_status match(sxl_job *job, const sxl_arrays *arrays, const sxl_pattern *patterns,
                         size_t count, const sxl_tolerance *tolerance, sxl_hit_visitor *visit,
                         void *user)
 {
-    guarded_t *guarded = guard_arrays(job, arrays);
-    sxl_status status =
-        guarded->inner->match(job, &guarded->arrays, patterns, count, tolerance, visit, user);
+    loan_t loan = enter(job);
+    sxl_arrays lent = lend_arrays(&loan, *arrays);
 
-    free_guarded(guarded);
-    return status;
+    return end_loan(&loan, loan.inner->match(job, &lent, patterns, count, tolerance, visit, user));
 }
 
-static sxl_status stream(sxl_job *job, const sxl_source *source, const sxl_sink *sink)
+void guard_backend(sxl_backend *backend, bool fences)
 {
-    return enter(job)->stream(job, source, sink);
-}
+    wrapped_t *wrapped = new_array(1, sizeof *wrapped);
 
-void guard_backend(sxl_backend *backend)
-{
-    sxl_backend *inner = memcpy(new_array(1, sizeof *inner), backend, sizeof *inner);
-
-    start_fences();
-    backend->user = inner;
-    backend->sort = inner->sort ? sort : NULL;
-    backend->tree = inner->tree ? tree : NULL;
-    backend->afford = inner->afford ? afford : NULL;
-    backend->stream = inner->stream ? stream : NULL;
+    if (fences)
+        start_fences();
+    *wrapped = (wrapped_t){*backend, fences};
+    backend->user = wrapped;
+    backend->sort = backend->sort ? sort : NULL;
+    backend->tree = backend->tree ? tree : NULL;
+    backend->afford = backend->afford ? afford : NULL;
+    backend->stream = backend->stream ? stream : NULL;
+    backend->search = backend->search ? search : NULL;
+    backend->locate = backend->locate ? locate : NULL;
     backend->lcp = lcp;
     backend->build = build;
     backend->query = query;
     backend->prepare = prepare;
-    backend->search = inner->search ? search : NULL;
-    backend->locate = inner->locate ? locate : NULL;
     backend->match = match;
     backend->destroy = destroy;
 }

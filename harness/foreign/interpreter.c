@@ -1,13 +1,12 @@
-#include "foreign/interpreter.h"
+/* A process that serves a script's function, by the protocol in docs/adapters.md. */
+#include "foreign/loaders.h"
 
 #include <errno.h>
 #include <pthread.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "base/channel.h"
 #include "base/system.h"
 
 typedef enum {
@@ -41,17 +40,16 @@ static head_t receive_reply(interpreter_t *interpreter, bool sent, buffer_t *pay
     for (double until = wall_seconds() + 2;
          !has_ended(interpreter->pid, false) && wall_seconds() < until;)
         usleep(1000);
-    char *how = describe_end(
+    SCOPED(chars_t) how = describe_end(
         has_ended(interpreter->pid, false) ? finish_program(interpreter->pid, 0) : TIMED_OUT);
     payload->size = 0;
     append_format(payload, "the interpreter is gone: %s", how);
-    free(how);
     return (head_t){.status = DIED};
 }
 
 void start_interpreter(interpreter_t *interpreter)
 {
-    buffer_t why = {0};
+    SCOPED(buffer_t) why = {0};
     int sockets[2];
 
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets) != 0)
@@ -64,7 +62,6 @@ void start_interpreter(interpreter_t *interpreter)
         die(EXIT_USAGE, "cannot load %s from %s: %s", interpreter->command.items[5],
             interpreter->command.items[4], buffer_text(&why));
     interpreter->idle_bytes = family_resident_bytes(interpreter->pid);
-    free_buffer(&why);
 }
 
 number_list_t ask_interpreter(interpreter_t *interpreter, operation_t operation, bytes_t first,

@@ -1,9 +1,7 @@
 /* Calling a function that fills an array, for a job that no descriptor has a field for. */
 #include <dlfcn.h>
-#include <stdlib.h>
 
-#include "foreign/fence.h"
-#include "foreign/interpreter.h"
+#include "foreign/loaders.h"
 
 static LIST(origin_t) origins;
 static bool fences_arrays;
@@ -50,18 +48,15 @@ static int64_t call_peer(void *library, const case_t *c, const void *text, void 
     typedef int32_t peer_t(const void *, void *, void *, int32_t, int32_t, void *, int32_t);
     void *parallel = c->settings.threads > 1 ? peer_function(library, c->job, "_omp") : NULL;
     peer_t *function = parallel ? parallel : peer_function(library, c->job, "");
-    buffer_t work = {0};
-    int32_t number = function(text, out, extend_buffer(&work, (case_size(c) + 1) * sizeof(int32_t)),
-                              (int32_t)case_size(c), 0, NULL, (int32_t)c->settings.threads);
-
-    free_buffer(&work);
-    return number;
+    SCOPED(buffer_t) work = {0};
+    return function(text, out, extend_buffer(&work, (case_size(c) + 1) * sizeof(int32_t)),
+                    (int32_t)case_size(c), 0, NULL, (int32_t)c->settings.threads);
 }
 
 static int64_t call_script(interpreter_t *interpreter, const case_t *c, void *out)
 {
     size_t n = case_size(c), size = c->job->function.cell_size;
-    number_list_t answer =
+    SCOPED_ARRAY number_list_t answer =
         ask_interpreter(interpreter, CALL, (bytes_t){c->symbols.data, n}, (bytes_t){0});
 
     if (answer.count != n + 1)
@@ -74,7 +69,6 @@ static int64_t call_script(interpreter_t *interpreter, const case_t *c, void *ou
                     c->job->function.fills);
     }
     int64_t number = (int64_t)answer.items[0];
-    FREE_LIST(&answer);
     return number;
 }
 
@@ -95,8 +89,8 @@ int64_t call_job_function(const char *backend, const case_t *c, void *out)
         return call_script(origin->interpreter, c, out);
     if (!fences_arrays)
         return call_native(origin, c, c->symbols.data ? c->symbols.data : out, out);
-    fence_t *text = fence_padded("the text", c->symbols.data, case_size(c),
-                                 c->settings.contract.padding, c->settings.seed);
+    fence_t *text = fence_input("the text", c->symbols.data, case_size(c),
+                                c->settings.contract.padding, c->settings.seed);
     fence_t *cells = fence_output(c->job->function.fills, bytes, c->settings.seed);
     int64_t number = call_native(origin, c, fenced(text), fenced(cells));
     memcpy(out, fenced(cells), bytes);

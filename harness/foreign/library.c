@@ -2,7 +2,6 @@
  * a plugin's divsufsort() would resolve to the one linked in here, and pass in its place. */
 #include <dlfcn.h>
 #include <link.h>
-#include <stdlib.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -51,7 +50,7 @@ static void bind_relocations(const struct link_map *map, int table_tag, int size
 void *open_library(const char *path)
 {
     bool sanitized = dlsym(RTLD_DEFAULT, "__asan_init");
-    char *local =
+    SCOPED(chars_t) local =
         format_text("%s%s", !strchr(path, '/') && access(path, F_OK) == 0 ? "./" : "", path);
     void *library = dlopen(local, RTLD_NOW | RTLD_LOCAL | (sanitized ? 0 : RTLD_DEEPBIND));
     struct link_map *map;
@@ -62,6 +61,5 @@ void *open_library(const char *path)
         bind_relocations(map, DT_JMPREL, DT_PLTRELSZ);
         bind_relocations(map, DT_RELA, DT_RELASZ);
     }
-    free(local);
     return library;
 }

@@ -1,10 +1,8 @@
 /* Loading --plugin, --command and --source. */
 #include <dlfcn.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "foreign/loaders.h"
-#include "foreign/sorter.h"
 
 #include "foreign/peers/peers.h"
 #include "foreign/sources.h"
@@ -71,9 +69,23 @@ static void adopt_function(const char *name, void *function, backend_list_t *fou
                              .sort = call_sorter});
 }
 
+/* libdivsufsort and libsais are known by their symbols. */
+static void recognize_library(void *library, backend_list_t *found)
+{
+    for (unsigned width = 32; width <= 64; width += 32) {
+        void *function = dlsym(library, width == 32 ? "divsufsort" : "divsufsort64");
+        if (function)
+            ADD(found,
+                (sxl_backend){sizeof(sxl_backend), SXL_KIND_SA, "libdivsufsort", "O(n log n)",
+                              "O(1)", width, .user = function, .sort = call_sorter});
+    }
+    if (dlsym(library, "libsais"))
+        recognize_libsais(library, found);
+}
+
 static origin_t load_plugin(const job_t *job, const char *typed, backend_list_t *found)
 {
-    char *path = format_text("%s", typed);
+    SCOPED(chars_t) path = format_text("%s", typed);
     char *colon = access(path, F_OK) == 0 ? NULL : strrchr(path + (base_name(path) - path), ':');
     size_t before = found->count;
 
@@ -97,7 +109,6 @@ static origin_t load_plugin(const job_t *job, const char *typed, backend_list_t 
             "--plugin %s has no descriptors from sxl_plugin_backends(), and is not libdivsufsort "
             "or libsais; to name a function, write %s:FUNCTION",
             path, path);
-    free(path);
     return (origin_t){.function = colon && job->function.fills ? symbol : NULL,
                       .peer = symbol ? NULL : library};
 }
@@ -144,11 +155,10 @@ sxl_backend describe_function(const job_t *job, const char *name, unsigned width
 static origin_t load_source(const foreign_t *foreign, size_t i, backend_list_t *found)
 {
     const char *function, *adapter = foreign->adapters.items[i];
-    char *path = split_source(foreign->sources.items[i], &function);
+    SCOPED(chars_t) path = split_source(foreign->sources.items[i], &function);
     origin_t origin = *adapter ? adopt_script(foreign, adapter, path, function, found)
                                : adopt_built(foreign->job, path, function, found);
 
-    free(path);
     return foreign->job->function.fills ? origin : (origin_t){0};
 }
 
@@ -183,9 +193,7 @@ plugins_t load_plugins(const foreign_t *foreign)
         if (backend->kind == SXL_KIND_SEARCH)
             backend->flags |=
                 (backend->locate ? HAS_JOB_FUNCTION : 0U) | (backend->search ? 0U : ONLY_FOR_JOB);
-        if (foreign->guarded && !(backend->flags & IS_SCRIPT))
-            guard_backend(backend);
-        translate_backend(backend);
+        guard_backend(backend, foreign->guarded && !(backend->flags & IS_SCRIPT));
         ADD(&all, backend);
     }
     for (const sxl_backend *const *peer = linked_peers(); *peer; peer++) {

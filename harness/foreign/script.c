@@ -2,9 +2,7 @@
  * 64 bits, so that no wrong number is cut down to a right one. An interpreter holds one structure
  * at a time, which is all that a run needs. */
 #include <stdio.h>
-#include <stdlib.h>
 
-#include "foreign/interpreter.h"
 #include "foreign/loaders.h"
 
 static interpreter_t *interpreter_of(const sxl_job *job)
@@ -56,22 +54,20 @@ static sxl_status lcp(sxl_job *job, const sxl_text *text, const void *sa, void *
 
 static sxl_status build_from(sxl_job *job, bytes_t input, void **state)
 {
-    number_list_t nothing = ask_interpreter(interpreter_of(job), CALL, input, (bytes_t){0});
+    SCOPED_ARRAY number_list_t nothing =
+        ask_interpreter(interpreter_of(job), CALL, input, (bytes_t){0});
 
-    FREE_LIST(&nothing);
     *state = interpreter_of(job);
     return SXL_OK;
 }
 
 static sxl_status build(sxl_job *job, const sxl_values *values, void **state)
 {
-    uint64_t *wide = new_array(values->length, sizeof *wide);
+    SCOPED_ARRAY uint64_t *wide = new_array(values->length, sizeof *wide);
 
     for (size_t i = 0; i < values->length; i++)
         wide[i] = get_number(values->data, values->type == SXL_UINT32 ? 4 : 8, i);
-    sxl_status status = build_from(job, (bytes_t){wide, values->length * sizeof *wide}, state);
-    free(wide);
-    return status;
+    return build_from(job, (bytes_t){wide, values->length * sizeof *wide}, state);
 }
 
 static void query(const void *state, const sxl_pair *queries, size_t count, uint64_t *answers)
@@ -90,15 +86,15 @@ static sxl_status prepare(sxl_job *job, const sxl_arrays *arrays, void **state)
 static sxl_status locate(const void *state, const sxl_pattern *patterns, size_t count,
                          sxl_hit_visitor *visit, void *user)
 {
-    buffer_t symbols = {0};
-    number_list_t ends = {0};
+    SCOPED(buffer_t) symbols = {0};
+    SCOPED_ARRAY number_list_t ends = {0};
     bool stopped = false;
 
     for (size_t q = 0; q < count; q++) {
         append_bytes(&symbols, patterns[q].symbols, patterns[q].length);
         ADD(&ends, symbols.size);
     }
-    number_list_t answer =
+    SCOPED_ARRAY number_list_t answer =
         ask_interpreter((interpreter_t *)state, ASK, (bytes_t){symbols.data, symbols.size},
                         (bytes_t){ends.items, count * sizeof *ends.items});
     const uint64_t *numbers = answer.items;
@@ -106,9 +102,6 @@ static sxl_status locate(const void *state, const sxl_pattern *patterns, size_t 
     for (size_t q = 0, at = 0; q < count && at < total; q++)
         for (uint64_t left = numbers[at++]; left > 0 && at < total && !stopped; left--)
             stopped = visit(user, q, numbers[at++]);
-    free_buffer(&symbols);
-    FREE_LIST(&ends);
-    FREE_LIST(&answer);
     return stopped ? SXL_STOPPED : SXL_OK;
 }
 
@@ -117,7 +110,7 @@ origin_t adopt_script(const foreign_t *foreign, const char *adapter, const char 
 {
     interpreter_t *interpreter = new_array(1, sizeof *interpreter);
     sxl_backend backend = describe_function(foreign->job, function, 64);
-    char *script = format_text("exec %s \"$@\"", adapter);
+    SCOPED(chars_t) script = format_text("exec %s \"$@\"", adapter);
     const char *words[] = {"/bin/sh", "-c", script, "sh", path, function, foreign->job->name};
     bool in_doubles = ends_with(path, ".js") || ends_with(path, ".mjs") || ends_with(path, ".cjs");
 
@@ -136,6 +129,5 @@ origin_t adopt_script(const foreign_t *foreign, const char *adapter, const char 
     backend.prepare = prepare;
     backend.locate = locate;
     ADD(found, backend);
-    free(script);
     return (origin_t){.interpreter = interpreter};
 }

@@ -1,4 +1,5 @@
-#include "foreign/sorter.h"
+/* Calling code that says "0 on success", as a back-end. */
+#include "foreign/loaders.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,6 @@
 #include "foreign/sources.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -41,9 +40,8 @@ char *split_source(const char *typed, const char **function)
 
     *function = "";
     for (const char *at = colon; at; at = strchr(at + 1, ':')) {
-        char *path = format_text("%.*s", (int)(at - typed), typed);
+        SCOPED(chars_t) path = format_text("%.*s", (int)(at - typed), typed);
         bool found = access(path, F_OK) == 0;
-        free(path);
         colon = found ? at : colon;
     }
     if (colon)
@@ -60,8 +58,7 @@ static const language_t *language_of(const char *path)
             return &languages[i];
     die(EXIT_USAGE,
         "--source %s: the ending is not that of C, C++, Python or JavaScript; a built library "
-        "takes "
-        "--plugin, and another language --adapter",
+        "takes --plugin, and another language --adapter",
         path);
 }
 
@@ -70,13 +67,12 @@ static const char *program_for(const language_t *language, purpose_t purpose)
     bool fuzzing = purpose == FOR_FUZZING && language->fuzzing_compiler;
     const char *chosen = fuzzing ? language->fuzzing_compiler : getenv(language->variable);
     const char *program = chosen && *chosen ? chosen : language->program;
-    char *first = format_text("%.*s", (int)strcspn(program, " "), program);
+    SCOPED(chars_t) first = format_text("%.*s", (int)strcspn(program, " "), program);
 
     if (strchr(first, '/') ? access(first, X_OK) != 0 : !on_path(first))
         die(EXIT_USAGE,
             "--source: %s needs %s, which was not found (Debian: %s); $%s names another",
             language->name, first, fuzzing ? "afl++" : language->package, language->variable);
-    free(first);
     return program;
 }
 
@@ -88,7 +84,7 @@ static char *find_adapters(void)
 /* The user's file is included, so that a static function or a template can be reached. */
 static void write_unit(const char *unit, const job_t *job, const char *function)
 {
-    buffer_t text = {0};
+    SCOPED(buffer_t) text = {0};
 
     append_text(&text, "#define main sxl_user_main\n#include SXL_SOURCE\n#undef main\n");
     if (job->function.fills)
@@ -100,20 +96,19 @@ static void write_unit(const char *unit, const job_t *job, const char *function)
         append_text(&text, "\n#include SXL_ADAPTER\n");
     }
     write_file(unit, text.data, text.size);
-    free_buffer(&text);
 }
 
 static void compile(const workshop_t *workshop, const language_t *language, const char *path,
                     const char *function, const char *library)
 {
-    char *unit = format_text("%s.unit", library);
-    char *log = format_text("%s.log", library);
-    char *whole = realpath(path, NULL);
-    char *quoted = format_text("-DSXL_SOURCE=\"%s\"", whole);
-    char *headers = find_own_folder("impl/include", "include", "suffixlab_plugin.h");
-    char *adapters = find_adapters();
-    char *adapter = format_text("-DSXL_ADAPTER=\"%s/%s\"", adapters, language->adapter);
-    char *script =
+    SCOPED(chars_t) unit = format_text("%s.unit", library);
+    SCOPED(chars_t) log = format_text("%s.log", library);
+    SCOPED(chars_t) whole = realpath(path, NULL);
+    SCOPED(chars_t) quoted = format_text("-DSXL_SOURCE=\"%s\"", whole);
+    SCOPED(chars_t) headers = find_own_folder("impl/include", "include", "suffixlab_plugin.h");
+    SCOPED(chars_t) adapters = find_adapters();
+    SCOPED(chars_t) adapter = format_text("-DSXL_ADAPTER=\"%s/%s\"", adapters, language->adapter);
+    SCOPED(chars_t) script =
         format_text("exec %s -g -fPIC -shared -Wl,-Bsymbolic %s %s \"$@\" -x none %s -lm",
                     program_for(language, workshop->purpose), purpose_flags[workshop->purpose],
                     language->arguments, workshop->flags ? workshop->flags : "");
@@ -137,29 +132,24 @@ static void compile(const workshop_t *workshop, const language_t *language, cons
             *function ? " as the function; --kind says what it does, and --cflags adds flags" : "");
     }
     progress_done();
-    free(unit), free(log), free(whole), free(quoted), free(headers), free(adapters), free(adapter),
-        free(script);
 }
 
 static char *adapter_command(const language_t *language)
 {
-    char *folder = find_adapters();
-    char *adapter = format_text("%s/%s", folder, language->adapter);
-    buffer_t line = {0};
+    SCOPED(chars_t) folder = find_adapters();
+    SCOPED(chars_t) adapter = format_text("%s/%s", folder, language->adapter);
+    SCOPED(buffer_t) line = {0};
 
     append_format(&line, "%s %s ", program_for(language, FOR_TIMING), language->arguments);
     append_shell_word(&line, adapter);
-    char *command = format_text("%s", buffer_text(&line));
-    free_buffer(&line);
-    free(adapter), free(folder);
-    return command;
+    return format_text("%s", buffer_text(&line));
 }
 
 void prepare_source(const workshop_t *workshop, const char *typed, words_t *settings,
                     words_t *libraries)
 {
     const char *function;
-    char *path = split_source(typed, &function);
+    SCOPED(chars_t) path = split_source(typed, &function);
     struct stat state;
 
     if (stat(path, &state) != 0 || S_ISDIR(state.st_mode) || access(path, R_OK) != 0)
@@ -168,20 +158,18 @@ void prepare_source(const workshop_t *workshop, const char *typed, words_t *sett
     if (!language || !language->fuzzing_compiler) {
         if (!*function)
             die(EXIT_USAGE, "--source %s: name its function, as in %s:my_sort", path, path);
-        char *adapter = language ? adapter_command(language) : NULL;
+        SCOPED(chars_t) adapter = language ? adapter_command(language) : NULL;
         add_formatted(settings, "source=%s", typed);
         add_formatted(settings, "adapter=%s", adapter ? adapter : workshop->adapter);
-        free(adapter), free(path);
         return;
     }
-    char *library = format_text("%s/source-%zu.so", workshop->folder, 2 * settings->count);
+    SCOPED(chars_t) library =
+        format_text("%s/source-%zu.so", workshop->folder, 2 * settings->count);
     compile(workshop, language, path, function, library);
     add_formatted(settings, *function ? "source=%s:%s" : "plugin=%s%s", library, function);
     if (*function)
         add_word(settings, "adapter=");
     add_word(libraries, library);
-    free(library);
-    free(path);
 }
 
 static const char *find_text(const buffer_t *bytes, const char *text)
@@ -192,18 +180,17 @@ static const char *find_text(const buffer_t *bytes, const char *text)
 /* Where the compiler keeps a library, or else its bare name. */
 static void add_runtime(words_t *runtimes, const char *compiler, const char *name)
 {
-    char *folder = make_scratch_folder();
-    char *log = format_text("%s/log", folder);
-    char *question = format_text("-print-file-name=%s", name);
+    SCOPED(chars_t) folder = make_scratch_folder();
+    SCOPED(chars_t) log = format_text("%s/log", folder);
+    SCOPED(chars_t) question = format_text("-print-file-name=%s", name);
     int status = finish_program(
         start_program(&(program_t){(const char *[]){compiler, question, NULL}, .log = log}), 30);
-    char *path = last_line_of(log);
+    SCOPED(chars_t) path = last_line_of(log);
     const char *found = status == 0 && access(path, R_OK) == 0 ? path : name;
 
     if (!has_word(runtimes, found))
         add_word(runtimes, found);
     remove_folder(folder);
-    free(folder), free(log), free(question), free(path);
 }
 
 /* gcc names its runtime in the library. clang leaves the symbols open, and gcc's runtime serves
@@ -211,8 +198,8 @@ static void add_runtime(words_t *runtimes, const char *compiler, const char *nam
 void add_runtimes(const char *plugin, words_t *runtimes)
 {
     const char *function;
-    char *path = split_source(plugin, &function);
-    buffer_t bytes = access(path, R_OK) == 0 ? read_whole_file(path) : (buffer_t){0};
+    SCOPED(chars_t) path = split_source(plugin, &function);
+    SCOPED(buffer_t) bytes = access(path, R_OK) == 0 ? read_whole_file(path) : (buffer_t){0};
 
     buffer_text(&bytes);
     if (find_text(&bytes, "__asan_init")) {
@@ -224,6 +211,4 @@ void add_runtimes(const char *plugin, words_t *runtimes)
         if (find_text(&bytes, "libstdc++.so.6"))
             add_runtime(runtimes, "gcc", "libstdc++.so.6");
     }
-    free_buffer(&bytes);
-    free(path);
 }

@@ -1,5 +1,4 @@
 #include <math.h>
-#include <stdlib.h>
 
 #include "gate/gate.h"
 
@@ -84,15 +83,13 @@ static suspect_t test_ranks(const row_t *old, const row_t *new, change_t *change
     bool scaled = has_yardsticks(old) && has_yardsticks(new);
     size_t m = repetitions_of(old);
     size_t n = repetitions_of(new);
-    double *before = samples_of(old, scaled);
-    double *after = samples_of(new, scaled);
+    SCOPED_ARRAY double *before = samples_of(old, scaled);
+    SCOPED_ARRAY double *after = samples_of(new, scaled);
 
     change->ratio = ratio_of(estimate_median(before, m).median, estimate_median(after, n).median);
     suspect_t suspect = {.chance = change->ratio > 1 ? rank_test(before, m, after, n)
                                                      : rank_test(after, n, before, m),
                          .least_chance = least_rank_chance(m, n)};
-    free(before);
-    free(after);
     return suspect;
 }
 
@@ -251,10 +248,10 @@ static bool class_range(const results_t *results, const char *name, growth_t *le
 
 static void compare_classes(gate_t *gate, const results_t *old, const results_t *new)
 {
-    words_t seen = {0};
+    SCOPED(words_t) seen = {0};
 
-    for (size_t i = 0; i < new->classes.count; i++) {
-        const char *name = new->classes.items[i].name;
+    FOR_EACH (classe, new->classes) {
+        const char *name = classe->name;
         growth_t old_least, old_most, new_least, new_most;
         if (has_word(&seen, name) || !class_range(old, name, &old_least, &old_most) ||
             !class_range(new, name, &new_least, &new_most) || new_least <= old_most)
@@ -264,7 +261,6 @@ static void compare_classes(gate_t *gate, const results_t *old, const results_t 
         snprintf(change->new, sizeof change->new, "%s", growth_name(new_least));
         add_word(&seen, name);
     }
-    free_words(&seen);
 }
 
 static void compare_machines(gate_t *gate, const json_t *old, const json_t *new)
@@ -278,12 +274,10 @@ static void compare_machines(gate_t *gate, const json_t *old, const json_t *new)
         const json_t *b = json_object_get(new, keys[k][0]);
         if (!a || !b || json_equal(a, b))
             continue;
-        char *before = json_dumps(a, JSON_ENCODE_ANY);
-        char *after = json_dumps(b, JSON_ENCODE_ANY);
+        SCOPED(chars_t) before = json_dumps(a, JSON_ENCODE_ANY);
+        SCOPED(chars_t) after = json_dumps(b, JSON_ENCODE_ANY);
         warn(gate, format_text("the %s differ: %s was %s and is %s", keys[k][1], keys[k][0], before,
                                after));
-        free(before);
-        free(after);
     }
     if (json_is_false(json_object_get(old, "complete")) ||
         json_is_false(json_object_get(new, "complete")))
@@ -299,8 +293,8 @@ comparison_t compare_results(const results_t *old, const results_t *new, thresho
     compare_all_rows(&gate, old, new);
     rule_on_times(&gate);
     compare_classes(&gate, old, new);
-    for (size_t i = 0; i < comparison.changes.count; i++)
-        comparison.regressions += comparison.changes.items[i].regressed;
+    FOR_EACH (item, comparison.changes)
+        comparison.regressions += item->regressed;
     FREE_LIST(&gate.suspects);
     return comparison;
 }

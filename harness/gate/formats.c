@@ -1,6 +1,5 @@
 /* A comparison for scripts, for a pull request, and for github-action-benchmark. */
 #include <math.h>
-#include <stdlib.h>
 
 #include "base/escape.h"
 #include "base/page.h"
@@ -46,12 +45,11 @@ void write_markdown(const char *path, const comparison_t *comparison)
 {
     table_t table = start_table("benchmark|of|>old|>new|>change|verdict");
     page_t page = {0};
-    char *totals = count_changes(comparison);
+    SCOPED(chars_t) totals = count_changes(comparison);
 
     add_heading(&page, 2, "%s", totals);
-    free(totals);
-    for (size_t i = 0; i < comparison->warnings.count; i++)
-        add_paragraph(&page, "Warning: %s", comparison->warnings.items[i]);
+    FOR_EACH (warning, comparison->warnings)
+        add_paragraph(&page, "Warning: %s", *warning);
     add_changes(&table, comparison, true);
     add_changes(&table, comparison, false);
     add_table(&page, &table);
@@ -70,13 +68,12 @@ void write_action_file(const char *path, const results_t *results)
             continue;
         estimate_t cost = cost_of(row);
         json_t *entry = json_object();
-        char *range = format_text("± %.0f", (cost.high - cost.low) / 2);
+        SCOPED(chars_t) range = format_text("± %.0f", (cost.high - cost.low) / 2);
         set_text(entry, "name", row->name);
         set_text(entry, "unit", metric_unit(row->metric));
         set_real(entry, "value", cost.median);
         set_text(entry, "range", range);
         json_array_append_new(entries, entry);
-        free(range);
     }
     save_json(path, entries);
 }

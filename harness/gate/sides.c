@@ -1,6 +1,5 @@
 /* Reading the two sides of a comparison. */
 #include <dirent.h>
-#include <stdlib.h>
 
 #include "gate/gate.h"
 
@@ -29,7 +28,7 @@ static void pool_row(results_t *pool, row_t *row)
 
 static void pool_file(results_t *pool, const char *path)
 {
-    results_t one = {0};
+    SCOPED(results_t) one = {0};
     problem_t problem = {0};
 
     read_results(path, &one, &problem);
@@ -39,7 +38,6 @@ static void pool_file(results_t *pool, const char *path)
     FOR_EACH (class, one.classes)
         ADD(&pool->classes, *class);
     pool->context = pool->context ? pool->context : json_incref(one.context);
-    free_results(&one);
 }
 
 results_t load_side(const char *path)
@@ -51,10 +49,9 @@ results_t load_side(const char *path)
     if (count < 0)
         pool_file(&pool, path);
     for (int i = 0; i < count; i++) {
-        char *file = format_text("%s/%s", path, entries[i]->d_name);
+        SCOPED(chars_t) file = format_text("%s/%s", path, entries[i]->d_name);
         if (ends_with(file, ".json"))
             pool_file(&pool, file);
-        free(file);
         free(entries[i]);
     }
     free(entries);

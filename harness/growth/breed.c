@@ -1,7 +1,5 @@
 #include "growth/breed.h"
 
-#include <stdlib.h>
-
 #include "base/random.h"
 
 /* Longer expressions are hard to read, and seldom worse. */

@@ -4,7 +4,6 @@
  * is the cost at a far size, were each instruction's count to go on growing as it has.
  */
 #include <math.h>
-#include <stdlib.h>
 
 #include "base/random.h"
 #include "base/system.h"
@@ -63,8 +62,8 @@ static double forecast(const steering_t *steering, const expression_t *expressio
 
     count_expression(steering->probe, expression, steering->small, &small);
     count_expression(steering->probe, expression, steering->small * STEP, &middle);
-    for (size_t i = 0; i < large->count; i++) {
-        site_t site = large->items[i];
+    FOR_EACH (item, *large) {
+        site_t site = *item;
         double first = count_at(&small, &in_small, site.place) + (double)CHANCE;
         double second = count_at(&middle, &in_middle, site.place) + (double)CHANCE;
         double exponent =
@@ -87,12 +86,11 @@ static double score_of(const steering_t *steering, const expression_t *expressio
 
 double score_by_counts(const steering_t *steering, const expression_t *expression)
 {
-    site_list_t sites = {0};
+    SCOPED_ARRAY site_list_t sites = {0};
     double score =
         score_of(steering, expression,
                  count_expression(steering->probe, expression, steering->large, &sites), &sites);
 
-    FREE_LIST(&sites);
     return score;
 }
 
@@ -100,8 +98,8 @@ static double total_of(const site_list_t *sites)
 {
     double total = 0;
 
-    for (size_t i = 0; i < sites->count; i++)
-        total += sites->items[i].count;
+    FOR_EACH (item, *sites)
+        total += item->count;
     return total;
 }
 
@@ -111,8 +109,8 @@ static size_t take_records(league_t *league)
     holder_t *holders = league->holders.items;
     size_t taken = 0;
 
-    for (size_t i = 0; i < league->sites.count; i++) {
-        site_t site = league->sites.items[i];
+    FOR_EACH (item, league->sites) {
+        site_t site = *item;
         record_t *record = &league->records[site.place % PLACES];
         if (site.count <= MARGIN * record->count)
             continue;
@@ -200,9 +198,9 @@ void steer_by_counts(steering_t *steering, double deadline)
         try_expression(&league, turn % 3 == 0 ? invent(steering->breeder)
                                               : vary(steering->breeder, &parent, &other));
     }
-    for (size_t i = 0; i < league.holders.count; i++)
-        if (league.holders.items[i].records)
-            ADD(&steering->candidates, league.holders.items[i].candidate);
+    FOR_EACH (item, league.holders)
+        if (item->records)
+            ADD(&steering->candidates, item->candidate);
     SORT_LIST(steering->candidates, by_score);
     free(league.records);
     FREE_LIST(&league.holders), FREE_LIST(&league.sites);

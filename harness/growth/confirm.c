@@ -1,8 +1,8 @@
-#include "growth/confirm.h"
+/* Sweeping a family far enough to tell a blow-up from a cost that levels off. */
+#include "growth/search.h"
 
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "base/system.h"
 
@@ -117,11 +117,12 @@ static bool goes_on(const sweep_t *sweep, size_t reach, growth_t bound, double s
 sweep_t sweep_family(plan_t *plan, const search_t *search, const finalist_t *finalist,
                      growth_t bound, double seconds, results_t *results)
 {
-    char *name = format_expression(&finalist->expression);
-    char *typed = format_text(plan->options.job->flags & PER_QUERY ? "%s:queries=%u" : "%s", name,
-                              few_queries(plan->options.job));
+    SCOPED(chars_t) name = format_expression(&finalist->expression);
+    SCOPED(chars_t) typed =
+        format_text(plan->options.job->flags & PER_QUERY ? "%s:queries=%u" : "%s", name,
+                    few_queries(plan->options.job));
     double deadline = wall_seconds() + seconds;
-    cost_list_t series = {0};
+    SCOPED_ARRAY cost_list_t series = {0};
     sweep_t sweep = {0};
     double took = 0;
     input_t input;
@@ -149,8 +150,6 @@ sweep_t sweep_family(plan_t *plan, const search_t *search, const finalist_t *fin
             break;
     }
 
-    FREE_LIST(&series);
-    free(name), free(typed);
     return sweep;
 }
 

@@ -1,7 +1,6 @@
 #include "growth/probe.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "base/system.h"
 #include "case/mapping.h"
@@ -27,14 +26,13 @@ void end_probe(probe_t *probe)
 
 bool is_first_try(probe_t *probe, const expression_t *expression, char letter)
 {
-    char *name = format_expression(expression);
+    SCOPED(chars_t) name = format_expression(expression);
 
     probe->seen = probe->seen ? probe->seen : json_object();
     const char *letters = get_text(probe->seen, name);
     bool first = !strchr(letters, letter);
     if (first)
         json_object_set_new(probe->seen, name, json_sprintf("%s%c", letters, letter));
-    free(name);
     return first;
 }
 
@@ -48,11 +46,10 @@ static void note_failure(probe_t *probe, const expression_t *expression, size_t 
                          const result_t *result)
 {
     if (result->outcome == FAILED && probe->failures++ == 0) {
-        char *name = format_expression(expression);
+        SCOPED(chars_t) name = format_expression(expression);
         snprintf(probe->first_failure, sizeof probe->first_failure,
                  "%s: %.500s, on %.300s at size %zu", cause_name(result->fault.cause),
                  result->fault.detail, name, n);
-        free(name);
     }
 }
 
@@ -104,12 +101,11 @@ counting_t count_expression(probe_t *probe, const expression_t *expression, size
                             site_list_t *sites)
 {
     if (!probe->profile) {
-        char *folder = make_scratch_folder();
+        SCOPED(chars_t) folder = make_scratch_folder();
         probe->profile = format_text("%s/profile", folder);
         probe->counted = probe->plan->launch;
         probe->counted.command = under_callgrind(&probe->plan->launch.command, probe->profile);
         probe->counter.launch = &probe->counted;
-        free(folder);
     }
     result_t result = load(probe->plan, &probe->counter, expression, n, COUNTING_PATIENCE);
     if (result.outcome == ANSWERED)

@@ -1,7 +1,7 @@
 #include <math.h>
 
 #include "growth/claims.h"
-#include "results/bound.h"
+#include "results/fit.h"
 
 /* One rule gives all sizes: they double from the first, until a run costs enough or is the last. */
 enum {
@@ -62,7 +62,7 @@ static ruling_t rule_on_series(series_t series, const claim_t *claim, growth_t m
 /* Transfers over their bound step with each pass that M or B adds. */
 judgement_t rule_on(const results_t *results, const claim_t *claim, const row_t *evidence)
 {
-    cost_list_t points = points_of(results, evidence, claim->measure);
+    SCOPED_ARRAY cost_list_t points = points_of(results, evidence, claim->measure);
     series_t series = {points.items, points.count, claim->measure == COST,
                        .in_steps = claim_metric(claim) == METRIC_IO && claim->last};
     judgement_t judgement = {CLAIM_INCONCLUSIVE,
@@ -82,7 +82,6 @@ judgement_t rule_on(const results_t *results, const claim_t *claim, const row_t 
     }
     if (judgement.ruling == CLAIM_HOLDS)
         judgement.caught = least_caught(series, claim->most);
-    FREE_LIST(&points);
     return judgement;
 }
 

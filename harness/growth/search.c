@@ -5,7 +5,6 @@
 #include "growth/search.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "base/system.h"
 #include "growth/steer.h"
@@ -75,8 +74,8 @@ static void follow(const searcher_t *searcher, lead_t *lead)
 
 static bool is_lead(const searcher_t *searcher, const expression_t *expression)
 {
-    for (size_t k = 0; k < searcher->leads.count; k++)
-        if (forms_of(&searcher->leads.items[k].candidate.expression) == forms_of(expression))
+    FOR_EACH (item, searcher->leads)
+        if (forms_of(&item->candidate.expression) == forms_of(expression))
             return true;
     return false;
 }
@@ -108,7 +107,7 @@ static void simplify(const searcher_t *searcher, lead_t *lead, double deadline)
 {
     const lead_t original = *lead;
     double slack = lead->scorer == score_by_counts ? COUNT_SLACK : TIME_SLACK;
-    expression_list_t plainer = {0};
+    SCOPED_ARRAY expression_list_t plainer = {0};
 
     list_plainer(&lead->candidate.expression, &plainer);
     for (size_t k = 0; k < plainer.count && wall_seconds() < deadline; k++) {
@@ -126,27 +125,24 @@ static void simplify(const searcher_t *searcher, lead_t *lead, double deadline)
         list_plainer(&lead->candidate.expression, &plainer);
         k = SIZE_MAX; /* start again */
     }
-    FREE_LIST(&plainer);
 }
 
 /* The first gets half the time to be simplified, and each other half of what is left. */
 static void choose_finalists(searcher_t *searcher, double deadline, finalist_list_t *finalists)
 {
-    words_t names = {0};
+    SCOPED(words_t) names = {0};
 
     for (size_t k = 0; k < searcher->leads.count && names.count < FINALISTS; k++) {
         lead_t *lead = searcher->leads.items + k;
         progress("worst: simplifying family %zu", k + 1);
         simplify(searcher, lead, (wall_seconds() + deadline) / 2);
-        char *name = format_expression(&lead->candidate.expression);
+        SCOPED(chars_t) name = format_expression(&lead->candidate.expression);
         if (!has_word(&names, name)) {
             add_word(&names, name);
             ADD(finalists,
                 (finalist_t){lead->candidate.expression, lead->exponent > 0 ? lead->far / 2 : 0});
         }
-        free(name);
     }
-    free_words(&names);
 }
 
 search_t search_families(probe_t *probe, bool countable, double seconds)

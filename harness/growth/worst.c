@@ -1,10 +1,9 @@
 #include "growth/worst.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 
 #include "base/system.h"
-#include "growth/confirm.h"
+#include "growth/search.h"
 
 /* Of the time; the rest is for the sweeps. */
 static const double SEARCH_SHARE = 0.72;
@@ -40,7 +39,7 @@ static exit_t print_sweeps(const worst_options_t *options, const plan_t *plan,
 
     for (size_t k = 0; k < sweeps->count; k++) {
         const sweep_t *sweep = sweeps->items + k;
-        char *growth = describe_growth(sweep->fit.least, sweep->fit.most);
+        SCOPED(chars_t) growth = describe_growth(sweep->fit.least, sweep->fit.most);
         fprintf(out, "%s\t%s\t%s\t%.2f\t%s\n", options->job->name, plan->backends.items[0], growth,
                 sweep->fit.exponent, sweep->family);
         json_t *entry = json_pack("{s:s, s:s, s:f, s:I, s:b, s:b, s:b}", "family", sweep->family,
@@ -66,7 +65,6 @@ static exit_t print_sweeps(const worst_options_t *options, const plan_t *plan,
         if (!sweep->judged && !sweep->failed)
             note("worst: %s ran at too few sizes to be judged", sweep->family);
         status = sweep->exceeds || sweep->failed ? EXIT_FINDING : status;
-        free(growth);
     }
     return status;
 }
@@ -87,11 +85,11 @@ static void tell_extent(const search_t *search)
 exit_t find_worst(const worst_options_t *options, results_t *results, FILE *out)
 {
     double deadline = wall_seconds() + options->seconds;
-    plan_t plan = {{.job = options->job,
-                    .threads = {&(uint64_t){1}, .count = 1},
-                    .seed = options->seed,
-                    .repetitions = 3},
-                   .launch = launch_for_measuring(&options->subjects, 30)};
+    SCOPED(plan_t) plan = {{.job = options->job,
+                            .threads = {&(uint64_t){1}, .count = 1},
+                            .seed = options->seed,
+                            .repetitions = 3},
+                           .launch = launch_for_measuring(&options->subjects, 30)};
     probe_t probe = {.plan = &plan};
     json_t *found = json_array();
 
@@ -120,7 +118,6 @@ exit_t find_worst(const worst_options_t *options, results_t *results, FILE *out)
         set_text(results->context, "bound", growth_code(options->bound));
     set_count(results->context, "failures", probe.failures);
     set_text(results->context, "metric", metric_name(plan.options.metric));
-    free_plan(&plan);
     FREE_LIST(&sweeps), FREE_LIST(&search.finalists);
     return status;
 }

@@ -1,7 +1,6 @@
 /* The items of an expression. They count from 0; in a tree, an item says how many nodes lie between
  * a node and its parent. A family's output must never change, so neither may any of this. */
 #include <math.h>
-#include <stdlib.h>
 
 #include "base/random.h"
 #include "input/expression.h"
@@ -26,7 +25,7 @@ static void fill_family(maker_t *maker, const term_t *term, uint64_t *items, siz
 {
     const family_t *family = term->family;
     bool letters = family->shape == OF_TEXT && (term->sigma ? term->sigma : family->sigma) <= 26;
-    buffer_t made = {0};
+    SCOPED(buffer_t) made = {0};
     unsigned size =
         generate(family, (recipe_t){n, term->sigma, random_word(&maker->random)}, &made);
 
@@ -34,7 +33,6 @@ static void fill_family(maker_t *maker, const term_t *term, uint64_t *items, siz
         uint64_t item = get_number(made.data, size, i);
         items[i] = family->shape == OF_TREE ? i - 1 - item : item - (letters ? 'a' : 0);
     }
-    free_buffer(&made);
 }
 
 /* Starting from a, each letter in turn is replaced by its word. The text so stays ahead of the
@@ -70,24 +68,22 @@ static void fill_blocks(maker_t *maker, size_t at, uint64_t *items, size_t n)
     const term_t *term = &maker->expression->terms[at];
     size_t length = length_in(term->lengths[0], n);
     size_t count = MIN(length_in(term->lengths[1], n), n / length);
-    uint64_t *stock = new_array(length * count, sizeof *stock);
+    SCOPED_ARRAY uint64_t *stock = new_array(length * count, sizeof *stock);
 
     fill(maker, at + 1, stock, length * count);
     for (size_t i = 0; i < n; i += length)
         memcpy(items + i, stock + length * random_below(&maker->random, count),
                MIN(length, n - i) * sizeof *items);
-    free(stock);
 }
 
 static void fill_mix(maker_t *maker, size_t at, uint64_t *items, size_t n)
 {
-    uint64_t *halves = new_array(n, sizeof *halves);
+    SCOPED_ARRAY uint64_t *halves = new_array(n, sizeof *halves);
 
     fill(maker, at + 1, halves, n - n / 2);
     fill(maker, end_of_term(maker->expression, at + 1), halves + n - n / 2, n / 2);
     for (size_t i = 0; i < n; i++)
         items[i] = halves[i / 2 + i % 2 * (n - n / 2)];
-    free(halves);
 }
 
 static void fill(maker_t *maker, size_t at, uint64_t *items, size_t n)
@@ -130,7 +126,7 @@ static void fill(maker_t *maker, size_t at, uint64_t *items, size_t n)
 unsigned evaluate(const expression_t *expression, size_t at, recipe_t recipe, buffer_t *out)
 {
     unsigned size = expression->shape == OF_TEXT ? 1 : sizeof(int64_t);
-    uint64_t *items = new_array(recipe.n, sizeof *items);
+    SCOPED_ARRAY uint64_t *items = new_array(recipe.n, sizeof *items);
 
     fill(&(maker_t){expression, recipe.seed}, at, items, recipe.n);
     out->size = 0;
@@ -141,6 +137,5 @@ unsigned evaluate(const expression_t *expression, size_t at, recipe_t recipe, bu
                    expression->shape != OF_TREE ? item
                                                 : (i ? i - 1 - MIN(item, i - 1) : UINT64_MAX));
     }
-    free(items);
     return size;
 }

@@ -4,8 +4,6 @@
 #include <ctype.h>
 #include <inttypes.h>
 #include <stdio.h>
-#include <stdlib.h>
-
 static const struct {
     const char *name, *arguments;
 } forms[FORM_COUNT] = {
@@ -173,10 +171,8 @@ static size_t append_term(buffer_t *out, const expression_t *expression, size_t 
 
 char *format_expression(const expression_t *expression)
 {
-    buffer_t out = {0};
+    SCOPED(buffer_t) out = {0};
 
     append_term(&out, expression, 0);
-    char *text = format_text("%s", buffer_text(&out));
-    free_buffer(&out);
-    return text;
+    return format_text("%s", buffer_text(&out));
 }

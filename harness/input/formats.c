@@ -1,6 +1,5 @@
 #include "input/formats.h"
 
-#include <stdlib.h>
 #include <strings.h>
 
 #include "base/words.h"
@@ -33,17 +32,15 @@ format_t format_named(const char *name)
 
 format_t format_of_path(const char *path)
 {
-    char *plain = format_text("%.*s", (int)without_packing(path), path);
+    SCOPED(chars_t) plain = format_text("%.*s", (int)without_packing(path), path);
     format_t found = FORMAT_RAW;
 
     for (format_t format = FORMAT_RAW; format < COUNT_OF(formats); format++) {
-        words_t endings = {0};
+        SCOPED(words_t) endings = {0};
         split_words(&endings, formats[format].endings, ' ');
-        for (size_t i = 0; i < endings.count; i++)
-            found = ends_with(plain, endings.items[i]) ? format : found;
-        free_words(&endings);
+        FOR_EACH (item, endings)
+            found = ends_with(plain, *item) ? format : found;
     }
-    free(plain);
     return found;
 }
 

@@ -1,4 +1,4 @@
-#include "input/json_file.h"
+/* Reading JSON files. */
 
 #include <ctype.h>
 

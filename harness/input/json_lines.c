@@ -7,8 +7,8 @@ static void add_line(const loader_t *loader, reader_t *reader, uint64_t number,
                      const buffer_t *line)
 {
     json_error_t error;
-    json_t *root = json_loadb((const char *)line->data, line->size,
-                              JSON_ALLOW_NUL | JSON_DECODE_INT_AS_REAL, &error);
+    json_auto_t *root = json_loadb((const char *)line->data, line->size,
+                                   JSON_ALLOW_NUL | JSON_DECODE_INT_AS_REAL, &error);
     const json_t *text = json_object_get(root, loader->reading->field);
 
     if (!root) {
@@ -21,12 +21,11 @@ static void add_line(const loader_t *loader, reader_t *reader, uint64_t number,
         name_line(loader, number);
         end_document(loader->corpus);
     }
-    json_decref(root);
 }
 
 void parse_json_lines(const loader_t *loader, reader_t *reader)
 {
-    buffer_t line = {0};
+    SCOPED(buffer_t) line = {0};
 
     if (!loader->reading->field)
         reject_line(reader, 1, "JSON Lines need --field NAME");
@@ -35,5 +34,4 @@ void parse_json_lines(const loader_t *loader, reader_t *reader)
         if (read_line(loader, reader, &line) && strspn(buffer_text(&line), " \t") < line.size)
             add_line(loader, reader, number, &line);
     }
-    free_buffer(&line);
 }

@@ -6,7 +6,7 @@
 
 #include "base/files.h"
 #include "base/words.h"
-#include "input/npy.h"
+#include "input/numbers.h"
 
 bool has_room_for(const loader_t *loader, uint64_t more)
 {
@@ -132,7 +132,7 @@ static bool read_file(const char *path, const reading_t *reading, corpus_t *corp
 bool read_corpus(const char *path, const reading_t *reading, corpus_t *corpus, problem_t *problem)
 {
     reading_t each = *reading;
-    words_t paths = {0};
+    SCOPED(words_t) paths = {0};
     struct stat state;
 
     if (strcmp(path, "-") == 0 || stat(path, &state) != 0 || !S_ISDIR(state.st_mode))
@@ -142,6 +142,5 @@ bool read_corpus(const char *path, const reading_t *reading, corpus_t *corpus, p
         record_problem(problem, EXIT_USAGE, "%s is a folder without files", path);
     for (size_t i = 0; i < paths.count && !problem->status; i++)
         read_file(paths.items[i], &each, corpus, problem);
-    free_words(&paths);
     return !problem->status;
 }

@@ -1,7 +1,7 @@
-#include "input/npy.h"
+/* NumPy's files of integers, of any size and byte order, in one or two dimensions. */
+#include "input/numbers.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 #include <sys/stat.h>
 
 #define REJECT(reader, format, ...)                                                                \

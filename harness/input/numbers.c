@@ -1,7 +1,6 @@
 #include "input/numbers.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 
 #include "base/escape.h"
 #include "base/words.h"
@@ -48,10 +47,9 @@ static heading_t read_heading(numbers_t *numbers, token_t *token, size_t cell)
 
 static void reject_token(numbers_t *numbers, uint64_t line, const token_t *token, const char *cause)
 {
-    char *shown = escape_text(token->text);
+    SCOPED(chars_t) shown = escape_text(token->text);
 
     reject_line(numbers->reader, line, "'%s' %s", shown, cause);
-    free(shown);
 }
 
 static bool accept_number(numbers_t *numbers, const token_t *token, int64_t value, bool overflows)

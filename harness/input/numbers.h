@@ -6,8 +6,8 @@
 #ifndef INPUT_NUMBERS_H
 #define INPUT_NUMBERS_H
 
-#include "input/npy.h"
-#include "input/table.h"
+#include "input/reader.h"
+#include "input/tokens.h"
 
 typedef struct {
     reader_t *reader;
@@ -36,5 +36,22 @@ bool read_values(const char *path, const char *column, int64_t least, uint64_t m
  * above the second. */
 bool read_pairs(const char *path, uint64_t size, bool ordered, uint64_t memory, pair_list_t *pairs,
                 problem_t *problem);
+
+/* NumPy's files of integers, of any size and byte order, in one or two dimensions. */
+
+typedef struct {
+    unsigned size; /* of a number; 0 until the header is read */
+    bool is_signed, big_endian;
+    uint64_t count, columns, taken;
+} npy_t;
+
+/* False on a problem. The reader is at the start of a file that it has found to be NumPy's. */
+bool read_npy_header(reader_t *reader, npy_t *npy);
+
+/* Row by row. False at the end, or on a problem. */
+bool next_in_npy(reader_t *reader, npy_t *npy, int64_t *value);
+
+/* Whether a plain file starts as NumPy's do. */
+bool is_npy_file(const char *path);
 
 #endif

@@ -1,7 +1,6 @@
 #include "input/patterns.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 
 #include "base/words.h"
 #include "input/loader.h"
@@ -146,17 +145,17 @@ static const char *add_sequence(patterns_t *patterns, const char *line, bool may
     if (!strpbrk(line, " \t,;\"'"))
         return add_pattern(patterns, line, strlen(line));
 
-    words_t cells = split_cells(patterns, line);
+    SCOPED(words_t) cells = split_cells(patterns, line);
     bool grouped = cells.count <= 1 || is_grouped(patterns, line, &cells);
     size_t sequences = 0;
     const char *name = NULL, *fault = NULL;
-    buffer_t sequence = {0};
+    SCOPED(buffer_t) sequence = {0};
 
-    for (size_t k = 0; k < cells.count; k++) {
-        bool taken = grouped || is_sequence(patterns, cells.items[k]);
-        append_text(&sequence, taken ? cells.items[k] : "");
+    FOR_EACH (item, cells) {
+        bool taken = grouped || is_sequence(patterns, *item);
+        append_text(&sequence, taken ? *item : "");
         sequences += taken;
-        name = name || taken ? name : cells.items[k];
+        name = name || taken ? name : *item;
     }
     if (sequences == 1 || (grouped && sequences)) {
         append_text(&patterns->list.names, name ? name : "");
@@ -167,8 +166,6 @@ static const char *add_sequence(patterns_t *patterns, const char *line, bool may
     } else if (cells.count && !patterns->reading.quiet) {
         note("the patterns' first line has no sequence, and is taken for titles");
     }
-    free_buffer(&sequence);
-    free_words(&cells);
     return fault;
 }
 
@@ -199,14 +196,13 @@ static void add_line(patterns_t *patterns, reader_t *reader, uint64_t number, bu
 
 static void parse_pattern_lines(const loader_t *loader, reader_t *reader, patterns_t *patterns)
 {
-    buffer_t line = {0};
+    SCOPED(buffer_t) line = {0};
 
     while (peek_byte(reader) != EOF && has_room_for(loader, 0)) {
         uint64_t number = reader->line;
         if (read_line(loader, reader, &line))
             add_line(patterns, reader, number, &line);
     }
-    free_buffer(&line);
 }
 
 static void drop_empty_records(corpus_t *list)

@@ -1,4 +1,5 @@
-#include "input/phrases.h"
+/* The output of `lz77`, read back. */
+#include "input/reader.h"
 
 #include "input/numbers.h"
 

@@ -3,8 +3,6 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <stdarg.h>
-#include <stdlib.h>
-
 /* Headers, qualities, digits and wide encodings make a file this much larger than its content. */
 enum {
     MOST_OVERHEAD = 16

@@ -8,6 +8,8 @@
 #include <iconv.h>
 #include <stdio.h>
 
+#include "base/buffer.h"
+#include "base/json.h"
 #include "input/stream.h"
 
 enum {
@@ -79,5 +81,14 @@ static inline bool starts_like_npy(const uint8_t *bytes, size_t count)
 
 /* "UTF-16LE" and the like if the bytes start with its mark, or like plain text in UTF-16. */
 const char *wide_encoding_of(const uint8_t *bytes, size_t count);
+
+/* Reading JSON files. An object, from a file in any encoding or packing that reader.h takes; NULL
+ * on a problem. */
+json_t *load_json(const char *path, problem_t *problem);
+
+/* The output of `lz77`, read back. Appends the text that the phrases spell, which may take at most
+ * `memory` bytes. */
+bool decode_phrases(const char *path, unsigned symbol_size, uint64_t memory, buffer_t *symbols,
+                    problem_t *problem);
 
 #endif

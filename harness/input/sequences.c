@@ -1,7 +1,6 @@
 /* FASTA and FASTQ. A record is a document, named by the first word of its header. */
 #include <ctype.h>
 #include <inttypes.h>
-#include <stdlib.h>
 #include <xxhash.h>
 
 #include "input/loader.h"
@@ -164,7 +163,7 @@ void note_odd_ids(const corpus_t *corpus)
     const uint64_t *ends = ITEMS(corpus->name_ends, uint64_t);
     size_t count =
         corpus->spool || !corpus->names.data ? 0 : ITEM_COUNT(corpus->name_ends, uint64_t);
-    sxl_pair *hashes = new_array(count + 1, sizeof *hashes);
+    SCOPED_ARRAY sxl_pair *hashes = new_array(count + 1, sizeof *hashes);
     size_t named = 0;
 
     for (size_t d = 0, start = 0; d < count; start = ends[d++])
@@ -183,5 +182,4 @@ void note_odd_ids(const corpus_t *corpus)
              (int)MIN(ends[d] - start, 200), corpus->names.data + start);
         break;
     }
-    free(hashes);
 }

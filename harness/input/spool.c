@@ -1,7 +1,6 @@
 /* Moving a corpus's symbols to a scratch file, when the job will stream them. */
 #include <errno.h>
 #include <fcntl.h>
-#include <stdlib.h>
 #include <sys/stat.h>
 #include <sys/statvfs.h>
 #include <unistd.h>

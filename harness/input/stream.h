@@ -3,7 +3,7 @@
 #define INPUT_STREAM_H
 
 #include "base/list.h"
-#include "base/packing.h"
+#include "base/output.h"
 
 typedef struct stream stream_t;
 

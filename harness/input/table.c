@@ -1,4 +1,5 @@
-#include "input/table.h"
+/* Telling a table from a plain list of numbers, and choosing its column. */
+#include "input/tokens.h"
 
 #include "base/words.h"
 

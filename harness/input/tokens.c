@@ -1,7 +1,6 @@
 #include "input/tokens.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <strings.h>
 
 static bool is_separator(int byte)

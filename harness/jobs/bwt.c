@@ -45,7 +45,7 @@ static sxl_status collect(run_t *run)
     state_t *state = run->state;
     size_t n = run->text.length;
     uint64_t *answer = size_answer(run, n + 1, sizeof *answer);
-    buffer_t text = {0};
+    SCOPED(buffer_t) text = {0};
     sxl_status status = SXL_OK;
 
     answer[0] = state->row;
@@ -57,13 +57,12 @@ static sxl_status collect(run_t *run)
     if (!state->direct && !status && !same_bytes(&text, &run->c->symbols))
         status = fail_run(run, SXL_BACKEND_FAILED, "the transform decodes to another text");
     memset(state->bytes.data, 0xff, n);
-    free_buffer(&text);
     return status;
 }
 
 static bool judge(const case_t *c, const answer_t *answer, fault_t *fault)
 {
-    proof_t proof = prove_suffix_array(case_text(c));
+    SCOPED(proof_t) proof = prove_suffix_array(case_text(c));
     size_t n = proof.text.length;
     uint64_t row = n ? 1 + cell(proof.ranks, 0) : 0, base = base_of(&c->settings.contract);
     bool right = has_count(answer, n + 1, fault) &&
@@ -78,23 +77,11 @@ static bool judge(const case_t *c, const answer_t *answer, fault_t *fault)
             right = WRONG(fault, "byte %zu of the transform: expected %" PRIu64 ", got %" PRIu64,
                           k - 1, symbol_of(&proof.text, position - 1), answer_at(answer, k));
     }
-    free_proof(&proof);
     return right;
 }
 
-const job_t bwt_job = {
-    .name = "bwt",
-    .title = "The Burrows-Wheeler transform",
-    .kind = SXL_KIND_SA,
-    .shape = OF_TEXT,
-    .flags = BYTES_ONLY | HAS_PEER | APPLICATION | ALL_IF_NAMED,
-    .prepare = prepare,
-    .execute = execute,
-    .collect = collect,
-    .state_size = sizeof(state_t),
-    .release = release,
-    .judge = judge,
-    .function = {CALLED_BY_JOB, "the transform", sizeof(uint8_t), {"divbwt", "libsais_bwt"}},
-    .target = FUZZ_CONSTRUCTION,
-    .guest_of = &sa_job,
-};
+DEFINE_JOB(bwt, "bwt", SXL_KIND_SA, OF_TEXT, BYTES_ONLY | HAS_PEER | APPLICATION | ALL_IF_NAMED,
+           .title = "The Burrows-Wheeler transform", .prepare = prepare, .execute = execute,
+           .collect = collect, .state_size = sizeof(state_t), .release = release, .judge = judge,
+           .function = {CALLED_BY_JOB, "the transform", sizeof(uint8_t), {"divbwt", "libsais_bwt"}},
+           .target = FUZZ_CONSTRUCTION, .guest_of = &sa_job);

@@ -1,42 +1,27 @@
 /* The documents that hold a pattern: listed, or counted. */
-#include <stdlib.h>
 
-#include "jobs/finder.h"
-
-typedef struct {
-    sxl_documents *documents;
-} state_t;
-
-static void release(void *state)
-{
-    sxl_documents_free(((state_t *)state)->documents);
-}
+#include "jobs/proof.h"
 
 static sxl_status prepare(run_t *run)
 {
-    state_t *state = run->state;
     unsigned flags = run->c->job == &docs_job ? SXL_FOR_LISTING : SXL_FOR_COUNTING;
     sxl_status status = prepare_search(run);
 
     return status ? status
-                  : sxl_documents_build(run->search, flags, &run->options, &state->documents);
+                  : sxl_documents_build(run->search, flags, &run->options, &run->documents);
 }
 
 static sxl_status execute_listing(run_t *run)
 {
-    state_t *state = run->state;
-
-    return listed(run,
-                  sxl_documents_list(state->documents, run->patterns.items, run->patterns.count,
-                                     keep_hit, emptied(run), &run->options));
+    return listed(run, sxl_documents_list(run->documents, run->patterns.items, run->patterns.count,
+                                          keep_hit, emptied(run), &run->options));
 }
 
 static sxl_status execute_counting(run_t *run)
 {
-    state_t *state = run->state;
     size_t count = run->patterns.count;
 
-    return sxl_documents_count(state->documents, run->patterns.items, count,
+    return sxl_documents_count(run->documents, run->patterns.items, count,
                                size_answer(run, count, 8), &run->options);
 }
 
@@ -50,7 +35,7 @@ static answer_t solve(const case_t *c)
         sxl_pair rows;
         size_t from, to; /* in `documents` */
     } *memories = new_array(MEMORIES, sizeof *memories), *memory;
-    finder_t finder = open_finder(c);
+    SCOPED(finder_t) finder = open_finder(c);
     number_list_t documents = {0}, counts = {0};
     pair_list_t hits = {0};
 
@@ -77,36 +62,15 @@ static answer_t solve(const case_t *c)
     }
     free(memories);
     FREE_LIST(&documents);
-    close_finder(&finder);
     return c->job == &docs_job ? AS_ANSWER(hits) : AS_ANSWER(counts);
 }
 
-const job_t docs_job = {
-    .name = "docs",
-    .title = "Listing documents",
-    .kind = SXL_KIND_RMQ,
-    .shape = OF_TEXT,
-    .flags = ASKS_PATTERNS | PER_QUERY | ON_DOCUMENTS | APPLICATION | BREAKS,
-    .prepare = prepare,
-    .execute = execute_listing,
-    .state_size = sizeof(state_t),
-    .release = release,
-    .solve = solve,
-    .fields = "pattern, document",
-    .target = FUZZ_SEARCH,
-};
+DEFINE_JOB(docs, "docs", SXL_KIND_RMQ, OF_TEXT,
+           ASKS_PATTERNS | PER_QUERY | ON_DOCUMENTS | APPLICATION | BREAKS,
+           .title = "Listing documents", .prepare = prepare, .execute = execute_listing,
+           .solve = solve, .fields = "pattern, document", .target = FUZZ_SEARCH);
 
-const job_t docs_count_job = {
-    .name = "docs-count",
-    .title = "Counting documents",
-    .kind = SXL_KIND_RMQ,
-    .shape = OF_TEXT,
-    .flags = ASKS_PATTERNS | PER_QUERY | ON_DOCUMENTS | APPLICATION | BREAKS,
-    .prepare = prepare,
-    .execute = execute_counting,
-    .state_size = sizeof(state_t),
-    .release = release,
-    .solve = solve,
-    .fields = "count",
-    .target = FUZZ_SEARCH,
-};
+DEFINE_JOB(docs_count, "docs-count", SXL_KIND_RMQ, OF_TEXT,
+           ASKS_PATTERNS | PER_QUERY | ON_DOCUMENTS | APPLICATION | BREAKS,
+           .title = "Counting documents", .prepare = prepare, .execute = execute_counting,
+           .solve = solve, .fields = "count", .target = FUZZ_SEARCH);

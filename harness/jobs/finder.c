@@ -1,9 +1,7 @@
-#include "jobs/finder.h"
+#include "jobs/proof.h"
 
-#include <stdlib.h>
-
-/* Positions that may be tried for one case. */
-static const double BRUTE_FORCE = 2e6;
+/* Positions that may be tried for one case, and symbols that may be compared at them. */
+static const double MOST_POSITIONS = 2e6, MOST_SYMBOLS = 5e7;
 
 sxl_status build_searcher(run_t *run)
 {
@@ -21,7 +19,8 @@ sxl_status prepare_search(run_t *run)
 finder_t open_finder(const case_t *c)
 {
     sxl_text text = case_text(c);
-    bool large = (double)text.length * (double)c->pattern_ends.count > BRUTE_FORCE;
+    double n = (double)text.length, symbols = (double)c->patterns.size / text.symbol_size;
+    bool large = n * (double)c->pattern_ends.count > MOST_POSITIONS || n * symbols > MOST_SYMBOLS;
 
     return (finder_t){c, .proof = large ? prove_suffix_array(text) : (proof_t){.text = text}};
 }

@@ -1,5 +1,4 @@
 /* The LCP intervals, children before their parents. */
-#include <stdlib.h>
 
 #include "jobs/proof.h"
 
@@ -16,9 +15,9 @@ static sxl_status execute_intervals(run_t *run)
 /* An interval closes where the LCP array falls below its depth. */
 static answer_t solve(const case_t *c)
 {
-    proof_t proof = prove_both_arrays(case_text(c));
+    SCOPED(proof_t) proof = prove_both_arrays(case_text(c));
     size_t n = proof.text.length, top = 0;
-    sxl_interval *open = new_array(n + 1, sizeof *open);
+    SCOPED_ARRAY sxl_interval *open = new_array(n + 1, sizeof *open);
     LIST(sxl_interval) closed = {0};
 
     for (size_t row = 1; row <= n; row++) {
@@ -34,20 +33,10 @@ static answer_t solve(const case_t *c)
         open[top].first = MIN(open[top].first, last.first);
     }
     ADD(&closed, (sxl_interval){.right = n});
-    free_proof(&proof);
-    free(open);
     return AS_ANSWER(closed);
 }
 
-const job_t intervals_job = {
-    .name = "intervals",
-    .kind = SXL_KIND_SA,
-    .shape = OF_TEXT,
-    .flags = APPLICATION,
-    .prepare = prepare_index,
-    .execute = execute_intervals,
-    .solve = solve,
-    .fields = "depth, first row, end, leftmost",
-    .target = FUZZ_CONSTRUCTION,
-    .guest_of = &lcp_job,
-};
+DEFINE_JOB(intervals, "intervals", SXL_KIND_SA, OF_TEXT, APPLICATION, .prepare = prepare_index,
+           .execute = execute_intervals, .solve = solve,
+           .fields = "depth, first row, end, leftmost", .target = FUZZ_CONSTRUCTION,
+           .guest_of = &lcp_job);

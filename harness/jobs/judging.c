@@ -37,7 +37,7 @@ bool same_records(answer_t expected, const char *fields, const answer_t *answer,
 {
     size_t same = 0;
     size_t width = 1;
-    buffer_t text = {0};
+    SCOPED(buffer_t) text = {0};
 
     while (same < MIN(answer_count(&expected), answer_count(answer)) &&
            answer_at(&expected, same) == answer_at(answer, same))
@@ -52,7 +52,6 @@ bool same_records(answer_t expected, const char *fields, const answer_t *answer,
         (void)WRONG(fault, "result %zu (%s): expected %s", same / width, fields,
                     buffer_text(&text));
     }
-    free_buffer(&text);
     free_buffer(&expected.numbers);
     return right;
 }

@@ -1,29 +1,18 @@
 /* Lowest common ancestors. An answer is a node for each pair; each is checked in O(log n). */
-#include <stdlib.h>
 
 #include "jobs/run.h"
 
-typedef struct {
-    sxl_lca *lca;
-} state_t;
-
-static void release(void *state)
-{
-    sxl_lca_free(((state_t *)state)->lca);
-}
-
 static sxl_status build_lca(run_t *run)
 {
-    state_t *state = run->state;
     sxl_values parents = case_values(run->c);
 
-    sxl_lca_free(state->lca);
-    return sxl_lca_build(parents.data, parents.length, &run->options, &state->lca);
+    sxl_lca_free(run->lca);
+    return sxl_lca_build(parents.data, parents.length, &run->options, &run->lca);
 }
 
 static sxl_status query_lca(run_t *run)
 {
-    const sxl_lca *lca = ((state_t *)run->state)->lca;
+    const sxl_lca *lca = run->lca;
     const sxl_pair *pairs = run->c->pairs.items;
     uint64_t *answers = size_answer(run, run->c->pairs.count, sizeof *answers);
 
@@ -42,7 +31,7 @@ static climber_t *find_jumps(const case_t *c)
 {
     size_t n = case_size(c);
     climber_t *nodes = new_array(n, sizeof *nodes);
-    LIST(size_t) waiting = {0};
+    SCOPED_ARRAY LIST(size_t) waiting = {0};
 
     for (size_t start = 0; start < n; start++) {
         for (int64_t v = (int64_t)start; v >= 0 && !nodes[v].level; v = case_value(c, (size_t)v))
@@ -60,7 +49,6 @@ static climber_t *find_jumps(const case_t *c)
             nodes[v] = (climber_t){parent, doubles ? once->jump : parent, nodes[parent].level + 1};
         }
     }
-    FREE_LIST(&waiting);
     return nodes;
 }
 
@@ -74,7 +62,7 @@ static uint64_t climb_to(const climber_t *nodes, uint64_t v, uint64_t level)
 static bool judge_lca(const case_t *c, const answer_t *answer, fault_t *fault)
 {
     bool right = has_count(answer, c->pairs.count, fault);
-    climber_t *nodes = find_jumps(c);
+    SCOPED_ARRAY climber_t *nodes = find_jumps(c);
 
     for (size_t q = 0; right && q < c->pairs.count; q++) {
         sxl_pair query = c->pairs.items[q];
@@ -88,34 +76,13 @@ static bool judge_lca(const case_t *c, const answer_t *answer, fault_t *fault)
         right =
             u == answer_at(answer, q) || wrong_for_query(c, fault, query, u, answer_at(answer, q));
     }
-    free(nodes);
     return right;
 }
 
-const job_t lca_job = {
-    .name = "lca",
-    .title = "Common ancestor queries",
-    .kind = SXL_KIND_LCA,
-    .shape = OF_TREE,
-    .flags = ASKS_PAIRS | PER_QUERY,
-    .prepare = build_lca,
-    .execute = query_lca,
-    .state_size = sizeof(state_t),
-    .release = release,
-    .judge = judge_lca,
-    .function.role = AS_BACKEND,
-    .target = FUZZ_LCA,
-};
+DEFINE_JOB(lca, "lca", SXL_KIND_LCA, OF_TREE, ASKS_PAIRS | PER_QUERY,
+           .title = "Common ancestor queries", .prepare = build_lca, .execute = query_lca,
+           .judge = judge_lca, .function.role = AS_BACKEND, .target = FUZZ_LCA);
 
-const job_t lca_build_job = {
-    .name = "lca-build",
-    .title = "Preparing for common ancestors",
-    .kind = SXL_KIND_LCA,
-    .shape = OF_TREE,
-    .flags = ASKS_PAIRS | BENCH_ONLY,
-    .execute = build_lca,
-    .collect = query_lca,
-    .state_size = sizeof(state_t),
-    .release = release,
-    .judge = judge_lca,
-};
+DEFINE_JOB(lca_build, "lca-build", SXL_KIND_LCA, OF_TREE, ASKS_PAIRS | BENCH_ONLY,
+           .title = "Preparing for common ancestors", .execute = build_lca, .collect = query_lca,
+           .judge = judge_lca);

@@ -1,28 +1,17 @@
 /* Longest common extensions. An answer is a length for each pair of positions. */
-#include <stdlib.h>
 
 #include "jobs/proof.h"
 
-typedef struct {
-    sxl_lce *lce;
-} state_t;
-
-static void release(void *state)
-{
-    sxl_lce_free(((state_t *)state)->lce);
-}
-
 static sxl_status prepare_lce(run_t *run)
 {
-    state_t *state = run->state;
     sxl_status status = sxl_index_build(&run->text, SXL_WITH_LCP, &run->options, &run->index);
 
-    return status ? status : sxl_lce_build(run->index, &run->options, &state->lce);
+    return status ? status : sxl_lce_build(run->index, &run->options, &run->lce);
 }
 
 static sxl_status query_lce(run_t *run)
 {
-    const sxl_lce *lce = ((state_t *)run->state)->lce;
+    const sxl_lce *lce = run->lce;
     const sxl_pair *pairs = run->c->pairs.items;
     uint64_t *answers = size_answer(run, run->c->pairs.count, sizeof *answers);
 
@@ -35,9 +24,9 @@ static sxl_status query_lce(run_t *run)
 static bool judge_lce(const case_t *c, const answer_t *answer, fault_t *fault)
 {
     bool right = has_count(answer, c->pairs.count, fault);
-    proof_t proof = prove_both_arrays(case_text(c));
+    SCOPED(proof_t) proof = prove_both_arrays(case_text(c));
     size_t n = proof.text.length;
-    int64_t *least = new_array(2 * n, sizeof *least);
+    SCOPED_ARRAY int64_t *least = new_array(2 * n, sizeof *least);
 
     for (size_t row = 0; row < n; row++)
         least[n + row] = (int64_t)cell(proof.lcp, row);
@@ -50,21 +39,9 @@ static bool judge_lce(const case_t *c, const answer_t *answer, fault_t *fault)
         right = expected == answer_at(answer, q) ||
                 wrong_for_query(c, fault, query, expected, answer_at(answer, q));
     }
-    free_proof(&proof);
-    free(least);
     return right;
 }
 
-const job_t lce_job = {
-    .name = "lce",
-    .title = "Common extension queries",
-    .kind = SXL_KIND_RMQ,
-    .shape = OF_TEXT,
-    .flags = ASKS_PAIRS | PER_QUERY | APPLICATION | BREAKS,
-    .prepare = prepare_lce,
-    .execute = query_lce,
-    .state_size = sizeof(state_t),
-    .release = release,
-    .judge = judge_lce,
-    .target = FUZZ_RMQ,
-};
+DEFINE_JOB(lce, "lce", SXL_KIND_RMQ, OF_TEXT, ASKS_PAIRS | PER_QUERY | APPLICATION | BREAKS,
+           .title = "Common extension queries", .prepare = prepare_lce, .execute = query_lce,
+           .judge = judge_lce, .target = FUZZ_RMQ);

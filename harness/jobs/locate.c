@@ -1,9 +1,8 @@
 /* Locating patterns. An answer is a pattern and a position for each hit. A back-end that has
  * locate() is called without the library. */
 #include <stdio.h>
-#include <stdlib.h>
 
-#include "jobs/finder.h"
+#include "jobs/proof.h"
 
 typedef struct {
     sxl_job services;           /* first, so that it leads back here */
@@ -103,7 +102,7 @@ static sxl_status collect_locate(run_t *run)
 
 static answer_t solve_locate(const case_t *c)
 {
-    finder_t finder = open_finder(c);
+    SCOPED(finder_t) finder = open_finder(c);
     pair_list_t hits = {0};
 
     for (size_t q = 0; q < c->pattern_ends.count; q++) {
@@ -111,23 +110,11 @@ static answer_t solve_locate(const case_t *c)
         FOR_EACH (position, finder.found)
             ADD(&hits, (sxl_pair){q, *position});
     }
-    close_finder(&finder);
     return AS_ANSWER(hits);
 }
 
-const job_t locate_job = {
-    .name = "locate",
-    .title = "Locating patterns",
-    .kind = SXL_KIND_SEARCH,
-    .shape = OF_TEXT,
-    .flags = ASKS_PATTERNS | PER_QUERY | LISTS_HITS | APPLICATION,
-    .prepare = prepare_locate,
-    .execute = execute_locate,
-    .collect = collect_locate,
-    .state_size = sizeof(state_t),
-    .release = release,
-    .solve = solve_locate,
-    .fields = "pattern, position",
-    .function.role = CALLED_BY_JOB,
-    .target = FUZZ_SEARCH,
-};
+DEFINE_JOB(locate, "locate", SXL_KIND_SEARCH, OF_TEXT,
+           ASKS_PATTERNS | PER_QUERY | LISTS_HITS | APPLICATION, .title = "Locating patterns",
+           .prepare = prepare_locate, .execute = execute_locate, .collect = collect_locate,
+           .state_size = sizeof(state_t), .release = release, .solve = solve_locate,
+           .fields = "pattern, position", .function.role = CALLED_BY_JOB, .target = FUZZ_SEARCH);

@@ -21,7 +21,7 @@ static sxl_status collect_lz77(run_t *run)
 {
     const buffer_t *text = &run->c->symbols;
     sxl_status status = SXL_OK;
-    buffer_t decoded = {0};
+    SCOPED(buffer_t) decoded = {0};
     size_t length = 0;
 
     extend_buffer(&decoded, text->size);
@@ -30,7 +30,6 @@ static sxl_status collect_lz77(run_t *run)
                                  decoded.data, run->text.length, &length, &run->options);
     if (!status && (length != run->text.length || !same_bytes(&decoded, text)))
         status = fail_run(run, SXL_BACKEND_FAILED, "the phrases decode to another text");
-    free_buffer(&decoded);
     return status;
 }
 
@@ -74,7 +73,7 @@ static sxl_phrase longest_copy(const proof_t *proof, size_t i)
 static answer_t solve(const case_t *c)
 {
     phrase_list_t out = {0};
-    proof_t proof = prove_both_arrays(case_text(c));
+    SCOPED(proof_t) proof = prove_both_arrays(case_text(c));
 
     for (size_t i = 0; i < proof.text.length;) {
         sxl_phrase phrase = longest_copy(&proof, i);
@@ -84,19 +83,9 @@ static answer_t solve(const case_t *c)
             phrase.next = symbol_of(&proof.text, i++);
         ADD(&out, phrase);
     }
-    free_proof(&proof);
     return AS_ANSWER(out);
 }
 
-const job_t lz77_job = {
-    .name = "lz77",
-    .kind = SXL_KIND_SA,
-    .shape = OF_TEXT,
-    .flags = APPLICATION | BREAKS,
-    .execute = execute_lz77,
-    .collect = collect_lz77,
-    .solve = solve,
-    .brute_force = brute_force,
-    .fields = "distance, length, next",
-    .target = FUZZ_SEARCH,
-};
+DEFINE_JOB(lz77, "lz77", SXL_KIND_SA, OF_TEXT, APPLICATION | BREAKS, .execute = execute_lz77,
+           .collect = collect_lz77, .solve = solve, .brute_force = brute_force,
+           .fields = "distance, length, next", .target = FUZZ_SEARCH);

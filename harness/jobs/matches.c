@@ -4,7 +4,6 @@
  * sample of the patterns.
  */
 #include <ctype.h>
-#include <stdlib.h>
 
 #include "jobs/proof.h"
 
@@ -121,29 +120,15 @@ static bool judge_match(const case_t *c, const answer_t *answer, fault_t *fault)
     return same_records(list_expected(c, answer, 2), "pattern, position", answer, fault);
 }
 
-const job_t mismatches_job = {
-    .name = "mismatches",
-    .title = "Searching with mismatches",
-    .kind = SXL_KIND_MATCH,
-    .shape = OF_TEXT,
-    .flags = ASKS_PATTERNS | PER_QUERY | LISTS_HITS | MISMATCHES,
-    .prepare = prepare_index,
-    .execute = execute_match,
-    .judge = judge_match,
-    .target = FUZZ_SEARCH,
-};
+DEFINE_JOB(mismatches, "mismatches", SXL_KIND_MATCH, OF_TEXT,
+           ASKS_PATTERNS | PER_QUERY | LISTS_HITS | MISMATCHES,
+           .title = "Searching with mismatches", .prepare = prepare_index, .execute = execute_match,
+           .judge = judge_match, .target = FUZZ_SEARCH);
 
-const job_t wildcard_job = {
-    .name = "wildcard",
-    .title = "Searching with wildcards",
-    .kind = SXL_KIND_MATCH,
-    .shape = OF_TEXT,
-    .flags = ASKS_PATTERNS | PER_QUERY | LISTS_HITS | WILDCARDS | APPLICATION,
-    .prepare = prepare_index,
-    .execute = execute_match,
-    .judge = judge_match,
-    .target = FUZZ_SEARCH,
-};
+DEFINE_JOB(wildcard, "wildcard", SXL_KIND_MATCH, OF_TEXT,
+           ASKS_PATTERNS | PER_QUERY | LISTS_HITS | WILDCARDS | APPLICATION,
+           .title = "Searching with wildcards", .prepare = prepare_index, .execute = execute_match,
+           .judge = judge_match, .target = FUZZ_SEARCH);
 
 static const sxl_tolerance *unless_exact(const sxl_tolerance *tolerance)
 {
@@ -170,7 +155,7 @@ static sxl_status collect_sites(run_t *run)
 {
     sxl_tolerance tolerance = tolerance_of(run);
     size_t count = run->patterns.count;
-    uint64_t *counts = new_array(count + 1, sizeof *counts);
+    SCOPED_ARRAY uint64_t *counts = new_array(count + 1, sizeof *counts);
     sxl_status status =
         sxl_count_sites(run->index, run->patterns.items, count, unless_exact(&tolerance),
                         (unsigned)run->c->settings.question.strands, counts, &run->options);
@@ -181,7 +166,6 @@ static sxl_status collect_sites(run_t *run)
         if (counts[q])
             status = fail_run(run, SXL_BACKEND_FAILED,
                               "pattern %zu has more or fewer sites than are counted", q);
-    free(counts);
     return status;
 }
 
@@ -190,16 +174,7 @@ static bool judge_sites(const case_t *c, const answer_t *answer, fault_t *fault)
     return same_records(list_expected(c, answer, 3), "pattern, position, strand", answer, fault);
 }
 
-const job_t sites_job = {
-    .name = "sites",
-    .kind = SXL_KIND_MATCH,
-    .shape = OF_TEXT,
-    .flags =
-        ASKS_PATTERNS | PER_QUERY | LISTS_HITS | MISMATCHES | APPLICATION | ON_STRANDS | BREAKS,
-    .prepare = prepare_index,
-    .execute = execute_sites,
-    .collect = collect_sites,
-    .judge = judge_sites,
-    .target = FUZZ_SEARCH,
-    .guest_of = &wildcard_job,
-};
+DEFINE_JOB(sites, "sites", SXL_KIND_MATCH, OF_TEXT,
+           ASKS_PATTERNS | PER_QUERY | LISTS_HITS | MISMATCHES | APPLICATION | ON_STRANDS | BREAKS,
+           .prepare = prepare_index, .execute = execute_sites, .collect = collect_sites,
+           .judge = judge_sites, .target = FUZZ_SEARCH, .guest_of = &wildcard_job);

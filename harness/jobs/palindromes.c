@@ -1,5 +1,4 @@
 /* The longest palindrome around each centre. */
-#include <stdlib.h>
 
 #include "jobs/proof.h"
 
@@ -54,7 +53,7 @@ static answer_t solve(const case_t *c)
 {
     pair_list_t out = {0};
     sxl_text text = case_text(c);
-    size_t *lengths = new_array(2 * text.length, sizeof *lengths);
+    SCOPED_ARRAY size_t *lengths = new_array(2 * text.length, sizeof *lengths);
 
     for (size_t centre = 1, best = 0, reach = 0; centre < 2 * text.length; centre++) {
         size_t from = start_of_document(&text, centre / 2);
@@ -75,18 +74,9 @@ static answer_t solve(const case_t *c)
             ADD(&out, (sxl_pair){start, end});
     }
     SORT_LIST(out, compare_pairs);
-    free(lengths);
     return AS_ANSWER(out);
 }
 
-const job_t palindromes_job = {
-    .name = "palindromes",
-    .kind = SXL_KIND_SA,
-    .shape = OF_TEXT,
-    .flags = APPLICATION | BREAKS | ON_BASES,
-    .execute = execute_palindromes,
-    .solve = solve,
-    .brute_force = brute_force,
-    .fields = "start, end",
-    .target = FUZZ_SEARCH,
-};
+DEFINE_JOB(palindromes, "palindromes", SXL_KIND_SA, OF_TEXT, APPLICATION | BREAKS | ON_BASES,
+           .execute = execute_palindromes, .solve = solve, .brute_force = brute_force,
+           .fields = "start, end", .target = FUZZ_SEARCH);

@@ -33,7 +33,7 @@ static answer_t brute_force(const case_t *c)
 static answer_t solve(const case_t *c)
 {
     number_list_t out = {0};
-    proof_t proof = prove_both_arrays(case_text(c));
+    SCOPED(proof_t) proof = prove_both_arrays(case_text(c));
     uint64_t *lengths = EXTEND(&out, proof.text.length);
 
     for (size_t row = 0; row < proof.text.length; row++) {
@@ -45,18 +45,9 @@ static answer_t solve(const case_t *c)
         }
         lengths[cell(proof.sa, row)] = length;
     }
-    free_proof(&proof);
     return AS_ANSWER(out);
 }
 
-const job_t prefixes_job = {
-    .name = "prefixes",
-    .kind = SXL_KIND_SA,
-    .shape = OF_TEXT,
-    .flags = APPLICATION | BREAKS,
-    .execute = execute_prefixes,
-    .solve = solve,
-    .brute_force = brute_force,
-    .fields = "length",
-    .target = FUZZ_SEARCH,
-};
+DEFINE_JOB(prefixes, "prefixes", SXL_KIND_SA, OF_TEXT, APPLICATION | BREAKS,
+           .execute = execute_prefixes, .solve = solve, .brute_force = brute_force,
+           .fields = "length", .target = FUZZ_SEARCH);

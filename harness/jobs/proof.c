@@ -1,8 +1,6 @@
 #include "jobs/proof.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
-
 enum {
     LOOKAHEAD = 24
 };
@@ -110,13 +108,12 @@ static bool same_columns(size_t n, const char *name, column_t expected, column_t
 
 bool check_suffix_array(const sxl_text *text, column_t sa, buffer_t *ranks, fault_t *fault)
 {
-    buffer_t right = {0};
+    SCOPED(buffer_t) right = {0};
 
     if (is_sorted(text, sa, ranks))
         return true;
     /* The first pair out of order need not be the first wrong row; the right array tells. */
     same_columns(text->length, "suffix array", proved_suffix_array(text, &right, ranks), sa, fault);
-    free_buffer(&right);
     free_buffer(ranks);
     return false;
 }
@@ -151,12 +148,11 @@ void expected_lcp(const sxl_text *text, column_t sa, const buffer_t *ranks, buff
 
 bool check_lcp(const sxl_text *text, column_t sa, buffer_t *ranks, column_t lcp, fault_t *fault)
 {
-    buffer_t expected = {0};
+    SCOPED(buffer_t) expected = {0};
 
     expected_lcp(text, sa, ranks, &expected);
     bool right =
         same_columns(text->length, "LCP array", (column_t){expected.data, sa.size}, lcp, fault);
-    free_buffer(&expected);
     free_buffer(ranks);
     return right;
 }

@@ -1,5 +1,4 @@
 /* Repeats: the longest, the maximal ones, those of one length, and those that documents share. */
-#include <stdlib.h>
 
 #include "jobs/proof.h"
 
@@ -79,7 +78,7 @@ static answer_t brute_force(const case_t *c)
 static void list_length(const proof_t *proof, size_t length, size_t least, bool by_documents,
                         repeat_list_t *out)
 {
-    size_t *seen_from = new_array(proof->text.documents + 1, sizeof *seen_from);
+    SCOPED_ARRAY size_t *seen_from = new_array(proof->text.documents + 1, sizeof *seen_from);
     sxl_repeat repeat = {0};
 
     out->count = 0;
@@ -97,7 +96,6 @@ static void list_length(const proof_t *proof, size_t length, size_t least, bool 
             length_in(proof, row) >= length)
             ADD(out, repeat);
     }
-    free(seen_from);
 }
 
 typedef struct {
@@ -121,7 +119,7 @@ static void absorb(group_t *group, group_t part, const question_t *question, rep
 static void list_maximal(const proof_t *proof, const question_t *question, repeat_list_t *out)
 {
     const sxl_text *text = &proof->text;
-    LIST(group_t) open = {0};
+    SCOPED_ARRAY LIST(group_t) open = {0};
 
     ADD(&open, (group_t){0});
     for (size_t row = 0; row < text->length; row++) {
@@ -140,7 +138,6 @@ static void list_maximal(const proof_t *proof, const question_t *question, repea
             open.count--;
         }
     }
-    FREE_LIST(&open);
 }
 
 static int compare_repeats(const void *left, const void *right)
@@ -158,7 +155,7 @@ static answer_t solve(const case_t *c)
 {
     repeat_list_t out = {0};
     const question_t *question = &c->settings.question;
-    proof_t proof = prove_both_arrays(case_text(c));
+    SCOPED(proof_t) proof = prove_both_arrays(case_text(c));
     size_t length = c->job == &substrings_job ? question->length : 0;
 
     for (size_t high = proof.text.length;
@@ -173,18 +170,15 @@ static answer_t solve(const case_t *c)
     else
         list_length(&proof, length, question->min_count, c->job == &common_job, &out);
     SORT_LIST(out, compare_repeats);
-    free_proof(&proof);
     return AS_ANSWER(out);
 }
 
-#define REPEATS(its_name, more_flags)                                                              \
-    {                                                                                              \
-        .name = (its_name), .kind = SXL_KIND_SA, .shape = OF_TEXT,                                 \
-        .flags = APPLICATION | BREAKS | (more_flags), .execute = execute, .solve = solve,          \
-        .brute_force = brute_force, .fields = "length, count, position", .target = FUZZ_SEARCH     \
-    }
+#define REPEATS(symbol, flags)                                                                     \
+    DEFINE_JOB(symbol, #symbol, SXL_KIND_SA, OF_TEXT, APPLICATION | BREAKS | (flags),              \
+               .execute = execute, .solve = solve, .brute_force = brute_force,                     \
+               .fields = "length, count, position", .target = FUZZ_SEARCH)
 
-const job_t repeats_job = REPEATS("repeats", 0);
-const job_t maximal_job = REPEATS("maximal", 0);
-const job_t substrings_job = REPEATS("substrings", 0);
-const job_t common_job = REPEATS("common", ON_DOCUMENTS);
+REPEATS(repeats, 0);
+REPEATS(maximal, 0);
+REPEATS(substrings, 0);
+REPEATS(common, ON_DOCUMENTS);

@@ -1,29 +1,18 @@
 /* Range minima. An answer is a position for each range; each is checked in O(log n) or less. */
-#include <stdlib.h>
 
 #include "jobs/proof.h"
 
-typedef struct {
-    sxl_rmq *rmq;
-} state_t;
-
-static void release(void *state)
-{
-    sxl_rmq_free(((state_t *)state)->rmq);
-}
-
 static sxl_status build_rmq(run_t *run)
 {
-    state_t *state = run->state;
     sxl_values values = case_values(run->c);
 
-    sxl_rmq_free(state->rmq);
-    return sxl_rmq_build(&values, &run->options, &state->rmq);
+    sxl_rmq_free(run->rmq);
+    return sxl_rmq_build(&values, &run->options, &run->rmq);
 }
 
 static sxl_status query_rmq(run_t *run)
 {
-    const sxl_rmq *rmq = ((state_t *)run->state)->rmq;
+    const sxl_rmq *rmq = run->rmq;
     const sxl_pair *pairs = run->c->pairs.items;
     uint64_t *answers = size_answer(run, run->c->pairs.count, sizeof *answers);
 
@@ -60,7 +49,7 @@ static bool judge_minima(const case_t *c, const answer_t *answer, fault_t *fault
 {
     bool right = has_count(answer, c->pairs.count, fault);
     size_t n = case_size(c);
-    int64_t *least = new_array(2 * n, sizeof *least);
+    SCOPED_ARRAY int64_t *least = new_array(2 * n, sizeof *least);
 
     for (size_t i = 0; i < n; i++)
         least[n + i] = case_value(c, i);
@@ -79,7 +68,6 @@ static bool judge_minima(const case_t *c, const answer_t *answer, fault_t *fault
             right = wrong_for_query(c, fault, range, leftmost, given);
         }
     }
-    free(least);
     return right;
 }
 
@@ -88,7 +76,7 @@ static bool judge_rmq(const case_t *c, const answer_t *answer, fault_t *fault)
     if (c->settings.contract.flags & (GIVES_VALUE | ANY_TIE))
         return judge_minima(c, answer, fault);
     bool right = has_count(answer, c->pairs.count, fault);
-    sxl_pair *reigns = find_reigns(c);
+    SCOPED_ARRAY sxl_pair *reigns = find_reigns(c);
 
     for (size_t q = 0; right && q < c->pairs.count; q++) {
         sxl_pair range = c->pairs.items[q];
@@ -99,34 +87,13 @@ static bool judge_rmq(const case_t *c, const answer_t *answer, fault_t *fault)
             expected = case_value(c, k) < case_value(c, expected) ? k : expected;
         right = wrong_for_query(c, fault, range, expected, answer_at(answer, q));
     }
-    free(reigns);
     return right;
 }
 
-const job_t rmq_job = {
-    .name = "rmq",
-    .title = "Range minimum queries",
-    .kind = SXL_KIND_RMQ,
-    .shape = OF_ARRAY,
-    .flags = ASKS_PAIRS | PER_QUERY,
-    .prepare = build_rmq,
-    .execute = query_rmq,
-    .state_size = sizeof(state_t),
-    .release = release,
-    .judge = judge_rmq,
-    .function.role = AS_BACKEND,
-    .target = FUZZ_RMQ,
-};
+DEFINE_JOB(rmq, "rmq", SXL_KIND_RMQ, OF_ARRAY, ASKS_PAIRS | PER_QUERY,
+           .title = "Range minimum queries", .prepare = build_rmq, .execute = query_rmq,
+           .judge = judge_rmq, .function.role = AS_BACKEND, .target = FUZZ_RMQ);
 
-const job_t rmq_build_job = {
-    .name = "rmq-build",
-    .title = "Preparing for range minima",
-    .kind = SXL_KIND_RMQ,
-    .shape = OF_ARRAY,
-    .flags = ASKS_PAIRS | BENCH_ONLY,
-    .execute = build_rmq,
-    .collect = query_rmq,
-    .state_size = sizeof(state_t),
-    .release = release,
-    .judge = judge_rmq,
-};
+DEFINE_JOB(rmq_build, "rmq-build", SXL_KIND_RMQ, OF_ARRAY, ASKS_PAIRS | BENCH_ONLY,
+           .title = "Preparing for range minima", .execute = build_rmq, .collect = query_rmq,
+           .judge = judge_rmq);

@@ -1,7 +1,5 @@
 #include "jobs/run.h"
 
-#include <stdlib.h>
-
 #include "base/random.h"
 #include "foreign/foreign.h"
 
@@ -151,6 +149,9 @@ void end_run(run_t *run)
     if (run->c && run->c->job->release)
         run->c->job->release(run->state);
     free(run->state);
+    sxl_lce_free(run->lce), sxl_lca_free(run->lca), sxl_rmq_free(run->rmq),
+        sxl_tree_free(run->tree);
+    sxl_documents_free(run->documents);
     sxl_search_free(run->search);
     sxl_index_free(run->index);
     sxl_index_free(run->viewed);

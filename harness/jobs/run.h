@@ -18,11 +18,16 @@ struct run {
     answer_t answer;
     void *state; /* the job's own */
 
-    /* What many jobs prepare. It is freed with the run. */
+    /* What the library has built for the job. It is freed with the run. */
     buffer_t sa;
     sxl_index *index;
     sxl_index *viewed; /* if not NULL, `index` is a view of its arrays */
     sxl_search *search;
+    sxl_documents *documents;
+    sxl_tree *tree;
+    sxl_rmq *rmq;
+    sxl_lca *lca;
+    sxl_lce *lce;
 };
 
 /* Sets the field of the options that names a back-end of this kind. */

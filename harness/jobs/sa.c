@@ -15,27 +15,14 @@ static sxl_status execute_sa(run_t *run)
 bool judge_sa(const case_t *c, const answer_t *answer, fault_t *fault)
 {
     sxl_text text = case_text(c);
-    buffer_t ranks = {0};
-    bool right =
-        has_count(answer, text.length, fault) &&
-        check_suffix_array(&text, (column_t){answer->numbers.data, answer->size}, &ranks, fault);
-
-    free_buffer(&ranks);
-    return right;
+    SCOPED(buffer_t) ranks = {0};
+    return has_count(answer, text.length, fault) &&
+           check_suffix_array(&text, (column_t){answer->numbers.data, answer->size}, &ranks, fault);
 }
 
-const job_t sa_job = {
-    .name = "sa",
-    .title = "Suffix sorting",
-    .kind = SXL_KIND_SA,
-    .shape = OF_TEXT,
-    .flags = HAS_PEER,
-    .prepare = prepare_sa,
-    .execute = execute_sa,
-    .judge = judge_sa,
-    .function.role = AS_BACKEND,
-    .target = FUZZ_CONSTRUCTION,
-};
+DEFINE_JOB(sa, "sa", SXL_KIND_SA, OF_TEXT, HAS_PEER, .title = "Suffix sorting",
+           .prepare = prepare_sa, .execute = execute_sa, .judge = judge_sa,
+           .function.role = AS_BACKEND, .target = FUZZ_CONSTRUCTION);
 
 static sxl_status prepare_lcp(run_t *run)
 {
@@ -53,27 +40,16 @@ static sxl_status execute_lcp(run_t *run)
 static bool judge_lcp(const case_t *c, const answer_t *answer, fault_t *fault)
 {
     sxl_text text = case_text(c);
-    buffer_t sa = {0};
+    SCOPED(buffer_t) sa = {0};
     buffer_t ranks = {0};
-    bool right = has_count(answer, text.length, fault) &&
-                 check_lcp(&text, proved_suffix_array(&text, &sa, &ranks), &ranks,
-                           (column_t){answer->numbers.data, answer->size}, fault);
-
-    free_buffer(&sa);
-    return right;
+    return has_count(answer, text.length, fault) &&
+           check_lcp(&text, proved_suffix_array(&text, &sa, &ranks), &ranks,
+                     (column_t){answer->numbers.data, answer->size}, fault);
 }
 
-const job_t lcp_job = {
-    .name = "lcp",
-    .title = "The LCP array",
-    .kind = SXL_KIND_LCP,
-    .shape = OF_TEXT,
-    .prepare = prepare_lcp,
-    .execute = execute_lcp,
-    .judge = judge_lcp,
-    .function.role = AS_BACKEND,
-    .target = FUZZ_CONSTRUCTION,
-};
+DEFINE_JOB(lcp, "lcp", SXL_KIND_LCP, OF_TEXT, 0, .title = "The LCP array", .prepare = prepare_lcp,
+           .execute = execute_lcp, .judge = judge_lcp, .function.role = AS_BACKEND,
+           .target = FUZZ_CONSTRUCTION);
 
 /* A sorter is paired with its own LCP code: its native array, or a plugin of the same name. */
 static sxl_status prepare_sa_lcp(run_t *run)
@@ -109,14 +85,6 @@ static bool judge_sa_lcp(const case_t *c, const answer_t *answer, fault_t *fault
                              (column_t){sa + answer->numbers.size / 2, answer->size}, fault);
 }
 
-const job_t sa_lcp_job = {
-    .name = "sa-lcp",
-    .title = "Suffix and LCP arrays",
-    .kind = SXL_KIND_SA,
-    .shape = OF_TEXT,
-    .flags = OWN_LCP,
-    .prepare = prepare_sa_lcp,
-    .execute = execute_sa_lcp,
-    .judge = judge_sa_lcp,
-    .target = FUZZ_CONSTRUCTION,
-};
+DEFINE_JOB(sa_lcp, "sa-lcp", SXL_KIND_SA, OF_TEXT, OWN_LCP, .title = "Suffix and LCP arrays",
+           .prepare = prepare_sa_lcp, .execute = execute_sa_lcp, .judge = judge_sa_lcp,
+           .target = FUZZ_CONSTRUCTION);

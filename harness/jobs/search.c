@@ -1,7 +1,6 @@
 /* Searching for patterns: their rows, their number, and where one lies near another. */
-#include <stdlib.h>
 
-#include "jobs/finder.h"
+#include "jobs/proof.h"
 
 static sxl_status execute_search(run_t *run)
 {
@@ -16,40 +15,21 @@ static sxl_status execute_search(run_t *run)
 
 static answer_t solve_search(const case_t *c)
 {
-    finder_t finder = open_finder(c);
+    SCOPED(finder_t) finder = open_finder(c);
     pair_list_t rows = {0};
 
     for (size_t q = 0; q < c->pattern_ends.count; q++)
         ADD(&rows, rows_of(&finder, q));
-    close_finder(&finder);
     return AS_ANSWER(rows);
 }
 
-const job_t search_job = {
-    .name = "search",
-    .title = "Searching",
-    .kind = SXL_KIND_SEARCH,
-    .shape = OF_TEXT,
-    .flags = ASKS_PATTERNS | PER_QUERY | HAS_PEER,
-    .prepare = prepare_search,
-    .execute = execute_search,
-    .solve = solve_search,
-    .fields = "first row, end",
-    .target = FUZZ_SEARCH,
-};
+DEFINE_JOB(search, "search", SXL_KIND_SEARCH, OF_TEXT, ASKS_PATTERNS | PER_QUERY | HAS_PEER,
+           .title = "Searching", .prepare = prepare_search, .execute = execute_search,
+           .solve = solve_search, .fields = "first row, end", .target = FUZZ_SEARCH);
 
-const job_t search_build_job = {
-    .name = "search-build",
-    .title = "Preparing to search",
-    .kind = SXL_KIND_SEARCH,
-    .shape = OF_TEXT,
-    .flags = ASKS_PATTERNS | BENCH_ONLY,
-    .prepare = prepare_index,
-    .execute = build_searcher,
-    .collect = execute_search,
-    .solve = solve_search,
-    .fields = "first row, end",
-};
+DEFINE_JOB(search_build, "search-build", SXL_KIND_SEARCH, OF_TEXT, ASKS_PATTERNS | BENCH_ONLY,
+           .title = "Preparing to search", .prepare = prepare_index, .execute = build_searcher,
+           .collect = execute_search, .solve = solve_search, .fields = "first row, end");
 
 static sxl_status execute_count(run_t *run)
 {
@@ -64,29 +44,20 @@ static sxl_status execute_count(run_t *run)
 
 static answer_t solve_count(const case_t *c)
 {
-    finder_t finder = open_finder(c);
+    SCOPED(finder_t) finder = open_finder(c);
     number_list_t counts = {0};
 
     for (size_t q = 0; q < c->pattern_ends.count; q++) {
         sxl_pair rows = rows_of(&finder, q);
         ADD(&counts, rows.second - rows.first);
     }
-    close_finder(&finder);
     return AS_ANSWER(counts);
 }
 
-const job_t count_job = {
-    .name = "count",
-    .title = "Counting patterns",
-    .kind = SXL_KIND_SEARCH,
-    .shape = OF_TEXT,
-    .flags = ASKS_PATTERNS | PER_QUERY | HAS_PEER | APPLICATION,
-    .prepare = prepare_search,
-    .execute = execute_count,
-    .solve = solve_count,
-    .fields = "count",
-    .target = FUZZ_SEARCH,
-};
+DEFINE_JOB(count, "count", SXL_KIND_SEARCH, OF_TEXT,
+           ASKS_PATTERNS | PER_QUERY | HAS_PEER | APPLICATION, .title = "Counting patterns",
+           .prepare = prepare_search, .execute = execute_count, .solve = solve_count,
+           .fields = "count", .target = FUZZ_SEARCH);
 
 static sxl_status execute_near(run_t *run)
 {
@@ -99,10 +70,10 @@ static sxl_status execute_near(run_t *run)
 
 static answer_t solve_near(const case_t *c)
 {
-    finder_t finder = open_finder(c);
+    SCOPED(finder_t) finder = open_finder(c);
     pair_list_t near = {0};
     sxl_text text = case_text(c);
-    bool *is_other = new_array(text.length, sizeof *is_other);
+    SCOPED_ARRAY bool *is_other = new_array(text.length, sizeof *is_other);
 
     if (c->pattern_ends.count >= 2) {
         find_all(&finder, 1);
@@ -120,19 +91,10 @@ static answer_t solve_near(const case_t *c)
             }
         }
     }
-    free(is_other);
-    close_finder(&finder);
     return AS_ANSWER(near);
 }
 
-const job_t near_job = {
-    .name = "near",
-    .kind = SXL_KIND_SEARCH,
-    .shape = OF_TEXT,
-    .flags = ASKS_PATTERNS | LISTS_HITS | APPLICATION | BREAKS,
-    .prepare = prepare_search,
-    .execute = execute_near,
-    .solve = solve_near,
-    .fields = "position, other",
-    .target = FUZZ_SEARCH,
-};
+DEFINE_JOB(near, "near", SXL_KIND_SEARCH, OF_TEXT,
+           ASKS_PATTERNS | LISTS_HITS | APPLICATION | BREAKS, .prepare = prepare_search,
+           .execute = execute_near, .solve = solve_near, .fields = "position, other",
+           .target = FUZZ_SEARCH);

@@ -58,23 +58,11 @@ static sxl_status execute_stream(run_t *run)
     return status;
 }
 
-const job_t stream_job = {
-    .name = "stream",
-    .kind = SXL_KIND_SA,
-    .shape = OF_TEXT,
-    .flags = STREAMS,
-    .execute = execute_stream,
-    .judge = judge_sa,
-};
+DEFINE_JOB(stream, "stream", SXL_KIND_SA, OF_TEXT, STREAMS, .execute = execute_stream,
+           .judge = judge_sa);
 
-const job_t stream_tree_job = {
-    .name = "stream-tree",
-    .kind = SXL_KIND_SA,
-    .shape = OF_TEXT,
-    .flags = STREAMS | OWN_LCP,
-    .execute = execute_stream,
-    .judge = judge_tree_and_lcp,
-};
+DEFINE_JOB(stream_tree, "stream-tree", SXL_KIND_SA, OF_TEXT, STREAMS | OWN_LCP,
+           .execute = execute_stream, .judge = judge_tree_and_lcp);
 
 /* Makes the mistake that the checker is to find in the case's suffix array; for some seeds, none.
  */
@@ -129,10 +117,10 @@ static sxl_status execute_check(run_t *run)
 
 static answer_t solve_check(const case_t *c)
 {
-    proof_t proof = prove_suffix_array(case_text(c));
+    SCOPED(proof_t) proof = prove_suffix_array(case_text(c));
     size_t n = proof.text.length, row = 0;
     number_list_t expected = {0};
-    buffer_t copy = {0};
+    SCOPED(buffer_t) copy = {0};
 
     append_bytes(&copy, proof.sa.data, n * proof.sa.size);
     spoil_rows(c, copy.data, proof.sa.size);
@@ -144,20 +132,9 @@ static answer_t solve_check(const case_t *c)
         ADD(&expected, cell(spoiled, row));
         ADD(&expected, cell(proof.sa, row));
     }
-    free_proof(&proof);
-    free_buffer(&copy);
     return AS_ANSWER(expected);
 }
 
-const job_t check_job = {
-    .name = "check",
-    .kind = SXL_KIND_SA,
-    .shape = OF_TEXT,
-    .flags = APPLICATION | COSTLY,
-    .prepare = prepare_check,
-    .execute = execute_check,
-    .solve = solve_check,
-    .fields = "wrong row or its entry",
-    .target = FUZZ_CONSTRUCTION,
-    .guest_of = &lcp_job,
-};
+DEFINE_JOB(check, "check", SXL_KIND_SA, OF_TEXT, APPLICATION | COSTLY, .prepare = prepare_check,
+           .execute = execute_check, .solve = solve_check, .fields = "wrong row or its entry",
+           .target = FUZZ_CONSTRUCTION, .guest_of = &lcp_job);

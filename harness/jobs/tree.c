@@ -127,8 +127,8 @@ static bool judge_tree(const case_t *c, const answer_t *answer, fault_t *fault)
     sxl_text text = case_text(c);
     given_t given = {answer, text.length, .sa = {answer->numbers.data, answer->size},
                      .fault = fault};
-    buffer_t ranks = {0};
-    buffer_t lcp = {0};
+    SCOPED(buffer_t) ranks = {0};
+    SCOPED(buffer_t) lcp = {0};
     path_t path = {0};
 
     if (answer_count(answer) < text.length + NODE_FIELDS)
@@ -142,8 +142,6 @@ static bool judge_tree(const case_t *c, const answer_t *answer, fault_t *fault)
     given.ranks = (column_t){ranks.data, answer->size};
     given.lcp = (column_t){lcp.data, answer->size};
     bool right = check_shape(&given, &path) && check_links(&given);
-    free_buffer(&ranks);
-    free_buffer(&lcp);
     FREE_LIST(&path);
     return right;
 }
@@ -159,57 +157,36 @@ bool judge_tree_and_lcp(const case_t *c, const answer_t *answer, fault_t *fault)
                              (column_t){tree.numbers.data + tree.numbers.size, tree.size}, fault);
 }
 
-typedef struct {
-    sxl_tree *tree;
-} state_t;
-
-static void release(void *state)
-{
-    sxl_tree_free(((state_t *)state)->tree);
-}
-
 static sxl_status execute_tree(run_t *run)
 {
-    state_t *state = run->state;
-
-    sxl_tree_free(state->tree);
-    return sxl_tree_build(&run->text, &run->options, &state->tree);
+    sxl_tree_free(run->tree);
+    return sxl_tree_build(&run->text, &run->options, &run->tree);
 }
 
 static sxl_status collect_tree(run_t *run)
 {
-    state_t *state = run->state;
     size_t n = run->text.length;
-    size_t nodes = sxl_tree_nodes(state->tree);
+    size_t nodes = sxl_tree_nodes(run->tree);
     unsigned size = index_size(run);
     void *numbers = size_answer(run, n + NODE_FIELDS * nodes, size);
 
     for (size_t row = 0; row < n; row++)
-        set_number(numbers, size, row, sxl_tree_leaf(state->tree, row));
+        set_number(numbers, size, row, sxl_tree_leaf(run->tree, row));
     for (size_t v = 0; v < nodes; v++) {
-        sxl_node node = sxl_tree_node(state->tree, v);
+        sxl_node node = sxl_tree_node(run->tree, v);
         uint64_t fields[NODE_FIELDS] = {node.depth,  node.left, node.right,
                                         node.parent, node.link, node.after};
         for (size_t k = 0; k < NODE_FIELDS; k++)
             set_number(numbers, size, n + NODE_FIELDS * v + k, fields[k]);
     }
-    sxl_tree_free(state->tree);
-    state->tree = NULL;
+    sxl_tree_free(run->tree);
+    run->tree = NULL;
     return SXL_OK;
 }
 
-const job_t tree_job = {
-    .name = "tree",
-    .title = "The suffix tree",
-    .kind = SXL_KIND_TREE,
-    .shape = OF_TEXT,
-    .execute = execute_tree,
-    .collect = collect_tree,
-    .state_size = sizeof(state_t),
-    .release = release,
-    .judge = judge_tree,
-    .target = FUZZ_CONSTRUCTION,
-};
+DEFINE_JOB(tree, "tree", SXL_KIND_TREE, OF_TEXT, 0, .title = "The suffix tree",
+           .execute = execute_tree, .collect = collect_tree, .judge = judge_tree,
+           .target = FUZZ_CONSTRUCTION);
 
 /* From both arrays to a tree, and back. */
 static sxl_status prepare_convert(run_t *run)
@@ -222,39 +199,24 @@ static sxl_status prepare_convert(run_t *run)
 
 static sxl_status execute_convert(run_t *run)
 {
-    state_t *state = run->state;
-
-    sxl_tree_free(state->tree);
+    sxl_tree_free(run->tree);
     return sxl_tree_from_arrays(run->text.length, run->options.width, run->sa.data,
-                                run->sa.data + run->sa.size / 2, &run->options, &state->tree);
+                                run->sa.data + run->sa.size / 2, &run->options, &run->tree);
 }
 
 static sxl_status collect_convert(run_t *run)
 {
-    state_t *state = run->state;
     size_t bytes = run->sa.size / 2;
-    buffer_t arrays = {0};
+    SCOPED(buffer_t) arrays = {0};
     uint8_t *sa = extend_buffer(&arrays, 2 * bytes);
-    sxl_status status = sxl_tree_to_arrays(state->tree, run->options.width, sa, sa + bytes);
+    sxl_status status = sxl_tree_to_arrays(run->tree, run->options.width, sa, sa + bytes);
 
     collect_tree(run);
     memcpy(run->answer.numbers.data, sa, bytes);
     append_bytes(&run->answer.numbers, sa + bytes, bytes);
-    free_buffer(&arrays);
     return status;
 }
 
-const job_t convert_job = {
-    .name = "convert",
-    .kind = SXL_KIND_SA,
-    .shape = OF_TEXT,
-    .flags = APPLICATION,
-    .prepare = prepare_convert,
-    .execute = execute_convert,
-    .collect = collect_convert,
-    .state_size = sizeof(state_t),
-    .release = release,
-    .judge = judge_tree_and_lcp,
-    .target = FUZZ_CONSTRUCTION,
-    .guest_of = &lcp_job,
-};
+DEFINE_JOB(convert, "convert", SXL_KIND_SA, OF_TEXT, APPLICATION, .prepare = prepare_convert,
+           .execute = execute_convert, .collect = collect_convert, .judge = judge_tree_and_lcp,
+           .target = FUZZ_CONSTRUCTION, .guest_of = &lcp_job);

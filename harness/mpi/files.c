@@ -5,12 +5,11 @@
 #include <libgen.h>
 #include <limits.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/cleanup.h"
 #include "base/problem.h"
+#include "base/system.h"
 
 /* Rows that are converted and written at once. */
 enum {
@@ -88,10 +87,9 @@ uint8_t *read_slice(team_t *team, const char *path, uint64_t *n)
 static void share_temporary_name(const team_t *team, const char *target, char name[PATH_MAX])
 {
     if (team->rank == 0) {
-        char *copy = format_text("%s", target);
+        SCOPED(chars_t) copy = format_text("%s", target);
         snprintf(name, PATH_MAX, "%s/.suffixlab-mpi-%ld.tmp", dirname(copy), (long)getpid());
         unlink(name);
-        free(copy);
     }
     MPI_Bcast(name, PATH_MAX, MPI_CHAR, 0, team->world);
     remember_path(name);
@@ -110,9 +108,9 @@ static void publish(const char *name, const char *target)
 
 void write_rows(team_t *team, const char *path, rows_t rows, unsigned from_width, unsigned width)
 {
-    char *resolved = realpath(path, NULL);
+    SCOPED(chars_t) resolved = realpath(path, NULL);
     const char *target = resolved ? resolved : path;
-    void *chunk = new_array(CHUNK, width / 8);
+    SCOPED_ARRAY void *chunk = new_array(CHUNK, width / 8);
     uint64_t total;
     uint64_t first = sum_before(team, rows.count, &total);
     char name[PATH_MAX] = "";
@@ -135,6 +133,4 @@ void write_rows(team_t *team, const char *path, rows_t rows, unsigned from_width
     if (team->rank == 0)
         publish(name, target);
     MPI_Barrier(team->world); /* a rank that ends removes the temporary name */
-    free(chunk);
-    free(resolved);
 }

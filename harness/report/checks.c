@@ -1,8 +1,7 @@
 /* The sections on what is right and what went wrong. */
-#include <stdlib.h>
 
 #include "report/report.h"
-#include "results/standing.h"
+#include "results/results.h"
 
 static bool same_subject(const json_t *a, const json_t *b)
 {
@@ -93,7 +92,7 @@ static void sum_up_verdicts(report_t *report, size_t subjects)
 void report_verdicts(report_t *report)
 {
     table_t table = start_table("kind|back-end");
-    words_t inputs = {0};
+    SCOPED(words_t) inputs = {0};
     size_t subjects = 0;
     bool started = false;
     const json_t *verdict;
@@ -122,7 +121,6 @@ void report_verdicts(report_t *report)
         sum_up_verdicts(report, subjects);
     add_table(&report->tables, &table);
     free_words(&table.cells);
-    free_words(&inputs);
 }
 
 /* Rows of other programs have no place in the figures, so they are listed too. */

@@ -1,17 +1,15 @@
 /* The sections on complexity: the papers' claims, and the class of each other sweep. */
 #include <inttypes.h>
-#include <stdlib.h>
 
 #include "growth/claims.h"
 #include "report/report.h"
 
 static void add_fit(table_t *table, fit_t fit)
 {
-    char *growth = describe_growth(fit.least, fit.most);
+    SCOPED(chars_t) growth = describe_growth(fit.least, fit.most);
 
     add_cell(table, "%s", growth);
     add_cell(table, "%.2f", fit.exponent);
-    free(growth);
 }
 
 void report_claims(report_t *report)
@@ -26,7 +24,7 @@ void report_claims(report_t *report)
         if (!evidence || !is_swept(report, evidence))
             continue;
         judgement_t judgement = rule_on(&report->results, claim, evidence);
-        char *caught = describe_caught(judgement);
+        SCOPED(chars_t) caught = describe_caught(judgement);
         start_section(&report->tables, &started, "The papers' claims",
                       "Each bound beside exact counts on a family that is hard for the algorithm. "
                       "The measured "
@@ -44,7 +42,6 @@ void report_claims(report_t *report)
         if (judgement.ruling == CLAIM_FAILS)
             add_formatted(&report->findings[FAULTS], "A claim fails: %s by %s, \"%s\", on %s.",
                           claim->job, claim->backend, claim->statement, claim->input);
-        free(caught);
     }
     if (started)
         add_formatted(&report->findings[CHECKS],
@@ -71,7 +68,7 @@ static bool *mark_evidence(const results_t *results)
 void report_fits(report_t *report)
 {
     table_t table = start_table("job|back-end|input|>threads|metric|class|>exponent|>error");
-    bool *is_evidence = mark_evidence(&report->results);
+    SCOPED_ARRAY bool *is_evidence = mark_evidence(&report->results);
     bool started = false;
 
     FOR_EACH (row, report->results.rows) {
@@ -91,5 +88,4 @@ void report_fits(report_t *report)
     }
     add_table(&report->tables, &table);
     free_words(&table.cells);
-    free(is_evidence);
 }

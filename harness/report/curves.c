@@ -1,7 +1,6 @@
 /* The sections on times at one size: against memory, and against threads. */
 #include <inttypes.h>
 #include <math.h>
-#include <stdlib.h>
 
 #include "report/report.h"
 
@@ -48,8 +47,8 @@ static bool leads_summary(const report_t *report, const row_t *row, const row_t 
 static void draw_memory(report_t *report, const row_t *leader, table_t *table)
 {
     figure_t figure = {.style = SCATTER};
-    char *title = describe_run(report, leader);
-    char *name = format_text("%s-memory", leader->job);
+    SCOPED(chars_t) title = describe_run(report, leader);
+    SCOPED(chars_t) name = format_text("%s-memory", leader->job);
 
     LABEL(figure.title, "%s", title);
     LABEL(figure.x_label, "peak bytes per item, input included");
@@ -70,8 +69,6 @@ static void draw_memory(report_t *report, const row_t *leader, table_t *table)
     if (figure.labels.count < 2)
         figure.points.count = 0;
     add_figure(&report->pictures, &figure, name);
-    free(title);
-    free(name);
 }
 
 void report_memory(report_t *report)
@@ -102,8 +99,8 @@ void report_memory(report_t *report)
 static void draw_threads(report_t *report, const row_t *leader, bool *started)
 {
     figure_t figure = {.style = LINES, .x_label = "threads", .y_label = "speed against one thread"};
-    char *title = describe_run(report, leader);
-    char *name = format_text("%s-threads", leader->job);
+    SCOPED(chars_t) title = describe_run(report, leader);
+    SCOPED(chars_t) name = format_text("%s-threads", leader->job);
     bool several = false;
 
     LABEL(figure.title, "%s", title);
@@ -123,8 +120,6 @@ static void draw_threads(report_t *report, const row_t *leader, bool *started)
     else
         figure.points.count = 0;
     add_figure(&report->pictures, &figure, name);
-    free(title);
-    free(name);
 }
 
 void report_threads(report_t *report)

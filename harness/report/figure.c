@@ -2,7 +2,6 @@
 
 #include <ctype.h>
 #include <math.h>
-#include <stdlib.h>
 
 #include "base/system.h"
 
@@ -50,7 +49,7 @@ static size_t look_of(const char *backend)
 
 void add_point(figure_t *figure, const char *backend, const char *detail, double x, estimate_t y)
 {
-    char *label = format_text("%s%s", backend, detail);
+    SCOPED(chars_t) label = format_text("%s%s", backend, detail);
     size_t series = 0;
 
     while (series < figure->labels.count && strcmp(figure->labels.items[series], label) != 0)
@@ -60,7 +59,6 @@ void add_point(figure_t *figure, const char *backend, const char *detail, double
         add_word(&figure->backends, backend);
     }
     ADD(&figure->points, (point_t){series, x, y});
-    free(label);
 }
 
 void add_guide_point(figure_t *figure, const char *backend, const char *bound, double x, double y)
@@ -94,8 +92,8 @@ static void write_csv(const figure_t *figure, buffer_t *out)
     if (figure->style != BARS)
         append_csv_text(out, figure->x_label, ",");
     append_csv_text(out, figure->y_label, ",low,high\n");
-    for (size_t i = 0; i < figure->points.count; i++) {
-        point_t point = figure->points.items[i];
+    FOR_EACH (item, figure->points) {
+        point_t point = *item;
         append_csv_text(out, figure->labels.items[point.series], ",");
         if (figure->style != BARS)
             append_format(out, "%.10g,", point.x);
@@ -118,12 +116,11 @@ static void append_quoted(buffer_t *out, const char *before, const char *text, c
 /* gnuplot reads a tic's label as a format. */
 static void append_tic_label(buffer_t *out, const char *before, const char *text)
 {
-    buffer_t label = {0};
+    SCOPED(buffer_t) label = {0};
 
     for (; *text; text++)
         append_format(&label, *text == '%' ? "%%%c" : "%c", *text);
     append_quoted(out, before, buffer_text(&label), "");
-    free_buffer(&label);
 }
 
 static void write_axes(const figure_t *figure, buffer_t *out)
@@ -188,8 +185,8 @@ static void write_log_axis(const figure_t *figure, char axis, buffer_t *out)
     double low = 1e300;
     double high = 0;
 
-    for (size_t i = 0; i < figure->points.count; i++) {
-        point_t point = figure->points.items[i];
+    FOR_EACH (item, figure->points) {
+        point_t point = *item;
         low = MIN(low, MAX(axis == 'x' ? point.x : point.y.low, 1e-3));
         high = MAX(high, MAX(axis == 'x' ? point.x : point.y.high, 1e-3));
     }
@@ -221,14 +218,14 @@ static void write_plot(const figure_t *figure, size_t s, buffer_t *out)
     append_format(out, "$s%zu using 1:2 with %s pt %d ps %g lw 2 dashtype %d lc rgb '%s'", s,
                   figure->style == SCATTER ? "points" : "linespoints", marker,
                   figure->style == SCATTER ? 1.0 : 0.7, variant ? 2 : 1, colour);
-    char *title = has_guide(figure, s) ? format_text("%s, claimed O(%s)", figure->labels.items[s],
-                                                     figure->bounds.items[s])
-                                       : format_text("%s", figure->labels.items[s]);
+    SCOPED(chars_t) title =
+        has_guide(figure, s)
+            ? format_text("%s, claimed O(%s)", figure->labels.items[s], figure->bounds.items[s])
+            : format_text("%s", figure->labels.items[s]);
     append_quoted(out, " title ", title, "");
     if (has_guide(figure, s))
         append_format(out, ", $g%zu using 1:2 with lines lw 1.5 dashtype 3 lc rgb '%s' notitle", s,
                       colour);
-    free(title);
 }
 
 /* A name stands to the right of its point, or to the left if that would cover the next one. */
@@ -252,8 +249,8 @@ static void write_point_names(const figure_t *figure, buffer_t *out)
 static void write_data(const point_list_t *points, char letter, size_t series, buffer_t *out)
 {
     append_format(out, "$%c%zu << END\n", letter, series);
-    for (size_t i = 0; i < points->count; i++) {
-        point_t point = points->items[i];
+    FOR_EACH (item, *points) {
+        point_t point = *item;
         if (point.series == series)
             append_format(out, "%.10g %.6g %.6g %.6g\n", point.x, point.y.median, point.y.low,
                           point.y.high);
@@ -274,12 +271,11 @@ static void write_title(const char *title, buffer_t *out)
         length--;
     while ((title[length] & 0xc0) == 0x80)
         length--;
-    char *first = format_text("%.*s", (int)length, title);
+    SCOPED(chars_t) first = format_text("%.*s", (int)length, title);
     append_quoted(out, "set title ", first, "");
     if (title[length])
         append_quoted(out, " . \"\\n\" . ", title + length, "");
     append_text(out, "\n");
-    free(first);
 }
 
 static void write_script(const figure_t *figure, const char *stem, buffer_t *out)
@@ -333,9 +329,9 @@ static char *choose_stem(page_t *page, const char *name)
 
 static void draw(page_t *page, const figure_t *figure, const char *stem)
 {
-    char *folder = format_text("%s/%s", page->folder, page->below);
-    char *script = format_text("%s%s.gp", page->below, stem);
-    char *table = format_text("%s%s.csv", page->below, stem);
+    SCOPED(chars_t) folder = format_text("%s/%s", page->folder, page->below);
+    SCOPED(chars_t) script = format_text("%s%s.gp", page->below, stem);
+    SCOPED(chars_t) table = format_text("%s%s.csv", page->below, stem);
     buffer_t content = {0};
 
     make_folder(folder);
@@ -348,17 +344,13 @@ static void draw(page_t *page, const figure_t *figure, const char *stem)
         die(EXIT_RESOURCE, "gnuplot could not draw %s/%s; is it installed (Debian: gnuplot-nox)?",
             page->folder, script);
     add_image(page, stem, figure->title, &figure->commands);
-    free(script);
-    free(table);
-    free(folder);
 }
 
 void add_figure(page_t *page, figure_t *figure, const char *name)
 {
     if (figure->points.count) {
-        char *stem = choose_stem(page, name);
+        SCOPED(chars_t) stem = choose_stem(page, name);
         draw(page, figure, stem);
-        free(stem);
     }
     free_words(&figure->backends);
     free_words(&figure->labels);

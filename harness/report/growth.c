@@ -1,9 +1,8 @@
 /* How costs grow with the input's size, in sentences. */
-#include <stdlib.h>
 
 #include "jobs/jobs.h"
 #include "report/report.h"
-#include "results/bound.h"
+#include "results/fit.h"
 
 /* With more groups of sweeps than this, only the blow-ups of constructions are told. */
 enum {
@@ -20,14 +19,13 @@ enum {
 /* A growth_t, or UNCLEAR. Times give the power alone. */
 static unsigned class_of(const report_t *report, const row_t *row, measure_t measure)
 {
-    cost_list_t points = points_of(&report->results, row, measure);
+    SCOPED_ARRAY cost_list_t points = points_of(&report->results, row, measure);
     series_t series = {points.items, points.count, .starts_up = measure == COST};
     fit_t fit = fit_sweep(&report->results, row, measure);
     unsigned found = fit.least / 2 == fit.most / 2 ? fit.least : UNCLEAR;
 
     if (row->metric != METRIC_TIME && series.count >= JUDGED_POINTS)
         found = least_bound(series);
-    FREE_LIST(&points);
     return found;
 }
 
@@ -67,10 +65,10 @@ static void tell_group(report_t *report, const row_t *leader, measure_t measure,
     const job_t *job = find_job(leader->job);
     bool queries = job && job->flags & PER_QUERY;
     growth_t harmful = queries && !(job->flags & LISTS_HITS) ? O_N : O_SQUARE;
-    buffer_t list = {0};
+    SCOPED(buffer_t) list = {0};
     unsigned classes = list_classes(report, leader, measure, &list);
     bool blows_up = (classes & ~(1U << UNCLEAR)) >> harmful;
-    char *input = describe_input(leader);
+    SCOPED(chars_t) input = describe_input(leader);
     const char *unit = leader->metric == METRIC_TIME
                            ? "time (a further log factor cannot be told from times)"
                            : metric_unit(leader->metric);
@@ -79,8 +77,6 @@ static void tell_group(report_t *report, const row_t *leader, measure_t measure,
         add_formatted(&report->findings[blows_up ? BLOW_UPS : GROWTH], "%s on %s, in %s: %s.",
                       title_of(leader->job), input, measure == SPACE ? "space" : unit,
                       buffer_text(&list));
-    free_buffer(&list);
-    free(input);
 }
 
 static bool leads_growth(const report_t *report, const row_t *row)

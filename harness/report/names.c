@@ -1,6 +1,5 @@
 /* Jobs, inputs and runs, as a newcomer would call them. */
 #include <inttypes.h>
-#include <stdlib.h>
 
 #include "jobs/jobs.h"
 #include "report/report.h"
@@ -54,15 +53,13 @@ char *describe_run(const report_t *report, const row_t *leader)
             largest = MAX(largest, row->size);
         }
     }
-    char *input =
+    SCOPED(chars_t) input =
         inputs == 1
             ? describe_input(leader)
             : format_text("%zu %s, up to", inputs,
                           files == inputs ? "real texts" : (files ? "inputs" : "generated inputs"));
-    char *run = format_text("%s on %s%s %.3g million %s", title_of(leader->job), input,
-                            inputs == 1 ? "," : "", (double)largest / 1e6, items);
-    free(input);
-    return run;
+    return format_text("%s on %s%s %.3g million %s", title_of(leader->job), input,
+                       inputs == 1 ? "," : "", (double)largest / 1e6, items);
 }
 
 const char *threads_detail(const row_t *row, char detail[32])

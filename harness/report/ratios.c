@@ -1,7 +1,6 @@
 /* Speed against the peers. Only rows that were measured in the same rounds are compared. */
 #include <inttypes.h>
 #include <math.h>
-#include <stdlib.h>
 
 #include "report/report.h"
 
@@ -71,24 +70,23 @@ static void state_ratio(report_t *report, const char *run, const row_t *row, con
                         ratio_t ratio)
 {
     bool slower = ratio.speed.median < 1;
-    char *worst = ratio.inputs > 1
-                      ? format_text(" (at worst %.1f, on %s)",
-                                    slower ? 1 / ratio.worst : ratio.worst, ratio.worst_row->input)
-                      : format_text("%s", "");
+    SCOPED(chars_t) worst = ratio.inputs > 1 ? format_text(" (at worst %.1f, on %s)",
+                                                           slower ? 1 / ratio.worst : ratio.worst,
+                                                           ratio.worst_row->input)
+                                             : format_text("%s", "");
 
     add_formatted(&report->findings[SPEEDS],
                   "%s, %" PRIu64 " thread%s: %s %s %.1f times as %s as %s%s.", run, row->threads,
                   row->threads == 1 ? "" : "s", row->backend, slower ? "takes" : "is",
                   slower ? 1 / ratio.speed.median : ratio.speed.median, slower ? "long" : "fast",
                   peer, worst);
-    free(worst);
 }
 
 static void compare_with_peer(report_t *report, const row_t *peer, table_t *table)
 {
     figure_t figure = {.style = BARS};
-    char *run = describe_run(report, peer);
-    char *name = format_text("%s-against-%s", peer->job, peer->backend);
+    SCOPED(chars_t) run = describe_run(report, peer);
+    SCOPED(chars_t) name = format_text("%s-against-%s", peer->job, peer->backend);
     const row_t *best = NULL;
     ratio_t best_ratio = {0};
 
@@ -113,8 +111,6 @@ static void compare_with_peer(report_t *report, const row_t *peer, table_t *tabl
     if (best)
         state_ratio(report, run, best, peer->backend, best_ratio);
     add_figure(&report->pictures, &figure, name);
-    free(run);
-    free(name);
 }
 
 void report_ratios(report_t *report)

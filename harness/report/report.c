@@ -1,10 +1,8 @@
 #include "report/report.h"
 
-#include <stdlib.h>
-
 #include "base/escape.h"
-#include "input/json_file.h"
-#include "results/standing.h"
+#include "input/reader.h"
+#include "results/results.h"
 
 static void origin_key(size_t origin, char key[24])
 {
@@ -14,7 +12,7 @@ static void origin_key(size_t origin, char key[24])
 static void read_file(report_t *report, const char *path)
 {
     problem_t problem = {0};
-    json_t *root = load_json(path, &problem);
+    json_auto_t *root = load_json(path, &problem);
     json_t *verdicts = json_object_get(root, "verdicts");
     json_t *context = json_object_get(root, "context");
     char key[24];
@@ -31,7 +29,6 @@ static void read_file(report_t *report, const char *path)
     if (!report->results.context)
         report->results.context = json_deep_copy(context);
     insist(&problem);
-    json_decref(root);
 }
 
 const json_t *context_of_row(const report_t *report, const row_t *row)
@@ -67,12 +64,12 @@ bool is_swept(const report_t *report, const row_t *row)
 static void report_machines(report_t *report)
 {
     table_t table = start_table("processor|>cores|compiler|flags|commit");
-    words_t seen = {0};
+    SCOPED(words_t) seen = {0};
     const char *key;
     json_t *context;
 
     json_object_foreach (report->contexts, key, context) {
-        char *identity =
+        SCOPED(chars_t) identity =
             format_text("%s %s %s %s", get_text(context, "cpu"), get_text(context, "compiler"),
                         get_text(context, "flags"), get_text(context, "commit"));
         if (!has_word(&seen, identity)) {
@@ -83,13 +80,11 @@ static void report_machines(report_t *report)
             add_cell(&table, "%s", get_text(context, "flags"));
             add_cell(&table, "%s", get_text(context, "commit"));
         }
-        free(identity);
     }
     if (has_rows(&table))
         add_heading(&report->tables, 2, "Measured on");
     add_table(&report->tables, &table);
     free_words(&table.cells);
-    free_words(&seen);
 }
 
 static words_t gather_findings(report_t *report, const words_t *sentences)
@@ -133,8 +128,8 @@ void write_report(const words_t *paths, const layout_t *layout)
                        .pictures = {folder, .below = layout->below},
                        .brief = layout->brief};
 
-    for (size_t i = 0; i < paths->count; i++)
-        read_file(&report, paths->items[i]);
+    FOR_EACH (item, *paths)
+        read_file(&report, *item);
     make_folder(folder);
     report_claims(&report);
     report_growth(&report);
@@ -148,15 +143,14 @@ void write_report(const words_t *paths, const layout_t *layout)
     report_campaigns(&report);
     report_unfinished(&report);
     report_machines(&report);
-    words_t findings = gather_findings(&report, layout->sentences);
+    SCOPED(words_t) findings = gather_findings(&report, layout->sentences);
     write_page(&report, folder, &findings);
 
-    for (size_t i = 0; i < findings.count; i++) {
+    FOR_EACH (finding, findings) {
         fputs("- ", stdout);
-        put_escaped(stdout, findings.items[i], strlen(findings.items[i]), 1, '\n');
+        put_escaped(stdout, *finding, strlen(*finding), 1, '\n');
     }
     printf("\n%s/index.html\n", folder);
-    free_words(&findings);
     free_results(&report.results);
     json_decref(report.contexts);
     json_decref(report.verdicts);

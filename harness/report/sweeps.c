@@ -1,5 +1,4 @@
 /* The figures of cost against a swept number, with the claimed bounds as guide lines. */
-#include <stdlib.h>
 
 #include "growth/claims.h"
 #include "jobs/jobs.h"
@@ -42,7 +41,7 @@ static void add_guide(const report_t *report, const row_t *leader, measure_t mea
                       figure_t *figure)
 {
     growth_t bound = claimed_bound(report, leader, measure);
-    LIST(const row_t *) rows = {0};
+    SCOPED_ARRAY LIST(const row_t *) rows = {0};
 
     FOR_EACH (row, report->results.rows)
         if (row->state == ROW_DONE && rows_agree(row, leader, SAME_SWEEP))
@@ -57,16 +56,15 @@ static void add_guide(const report_t *report, const row_t *leader, measure_t mea
                         height_of(anchor, measure).median * units *
                             growth_at(bound, (double)row->n) / growth_at(bound, (double)anchor->n));
     }
-    FREE_LIST(&rows);
 }
 
 static void draw_sweep(report_t *report, const row_t *leader, measure_t measure)
 {
     figure_t figure = {.style = LOG_LINES};
     const char *setting = swept_setting(leader->settings);
-    char *input = describe_input(leader);
-    char *name = format_text("%s-%s-%s", leader->job, leader->input,
-                             measure == SPACE ? "space" : metric_name(leader->metric));
+    SCOPED(chars_t) input = describe_input(leader);
+    SCOPED(chars_t) name = format_text("%s-%s-%s", leader->job, leader->input,
+                                       measure == SPACE ? "space" : metric_name(leader->metric));
     char detail[32];
 
     LABEL(figure.title, "%.40s on %.200s", title_of(leader->job), input);
@@ -87,7 +85,6 @@ static void draw_sweep(report_t *report, const row_t *leader, measure_t measure)
             add_guide(report, row, measure, &figure);
     }
     add_figure(&report->pictures, &figure, name);
-    free(input), free(name);
 }
 
 static measure_t measure_for(const row_t *row)

@@ -1,7 +1,6 @@
-#include "results/bound.h"
+#include "results/fit.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "results/statistics.h"
 

@@ -1,7 +1,6 @@
 #include "results/fit.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "results/statistics.h"
 
@@ -111,7 +110,8 @@ static void swap_points(cost_point_t *a, cost_point_t *b)
  * first, always stays: a rise at the end is what a worse class looks like. */
 static fit_t fit_class(const cost_point_t *sorted, size_t count, growth_t growth, double credit)
 {
-    cost_point_t *points = memcpy(new_array(count, sizeof *points), sorted, count * sizeof *points);
+    SCOPED_ARRAY cost_point_t *points =
+        memcpy(new_array(count, sizeof *points), sorted, count * sizeof *points);
 
     for (size_t drops = count / 6; drops > 0; drops--, count--) {
         size_t outlier = count - 1;
@@ -127,7 +127,6 @@ static fit_t fit_class(const cost_point_t *sorted, size_t count, growth_t growth
     }
     fit_t fit = {growth, growth, growth, solve(points, count, growth, credit).coefficient,
                  .error = error_of(points, count, growth, credit)};
-    free(points);
     return fit;
 }
 
@@ -135,7 +134,7 @@ static fit_t fit_class(const cost_point_t *sorted, size_t count, growth_t growth
  * sizes, where start-up cost flattens the curve. */
 static double exponent_of(const cost_point_t *sorted, size_t count)
 {
-    real_list_t slopes = {0};
+    SCOPED_ARRAY real_list_t slopes = {0};
 
     count -= count > LEAST_POINTS ? count / 3 : 0;
     for (size_t i = 0; i < count; i++)
@@ -143,7 +142,6 @@ static double exponent_of(const cost_point_t *sorted, size_t count)
             if (sorted[i].n > sorted[j].n)
                 ADD(&slopes, log(sorted[i].cost / sorted[j].cost) / log(sorted[i].n / sorted[j].n));
     double slope = estimate_median(slopes.items, slopes.count).median;
-    FREE_LIST(&slopes);
     return slope;
 }
 
@@ -165,12 +163,11 @@ static void bracket(fit_t *fit)
 /* Whether the largest size costs no more than the smaller half of them typically do. */
 static bool ends_level(const cost_point_t *sorted, size_t count, double level)
 {
-    real_list_t costs = {0};
+    SCOPED_ARRAY real_list_t costs = {0};
 
     for (size_t i = count / 2; i < count; i++)
         ADD(&costs, sorted[i].cost);
     double typical = estimate_median(costs.items, count - count / 2).median;
-    FREE_LIST(&costs);
     return sorted[0].cost <= typical * (1 + level);
 }
 
@@ -211,7 +208,7 @@ static int by_falling_n(const void *left, const void *right)
 
 fit_t fit_series(const cost_point_t *points, size_t count, bool exact)
 {
-    cost_point_t *sorted = new_array(count, sizeof *sorted);
+    SCOPED_ARRAY cost_point_t *sorted = new_array(count, sizeof *sorted);
     fit_t fit = {O_1, O_1, .most = O_BEYOND};
 
     for (size_t i = 0; i < count; i++)
@@ -227,6 +224,5 @@ fit_t fit_series(const cost_point_t *points, size_t count, bool exact)
         fit.least = O_1;
         fit.most = O_BEYOND;
     }
-    free(sorted);
     return fit;
 }

@@ -1,9 +1,8 @@
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "base/words.h"
-#include "input/json_file.h"
+#include "input/reader.h"
 #include "results/results.h"
 
 #define COPY(field, text) snprintf(field, sizeof(field), "%s", text)
@@ -317,9 +316,8 @@ bool import_results(const json_t *root, const char *path, results_t *results, pr
 
 bool read_results(const char *path, results_t *results, problem_t *problem)
 {
-    json_t *root = load_json(path, problem);
+    json_auto_t *root = load_json(path, problem);
     bool fine = root && import_results(root, path, results, problem);
 
-    json_decref(root);
     return fine;
 }

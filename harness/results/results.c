@@ -2,8 +2,6 @@
 
 #include <inttypes.h>
 #include <math.h>
-#include <stdlib.h>
-
 const char *const transfer_keys[4] = {"sequential_reads", "random_reads", "sequential_writes",
                                       "random_writes"};
 
@@ -146,9 +144,8 @@ cost_list_t points_of(const results_t *results, const row_t *member, measure_t m
 
 fit_t fit_sweep(const results_t *results, const row_t *member, measure_t measure)
 {
-    cost_list_t points = points_of(results, member, measure);
+    SCOPED_ARRAY cost_list_t points = points_of(results, member, measure);
     fit_t fit =
         fit_series(points.items, points.count, measure == SPACE || member->metric != METRIC_TIME);
-    FREE_LIST(&points);
     return fit;
 }

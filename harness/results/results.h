@@ -3,6 +3,7 @@
 #define RESULTS_RESULTS_H
 
 #include "base/json.h"
+#include "base/words.h"
 #include "case/input.h"
 #include "results/fit.h"
 #include "results/statistics.h"
@@ -152,5 +153,26 @@ fit_t fit_sweep(const results_t *results, const row_t *member, measure_t measure
 bool import_results(const json_t *root, const char *path, results_t *results, problem_t *problem);
 bool read_results(const char *path, results_t *results, problem_t *problem);
 void write_results(const char *path, const results_t *results);
+
+/* Joining the result files of shards into what one run would have written. Ends the program, naming
+ * every file that is wrong or missing, unless they are the shards of one run. Returns whether the
+ * joined results hold a finding. */
+bool merge_shards(const words_t *paths, const char *target);
+
+/* The verdicts of `verify`, as result files hold them. From the best to the worst. */
+typedef enum {
+    VERDICT_SKIPPED, /* it refused every case */
+    VERDICT_OK,
+    VERDICT_INCOMPLETE,
+    VERDICT_FAILED,
+} standing_t;
+
+const char *standing_word(standing_t standing);
+
+/* VERDICT_SKIPPED for an unknown word. */
+standing_t standing_named(const char *word);
+
+/* Gives the verdicts of an earlier release the keys that they lack. */
+void upgrade_verdicts(json_t *verdicts);
 
 #endif

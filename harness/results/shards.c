@@ -1,12 +1,10 @@
-#include "results/shards.h"
+/* Joining the result files of shards into what one run would have written. */
 
 #include <inttypes.h>
-#include <stdlib.h>
 
 #include "base/shard.h"
-#include "input/json_file.h"
+#include "input/reader.h"
 #include "results/results.h"
-#include "results/standing.h"
 
 typedef struct {
     const char *path;
@@ -58,8 +56,8 @@ static piece_t *load_parts(const words_t *paths, size_t *count)
 
     *count = get_count(first.context, "shards");
     piece_t *parts = new_array(*count, sizeof *parts);
-    for (size_t i = 0; i < paths->count; i++) {
-        piece_t part = load_part(paths->items[i]);
+    FOR_EACH (item, *paths) {
+        piece_t part = load_part(*item);
         size_t index = get_count(part.context, "shard");
         bool fits = belongs(&part, &first);
         if (fits && parts[index - 1].root)
@@ -91,9 +89,9 @@ static piece_t *load_parts(const words_t *paths, size_t *count)
 /* The shards took the groups of rows in turn, and give them back in turn. */
 static bool merge_rows(const piece_t *parts, size_t count, json_t *context, const char *target)
 {
-    results_t *shards = new_array(count, sizeof *shards);
-    size_t *taken = new_array(count, sizeof *taken);
-    results_t all = {.context = context};
+    SCOPED_ARRAY results_t *shards = new_array(count, sizeof *shards);
+    SCOPED_ARRAY size_t *taken = new_array(count, sizeof *taken);
+    SCOPED(results_t) all = {.context = context};
     problem_t problem = {0};
     bool failed = false;
     bool measured = false;
@@ -119,9 +117,6 @@ static bool merge_rows(const piece_t *parts, size_t count, json_t *context, cons
     write_results(target, &all);
     for (size_t s = 0; s < count; s++)
         free_results(&shards[s]);
-    free_results(&all);
-    free(shards);
-    free(taken);
     return failed;
 }
 
@@ -142,7 +137,7 @@ static void join_verdicts(json_t *sum, const json_t *verdict)
     standing_t new = standing_named(get_text(verdict, "verdict"));
     const char *before = new == VERDICT_FAILED ? "" : get_text(sum, "note");
     const char *more = get_text(verdict, "note");
-    char *joined = format_text("%s%s%s", before, *before && *more ? "; " : "", more);
+    SCOPED(chars_t) joined = format_text("%s%s%s", before, *before && *more ? "; " : "", more);
 
     add_up(sum, verdict, "cases");
     add_up(sum, verdict, "skipped");
@@ -152,7 +147,6 @@ static void join_verdicts(json_t *sum, const json_t *verdict)
     if (old != VERDICT_FAILED)
         set_text(sum, "note", joined);
     set_text(sum, "verdict", standing_word(MAX(old, new)));
-    free(joined);
 }
 
 /* Which edges the shards share is not known, so the most that one has reached stands. */
@@ -192,7 +186,7 @@ static bool merge_entries(const piece_t *parts, size_t count, bool verdicts, jso
                           const char *target)
 {
     const char *list = verdicts ? "verdicts" : "campaigns";
-    json_t *by_subject = json_object();
+    json_auto_t *by_subject = json_object();
     json_t *entries = json_array();
     bool found = false;
     uint64_t cases = 0;
@@ -201,8 +195,9 @@ static bool merge_entries(const piece_t *parts, size_t count, bool verdicts, jso
 
     for (size_t s = 0; s < count; s++) {
         json_array_foreach (json_object_get(parts[s].root, list), i, entry) {
-            char *subject = format_text("%s/%s/%s", get_text(entry, "kind"),
-                                        get_text(entry, "backend"), get_text(entry, "target"));
+            SCOPED(chars_t) subject =
+                format_text("%s/%s/%s", get_text(entry, "kind"), get_text(entry, "backend"),
+                            get_text(entry, "target"));
             json_t *sum = json_object_get(by_subject, subject);
             json_array_foreach (json_object_get(entry, "findings"), k, finding)
                 set_count(finding, "shard", s + 1);
@@ -214,20 +209,18 @@ static bool merge_entries(const piece_t *parts, size_t count, bool verdicts, jso
                 json_object_set(by_subject, subject, entry);
                 json_array_append(entries, entry);
             }
-            free(subject);
         }
     }
     if (verdicts && !found && cases == 0)
         die(EXIT_USAGE, "merge: no shard answered any case, so nothing was verified");
     save_json(target, json_pack("{s:o, s:o}", "context", context, list, entries));
-    json_decref(by_subject);
     return found;
 }
 
 bool merge_shards(const words_t *paths, const char *target)
 {
     size_t count;
-    piece_t *parts = load_parts(paths, &count);
+    SCOPED_ARRAY piece_t *parts = load_parts(paths, &count);
     json_t *context = json_deep_copy(parts[0].context);
 
     json_object_del(context, "shard");
@@ -238,6 +231,5 @@ bool merge_shards(const words_t *paths, const char *target)
                                      context, target);
     for (size_t s = 0; s < count; s++)
         json_decref(parts[s].root);
-    free(parts);
     return found;
 }

@@ -1,6 +1,6 @@
-#include "results/standing.h"
+/* The verdicts of `verify`, as result files hold them. */
+#include "results/results.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static const char *const words[] = {"skipped", "ok", "incomplete", "FAILED"};

@@ -1,8 +1,6 @@
 #include "results/statistics.h"
 
 #include <math.h>
-#include <stdlib.h>
-
 static int compare_doubles(const void *left, const void *right)
 {
     double a = *(const double *)left;
@@ -28,7 +26,8 @@ estimate_t estimate_median(const double *samples, size_t count)
     if (count == 0)
         return (estimate_t){0};
 
-    double *sorted = memcpy(new_array(count, sizeof *sorted), samples, count * sizeof *sorted);
+    SCOPED_ARRAY double *sorted =
+        memcpy(new_array(count, sizeof *sorted), samples, count * sizeof *sorted);
     double missed = 2 * chance_below(0, count);
     size_t dropped = 0;
 
@@ -37,7 +36,6 @@ estimate_t estimate_median(const double *samples, size_t count)
         missed += 2 * chance_below(++dropped, count);
     estimate_t estimate = {(sorted[(count - 1) / 2] + sorted[count / 2]) / 2, sorted[dropped],
                            sorted[count - 1 - dropped], 1 - missed};
-    free(sorted);
     return estimate;
 }
 
@@ -69,7 +67,7 @@ double least_rank_chance(size_t m, size_t n)
  * Gaussian binomial: the product of (1 - q^(n + i)) / (1 - q^i) for i from 1 to m. */
 static double exact_rank_chance(size_t m, size_t n, size_t inversions)
 {
-    double *orders = new_array(inversions + 1, sizeof *orders);
+    SCOPED_ARRAY double *orders = new_array(inversions + 1, sizeof *orders);
     double total = 0;
 
     orders[0] = 1;
@@ -81,7 +79,6 @@ static double exact_rank_chance(size_t m, size_t n, size_t inversions)
     }
     for (size_t k = 0; k <= inversions; k++)
         total += orders[k];
-    free(orders);
     return total * least_rank_chance(m, n);
 }
 

@@ -1,5 +1,4 @@
 #include <math.h>
-#include <stdlib.h>
 
 #include "results/results.h"
 
@@ -7,7 +6,8 @@
 static json_t *start_entry(const row_t *row, const char *aggregate, double cost, double cpu_cost)
 {
     json_t *entry = json_object();
-    char *name = format_text("%s%s%s", row->name, aggregate ? "_" : "", aggregate ? aggregate : "");
+    SCOPED(chars_t) name =
+        format_text("%s%s%s", row->name, aggregate ? "_" : "", aggregate ? aggregate : "");
 
     set_text(entry, "name", name);
     set_text(entry, "run_name", row->name);
@@ -22,7 +22,6 @@ static json_t *start_entry(const row_t *row, const char *aggregate, double cost,
     set_real(entry, "real_time", cost);
     set_real(entry, "cpu_time", cpu_cost);
     set_text(entry, "time_unit", "ns");
-    free(name);
     return entry;
 }
 
@@ -95,8 +94,8 @@ static void add_entries(json_t *entries, const row_t *row)
 static json_t *sweep_entry(const row_t *row, const char *aggregate, const char *unit)
 {
     json_t *entry = json_object();
-    char *sweep = sweep_name(row);
-    char *name = format_text("%s_%s", sweep, aggregate);
+    SCOPED(chars_t) sweep = sweep_name(row);
+    SCOPED(chars_t) name = format_text("%s_%s", sweep, aggregate);
 
     set_text(entry, "name", name);
     set_text(entry, "run_name", sweep);
@@ -105,8 +104,6 @@ static json_t *sweep_entry(const row_t *row, const char *aggregate, const char *
     set_count(entry, "threads", row->threads);
     set_text(entry, "aggregate_name", aggregate);
     set_text(entry, "aggregate_unit", unit);
-    free(name);
-    free(sweep);
     return entry;
 }
 

@@ -1,9 +1,8 @@
 /* Finding a contract under which a fault does not show. */
-#include <stdlib.h>
 
 #include "base/system.h"
+#include "case/case.h"
 #include "case/mapping.h"
-#include "case/queries.h"
 #include "verify/finding.h"
 
 /* For one try; and where the fault is a hang, which each try may repeat. */
@@ -45,7 +44,7 @@ static bool passes_ordinary(adviser_t *adviser, const contract_t *contract, size
 {
     const case_t *model = &adviser->finding->c;
     shape_t shape = model->job->shape;
-    case_t c = {0};
+    SCOPED(case_t) c = {0};
 
     reset_case(&c, model->job);
     generate_case(&c, find_family(shape == OF_ARRAY ? "ties" : "random", shape),
@@ -56,9 +55,7 @@ static bool passes_ordinary(adviser_t *adviser, const contract_t *contract, size
     c.settings.width = model->settings.width;
     c.settings.seed = seed;
     ask_thoroughly(&c, seed);
-    bool right = passes(adviser, &c, contract);
-    free_case(&c);
-    return right;
+    return passes(adviser, &c, contract);
 }
 
 /* Ordinary small inputs, so that a term is not offered because one wrong answer turns right by
@@ -75,12 +72,10 @@ static bool passes_probes(adviser_t *adviser, const contract_t *contract)
 
 static bool vanishes(adviser_t *adviser, const contract_t *contract)
 {
-    case_t c = {0};
+    SCOPED(case_t) c = {0};
 
     copy_case(&c, &adviser->finding->c);
-    bool gone = passes(adviser, &c, contract);
-    free_case(&c);
-    return gone;
+    return passes(adviser, &c, contract);
 }
 
 static bool add_term(const adviser_t *adviser, const char *term, contract_t *contract)
@@ -127,14 +122,12 @@ static bool passes_doubled(adviser_t *adviser, const contract_t *contract)
 {
     const case_t *model = &adviser->finding->c;
     const buffer_t *items = model->job->shape == OF_TEXT ? &model->symbols : &model->values;
-    case_t c = {0};
+    SCOPED(case_t) c = {0};
 
     copy_case(&c, model);
     if (model->job->shape != OF_TREE && !c.ends.count)
         append_bytes(items == &model->symbols ? &c.symbols : &c.values, items->data, items->size);
-    bool right = model->job->shape == OF_TREE || passes(adviser, &c, contract);
-    free_case(&c);
-    return right;
+    return model->job->shape == OF_TREE || passes(adviser, &c, contract);
 }
 
 /* A limit on the size would hide any fault, so it is offered only where the size seems the cause.
@@ -155,7 +148,8 @@ static bool is_about_size(adviser_t *adviser, const contract_t *contract, bool s
 static words_t list_limits(const case_t *c, bool by_size)
 {
     size_t n = case_size(c);
-    char *size = format_text(n < LEAST_MAX ? "min=%zu" : "max=%zu", n < LEAST_MAX ? n + 1 : n - 1);
+    SCOPED(chars_t) size =
+        format_text(n < LEAST_MAX ? "min=%zu" : "max=%zu", n < LEAST_MAX ? n + 1 : n - 1);
     words_t terms = {0};
 
     if (c->job->shape == OF_TEXT)
@@ -168,7 +162,6 @@ static words_t list_limits(const case_t *c, bool by_size)
                     "values=-2147483648..2147483647 values=0..2147483647 values=0..999999999", ' ');
     if (by_size)
         add_word(&terms, size);
-    free(size);
     return terms;
 }
 
@@ -213,7 +206,7 @@ void advise_contract(const launch_t *launch, double seconds, unsigned flags, con
         sound = find_conventions(&adviser, 0, count, &contract);
     bool gone =
         alone && memcmp(&contract, own, sizeof contract) != 0 && vanishes(&adviser, &contract);
-    words_t limits =
+    SCOPED(words_t) limits =
         list_limits(&finding->c, alone && !gone && is_about_size(&adviser, &contract, sound));
     adviser.deadline = wall_seconds() + seconds;
     for (size_t k = 0; alone && !gone && k < limits.count; k++)
@@ -221,10 +214,8 @@ void advise_contract(const launch_t *launch, double seconds, unsigned flags, con
     contract_t implied = contract_for(flags, &(contract_t){0});
     if (contract.lowest == implied.lowest && contract.highest == implied.highest)
         contract.flags &= ~(implied.flags & HAS_VALUES);
-    char *terms = format_contract(&contract);
+    SCOPED(chars_t) terms = format_contract(&contract);
     snprintf(finding->advice, sizeof finding->advice, "%s", gone ? terms : "");
     stop_worker(&adviser.worker);
     free_words(&adviser.conventions);
-    free_words(&limits);
-    free(terms);
 }

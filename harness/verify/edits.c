@@ -1,8 +1,7 @@
-#include "verify/edits.h"
+/* Ways to make a case smaller or plainer. Each leaves it well-formed. */
+#include "verify/finding.h"
 
-#include <stdlib.h>
-
-#include "case/ranks.h"
+#include "case/mapping.h"
 
 static bool cut(buffer_t *buffer, size_t size, size_t from, size_t to)
 {

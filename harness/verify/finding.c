@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <inttypes.h>
-#include <stdlib.h>
 
 #include "base/escape.h"
 #include "case/mapping.h"
@@ -67,8 +66,8 @@ static void show_symbols(buffer_t *out, const char *what, sxl_pattern symbols, u
 static void show_values(buffer_t *out, const case_t *original)
 {
     const contract_t *contract = &original->settings.contract;
-    char *terms = format_contract(contract);
-    case_t c = {0};
+    SCOPED(chars_t) terms = format_contract(contract);
+    SCOPED(case_t) c = {0};
 
     copy_case(&c, original);
     for (size_t v = 0; c.job->shape == OF_TREE && v < case_size(&c); v++)
@@ -83,8 +82,6 @@ static void show_values(buffer_t *out, const case_t *original)
                       contract->flags & (FROM_ONE | LCP_NEXT) && !(c.job->flags & ASKS_PAIRS)
                           ? " (answers are shown in suffixlab's conventions)"
                           : "");
-    free_case(&c);
-    free(terms);
 }
 
 static void show_case(buffer_t *out, const case_t *c)
@@ -179,9 +176,9 @@ void describe_finding(const launch_t *launch, const finding_t *finding, const ch
     append_shown_word(out, program_invocation_name);
     append_text(out, " verify --replay ");
     append_shown_word(out, path);
-    for (size_t i = 0; i < launch->subjects->typed.count; i++) {
+    FOR_EACH (item, launch->subjects->typed) {
         append_text(out, " ");
-        append_shown_word(out, launch->subjects->typed.items[i]);
+        append_shown_word(out, *item);
     }
     append_text(out, "\n");
 }

@@ -66,4 +66,19 @@ char *save_finding(const char *folder, const finding_t *finding);
 void describe_finding(const launch_t *launch, const finding_t *finding, const char *path,
                       buffer_t *out);
 
+/* Ways to make a case smaller or plainer. Each leaves it well-formed. */
+
+typedef struct {
+    size_t (*count)(const case_t *c); /* of the things that it works on */
+    /* Edits those from `from` to before `to`. False if that changes nothing, or cannot be done. */
+    bool (*apply)(case_t *c, size_t from, size_t to);
+    bool may_slow; /* its result may cost more than what it was given */
+} edit_t;
+
+/* In the order to try them; ended by one without functions. */
+extern const edit_t all_edits[];
+
+/* Cuts a case down to its first n items; a tree keeps its root. False if it has no more. */
+bool keep_prefix(case_t *c, size_t n);
+
 #endif

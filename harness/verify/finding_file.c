@@ -1,11 +1,10 @@
 /* Findings on disk. docs/verify.md describes the file. */
 #include <ctype.h>
 #include <inttypes.h>
-#include <stdlib.h>
 
 #include "base/json.h"
 #include "base/output.h"
-#include "input/json_file.h"
+#include "input/reader.h"
 #include "verify/finding.h"
 
 #define SETTING(name, field)                                                                       \
@@ -44,9 +43,8 @@ static json_t *export_case(const case_t *c)
                   get_number((const uint8_t *)&c->settings + setting_fields[k].offset,
                              setting_fields[k].size, 0));
     if (!is_plain(&c->settings.contract)) {
-        char *terms = format_contract(&c->settings.contract);
+        SCOPED(chars_t) terms = format_contract(&c->settings.contract);
         set_text(object, "contract", terms);
-        free(terms);
     }
     for (size_t k = 0; k < PART_COUNT; k++) {
         part_t part = case_part(c, k);
@@ -62,8 +60,8 @@ static json_t *export_case(const case_t *c)
 void write_finding(const char *path, const finding_t *finding)
 {
     json_t *object = json_object();
-    char *detail = without_folders(finding->fault.detail);
-    char *output = without_folders(finding->fault.output);
+    SCOPED(chars_t) detail = without_folders(finding->fault.detail);
+    SCOPED(chars_t) output = without_folders(finding->fault.output);
 
     set_text(object, "kind", finding->c.job->name);
     set_text(object, "backend", finding->backend);
@@ -76,8 +74,6 @@ void write_finding(const char *path, const finding_t *finding)
     if (finding->earlier.job)
         json_object_set_new(object, "earlier", export_case(&finding->earlier));
     save_json(path, json_pack("{s:o, s:o}", "context", describe_machine(), "finding", object));
-    free(detail);
-    free(output);
 }
 
 /* Each end is at least `step` past the one before, and the last is `total`. */
@@ -150,7 +146,7 @@ static bool import_case(const json_t *object, const job_t *job, case_t *c)
 
 bool read_finding(const char *path, finding_t *finding, problem_t *problem)
 {
-    json_t *root = load_json(path, problem);
+    json_auto_t *root = load_json(path, problem);
     const json_t *object = json_object_get(root, "finding");
     const json_t *earlier = json_object_get(object, "earlier");
     const job_t *job = find_job(get_text(object, "kind"));
@@ -165,7 +161,6 @@ bool read_finding(const char *path, finding_t *finding, problem_t *problem)
     else if (!import_case(json_object_get(object, "case"), job, &finding->c) ||
              (earlier && !import_case(earlier, job, &finding->earlier)))
         record_problem(problem, EXIT_USAGE, "%s: the finding's input is malformed", path);
-    json_decref(root);
     return !problem->status;
 }
 
@@ -174,7 +169,7 @@ static void write_input(const char *stem, const case_t *c)
 {
     const buffer_t *items = c->job->shape == OF_TEXT ? &c->symbols : &c->values;
     size_t size = c->job->shape == OF_TEXT ? c->settings.symbol_size : c->settings.value_size;
-    char *path = format_text("%s.%s", stem, size == 1 ? "text" : "ints");
+    SCOPED(chars_t) path = format_text("%s.%s", stem, size == 1 ? "text" : "ints");
     output_t output = open_output(path);
 
     for (size_t i = 0; i < items->size / size; i++) {
@@ -185,7 +180,6 @@ static void write_input(const char *stem, const case_t *c)
             fprintf(output.file, "%" PRId64 "\n", (int64_t)item);
     }
     close_output(&output);
-    free(path);
 }
 
 /* The name holds a checksum of the input and the fault, so a new finding never replaces a different
@@ -204,12 +198,11 @@ char *save_finding(const char *folder, const finding_t *finding)
     for (char *letter = name; *letter; letter++)
         if (!isalnum((unsigned char)*letter) && *letter != '_')
             *letter = '-';
-    char *stem = format_text("%s/%s", folder, name);
+    SCOPED(chars_t) stem = format_text("%s/%s", folder, name);
     char *path = format_text("%s.json", stem);
     make_folder(folder);
     write_finding(path, finding);
     write_input(stem, &finding->c);
     free(name);
-    free(stem);
     return path;
 }

@@ -1,7 +1,7 @@
 #include "verify/ladder.h"
 
 #include "base/random.h"
-#include "case/queries.h"
+#include "case/case.h"
 
 void climb(ladder_t *ladder)
 {

@@ -1,4 +1,4 @@
-#include "verify/panel.h"
+/* All back-ends of one job, which get each case in turn. */
 
 #include "case/mapping.h"
 #include "verify/ladder.h"
@@ -44,7 +44,7 @@ static void give_foreign(const panel_t *panel, subject_t *subject, const case_t 
 {
     unsigned flags = subject->verdict->backend.flags;
     contract_t contract = contract_for(flags, &panel->options->subjects.contract);
-    case_t c = {0};
+    SCOPED(case_t) c = {0};
 
     if (panel->rung && takes_bytes_only(flags, original->job) && !is_plain_text(original))
         return;
@@ -59,7 +59,6 @@ static void give_foreign(const panel_t *panel, subject_t *subject, const case_t 
         give_case(panel, subject, c, calls);
     else
         count_refusal(subject->verdict, &OUTSIDE_CONTRACT.fault);
-    free_case(&c);
 }
 
 /* Returns whether any back-end is still in the running. */

@@ -1,9 +1,8 @@
 /* Delta debugging: each edit is tried on ever shorter ranges, until none keeps the fault. Before
  * items are dropped anywhere, the shortest prefix that shows it is looked for. */
 #include "base/system.h"
+#include "case/case.h"
 #include "case/mapping.h"
-#include "case/queries.h"
-#include "verify/edits.h"
 #include "verify/finding.h"
 
 /* On a long input only this many ranges of one length are tried, half of them at either end. */
@@ -190,7 +189,7 @@ static bool shrink_in_time(const launch_t *launch, shrinker_t shrinker, double s
 {
     finding_t *finding = shrinker.best;
     bool hang = finding->fault.cause == HANG;
-    finding_t original = {.fault = finding->fault};
+    SCOPED(finding_t) original = {.fault = finding->fault};
 
     copy_case(&original.c, &finding->c);
     shrinker.deadline = wall_seconds() + seconds;
@@ -208,7 +207,6 @@ static bool shrink_in_time(const launch_t *launch, shrinker_t shrinker, double s
         copy_case(&finding->c, &original.c);
         finding->fault = original.fault;
     }
-    free_finding(&original);
     free_case(&shrinker.spare);
     return holds;
 }

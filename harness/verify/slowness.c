@@ -1,7 +1,6 @@
 /* Telling a hang from a slow run, for a case that belongs to no family. */
 #include "base/system.h"
 #include "case/mapping.h"
-#include "verify/edits.h"
 #include "verify/finding.h"
 
 static const double PATIENCE = 1;
@@ -39,7 +38,7 @@ static bool find_cliff(const launch_t *launch, finding_t *finding)
 result_t probe_slowness(const launch_t *launch, finding_t *finding, bool patient, bool *slow)
 {
     launch_t brief = *launch;
-    case_t whole = {0};
+    SCOPED(case_t) whole = {0};
 
     brief.seconds = MIN(launch->seconds, PATIENCE);
     finding->earlier.job = NULL;
@@ -57,6 +56,5 @@ result_t probe_slowness(const launch_t *launch, finding_t *finding, bool patient
         result = patient ? replay_finding(launch, finding, NULL) : (result_t){.outcome = REFUSED};
         result.outcome = hangs(&result) ? REFUSED : result.outcome;
     }
-    free_case(&whole);
     return result;
 }

@@ -1,11 +1,9 @@
 #include "verify/subject.h"
 
-#include <stdlib.h>
-
 #include "base/system.h"
+#include "case/case.h"
 #include "case/mapping.h"
-#include "case/queries.h"
-#include "verify/edits.h"
+#include "verify/finding.h"
 
 enum {
     MOST_FINDINGS = 8,
@@ -176,7 +174,7 @@ attempt_t run_errand(void *user, errand_t errand)
     subject_t *subject = user;
     const case_t *whole = errand.waiting ? &subject->waiting : subject->offered;
     attempt_t attempt = {FOUND_FAULT, .cut_off = true};
-    case_t prefix = {0};
+    SCOPED(case_t) prefix = {0};
 
     if (is_done(subject))
         return attempt;
@@ -187,6 +185,5 @@ attempt_t run_errand(void *user, errand_t errand)
     ask_thoroughly(&prefix, whole->settings.seed);
     if (map_into_contract(&prefix))
         attempt = try_case(subject, &prefix, errand, false);
-    free_case(&prefix);
     return attempt;
 }

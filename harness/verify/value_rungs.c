@@ -1,5 +1,4 @@
 /* The rungs for arrays and for trees. */
-#include <stdlib.h>
 
 #include "base/random.h"
 #include "verify/ladder.h"
@@ -14,7 +13,7 @@ static void renumber_nodes(ladder_t *ladder)
 {
     size_t n = case_size(&ladder->c);
     int64_t *parents = ITEMS(*values(ladder), int64_t);
-    int64_t *numbers = new_array(2 * n, sizeof *numbers);
+    SCOPED_ARRAY int64_t *numbers = new_array(2 * n, sizeof *numbers);
 
     for (size_t v = 0; v < n; v++) {
         size_t other = random_below(&ladder->random, v + 1);
@@ -24,7 +23,6 @@ static void renumber_nodes(ladder_t *ladder)
     }
     for (size_t v = 0; v < n; v++)
         parents[numbers[v]] = numbers[n + v] < 0 ? -1 : numbers[numbers[n + v]];
-    free(numbers);
 }
 
 /* Offers the case in another form: an array in 32 bits if it fits, a tree renumbered. */

@@ -1,7 +1,5 @@
 #include "verify/verdict.h"
 
-#include <stdlib.h>
-
 #include "base/escape.h"
 #include "base/output.h"
 
@@ -36,7 +34,7 @@ standing_t standing_of(const verdict_t *verdict)
 /* What was not checked, for free(). */
 static char *list_gaps(const verdict_t *verdict)
 {
-    buffer_t text = {0};
+    SCOPED(buffer_t) text = {0};
 
     if (verdict->refused)
         append_format(&text, "; %zu skipped: %s", verdict->refused, verdict->refusal);
@@ -44,9 +42,7 @@ static char *list_gaps(const verdict_t *verdict)
         append_format(&text, "; %zu left out to save time", verdict->left_out);
     for (size_t i = 0; i < verdict->unreached.count; i++)
         append_format(&text, "%s%s", i ? ", " : "; not reached: ", verdict->unreached.items[i]);
-    char *gaps = format_text("%s", text.size ? buffer_text(&text) + 2 : "");
-    free_buffer(&text);
-    return gaps;
+    return format_text("%s", text.size ? buffer_text(&text) + 2 : "");
 }
 
 static char *explain(const verdict_t *verdict)
@@ -80,7 +76,7 @@ void describe_saved(const launch_t *launch, const finding_t *finding, const char
 
 void print_verdict(FILE *file, const verdict_t *verdict)
 {
-    char *why = explain(verdict);
+    SCOPED(chars_t) why = explain(verdict);
 
     fprintf(file, "%s\t", verdict->job->name);
     put_escaped(file, verdict->backend.name, strlen(verdict->backend.name), 1, '\t');
@@ -89,15 +85,13 @@ void print_verdict(FILE *file, const verdict_t *verdict)
     if (verdict->description.size)
         fwrite(verdict->description.data, 1, verdict->description.size, file);
     fflush(file);
-    free(why);
 }
 
 static void set_plain(json_t *object, const char *key, const char *text)
 {
-    char *plain = without_folders(text);
+    SCOPED(chars_t) plain = without_folders(text);
 
     set_text(object, key, plain);
-    free(plain);
 }
 
 static void export_lists(const verdict_t *verdict, json_t *row)
@@ -105,8 +99,8 @@ static void export_lists(const verdict_t *verdict, json_t *row)
     json_t *unreached = json_array();
     json_t *faults = json_array();
 
-    for (size_t i = 0; i < verdict->unreached.count; i++)
-        json_array_append_new(unreached, json_string(verdict->unreached.items[i]));
+    FOR_EACH (item, verdict->unreached)
+        json_array_append_new(unreached, json_string(*item));
     for (size_t k = 0; k < verdict->files.count; k++) {
         const finding_t *finding = verdict->findings.items + k;
         json_t *fault = json_object();
@@ -124,7 +118,7 @@ json_t *export_verdicts(const verdict_list_t *verdicts, const char *input)
     json_t *rows = json_array();
 
     FOR_EACH (verdict, *verdicts) {
-        char *why = explain(verdict);
+        SCOPED(chars_t) why = explain(verdict);
         json_t *row = json_object();
         set_text(row, "kind", verdict->job->name);
         set_text(row, "backend", verdict->backend.name);
@@ -136,7 +130,6 @@ json_t *export_verdicts(const verdict_list_t *verdicts, const char *input)
         set_plain(row, "note", why);
         export_lists(verdict, row);
         json_array_append_new(rows, row);
-        free(why);
     }
     return rows;
 }
@@ -158,10 +151,9 @@ static void put_xml(FILE *file, const char *before, const char *text, size_t len
 
 static void put_attribute(FILE *file, const char *before, const char *text, const char *after)
 {
-    char *escaped = escape_text(text);
+    SCOPED(chars_t) escaped = escape_text(text);
 
     put_xml(file, before, escaped, strlen(escaped), after);
-    free(escaped);
 }
 
 void write_junit(const char *path, const verdict_list_t *verdicts)
@@ -181,7 +173,7 @@ void write_junit(const char *path, const verdict_list_t *verdicts)
             "verify\" tests=\"%zu\" failures=\"%zu\" errors=\"0\" skipped=\"%zu\">\n",
             verdicts->count, failed, skipped);
     FOR_EACH (verdict, *verdicts) {
-        char *why = explain(verdict);
+        SCOPED(chars_t) why = explain(verdict);
         fprintf(file, "<testcase classname=\"%s\" time=\"%.3f\"", verdict->job->name,
                 verdict->seconds);
         put_attribute(file, " name=\"", verdict->backend.name, "\">");
@@ -198,7 +190,6 @@ void write_junit(const char *path, const verdict_list_t *verdicts)
             put_attribute(file, "<system-out>", why, "</system-out>");
         }
         fputs("</testcase>\n", file);
-        free(why);
     }
     fputs("</testsuite>\n</testsuites>\n", file);
     close_output(&output);

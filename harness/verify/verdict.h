@@ -3,7 +3,7 @@
 #ifndef VERIFY_VERDICT_H
 #define VERIFY_VERDICT_H
 
-#include "results/standing.h"
+#include "results/results.h"
 #include "verify/finding.h"
 
 typedef struct {

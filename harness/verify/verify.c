@@ -1,12 +1,10 @@
 /* Which jobs are checked, on which back-ends and which input. */
 #include "verify/verify.h"
 
-#include <stdlib.h>
-
+#include "case/case.h"
 #include "case/input.h"
 #include "case/mapping.h"
-#include "case/queries.h"
-#include "verify/panel.h"
+#include "verify/subject.h"
 
 enum {
     LADDER_TOP = 1048579,
@@ -111,9 +109,9 @@ static bool make_given(const verification_t *v, const job_t *job, case_t *c)
 
 static void examine_job(verification_t *v, const job_t *job)
 {
-    words_t names = choose_offering(&v->launch, job);
+    SCOPED(words_t) names = choose_offering(&v->launch, job);
     size_t first = v->verdicts.count;
-    case_t c = {0};
+    SCOPED(case_t) c = {0};
 
     if (names.count == 0)
         return;
@@ -123,14 +121,11 @@ static void examine_job(verification_t *v, const job_t *job)
                largest_size(v, LADDER_TOP), v->verdicts.items + first, names.count);
     for (verdict_t *verdict = v->verdicts.items + first; verdict <= &LAST(v->verdicts); verdict++) {
         FOR_EACH (finding, verdict->findings) {
-            char *path = save_finding(v->options->folder, finding);
+            SCOPED(chars_t) path = save_finding(v->options->folder, finding);
             describe_saved(&v->launch, finding, path, verdict);
-            free(path);
         }
         print_verdict(v->out, verdict);
     }
-    free_case(&c);
-    free_words(&names);
 }
 
 /* The finding's own contract holds, unless the options give another. */
@@ -181,7 +176,7 @@ static void replay(verification_t *v, finding_t finding)
 verdict_list_t verify(const verify_options_t *options, FILE *out)
 {
     subjects_t subjects = options->subjects;
-    job_list_t jobs = choose_jobs(&subjects);
+    SCOPED_ARRAY job_list_t jobs = choose_jobs(&subjects);
     finding_t finding = {.recurs = true};
     problem_t problem = {0};
 
@@ -200,6 +195,5 @@ verdict_list_t verify(const verify_options_t *options, FILE *out)
         FOR_EACH (job, jobs)
             examine_job(&v, *job);
     free_launch(&v.launch);
-    FREE_LIST(&jobs);
     return v.verdicts;
 }

@@ -27,7 +27,7 @@ bool names_any(const launch_t *launch, bool foreign)
 
 void check_backend_names(const launch_t *launch, const job_list_t *jobs)
 {
-    words_t known = {0};
+    SCOPED(words_t) known = {0};
 
     add_word(&known, "auto");
     FOR_EACH (job, *jobs)
@@ -38,7 +38,6 @@ void check_backend_names(const launch_t *launch, const job_list_t *jobs)
         if (!has_word(&known, *name))
             refuse_word(*name, &known, "%s: no back-end for this kind of job is named '%s'",
                         launch->subjects->command, *name);
-    free_words(&known);
 }
 
 /* A function for one job serves no other, and a matcher need not know ambiguity codes. */

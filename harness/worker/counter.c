@@ -1,7 +1,6 @@
 #include "worker/counter.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <unistd.h>
 #include <valgrind/callgrind.h>
 #include <xxhash.h>
@@ -21,9 +20,9 @@ words_t under_callgrind(const words_t *command, const char *profile)
 {
     if (!on_path("valgrind"))
         die(EXIT_RESOURCE, "counting instructions needs Valgrind (Debian: valgrind)");
-    char *folder = make_scratch_folder();
-    char *dumps = format_text(DUMPS "=%s/counts", folder);
-    char *kept = format_text(PROFILE "=%s", profile ? profile : "");
+    SCOPED(chars_t) folder = make_scratch_folder();
+    SCOPED(chars_t) dumps = format_text(DUMPS "=%s/counts", folder);
+    SCOPED(chars_t) kept = format_text(PROFILE "=%s", profile ? profile : "");
     const char *prefix[] = {"env",
                             tunables,
                             "LD_BIND_NOW=1",
@@ -44,11 +43,8 @@ words_t under_callgrind(const words_t *command, const char *profile)
     if (profile)
         split_words(&counted,
                     "--dump-instr=yes --dump-line=no --compress-pos=no --compress-strings=no", ' ');
-    for (size_t i = 0; i < command->count; i++)
-        add_word(&counted, command->items[i]);
-    free(kept);
-    free(dumps);
-    free(folder);
+    FOR_EACH (item, *command)
+        add_word(&counted, *item);
     return counted;
 }
 
@@ -73,13 +69,11 @@ uint64_t stop_counting(void)
     const char *profile = stem ? getenv(PROFILE) : NULL;
     if (!stem)
         return 0;
-    char *path = format_text("%s.%ld.%u", stem, (long)getpid(), ++dumps);
-    char *total =
+    SCOPED(chars_t) path = format_text("%s.%ld.%u", stem, (long)getpid(), ++dumps);
+    SCOPED(chars_t) total =
         profile && *profile && rename(path, profile) == 0 ? NULL : proc_field(path, "totals");
     uint64_t count = total ? strtoull(total, NULL, 10) : 0;
     unlink(path);
-    free(total);
-    free(path);
     return count;
 }
 
@@ -112,7 +106,7 @@ static void sum_by_place(site_list_t *sites)
 void read_profile(const char *path, site_list_t *sites)
 {
     FILE *file = fopen(path, "re");
-    char *line = NULL;
+    SCOPED(chars_t) line = NULL;
     size_t room = 0;
     uint64_t base = 0;
 
@@ -131,7 +125,6 @@ void read_profile(const char *path, site_list_t *sites)
     }
     if (file)
         fclose(file);
-    free(line);
     unlink(path);
     sum_by_place(sites);
 }

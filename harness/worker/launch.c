@@ -1,9 +1,6 @@
 #include "worker/launch.h"
 
-#include <stdlib.h>
-
 #include "base/system.h"
-#include "worker/log.h"
 #include "worker/worker.h"
 
 void free_subjects(subjects_t *subjects)
@@ -90,8 +87,8 @@ static void check_contract(const subjects_t *subjects, size_t libraries)
 /* Code that was built with ASan needs its runtime before all else. Returns whether there is any. */
 static bool add_environment(const words_t *libraries, bool checking, words_t *command)
 {
-    words_t runtimes = {0};
-    buffer_t preload = {0};
+    SCOPED(words_t) runtimes = {0};
+    SCOPED(buffer_t) preload = {0};
 
     FOR_EACH (library, *libraries)
         add_runtimes(*library, &runtimes);
@@ -105,8 +102,6 @@ static bool add_environment(const words_t *libraries, bool checking, words_t *co
     }
     if (sanitized)
         add_formatted(command, "LD_PRELOAD=%s", buffer_text(&preload));
-    free_buffer(&preload);
-    free_words(&runtimes);
     return sanitized;
 }
 
@@ -114,11 +109,11 @@ static bool add_environment(const words_t *libraries, bool checking, words_t *co
 static bool make_command(const subjects_t *subjects, purpose_t purpose, bool guarded,
                          words_t *command)
 {
-    char *folder =
+    SCOPED(chars_t) folder =
         has_code(subjects, COMMAND) || has_code(subjects, SOURCE) ? make_scratch_folder() : NULL;
-    words_t libraries = {0};
-    words_t settings = prepare_code(subjects, purpose, folder, &libraries);
-    char *program = own_path();
+    SCOPED(words_t) libraries = {0};
+    SCOPED(words_t) settings = prepare_code(subjects, purpose, folder, &libraries);
+    SCOPED(chars_t) program = own_path();
 
     check_contract(subjects, libraries.count);
     bool sanitized =
@@ -133,8 +128,6 @@ static bool make_command(const subjects_t *subjects, purpose_t purpose, bool gua
         add_formatted(command, "scratch=%s", folder);
     if (guarded)
         add_word(command, "guarded=1");
-    free_words(&settings), free_words(&libraries);
-    free(program), free(folder);
     return sanitized;
 }
 

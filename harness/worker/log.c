@@ -1,9 +1,9 @@
-#include "worker/log.h"
+/* What foreign code prints: it goes to a log, which explains a fault. */
+#include "worker/worker.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -117,7 +117,7 @@ cause_t cause_in_report(const char *line)
 
 static void name_fault(const char *cause, const char *next, fault_t *fault)
 {
-    buffer_t detail = {0};
+    SCOPED(buffer_t) detail = {0};
 
     if (cause_in_report(cause) == STACK_OVERFLOW)
         append_text(&detail, "stack overflow");
@@ -128,7 +128,6 @@ static void name_fault(const char *cause, const char *next, fault_t *fault)
                       strtoul(strstr(next, "size") + 4, NULL, 10));
     record_fault(fault, cause_in_report(cause), "%s", buffer_text(&detail));
     mark_fault(fault, cause);
-    free_buffer(&detail);
 }
 
 static void add_place(const words_t *lines, size_t from, fault_t *fault)
@@ -139,11 +138,10 @@ static void add_place(const words_t *lines, size_t from, fault_t *fault)
         return;
     const char *file = strchr(lines->items[from] + 3, ' ') + 1;
     const char *end = strstr(file, " in ");
-    char *place = format_text("%.*s", end ? (int)(end - file) : 0, file);
+    SCOPED(chars_t) place = format_text("%.*s", end ? (int)(end - file) : 0, file);
     size_t used = strlen(fault->detail);
     snprintf(fault->detail + used, sizeof fault->detail - used, " at %s", base_name(place));
     snprintf(fault->place, sizeof fault->place, "%s", base_name(place));
-    free(place);
 }
 
 /* Our own messages are shown whole. */
@@ -192,12 +190,12 @@ void read_log(int log, bool failed, fault_t *fault)
 {
     off_t size = lseek(log, 0, SEEK_END);
     size_t count = (size_t)MIN(MAX(size, 0), READ_BYTES);
-    words_t lines = {0};
+    SCOPED(words_t) lines = {0};
     const char *cause;
 
     if (count == 0)
         return;
-    char *text = new_array(count + 1, 1);
+    SCOPED(chars_t) text = new_array(count + 1, 1);
     if (pread(log, text, count, size - (off_t)count) > 0) {
         for (size_t i = 0; i < count; i++)
             text[i] = (char)(text[i] ? text[i] : '?');
@@ -214,6 +212,4 @@ void read_log(int log, bool failed, fault_t *fault)
                from != SIZE_MAX ? from - MIN(from, 3) : find_end(&lines, sizeof fault->output),
                fault);
     empty_log(log);
-    free_words(&lines);
-    free(text);
 }

@@ -1,12 +1,10 @@
 /* The worker process: runs back-ends for its parent, and measures them. */
 #include <malloc.h>
 #include <stdatomic.h>
-#include <stdlib.h>
 #include <sys/resource.h>
 #include <unistd.h>
 #include <xxhash.h>
 
-#include "base/channel.h"
 #include "base/system.h"
 #include "foreign/peers/peers.h"
 #include "jobs/run.h"
@@ -53,7 +51,7 @@ static void describe_foreign(const plugins_t *plugins, const sxl_backend *backen
 
 static bool describe(const server_t *server, reply_t *reply)
 {
-    entry_list_t entries = {0};
+    SCOPED_ARRAY entry_list_t entries = {0};
     sxl_options options = {.plugins = server->plugins.all};
     const sxl_backend *backend;
 
@@ -72,7 +70,6 @@ static bool describe(const server_t *server, reply_t *reply)
         }
     }
     bool sent = send_reply(reply, entries.items, entries.count * sizeof *entries.items);
-    FREE_LIST(&entries);
     return sent;
 }
 
@@ -217,7 +214,7 @@ void serve(const words_t *settings)
 {
     static foreign_t foreign = {.job = &sa_job, .convict = convict_in_worker};
     const char *preloaded = getenv("LD_PRELOAD");
-    words_t disks = {0};
+    SCOPED(words_t) disks = {0};
     request_t request;
 
     FOR_EACH (setting, *settings) {
@@ -239,5 +236,4 @@ void serve(const words_t *settings)
         continue;
     end_run(&server.run);
     free_case(&server.c);
-    free_words(&disks);
 }

@@ -4,14 +4,11 @@
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/system.h"
-
-#include "worker/log.h"
 
 /* How often the limits are looked at while a request runs. */
 enum {
@@ -61,12 +58,11 @@ void stop_worker(worker_t *worker)
 static bool explain_death(const exchange_t *exchange)
 {
     int status = end_worker(exchange->worker, 2);
-    char *how = describe_end(status);
+    SCOPED(chars_t) how = describe_end(status);
 
     record_fault(exchange->fault, CRASH, "%s", how);
     exchange->fault->status = status;
     exchange->fault->mark = (uint64_t)status;
-    free(how);
     return false;
 }
 

@@ -7,6 +7,7 @@
 
 #include <sys/types.h>
 
+#include "case/fault.h"
 #include "worker/launch.h"
 
 /* It starts as {&launch}. The process is started on demand, and again after it has died. */
@@ -42,5 +43,22 @@ void stop_worker(worker_t *worker);
 
 /* An entry_t for each back-end that a worker has. Ends the program if one cannot be started. */
 entry_list_t list_backends(const launch_t *launch);
+
+/* What foreign code prints: it goes to a log, which explains a fault. The environment in which the
+ * sanitizers write what read_log understands. */
+extern const char *const sanitizer_settings[2];
+
+/* A descriptor of an empty file without a name. */
+int open_log(void);
+
+/* From the line of a sanitizer's report that says what happened. */
+cause_t cause_in_report(const char *line);
+
+/* Empties a log that has grown very long. */
+void trim_log(int log);
+
+/* Moves the log's end into fault->output. With `failed`, a sanitizer's report goes there instead,
+ * and gives the fault its cause and its place in the source. */
+void read_log(int log, bool failed, fault_t *fault);
 
 #endif

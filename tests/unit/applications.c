@@ -1,5 +1,5 @@
 /* The parts of the search interface that the harness does not reach. */
-#include "case/queries.h"
+#include "case/case.h"
 #include "jobs/run.h"
 
 #include "support.h"

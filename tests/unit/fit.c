@@ -4,7 +4,6 @@
 #include <math.h>
 
 #include "base/random.h"
-#include "results/bound.h"
 #include "results/statistics.h"
 #include "support.h"
 

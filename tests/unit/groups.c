@@ -1,5 +1,4 @@
 /* Memory limits, on mock files. */
-#include "base/groups.h"
 
 #include <stdlib.h>
 

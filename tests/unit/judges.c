@@ -1,5 +1,5 @@
 /* A judge must pass the right answer, and convict it once any one number is changed. */
-#include "case/queries.h"
+#include "case/case.h"
 #include "jobs/run.h"
 #include "support.h"
 

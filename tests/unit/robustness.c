@@ -2,7 +2,7 @@
  * threads. */
 #include <stdlib.h>
 
-#include "case/queries.h"
+#include "case/case.h"
 #include "jobs/run.h"
 #include "support.h"
 

@@ -2,8 +2,8 @@
 #include <dlfcn.h>
 
 #include "base/system.h"
+#include "foreign/loaders.h"
 #include "foreign/peers/peers.h"
-#include "foreign/sorter.h"
 
 /* Each has a twin that takes a thread count last, if the library was built with OpenMP. */
 typedef struct {

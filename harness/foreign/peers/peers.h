@@ -7,8 +7,7 @@
 /* The peers that are linked in, ended by NULL. */
 const sxl_backend *const *linked_peers(void);
 
-/* Appends an sxl_backend for libdivsufsort or libsais, if the opened library has their symbols. */
-void recognize_library(void *library, backend_list_t *found);
+/* Appends the sorters that an opened copy of libsais has. */
 
 void recognize_libsais(void *library, backend_list_t *found);
 
