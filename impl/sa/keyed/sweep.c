@@ -14,10 +14,11 @@ enum {
     NEAR = AHEAD / 2
 };
 
-/* The budget: how often the sweep may look at each LMS suffix, on average. */
-enum {
-    VISITS = TUNED(6, 2)
-};
+/* The budget: how often the sweep may look at each LMS suffix, on average. A test lifts it, to
+ * show that the claim of linear time then fails (ninja/unbudgeted.ninja). */
+#ifndef SWEEP_VISITS
+#define SWEEP_VISITS TUNED(6, 2)
+#endif
 
 typedef struct {
     const level_t *level;
@@ -152,7 +153,7 @@ sxl_status sweep_ties(level_t *level, bool *left)
     size_t count = level->lms_count;
     unsigned parts = parts_for(level->context->job.threads, count);
     sweep_t sweep = {level, level->sa, level->sa + count, .capacity = count / 64 + 2,
-                     .budget = VISITS * count};
+                     .budget = SWEEP_VISITS * count};
 
     NEW(level->context, sweep.tied, lms_words(level));
     NEW(level->context, sweep.records, 2 * sweep.capacity);
