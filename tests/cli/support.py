@@ -13,6 +13,15 @@ SANITIZED = Path(PROGRAM).parent.name != "build"
 full_size = unittest.skipIf(SANITIZED, "runs in the release build")
 lengthy = unittest.skipUnless(os.environ.get("LENGTHY"), "runs with ./run test lengthy")
 
+# Seconds that no machine needs. A run that has as many ends when its work is done, so its result is the same on every machine.
+AMPLE = 3600
+UNHURRIED = ["--seconds", str(AMPLE), "--shrink", str(AMPLE)]
+
+
+def doubling(seconds):
+    """Time limits for a run that uses up its time, to be tried until one is enough. A slow machine then only takes longer."""
+    return [seconds * 2 ** k for k in range(6)]
+
 
 def lines(*rows):
     return "".join("\t".join(map(str, row)) + "\n" if isinstance(row, tuple) else f"{row}\n" for row in rows)
@@ -48,15 +57,26 @@ class Case(unittest.TestCase):
         return json.loads(self.read(name))
 
     def call(self, *words, stdin=b"", status=0, env=None, **more):
+        """verify is UNHURRIED, unless the words give it less time. `status` may be a set."""
+        if words[:1] == ("verify",):
+            words = ("verify", *UNHURRIED, *words[1:])
         run = subprocess.run([PROGRAM, *map(str, words)], cwd=self.folder, input=stdin, capture_output=True,
-                             timeout=300, env={**os.environ, **(env or {})}, **more)
+                             timeout=AMPLE, env={**os.environ, **(env or {})}, **more)
         run.out, run.err = run.stdout.decode("utf-8", "replace"), run.stderr.decode("utf-8", "replace")
-        self.assertEqual(run.returncode, status, f"{words}\n{run.out[-1500:]}\n{run.err[-3000:]}")
+        self.assertIn(run.returncode, status if isinstance(status, set) else {status}, f"{words}\n{run.out[-1500:]}\n{run.err[-3000:]}")
         self.assertNotIn("Sanitizer", run.err)
         return run
 
     def out(self, *words, **more):
         return self.call(*words, **more).out
+
+    def until_found(self, *words, seconds):
+        """The output of a search that has a finding, from the first --seconds that are enough for it."""
+        for limit in doubling(seconds):
+            run = self.call(*words, "--seconds", limit, status={0, 1})
+            if run.returncode == 1:
+                return run.out
+        self.fail(f"{words} found nothing in {limit} s\n{run.out[-1500:]}\n{run.err[-3000:]}")
 
     def refused(self, message, *words, status=2, **more):
         run = self.call(*words, status=status, **more)

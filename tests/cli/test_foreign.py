@@ -5,7 +5,7 @@ import shlex
 import sys
 import xml.etree.ElementTree as xml
 
-from support import PROGRAM, ROOT, Case, full_size, verdicts
+from support import AMPLE, PROGRAM, ROOT, Case, full_size, verdicts
 
 PLANTED = ROOT / "build/planted.so"
 EXAMPLE = f"{shlex.quote(sys.executable)} -S {shlex.quote(str(ROOT / 'examples/command.py'))} {{text}} {{out}}"
@@ -19,11 +19,15 @@ class Planted(Case):
     @full_size
     def test_verify_convicts_each_fault_and_passes_the_sound(self):
         names = {row.split("\t")[1] for row in self.out("list", "--plugin", PLANTED).splitlines()}
-        rows = verdicts(self.out("verify", "--plugin", PLANTED, "--max-size", 140004, "--first",
-                                 "--shrink", 0.3, "--timeout", 6, "--memory", "512M", "--out", "found", status=1))
+        words = ["verify", "--plugin", PLANTED, "--max-size", 140004, "--first", "--shrink", 0.3, "--memory", "512M", "--out", "found"]
+        ours = {name for name in names if name.startswith(("planted-", "sound-"))}
+        # Only the one that hangs gets a time limit that a slow machine could pass.
+        endless = "planted-loops-on-period-2"
+        rows = verdicts(self.out(*words, "--backend", ",".join(sorted(ours - {endless})), "--timeout", AMPLE, status=1))
+        rows += verdicts(self.out(*words, "--backend", endless, "--timeout", 2, status=1))
         planted = {row[1][8:]: row for row in rows if row[1].startswith("planted-")}
         self.assertGreaterEqual(len(planted), 25)
-        self.assertEqual({row[1] for row in rows}, {name for name in names if name.startswith(("planted-", "sound-"))})
+        self.assertEqual({row[1] for row in rows}, ours)
         self.assertEqual({name: (row[2], row[4].split(":")[0]) for name, row in planted.items()},
                          {name: ("FAILED", NAMED_FAULTS.get(name, "wrong-answer")) for name in planted})
         self.assertEqual([row[2] for row in rows if row[1].startswith("sound-")], ["ok"] * 7)
@@ -46,8 +50,8 @@ class Planted(Case):
     @full_size
     def test_other_shapes_shrink(self):
         self.assertEqual(self.convict("rightmost-minimum", "--kind", "rmq")["values"], "0 0")
-        self.assertEqual(len(self.convict("lifts-ten-levels", "--kind", "lca", "--max-size", 2100, "--shrink", 8)["queries"].split()), 2)
-        self.assertIn("earlier call", self.convict("stale-static-size", "--kind", "sa", "--shrink", 1)["note"])
+        self.assertEqual(len(self.convict("lifts-ten-levels", "--kind", "lca", "--max-size", 2100)["queries"].split()), 2)
+        self.assertIn("earlier call", self.convict("stale-static-size", "--kind", "sa")["note"])
 
     def test_a_finding_of_format_1_replays(self):
         finding = ROOT / "tests/fixtures/finding-1.json"
@@ -79,7 +83,7 @@ class Plugins(Case):
         plugin = self.compile(self.write("p.c", "int divsufsort(char *t, int *sa, int n) { while (n--) sa[n] = n; return 0; }\n"
                                                 "int sais(char *t, int *sa, int n) { return divsufsort(t, sa, n); }"))
         for name in ("sais", "divsufsort"):
-            self.assertIn(f"sa\t{name}\tFAILED", self.out("verify", "--plugin", f"{plugin}:{name}", status=1))
+            self.assertIn(f"sa\t{name}\tFAILED", self.out("verify", "--plugin", f"{plugin}:{name}", "--max-size", 300, status=1))
 
     def test_lca_is_never_given_a_tree_of_no_nodes(self):
         self.write("p.c", """#include <stdlib.h>
@@ -117,6 +121,7 @@ class Commands(Case):
 
     def test_failures_are_named(self):
         self.write("t", "ab")
-        for command, words in (("echo oops >&2; exit 3", "status 3: oops"), ("echo 1 0 >{out}", "expected 0, got 1"), ("sleep 60; true", "hang")):
-            self.assertIn(words, self.out("verify", "t", "--command", command, "--timeout", 1, "--shrink", 0, "--first", status=1))
+        for command, timeout, words in (("echo oops >&2; exit 3", AMPLE, "status 3: oops"), ("echo 1 0 >{out}", AMPLE, "expected 0, got 1"),
+                                        (f"sleep {AMPLE}; true", 1, "hang")):
+            self.assertIn(words, self.out("verify", "t", "--command", command, "--timeout", timeout, "--shrink", 0, "--first", status=1))
         self.refused("cannot be run", "verify", "--command", "no-such-program {text} {out}")

@@ -3,7 +3,7 @@ import re
 import subprocess
 from pathlib import Path
 
-from support import PROGRAM, ROOT, SUBJECTS, Case, details, full_size, lengthy
+from support import AMPLE, PROGRAM, ROOT, SUBJECTS, Case, details, full_size, lengthy
 
 TARGETS = ("construction", "rmq", "lca", "search", "parsers")
 
@@ -31,8 +31,7 @@ class Campaigns(Case):
         self.assertNotIn(str(self.folder), self.read("my run/summary.json").decode())
 
     def test_a_planted_fault_is_found_once_and_minimized(self):
-        out = self.out("fuzz", "--plugin", ROOT / "build/planted.so", "--backend", "planted-rightmost-minimum", "--seconds", 2,
-                       "--out", "my run", status=1)
+        out = self.until_found("fuzz", "--plugin", ROOT / "build/planted.so", "--backend", "planted-rightmost-minimum", "--out", "my run", seconds=2)
         self.assertIn("\tvalues\t0 0\n", out)
         finding, = self.campaign()["findings"]
         self.assertEqual(finding["signature"], "rmq planted-rightmost-minimum: wrong-answer")
@@ -50,7 +49,7 @@ class Campaigns(Case):
 class Faults(Case):
     def convict(self, function, *more, out="2026", source="sorters.c"):
         plugin = self.compile(SUBJECTS / source) + (f":{function}" if function else "")
-        said = self.out("fuzz", "--plugin", plugin, "--first", "--seconds", 60, "--out", out, *more, status=1)
+        said = self.out("fuzz", "--plugin", plugin, "--first", "--seconds", AMPLE, "--out", out, *more, status=1)
         replay = subprocess.run(["bash", "-c", details(said, "replay")[0]], cwd=self.folder, capture_output=True)
         self.assertEqual(replay.returncode, 1, said)
         return said

@@ -1,9 +1,12 @@
 """Counting, resuming, claims and the gate. No test here depends on how long anything takes."""
+import contextlib
 import copy
+import fcntl
 import json
 import os
 import random
 import subprocess
+from time import sleep
 
 from support import PROGRAM, ROOT, Case, full_size
 
@@ -32,6 +35,15 @@ def google(rows, **context):
     return {"context": context, "benchmarks": [
         {"name": name, "run_name": name, "run_type": "iteration", "iterations": 9, "real_time": time, "cpu_time": time,
          "time_unit": "us"} for name, times in rows.items() for time in times]}
+
+
+@contextlib.contextmanager
+def full_pipe():
+    """A descriptor on which a write waits for ever."""
+    reader, writer = os.pipe()
+    with open(reader, "rb"), open(writer, "wb", buffering=0) as pipe:
+        pipe.write(bytes(fcntl.fcntl(writer, fcntl.F_GETPIPE_SZ)))
+        yield pipe
 
 
 class Gate(Case):
@@ -230,10 +242,12 @@ class Measuring(Case):
         words = ["bench", "--backend", "dc3", "--no-peer", "--input", "t", "--sizes", "2^6..2^13", "--repetitions", "3", "-o", "r.json"]
 
         def interrupt():
-            with subprocess.Popen([PROGRAM, *words], cwd=self.folder, stdout=subprocess.PIPE) as run:
-                run.stdout.readline()
+            """The run saves its first row, and then cannot print it."""
+            with full_pipe() as pipe, subprocess.Popen([PROGRAM, *words], cwd=self.folder, stdout=pipe) as run:
+                while not (self.folder / "r.json").exists() or self.json("r.json")["context"]["complete"]:
+                    self.assertIsNone(run.poll())
+                    sleep(0.01)
                 run.kill()
-            self.assertFalse(self.json("r.json")["context"]["complete"])
             return self.json("r.json")["benchmarks"][0]
 
         self.write("t", os.urandom(1 << 13))

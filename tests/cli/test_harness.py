@@ -2,18 +2,35 @@ import json
 import socket
 import subprocess
 
-from support import ROOT, Case
+from support import ROOT, Case, lengthy, verdicts
 
 
 class Verify(Case):
+    def pass_every_back_end(self, *words):
+        """Each listed back-end passes every case that it does not refuse. Returns how many each was given."""
+        self.call("verify", *words, "--json", "v.json")
+        rows = {(row["kind"], row["backend"]): row for row in self.json("v.json")["verdicts"]}
+        self.assertEqual({name: row["note"] for name, row in rows.items() if row["verdict"] != "ok" or row["left_out"]}, {})
+        listed = {tuple(row[:2]) for row in verdicts(self.out("list")) if row[0] != "match"}
+        self.assertLessEqual(listed | {("sa-lcp", "farach"), ("sa-lcp", "auto"), ("stream", "scan"), ("stream-tree", "farach-disk")}, set(rows))
+        return {name: row["cases"] + row["skipped"] for name, row in rows.items()}
+
     def test_the_ladder_passes_every_back_end(self):
-        rows = [row.split("\t") for row in self.out("verify", "--max-size", 3000 if self.full else 150, "--seconds", 0.03).splitlines()]
-        listed = {tuple(row.split("\t")[:2]) for row in self.out("list").splitlines()}
-        self.assertLessEqual({entry for entry in listed if entry[0] != "match"}, {tuple(row[:2]) for row in rows})
-        self.assertLessEqual({row[2] for row in rows if row[1] != "pm1"}, {"ok", "incomplete"})
-        self.assertGreater(min(int(row[3]) for row in rows), 5)
-        self.assertLessEqual({("sa-lcp", "farach"), ("sa-lcp", "auto"), ("stream", "scan"), ("stream-tree", "farach-disk")},
-                             {tuple(row[:2]) for row in rows})
+        cases = self.pass_every_back_end("--max-size", 4)
+        # Every string of up to 4 symbols over two letters and over three, at both widths.
+        self.assertGreater(cases["sa", "sais"], 2 * sum(2 ** n + 3 ** n for n in range(5)))
+        self.assertEqual(len({(kind, count) for (kind, _), count in cases.items()}), len({kind for kind, _ in cases}))
+
+    @lengthy
+    def test_lengthy_the_ladder_up_to_3000(self):
+        self.assertGreater(self.pass_every_back_end("--max-size", 3000)["sa", "sais"], 7000)
+
+    def test_every_back_end_on_longer_inputs(self):
+        for family, *more in (("unary",), ("fibonacci", "--width", 64), ("mutated", "--threads", 3), ("random(256)",),
+                              ("random:sigma=65537",), ("docs(mutated,50)",)):
+            rows = verdicts(self.out("verify", "--input", family, "--max-size", 3000 if self.full else 150, *more))
+            self.assertLessEqual({row[2] for row in rows}, {"ok", "skipped"}, family)
+            self.assertIn(["sa", "farach-disk", "ok"], [row[:3] for row in rows], family)
 
     def test_a_refusal_is_skipped_with_its_reason(self):
         self.call("gen", "random", 9000, "-o", "t")
@@ -76,7 +93,7 @@ class Bench(Case):
 
 class Layers(Case):
     def test_an_include_from_the_same_layer_or_above_is_found(self):
-        (self.folder / "judge").mkdir()
-        for header, status in (("case/case.h", 0), ("judge/judge.h", 0), ("peers/peers.h", 1), ("../trial/kind.h", 1)):
-            self.write("judge/a.c", f'#include "{header}"\n')
+        (self.folder / "verify").mkdir()
+        for header, status in (("case/case.h", 0), ("verify/verify.h", 0), ("bench/bench.h", 1), ("../campaign/campaign.h", 1)):
+            self.write("verify/a.c", f'#include "{header}"\n')
             self.assertEqual(subprocess.run(["bash", ROOT / "scripts/layers.sh", self.folder], capture_output=True).returncode, status, header)

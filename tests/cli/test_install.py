@@ -5,7 +5,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from support import ROOT, Case, full_size, lengthy
+from support import AMPLE, ROOT, Case, full_size, lengthy
 
 EXAMPLE = re.search(r"```c\n(.*?)```", (ROOT / "README.md").read_text(), re.S)[1]
 SYMBOLS = (ROOT / "tests/fixtures/public-symbols.txt").read_text().split()
@@ -35,7 +35,7 @@ class Installed(Case):
         for source, kind in (("contracts.c:scan", "locate"), ("scripts.py:sort", "sa"), ("scripts.js:lca", "lca"), ("own_lcp.c", "tree")):
             said = self.shell(f"suffixlab verify --source $R/tests/subjects/{source} --kind {kind} --max-size 2 --backend auto", prefix)
             self.assertNotIn("FAILED", said)
-        self.shell("suffixlab fuzz --source $R/tests/subjects/sorters.c:calls_exit --first --out g || test $? = 1", prefix)
+        self.shell(f"suffixlab fuzz --source $R/tests/subjects/sorters.c:calls_exit --first --seconds {AMPLE} --out g && exit 1; test $? = 1", prefix)
         for path in prefix.rglob("*"):
             self.assertTrue(path.resolve().is_relative_to(prefix.resolve()), path)
             self.assertFalse(path.is_file() and f"{ROOT}/build".encode() in path.read_bytes(), path)

@@ -3,7 +3,7 @@ import os
 import re
 import subprocess
 
-from support import ROOT, Case, full_size
+from support import AMPLE, ROOT, Case, full_size
 
 LOCAL = ["mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "pml", "ob1", "--mca", "btl", "self,vader",
          "--mca", "oob_tcp_if_include", "lo"]
@@ -13,7 +13,7 @@ LOCAL = ["mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "pml", "ob
 class Ranks(Case):
     def mpi(self, ranks, *words, status=0, wrapper=()):
         run = subprocess.run([*LOCAL, "-n", str(ranks), *wrapper, ROOT / "build/suffixlab-mpi", "sa", *map(str, words)], cwd=self.folder,
-                             capture_output=True, text=True, stdin=subprocess.DEVNULL, timeout=200)
+                             capture_output=True, text=True, stdin=subprocess.DEVNULL, timeout=AMPLE)
         self.assertEqual(run.returncode, status, run.stderr)
         return run.stderr
 

@@ -5,7 +5,7 @@ import re
 import subprocess
 from pathlib import Path
 
-from support import PROGRAM, ROOT, Case, full_size
+from support import PROGRAM, ROOT, UNHURRIED, Case, full_size
 
 BENCH = ["bench", "--kind", "lca", "--backend", "walk,preorder", "--input", "star:queries=9", "--input", "path:queries=9",
          "--sizes", "8..64", "--repetitions", 1]
@@ -40,14 +40,15 @@ class Shards(Case):
         self.refused("from 1 to N", *BENCH, "--shard", "0/3")
 
     def test_verify_shards_share_the_cases(self):
-        words = ["verify", "--kind", "lcp,lca", "--backend", "phi,preorder", "--max-size", 5]
+        words = ["verify", *UNHURRIED, "--kind", "lcp,lca", "--backend", "phi,preorder", "--max-size", 5]
         self.call(*words, "--json", "one.json")
         self.assertEqual(self.split(words, "--json")["verdicts"], self.json("one.json")["verdicts"])
         self.assertLess(self.json("1.json")["verdicts"][0]["cases"], self.json("one.json")["verdicts"][0]["cases"])
 
     @full_size
     def test_a_fault_in_one_shard_is_the_verdict(self):
-        words = ["verify", "--plugin", ROOT / "build/planted.so", "--backend", "planted-signed-char", "--max-size", 300, "--shrink", 0, "--first"]
+        words = ["verify", *UNHURRIED, "--plugin", ROOT / "build/planted.so", "--backend", "planted-signed-char", "--max-size", 300,
+                 "--shrink", 0, "--first"]
         self.assertEqual(self.split(words, "--json", status=1)["verdicts"][0]["verdict"], "FAILED")
 
     @full_size

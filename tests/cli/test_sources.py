@@ -3,7 +3,7 @@ import re
 import shlex
 import subprocess
 
-from support import PROGRAM, ROOT, SUBJECTS, Case, details, full_size, lengthy, verdicts
+from support import AMPLE, PROGRAM, ROOT, SUBJECTS, UNHURRIED, Case, details, doubling, full_size, lengthy, verdicts
 
 
 class Judged(Case):
@@ -18,7 +18,7 @@ class Judged(Case):
         self.assertGreater(int(row[3]), 150, function)
 
     def convict(self, function, fault, *more, size=6):
-        out = self.verify(function, "--first", "--shrink", 2, *more, status=1, size=size)
+        out = self.verify(function, "--first", *more, status=1, size=size)
         self.assertRegex(verdicts(out)[0][4], fault)
         return out
 
@@ -33,7 +33,7 @@ class C(Judged):
     file = "contracts.c"
 
     def test_each_finding_names_its_contract(self):
-        out = self.verify("wants_a_c_string", "--seconds", 6, "--shrink", 2, status=1, size=1)
+        out = self.verify("wants_a_c_string", status=1, size=1)
         self.assertEqual([hint.split()[-1] for hint in details(out, "hint")], ["min=1", "symbols=1-255,min=1"])
         self.assert_passes("wants_a_c_string", "--contract", "symbols=1-255,min=1", size=600)
 
@@ -64,11 +64,11 @@ class C(Judged):
         out = self.convict("overruns_the_heap", f"^out-of-bounds: heap-buffer-overflow: a write of size 1 at contracts.c:{line}$")
         self.assertIn(f"contracts.c:{line}", self.out(*shlex.split(details(out, "replay")[0])[1:], status=1))
         self.convict("overflows_an_int", r"^undefined-behaviour: .*signed integer overflow.* at contracts.c:\d+$")
-        self.name_the_line_in_a_plugin("verify", "--shrink", 1)
+        self.name_the_line_in_a_plugin("verify")
 
     @lengthy
     def test_lengthy_a_campaign_on_a_sanitized_plugin(self):
-        self.name_the_line_in_a_plugin("fuzz")
+        self.name_the_line_in_a_plugin("fuzz", "--seconds", AMPLE)
 
     def name_the_line_in_a_plugin(self, *words):
         plugin = self.compile(SUBJECTS / self.file, "-g", "-fsanitize=address") + ":overruns_the_heap"
@@ -89,7 +89,7 @@ class C(Judged):
         self.write("p.c", "int divsufsort(const char *t, int *sa, int n) { while (n--) sa[n] = n; return 0; }\n"
                           "int mine(const char *t, int *sa, int n) { return divsufsort(t, sa, n); }")
         self.call("verify", "--plugin", self.compile("p.c", "-fsanitize=address") + ":mine", "--first", "--shrink", 0, status=1)
-        self.call("fuzz", "--plugin", self.compile("p.c") + ":mine", "--first", "--seconds", 5, status=1)
+        self.call("fuzz", "--plugin", self.compile("p.c") + ":mine", "--first", "--seconds", AMPLE, status=1)
 
     def test_it_never_runs_in_the_place_of_ours_of_the_same_name(self):
         rows = verdicts(self.verify("scan", "--kind", "locate", "--backend", "auto", size=2))
@@ -163,7 +163,10 @@ class Python(Judged):
 
     def test_it_goes_on_after_a_death_or_a_hang(self):
         for function, fault in (("dies_at_three", "crash: the interpreter is gone"), ("sleeps_at_three", "hang")):
-            (row,) = verdicts(self.verify(function, "--timeout", 1, "--shrink", 0, "--seconds", 1, status=1, size=4))
+            for seconds in doubling(1):
+                (row,) = verdicts(self.verify(function, "--timeout", seconds, "--shrink", 0, "--seconds", seconds, status=1, size=4))
+                if fault in row[4] and int(row[3]) > 20:
+                    break
             self.assertIn(fault, row[4])
             self.assertGreater(int(row[3]), 20)
 
@@ -179,13 +182,14 @@ class Python(Judged):
         def nanoseconds(kind):
             self.call("bench", "--kind", kind, "--source", f"{SUBJECTS / self.file}:slow_to_build", "--backend", "slow_to_build",
                       "--input", "random:queries=1", "--sizes", 2, "--repetitions", 3, "-o", "r.json")
-            return min(row["real_time"] for row in self.json("r.json")["benchmarks"] if row["run_type"] == "iteration")
-        self.assertLess(nanoseconds("rmq"), 50e6)
-        self.assertGreaterEqual(nanoseconds("rmq-build"), 50e6)
+            return [row["real_time"] for row in self.json("r.json")["benchmarks"] if row["run_type"] == "iteration"]
+        day = 24 * 3600e9
+        self.assertLess(max(nanoseconds("rmq")), day)
+        self.assertGreaterEqual(min(nanoseconds("rmq-build")), day)
 
     @full_size
     def test_fuzz(self):
-        out = self.out("fuzz", "--source", f"{SUBJECTS / self.file}:locates_only_the_first", "--kind", "locate", "--first", status=1)
+        out = self.out("fuzz", "--source", f"{SUBJECTS / self.file}:locates_only_the_first", "--kind", "locate", "--first", "--seconds", AMPLE, status=1)
         self.call(*shlex.split(details(out, "replay")[0])[1:], status=1)
 
     def test_the_adapter_in_the_manual(self):
@@ -230,5 +234,6 @@ class Manual(Case):
         steps = re.findall(r"^\$ (suffixlab verify .*)\n((?:(?!\$ |```).*\n)*)", page, re.M)
         self.assertGreater(len(steps), 1)
         for command, output in steps:
-            run = subprocess.run(["suffixlab", *shlex.split(command)[1:]], executable=PROGRAM, cwd=self.folder, capture_output=True, text=True)
+            run = subprocess.run(["suffixlab", *shlex.split(command)[1:], *UNHURRIED], executable=PROGRAM, cwd=self.folder, capture_output=True,
+                                 text=True)
             self.assertEqual(run.stdout, output, command)

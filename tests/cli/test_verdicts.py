@@ -6,21 +6,26 @@ from support import PROGRAM, SUBJECTS, Case, details, full_size, verdicts
 
 
 class Verdicts(Case):
+    def sorter(self, function):
+        return "--plugin", f"{self.compile(SUBJECTS / 'sorters.c')}:{function}"
+
     def verify(self, function, *more, status=1):
-        return self.out("verify", "--plugin", f"{self.compile(SUBJECTS / 'sorters.c')}:{function}", *more, status=status)
+        return self.out("verify", *self.sorter(function), *more, status=status)
 
     @full_size
     def test_slow_repeats_do_not_hide_a_fault_on_large_input(self):
-        out = self.verify("wrong_when_large", "--first", "--shrink", 0, "--seconds", 2, "--max-size", 300000)
+        out = self.until_found("verify", *self.sorter("wrong_when_large"), "--first", "--shrink", 0, "--max-size", 300000, seconds=2)
         self.assertRegex(out, r"FAILED\t\d+\twrong-answer.*\n.*\(length 300000\)")
 
     @full_size
     def test_nor_a_hang(self):
-        self.assertRegex(self.verify("hangs_when_large", "--first", "--shrink", 0, "--seconds", 2, "--timeout", 4), r"FAILED\t\d+\thang")
+        out = self.until_found("verify", *self.sorter("hangs_when_large"), "--first", "--shrink", 0, "--timeout", 4, seconds=2)
+        self.assertRegex(out, r"FAILED\t\d+\thang")
 
     @full_size
     def test_slow_code_is_no_hang(self):
-        self.assertRegex(self.verify("slow_on_repeats", "--seconds", 0.3, "--timeout", 2, status=0), r"\tincomplete\t.*left out to save time")
+        """A million equal symbols would take it hours."""
+        self.assertRegex(self.verify("slow_on_repeats", "--seconds", 0.3, "--timeout", 60, status=0), r"\tincomplete\t.*left out to save time")
 
     def test_a_run_that_is_cut_short_says_so_everywhere(self):
         words = ["verify", "--command", f"{shlex.quote(PROGRAM)} sa {{text}} -o {{out}}", "--seconds", 0, "--max-size", 50]
@@ -46,11 +51,11 @@ class Verdicts(Case):
 
     @full_size
     def test_each_distinct_fault_is_reported_once(self):
-        out = self.verify("aborts_on_empty_and_ignores_high_bit", "--max-size", 600, "--shrink", 2, "--json", "v.json")
+        out = self.verify("aborts_on_empty_and_ignores_high_bit", "--max-size", 600, "--json", "v.json")
         self.assertEqual([fault["fault"] for fault in self.json("v.json")["verdicts"][0]["faults"]], ["crash", "wrong-answer"])
         for replay, fault in zip(details(out, "replay"), ("crash", "wrong-answer"), strict=True):
             self.assertIn(fault, self.out(*shlex.split(replay)[1:], status=1))
-        out = self.verify("aborts_on_empty_and_at_100", "--max-size", 200, "--shrink", 2)
+        out = self.verify("aborts_on_empty_and_at_100", "--max-size", 200)
         self.assertEqual([text.split("(")[1] for text in details(out, "text")], ["length 0)", "length 100)"])
 
     def test_short_prefixes_are_tried_first(self):

@@ -52,9 +52,8 @@ class Expressions(Case):
 class Search(Case):
     @lengthy
     def test_lengthy_a_quadratic_sorter_passes_its_bound(self):
-        run = self.call("worst", "--plugin", self.compile(SORTERS) + ":slow_on_repeats", "--bound", "n log n", "--seconds", 6,
-                        "--out", "found", status=1)
-        kind, backend, _, exponent, family = run.out.splitlines()[0].split("\t")
+        out = self.until_found("worst", "--plugin", self.compile(SORTERS) + ":slow_on_repeats", "--bound", "n log n", "--out", "found", seconds=6)
+        kind, backend, _, exponent, family = out.splitlines()[0].split("\t")
         self.assertEqual((kind, backend), ("sa", "slow_on_repeats"))
         self.assertGreater(float(exponent), 1.5)
         self.assertEqual(len(self.call("gen", family, 1000).stdout), 1000)
@@ -73,7 +72,7 @@ class Search(Case):
         self.refused("-o DIR", "audit", "--backend", "sais")
 
     def test_an_audit_of_wrong_code_times_nothing(self):
-        out = self.out("audit", "--plugin", self.compile(SORTERS) + ":wrong_at_7_and_4096", "--seconds", 6, "-o", "page", status=1)
+        out = self.until_found("audit", "--plugin", self.compile(SORTERS) + ":wrong_at_7_and_4096", "-o", "page", seconds=6)
         self.assertIn("is WRONG", out)
         self.assertIn(b"is WRONG", self.read("page/index.html"))
         self.assertFalse((self.folder / "page/bench.json").exists())
@@ -87,7 +86,7 @@ class Search(Case):
 
     @lengthy
     def test_lengthy_an_audit_tells_of_a_blow_up_first(self):
-        out = self.out("audit", "--source", f"{SORTERS}:slow_on_repeats", "--bound", "n log n", "--seconds", 20, "-o", "page", status=1)
+        out = self.until_found("audit", "--source", f"{SORTERS}:slow_on_repeats", "--bound", "n log n", "-o", "page", seconds=20)
         self.assertRegex(out.splitlines()[0], "n².*BREAKS")
         self.assertRegex(self.read("page/index.html").decode(), "(?s)<nav>.*<img.*<table")
 
@@ -97,10 +96,11 @@ class Search(Case):
 class Planted(Case):
     """Each cost is hidden from the named families."""
 
-    def worst(self, kind, function, bound, status=1, seconds=60):
-        source = f"{COSTLY}:{function}" if function else COSTLY
-        out = self.out("worst", "--kind", kind, "--source", source, "--cflags=-ldivsufsort", "--bound", bound, "--seconds", seconds, status=status)
-        return out.splitlines()[0].split("\t")
+    def words(self, kind, function, bound):
+        return "worst", "--kind", kind, "--source", f"{COSTLY}:{function}" if function else COSTLY, "--cflags=-ldivsufsort", "--bound", bound
+
+    def worst(self, *subject):
+        return verdicts(self.until_found(*self.words(*subject), seconds=15))[0]
 
     def test_lengthy_behind_a_guard(self):
         family = self.worst("sa", "sorter_behind_a_guard", "n log n")[4]
@@ -109,7 +109,8 @@ class Planted(Case):
         self.assertGreater(max(row.get("exponent", 0) for row in self.json("r.json")["benchmarks"]), 1.4)
 
     def test_lengthy_no_alarm_without_the_cost(self):
-        self.assertLess(float(self.worst("sa", "sound_sorter", "n log n", status=0, seconds=20)[3]), 1.3)
+        out = self.out(*self.words("sa", "sound_sorter", "n log n"), "--seconds", 20)
+        self.assertLess(float(verdicts(out)[0][3]), 1.3)
 
     def test_lengthy_each_kind(self):
         for kind, function, bound in (("sa", "sorter_rescans_runs", "n log n"), ("lcp", "lcp_forgets_high_bytes", "n"),
@@ -121,20 +122,13 @@ class Planted(Case):
 @full_size
 class Claims(Case):
     def test_every_back_end_has_one(self):
-        claimed = set(re.findall(r'"([\w-]+)",\s+"([\w-]+)"', (ROOT / "harness/claims/table.c").read_text()))
-        claimed |= {("sa", name) for name in re.findall(r'ON_DISK\("([\w-]+)"', (ROOT / "harness/claims/table.c").read_text())}
+        claimed = {tuple(row[:2]) for row in verdicts(self.out("claims", "--list"))}
         for kind, name, time, _ in (row.split("\t") for row in self.out("list").splitlines()):
             if kind != "tree" and "O(" in time:
                 self.assertIn((kind.replace("match", "mismatches"), name), claimed)
 
     def test_keyed_fails_without_its_budget(self):
-        source = (ROOT / "impl/sa/keyed/sweep.c").read_text()
-        self.assertIn("VISITS * count", source)
-        self.write("sweep.c", source.replace("VISITS * count", "SIZE_MAX"))
-        subprocess.run(["gcc", "-O2", "-fopenmp", "-D_GNU_SOURCE", "-DINDEX_BITS=32", f"-I{ROOT}/impl/include", f"-I{ROOT}/impl", "sweep.c",
-                        *(ROOT / f"build/release/{part}.o" for part in ("cli", "explain", "harness", "library")), "-Wl,--allow-multiple-definition",
-                        *"-ljansson -larchive -lz -lxxhash -ldivsufsort -ldivsufsort64 -ldl -lm -o unbudgeted".split()], cwd=self.folder, check=True)
         words = ["claims", "--backend", "keyed", "--input", "cat(random(256),50%,power(random(256),150))"]
-        run = subprocess.run(["./unbudgeted", *words], cwd=self.folder, capture_output=True, text=True)
+        run = subprocess.run([ROOT / "build/unbudgeted/suffixlab", *words], cwd=self.folder, capture_output=True, text=True)
         self.assertEqual((run.returncode, run.stdout[:14]), (1, "fails\tsa\tkeyed"), run.stderr)
         self.assertRegex(self.out(*words), "^holds")

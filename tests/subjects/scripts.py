@@ -2,6 +2,8 @@
 import os
 import time
 
+days_building = 0
+
 
 def sort(text):
     return sorted(range(len(text)), key=lambda i: text[i:])
@@ -31,7 +33,7 @@ def dies_at_three(text):
 
 
 def sleeps_at_three(text):
-    time.sleep(60 * (len(text) == 3))
+    time.sleep(3600 * (len(text) == 3))
     return sort(text)
 
 
@@ -79,5 +81,8 @@ def locates_only_the_first(text):
 
 
 def slow_to_build(values):
-    time.sleep(0.05)
+    """It takes a day, by the clock that the adapter reads."""
+    global days_building
+    days_building += 1
+    time.perf_counter_ns = lambda: time.monotonic_ns() + days_building * 24 * 3600 * 10 ** 9
     return lambda i, j: min(range(i, j + 1), key=values.__getitem__)
