@@ -1,54 +1,8 @@
 #!/usr/bin/env bash
-# Builds with clang 14, with clang 19 and for aarch64, and tests each. It needs Debian's apt.
+# Builds with clang 14, with clang 19 and for aarch64, and tests each.
 # shellcheck source=scripts/common.sh
 . scripts/common.sh
-export WERROR=1 OMP_WAIT_POLICY=passive PYTHONDONTWRITEBYTECODE=1
 
-need clang libomp-dev clang-19 gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user libcmocka-dev python3
-
-# Unpacks packages of an architecture, with all that they need, into FOLDER/sysroot. Installing them
-# would replace the machine's OpenMP, or add an architecture to it.
-unpack() {
-    local folder=$PWD/$1 architecture=$2 package link
-    [ -e "$folder/sysroot/unpacked" ] && return
-    say "unpacking ${*:3}"
-    mkdir -p "$folder/apt/lists/partial" "$folder/apt/archives/partial" "$folder/sysroot"
-    : >"$folder/apt/status"
-    local apt=(apt-get -qq -o "APT::Architecture=$architecture" -o "APT::Architectures=$architecture"
-        -o "Dir::State=$folder/apt" -o "Dir::State::status=$folder/apt/status" -o "Dir::Cache=$folder/apt"
-        -o APT::Sandbox::User=root -o Debug::NoLocking=1)
-    "${apt[@]}" update
-    "${apt[@]}" install -y --download-only --no-install-recommends "${@:3}"
-    for package in "$folder"/apt/archives/*.deb; do
-        dpkg-deb -x "$package" "$folder/sysroot"
-    done
-    find "$folder/sysroot" -type l -lname '/*' -print0 | while IFS= read -r -d '' link; do
-        ln -sfnr "$folder/sysroot$(readlink "$link")" "$link"
-    done
-    rm -r "$folder/apt"
-    touch "$folder/sysroot/unpacked"
-}
-
-check_commands() {
-    (cd tests/cli && SUFFIXLAB=../../$1 python3 -m unittest test_construction test_search test_index test_genomes)
-}
-
-unpack build/clang19 "$(dpkg --print-architecture)" libomp-19-dev
-unpack build/aarch64 arm64 libgomp1 libjansson-dev libarchive-dev zlib1g-dev libxxhash-dev libdivsufsort-dev libcmocka-dev
-build build/clang/suffixlab build/{clang19,aarch64}/{suffixlab,unit-tests}
-
-say "clang"
-build/clang/suffixlab verify --kind sa,lcp,rmq --backend keyed,phi,blocked --max-size 70000 --seconds 0.1
-say "clang 19"
-build/clang19/unit-tests
-check_commands build/clang19/suffixlab
-say "aarch64"
-qemu-aarch64 -L build/aarch64/sysroot build/aarch64/unit-tests
-cat >build/aarch64/emulated <<'END'
-#!/bin/sh
-# list starts the program again, which this kernel cannot. The tests only take names from it.
-[ "$1" != list ] || exec "${0%/*}/../clang19/suffixlab" "$@"
-exec qemu-aarch64 -L "${0%/*}/sysroot" "${0%/*}/suffixlab" "$@"
-END
-chmod +x build/aarch64/emulated
-check_commands build/aarch64/emulated
+bash scripts/ports.sh
+say "testing"
+exec python3 tests/all.py --portable
