@@ -35,9 +35,9 @@ PORTED = ["test_construction", "test_search", "test_index", "test_genomes"]
 CLAIM_SHARDS = 16
 
 # Suites start in the order of the first of these that their name has, so that no long one is left to run alone.
-LONGEST_FIRST = ["aarch64/unit-tests", "lengthy", "claims", "aarch64", "test_sources on build/suffixlab", "test_foreign on build/suffixlab",
-                 "unit-tests", "test_fuzz", "test_worst", "test_gate", "test_harness", "test_disk", "test_verdicts", "test_mpi",
-                 "test_install", "test_index"]
+LONGEST_FIRST = ["aarch64/unit-tests", "lengthy_each_kind", "claims", "lengthy", "aarch64",
+                 "test_sources on build/suffixlab", "test_foreign on build/suffixlab", "unit-tests", "test_fuzz",
+                 "test_worst", "test_gate", "test_harness", "test_disk", "test_verdicts", "test_mpi", "test_install", "test_index"]
 
 
 class Suite(NamedTuple):

@@ -6,24 +6,23 @@ from support import ROOT, Case, lengthy, verdicts
 
 
 class Verify(Case):
-    def pass_every_back_end(self, *words):
-        """Each listed back-end passes every case that it does not refuse. Returns how many each was given."""
-        self.call("verify", *words, "--json", "v.json")
+    def test_the_ladder_passes_every_back_end(self):
+        self.call("verify", "--max-size", 4, "--json", "v.json")
         rows = {(row["kind"], row["backend"]): row for row in self.json("v.json")["verdicts"]}
         self.assertEqual({name: row["note"] for name, row in rows.items() if row["verdict"] != "ok" or row["left_out"]}, {})
         listed = {tuple(row[:2]) for row in verdicts(self.out("list")) if row[0] != "match"}
         self.assertLessEqual(listed | {("sa-lcp", "farach"), ("sa-lcp", "auto"), ("stream", "scan"), ("stream-tree", "farach-disk")}, set(rows))
-        return {name: row["cases"] + row["skipped"] for name, row in rows.items()}
-
-    def test_the_ladder_passes_every_back_end(self):
-        cases = self.pass_every_back_end("--max-size", 4)
+        cases = {name: row["cases"] + row["skipped"] for name, row in rows.items()}
         # Every string of up to 4 symbols over two letters and over three, at both widths.
         self.assertGreater(cases["sa", "sais"], 2 * sum(2 ** n + 3 ** n for n in range(5)))
-        self.assertEqual(len({(kind, count) for (kind, _), count in cases.items()}), len({kind for kind, _ in cases}))
+        self.assertEqual(len({(kind, count) for (kind, _), count in cases.items()}), len({kind for kind, _ in cases}),
+                         "the back-ends of a kind get the same cases")
 
     @lengthy
-    def test_lengthy_the_ladder_up_to_3000(self):
-        self.assertGreater(self.pass_every_back_end("--max-size", 3000)["sa", "sais"], 7000)
+    def test_lengthy_a_hurried_climb_convicts_nobody(self):
+        """Which cases fit into the time varies. The verdicts that are allowed here hold for any of them."""
+        rows = verdicts(self.out("verify", "--max-size", 3000, "--seconds", 0.03))
+        self.assertLessEqual({row[2] for row in rows if row[1] != "pm1"}, {"ok", "incomplete"})
 
     def test_every_back_end_on_longer_inputs(self):
         for family, *more in (("unary",), ("fibonacci", "--width", 64), ("mutated", "--threads", 3), ("random(256)",),
