@@ -22,7 +22,7 @@ bench() {
 # Counts do not depend on what else runs, so the sorters and the other kinds go side by side.
 part_claims() {
     local others
-    others=$(sed -n '/ON_DISK/d; s/^ *[A-Z_]*[({]"\([a-z0-9-]*\)", ".*/\1/p' harness/growth/claims.c | grep -vx sa | sort -u | paste -sd,)
+    others=$("$program" claims --list | cut -f1 | grep -vx sa | sort -u | paste -sd,)
     "$program" claims --kind sa -o results/claims.json &
     "$program" claims --kind "$others" -o results/claims-others.json
     wait $!

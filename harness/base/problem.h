@@ -55,7 +55,7 @@ void insist(const problem_t *problem);
 void require(sxl_status status, const sxl_options *options);
 
 /* The type of a local variable that is freed where its block ends. */
-#define SCOPED(type) __attribute__((cleanup(end_##type))) type
+#define SCOPED(type) __attribute__((unused, cleanup(end_##type))) type
 #define end_buffer_t free_buffer
 #define end_words_t free_words
 #define end_case_t free_case

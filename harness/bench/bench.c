@@ -182,6 +182,5 @@ exit_t bench(const bench_options_t *options, results_t *results, FILE *out)
     finish_plan(&plan, results);
     if (out && options->shard.count < 2)
         print_classes(out, results);
-    exit_t status = conclude(&plan, results);
-    return status;
+    return conclude(&plan, results);
 }

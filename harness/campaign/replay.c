@@ -101,9 +101,8 @@ void free_failure(failure_t *failure)
 static size_t count_calls(const buffer_t *calls)
 {
     SCOPED_ARRAY number_list_t starts = index_calls(calls);
-    size_t count = MAX(starts.count, 1) - 1;
 
-    return count;
+    return MAX(starts.count, 1) - 1;
 }
 
 static bool try_without(const campaign_t *campaign, failure_t *failure, size_t from, size_t to)

@@ -233,7 +233,5 @@ bool examine_slow_input(campaign_t *campaign, char *path, double seconds)
     }
     SCOPED(failure_t) failure =
         run_target(campaign, &path, 1, campaign->launch->subjects->code.count ? GLANCE : NULL);
-    bool failed = failure.signature && examine_failure(campaign, &failure, seconds);
-
-    return failed;
+    return failure.signature && examine_failure(campaign, &failure, seconds);
 }

@@ -107,7 +107,7 @@ const command_t claims_command = {
     "transfers as the input grows. Prints VERDICT KIND BACKEND INPUT CLAIM CLASS EXPONENT CAUGHT. "
     "The verdict is holds, fails or inconclusive, and the exit status is 1 unless all hold. CAUGHT "
     "is how much a further factor of log n would have had to add, to be noticed. All claims take "
-    "about half an hour.",
+    "about a quarter of an hour.",
     "suffixlab claims --kind lcp",
     "kind backend input full list shard output timeout memory",
     run_claims,

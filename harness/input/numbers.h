@@ -9,6 +9,23 @@
 #include "input/reader.h"
 #include "input/tokens.h"
 
+/* NumPy's files of integers, of any size and byte order, in one or two dimensions. */
+
+typedef struct {
+    unsigned size; /* of a number; 0 until the header is read */
+    bool is_signed, big_endian;
+    uint64_t count, columns, taken;
+} npy_t;
+
+/* False on a problem. The reader is at the start of a file that it has found to be NumPy's. */
+bool read_npy_header(reader_t *reader, npy_t *npy);
+
+/* Row by row. False at the end, or on a problem. */
+bool next_in_npy(reader_t *reader, npy_t *npy, int64_t *value);
+
+/* Whether a plain file starts as NumPy's do. */
+bool is_npy_file(const char *path);
+
 typedef struct {
     reader_t *reader;
     int64_t least, most; /* the numbers allowed */
@@ -36,22 +53,5 @@ bool read_values(const char *path, const char *column, int64_t least, uint64_t m
  * above the second. */
 bool read_pairs(const char *path, uint64_t size, bool ordered, uint64_t memory, pair_list_t *pairs,
                 problem_t *problem);
-
-/* NumPy's files of integers, of any size and byte order, in one or two dimensions. */
-
-typedef struct {
-    unsigned size; /* of a number; 0 until the header is read */
-    bool is_signed, big_endian;
-    uint64_t count, columns, taken;
-} npy_t;
-
-/* False on a problem. The reader is at the start of a file that it has found to be NumPy's. */
-bool read_npy_header(reader_t *reader, npy_t *npy);
-
-/* Row by row. False at the end, or on a problem. */
-bool next_in_npy(reader_t *reader, npy_t *npy, int64_t *value);
-
-/* Whether a plain file starts as NumPy's do. */
-bool is_npy_file(const char *path);
 
 #endif

@@ -69,8 +69,7 @@ static bool describe(const server_t *server, reply_t *reply)
             snprintf(entry->space, NAME_SIZE, "%s", backend->space ? backend->space : "unknown");
         }
     }
-    bool sent = send_reply(reply, entries.items, entries.count * sizeof *entries.items);
-    return sent;
+    return send_reply(reply, entries.items, entries.count * sizeof *entries.items);
 }
 
 static sxl_status load(server_t *server, const request_t *request)
