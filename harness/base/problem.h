@@ -76,7 +76,7 @@ static inline void end_chars_t(void *pointer)
 }
 
 /* The same for a LIST, or a pointer to memory for free(). */
-#define SCOPED_ARRAY __attribute__((cleanup(end_chars_t)))
+#define SCOPED_ARRAY __attribute__((unused, cleanup(end_chars_t)))
 
 /* Zeroed memory and a formatted string, for free(). They end the program when memory is out. */
 void *new_array(size_t count, size_t size);

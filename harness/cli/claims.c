@@ -57,10 +57,10 @@ static bool is_chosen(const claims_options_t *options, const claim_t *claim, wor
         !is_among(&options->inputs, claim->input))
         return false;
     SCOPED(chars_t) sweep = format_text("%s/%s/%s", claim->job, claim->backend, claim->input);
-    if (!has_word(sweeps, sweep))
-        add_word(sweeps, sweep);
-    while (strcmp(sweeps->items[part], sweep) != 0)
+    while (part < sweeps->count && strcmp(sweeps->items[part], sweep) != 0)
         part++;
+    if (part == sweeps->count)
+        add_word(sweeps, sweep);
     return is_own_part(options->shard, part);
 }
 

@@ -57,7 +57,8 @@ static answer_t solve(const case_t *c)
         }
         if (c->job != &docs_job)
             ADD(&counts, memory->to - memory->from);
-        for (size_t k = memory->from; c->job == &docs_job && k < memory->to; k++)
+        for (size_t k = memory->from; c->job == &docs_job && k < MIN(memory->to, documents.count);
+             k++)
             ADD(&hits, (sxl_pair){q, documents.items[k]});
     }
     free(memories);

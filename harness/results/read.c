@@ -146,7 +146,7 @@ static benchmark_t *find_benchmark(importer_t *importer, const json_t *entry, co
 {
     const json_t *namesakes = json_object_get(importer->by_name, name);
 
-    for (size_t k = json_array_size(namesakes); k-- > 0;) {
+    for (size_t k = json_array_size(namesakes); importer->benchmarks.items && k-- > 0;) {
         benchmark_t *benchmark =
             importer->benchmarks.items + json_integer_value(json_array_get(namesakes, k));
         if (continues(benchmark, entry, get_text(entry, "aggregate_name")))

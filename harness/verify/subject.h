@@ -27,8 +27,8 @@ bool is_done(const subject_t *subject);
  */
 bool has_failed_on(const subject_t *subject, const case_t *c);
 
-/* Runs the case on offer, or what else the errand says. */
-attempt_t run_errand(void *subject, errand_t errand);
+/* Runs the case on offer, or what else the errand says. `user` is the subject. */
+attempt_t run_errand(void *user, errand_t errand);
 
 /* All back-ends of one job, which get each case in turn. Fills in verdicts that hold just their job
  * and back-end so far: from the given case, or if that is NULL, from the ladder up to the size
