@@ -142,3 +142,12 @@ void decode_case(tape_t *tape, size_t most, case_t *c)
         c->patterns.size = c->pattern_ends.items[23] * c->settings.symbol_size;
     }
 }
+
+/* The seed's two lowest bits choose a guard page. */
+void decode_team(case_t *c)
+{
+    unsigned choice = (unsigned)(c->settings.seed / 4 % 20);
+
+    c->settings.threads = choice < 16 ? 1 + choice : 2 + 3 * (choice - 16);
+    c->settings.granted = choice < 16 ? 0 : c->settings.threads / 2;
+}

@@ -21,4 +21,7 @@ static inline unsigned take_byte(tape_t *tape)
 /* Fills a case, which has been reset, with at most `most` items and with queries. */
 void decode_case(tape_t *tape, size_t most, case_t *c);
 
+/* Gives a decoded case 1 to 16 threads, by its seed, or a team that is cut short. */
+void decode_team(case_t *c);
+
 #endif

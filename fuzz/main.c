@@ -1,5 +1,5 @@
 /* A target's process: it replays the files that it is given, or serves AFL++. */
-#include <dlfcn.h>
+
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "base/files.h"
+#include "foreign/host/wire.h"
 #include "fuzz/shares.h"
 #include "fuzz/target.h"
 #include "fuzz/watch.h"
@@ -82,26 +83,24 @@ enum {
 
 __AFL_FUZZ_INIT();
 
-/* afl-fuzz sets this for its own runs. Without it, a replay could load no instrumented source. */
-__attribute__((constructor(101))) static void defer_fork_server(void)
+void __sanitizer_cov_trace_pc_guard_init(uint32_t *first, uint32_t *end);
+
+/* Takes a part of AFL++'s map, as a library would, and leaves it to the hosts. */
+static void reserve_edges(void)
 {
-    setenv("__AFL_DEFER_FORKSRV", "1", 1);
+    static uint32_t edges[FOREIGN_EDGES];
+
+    __sanitizer_cov_trace_pc_guard_init(edges, edges + FOREIGN_EDGES);
+    SCOPED(chars_t) first = format_text("%u", edges[0]);
+    setenv(EDGES_VARIABLE, first, 1);
 }
 
-/* How much of AFL++'s map is given out. The edges of a library come after ours. */
-extern uint32_t __afl_final_loc;
-
-static uint32_t count_edges(void)
-{
-    return __afl_final_loc;
-}
-
-/* The first `hidden` edges, ours, are wiped, so that only the foreign code's steer. */
-static exit_t serve_fuzzer(uint32_t hidden)
+static exit_t serve_fuzzer(bool has_foreign)
 {
     turn_t turn = turn_from_environment(ONE_SHARE);
-    uint8_t **map = dlsym(RTLD_DEFAULT, "__afl_area_ptr");
 
+    if (has_foreign)
+        reserve_edges();
     __AFL_INIT();
     enter_child();
     const uint8_t *data = __AFL_FUZZ_TESTCASE_BUF;
@@ -109,34 +108,28 @@ static exit_t serve_fuzzer(uint32_t hidden)
         enter_input(0);
         run_input(data, __AFL_FUZZ_TESTCASE_LEN, turn);
         leave_input();
-        if (hidden && map)
-            memset(*map + 1, 0, hidden);
     }
     return EXIT_DONE;
 }
 #else
-static uint32_t count_edges(void)
-{
-    return 0;
-}
 
-static exit_t serve_fuzzer(uint32_t hidden)
+static exit_t serve_fuzzer(bool has_foreign)
 {
-    (void)hidden;
+    (void)has_foreign;
     die(EXIT_USAGE, "this build of the target only replays the files that it is given");
 }
 #endif
 
 int main(int count, char **words)
 {
-    uint32_t own_edges = count_edges();
+
     limits_t limits = read_options();
-    bool theirs = limits.all_instrumented && count_edges() > own_edges;
+
     const char *seconds = getenv(FUZZ_SECONDS);
 
     if (seconds)
         limits.seconds = strtod(seconds, NULL);
     start_watch(limits.memory, count > 1 ? limits.seconds : 0);
     start_shares(limits.seconds / 2);
-    return (int)(count > 1 ? replay(count - 1, words + 1) : serve_fuzzer(theirs ? own_edges : 0));
+    return (int)(count > 1 ? replay(count - 1, words + 1) : serve_fuzzer(limits.has_foreign));
 }

@@ -1,6 +1,7 @@
 #include "fuzz/target.h"
 
 #include <stdlib.h>
+#include <sys/wait.h>
 
 #include "base/system.h"
 #include "case/mapping.h"
@@ -42,6 +43,9 @@ typedef LIST(contest_t) contest_list_t;
 static plugins_t plugins;
 static words_t subjects; /* "KIND BACKEND"; none: all */
 static contract_t contract;
+static target_t only_target;
+static bool
+    varies_teams; /* not in the campaigns of earlier releases, whose inputs keep their meaning */
 static limits_t limits = {.seconds = 20};
 
 void report_fault(cause_t cause, const char *detail)
@@ -52,6 +56,9 @@ void report_fault(cause_t cause, const char *detail)
 
 static void convict_in_target(const fault_t *fault)
 {
+    if (fault->cause == CRASH && fault->mark == (uint64_t)fault->status &&
+        WIFEXITED(fault->status) && fault->status != TIMED_OUT)
+        report_fault(EARLY_EXIT, fault->detail);
     report_fault(fault->cause == CANNOT_RUN ? REPORTED_ERROR : fault->cause, fault->detail);
 }
 
@@ -67,6 +74,10 @@ static void take_option(const char *option, foreign_t *foreign)
         add_word(&subjects, value);
     else if ((value = value_of(option, "contract")))
         parse_contract(value, &contract, &(problem_t){0});
+    else if ((value = value_of(option, "target")))
+        only_target = (target_t)strtoul(value, NULL, 10);
+    else if (value_of(option, "teams"))
+        varies_teams = true;
     else if (value_of(option, "instrumented"))
         limits.all_instrumented = true;
     else
@@ -88,7 +99,13 @@ limits_t read_options(void)
         fclose(file);
     free(option);
     plugins = load_plugins(&foreign);
+    limits.has_foreign = plugins.foreign > 0;
     return limits;
+}
+
+target_t chosen_target(void)
+{
+    return only_target;
 }
 
 static bool is_subject(const job_t *job, const char *name)
@@ -174,7 +191,7 @@ static void record_case(const case_t *c, const char *name)
 
 static void try_backend(const case_t *c, const char *name)
 {
-    script_time_t before = script_time();
+    remote_cost_t before = remote_cost();
     fault_t fault;
     run_t run;
 
@@ -182,9 +199,9 @@ static void try_backend(const case_t *c, const char *name)
     sxl_status status = start_run(&run, c, name, &(sxl_options){.plugins = plugins.all});
     status = status ? status : c->job->execute(&run);
     status = status ? status : collect_run(&run);
-    bool script_passed = script_time().wall > before.wall + BRIEF_SECONDS && limits.memory &&
-                         take_script_peak() > limits.memory;
-    if (!kept_to_memory() || script_passed)
+    bool remote_passed = remote_cost().wall > before.wall + BRIEF_SECONDS && limits.memory &&
+                         take_remote_peak() > limits.memory + limits.memory / 8 + RUN_SLACK;
+    if (!kept_to_memory() || remote_passed)
         report_fault(OUT_OF_MEMORY, "it passed its limit");
     if (status ? !explain_status(&run, status, &fault) : !judge_answer(c, &run.answer, &fault))
         report_fault(fault.cause, fault.detail);
@@ -247,6 +264,9 @@ static size_t run_call(const contest_t *contest, const uint8_t *data, size_t siz
     decode_case(&tape,
                 entrant->foreign && contract.flags & HAS_MAX ? MIN(most, contract.max) : most, &c);
     size_t n = case_size(&c);
+    if (entrant->foreign && varies_teams && size > 1 && data[1] & 128)
+        decode_team(&c);
+
     if (map_to_entrant(entrant, &c)) {
         if (getenv(FUZZ_CASE) && !turn.unrecorded)
             record_case(&c, entrant->name);

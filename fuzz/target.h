@@ -26,10 +26,14 @@ typedef struct {
     uint64_t memory;       /* 0: no limit */
     double seconds;        /* for one run */
     bool all_instrumented; /* every subject is foreign code with edges of its own */
+    bool has_foreign;
 } limits_t;
 
 /* Loads the back-ends that the campaign has chosen. */
 limits_t read_options(void);
+
+/* The target whose jobs the options name, for fuzz/foreign.c. */
+target_t chosen_target(void);
 
 /* Decodes a case of one of the target's jobs, and has the answers judged. */
 void fuzz_jobs(target_t target, const uint8_t *data, size_t size, turn_t turn);

@@ -19,13 +19,6 @@ enum {
     WATCH_MICROSECONDS = 50000
 };
 
-/* What the sanitizer may add to the memory of one run, besides an eighth for its shadow; and to
- * that of a process over all its runs. */
-enum {
-    RUN_SLACK = 16 << 20,
-    PROCESS_SLACK = 256 << 20
-};
-
 /* AFL++ kills a child when it stops, and when its own time-out, at least this long, is over. */
 static const double LEAST_TIMEOUT = 0.2;
 

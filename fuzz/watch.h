@@ -10,6 +10,13 @@
 
 #include "campaign/calls.h"
 
+/* What the sanitizer may add to the memory of one run, besides an eighth for its shadow; and to
+ * that of a process over all its runs. */
+enum {
+    RUN_SLACK = 16 << 20,
+    PROCESS_SLACK = 256 << 20
+};
+
 /* In the parent, before it forks. 0 is no limit. Under AFL++, whose fork server is the parent, that
  * is all it does. */
 void start_watch(uint64_t memory, double seconds);

@@ -207,17 +207,22 @@ void write_file(const char *path, const void *bytes, size_t count)
     close_output(&output);
 }
 
-void make_folder(const char *path)
+bool try_making_folder(const char *path)
 {
     SCOPED(chars_t) copy = format_text("%s/", path);
 
     for (char *slash = strchr(copy + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
         if (mkdir(copy, 0777) != 0 && errno != EEXIST)
-            cannot_write(path);
+            return false;
         *slash = '/';
     }
-    if (access(copy, W_OK) != 0)
+    return access(copy, W_OK) == 0;
+}
+
+void make_folder(const char *path)
+{
+    if (!try_making_folder(path))
         cannot_write(path);
 }
 

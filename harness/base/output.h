@@ -29,7 +29,8 @@ void check_writable(const char *path);
 
 void write_file(const char *path, const void *bytes, size_t count);
 
-/* Like mkdir -p. */
+/* Like mkdir -p. The first is false, with errno, unless it can then be written. */
+bool try_making_folder(const char *path);
 void make_folder(const char *path);
 
 /* A decimal number, and then the character `after`. */

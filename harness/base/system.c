@@ -141,9 +141,9 @@ char *find_own_folder(const char *in_checkout, const char *installed, const char
     char *folder = NULL;
 
     *strrchr(program, '/') = '\0';
-    for (int k = 0; k < 3 && !folder; k++) {
-        SCOPED(chars_t) path = format_text("%s/%s/%s/%s", program, k == 2 ? "../.." : "..",
-                                           k ? in_checkout : installed, file);
+    for (int k = 0; k < 4 && !folder; k++) {
+        SCOPED(chars_t) path = format_text("%s/%s/%s/%s", program, k < 2 ? ".." : "../..",
+                                           k % 2 ? in_checkout : installed, file);
         if (access(path, R_OK) == 0) {
             *strrchr(path, '/') = '\0';
             folder = realpath(path, NULL);
@@ -179,10 +179,15 @@ static _Noreturn void become(const program_t *program)
     dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
     dup2(log, STDOUT_FILENO);
     dup2(log, STDERR_FILENO);
+    int shared = program->shared_file > 0
+                     ? fcntl(program->shared_file, F_DUPFD_CLOEXEC, SHARED_FILE + 1)
+                     : -1;
     if (program->channel > 0) {
         dup2(program->channel, CHANNEL);
         fcntl(CHANNEL, F_SETFD, 0);
     }
+    if (shared >= 0)
+        dup2(shared, SHARED_FILE);
     for (const char *const *setting = program->environment; setting && *setting; setting++)
         putenv((char *)*setting);
     if (!program->folder || chdir(program->folder) == 0)

@@ -45,16 +45,18 @@ bool on_path(const char *program);
 
 typedef struct {
     const char *const *arguments;   /* ended by NULL; the first is looked up on PATH */
-    const char *const *environment; /* "NAME=VALUE" to add, ended by NULL; may be NULL */
+    const char *const *environment; /* "NAME=VALUE" or, to unset, "NAME"; ended by NULL, or NULL */
     const char *folder;             /* to run in; NULL: this one */
     const char *log;                /* takes stdout and stderr; NULL: both go to our stderr */
     int log_file;                   /* if above 0, a descriptor in the place of `log` */
     int channel;                    /* if above 0, becomes the child's descriptor CHANNEL */
+    int shared_file;                /* the same for SHARED_FILE */
     bool in_our_group;              /* so that whoever kills this process group kills it too */
 } program_t;
 
 enum {
-    CHANNEL = 3
+    CHANNEL = 3,
+    SHARED_FILE = 4
 };
 
 /* Starts a program in a process group of its own, without standard input. It is killed when this

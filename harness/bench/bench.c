@@ -26,6 +26,9 @@ static void print_row(FILE *out, const row_t *row, const row_t *first)
         fprintf(out, "%.2fx", unit_cost_of(first).median / cost.median);
     else
         fputc('-', out);
+    if (row->span)
+        fprintf(out, "\t%.1f%% on the longest path",
+                100 * (double)row->span / MAX(cost_of(row).median, 1));
     if (row->disk.block)
         fprintf(out, "\t%.1f scratch bytes/%s",
                 (double)row->disk.scratch_bytes / (double)MAX(row->units, 1), row->unit);
@@ -89,11 +92,8 @@ static void check_metric(const plan_t *plan)
                   "Valgrind cannot count the instructions of code that is built with ASan");
     FOR_EACH (entry, plan->launch.entries)
         if (entry->flags & (IS_COMMAND | IS_SCRIPT))
-            bad_usage(subjects->command, "instructions are counted within one process; time a "
+            bad_usage(subjects->command, "instructions are counted for C and C++; time a "
                                          "--command or a script, or make it a --plugin");
-    if (options->threads.count != 1 || options->threads.items[0] != 1)
-        bad_usage(subjects->command,
-                  "instructions are counted on one thread only, since waiting threads spin");
 }
 
 static input_list_t open_inputs(const bench_options_t *options)

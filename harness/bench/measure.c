@@ -11,6 +11,9 @@
  * grain. */
 static const double SAMPLE_SECONDS = 0.02;
 
+/* Of the counts for one row. */
+static const double MOST_SPREAD = 0.001;
+
 typedef struct {
     plan_t *plan;
     const case_t *c;
@@ -86,6 +89,7 @@ static void assign_blame(round_t *round, const row_t *row, result_t *result)
     worker_t worker = {.launch = &round->plan->launch};
     result_t native = run_row(round, &worker, row, LOAD | RUN | MEASURE);
     fault_t fault = result->fault;
+    SCOPED(chars_t) reason = reason_in_output(&fault);
 
     stop_worker(&worker);
     *result = native;
@@ -95,7 +99,7 @@ static void assign_blame(round_t *round, const row_t *row, result_t *result)
     record_fault(
         &result->fault, OUTSIDE_LIMITS,
         "Valgrind could not run it (%s), and it works without Valgrind; %suse --metric time",
-        fault.detail,
+        reason,
         WIFSIGNALED(fault.status) && WTERMSIG(fault.status) == SIGILL
             ? "Valgrind lacks instructions such as AVX-512's: build without -march=native, or "
             : "");
@@ -154,12 +158,13 @@ static void measure_time(round_t *round, row_t *rows, size_t count)
         stop_worker(&workers[i]);
 }
 
-/* One run is enough. Another before it, not counted, does what only a first run does. */
+/* One run is enough, after another that does what only a first run does. Where threads ran, two
+ * more must agree with it. */
 static void count_instructions(round_t *round, row_t *row)
 {
     plan_t *plan = round->plan;
     worker_t *worker = &plan->counter;
-    sample_t sample;
+    sample_t sample, again;
 
     if (!worker->launch) {
         plan->counted = plan->launch;
@@ -169,10 +174,25 @@ static void count_instructions(round_t *round, row_t *row)
     row->iterations = 1;
     if (row->state != ROW_DONE || !take_sample(round, worker, row, LOAD | RUN | MEASURE, &sample))
         return;
-    if (sample.instructions == 0)
+    double work = (double)sample.effort.work, spread = 0;
+    if (work == 0)
         die(EXIT_RESOURCE, "bench: callgrind gave no count for %s", row->name);
-    add_sample(row, (double)sample.instructions, (double)sample.instructions, 0);
+    for (int k = 0; sample.effort.parallel && k < 2; k++) {
+        if (!take_sample(round, worker, row, MEASURE, &again))
+            return;
+        spread = MAX(spread, fabs((double)again.effort.work / work - 1));
+    }
+    add_sample(row, work, work, 0);
+    row->span = row->threads > 1 ? sample.effort.span : 0;
     row->peak_bytes = 0; /* it is Valgrind's */
+    if (spread > MOST_SPREAD) {
+        result_t result = {.outcome = REFUSED};
+        record_fault(&result.fault, CANNOT_CHECK,
+                     "its count varies by %.1f%% from run to run, as when threads wait by "
+                     "spinning; use --metric time",
+                     100 * spread);
+        give_up(row, &result);
+    }
 }
 
 static void count_transfers(round_t *round, row_t *row)

@@ -25,6 +25,9 @@ static const char *const settings[] = {
     "OMP_THREAD_LIMIT=2",
     "OMP_WAIT_POLICY=passive",
     "KMP_AFFINITY=disabled",
+    "LSAN_OPTIONS", /* unset, since AFL++ would refuse the user's */
+    "MSAN_OPTIONS",
+    "UBSAN_OPTIONS=halt_on_error=1:symbolize=0",
     ("ASAN_OPTIONS=abort_on_error=1:symbolize=0:detect_leaks=0:handle_segv=0:"
      "malloc_context_size=0:quarantine_size_mb=16:detect_odr_violation=0"),
 };
@@ -107,21 +110,29 @@ static words_t choose_targets(const fuzz_options_t *options, const launch_t *lau
     return own;
 }
 
+/* Whether all that is fuzzed has edges of its own, so that none of our code needs any. */
+static bool is_all_built_here(const launch_t *launch)
+{
+    const subjects_t *subjects = launch->subjects;
+
+    return launch->hosts && launch->hosts == subjects->code.count &&
+           !has_word(&subjects->backends, "auto") && !names_any(launch, false);
+}
+
 /* Sources are built into the campaign's folder, where a finding's replay can find them later. */
 static void add_foreign(const campaign_t *campaign, buffer_t *out)
 {
-    const subjects_t *subjects = campaign->launch->subjects;
     SCOPED(chars_t) folder = realpath(campaign->folder, NULL);
-    SCOPED(chars_t) terms = format_contract(&subjects->contract);
-    SCOPED(words_t) libraries = {0};
-    SCOPED(words_t) foreign = prepare_code(subjects, FOR_FUZZING, folder, &libraries);
+    SCOPED(chars_t) terms = format_contract(&campaign->launch->subjects->contract);
+    SCOPED(words_t) foreign = prepare_for_fuzzing(campaign->launch, folder);
 
     FOR_EACH (setting, foreign)
         append_format(out, "%s%c", *setting, '\0');
-    append_format(out, "contract=%s%c", terms, '\0');
-    if (libraries.count && libraries.count == subjects->code.count && !has_code(subjects, PLUGIN) &&
-        !has_word(&subjects->backends, "auto") && !names_any(campaign->launch, false))
-        append_format(out, "instrumented=1%c", '\0');
+    append_format(out, "contract=%s%cteams=1%c", terms, '\0', '\0');
+    for (target_t target = NO_TARGET + 1;
+         is_all_built_here(campaign->launch) && target < COUNT_OF(target_names); target++)
+        if (strcmp(target_names[target], campaign->target) == 0)
+            append_format(out, "instrumented=1%ctarget=%u%c", '\0', target, '\0');
 }
 
 /* Tells the target which back-ends to run. */
@@ -151,6 +162,11 @@ static json_t *list_unreached(const campaign_t *campaign)
         json_array_append_new(phrases,
                               json_sprintf("%zu inputs were too slow to be judged within %g s",
                                            campaign->unjudged, campaign->launch->seconds));
+    if (campaign->launch->unsanitized)
+        json_array_append_new(
+            phrases, json_string("ASan and UBSan cannot run here, so it ran without them"));
+    if (dropped_pragmas(campaign->launch))
+        json_array_append_new(phrases, json_string(dropped_pragmas(campaign->launch)));
     return phrases;
 }
 
@@ -196,6 +212,7 @@ static exit_t conclude(const fuzz_options_t *options, campaign_t *campaign, bool
     SCOPED(chars_t) path = format_text("%s/summary.json", options->folder);
     size_t findings = json_object_size(campaign->findings);
     exit_t status = findings ? EXIT_FINDING : campaign->failure.status;
+    bool incomplete = campaign->unjudged || campaign->launch->unsanitized;
     problem_t problem = {0};
     json_auto_t *earlier = access(path, F_OK) == 0 ? load_json(path, &problem) : NULL;
     json_t *entries = json_array();
@@ -209,13 +226,13 @@ static exit_t conclude(const fuzz_options_t *options, campaign_t *campaign, bool
     if (campaign->failure.status)
         note("fuzz %s: %s", campaign->target, campaign->failure.message);
     fprintf(campaign->out, "%s\t%s\t%" PRIu64 "\t%" PRIu64 "\t%zu\n", campaign->target,
-            status ? "FAILED" : (campaign->unjudged ? "incomplete" : "ok"), campaign->executions,
+            status ? "FAILED" : (incomplete ? "incomplete" : "ok"), campaign->executions,
             campaign->edges, findings);
     json_auto_t *unreached = list_unreached(campaign);
-    if (json_array_size(unreached))
+    for (size_t k = 0; k < json_array_size(unreached); k++)
         fprintf(campaign->out, "\tunchecked\t%s\n",
-                json_string_value(json_array_get(unreached, 0)));
-    if (!status && campaign->unjudged && options->strict)
+                json_string_value(json_array_get(unreached, k)));
+    if (!status && incomplete && options->strict)
         status = EXIT_FINDING;
     fflush(campaign->out);
     json_decref(campaign->findings);
@@ -232,17 +249,18 @@ exit_t fuzz(const fuzz_options_t *options, FILE *out)
     exit_t status = EXIT_DONE;
 
     FOR_EACH (name, targets) {
-        campaign_t campaign = {*name,
-                               format_text("%s/fuzz-%s", place, *name),
-                               format_text("%s/inputs/%s", place, *name),
-                               format_text("%s/%s", options->folder, *name),
-                               .launch = &launch,
-                               .seconds = options->seconds / (double)targets.count,
-                               .fuzzers = options->fuzzers,
-                               .seed = options->seed + 1009 * options->shard.index,
-                               .stop_at_first = options->stop_at_first,
-                               .out = out,
-                               .findings = json_object()};
+        campaign_t campaign = {
+            *name,
+            format_text("%s/fuzz-%s", place, is_all_built_here(&launch) ? "foreign" : *name),
+            format_text("%s/inputs/%s", place, *name),
+            format_text("%s/%s", options->folder, *name),
+            .launch = &launch,
+            .seconds = options->seconds / (double)targets.count,
+            .fuzzers = options->fuzzers,
+            .seed = options->seed + 1009 * options->shard.index,
+            .stop_at_first = options->stop_at_first,
+            .out = out,
+            .findings = json_object()};
         write_options(&campaign);
         bool interrupted = run_campaign(&campaign);
         bool last = name == &LAST(targets) ||

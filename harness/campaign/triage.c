@@ -147,7 +147,8 @@ static void add_finding_to(campaign_t *campaign, const failure_t *failure, size_
     json_t *entry = json_object();
     SCOPED(chars_t) path = finding ? save_as_case(campaign, finding, folder, &description)
                                    : save_as_input(campaign, failure, calls, folder, &description);
-    SCOPED(chars_t) relative = format_text("%s/findings/%s", campaign->target, base_name(path));
+    SCOPED(chars_t) relative =
+        format_text("%s/findings/%s", campaign->target, base_name(path ? path : ""));
 
     set_text(entry, "signature", signature);
     set_text(entry, "file", relative);
@@ -207,7 +208,7 @@ static bool examine_failure(campaign_t *campaign, failure_t *failure, double sec
     SCOPED(finding_t) finding = last_case(campaign, failure);
     bool shows = shows_in_worker(campaign, &finding, calls);
     /* A worker knows whether the stack overflows without the sanitizers too. */
-    bool fault = shows || !campaign->launch->plain_command || failure->cause != STACK_OVERFLOW;
+    bool fault = shows || !campaign->launch->hosts || failure->cause != STACK_OVERFLOW;
     if (fault)
         add_finding_to(campaign, failure, calls, shows ? &finding : NULL, seconds);
     return fault;

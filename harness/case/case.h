@@ -19,11 +19,22 @@ typedef struct {
     uint64_t break_count;
 } question_t;
 
+/* A tool that foreign code is run under. Findings store these numbers. */
+typedef enum {
+    NO_TOOL,
+    RACE_DETECTOR,
+    MEMCHECK,
+    TOOL_COUNT
+} tool_t;
+
 typedef struct {
     unsigned symbol_size; /* 1, 2 or 4 */
     unsigned value_size;  /* 4: uint32_t, 8: int64_t */
     unsigned width;       /* 32 or 64 */
     unsigned threads;
+    unsigned granted; /* if not 0, the most threads that OpenMP gives foreign code */
+    tool_t tool;
+
     uint64_t seed;
     uint64_t memory; /* the library's limit, or 0 */
     uint64_t mix;    /* if not 0, picks the back-ends underneath */

@@ -20,7 +20,9 @@ static const struct {
                    {LCP_NEXT, "lcp=next", "lcp=previous"},
                    {HALF_OPEN, "range=half-open", "range=closed"},
                    {GIVES_VALUE, "answer=value", "answer=position"},
-                   {ANY_TIE, "ties=any", "ties=leftmost"}};
+                   {ANY_TIE, "ties=any", "ties=leftmost"},
+                   {ALLOWS_LEAKS, "allow=leak", "forbid=leak"},
+                   {ALLOWS_RACES, "allow=race", "forbid=race"}};
 
 static bool is_listed(const contract_t *contract, unsigned symbol)
 {
@@ -122,7 +124,8 @@ bool parse_contract(const char *terms, contract_t *contract, problem_t *problem)
                 problem, EXIT_USAGE,
                 "'%s' is not a term of a contract; those are like symbols=1-255, "
                 "symbols=a-z, values=0..1000, min=1, max=100000, terminator=0, padding=3, "
-                "text=str, base=1, lcp=next, range=half-open, answer=value and ties=any",
+                "text=str, base=1, lcp=next, range=half-open, answer=value, ties=any, allow=leak "
+                "and allow=race",
                 *item);
     for (unsigned symbol = 0; symbol < 256; symbol++)
         any_symbol |= allows_symbol(contract, symbol);

@@ -15,6 +15,8 @@ enum {
     HAS_VALUES = 1 << 7,
     HAS_MAX = 1 << 8,
     HAS_TERMINATOR = 1 << 9,
+    ALLOWS_LEAKS = 1 << 10,
+    ALLOWS_RACES = 1 << 11,
 };
 
 /* {0} is the interface as suffixlab defines it. */

@@ -17,12 +17,17 @@ typedef enum {
     EARLY_EXIT,
     EXCEPTION,
     REPORTED_ERROR,
+    DATA_RACE,
+    UNINITIALIZED,
+    LEAK,
     HANG,
+
     OUT_OF_MEMORY,
     /* The rest are no faults of the back-end. */
     OUTSIDE_LIMITS,
-    OVER_BUDGET, /* one of ours has taken as many steps as it allows itself */
-    CANNOT_RUN,  /* the user's mistake, such as a command that does not exist */
+    OVER_BUDGET,  /* one of ours has taken as many steps as it allows itself */
+    CANNOT_CHECK, /* a tool is missing, or cannot run or judge the code */
+    CANNOT_RUN,   /* the user's mistake, such as a command that does not exist */
     CAUSE_COUNT
 } cause_t;
 

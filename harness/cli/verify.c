@@ -6,7 +6,7 @@
 typedef struct {
     verify_options_t verify;
     const char *json, *junit;
-    bool strict;
+
 } asked_t;
 
 static asked_t read_options(const command_line_t *line, const session_t *session)
@@ -25,30 +25,32 @@ static asked_t read_options(const command_line_t *line, const session_t *session
                       .threads = session->options.threads,
                       .width = session->options.width,
                       .shard = shard_option(line),
+                      .strict = option_given(line, "strict"),
                       .stop_at_first = option_given(line, "first"),
                       .folder = folder ? folder : "suffixlab-findings"},
                      option_text(line, "json"),
-                     option_text(line, "junit"),
-                     option_given(line, "strict")};
+                     option_text(line, "junit")};
 }
 
 static exit_t conclude(const asked_t *asked, const verdict_list_t *verdicts)
 {
     standing_t worst = VERDICT_SKIPPED;
-    size_t incomplete = 0;
+    size_t incomplete = 0, slow = 0;
 
     FOR_EACH (verdict, *verdicts) {
         worst = MAX(worst, standing_of(verdict));
         incomplete += standing_of(verdict) == VERDICT_INCOMPLETE;
+        slow += verdict->unreached.count;
     }
     if (incomplete)
-        note("verify: %zu of %zu verdicts are incomplete; raise --seconds or lower --max-size",
-             incomplete, verdicts->count);
+        note("verify: %zu of %zu verdicts are incomplete; %s", incomplete, verdicts->count,
+             slow ? "raise --seconds or lower --max-size" : "their notes say why");
     if (worst == VERDICT_SKIPPED && asked->verify.shard.count < 2) {
         note("verify: no back-end answered any case, so nothing was verified");
         return EXIT_USAGE;
     }
-    return worst == VERDICT_FAILED || (incomplete && asked->strict) ? EXIT_FINDING : EXIT_DONE;
+    return worst == VERDICT_FAILED || (incomplete && asked->verify.strict) ? EXIT_FINDING
+                                                                           : EXIT_DONE;
 }
 
 static exit_t run_verify(const command_line_t *line)

@@ -71,18 +71,19 @@ static sxl_status sort(sxl_job *job, const sxl_string *string, void *sa, void *l
     SCOPED(chars_t) text = format_text("%s/text", folder);
     SCOPED(chars_t) out = format_text("%s/out", folder);
     SCOPED(chars_t) log = format_text("%s/log", folder);
-    SCOPED(chars_t) threads = format_text("OMP_NUM_THREADS=%u", job->threads);
+    SCOPED(words_t) team = {0};
     const char *arguments[] = {"/bin/sh", "-c", command->script, "sh", text, out, NULL};
     problem_t problem = {0};
     SCOPED(buffer_t) rows = {0};
 
     (void)lcp;
+    add_team(&team, (team_t){job->threads, settings_in_force()->granted});
     make_folder(folder);
     write_text(text, string);
     hide_from_children(string->symbols, string->length);
     hide_from_children(sa, string->length * job->backend->width / 8);
     int status =
-        finish_program(start_program(&(program_t){arguments, (const char *[]){threads, NULL},
+        finish_program(start_program(&(program_t){arguments, (const char *const *)team.items,
                                                   .log = log, .in_our_group = true}),
                        0);
     if (status != 0)

@@ -17,20 +17,29 @@ enum {
     IS_COMMAND = 1 << 29,
 };
 
-/* Told of a fault that ends the process; it may be called from a signal handler, on any thread, and
- * does not return. */
+/* How a foreign back-end is run. */
+enum {
+    IS_HOSTED = 1 << 0,
+    IS_BUILT_HERE = 1 << 1, /* so it can be built under a tool */
+    HAS_OWN_ASAN = 1 << 2,
+};
+
+unsigned traits_of_backend(const char *backend);
+
+/* Told of a fault that ends the process; it may be called on any thread, and does not return. */
 typedef void convict_t(const fault_t *fault);
 
 typedef struct {
     words_t plugins; /* LIB.so or LIB.so:FUNCTION */
     words_t commands;
-    words_t sources;  /* FILE:FUNCTION, of a script or of a library that sources.h has built */
-    words_t adapters; /* for each source: the shell command that serves it, or "" for a library */
+    words_t sources;  /* FILE:FUNCTION, of a script or of a host that sources.h has built */
+    words_t adapters; /* for each source: the shell command that serves it, or "" for a host */
     const job_t *job; /* what the functions do */
     char *scratch;    /* a folder for the commands' files */
+    words_t tool;     /* the start of the command that runs a host under Valgrind, or nothing */
     convict_t *convict;
     bool guarded; /* if not, time can be measured */
-    bool forks;   /* the process will, so no interpreter is started before it is needed */
+    bool forks;   /* the process will, so the code is started only when it is needed */
 } foreign_t;
 
 typedef struct {
@@ -49,20 +58,38 @@ int64_t call_job_function(const char *backend, const case_t *c, void *out);
 /* The user's contract, and what follows from the code's own types. */
 contract_t contract_for(unsigned flags, const contract_t *declared);
 
-/* Foreign code is called by this contract from now on. */
-void enforce_contract(const contract_t *terms);
-const contract_t *contract_in_force(void);
+/* Foreign code is called by this case's contract and threads from now on. */
+void enforce_case(const case_t *c);
+const settings_t *settings_in_force(void);
 
-/* What scripts have spent in their own functions so far. */
+static inline const contract_t *contract_in_force(void)
+{
+    return &settings_in_force()->contract;
+}
+
+/* Calls of hosts and scripts so far, and their seconds. */
 typedef struct {
-    uint64_t calls;
-    double wall, cpu;
-} script_time_t;
+    uint64_t calls, script_calls;
+    double wall, cpu;         /* in the code itself */
+    double our_wall, our_cpu; /* of this process, in talking and waiting */
+    double starting;          /* their processes */
+} remote_cost_t;
 
-script_time_t script_time(void);
+remote_cost_t remote_cost(void);
 
-/* The most that an interpreter has held since the last call, beyond what it held when idle. */
-uint64_t take_script_peak(void);
+/* The most that the case's code has held since the last call, beyond what it held when idle. */
+uint64_t take_remote_peak(void);
+
+/* Whether the code that ran the case can use threads, as far as that is known. */
+bool has_shown_threads(void);
+
+/* For a back-end's host, if it has one, under Valgrind. The dump is false if the code has left a
+ * child running. A leak is a fault, and does not return. */
+void zero_host_counts(const char *backend);
+bool dump_host_counts(const char *backend);
+void find_host_leaks(const char *backend);
+
+void stop_remotes(void);
 
 /* The command with {text} and {out} replaced by references to the shell's $1 and $2, for free().
  * Where one is missing, standard input or output takes its place. */

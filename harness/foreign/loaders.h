@@ -1,95 +1,103 @@
-/* The parts that load_foreign is made of. */
+/* The parts that load_plugins is made of. */
 #ifndef FOREIGN_LOADERS_H
 #define FOREIGN_LOADERS_H
 
-#include "foreign/foreign.h"
-#include "suffixlab_plugin.h"
 #include <sys/types.h>
 
-/* Ends the program if it cannot. The library's own symbols go before any of ours or the C
- * library's. */
-void *open_library(const char *path);
+#include "foreign/foreign.h"
+#include "foreign/host/wire.h"
 
 /* End the process with a fault. The first marks it by `subject`, as mark_fault does. */
 _Noreturn void convict(cause_t cause, const char *subject, const char *format, ...) PRINTF(3);
 _Noreturn void convict_of(const fault_t *fault);
 
-/* Where a back-end has a function that `fills` an array. */
-typedef struct {
-    const char *backend;
-    void *function;                  /* in C */
-    void *peer;                      /* or the library that it is in */
-    struct interpreter *interpreter; /* or the script */
-} origin_t;
-
-void add_origin(origin_t origin, bool guarded);
-
-void adopt_command(const char *command, const char *scratch, backend_list_t *found);
-origin_t adopt_built(const job_t *job, const char *path, const char *name, backend_list_t *found);
-origin_t adopt_script(const foreign_t *foreign, const char *adapter, const char *path,
-                      const char *function, backend_list_t *found);
-
-/* A descriptor for a function of that job, without the means to call it. */
-sxl_backend describe_function(const job_t *job, const char *name, unsigned width);
-
-/* Makes a descriptor call the code that it had by the contract in force. With `fences` the code
- * gets read-only input and poisoned output, between guard pages. */
-void guard_backend(sxl_backend *backend, bool fences);
-
-/* Calling code that says "0 on success", as a back-end. SXL_OK for 0; else a failure that names the
- * result. */
-sxl_status status_from_result(sxl_job *job, int64_t result);
-
-/* The sort() of a descriptor whose `user` is int (const uint8_t *text, INDEX *sa, INDEX n), with
- * signed indexes of its width. */
-sxl_status call_sorter(sxl_job *job, const sxl_string *string, void *sa, void *lcp);
-
-/* Arrays between inaccessible pages. A stray access is reported with the array's name. */
-
-typedef struct fence fence_t;
-
-/* Installs the signal handler, which also knows a stack overflow. */
-void start_fences(void);
-
-/*
- * An array can touch only one of its two guard pages: the seed picks which, mostly the one after
- * it. Writes into the gap on the other side are found when the fence is closed.
+/* The threads that code is told to use, and the most that OpenMP grants it; 0 leaves either open.
  */
-fence_t *fence_input(const char *name, const void *content, size_t bytes, size_t zeros,
-                     uint64_t seed);
-fence_t *fence_output(const char *name, size_t bytes, uint64_t seed);
+typedef struct {
+    unsigned threads, granted;
+} team_t;
 
-void *fenced(const fence_t *fence);
+/* Adds the environment variables that tell a program its team. */
+void add_team(words_t *environment, team_t team);
 
-/* Checks that each cell of an output was written, and copies them out. */
-void take_output(const fence_t *fence, size_t cell_size, void *destination);
-void close_fence(fence_t *fence);
-
-/* A process that serves a script's function, by the protocol in docs/adapters.md. */
-
-typedef struct interpreter {
-    words_t command;
-    pid_t pid; /* 0 until it is started */
+/* A process has one team for all its life, since code may size its tables by it just once. */
+typedef struct {
+    pid_t pid;
     int socket;
-    uint64_t idle_bytes;
-} interpreter_t;
+    team_t team;
+    uint64_t idle_bytes, calls;
+} process_t;
 
-typedef enum {
-    CALL = 1,
-    ASK = 2
-} operation_t;
+/* Foreign code in a program of its own: a host, or a script's adapter. */
+typedef struct {
+    const foreign_t *foreign;
+    words_t command, environment;
+    const char *path, *function; /* for messages */
+    unsigned traits;
+    bool threaded; /* it has shown that it can use threads */
+    LIST(process_t) processes;
+    process_t *current; /* for the case in force, or NULL */
+} remote_t;
+
+remote_t *new_remote(const foreign_t *foreign, const char *path, const char *function);
+
+/* Starts it, and returns its first reply. Ends the program if the code cannot be loaded. */
+buffer_t greet_remote(remote_t *remote);
 
 typedef struct {
     const void *data;
     size_t size;
 } bytes_t;
 
-/* Ends the program if the function cannot be loaded. */
-void start_interpreter(interpreter_t *interpreter);
+/* Between these, a thread has all remote code to itself, and its own work is not measured. */
+void enter_remote(remote_t *remote);
+void leave_remote(void);
 
-/* Returns the answer's numbers. Whatever else comes of it is a fault, and does not return.
- */
-number_list_t ask_interpreter(interpreter_t *interpreter, operation_t operation, bytes_t first,
-                              bytes_t second);
+/* Returns the reply's payload. Whatever else comes of it is a fault, and does not return. */
+buffer_t exchange(remote_t *remote, operation_t operation, bytes_t first, bytes_t second);
+
+/* The three in one, for a script. */
+number_list_t ask_script(remote_t *remote, operation_t operation, bytes_t first, bytes_t second);
+
+/* The memory that all hosts share with this process, with room for that many bytes. It may move. */
+uint8_t *shared_memory(size_t bytes);
+size_t shared_bytes(void);
+
+/* Where a back-end comes from, and whether it has a function that `fills` an array. */
+typedef struct {
+    const char *backend;
+    remote_t *remote; /* NULL for a command or a linked peer */
+    bool fills;
+    bool is_peer; /* then its library may have the job's function */
+} origin_t;
+
+void add_origin(origin_t origin);
+
+void adopt_command(const char *command, const char *scratch, backend_list_t *found);
+origin_t adopt_script(const foreign_t *foreign, const char *adapter, const char *path,
+                      const char *function, backend_list_t *found);
+
+/* A library, or a host that sources.h has built. `is_source`: its function is behind an adapter. */
+origin_t adopt_hosted(const foreign_t *foreign, const char *path, const char *function,
+                      bool is_source, backend_list_t *found);
+
+/* A descriptor for a function of that job, without the means to call it. */
+sxl_backend describe_function(const job_t *job, const char *name, unsigned width);
+
+/* Makes each function that a descriptor has call the host's descriptor at that position. With
+ * `serial`, no two threads call it at once. */
+void make_proxy(sxl_backend *backend, remote_t *remote, unsigned position, bool serial);
+
+/* Asks a host for the job's own function: whether it has one, or with `c` to call it. */
+int64_t fill_in_host(remote_t *remote, const job_t *job, const case_t *c, void *out);
+
+/* For an operation without arguments. Returns its number. */
+int64_t tell_host(remote_t *remote, operation_t operation);
+
+/* Makes a descriptor call the code that it had by the contract in force. */
+void translate_backend(sxl_backend *backend);
+
+/* The LD_PRELOAD that a library needs if it is built with ASan, for free(); else NULL. */
+char *preload_for(const char *library);
 
 #endif

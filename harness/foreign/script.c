@@ -5,9 +5,9 @@
 
 #include "foreign/loaders.h"
 
-static interpreter_t *interpreter_of(const sxl_job *job)
+static remote_t *script_of(const sxl_job *job)
 {
-    return (interpreter_t *)job->backend->user;
+    return (remote_t *)job->backend->user;
 }
 
 /* Copies out and frees an answer of `count` numbers, which start at `skipped`. */
@@ -27,7 +27,7 @@ static sxl_status sort(sxl_job *job, const sxl_string *string, void *sa, void *l
     size_t n = string->length;
     uint64_t terminator = n + base_of(contract_in_force());
     number_list_t answer =
-        ask_interpreter(interpreter_of(job), CALL, (bytes_t){string->symbols, n}, (bytes_t){0});
+        ask_script(script_of(job), CALL, (bytes_t){string->symbols, n}, (bytes_t){0});
     const uint64_t *rows = answer.items;
     bool extra = answer.count == n + 1;
 
@@ -42,8 +42,8 @@ static sxl_status sort(sxl_job *job, const sxl_string *string, void *sa, void *l
 static sxl_status lcp(sxl_job *job, const sxl_text *text, const void *sa, void *out)
 {
     size_t n = text->length;
-    number_list_t answer = ask_interpreter(interpreter_of(job), CALL, (bytes_t){text->symbols, n},
-                                           (bytes_t){sa, n * sizeof(uint64_t)});
+    number_list_t answer = ask_script(script_of(job), CALL, (bytes_t){text->symbols, n},
+                                      (bytes_t){sa, n * sizeof(uint64_t)});
     size_t count = answer.count;
 
     if (count + 1 == n && contract_in_force()->flags & LCP_NEXT)
@@ -54,10 +54,9 @@ static sxl_status lcp(sxl_job *job, const sxl_text *text, const void *sa, void *
 
 static sxl_status build_from(sxl_job *job, bytes_t input, void **state)
 {
-    SCOPED_ARRAY number_list_t nothing =
-        ask_interpreter(interpreter_of(job), CALL, input, (bytes_t){0});
+    SCOPED_ARRAY number_list_t nothing = ask_script(script_of(job), CALL, input, (bytes_t){0});
 
-    *state = interpreter_of(job);
+    *state = script_of(job);
     return SXL_OK;
 }
 
@@ -72,8 +71,8 @@ static sxl_status build(sxl_job *job, const sxl_values *values, void **state)
 
 static void query(const void *state, const sxl_pair *queries, size_t count, uint64_t *answers)
 {
-    number_list_t answer = ask_interpreter(
-        (interpreter_t *)state, ASK, (bytes_t){queries, count * sizeof *queries}, (bytes_t){0});
+    number_list_t answer = ask_script((remote_t *)state, ASK,
+                                      (bytes_t){queries, count * sizeof *queries}, (bytes_t){0});
 
     deliver(&answer, 0, count, answers);
 }
@@ -95,8 +94,8 @@ static sxl_status locate(const void *state, const sxl_pattern *patterns, size_t 
         ADD(&ends, symbols.size);
     }
     SCOPED_ARRAY number_list_t answer =
-        ask_interpreter((interpreter_t *)state, ASK, (bytes_t){symbols.data, symbols.size},
-                        (bytes_t){ends.items, count * sizeof *ends.items});
+        ask_script((remote_t *)state, ASK, (bytes_t){symbols.data, symbols.size},
+                   (bytes_t){ends.items, count * sizeof *ends.items});
     const uint64_t *numbers = answer.items;
     size_t total = answer.count;
     for (size_t q = 0, at = 0; q < count && at < total; q++)
@@ -108,18 +107,16 @@ static sxl_status locate(const void *state, const sxl_pattern *patterns, size_t 
 origin_t adopt_script(const foreign_t *foreign, const char *adapter, const char *path,
                       const char *function, backend_list_t *found)
 {
-    interpreter_t *interpreter = new_array(1, sizeof *interpreter);
+    remote_t *remote = new_remote(foreign, path, function);
     sxl_backend backend = describe_function(foreign->job, function, 64);
     SCOPED(chars_t) script = format_text("exec %s \"$@\"", adapter);
     const char *words[] = {"/bin/sh", "-c", script, "sh", path, function, foreign->job->name};
     bool in_doubles = ends_with(path, ".js") || ends_with(path, ".mjs") || ends_with(path, ".cjs");
 
     for (size_t i = 0; i < COUNT_OF(words); i++)
-        add_word(&interpreter->command, words[i]);
-
-    if (!foreign->forks)
-        start_interpreter(interpreter);
-    backend.user = interpreter;
+        add_word(&remote->command, words[i]);
+    SCOPED(buffer_t) nothing = foreign->forks ? (buffer_t){0} : greet_remote(remote);
+    backend.user = remote;
     backend.flags |=
         IS_SCRIPT | (in_doubles && backend.kind == SXL_KIND_RMQ ? VALUES_IN_DOUBLES : 0);
     backend.sort = foreign->job->function.fills ? backend.sort : sort;
@@ -129,5 +126,5 @@ origin_t adopt_script(const foreign_t *foreign, const char *adapter, const char 
     backend.prepare = prepare;
     backend.locate = locate;
     ADD(found, backend);
-    return (origin_t){.interpreter = interpreter};
+    return (origin_t){.remote = remote, .fills = foreign->job->function.fills};
 }

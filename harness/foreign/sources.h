@@ -1,35 +1,78 @@
-/* Making a user's source file ready to be loaded. */
+/* Making a user's source file ready to be served. */
 #ifndef FOREIGN_SOURCES_H
 #define FOREIGN_SOURCES_H
 
 #include "base/words.h"
 #include "case/job.h"
 
+/* Of a host that holds a source. */
+#define HOST_ENDING ".host"
+
 /* The file of FILE or FILE:FUNCTION, for free(). *function is "" if there is none. */
 char *split_source(const char *typed, const char **function);
+
+/* The path of suffixlab-host or host.o, for free(). */
+char *find_host_part(const char *name);
 
 typedef enum {
     FOR_TIMING,   /* optimized */
     FOR_CHECKING, /* under ASan and UBSan */
-    FOR_FUZZING,  /* also with AFL++'s instrumentation */
+    FOR_RACES,    /* under ThreadSanitizer */
+    FOR_MEMCHECK, /* not optimized, so that no read is dropped */
+    PURPOSE_COUNT
 } purpose_t;
+
+/* What the preprocessor shows of the sources. */
+enum {
+    HAS_PRAGMAS = 1 << 0, /* of OpenMP */
+    HAS_OPENMP = 1 << 1,
+    HAS_FENCES = 1 << 2, /* which ThreadSanitizer does not understand */
+    BY_CLANG = 1 << 3,
+    SURVEYED = 1 << 4,
+};
 
 typedef struct {
     purpose_t purpose;
+    bool coverage;       /* for a fuzzer */
     const job_t *job;    /* what a function does */
     const char *flags;   /* for the compiler, as the shell reads them; may be NULL */
     const char *adapter; /* the user's command for scripts; may be NULL */
     const char *folder;  /* for what is built */
+
+    unsigned survey; /* filled in, unless it is SURVEYED */
+    size_t hosts;    /* that were built */
+    problem_t problem;
+    buffer_t said; /* by the compiler, on a problem */
 } workshop_t;
 
-/* Compiles C or C++, or finds a script's interpreter. Appends the settings that load the result, as
- * NAME=VALUE: a plugin, or a source and its adapter. Adds a library that it has built to
- * `libraries`. Ends the program on a mistake, after the compiler's own words. */
-void prepare_source(const workshop_t *workshop, const char *typed, words_t *settings,
-                    words_t *libraries);
+/* The environment in which the sanitizers write what worker/log.c understands; ended by NULL. */
+extern const char *const sanitizer_settings[];
 
-/* Adds the libraries that must be loaded before all others for this plugin to work, which are those
- * of the sanitizers that it was built with. */
-void add_runtimes(const char *plugin, words_t *runtimes);
+/* Builds C or C++ into a host, or finds a script's interpreter. Appends the settings that load the
+ * result, as NAME=VALUE: a plugin, or a source and its adapter. Ends the program on a mistake in
+ * the options; what does not compile is the workshop's problem. */
+void prepare_source(workshop_t *workshop, const char *typed, words_t *settings);
+
+/* Tries the workshop's sanitizers on a small right program, by the compiler that this source would
+ * get. Returns why they fail, for free(); or NULL. */
+char *try_sanitizers(const workshop_t *workshop, const char *typed);
+
+/* For the two files that do this. */
+typedef struct {
+    const char *name, *endings;
+    const char *variable, *program, *package; /* of its compiler or interpreter */
+    const char *clang;                        /* NULL for a script */
+    const char *arguments;
+    const char *adapter;
+} language_t;
+
+/* NULL if the user's adapter serves it. */
+const language_t *language_of(const workshop_t *workshop, const char *path);
+
+/* The start of a shell command, and the path of the language's adapter; both for free(). */
+char *program_for(const language_t *language);
+char *adapter_of(const language_t *language);
+
+void build_host(workshop_t *workshop, const char *path, const char *function, const char *host);
 
 #endif

@@ -122,7 +122,8 @@ sxl_status start_run(run_t *run, const case_t *c, const char *backend, const sxl
     run->disk =
         (sxl_disk){base && base->disk ? base->disk->scratch : NULL, .block = settings->block};
     run->options.disk = &run->disk;
-    enforce_contract(&settings->contract);
+    enforce_case(c);
+    run->batch = settings->batch && traits_of_backend(backend) & IS_HOSTED ? 0 : settings->batch;
     if (!settings->measured)
         tighten_disk(run);
     else if (settings->disks)

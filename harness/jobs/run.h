@@ -15,6 +15,7 @@ struct run {
     sxl_usage usage;
     sxl_disk disk;
     const char *folders[MOST_FOLDERS + 1];
+    size_t batch; /* queries in one call; 0: all. A host cuts them into batches itself. */
     answer_t answer;
     void *state; /* the job's own */
 
@@ -70,7 +71,7 @@ int keep_pair(void *run, uint64_t first, uint64_t second);
  * no call through a pointer is timed with a single query. */
 #define IN_BATCHES(run, count, one, many)                                                          \
     __extension__({                                                                                \
-        size_t all = (count), most = (run)->c->settings.batch, q = 0;                              \
+        size_t all = (count), most = (run)->batch, q = 0;                                          \
         sxl_status status = SXL_OK;                                                                \
         for (; most == 1 && q < all; q++)                                                          \
             (one);                                                                                 \

@@ -137,6 +137,7 @@ void write_report(const words_t *paths, const layout_t *layout)
     report_fits(&report);
     report_memory(&report);
     report_threads(&report);
+    report_scaling(&report);
     report_ratios(&report);
     report_disk(&report);
     report_verdicts(&report);

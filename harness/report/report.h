@@ -48,6 +48,7 @@ void report_fits(report_t *report);
 void report_sweeps(report_t *report);
 void report_memory(report_t *report);
 void report_threads(report_t *report);
+void report_scaling(report_t *report);
 void report_ratios(report_t *report);
 void report_disk(report_t *report);
 void report_verdicts(report_t *report);

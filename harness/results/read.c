@@ -49,6 +49,7 @@ static void read_identity(const json_t *entry, row_t *row)
     for (size_t k = 0; k < COUNT_OF(transfer_keys); k++)
         row->disk.transfers[k] = get_count(entry, transfer_keys[k]);
     row->peak_bytes = get_count(entry, "peak_bytes");
+    row->span = get_count(entry, "span");
     row->work_bytes = MAX(get_count(entry, "work_bytes"), row->work_bytes);
 }
 

@@ -52,6 +52,7 @@ typedef struct {
     uint64_t size;       /* symbols, values or nodes */
     uint64_t peak_bytes; /* resident, with input and answer */
     uint64_t work_bytes; /* allocated by the library */
+    uint64_t span;       /* for several threads: the instructions that cannot overlap; else 0 */
     struct {
         uint64_t memory, block, scratch_bytes, transfers[4], disks, steps;
     } disk;        /* transfers: as in sxl_usage */

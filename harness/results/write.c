@@ -54,6 +54,8 @@ static json_t *repetition_entry(const row_t *row, size_t r)
     set_count(entry, "size", row->size);
     set_count(entry, "peak_bytes", row->peak_bytes);
     set_count(entry, "work_bytes", row->work_bytes);
+    if (row->span)
+        set_count(entry, "span", row->span);
     if (row->disk.memory)
         set_count(entry, "memory_limit", row->disk.memory);
     if (!row->disk.block)

@@ -6,6 +6,7 @@
 
 #include "base/escape.h"
 #include "case/mapping.h"
+#include "worker/tools.h"
 
 enum {
     MOST_SHOWN = 64
@@ -97,6 +98,10 @@ static void show_case(buffer_t *out, const case_t *c)
     for (size_t q = 0; q < MIN(c->pattern_ends.count, 4); q++)
         show_symbols(out, "pattern", case_pattern(c, q), settings->symbol_size);
     append_format(out, "\tsettings\twidth %u, threads %u", settings->width, settings->threads);
+    if (settings->granted && settings->granted < settings->threads)
+        append_format(out, ", of which OpenMP grants %u", settings->granted);
+    if (settings->tool)
+        append_format(out, ", under %s", tool_name(settings->tool));
     if (c->job->flags & (MISMATCHES | WILDCARDS))
         append_format(out, ", mismatches %" PRIu64 ", wildcard %" PRId64, question->mismatches,
                       (int64_t)question->wildcard - 1);
@@ -138,6 +143,7 @@ static void show_answers(const launch_t *launch, const finding_t *finding, buffe
     answer_t actual = {0};
 
     sound.c.settings.mix = 0;
+    sound.c.settings.tool = NO_TOOL;
     sound.c.settings.contract = (contract_t){0};
     if (replay_finding(launch, &sound, &expected).outcome == ANSWERED) {
         bool values =
@@ -171,6 +177,10 @@ void describe_finding(const launch_t *launch, const finding_t *finding, const ch
         append_text(out, "\thint\tit does not show with --contract ");
         append_shell_word(out, finding->advice);
         append_text(out, "\n");
+    }
+    if (!path) {
+        append_text(out, "\tnote\tit could not be saved\n");
+        return;
     }
     append_text(out, "\treplay\t");
     append_shown_word(out, program_invocation_name);

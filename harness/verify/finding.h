@@ -58,8 +58,9 @@ result_t probe_slowness(const launch_t *launch, finding_t *finding, bool patient
 void write_finding(const char *path, const finding_t *finding);
 bool read_finding(const char *path, finding_t *finding, problem_t *problem);
 
-/* Writes the finding into a folder, and beside it the bare input. Returns its path, for free(). */
-char *save_finding(const char *folder, const finding_t *finding);
+/* Writes the finding into a folder, and beside it the bare input. Where that cannot be written, it
+ * says so and takes a new temporary one. Returns the path, for free(); NULL if neither will do. */
+char *save_finding(const char *wanted, const finding_t *finding);
 
 /* Appends lines of "\tWHAT\tVALUE": the input, the expected and the actual answer, and the command
  * that replays the file at `path`. */

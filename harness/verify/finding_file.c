@@ -1,9 +1,12 @@
 /* Findings on disk. docs/verify.md describes the file. */
 #include <ctype.h>
+#include <errno.h>
 #include <inttypes.h>
+#include <limits.h>
 
 #include "base/json.h"
 #include "base/output.h"
+#include "core/scratch.h"
 #include "input/reader.h"
 #include "verify/finding.h"
 
@@ -20,6 +23,8 @@ static const struct {
     SETTING("value_size", value_size),
     SETTING("width", width),
     SETTING("threads", threads),
+    SETTING("granted", granted),
+    SETTING("tool", tool),
     SETTING("seed", seed),
     SETTING("memory", memory),
     SETTING("mix", mix),
@@ -120,7 +125,7 @@ static bool import_case(const json_t *object, const job_t *job, case_t *c)
                        0, get_count(object, setting_fields[k].name));
     if (!json_is_object(object) ||
         !parse_contract(get_text(object, "contract"), &c->settings.contract, &(problem_t){0}) ||
-        settings->symbol_size == 0 || 4 % settings->symbol_size ||
+        settings->tool >= TOOL_COUNT || settings->symbol_size == 0 || 4 % settings->symbol_size ||
         (settings->value_size != 4 && settings->value_size != 8) ||
         (settings->width != 32 && settings->width != 64) || settings->question.min_count == 0 ||
         settings->question.wildcard > (uint64_t)1 << 32 || settings->question.break_count > 2 ||
@@ -182,17 +187,36 @@ static void write_input(const char *stem, const case_t *c)
     close_output(&output);
 }
 
+/* For free(), or NULL. The temporary folder is made once, and stays. */
+static char *choose_folder(const char *wanted)
+{
+    static char spare[PATH_MAX];
+
+    if (try_making_folder(wanted))
+        return format_text("%s", wanted);
+    if (!*spare) {
+        note("cannot write findings in %s: %s", wanted, strerror(errno));
+        snprintf(spare, sizeof spare, "%s/suffixlab-findings-XXXXXX", usual_scratch_folder());
+        *spare = (char)(mkdtemp(spare) ? *spare : '\0');
+    }
+    return *spare ? format_text("%s", spare) : NULL;
+}
+
 /* The name holds a checksum of the input and the fault, so a new finding never replaces a different
  * one. */
-char *save_finding(const char *folder, const finding_t *finding)
+char *save_finding(const char *wanted, const finding_t *finding)
 {
+    SCOPED(chars_t) folder = choose_folder(wanted);
     const settings_t *settings = &finding->c.settings;
     uint64_t checksum = case_checksum(&finding->c) + (settings->width == 64) +
-                        2 * (uint64_t)(settings->threads > 1) + 4 * (uint64_t)(finding->calls - 1);
+                        2 * (uint64_t)(settings->threads > 1) + 4 * (uint64_t)(finding->calls - 1) +
+                        ((uint64_t)settings->granted << 20);
 
     for (const char *letter = cause_name(finding->fault.cause); *letter; letter++)
         checksum = 31 * checksum + (uint8_t)*letter;
-    char *name =
+    if (!folder)
+        return NULL;
+    SCOPED(chars_t) name =
         format_text("%s-%s-%08" PRIx32, finding->c.job->name, finding->backend, (uint32_t)checksum);
 
     for (char *letter = name; *letter; letter++)
@@ -200,9 +224,9 @@ char *save_finding(const char *folder, const finding_t *finding)
             *letter = '-';
     SCOPED(chars_t) stem = format_text("%s/%s", folder, name);
     char *path = format_text("%s.json", stem);
-    make_folder(folder);
+
     write_finding(path, finding);
     write_input(stem, &finding->c);
-    free(name);
+
     return path;
 }

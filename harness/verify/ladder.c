@@ -3,16 +3,24 @@
 #include "base/random.h"
 #include "case/case.h"
 
+static void climb_rungs(ladder_t *ladder, const rung_t *rung)
+{
+    for (; rung->name && !ladder->stopped; rung++) {
+        ladder->start_rung(ladder, rung);
+        rung->climb(ladder);
+        ladder->end_rung(ladder);
+    }
+}
+
 void climb(ladder_t *ladder)
 {
     const rung_t *const ladders[] = {
         [OF_TEXT] = text_rungs, [OF_ARRAY] = array_rungs, [OF_TREE] = tree_rungs};
 
-    for (const rung_t *rung = ladders[ladder->job->shape]; rung->name && !ladder->stopped; rung++) {
-        ladder->start_rung(ladder, rung);
-        rung->climb(ladder);
-        ladder->end_rung(ladder);
-    }
+    climb_rungs(ladder, ladders[ladder->job->shape]);
+    ladder->further = true;
+    if (ladder->wants)
+        climb_rungs(ladder, further_rungs);
     free_case(&ladder->c);
 }
 
@@ -81,7 +89,7 @@ bool next_digits(uint8_t *digits, size_t length, unsigned base)
     return false;
 }
 
-static const char *usual_family(const ladder_t *ladder, size_t turn)
+const char *usual_family(const ladder_t *ladder, size_t turn)
 {
     static const char *const names[][2] = {[OF_TEXT] = {"random", "mutated"},
                                            [OF_ARRAY] = {"ties", "walk"},

@@ -21,16 +21,24 @@ struct ladder {
     void (*start_rung)(ladder_t *ladder, const rung_t *rung);
     void (*end_rung)(ladder_t *ladder);
     bool (*try_case)(ladder_t *ladder, const case_t *c, unsigned calls);
+    /* For the further rungs: whether any back-end takes a case under that tool, which may be one
+     * only for code with threads. NULL: they are left out. */
+    bool (*wants)(ladder_t *ladder, tool_t tool, bool if_threaded);
     void *user;
 
-    case_t c; /* being built */
+    case_t c;          /* being built */
+    bool further;      /* it is on one of those rungs */
+    bool for_threaded; /* the case is only for code with threads */
     bool stopped;
 };
 
 void climb(ladder_t *ladder);
 
 /* For the rungs. Each list is ended by one without a name. */
-extern const rung_t text_rungs[], array_rungs[], tree_rungs[];
+extern const rung_t text_rungs[], array_rungs[], tree_rungs[], further_rungs[];
+
+/* One of two ordinary families of the job's shape. */
+const char *usual_family(const ladder_t *ladder, size_t turn);
 
 /* Starts a case from a family; false if it would be above the top, or the climb has stopped. */
 bool start_case(ladder_t *ladder, const char *family, size_t n, uint64_t sigma);

@@ -7,8 +7,9 @@
 typedef struct {
     const verify_options_t *options;
     LIST(subject_t) subjects;
-    const rung_t *rung; /* NULL for a given case */
-    uint64_t part;      /* for a shard; it counts on from the job's own number */
+    const rung_t *rung;         /* NULL for a given case */
+    bool further, for_threaded; /* as in ladder_t */
+    uint64_t part;              /* for a shard; it counts on from the job's own number */
 } panel_t;
 
 /* Whether the case is just the last one again, at a width that the code does not have. */
@@ -48,6 +49,8 @@ static void give_foreign(const panel_t *panel, subject_t *subject, const case_t 
 
     if (panel->rung && takes_bytes_only(flags, original->job) && !is_plain_text(original))
         return;
+    if (original->settings.tool == MEMCHECK && subject->has_leaked)
+        contract.flags |= ALLOWS_LEAKS;
     if (is_plain(&contract)) {
         give_case(panel, subject, *original, calls);
         return;
@@ -57,7 +60,7 @@ static void give_foreign(const panel_t *panel, subject_t *subject, const case_t 
     subject->proved = NULL;
     if (map_into_contract(&c))
         give_case(panel, subject, c, calls);
-    else
+    else if (!panel->further)
         count_refusal(subject->verdict, &OUTSIDE_CONTRACT.fault);
 }
 
@@ -71,7 +74,13 @@ static bool try_all(const panel_t *panel, const case_t *c, unsigned calls)
         (panel->rung && c->job->flags & BYTES_ONLY && !is_plain_text(c)))
         return true;
     FOR_EACH (subject, panel->subjects) {
+        if (panel->further && !takes_further(subject, c->settings.tool, panel->for_threaded)) {
+            any |= !is_done(subject);
+            continue;
+        }
         subject->proved = &proved;
+        subject->is_counted = !panel->further;
+
         if (!is_done(subject) && subject->verdict->backend.foreign)
             give_foreign(panel, subject, c, calls);
         else if (!is_done(subject))
@@ -87,7 +96,9 @@ static void start_rung(ladder_t *ladder, const rung_t *rung)
 {
     panel_t *panel = ladder->user;
 
-    panel->part++;
+    /* The further rungs are one part, since the first of them shows what the others need. */
+    panel->part += !panel->further;
+    panel->further = ladder->further;
     panel->rung = rung;
     progress("verify %s: %s", ladder->job->name, rung->name);
 }
@@ -108,7 +119,39 @@ static void end_rung(ladder_t *ladder)
 
 static bool try_case(ladder_t *ladder, const case_t *c, unsigned calls)
 {
-    return try_all(ladder->user, c, calls);
+    panel_t *panel = ladder->user;
+
+    panel->for_threaded = ladder->for_threaded;
+    return try_all(panel, c, calls);
+}
+
+static bool is_wanted(ladder_t *ladder, tool_t tool, bool if_threaded)
+{
+    const panel_t *panel = ladder->user;
+    bool any = false;
+
+    FOR_EACH (subject, panel->subjects)
+        any |= is_own_part(panel->options->shard, panel->part) &&
+               takes_further(subject, tool, if_threaded);
+    return any;
+}
+
+/* Each tool gets as much of a given case as it would of the ladder's. */
+static void try_given(panel_t *panel, const case_t *given)
+{
+    SCOPED(case_t) c = {0};
+
+    try_all(panel, given, 1);
+    panel->further = true;
+    copy_case(&c, given);
+    for (tool_t tool = RACE_DETECTOR; tool < TOOL_COUNT; tool++) {
+        if (keep_prefix(&c, tool == RACE_DETECTOR ? 200003 : 2000))
+            ask_thoroughly(&c, c.settings.seed);
+        c.settings.tool = tool;
+        c.settings.threads = tool == RACE_DETECTOR ? 4 : 1;
+        panel->for_threaded = tool == RACE_DETECTOR;
+        try_all(panel, &c, 1);
+    }
 }
 
 void verify_job(const verify_options_t *options, const launch_t *launch, const case_t *given,
@@ -120,10 +163,10 @@ void verify_job(const verify_options_t *options, const launch_t *launch, const c
     for (size_t i = 0; i < count; i++)
         start_subject(&subjects[i], options, launch, &verdicts[i]);
     if (given)
-        try_all(&panel, given, 1);
+        try_given(&panel, given);
     else
         climb(&(ladder_t){verdicts->job, top, options->seed, start_rung, end_rung, try_case,
-                          .user = &panel});
+                          is_wanted, .user = &panel});
     FOR_EACH (subject, panel.subjects)
         end_subject(subject);
     FREE_LIST(&panel.subjects);

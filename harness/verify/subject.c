@@ -4,6 +4,7 @@
 #include "case/case.h"
 #include "case/mapping.h"
 #include "verify/finding.h"
+#include "worker/tools.h"
 
 enum {
     MOST_FINDINGS = 8,
@@ -34,6 +35,11 @@ void start_subject(subject_t *subject, const verify_options_t *options, const la
                                      run_errand,
                                      keep_offered,
                                      .user = subject}};
+    subject->threaded = verdict->backend.flags & IS_COMMAND; /* for all that can be seen */
+    if (verdict->backend.traits & IS_BUILT_HERE && launch->unsanitized)
+        add_formatted(&verdict->unchecked, "by ASan and UBSan (%s)", launch->unsanitized);
+    if (verdict->backend.traits & IS_BUILT_HERE && dropped_pragmas(launch))
+        add_word(&verdict->remarks, dropped_pragmas(launch));
 }
 
 void end_subject(subject_t *subject)
@@ -58,6 +64,52 @@ bool has_failed_on(const subject_t *subject, const case_t *c)
     return false;
 }
 
+bool takes_further(subject_t *subject, tool_t tool, bool if_threaded)
+{
+    verdict_t *verdict = subject->verdict;
+    unsigned traits = verdict->backend.traits;
+
+    if (!verdict->backend.foreign || verdict->findings.count || subject->lacks[tool] ||
+        (if_threaded && !subject->threaded) ||
+        (tool == RACE_DETECTOR && subject->options->subjects.contract.flags & ALLOWS_RACES))
+        return false;
+    if (tool == RACE_DETECTOR && !(traits & IS_BUILT_HERE) &&
+        !(verdict->backend.flags & IS_COMMAND))
+        add_word(&verdict->remarks, "races were not looked for: that takes --source, in C or C++");
+    if (tool == MEMCHECK && traits & HAS_OWN_ASAN)
+        add_word(&verdict->remarks,
+                 "unwritten memory and leaks were not looked for: it is built with ASan");
+    subject->lacks[tool] = tool == RACE_DETECTOR ? !(traits & IS_BUILT_HERE)
+                                                 : tool == MEMCHECK && (!(traits & IS_HOSTED) ||
+                                                                        traits & HAS_OWN_ASAN);
+    return !subject->lacks[tool];
+}
+
+/* What is no fault, but must be said. A plugin cannot be built anew to suit a tool, so there the
+ * verdict stays clean. */
+static void note_gaps(subject_t *subject, const case_t *c, result_t *result)
+{
+    static const char plain[] = "by ASan and UBSan, on cases that finish only without them";
+    verdict_t *verdict = subject->verdict;
+    bool built = verdict->backend.traits & IS_BUILT_HERE;
+
+    subject->threaded |= result->sample.threaded;
+    if (result->unsanitized && !has_word(&verdict->unchecked, plain))
+        add_word(&verdict->unchecked, plain);
+    if (result->fault.cause == CANNOT_CHECK && !subject->lacks[c->settings.tool]) {
+        add_formatted(built ? &verdict->unchecked : &verdict->remarks, "%sfor %s (%s)",
+                      built ? "" : "not checked ", tool_subject(c->settings.tool),
+                      result->fault.detail);
+        subject->lacks[c->settings.tool] = true;
+    }
+    if (result->fault.cause == LEAK && !subject->options->strict) {
+        if (!subject->has_leaked)
+            add_formatted(&verdict->remarks, "leak: %s", result->fault.detail);
+        subject->has_leaked = true;
+        result->outcome = ANSWERED;
+    }
+}
+
 /* An answer that equals the proved one needs no judge; and one that the judge accepts becomes it.
  */
 static result_t run_case(subject_t *subject, const case_t *c, errand_t errand, answer_t *proved,
@@ -74,7 +126,8 @@ static result_t run_case(subject_t *subject, const case_t *c, errand_t errand, a
     bool known =
         proved && proved->size == answer.size && same_bytes(&proved->numbers, &answer.numbers);
 
-    *seconds = wall_seconds() - start;
+    *seconds = MAX(wall_seconds() - start - result.sample.starting, 0);
+
     if (result.outcome == ANSWERED && !known && !judge_answer(c, &answer, &result.fault))
         result.outcome = FAILED;
     bool kept = result.outcome == ANSWERED && proved && !known;
@@ -121,7 +174,7 @@ static void convict(subject_t *subject, const case_t *c, uint64_t runs, const fa
     const char *advice = "";
     FOR_EACH (earlier, verdict->findings)
         advice = *earlier->advice ? earlier->advice : advice;
-    if (verdict->backend.foreign)
+    if (verdict->backend.foreign && !c->settings.tool)
         advise_contract(subject->worker.launch,
                         MIN(4 * options->shrink_seconds, (double)ADVICE_SECONDS),
                         verdict->backend.flags, advice, &finding);
@@ -144,6 +197,7 @@ static attempt_t try_case(subject_t *subject, const case_t *c, errand_t errand, 
     result_t result = run_case(subject, c, errand, c == subject->offered ? subject->proved : NULL,
                                &attempt.cost.seconds);
 
+    note_gaps(subject, c, &result);
     attempt.cost.bytes = (double)MAX(result.resident, LEAST_BYTES);
     attempt.cut_off = result.fault.cause == HANG || result.fault.cause == OUT_OF_MEMORY;
     verdict->seconds += attempt.cost.seconds;
@@ -153,8 +207,8 @@ static attempt_t try_case(subject_t *subject, const case_t *c, errand_t errand, 
         attempt.ending = UNJUDGED;
         return attempt;
     }
-    verdict->passed += counts && result.outcome == ANSWERED;
-    if (result.outcome == REFUSED)
+    verdict->passed += counts && subject->is_counted && result.outcome == ANSWERED;
+    if (result.outcome == REFUSED && subject->is_counted)
         count_refusal(verdict, &result.fault);
     if (result.outcome == FAILED)
         attempt.ending =
@@ -178,6 +232,8 @@ attempt_t run_errand(void *user, errand_t errand)
 
     if (is_done(subject))
         return attempt;
+    if (subject->lacks[whole->settings.tool])
+        return (attempt_t){.ending = RAN};
     if (errand.size == case_size(whole))
         return try_case(subject, whole, errand, true);
     copy_case(&prefix, whole);

@@ -13,7 +13,11 @@ typedef struct {
     const case_t *offered;
     answer_t *proved; /* unless NULL, a right answer to that case is kept here for all back-ends */
     case_t waiting;   /* for the pacer's reserve */
-    case_t last, largest; /* of the cases so far, which may have left state behind */
+    case_t last, largest;   /* of the cases so far, which may have left state behind */
+    bool is_counted;        /* the case on offer is one of the verdict's CASES */
+    bool threaded;          /* the code has shown that it can use threads */
+    bool has_leaked;        /* and that is noted */
+    bool lacks[TOOL_COUNT]; /* the tool cannot judge it, and that is noted */
 } subject_t;
 
 void start_subject(subject_t *subject, const verify_options_t *options, const launch_t *launch,
@@ -26,6 +30,10 @@ bool is_done(const subject_t *subject);
 /* Whether a fault has been found on this very input, so that another run would only show it again.
  */
 bool has_failed_on(const subject_t *subject, const case_t *c);
+
+/* Whether it gets a case of the further rungs. If a tool is of no use for it, the verdict says so.
+ */
+bool takes_further(subject_t *subject, tool_t tool, bool if_threaded);
 
 /* Runs the case on offer, or what else the errand says. `user` is the subject. */
 attempt_t run_errand(void *user, errand_t errand);

@@ -10,7 +10,8 @@ void free_verdicts(verdict_list_t *verdicts)
             free_finding(finding);
         FREE_LIST(&verdict->findings);
         free_buffer(&verdict->description);
-        free_words(&verdict->unreached);
+        free_words(&verdict->unreached), free_words(&verdict->unchecked),
+            free_words(&verdict->remarks);
         free_words(&verdict->files);
     }
     FREE_LIST(verdicts);
@@ -26,7 +27,7 @@ standing_t standing_of(const verdict_t *verdict)
 {
     if (verdict->findings.count)
         return VERDICT_FAILED;
-    if (verdict->unreached.count)
+    if (verdict->unreached.count || verdict->unchecked.count)
         return VERDICT_INCOMPLETE;
     return verdict->passed ? VERDICT_OK : VERDICT_SKIPPED;
 }
@@ -42,6 +43,11 @@ static char *list_gaps(const verdict_t *verdict)
         append_format(&text, "; %zu left out to save time", verdict->left_out);
     for (size_t i = 0; i < verdict->unreached.count; i++)
         append_format(&text, "%s%s", i ? ", " : "; not reached: ", verdict->unreached.items[i]);
+    FOR_EACH (phrase, verdict->unchecked)
+        append_format(&text, "; not checked %s", *phrase);
+    FOR_EACH (remark, verdict->remarks)
+        append_format(&text, "; %s", *remark);
+
     return format_text("%s", text.size ? buffer_text(&text) + 2 : "");
 }
 
@@ -68,9 +74,10 @@ void describe_saved(const launch_t *launch, const finding_t *finding, const char
     if (verdict->files.count)
         append_line(&verdict->description, "also",
                     format_text("%s: %s", cause_name(finding->fault.cause), finding->fault.detail));
-    add_word(&verdict->files, path);
+    add_word(&verdict->files, path ? path : "");
     describe_finding(launch, finding, path, &verdict->description);
-    if (verdict->files.count == verdict->findings.count && verdict->unreached.count)
+    if (verdict->files.count == verdict->findings.count &&
+        (verdict->unreached.count || verdict->unchecked.count || verdict->remarks.count))
         append_line(&verdict->description, "unchecked", list_gaps(verdict));
 }
 
@@ -94,13 +101,23 @@ static void set_plain(json_t *object, const char *key, const char *text)
     set_text(object, key, plain);
 }
 
+static json_t *export_phrases(const words_t *phrases)
+{
+    json_t *list = json_array();
+
+    FOR_EACH (phrase, *phrases) {
+        SCOPED(chars_t) plain = without_folders(*phrase);
+        SCOPED(chars_t) escaped = escape_text(plain);
+        json_array_append_new(list, json_string(escaped));
+    }
+    return list;
+}
+
 static void export_lists(const verdict_t *verdict, json_t *row)
 {
-    json_t *unreached = json_array();
+
     json_t *faults = json_array();
 
-    FOR_EACH (item, verdict->unreached)
-        json_array_append_new(unreached, json_string(*item));
     for (size_t k = 0; k < verdict->files.count; k++) {
         const finding_t *finding = verdict->findings.items + k;
         json_t *fault = json_object();
@@ -109,7 +126,9 @@ static void export_lists(const verdict_t *verdict, json_t *row)
         set_text(fault, "file", base_name(verdict->files.items[k]));
         json_array_append_new(faults, fault);
     }
-    json_object_set_new(row, "unreached", unreached);
+    json_object_set_new(row, "unchecked", export_phrases(&verdict->unchecked));
+    json_object_set_new(row, "remarks", export_phrases(&verdict->remarks));
+    json_object_set_new(row, "unreached", export_phrases(&verdict->unreached));
     json_object_set_new(row, "faults", faults);
 }
 
@@ -183,8 +202,9 @@ void write_junit(const char *path, const verdict_list_t *verdicts)
                     "</failure>");
         } else if (standing_of(verdict) != VERDICT_OK) {
             put_attribute(file,
-                          verdict->unreached.count ? "<skipped message=\"incomplete: "
-                                                   : "<skipped message=\"",
+                          standing_of(verdict) == VERDICT_INCOMPLETE
+                              ? "<skipped message=\"incomplete: "
+                              : "<skipped message=\"",
                           why, "\"/>");
         } else if (*why) {
             put_attribute(file, "<system-out>", why, "</system-out>");

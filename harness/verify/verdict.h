@@ -14,6 +14,8 @@ typedef struct {
     size_t left_out;                              /* cases that there was no time for */
     char refusal[sizeof(((fault_t *)0)->detail)]; /* the reason for the first refusal */
     words_t unreached; /* a phrase for each rung cut short, and each run that could not be judged */
+    words_t unchecked; /* a phrase for each check that could not be made */
+    words_t remarks;   /* that leave the verdict as it is */
     double seconds;
     finding_list_t findings; /* the distinct faults, shrunk */
     words_t files;           /* that they were saved in */

@@ -18,6 +18,7 @@ typedef struct {
     uint64_t seed;
     unsigned threads, width; /* if not 0, every case uses these */
     shard_t shard;           /* takes whole rungs, since a fault may need the calls before it */
+    bool strict;             /* a leak is a fault */
     bool stop_at_first;      /* fault of each back-end */
     const char *folder;      /* for the findings */
 } verify_options_t;

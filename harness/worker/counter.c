@@ -1,11 +1,11 @@
 #include "worker/counter.h"
 
-#include <stdio.h>
 #include <unistd.h>
 #include <valgrind/callgrind.h>
-#include <xxhash.h>
 
+#include "base/files.h"
 #include "base/system.h"
+#include "foreign/foreign.h"
 
 #define DUMPS "SUFFIXLAB_DUMPS"
 #define PROFILE "SUFFIXLAB_PROFILE"
@@ -16,35 +16,38 @@ static const char tunables[] = "GLIBC_TUNABLES=glibc.cpu.x86_rep_stosb_threshold
                                "glibc.cpu.x86_rep_movsb_threshold=0x7fffffffffff:"
                                "glibc.malloc.mmap_threshold=131072";
 
+/* A host runs little but the code, so it is instrumented throughout, and its children too. */
 words_t under_callgrind(const words_t *command, const char *profile)
 {
     if (!on_path("valgrind"))
         die(EXIT_RESOURCE, "counting instructions needs Valgrind (Debian: valgrind)");
     SCOPED(chars_t) folder = make_scratch_folder();
-    SCOPED(chars_t) dumps = format_text(DUMPS "=%s/counts", folder);
-    SCOPED(chars_t) kept = format_text(PROFILE "=%s", profile ? profile : "");
-    const char *prefix[] = {"env",
-                            tunables,
-                            "LD_BIND_NOW=1",
-                            "OMP_NUM_THREADS=1",
-                            dumps,
-                            kept,
-                            "valgrind",
-                            "--command-line-only=yes",
-                            "--quiet",
-                            "--tool=callgrind",
-                            "--vgdb=no",
-                            "--instr-atstart=no",
-                            ("--callgrind-out-file=%q{" DUMPS "}.%p")};
+    SCOPED(words_t) tool = {0};
     words_t counted = {0};
 
-    for (size_t i = 0; i < COUNT_OF(prefix); i++)
-        add_word(&counted, prefix[i]);
+    split_words(&counted,
+                "env LD_BIND_NOW=1 OMP_NUM_THREADS=1 OMP_WAIT_POLICY=passive GOMP_SPINCOUNT=0 "
+                "KMP_BLOCKTIME=0",
+                ' ');
+    add_word(&counted, tunables);
+    add_formatted(&counted, DUMPS "=%s", folder);
+    add_formatted(&counted, PROFILE "=%s", profile ? profile : "");
+    split_words(
+        &tool,
+        "valgrind --command-line-only=yes --quiet --tool=callgrind --vgdb=no --fair-sched=yes "
+        "--separate-threads=yes --compress-pos=no --compress-strings=no "
+        "--callgrind-out-file=%q{" DUMPS "}/%p",
+        ' ');
     if (profile)
-        split_words(&counted,
-                    "--dump-instr=yes --dump-line=no --compress-pos=no --compress-strings=no", ' ');
-    FOR_EACH (item, *command)
-        add_word(&counted, *item);
+        split_words(&tool, "--dump-instr=yes --dump-line=no", ' ');
+    FOR_EACH (word, tool)
+        add_word(&counted, *word);
+    add_word(&counted, "--instr-atstart=no");
+    FOR_EACH (word, *command)
+        add_word(&counted, *word);
+    add_word(&tool, "--trace-children=yes");
+    FOR_EACH (word, tool)
+        add_formatted(&counted, "tool=%s", *word);
     return counted;
 }
 
@@ -54,77 +57,83 @@ void rest_counter(size_t n)
         CALLGRIND_STOP_INSTRUMENTATION;
 }
 
-void start_counting(void)
+/* Their names are PROCESS, maybe .DUMP, and -THREAD, so those of one process are neighbours. */
+static words_t list_dumps(void)
 {
+    words_t paths = {0};
+
+    list_files_below(getenv(DUMPS), &paths, &(problem_t){0});
+    return paths;
+}
+
+/* The monitor's commands reach all threads, and the requests only the caller. */
+void start_counting(const char *backend)
+{
+    if (!RUNNING_ON_VALGRIND || !getenv(DUMPS))
+        return;
+    zero_host_counts(backend);
+    SCOPED(words_t) stale = list_dumps();
+    FOR_EACH (path, stale)
+        unlink(*path);
+    free_words(&stale);
     CALLGRIND_START_INSTRUMENTATION;
-    CALLGRIND_ZERO_STATS;
+    VALGRIND_MONITOR_COMMAND("zero");
 }
 
-uint64_t stop_counting(void)
+static long process_of(const char *path)
 {
-    static unsigned dumps;
-
-    CALLGRIND_DUMP_STATS;
-    const char *stem = RUNNING_ON_VALGRIND ? getenv(DUMPS) : NULL;
-    const char *profile = stem ? getenv(PROFILE) : NULL;
-    if (!stem)
-        return 0;
-    SCOPED(chars_t) path = format_text("%s.%ld.%u", stem, (long)getpid(), ++dumps);
-    SCOPED(chars_t) total =
-        profile && *profile && rename(path, profile) == 0 ? NULL : proc_field(path, "totals");
-    uint64_t count = total ? strtoull(total, NULL, 10) : 0;
-    unlink(path);
-    return count;
+    return strtol(base_name(path), NULL, 10);
 }
 
-static int by_place(const void *left, const void *right)
+/* The host and its children are taken to run side by side, while this process waits. */
+static effort_t weigh_dumps(const words_t *paths, unsigned threads)
 {
-    uint32_t a = ((const site_t *)left)->place;
-    uint32_t b = ((const site_t *)right)->place;
+    effort_t sum = {0};
+    uint64_t longest = 0;
+    size_t others = 0;
 
-    return (a > b) - (a < b);
-}
-
-/* callgrind lists an instruction once for each level of a recursion. */
-static void sum_by_place(site_list_t *sites)
-{
-    site_t *all = sites->items;
-    size_t kept = 0;
-
-    SORT_LIST(*sites, by_place);
-    for (size_t i = 0; i < sites->count; i++) {
-        if (kept > 0 && all[kept - 1].place == all[i].place)
-            all[kept - 1].count += MIN(all[i].count, UINT32_MAX - all[kept - 1].count);
-        else
-            all[kept++] = all[i];
+    for (size_t from = 0, to = 0; from < paths->count; from = to) {
+        while (to < paths->count && process_of(paths->items[to]) == process_of(paths->items[from]))
+            to++;
+        effort_t effort = weigh_process(paths->items + from, to - from, threads);
+        bool own = process_of(paths->items[from]) == getpid();
+        sum.work += effort.work;
+        sum.span += own ? effort.span : 0;
+        longest = own ? longest : MAX(longest, effort.span);
+        others += !own && effort.work;
+        sum.parallel |= effort.parallel || others > 1;
     }
-    sites->count = kept;
+    sum.span += longest;
+    return sum;
 }
 
-/* A line "ADDRESS COUNT" is a site, unless it follows "calls=": then it sums up a whole call.
- * Addresses are within the program or library that the last "ob=" named. */
-void read_profile(const char *path, site_list_t *sites)
+static void join_dumps(const words_t *paths, const char *profile)
 {
-    FILE *file = fopen(path, "re");
-    SCOPED(chars_t) line = NULL;
-    size_t room = 0;
-    uint64_t base = 0;
+    FILE *file = fopen(profile, "we");
 
-    sites->count = 0;
-    for (bool call = false; file && getline(&line, &room, file) > 0;
-         call = strncmp(line, "calls=", 6) == 0) {
-        char *rest;
-        if (strncmp(line, "ob=", 3) == 0)
-            base = XXH3_64bits(base_name(line), strlen(base_name(line)));
-        if (call || strncmp(line, "0x", 2) != 0)
-            continue;
-        uint64_t address = strtoull(line, &rest, 16);
-        uint64_t count = strtoull(rest, NULL, 10);
-        ADD(sites,
-            (site_t){(uint32_t)((base + address) % PLACES), (uint32_t)MIN(count, UINT32_MAX)});
+    FOR_EACH (path, *paths) {
+        SCOPED(buffer_t) content = read_whole_file(*path);
+        if (file)
+            fwrite(content.data, 1, content.size, file);
     }
     if (file)
         fclose(file);
-    unlink(path);
-    sum_by_place(sites);
+}
+
+bool stop_counting(const char *backend, const case_t *c, effort_t *effort)
+{
+    if (!RUNNING_ON_VALGRIND)
+        return true;
+    VALGRIND_MONITOR_COMMAND("dump");
+    rest_counter(case_size(c));
+    if (!getenv(DUMPS))
+        return true;
+    bool whole = dump_host_counts(backend);
+    const char *profile = getenv(PROFILE);
+    SCOPED(words_t) paths = list_dumps();
+    if (profile && *profile)
+        join_dumps(&paths, profile);
+    else
+        *effort = weigh_dumps(&paths, c->settings.threads);
+    return whole;
 }

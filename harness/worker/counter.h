@@ -3,17 +3,10 @@
 #ifndef WORKER_COUNTER_H
 #define WORKER_COUNTER_H
 
-#include "base/words.h"
-
-/* How often one machine instruction ran. Its place is below PLACES, and the same in every run. */
-typedef struct {
-    uint32_t place, count;
-} site_t;
-
-typedef LIST(site_t) site_list_t;
+#include "case/case.h"
+#include "worker/profile.h"
 
 enum {
-    PLACES = 1 << 21,
     SMALL_INPUT = 4096
 };
 
@@ -22,13 +15,10 @@ enum {
  * in that file and reports none. */
 words_t under_callgrind(const words_t *command, const char *profile);
 
-/* Replaces the content of `sites` by a site_t for each instruction that ran, in the order of their
- * places, and removes the file. */
-void read_profile(const char *path, site_list_t *sites);
-
-/* The worker's side. Outside callgrind they do nothing, and the count is 0. */
-void start_counting(void);
-uint64_t stop_counting(void);
+/* The worker's side, which takes in the back-end's host. Outside callgrind they do nothing. The
+ * second is false if a child process is still running, whose work is then missing. */
+void start_counting(const char *backend);
+bool stop_counting(const char *backend, const case_t *c, effort_t *effort);
 
 /* Lets what is not measured run faster, unless the input is small: instrumenting the code anew
  * would then cost more. */

@@ -1,7 +1,9 @@
 #include "worker/launch.h"
 
+#include <sys/wait.h>
+
 #include "base/system.h"
-#include "worker/worker.h"
+#include "worker/tools.h"
 
 void free_subjects(subjects_t *subjects)
 {
@@ -52,72 +54,77 @@ static const job_t *job_of_functions(const subjects_t *subjects)
     return chosen ? chosen : &sa_job;
 }
 
-words_t prepare_code(const subjects_t *subjects, purpose_t purpose, const char *folder,
-                     words_t *libraries)
+static workshop_t open_workshop(const launch_t *launch, purpose_t purpose, const char *folder)
 {
-    workshop_t workshop = {purpose, job_of_functions(subjects), subjects->cflags, subjects->adapter,
-                           folder};
+    const subjects_t *subjects = launch->subjects;
+
+    return (workshop_t){purpose,           false,  job_of_functions(subjects), subjects->cflags,
+                        subjects->adapter, folder, .survey = launch->survey};
+}
+
+static words_t prepare_code(const subjects_t *subjects, workshop_t *workshop)
+{
     words_t settings = {0};
 
     FOR_EACH (code, subjects->code) {
         if (code->form == SOURCE)
-            prepare_source(&workshop, code->text, &settings, libraries);
+            prepare_source(workshop, code->text, &settings);
         else
             add_formatted(&settings, "%s=%s", code->form == PLUGIN ? "plugin" : "command",
                           code->text);
-        if (code->form == PLUGIN)
-            add_word(libraries, code->text);
     }
-    add_formatted(&settings, "kind=%s", workshop.job->name);
+    add_formatted(&settings, "kind=%s", workshop->job->name);
     return settings;
 }
 
-static void check_contract(const subjects_t *subjects, size_t libraries)
+static void insist_on_build(workshop_t *workshop)
 {
-    size_t scripts = subjects->code.count - libraries;
+    if (workshop->problem.status)
+        fputs(buffer_text(&workshop->said), stderr);
+    insist(&workshop->problem);
+}
 
-    FOR_EACH (code, subjects->code)
-        scripts -= code->form == COMMAND;
-    if (subjects->code.count && subjects->contract.flags & AS_STRING && !scripts)
+words_t prepare_for_fuzzing(const launch_t *launch, const char *folder)
+{
+    workshop_t workshop = open_workshop(launch, launch->purpose, folder);
+
+    workshop.coverage = true;
+    words_t settings = prepare_code(launch->subjects, &workshop);
+    insist_on_build(&workshop);
+    return settings;
+}
+
+static void check_contract(const subjects_t *subjects, size_t hosts)
+{
+    size_t native = hosts, commands = 0;
+
+    FOR_EACH (code, subjects->code) {
+        native += code->form == PLUGIN;
+        commands += code->form == COMMAND;
+    }
+    if (subjects->code.count && subjects->contract.flags & AS_STRING &&
+        native + commands == subjects->code.count)
         bad_usage(subjects->command, "--contract text=str is for Python and JavaScript");
-    if (subjects->code.count && subjects->contract.padding && !libraries)
+    if (subjects->code.count && subjects->contract.padding && !native)
         bad_usage(subjects->command, "--contract padding=N is for C and C++");
 }
 
-/* Code that was built with ASan needs its runtime before all else. Returns whether there is any. */
-static bool add_environment(const words_t *libraries, bool checking, words_t *command)
+/* Returns the workshop that it has used. Threads that are timed wait as the user has them wait. */
+static workshop_t make_command(const launch_t *launch, purpose_t purpose, words_t *command)
 {
-    SCOPED(words_t) runtimes = {0};
-    SCOPED(buffer_t) preload = {0};
-
-    FOR_EACH (library, *libraries)
-        add_runtimes(*library, &runtimes);
-    FOR_EACH (runtime, runtimes)
-        append_format(&preload, "%s ", *runtime);
-    bool sanitized = runtimes.count > 0;
-    if (checking || sanitized) {
-        add_word(command, "/usr/bin/env");
-        for (size_t i = 0; i < COUNT_OF(sanitizer_settings); i++)
-            add_word(command, sanitizer_settings[i]);
-    }
-    if (sanitized)
-        add_formatted(command, "LD_PRELOAD=%s", buffer_text(&preload));
-    return sanitized;
-}
-
-/* Returns whether the code is sanitized. */
-static bool make_command(const subjects_t *subjects, purpose_t purpose, bool guarded,
-                         words_t *command)
-{
+    const subjects_t *subjects = launch->subjects;
     SCOPED(chars_t) folder =
         has_code(subjects, COMMAND) || has_code(subjects, SOURCE) ? make_scratch_folder() : NULL;
-    SCOPED(words_t) libraries = {0};
-    SCOPED(words_t) settings = prepare_code(subjects, purpose, folder, &libraries);
+    workshop_t workshop = open_workshop(launch, purpose, folder);
+    SCOPED(words_t) settings = prepare_code(subjects, &workshop);
     SCOPED(chars_t) program = own_path();
 
-    check_contract(subjects, libraries.count);
-    bool sanitized =
-        subjects->code.count && add_environment(&libraries, purpose == FOR_CHECKING, command);
+    if (subjects->code.count)
+        add_word(command, "/usr/bin/env");
+    for (size_t i = 0; subjects->code.count && sanitizer_settings[i]; i++)
+        add_word(command, sanitizer_settings[i]);
+    if (subjects->code.count && launch->builds)
+        add_word(command, "OMP_WAIT_POLICY=passive");
     add_word(command, program);
     add_word(command, "worker");
     FOR_EACH (setting, settings)
@@ -126,54 +133,115 @@ static bool make_command(const subjects_t *subjects, purpose_t purpose, bool gua
         add_formatted(command, "disk=%s", *disk);
     if (folder)
         add_formatted(command, "scratch=%s", folder);
-    if (guarded)
+    if (launch->builds)
         add_word(command, "guarded=1");
-    return sanitized;
+    if (purpose == FOR_MEMCHECK)
+        add_memcheck(command);
+    workshop.folder = NULL;
+    return workshop;
 }
 
-static launch_t make_launch(const subjects_t *subjects, purpose_t purpose, double seconds)
+/* Why the sanitizers of a purpose fail even on a right program, for free(); or NULL. */
+static char *blame_sanitizers(const launch_t *launch, purpose_t purpose)
 {
-    launch_t launch = {subjects, .seconds = subjects->timeout > 0 ? subjects->timeout : seconds,
-                       .memory = machine_memory() / 4 * 3};
+    workshop_t workshop = open_workshop(launch, purpose, NULL);
+    char *why = NULL;
 
-    launch.sanitized = make_command(subjects, purpose, purpose == FOR_CHECKING, &launch.command);
-    launch.entries = list_backends(&launch);
-    return launch;
+    FOR_EACH (code, launch->subjects->code)
+        if (code->form == SOURCE && !why)
+            why = try_sanitizers(&workshop, code->text);
+    return why;
+}
+
+/* Where the sanitizers cannot be linked or cannot start, the run goes on without them. */
+static void complete_launch(launch_t *launch)
+{
+    workshop_t workshop = make_command(launch, launch->purpose, &launch->command);
+    fault_t fault = {0};
+
+    launch->survey = workshop.survey | SURVEYED;
+    launch->hosts = workshop.hosts;
+    check_contract(launch->subjects, launch->hosts);
+    bool works = !workshop.problem.status && list_backends(launch, &launch->entries, &fault);
+    if (!works && launch->purpose == FOR_CHECKING &&
+        (launch->unsanitized = blame_sanitizers(launch, FOR_CHECKING))) {
+        launch->purpose = FOR_TIMING;
+        free_words(&launch->command), free_buffer(&workshop.said);
+        complete_launch(launch);
+        return;
+    }
+    insist_on_build(&workshop);
+    if (!works)
+        fputs(fault.output, stderr);
+    if (fault.status == W_EXITCODE(EXIT_USAGE, 0))
+        exit(EXIT_USAGE); /* the worker has said why */
+    if (!works)
+        die(EXIT_USAGE, "the back-ends could not be loaded: %s", fault.detail);
+    launch->sanitized = launch->purpose == FOR_CHECKING && launch->hosts;
+    FOR_EACH (entry, launch->entries)
+        launch->sanitized |= (entry->traits & HAS_OWN_ASAN) != 0;
 }
 
 launch_t launch_for_measuring(const subjects_t *subjects, double seconds)
 {
-    return make_launch(subjects, FOR_TIMING, seconds);
+    launch_t launch = {subjects, .seconds = subjects->timeout > 0 ? subjects->timeout : seconds,
+                       machine_memory() / 4 * 3, FOR_TIMING};
+
+    complete_launch(&launch);
+    if (dropped_pragmas(&launch))
+        note("%s: warning: %s", subjects->command, dropped_pragmas(&launch));
+    return launch;
 }
 
 launch_t launch_for_checking(const subjects_t *subjects, size_t length)
 {
-    launch_t launch = make_launch(subjects, FOR_CHECKING, 20 + (double)length * 5e-6);
+    launch_t launch = {
+        subjects, .seconds = subjects->timeout > 0 ? subjects->timeout : 20 + (double)length * 5e-6,
+        machine_memory() / 4 * 3, FOR_CHECKING,
+        .builds = new_array(PURPOSE_COUNT, sizeof *launch.builds)};
 
+    complete_launch(&launch);
     if (subjects->code.count)
         launch.memory = MIN(launch.memory, ((uint64_t)4 << 30) + 256 * length);
     launch.memory = subjects->memory ? subjects->memory : launch.memory;
-    if (launch.sanitized && has_code(subjects, SOURCE))
-        launch.plain_command = new_array(1, sizeof *launch.plain_command);
     return launch;
 }
 
-launch_t without_sanitizers(const launch_t *launch)
+const build_t *build_for(const launch_t *launch, purpose_t purpose)
 {
-    launch_t plain = *launch;
+    build_t *build = launch->builds + purpose;
 
-    if (launch->plain_command->count == 0)
-        make_command(launch->subjects, FOR_TIMING, true, launch->plain_command);
-    plain.command = *launch->plain_command;
-    plain.plain_command = NULL;
-    return plain;
+    if (build->command.count || build->obstacle)
+        return build;
+    if (purpose == FOR_MEMCHECK && !on_path("valgrind"))
+        build->obstacle = format_text("Valgrind is not installed");
+    if (purpose == FOR_RACES)
+        build->obstacle = blame_sanitizers(launch, purpose);
+    if (build->obstacle)
+        return build;
+    workshop_t workshop = make_command(launch, purpose, &build->command);
+    const char *error = strstr(buffer_text(&workshop.said), "error");
+    if (workshop.problem.status)
+        build->obstacle =
+            format_text("it does not compile for that: %.*s",
+                        error ? (int)MIN(strcspn(error, "\n"), 200) : 0, error ? error : "");
+    free_buffer(&workshop.said);
+    return build;
+}
+
+const char *dropped_pragmas(const launch_t *launch)
+{
+    return launch->survey & HAS_PRAGMAS && !(launch->survey & HAS_OPENMP)
+               ? "its OpenMP pragmas are ignored, so that code runs on one thread; add --cflags "
+                 "-fopenmp"
+               : NULL;
 }
 
 void free_launch(launch_t *launch)
 {
     free_words(&launch->command);
     FREE_LIST(&launch->entries);
-    if (launch->plain_command)
-        free_words(launch->plain_command);
-    free(launch->plain_command);
+    for (size_t k = 0; launch->builds && k < PURPOSE_COUNT; k++)
+        free_words(&launch->builds[k].command), free(launch->builds[k].obstacle);
+    free(launch->builds), free(launch->unsanitized);
 }

@@ -36,16 +36,24 @@ typedef struct {
 void free_subjects(subjects_t *subjects);
 bool has_code(const subjects_t *subjects, code_form_t form);
 
+/* The foreign code, made ready for one purpose. */
+typedef struct {
+    words_t command; /* that starts a worker with it */
+    char *obstacle;  /* why there is none; if both are empty, it has not been needed yet */
+} build_t;
+
 typedef struct {
     const subjects_t *subjects;
     words_t command;      /* that starts a worker */
     double seconds;       /* that a request may take */
     uint64_t memory;      /* that the worker and its children may have resident */
+    purpose_t purpose;    /* that the sources are built for */
+    unsigned survey;      /* of the sources */
+    size_t hosts;         /* that hold one */
+    char *unsanitized;    /* unless NULL, why they are checked without ASan and UBSan */
     bool sanitized;       /* it has code that was built with ASan */
     entry_list_t entries; /* all back-ends that a worker has */
-    /* Unless NULL: the command for the sources without sanitizers. It is empty until it is needed.
-     */
-    words_t *plain_command;
+    build_t *builds;      /* for each other purpose; NULL in a launch for measuring */
 } launch_t;
 
 /* These build the sources, and end the program on a mistake. For measuring, `seconds` is the
@@ -55,13 +63,16 @@ launch_t launch_for_measuring(const subjects_t *subjects, double seconds);
 launch_t launch_for_checking(const subjects_t *subjects, size_t length);
 void free_launch(launch_t *launch);
 
-/* A copy for the sources without sanitizers, which owns nothing. */
-launch_t without_sanitizers(const launch_t *launch);
+/* Makes it on the first call. */
+const build_t *build_for(const launch_t *launch, purpose_t purpose);
 
-/* Builds the sources in a folder. Returns the settings that load all foreign code, and adds the
- * libraries among it to `libraries`. */
-words_t prepare_code(const subjects_t *subjects, purpose_t purpose, const char *folder,
-                     words_t *libraries);
+/* Builds the launch's sources again in a folder, with coverage. Returns the settings that load all
+ * foreign code. */
+words_t prepare_for_fuzzing(const launch_t *launch, const char *folder);
+
+/* A remark for the user if the sources have OpenMP's pragmas and are built without it; else NULL.
+ */
+const char *dropped_pragmas(const launch_t *launch);
 
 /* NULL for `auto`, and where there is none. */
 const entry_t *find_entry(const launch_t *launch, const job_t *job, const char *name);

@@ -1,5 +1,4 @@
 /* What foreign code prints: it goes to a log, which explains a fault. */
-#include "worker/worker.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -7,7 +6,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "base/words.h"
+#include "worker/tools.h"
 
 enum {
     LONGEST = 16 << 20,
@@ -17,24 +16,30 @@ enum {
     SHOWN_COLUMNS = 160
 };
 
-/* A frame is "  #0 FILE:LINE in FUNCTION", and after a tab its library. */
-#define REPORTS "print_legend=0:strip_path_prefix=/./:stack_trace_format='  #%n %s:%l in %f\t%m'"
-
-const char *const sanitizer_settings[2] = {
-    "ASAN_OPTIONS=detect_leaks=0:handle_abort=1:handle_sigill=1:detect_odr_violation=0:"
-    "quarantine_size_mb=32:malloc_context_size=8:verify_asan_link_order=0:" REPORTS,
-    "UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1:" REPORTS};
-
 /* Sanitizers and runtimes say what happened only in words. The first of these gives the cause. */
 static const struct {
     const char *words;
     cause_t cause;
-} causes[] = {{"stack-overflow", STACK_OVERFLOW},        {"-buffer-overflow", OUT_OF_BOUNDS},
-              {"-buffer-underflow", OUT_OF_BOUNDS},      {"container-overflow", OUT_OF_BOUNDS},
-              {"out of bounds for type", OUT_OF_BOUNDS}, {"with insufficient space", OUT_OF_BOUNDS},
-              {"size()' failed", OUT_OF_BOUNDS},         {"!empty()' failed", OUT_OF_BOUNDS},
-              {"!this->empty()' failed", OUT_OF_BOUNDS}, {"-use-after-", USE_AFTER_FREE},
-              {"out of memory", OUT_OF_MEMORY},          {"runtime error: ", UNDEFINED_BEHAVIOUR}};
+} causes[] = {{"stack-overflow", STACK_OVERFLOW},
+              {"-buffer-overflow", OUT_OF_BOUNDS},
+              {"-buffer-underflow", OUT_OF_BOUNDS},
+              {"container-overflow", OUT_OF_BOUNDS},
+              {"out of bounds for type", OUT_OF_BOUNDS},
+              {"with insufficient space", OUT_OF_BOUNDS},
+              {"size()' failed", OUT_OF_BOUNDS},
+              {"!empty()' failed", OUT_OF_BOUNDS},
+              {"!this->empty()' failed", OUT_OF_BOUNDS},
+              {"-use-after-", USE_AFTER_FREE},
+              {"out of memory", OUT_OF_MEMORY},
+              {"runtime error: ", UNDEFINED_BEHAVIOUR},
+              {"data race", DATA_RACE},
+              {"Conditional jump", UNINITIALIZED},
+              {"Use of uninitialised", UNINITIALIZED},
+              {"Uninitialised byte", UNINITIALIZED},
+              {"definitely lost", LEAK},
+              {"Invalid read", OUT_OF_BOUNDS},
+              {"Invalid write", OUT_OF_BOUNDS},
+              {"Invalid free", USE_AFTER_FREE}};
 
 int open_log(void)
 {
@@ -62,31 +67,33 @@ static bool is_frame(const char *line)
     return strncmp(line, "  #", 3) == 0 && strchr(line, '\t');
 }
 
-/* Not in a system's header or library, a sanitizer, an adapter or this program. */
+/* Not in a system's header or library, a tool or an adapter. */
 static bool is_users_frame(const char *line)
 {
     static const char *const others[] = {
-        " /usr/include/", " /usr/lib/", "<null>:",    "libasan.", "libubsan.",
-        "libclang_rt.",   "/libc.so",   "libstdc++.", "libgomp.", "/adapters/function.h"};
+        " /usr/include/", " /usr/lib/", "<null>:",    "libasan.",  "libubsan.",
+        "libclang_rt.",   "/libc.so",   "libstdc++.", "libgomp.",  "/adapters/function.h",
+        "libtsan.",       ":0 in ",     "/libomp",    "vg_replace"};
 
     for (size_t i = 0; i < COUNT_OF(others); i++)
         if (strstr(line, others[i]))
             return false;
-    return is_frame(line) && !ends_with(line, "/suffixlab");
+    return is_frame(line);
 }
 
 /* The line that says what happened, or SIZE_MAX. An assertion or an exception goes before the
  * report on the abort that follows it. */
 static size_t find_cause(const words_t *lines, const char **cause)
 {
-    static const char *const starts[] = {"runtime error: ", "ERROR: AddressSanitizer: ",
-                                         "Assertion ", "terminate called ", "FATAL ERROR: "};
+    static const char *const starts[] = {
+        "runtime error: ", "ERROR: AddressSanitizer: ",  "Assertion ", "terminate called ",
+        "FATAL ERROR: ",   "WARNING: ThreadSanitizer: ", "memcheck: "};
 
     for (size_t i = 0; i < lines->count; i++) {
         for (size_t k = 0; k < COUNT_OF(starts); k++) {
             const char *at = strstr(lines->items[i], starts[k]);
             if (at) {
-                *cause = k == 1 ? at + strlen(starts[k]) : at;
+                *cause = k == 1 || k > 4 ? at + strlen(starts[k]) : at;
                 return i;
             }
         }
@@ -97,8 +104,9 @@ static size_t find_cause(const words_t *lines, const char **cause)
 /* Without the addresses, which differ from run to run. */
 static void append_cause(buffer_t *out, const char *cause)
 {
-    static const char *const ends[] = {" on address 0x", " on unknown address", " at pc 0x",
-                                       " on 0x", " (pc 0x"};
+    static const char *const ends[] = {
+        " on address 0x", " on unknown address", " at pc 0x", " on 0x", " (pc 0x",
+        " (pid=",         " in loss record"};
     size_t length = strlen(cause);
 
     for (size_t k = 0; k < COUNT_OF(ends); k++)
@@ -121,13 +129,20 @@ static void name_fault(const char *cause, const char *next, fault_t *fault)
 
     if (cause_in_report(cause) == STACK_OVERFLOW)
         append_text(&detail, "stack overflow");
+    else if (cause_in_report(cause) == UNINITIALIZED)
+        append_text(&detail,
+                    *cause == 'U' && cause[1] == 'n'
+                        ? "its answer comes from memory that it never wrote, which was allocated"
+                        : "it uses memory that it never wrote");
+    else if (cause_in_report(cause) == LEAK)
+        append_text(&detail, "it never frees memory that was allocated");
     else
         append_cause(&detail, strncmp(cause, "ABRT", 4) == 0 ? "it called abort()" : cause);
     if (strncmp(next, "READ of", 7) == 0 || strncmp(next, "WRITE of", 8) == 0)
         append_format(&detail, ": a %s of size %lu", *next == 'R' ? "read" : "write",
                       strtoul(strstr(next, "size") + 4, NULL, 10));
     record_fault(fault, cause_in_report(cause), "%s", buffer_text(&detail));
-    mark_fault(fault, cause);
+    mark_fault(fault, cause_in_report(cause) == LEAK ? "" : cause);
 }
 
 static void add_place(const words_t *lines, size_t from, fault_t *fault)
@@ -186,6 +201,41 @@ static size_t find_end(const words_t *lines, size_t room)
     return from;
 }
 
+/* Rewrites Valgrind's "==PID==    at ADDRESS: FUNCTION (FILE:LINE)" as a sanitizer's frame, and
+ * marks the line that starts a report. The C library's own files have relative paths. */
+static void translate_valgrind(words_t *lines)
+{
+    bool starts = false;
+
+    FOR_EACH (line, *lines) {
+        int skipped = 0, named = 0;
+        sscanf(*line, "==%*d==%n %*1[ab]%*1[ty] 0x%*x: %n", &skipped, &named);
+        const char *text = *line + skipped + ((*line)[skipped] == ' '),
+                   *place = strstr(text, " (/");
+        if (!skipped)
+            continue;
+        char *plain = named ? format_text("  #- %.*s in %.*s\t", place ? (int)strlen(place) - 3 : 8,
+                                          place ? place + 2 : "<null>:0",
+                                          place ? (int)(place - *line) - named : 0, *line + named)
+                            : format_text("%s%s", starts ? "memcheck: " : "",
+                                          strcmp(text, REPORT_MARK) == 0 ? "" : text);
+        starts = strcmp(text, REPORT_MARK) == 0;
+        free(*line);
+        *line = plain;
+    }
+}
+
+char *reason_in_output(const fault_t *fault)
+{
+    SCOPED(words_t) lines = {0};
+
+    split_words(&lines, fault->output, '\n');
+    FOR_EACH (line, lines)
+        if (strcasestr(*line, "valgrind: ") || strstr(*line, "vex ") || strstr(*line, "Sanitizer"))
+            return format_text("%s, after \"%s\"", fault->detail, *line);
+    return format_text("%s", fault->detail);
+}
+
 void read_log(int log, bool failed, fault_t *fault)
 {
     off_t size = lseek(log, 0, SEEK_END);
@@ -200,6 +250,7 @@ void read_log(int log, bool failed, fault_t *fault)
         for (size_t i = 0; i < count; i++)
             text[i] = (char)(text[i] ? text[i] : '?');
         split_words(&lines, text, '\n');
+        translate_valgrind(&lines);
     }
     size_t from = failed && fault->cause == CRASH ? find_cause(&lines, &cause) : SIZE_MAX;
     if (from != SIZE_MAX)

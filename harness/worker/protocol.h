@@ -4,6 +4,7 @@
 
 #include "case/case.h"
 #include "foreign/foreign.h"
+#include "worker/profile.h"
 
 enum {
     NAME_SIZE = 96
@@ -28,11 +29,13 @@ typedef struct {
 
 /* What one MEASURE cost. */
 typedef struct {
-    double wall, cpu;      /* seconds for each iteration */
-    uint64_t instructions; /* of all iterations, under callgrind */
-    uint64_t peak_bytes;   /* resident, input and answer included, the idle process not */
-    sxl_usage usage;       /* as the library counted it, since the case was loaded */
-    uint64_t digest[2];    /* of the answer */
+    double wall, cpu;    /* seconds for each iteration */
+    effort_t effort;     /* of all iterations, under callgrind */
+    uint64_t peak_bytes; /* resident, input and answer included, the idle process not */
+    sxl_usage usage;     /* as the library counted it, since the case was loaded */
+    uint64_t digest[2];  /* of the answer */
+    double starting;     /* seconds of any request that went into starting processes */
+    bool threaded;       /* foreign code has shown that it can use threads */
 } sample_t;
 
 typedef enum {
@@ -54,6 +57,7 @@ typedef struct {
     sxl_kind kind;
     bool foreign; /* from --plugin, --command or --source */
     unsigned flags;
+    unsigned traits;     /* as traits_of_backend gives them */
     unsigned only_width; /* 0: it has both */
     char name[NAME_SIZE], time[NAME_SIZE], space[NAME_SIZE];
 } entry_t;

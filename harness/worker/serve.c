@@ -6,13 +6,14 @@
 #include <xxhash.h>
 
 #include "base/system.h"
-#include "foreign/peers/peers.h"
+
 #include "jobs/run.h"
 #include "worker/counter.h"
 #include "worker/protocol.h"
 
 typedef struct {
     plugins_t plugins;
+    bool has_commands;
     sxl_disk disk;
     uint64_t idle_bytes;
     char backend[NAME_SIZE];
@@ -60,6 +61,7 @@ static bool describe(const server_t *server, reply_t *reply)
             entry_t *entry = memset(EXTEND(&entries, 1), 0, sizeof *entry);
             entry->kind = kind;
             entry->flags = backend->flags;
+            entry->traits = traits_of_backend(backend->name);
             describe_foreign(&server->plugins, backend, entry);
             /* Someone else's sorter says nothing new as a tree: the rest of that would be ours. */
             if (entry->foreign && backend->kind != kind && !backend->tree)
@@ -103,6 +105,45 @@ static sxl_status execute(run_t *run, uint64_t iterations)
     return status;
 }
 
+/* A host's or a script's own time takes the place of the talk with it.  Around a script, all else
+ * is left out too. */
+static void take_times(remote_cost_t before, double wall, double cpu, uint64_t iterations,
+                       sample_t *sample)
+{
+    remote_cost_t after = remote_cost();
+
+    wall -= after.our_wall - before.our_wall;
+    cpu -= after.our_cpu - before.our_cpu;
+    if (after.script_calls > before.script_calls)
+        wall = cpu = 0;
+    else if (after.calls > before.calls) /* reading that clock costs more than a short job */
+        cpu = MIN(cpu, wall * MAX(settings_in_force()->threads, 1));
+    sample->wall = (MAX(wall, 0) + after.wall - before.wall) / (double)iterations;
+    sample->cpu = (MAX(cpu, 0) + after.cpu - before.cpu) / (double)iterations;
+}
+
+static uint64_t take_peak(const server_t *server, remote_cost_t before)
+{
+    const run_t *run = &server->run;
+    uint64_t peak = peak_resident_bytes();
+    struct rusage children;
+
+    peak -= MIN(peak, server->idle_bytes);
+    getrusage(RUSAGE_CHILDREN, &children);
+    if (remote_cost().script_calls > before.script_calls)
+        return take_remote_peak();
+    if (remote_cost().calls > before.calls) {
+        uint64_t theirs = take_remote_peak();
+        return MAX(peak, theirs);
+    }
+    if (server->has_commands && children.ru_maxrss)
+        return 1024 * (uint64_t)children.ru_maxrss;
+    /* On disk, the text and the array stand for files. */
+    if (run->usage.block_bytes && run->c->job == &sa_job)
+        peak -= MIN(peak, run->c->symbols.size + run->answer.numbers.size);
+    return peak;
+}
+
 /* The old answer is wiped first, so that a run which writes nothing cannot pass on it. */
 static sxl_status measure(server_t *server, uint64_t iterations, sample_t *sample)
 {
@@ -116,37 +157,21 @@ static sxl_status measure(server_t *server, uint64_t iterations, sample_t *sampl
     run->usage = (sxl_usage){.peak_bytes = run->usage.peak_bytes};
     malloc_trim(0);
     reset_peak_resident();
-    take_script_peak();
-    script_time_t before = script_time();
-    peer_time_t sorted = peer_time();
+    take_remote_peak();
+    remote_cost_t before = remote_cost();
     double cpu = cpu_seconds();
     double wall = wall_seconds();
-    start_counting();
+    start_counting(server->backend);
     sxl_status status = execute(run, iterations);
-    sample->instructions = stop_counting();
-    rest_counter(case_size(run->c));
-    sample->wall = (wall_seconds() - wall) / (double)iterations;
-    sample->cpu = (cpu_seconds() - cpu) / (double)iterations;
-    uint64_t peak = peak_resident_bytes();
-    sample->peak_bytes = peak - MIN(peak, server->idle_bytes);
-    struct rusage children; /* of a command */
-    getrusage(RUSAGE_CHILDREN, &children);
-    sample->peak_bytes =
-        children.ru_maxrss ? 1024 * (uint64_t)children.ru_maxrss : sample->peak_bytes;
-    /* On disk, the text and the array stand for files. */
-    if (run->usage.block_bytes && run->c->job == &sa_job)
-        sample->peak_bytes -= MIN(sample->peak_bytes, run->c->symbols.size + numbers->size);
-    if (script_time().calls > before.calls) { /* the calls alone, and not the talk around them */
-        sample->wall = (script_time().wall - before.wall) / (double)iterations;
-        sample->cpu = (script_time().cpu - before.cpu) / (double)iterations;
-        sample->peak_bytes = take_script_peak();
-    }
-    if (peer_time().wall > sorted.wall && run->c->job == &sa_job) {
-        sample->wall = (peer_time().wall - sorted.wall) / (double)iterations;
-        sample->cpu = (peer_time().cpu - sorted.cpu) / (double)iterations;
-    }
+    bool whole = stop_counting(server->backend, run->c, &sample->effort);
+    wall = wall_seconds() - wall;
+    take_times(before, wall, cpu_seconds() - cpu, iterations, sample);
+    sample->peak_bytes = take_peak(server, before);
     sample->usage = run->usage;
-
+    if (!status && !whole)
+        return fail_run(run, SXL_REFUSED,
+                        "it leaves a child process running, whose instructions cannot be counted; "
+                        "use --metric time");
     status = status ? status : collect_run(run);
     XXH128_hash_t digest = XXH3_128bits(numbers->data, numbers->size);
     sample->digest[0] = digest.low64;
@@ -154,10 +179,21 @@ static sxl_status measure(server_t *server, uint64_t iterations, sample_t *sampl
     return status;
 }
 
+/* A structure is no leak until it has been freed, so the run ends here. Its answer stays. */
+static void look_for_leaks(server_t *server)
+{
+    answer_t answer = server->run.answer;
+
+    server->run.answer = (answer_t){0};
+    end_run(&server->run);
+    server->run.answer = answer;
+    find_host_leaks(server->backend);
+}
+
 static bool answer_request(server_t *server, const request_t *request)
 {
     run_t *run = &server->run;
-    script_time_t before = script_time();
+    remote_cost_t before = remote_cost();
     sxl_status status = request->actions & LOAD ? load(server, request) : SXL_OK;
     reply_t reply;
     fault_t fault;
@@ -169,10 +205,15 @@ static bool answer_request(server_t *server, const request_t *request)
         status = execute(run, request->iterations);
     if (run->c && request->actions & RUN && !status)
         status = collect_run(run);
-    if (request->actions & RUN && script_time().wall > before.wall + BRIEF_SECONDS)
-        reply.sample.peak_bytes = take_script_peak();
+    if (request->actions & RUN && remote_cost().wall > before.wall + BRIEF_SECONDS)
+        reply.sample.peak_bytes = take_remote_peak();
     if (run->c && request->actions & MEASURE && !status)
         status = measure(server, request->iterations, &reply.sample);
+    if (run->c && request->actions & RUN && !status && run->c->settings.tool == MEMCHECK &&
+        !(run->c->settings.contract.flags & ALLOWS_LEAKS))
+        look_for_leaks(server);
+    reply.sample.starting = remote_cost().starting - before.starting;
+    reply.sample.threaded = has_shown_threads();
     if (status) {
         reply.outcome = explain_status(run, status, &fault) ? REFUSED : FAILED;
         return send_reply(&reply, &fault, sizeof fault);
@@ -202,6 +243,8 @@ bool take_setting(const char *setting, foreign_t *foreign)
         add_word(&foreign->sources, value);
     else if ((value = value_of(setting, "adapter")))
         add_word(&foreign->adapters, value);
+    else if ((value = value_of(setting, "tool")))
+        add_word(&foreign->tool, value);
     else if ((value = value_of(setting, "kind")))
         foreign->job = require_job(value);
     else if ((value = value_of(setting, "scratch")))
@@ -212,7 +255,7 @@ bool take_setting(const char *setting, foreign_t *foreign)
 void serve(const words_t *settings)
 {
     static foreign_t foreign = {.job = &sa_job, .convict = convict_in_worker};
-    const char *preloaded = getenv("LD_PRELOAD");
+
     SCOPED(words_t) disks = {0};
     request_t request;
 
@@ -224,15 +267,13 @@ void serve(const words_t *settings)
         else if (!take_setting(*setting, &foreign))
             die(EXIT_USAGE, "worker: it is not for people to start");
     }
-    /* A sanitizer that was loaded for a plugin is not for the commands and interpreters. */
-    if (preloaded && strstr(preloaded, "asan"))
-        unsetenv("LD_PRELOAD");
-    if (foreign.guarded)
-        setvbuf(stdout, NULL, _IONBF, 0);
-    server_t server = {load_plugins(&foreign), .disk.scratch = (const char *const *)disks.items};
+
+    server_t server = {load_plugins(&foreign), foreign.commands.count > 0,
+                       .disk.scratch = (const char *const *)disks.items};
     server.idle_bytes = resident_bytes();
     while (receive_all(CHANNEL, &request, sizeof request) && answer_request(&server, &request))
         continue;
     end_run(&server.run);
     free_case(&server.c);
+    stop_remotes();
 }

@@ -9,11 +9,14 @@
 #include <unistd.h>
 
 #include "base/system.h"
+#include "worker/tools.h"
 
 /* How often the limits are looked at while a request runs. */
 enum {
     WATCH_MILLISECONDS = 50
 };
+
+static const double START_SECONDS = 60;
 
 /* One request and its reply. */
 typedef struct {
@@ -31,8 +34,10 @@ static void start_worker(worker_t *worker)
         die(EXIT_RESOURCE, "cannot start a worker: %s", strerror(errno));
     if (worker->launch->subjects->code.count && !worker->log)
         worker->log = open_log();
-    worker->pid = start_program(&(program_t){(const char *const *)worker->launch->command.items,
-                                             .log_file = worker->log, .channel = sockets[1]});
+    worker->pid = start_program(&(program_t){
+        (const char *const *)(worker->build ? &worker->build->command : &worker->launch->command)
+            ->items,
+        .log_file = worker->log, .channel = sockets[1]});
     worker->socket = sockets[0];
     worker->runs = 0;
     close(sockets[1]);
@@ -183,8 +188,6 @@ static result_t exchange_with(worker_t *worker, order_t order)
                            &result.fault, &result.resident};
     reply_t reply;
 
-    if (!worker->pid)
-        start_worker(worker);
     worker->runs += order.actions & RUN ? MAX(order.iterations, 1) : 0;
     if (!send_order(&exchange, &order) || !receive_reply(&exchange, &reply, order.answer))
         return result;
@@ -197,41 +200,99 @@ static result_t exchange_with(worker_t *worker, order_t order)
     return result;
 }
 
-/* The sanitizers make each call take many times its room on the stack. So where the stack overflows
- * under them, the code is built without them, and only an overflow there counts. */
-result_t ask_worker(worker_t *worker, order_t order)
+/* Loading the code is not charged to the order. */
+static result_t ask_build(worker_t *worker, const build_t *build, order_t order)
 {
-    result_t result = exchange_with(worker, order);
+    result_t result = {.outcome = ANSWERED};
+    double start = wall_seconds();
 
+    if (worker->pid && worker->build != build)
+        end_worker(worker, 1e-9);
+    worker->build = build;
+    if (!worker->pid) {
+        start_worker(worker);
+        if (worker->log)
+            result = exchange_with(
+                worker, (order_t){.patience = MAX(worker->launch->seconds, START_SECONDS)});
+    }
+    double starting = wall_seconds() - start;
+    if (result.outcome == ANSWERED)
+        result = exchange_with(worker, order);
+    result.sample.starting += starting;
     if (worker->log)
         read_log(worker->log, result.outcome == FAILED, &result.fault);
-    if (result.fault.cause != STACK_OVERFLOW || !worker->launch->plain_command ||
-        !(order.actions & LOAD))
-        return result;
-
-    launch_t plain = without_sanitizers(worker->launch);
-    worker_t other = {.launch = &plain};
-    result_t again = ask_worker(&other, order);
-    stop_worker(&other);
-    return again.fault.cause == STACK_OVERFLOW ? result : again;
+    return result;
 }
 
-entry_list_t list_backends(const launch_t *launch)
+/* A tool slows the code, so it gets more time. */
+static result_t ask_under_tool(worker_t *worker, order_t order)
+{
+    double start = wall_seconds();
+    tool_t tool = order.c->settings.tool;
+    const build_t *build = build_for(worker->launch, purpose_for(tool));
+    double building = wall_seconds() - start;
+    result_t result = {.outcome = REFUSED};
+
+    order.patience = MAX(worker->launch->seconds, START_SECONDS);
+    if (build->obstacle)
+        record_fault(&result.fault, CANNOT_CHECK, "%s: %s", tool_name(tool), build->obstacle);
+    else
+        result = ask_build(worker, build, order);
+    weigh_tools_fault(worker->launch, tool, &result);
+    result.sample.starting += building;
+    return result;
+}
+
+/*
+ * The sanitizers make each call take many times its room on the stack, and change the code that is
+ * made of a loop. So an overflow or a hang counts only if it shows without them too. A hang that
+ * vanishes at once would come back on every case.
+ */
+static result_t ask_sanitized(worker_t *worker, order_t order)
+{
+    const launch_t *launch = worker->launch;
+    result_t result =
+        worker->unsanitized ? (result_t){.fault.cause = HANG} : ask_build(worker, NULL, order);
+    bool hung = result.fault.cause == HANG && (worker->unsanitized || order.patience == 0);
+
+    if ((!hung && result.fault.cause != STACK_OVERFLOW) || build_for(launch, FOR_TIMING)->obstacle)
+        return result;
+    double start = wall_seconds();
+    result_t again = ask_build(worker, build_for(launch, FOR_TIMING), order);
+    if (again.fault.cause == result.fault.cause && !worker->unsanitized)
+        return result;
+    again.unsanitized = hung;
+    worker->unsanitized |=
+        hung && wall_seconds() - start - again.sample.starting < launch->seconds / 100;
+    return again;
+}
+
+result_t ask_worker(worker_t *worker, order_t order)
+{
+    const launch_t *launch = worker->launch;
+
+    if (!(order.actions & LOAD) || !launch->builds)
+        return ask_build(worker, worker->build, order);
+    if (order.c->settings.tool)
+        return ask_under_tool(worker, order);
+    const entry_t *entry = find_entry(launch, order.c->job, order.backend);
+    if (launch->purpose == FOR_CHECKING && entry && entry->traits & IS_BUILT_HERE)
+        return ask_sanitized(worker, order);
+    return ask_build(worker, NULL, order);
+}
+
+bool list_backends(const launch_t *launch, entry_list_t *entries, fault_t *fault)
 {
     launch_t patient = *launch;
     worker_t worker = {.launch = &patient};
     answer_t sent = {0};
 
-    patient.seconds = MAX(launch->seconds, 60);
+    patient.seconds = MAX(launch->seconds, START_SECONDS);
     patient.memory = machine_memory();
     result_t result = ask_worker(&worker, (order_t){DESCRIBE, .answer = &sent});
-    if (result.outcome != ANSWERED)
-        fputs(result.fault.output, stderr);
-    if (result.fault.status == W_EXITCODE(EXIT_USAGE, 0))
-        exit(EXIT_USAGE); /* the worker has said why */
-    if (result.outcome != ANSWERED)
-        die(EXIT_USAGE, "the back-ends could not be loaded: %s", result.fault.detail);
     stop_worker(&worker);
-    return (entry_list_t){(entry_t *)(void *)sent.numbers.data, sent.numbers.size / sizeof(entry_t),
-                          sent.numbers.capacity};
+    *fault = result.fault;
+    *entries = (entry_list_t){(entry_t *)(void *)sent.numbers.data,
+                              sent.numbers.size / sizeof(entry_t), sent.numbers.capacity};
+    return result.outcome == ANSWERED;
 }

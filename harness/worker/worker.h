@@ -15,7 +15,9 @@ typedef struct {
     const launch_t *launch;
     pid_t pid;
     int socket, log;
-    uint64_t runs; /* of cases, in this process */
+    uint64_t runs;        /* of cases, in this process */
+    const build_t *build; /* that the process has; NULL: the launch's own */
+    bool unsanitized;     /* the sanitizers have made the code hang, so it is run without them */
 } worker_t;
 
 typedef struct {
@@ -23,6 +25,7 @@ typedef struct {
     fault_t fault; /* why it was refused, or failed */
     sample_t sample;
     uint64_t resident; /* the most bytes that the process and its children were seen to hold */
+    bool unsanitized;  /* there was no time for it under the sanitizers, and it ran without */
 } result_t;
 
 #define OUTSIDE_CONTRACT                                                                           \
@@ -41,12 +44,10 @@ typedef struct {
 result_t ask_worker(worker_t *worker, order_t order);
 void stop_worker(worker_t *worker);
 
-/* An entry_t for each back-end that a worker has. Ends the program if one cannot be started. */
-entry_list_t list_backends(const launch_t *launch);
+/* An entry_t for each back-end that a worker has. False if one cannot be started. */
+bool list_backends(const launch_t *launch, entry_list_t *entries, fault_t *fault);
 
-/* What foreign code prints: it goes to a log, which explains a fault. The environment in which the
- * sanitizers write what read_log understands. */
-extern const char *const sanitizer_settings[2];
+/* What foreign code and its tools print goes to a log, which explains a fault. */
 
 /* A descriptor of an empty file without a name. */
 int open_log(void);
@@ -60,5 +61,8 @@ void trim_log(int log);
 /* Moves the log's end into fault->output. With `failed`, a sanitizer's report goes there instead,
  * and gives the fault its cause and its place in the source. */
 void read_log(int log, bool failed, fault_t *fault);
+
+/* Why a tool has stopped: the fault's detail, and its first complaint. For free(). */
+char *reason_in_output(const fault_t *fault);
 
 #endif

@@ -1,4 +1,5 @@
 #include "core/batch.h"
+#include "core/backend_flags.h"
 
 #include <inttypes.h>
 
@@ -92,6 +93,10 @@ sxl_status run_batch(context_t *context, const structure_t *structure, const sxl
             return name_invalid(context, structure, queries);
         context->job.backend = backend;
         TRY(backend->afford(&context->job, structure->state, queries, count));
+    }
+    if (backend->flags & TAKES_WHOLE_BATCHES && count > 0 && all_valid(structure, queries, count)) {
+        backend->query(structure->state, queries, count, answers);
+        return SXL_OK;
     }
     unsigned team = team_for(context->job.threads, chunks);
     for (size_t chunk = 0; team == 1 && chunk < chunks; chunk++)

@@ -1,5 +1,6 @@
 #include "search/search.h"
 
+#include "core/backend_flags.h"
 #include "core/parallel.h"
 
 /* Patterns that a thread takes at once: enough for a back-end to interleave. */
@@ -69,7 +70,9 @@ static void search_chunk(const sxl_search *search, const sxl_pattern *patterns, 
 sxl_status find_rows(context_t *context, const sxl_search *search, const sxl_pattern *patterns,
                      size_t count, sxl_pair *rows)
 {
-    size_t chunk = search->backend->flags & SXL_SCANS_TEXT ? 1 : CHUNK;
+    unsigned flags = search->backend->flags;
+    size_t chunk =
+        flags & TAKES_WHOLE_BATCHES ? MAX(count, 1) : (flags & SXL_SCANS_TEXT ? 1 : CHUNK);
     unsigned team = team_for(context->job.threads, divide_up(count, chunk));
 
     TRY(afford(context, search, patterns, count));

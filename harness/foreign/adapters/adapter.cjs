@@ -4,6 +4,7 @@ const fs = require('fs');
 const Module = require('module');
 const path = require('path');
 const url = require('url');
+const vm = require('vm');
 
 const CHANNEL = 3;
 const [CALL, AS_STRING] = [1, 1];
@@ -12,23 +13,54 @@ const [file, name, kind] = [path.resolve(process.argv[2]), process.argv[3], proc
 
 class NotNumbers extends Error {}
 
-// A plain script need not export the function, and a module need not be marked as one.
+// A script need not export the function, so its text is run with a line that reaches it.
+function loadScript(source, outer) {
+  const script = new Module(file);
+  Object.assign(script, { filename: file, paths: Module._nodeModulePaths(path.dirname(file)) });
+  const valid = /^[A-Za-z_$][\w$]*$/.test(outer) && outer !== 'default';
+  script._compile(valid ? `${source}\n;module.declared = typeof ${outer} === 'undefined' ? undefined : ${outer};` : source, file);
+  return [script.exports, script.declared];
+}
+
+// Node says which sort the file is: its loader hands a script to the handler for the ending, and a module never.
+function isModule() {
+  const compile = Module.prototype._compile;
+  let format = 'module';
+  Module.prototype._compile = (_source, _name, given) => { format = given ?? 'commonjs'; };
+  try {
+    Module._extensions['.js'](new Module(file), file);
+  } catch (error) {
+    if (error.code !== 'ERR_REQUIRE_ESM') throw error;
+  } finally {
+    Module.prototype._compile = compile;
+  }
+  return file.endsWith('.mjs') || format === 'module';
+}
+
+function parsesAsScript(source) {
+  try {
+    vm.compileFunction(source.replace(/^#!/, '//'));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+// A module need not be marked as one. Newer versions of Node see that for themselves, and older ones take it as a URL.
+async function loadUnmarked(source, outer) {
+  const asData = `data:text/javascript,${encodeURIComponent(`${source}\n//# sourceURL=${url.pathToFileURL(file)}`)}`;
+  const unparsed = (error) => {
+    if (!(error instanceof SyntaxError)) throw error;
+  };
+  const exported = await import(url.pathToFileURL(file).href).catch(unparsed) ?? await import(asData).catch(unparsed);
+  return exported ? [exported] : loadScript(source, outer);
+}
+
 async function load() {
   const [outer, ...inner] = name.split('.');
   const source = fs.readFileSync(file, 'utf8');
-  let exported;
-  let declared;
-  if (file.endsWith('.mjs') || /^\s*(export\s|import\s[^(])/m.test(source)) {
-    const marked = file.endsWith('.mjs') || /^\s*import\s/m.test(source);
-    const plain = `data:text/javascript,${encodeURIComponent(`${source}\n//# sourceURL=${url.pathToFileURL(file)}`)}`;
-    exported = await import(marked ? url.pathToFileURL(file).href : plain);
-  } else {
-    const script = new Module(file);
-    Object.assign(script, { filename: file, paths: Module._nodeModulePaths(path.dirname(file)) });
-    const valid = /^[A-Za-z_$][\w$]*$/.test(outer) && outer !== 'default';
-    script._compile(valid ? `${source}\n;module.declared = typeof ${outer} === 'undefined' ? undefined : ${outer};` : source, file);
-    [exported, declared] = [script.exports, script.declared];
-  }
+  const [exported, declared] = isModule() ? [await import(url.pathToFileURL(file).href)]
+    : parsesAsScript(source) ? loadScript(source, outer) : await loadUnmarked(source, outer);
   const whole = exported?.default ?? exported;
   let owner = exported;
   let found = whole?.name === outer ? whole : exported?.[outer] ?? declared ?? (outer === 'default' ? whole : undefined);

@@ -49,6 +49,11 @@ def listed(answer: Any) -> List[Any]:
     return answer if isinstance(answer, list) else list(answer)
 
 
+def finished(answer: Any) -> Any:
+    """A generator does its work as it is read. An array is done, and converting it is not the user's work."""
+    return answer if hasattr(answer, "__len__") else listed(answer)
+
+
 def flattened(answer: Any) -> List[Any]:
     """The numbers in nested lists, in order. A character stands for its code."""
     if isinstance(answer, str):
@@ -79,7 +84,7 @@ class Server:
         """Decodes the arguments, and gives the work that is to be timed."""
         if self.kind in ("sa", "lcp"):
             arguments = [text, array("q", second).tolist()] if self.kind == "lcp" else [text]
-            return lambda: listed(self.function(*arguments))
+            return lambda: finished(self.function(*arguments))
         if self.kind not in STRUCTURES:
             return lambda: [self.function(text)]
         items = text if self.kind == "locate" else array("q", first).tolist()
@@ -98,7 +103,7 @@ class Server:
             return lambda: [query(i, j) for i, j in queries]
         ends = array("q", second).tolist()
         patterns = [text[start:end] for start, end in zip([0] + ends, ends)]
-        return lambda: [listed(self.built(pattern)) for pattern in patterns]
+        return lambda: [finished(self.built(pattern)) for pattern in patterns]
 
     def answer(self, operation: int, flags: int, first: bytes, second: bytes) -> Tuple[int, int, bytes]:
         work = (self.call if operation == CALL else self.ask)(first.decode("latin-1") if flags & AS_STRING else first, first, second)
@@ -106,8 +111,8 @@ class Server:
         numbers = work()
         wall, cpu = time.perf_counter_ns() - wall, time.process_time_ns() - cpu
         if self.kind == "locate":
-            return wall, cpu, b"".join(pack([len(found)]) + pack(found) for found in numbers)
-        return wall, cpu, pack(numbers if self.kind in ("sa", "lcp", *STRUCTURES) else flattened(numbers))
+            return wall, cpu, b"".join(pack([len(found)]) + pack(found) for found in map(listed, numbers))
+        return wall, cpu, pack(listed(numbers) if self.kind in ("sa", "lcp", *STRUCTURES) else flattened(numbers))
 
 
 def explain(error: BaseException) -> Tuple[int, bytes]:

@@ -1,9 +1,7 @@
-/* A function from a C or C++ source as a back-end, through what adapters/function.h exports. Such
- * code often keeps its state in globals, so it is never called by two threads at once. */
+/* A function from a C or C++ source as a back-end, through what adapters/function.h exports. */
 #include <dlfcn.h>
-#include <pthread.h>
 
-#include "foreign/loaders.h"
+#include "foreign/host/host.h"
 
 typedef struct {
     int (*sa)(const void *text, void *sa, int n);
@@ -21,8 +19,6 @@ typedef struct {
     void *items; /* the values in their type, if that is another; or room for positions */
     size_t length;
 } built_t;
-
-static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
 
 static void miscounted(long long given, long long wanted)
 {
@@ -48,11 +44,11 @@ static sxl_status build(sxl_job *job, const sxl_values *values, void **state)
 {
     const functions_t *functions = job->backend->user;
     size_t size = values->type == SXL_UINT32 ? 4 : 8;
-    built_t *built = *state = new_array(1, sizeof *built);
+    built_t *built = *state = need_memory(1, sizeof *built);
 
     built->functions = functions;
     if (size != functions->item_size)
-        built->items = new_array(values->length, functions->item_size);
+        built->items = need_memory(values->length, functions->item_size);
     for (size_t i = 0; built->items && i < values->length; i++)
         set_number(built->items, functions->item_size, i, get_number(values->data, size, i));
     built->theirs =
@@ -64,20 +60,18 @@ static void query(const void *state, const sxl_pair *queries, size_t count, uint
 {
     const built_t *built = state;
 
-    pthread_mutex_lock(&turn);
     for (size_t q = 0; q < count; q++)
         answers[q] = (uint64_t)built->functions->query(built->theirs, (int)queries[q].first,
                                                        (int)queries[q].second);
-    pthread_mutex_unlock(&turn);
 }
 
 static sxl_status prepare(sxl_job *job, const sxl_arrays *arrays, void **state)
 {
-    built_t *built = *state = new_array(1, sizeof *built);
+    built_t *built = *state = need_memory(1, sizeof *built);
 
     built->functions = job->backend->user;
     built->length = arrays->text.length;
-    built->items = new_array(built->length + 1, sizeof(int));
+    built->items = need_memory(built->length + 1, sizeof(int));
     built->theirs = built->functions->build(arrays->text.symbols, (int)built->length);
     return SXL_OK;
 }
@@ -109,13 +103,12 @@ static void destroy(void *state)
     free(built->items);
 }
 
-origin_t adopt_built(const job_t *job, const char *path, const char *name, backend_list_t *found)
+void adopt_functions(code_t *code)
 {
-    void *library = open_library(path);
+    void *library = code->library;
     const int *item_size = dlsym(library, "sxl_user_item_size");
     void (**report)(long long, long long) = dlsym(library, "sxl_user_miscounted");
-    functions_t *functions = new_array(1, sizeof *functions);
-    sxl_backend backend = describe_function(job, name, 32);
+    functions_t *functions = need_memory(1, sizeof *functions);
 
     *functions = (functions_t){dlsym(library, "sxl_user_sa"),     dlsym(library, "sxl_user_lcp"),
                                dlsym(library, "sxl_user_build"),  dlsym(library, "sxl_user_query"),
@@ -124,16 +117,16 @@ origin_t adopt_built(const job_t *job, const char *path, const char *name, backe
 
     if (report)
         *report = miscounted;
-    backend.user = functions;
-    backend.flags |=
-        backend.kind == SXL_KIND_RMQ && functions->item_size == 4 ? VALUES_IN_32_BITS : 0;
-    backend.sort = functions->sa ? sort : backend.sort;
-    backend.lcp = lcp;
-    backend.build = build;
-    backend.query = query;
-    backend.prepare = prepare;
-    backend.locate = locate;
-    backend.destroy = destroy;
-    ADD(found, backend);
-    return (origin_t){.function = dlsym(library, "sxl_user_fill")};
+    code->fill = dlsym(library, "sxl_user_fill");
+    code->greeting.item_size = functions->item_size;
+    APPEND(&code->backends, sxl_backend,
+           (sxl_backend){.width = 32,
+                         .user = functions,
+                         .sort = sort,
+                         .lcp = lcp,
+                         .build = build,
+                         .query = query,
+                         .prepare = prepare,
+                         .locate = locate,
+                         .destroy = destroy});
 }

@@ -1,11 +1,11 @@
-/* Opening a shared library so that its own functions and variables are the ones that it uses. Else
- * a plugin's divsufsort() would resolve to the one linked in here, and pass in its place. */
+/* Opening a shared library so that its own functions and variables are the ones that it uses, even
+ * where the C library has one of the same name. */
 #include <dlfcn.h>
 #include <link.h>
-#include <sys/mman.h>
+#include <stdio.h>
 #include <unistd.h>
 
-#include "foreign/loaders.h"
+#include "foreign/host/host.h"
 
 #if defined(__aarch64__)
 #define NAMES_SYMBOL(type)                                                                         \
@@ -46,18 +46,18 @@ static void bind_relocations(const struct link_map *map, int table_tag, int size
 }
 /* NOLINTEND(performance-no-int-to-ptr) */
 
-/* AddressSanitizer forbids deep binding, so under it the library's references are redone. */
+/* AddressSanitizer forbids deep binding, so the library's references are redone. */
 void *open_library(const char *path)
 {
-    bool sanitized = dlsym(RTLD_DEFAULT, "__asan_init");
-    SCOPED(chars_t) local =
-        format_text("%s%s", !strchr(path, '/') && access(path, F_OK) == 0 ? "./" : "", path);
-    void *library = dlopen(local, RTLD_NOW | RTLD_LOCAL | (sanitized ? 0 : RTLD_DEEPBIND));
+    char local[4096];
     struct link_map *map;
 
+    snprintf(local, sizeof local, "%s%s", !strchr(path, '/') && access(path, F_OK) == 0 ? "./" : "",
+             path);
+    void *library = dlopen(local, RTLD_NOW | RTLD_LOCAL);
     if (!library)
-        die(EXIT_USAGE, "cannot load %s", dlerror());
-    if (sanitized && dlinfo(library, RTLD_DI_LINKMAP, &map) == 0) {
+        refuse_code("cannot load %s", dlerror());
+    if (dlinfo(library, RTLD_DI_LINKMAP, &map) == 0) {
         bind_relocations(map, DT_JMPREL, DT_PLTRELSZ);
         bind_relocations(map, DT_RELA, DT_RELASZ);
     }

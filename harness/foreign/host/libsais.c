@@ -1,9 +1,7 @@
 /* libsais, by Ilya Grebnov. A descriptor's `user` is the table of its entry points. */
 #include <dlfcn.h>
 
-#include "base/system.h"
-#include "foreign/loaders.h"
-#include "foreign/peers/peers.h"
+#include "foreign/host/host.h"
 
 /* Each has a twin that takes a thread count last, if the library was built with OpenMP. */
 typedef struct {
@@ -22,13 +20,6 @@ typedef struct {
     int32_t (*lcp)(const void *plcp, const void *sa, void *lcp, int32_t n);
     int32_t (*lcp_omp)(const void *plcp, const void *sa, void *lcp, int32_t n, int32_t threads);
 } libsais_t;
-
-static peer_time_t spent;
-
-peer_time_t peer_time(void)
-{
-    return spent;
-}
 
 static int32_t call(sorter_t sorter, const void *text, void *sa, int32_t n, unsigned threads)
 {
@@ -50,7 +41,7 @@ static uint32_t count_separators(const uint32_t *symbols, size_t n)
 }
 
 /* A collection or wide symbols get to the entry point that is made for them. A caller of libsais
- * would have the text in that form already, so the time of the call is kept apart. */
+ * would have the text in that form already, so the clock starts after that. */
 static sxl_status libsais_sort(sxl_job *job, const sxl_string *string, void *sa, void *lcp)
 {
     const libsais_t *library = job->backend->user;
@@ -72,7 +63,7 @@ static sxl_status libsais_sort(sxl_job *job, const sxl_string *string, void *sa,
     for (size_t i = 0; string->symbol_size > 1 && i < string->length; i++)
         set_number(text, size, i,
                    collection ? MAX(symbols[i] + 1, separators) - separators : symbols[i]);
-    peer_time_t start = {wall_seconds(), cpu_seconds()};
+    start_clock();
     if (size < 4)
         result =
             call(collection ? library->collections : (size == 1 ? library->bytes : library->halves),
@@ -82,8 +73,7 @@ static sxl_status libsais_sort(sxl_job *job, const sxl_string *string, void *sa,
             library->numbers_omp(text, sa, n, (int32_t)string->alphabet, 0, (int32_t)job->threads);
     else
         result = library->numbers(text, sa, n, (int32_t)string->alphabet, 0);
-    spent = (peer_time_t){spent.wall + wall_seconds() - start.wall,
-                          spent.cpu + cpu_seconds() - start.cpu};
+
     return status_from_result(job, result);
 }
 
@@ -104,9 +94,10 @@ static sxl_status libsais_lcp(sxl_job *job, const sxl_text *text, const void *sa
                                        library->lcp(plcp, sa, lcp, n));
 }
 
-void recognize_libsais(void *library, backend_list_t *found)
+void adopt_libsais(code_t *code)
 {
-    libsais_t *table = new_array(1, sizeof *table);
+    void *library = code->library;
+    libsais_t *table = need_memory(1, sizeof *table);
 
     *table = (libsais_t){{dlsym(library, "libsais"), dlsym(library, "libsais_omp")},
                          {dlsym(library, "libsais_gsa"), dlsym(library, "libsais_gsa_omp")},
@@ -117,10 +108,12 @@ void recognize_libsais(void *library, backend_list_t *found)
                          dlsym(library, "libsais_plcp_omp"),
                          dlsym(library, "libsais_lcp"),
                          dlsym(library, "libsais_lcp_omp")};
-    ADD(found, (sxl_backend){sizeof(sxl_backend), SXL_KIND_SA, "libsais", "O(n)", "O(n)", 32,
-                             .flags = table->numbers ? SXL_INTEGERS : 0, .user = table,
-                             .sort = libsais_sort});
+    APPEND(&code->backends, sxl_backend,
+           (sxl_backend){sizeof(sxl_backend), SXL_KIND_SA, "libsais", "O(n)", "O(n)", 32,
+                         .flags = table->numbers ? SXL_INTEGERS : 0, .user = table,
+                         .sort = libsais_sort});
     if (table->plcp && table->lcp)
-        ADD(found, (sxl_backend){sizeof(sxl_backend), SXL_KIND_LCP, "libsais", "O(n)", "O(n)", 32,
-                                 .user = table, .lcp = libsais_lcp});
+        APPEND(&code->backends, sxl_backend,
+               (sxl_backend){sizeof(sxl_backend), SXL_KIND_LCP, "libsais", "O(n)", "O(n)", 32,
+                             .user = table, .lcp = libsais_lcp});
 }

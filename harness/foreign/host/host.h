@@ -1,0 +1,76 @@
+/*
+ * A host: the small program that foreign code runs in. The user's compiler links it to a source,
+ * and alone it opens a plugin. It needs only the C library, so all else in the process is the
+ * user's.
+ */
+#ifndef FOREIGN_HOST_HOST_H
+#define FOREIGN_HOST_HOST_H
+
+#include "base/buffer.h"
+#include "foreign/host/wire.h"
+
+/* For the few symbols that other code must find. */
+#define EXPORTED __attribute__((weak, visibility("default")))
+
+/* These reply, and end the process. The first may be called from a signal handler. */
+_Noreturn void convict(cause_t cause, const char *subject, const char *format, ...) PRINTF(3);
+_Noreturn void refuse_code(const char *format, ...) PRINTF(1);
+
+/* Zeroed memory, which is never NULL. */
+void *need_memory(size_t count, size_t size);
+
+/* Around each call of the code. A second start leaves out what came before it. */
+void start_clock(void);
+void stop_clock(void);
+
+/* The code that is served. */
+typedef struct {
+    void *library; /* for dlsym */
+    void *fill;    /* the function of a job that fills an array, or NULL */
+    buffer_t backends;
+    greeting_t greeting;
+} code_t;
+
+/* `path` is "" for the program itself. `form` is "plugin", or "source" for what adapters/function.h
+ * exports. */
+void load_code(const char *path, const char *function, const char *form, code_t *code);
+void *open_library(const char *path);
+void adopt_functions(code_t *code);
+void adopt_libsais(code_t *code);
+
+/* SXL_OK for 0; else a failure that names the result. */
+sxl_status status_from_result(sxl_job *job, int64_t result);
+
+/* Does a call whose arrays lie in `shared`. What has no fixed length is added to `payload`. */
+void perform(const code_t *code, operation_t operation, call_t *call, uint8_t *shared,
+             buffer_t *payload);
+
+/* Has threads answer the queries from 0 to `count`, in parts of at most `chunk`. */
+typedef void part_answerer_t(void *user, size_t from, size_t count);
+void share_batch(const call_t *call, size_t chunk, part_answerer_t *answer, void *user);
+
+/* Whether the code has shown that it can use threads. */
+bool is_threaded(const code_t *code);
+
+/* Under AFL++, the code's edges are counted in its map from now on. */
+void attach_coverage(void);
+
+/* Arrays between inaccessible pages. A stray access is reported with the array's name. */
+typedef struct fence fence_t;
+
+/* Installs the signal handler, which also knows a stack overflow. */
+void start_fences(void);
+
+/*
+ * A copy of an input, or a poisoned output. A guarded array can touch only one of its two guard
+ * pages: the call's seed picks which, mostly the one after it. Writes into the gap on the other
+ * side are found when the fence is closed. For a call that is not guarded, it is plain memory.
+ */
+fence_t *open_fence(const call_t *call, const array_t *array, const void *content);
+void *fenced(const fence_t *fence);
+
+/* Checks that each cell of an output was written. */
+void check_written(const fence_t *fence);
+void close_fence(fence_t *fence);
+
+#endif

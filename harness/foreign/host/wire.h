@@ -1,0 +1,154 @@
+/*
+ * What a worker and a process that serves foreign code say to each other. A script's adapter and a
+ * host are started alike, and both speak the protocol of docs/adapters.md. A host has further
+ * operations, whose arguments lie in shared memory: a call_t, and after it the arrays.
+ */
+#ifndef FOREIGN_HOST_WIRE_H
+#define FOREIGN_HOST_WIRE_H
+
+#include <string.h>
+#include <sys/mman.h>
+
+#include "base/system.h"
+#include "case/fault.h"
+#include "suffixlab_plugin.h"
+
+/* Environment variables: the threads that the code is to use, and where in AFL++'s map its
+ * FOREIGN_EDGES start. */
+#define THREADS_VARIABLE "SUFFIXLAB_THREADS"
+#define EDGES_VARIABLE "SUFFIXLAB_EDGES"
+
+enum {
+    FOREIGN_EDGES = 1 << 14
+};
+
+typedef enum {
+    CALL = 1,
+    ASK = 2,
+    /* A descriptor's functions. */
+    DO_SORT,
+    DO_TREE,
+    DO_LCP,
+    DO_STREAM,
+    DO_BUILD,
+    DO_QUERY,
+    DO_AFFORD,
+    DO_PREPARE,
+    DO_SEARCH,
+    DO_LOCATE,
+    DO_MATCH,
+    DO_DESTROY,
+    DO_FILL, /* a job's own function */
+    CAN_FILL,
+    /* For Valgrind's tools. */
+    ZERO_COUNTS,
+    DUMP_COUNTS, /* its number says whether a child process is still running */
+    FIND_LEAKS,
+} operation_t;
+
+typedef struct {
+    uint64_t operation, flags, sizes[2];
+} request_head_t;
+
+typedef enum {
+    DONE,
+    RAISED,
+    RECURSED,
+    NO_MEMORY,
+    NOT_NUMBERS,
+    CANNOT_LOAD,
+    CONVICTED, /* by a host's guards; the payload is a conviction_t */
+    DIED,      /* nobody sends this */
+} reply_status_t;
+
+typedef struct {
+    uint64_t status, wall, cpu, size;
+} reply_head_t;
+
+typedef struct {
+    cause_t cause;
+    char subject[96], detail[256];
+} conviction_t;
+
+/* A host's first reply holds this, and then a described_t for each of a plugin's descriptors. */
+typedef struct {
+    uint64_t item_size; /* of what a source's structure is built from, or 0 */
+    bool is_peer;       /* a library that is known by its symbols */
+    bool threaded;
+} greeting_t;
+
+typedef struct {
+    sxl_backend backend; /* its pointers say only whether they are set */
+    char name[96], time[96], space[96];
+} described_t;
+
+typedef enum {
+    TEXT,
+    ENDS,
+    BREAKS_IN_TEXT,
+    ROWS,
+    LENGTHS,
+    DIRECTORY,
+    VALUES,
+    QUERIES, /* pairs, or the symbols of patterns */
+    PATTERN_ENDS,
+    ANSWERS,
+    ARRAY_COUNT
+} array_role_t;
+
+typedef struct {
+    uint64_t offset; /* in the shared memory; 0: there is no such array */
+    uint64_t bytes;
+    uint64_t zeros;     /* readable bytes after an input */
+    unsigned cell_size; /* of an output; 0 for an input */
+    bool last_optional; /* its last cell need not be written */
+    char name[27];
+} array_t;
+
+/* The structs of the plugin interface hold only their numbers here. */
+typedef struct {
+    uint64_t shared_bytes;
+    bool guarded, timed;
+    unsigned backend, threads;
+    uint64_t seed;
+    uint64_t structure; /* given by DO_BUILD and DO_PREPARE */
+    uint64_t count, batch;
+    sxl_arrays index; /* its text serves every call that has one */
+    uint64_t alphabet;
+    sxl_value_type value_type;
+    sxl_tolerance tolerance;
+    unsigned sink_flags;
+    bool wants_nodes;
+    char peers[2][32];
+    array_t arrays[ARRAY_COUNT];
+
+    sxl_status status;
+    char reason[256]; /* given to job->fail */
+    int64_t number;
+    uint64_t peak_bytes, kept_bytes; /* of job->allocate */
+    bool threaded;
+} call_t;
+
+/* Copies to or from shared memory, which is one of the two. Its pages leave this process as they
+ * are passed, so that they do not count towards its peak. */
+static inline void move_shared(void *to, const void *from, size_t bytes, const void *shared)
+{
+    enum {
+        STEP = 1 << 18,
+        ALIGNMENT = 1 << 16 /* of any page */
+    };
+
+    for (size_t done = 0; done < bytes; done += STEP) {
+        const uint8_t *start = (const uint8_t *)shared + done;
+        memcpy((uint8_t *)to + done, (const uint8_t *)from + done, MIN(bytes - done, (size_t)STEP));
+        if (bytes - done > STEP + ALIGNMENT)
+            madvise((void *)(start + -(uintptr_t)start % ALIGNMENT), STEP, MADV_DONTNEED);
+    }
+}
+
+/* A job's function as libdivsufsort and libsais have it. Both take room to work in before n.
+ * libsais goes on with two options and, in its parallel form, the threads. */
+typedef int32_t peer_function_t(const void *text, void *out, void *work, int32_t n, int32_t spare,
+                                void *counts, int32_t threads);
+
+#endif
