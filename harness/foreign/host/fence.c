@@ -102,6 +102,7 @@ static void on_fault(int signal_number, siginfo_t *info, void *context)
 /* A full stack leaves no room for the handler, so that has another. */
 void start_fences(void)
 {
+    static uint8_t spare_stack[SPARE_STACK];
     struct rlimit limit;
     stack_t spare;
 
@@ -111,7 +112,7 @@ void start_fences(void)
     stack_reach = MIN(limit.rlim_cur, (rlim_t)1 << 32) + LARGEST_FRAME;
     stack_top = (uintptr_t)__builtin_frame_address(0);
     if (sigaltstack(NULL, &spare) == 0 && spare.ss_flags & SS_DISABLE)
-        sigaltstack(&(stack_t){need_memory(SPARE_STACK, 1), .ss_size = SPARE_STACK}, NULL);
+        sigaltstack(&(stack_t){spare_stack, .ss_size = SPARE_STACK}, NULL);
     sigaction(SIGSEGV,
               &(struct sigaction){.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO | SA_ONSTACK},
               &earlier_handler);
