@@ -176,6 +176,8 @@ static buffer_t start_process(remote_t *remote, team_t team)
     FOR_EACH (setting, remote->environment)
         add_word(&environment, *setting);
     add_team(&environment, team);
+    if (remote->foreign->guarded) /* a team may be larger than the machine */
+        add_word(&environment, "OMP_WAIT_POLICY=passive");
     shared_memory(sizeof(call_t));
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets) != 0)
         die(EXIT_RESOURCE, "cannot start a process for %s: %s", remote->path, strerror(errno));

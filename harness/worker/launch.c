@@ -109,7 +109,7 @@ static void check_contract(const subjects_t *subjects, size_t hosts)
         bad_usage(subjects->command, "--contract padding=N is for C and C++");
 }
 
-/* Returns the workshop that it has used. Threads that are timed wait as the user has them wait. */
+/* Returns the workshop that it has used.  */
 static workshop_t make_command(const launch_t *launch, purpose_t purpose, words_t *command)
 {
     const subjects_t *subjects = launch->subjects;
@@ -119,12 +119,6 @@ static workshop_t make_command(const launch_t *launch, purpose_t purpose, words_
     SCOPED(words_t) settings = prepare_code(subjects, &workshop);
     SCOPED(chars_t) program = own_path();
 
-    if (subjects->code.count)
-        add_word(command, "/usr/bin/env");
-    for (size_t i = 0; subjects->code.count && sanitizer_settings[i]; i++)
-        add_word(command, sanitizer_settings[i]);
-    if (subjects->code.count && launch->builds)
-        add_word(command, "OMP_WAIT_POLICY=passive");
     add_word(command, program);
     add_word(command, "worker");
     FOR_EACH (setting, settings)

@@ -37,7 +37,7 @@ static void start_worker(worker_t *worker)
     worker->pid = start_program(&(program_t){
         (const char *const *)(worker->build ? &worker->build->command : &worker->launch->command)
             ->items,
-        .log_file = worker->log, .channel = sockets[1]});
+        worker->log ? sanitizer_settings : NULL, .log_file = worker->log, .channel = sockets[1]});
     worker->socket = sockets[0];
     worker->runs = 0;
     close(sockets[1]);

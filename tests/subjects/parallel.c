@@ -155,7 +155,7 @@ int logs_its_threads(const uint8_t *text, int32_t *sa, int32_t n)
 }
 
 /* The rest do a known amount of work besides. */
-static void work(int steps)
+__attribute__((noinline)) static void work(int steps)
 {
     for (volatile int step = 0; step < steps; step++)
         continue;
