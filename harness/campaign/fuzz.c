@@ -165,8 +165,7 @@ static json_t *list_unreached(const campaign_t *campaign)
     if (campaign->launch->unsanitized)
         json_array_append_new(
             phrases, json_string("ASan and UBSan cannot run here, so it ran without them"));
-    if (dropped_pragmas(campaign->launch))
-        json_array_append_new(phrases, json_string(dropped_pragmas(campaign->launch)));
+
     return phrases;
 }
 
@@ -203,6 +202,8 @@ static void record_campaign(const fuzz_options_t *options, const campaign_t *cam
     set_text(entry, "failure", failure);
     set_count(entry, "largest", campaign->largest);
     json_object_set_new(entry, "unreached", list_unreached(campaign));
+    if (dropped_pragmas(campaign->launch))
+        set_text(entry, "remark", dropped_pragmas(campaign->launch));
     json_object_set_new(entry, "findings", findings);
     json_array_append_new(entries, entry);
 }
@@ -232,6 +233,8 @@ static exit_t conclude(const fuzz_options_t *options, campaign_t *campaign, bool
     for (size_t k = 0; k < json_array_size(unreached); k++)
         fprintf(campaign->out, "\tunchecked\t%s\n",
                 json_string_value(json_array_get(unreached, k)));
+    if (dropped_pragmas(campaign->launch))
+        fprintf(campaign->out, "\tnote\t%s\n", dropped_pragmas(campaign->launch));
     if (!status && incomplete && options->strict)
         status = EXIT_FINDING;
     fflush(campaign->out);

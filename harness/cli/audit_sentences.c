@@ -19,7 +19,7 @@ void tell_verdicts(const audit_t *audit, const json_t *root, words_t *sentences)
     uint64_t cases = 0, left_out = 0;
     size_t faults = 0;
     const char *gap = NULL;
-    const json_t *verdict, *fault;
+    const json_t *verdict, *fault, *phrase;
     size_t i, k;
 
     json_array_foreach (json_object_get(root, "verdicts"), i, verdict) {
@@ -40,6 +40,12 @@ void tell_verdicts(const audit_t *audit, const json_t *root, words_t *sentences)
                       " were left out to save time%s%s.",
                       audit->backend, cases, left_out,
                       gap ? ", so the check is incomplete: it did not reach " : "", gap ? gap : "");
+    json_array_foreach (json_object_get(root, "verdicts"), i, verdict) {
+        json_array_foreach (json_object_get(verdict, "unchecked"), k, phrase)
+            add_formatted(sentences, "It was NOT CHECKED %s.", json_string_value(phrase));
+        json_array_foreach (json_object_get(verdict, "remarks"), k, phrase)
+            add_formatted(sentences, "Note: %s.", json_string_value(phrase));
+    }
 }
 
 void tell_campaigns(const audit_t *audit, const json_t *root, words_t *sentences)

@@ -38,12 +38,13 @@ const option_t all_options[] = {
     {"source", 0, "FILE[:FUNCTION]",
      "a function in C, C++, Python or JavaScript that does the job of --kind (default: sa). "
      "Without FUNCTION, a C file that describes its back-ends as in suffixlab_plugin.h"},
-    {"cflags", 0, "FLAGS", "more for the compiler of --source"},
+    {"cflags", 0, "FLAGS",
+     "more for the compiler of --source, such as -fopenmp, files and libraries"},
     {"adapter", 0, "COMMAND", "runs a --source in another language; see adapters.md"},
     {"contract", 0, "TERM,...",
      "what your code takes and how it answers: symbols=a-z, values=0..1000, min=N, max=N, "
      "terminator=0, padding=N, text=str, base=1, lcp=next, range=half-open, answer=value, "
-     "ties=any"},
+     "ties=any, allow=leak, allow=race"},
     {"plugin", 0, "LIB.so[:FUNCTION]",
      "a library that is already built: one with back-ends, or with int FUNCTION(const uint8_t "
      "*text, int32_t *sa, int32_t n)"},
@@ -140,6 +141,7 @@ static const struct {
     {"worst", "out", NULL, "keep the measurements in DIR/worst.json"},
     {"verify fuzz", "timeout", NULL,
      "seconds after which one run counts as a hang (default: 20, and more for a long text)"},
+    {"verify", "strict", NULL, "a leak is a fault, and an incomplete verdict gives exit status 1"},
     {"compare", "strict", NULL,
      "exit with status 1 also if there are too few repetitions to be sure"},
     {"gen", "seed", NULL, "the same seed gives the same output (default: 1)"},

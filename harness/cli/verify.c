@@ -89,7 +89,9 @@ const command_t verify_command = {
     "whether back-ends are right",
     "Runs back-ends on generated inputs, from the simplest upwards, or on your TEXT, and checks "
     "every answer. Prints KIND BACKEND VERDICT CASES NOTE. The verdict is ok, FAILED, skipped, or "
-    "incomplete if time ran out before the largest inputs. Each different fault follows on "
+    "incomplete if time ran out before the largest inputs or a tool could not run. Your code also "
+    "gets 1 to 16 threads, and checks for races, unwritten memory and leaks. Each different fault "
+    "follows on "
     "indented lines, with the smallest input that shows it.",
     "suffixlab verify --source mine.py:suffix_array",
     "kind backend max-size seconds strict first junit json out replay shrink input timeout seed "

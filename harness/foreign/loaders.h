@@ -54,7 +54,7 @@ void enter_remote(remote_t *remote);
 void leave_remote(void);
 
 /* Returns the reply's payload. Whatever else comes of it is a fault, and does not return. */
-buffer_t exchange(remote_t *remote, operation_t operation, bytes_t first, bytes_t second);
+buffer_t ask_remote(remote_t *remote, operation_t operation, bytes_t first, bytes_t second);
 
 /* The three in one, for a script. */
 number_list_t ask_script(remote_t *remote, operation_t operation, bytes_t first, bytes_t second);

@@ -151,7 +151,7 @@ static sxl_status send_call(draft_t *draft, operation_t operation)
 
     sent.shared_bytes = shared_bytes();
     memcpy(shared, &sent, sizeof sent);
-    draft->payload = exchange(draft->remote, operation, (bytes_t){0}, (bytes_t){0});
+    draft->payload = ask_remote(draft->remote, operation, (bytes_t){0}, (bytes_t){0});
     memcpy(call, shared, sizeof *call);
     draft->remote->threaded |= call->threaded;
     for (size_t k = 0; k < ARRAY_COUNT && call->status == SXL_OK; k++)

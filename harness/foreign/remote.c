@@ -256,7 +256,7 @@ void leave_remote(void)
     CALLGRIND_TOGGLE_COLLECT;
 }
 
-buffer_t exchange(remote_t *remote, operation_t operation, bytes_t first, bytes_t second)
+buffer_t ask_remote(remote_t *remote, operation_t operation, bytes_t first, bytes_t second)
 {
     request_head_t request = {
         operation, settings.contract.flags & AS_STRING ? 1 : 0, {first.size, second.size}};
@@ -284,7 +284,7 @@ buffer_t exchange(remote_t *remote, operation_t operation, bytes_t first, bytes_
 number_list_t ask_script(remote_t *remote, operation_t operation, bytes_t first, bytes_t second)
 {
     enter_remote(remote);
-    buffer_t numbers = exchange(remote, operation, first, second);
+    buffer_t numbers = ask_remote(remote, operation, first, second);
     leave_remote();
     return (number_list_t){ITEMS(numbers, uint64_t), ITEM_COUNT(numbers, uint64_t),
                            numbers.capacity};

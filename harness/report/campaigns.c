@@ -28,7 +28,9 @@ static void add_campaign(table_t *table, const json_t *campaign)
     const char *cause = *get_text(campaign, "failure")
                             ? get_text(campaign, "failure")
                             : get_text(json_array_get(findings, 0), "signature");
-    add_cell(table, "%s%s%s", cause, *cause && gap ? "; " : "", gap ? gap : "");
+    const char *remark = get_text(campaign, "remark");
+    add_cell(table, "%s%s%s%s%s", cause, *cause && gap ? "; " : "", gap ? gap : "",
+             *remark && (*cause || gap) ? "; " : "", remark);
 }
 
 static void report_some(report_t *report, bool planted, bool *started)
@@ -65,7 +67,7 @@ static void report_some(report_t *report, bool planted, bool *started)
                       "Fuzzing: %zu of %zu campaigns had findings and %zu failed to run, in %.0f "
                       "executions.%s",
                       with_findings, count, failed, executions,
-                      incomplete ? " Some inputs were too slow to be judged." : "");
+                      incomplete ? " Some are incomplete: their notes say why." : "");
     }
     add_table(&report->tables, &table);
     free_words(&table.cells);

@@ -86,7 +86,7 @@ static void sum_up_verdicts(report_t *report, size_t subjects)
                   "back-end's limits; %zu of %zu verdicts are incomplete%s.",
                   faults, cases, subjects, left_out, MAX(skipped - left_out, 0), incomplete,
                   json_array_size(report->verdicts),
-                  incomplete ? ": their notes say which sizes were not reached" : "");
+                  incomplete ? ": their notes say what was not reached or not checked" : "");
 }
 
 void report_verdicts(report_t *report)

@@ -143,6 +143,8 @@ static void join_verdicts(json_t *sum, const json_t *verdict)
     add_up(sum, verdict, "skipped");
     add_up(sum, verdict, "left_out");
     add_lists(sum, verdict, "unreached");
+    add_lists(sum, verdict, "unchecked");
+    add_lists(sum, verdict, "remarks");
     add_lists(sum, verdict, "faults");
     if (old != VERDICT_FAILED)
         set_text(sum, "note", joined);
@@ -175,7 +177,8 @@ static void join_campaigns(json_t *sum, const json_t *campaign)
 
 static bool is_finding(const json_t *entry, const json_t *context)
 {
-    bool incomplete = json_array_size(json_object_get(entry, "unreached")) > 0;
+    bool incomplete = json_array_size(json_object_get(entry, "unreached")) > 0 ||
+                      standing_named(get_text(entry, "verdict")) == VERDICT_INCOMPLETE;
 
     return (incomplete && json_is_true(json_object_get(context, "strict"))) ||
            strcmp(get_text(entry, "verdict"), "FAILED") == 0 || *get_text(entry, "failure") ||
