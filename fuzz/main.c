@@ -8,6 +8,7 @@
 
 #include "base/files.h"
 #include "foreign/host/wire.h"
+#include "fuzz/server.h"
 #include "fuzz/shares.h"
 #include "fuzz/target.h"
 #include "fuzz/watch.h"
@@ -61,7 +62,7 @@ static exit_t replay(int count, char **paths)
     if (child < 0)
         die(EXIT_RESOURCE, "cannot start a process");
     if (child > 0)
-        return watch_child(child) ? EXIT_DONE : EXIT_FINDING;
+        return watch_child(child) == 0 ? EXIT_DONE : EXIT_FINDING;
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     enter_child();
     for (int i = 0; i < count; i++) {
@@ -74,41 +75,29 @@ static exit_t replay(int count, char **paths)
 }
 
 #ifdef __AFL_COMPILER
-#pragma GCC diagnostic ignored "-Wconversion" /* in AFL++'s macros */
+/* From AFL++'s runtime: its map, and how much of that is given out. */
+extern uint8_t *__afl_area_ptr;
+extern uint32_t __afl_final_loc;
 
-/* More calls in a process save forks; fewer keep the history of a fault short. */
-enum {
-    CALLS_IN_A_PROCESS = 4000
-};
-
-__AFL_FUZZ_INIT();
-
-void __sanitizer_cov_trace_pc_guard_init(uint32_t *first, uint32_t *end);
-
-/* Takes a part of AFL++'s map, as a library would, and leaves it to the hosts. */
-static void reserve_edges(void)
+/* Keeps the runtime from starting its own fork server. */
+__attribute__((constructor(101))) static void defer_fork_server(void)
 {
-    static uint32_t edges[FOREIGN_EDGES];
-
-    __sanitizer_cov_trace_pc_guard_init(edges, edges + FOREIGN_EDGES);
-    SCOPED(chars_t) first = format_text("%u", edges[0]);
-    setenv(EDGES_VARIABLE, first, 1);
+    setenv("__AFL_DEFER_FORKSRV", "1", 1);
 }
 
+static void run_fuzzers_input(const uint8_t *data, size_t size)
+{
+    run_input(data, size, turn_from_environment(ONE_SHARE));
+}
+
+/* The hosts' edges come after ours. */
 static exit_t serve_fuzzer(bool has_foreign)
 {
-    turn_t turn = turn_from_environment(ONE_SHARE);
+    uint32_t edges = (__afl_final_loc + 64) / 64 * 64;
+    SCOPED(chars_t) first = format_text("%u", edges);
 
-    if (has_foreign)
-        reserve_edges();
-    __AFL_INIT();
-    enter_child();
-    const uint8_t *data = __AFL_FUZZ_TESTCASE_BUF;
-    while (__AFL_LOOP(CALLS_IN_A_PROCESS)) {
-        enter_input(0);
-        run_input(data, __AFL_FUZZ_TESTCASE_LEN, turn);
-        leave_input();
-    }
+    setenv(EDGES_VARIABLE, first, 1);
+    serve_inputs(__afl_area_ptr, edges + (has_foreign ? FOREIGN_EDGES : 0), run_fuzzers_input);
     return EXIT_DONE;
 }
 #else

@@ -32,7 +32,7 @@ typedef struct {
 } journal_t;
 
 static journal_t *journal;
-static pid_t parent;
+
 static uint64_t memory_limit, resident_before;
 static double time_limit;
 
@@ -53,7 +53,7 @@ static void wake(int signal_number)
 void start_watch(uint64_t memory, double seconds)
 {
     journal = map_shared(sizeof *journal);
-    parent = getpid();
+
     memory_limit = memory ? memory + memory / 8 : UINT64_MAX / 2;
     time_limit = seconds;
     sigaction(SIGALRM, &(struct sigaction){.sa_handler = wake}, NULL);
@@ -116,12 +116,6 @@ bool kept_to_memory(void)
     return kept;
 }
 
-/* The linker's --wrap sends the fork server's waitpid() here. */
-/* NOLINTBEGIN(bugprone-reserved-identifier) */
-pid_t __real_waitpid(pid_t child, int *status, int options);
-pid_t __wrap_waitpid(pid_t child, int *status, int options);
-/* NOLINTEND(bugprone-reserved-identifier) */
-
 static cause_t passed_limit(pid_t child)
 {
     if (!journal->busy || wall_seconds() < journal->started + BRIEF_SECONDS)
@@ -158,32 +152,20 @@ static void report_end(cause_t cause, int status)
         save_calls(cause ? cause == HANG : killed);
 }
 
-pid_t __wrap_waitpid(pid_t child, int *status,
-                     int options) /* NOLINT(bugprone-reserved-identifier) */
+int watch_child(pid_t child)
 {
     static const struct itimerval ticking = {{0, WATCH_MICROSECONDS}, {0, WATCH_MICROSECONDS}};
     cause_t cause = NO_CAUSE;
-    pid_t result;
+    int status = 0;
 
-    if (!status || getpid() != parent)
-        return __real_waitpid(child, status, options);
     setitimer(ITIMER_REAL, &ticking, NULL);
-    while ((result = __real_waitpid(child, status, options)) < 0 && errno == EINTR)
+    while (waitpid(child, &status, 0) < 0 && errno == EINTR)
         if (!cause && (cause = passed_limit(child)))
             kill(child, SIGKILL);
     setitimer(ITIMER_REAL, &(struct itimerval){0}, NULL);
-    if (result < 0 || WIFSTOPPED(*status) || !(journal->busy || cause))
-        return result;
-    report_end(cause, *status);
+    if (!journal->busy && !cause)
+        return status;
+    report_end(cause, status);
     journal->busy = false;
-    if (cause || WIFEXITED(*status))
-        *status = W_EXITCODE(0, SIGABRT);
-    return result;
-}
-
-bool watch_child(pid_t child)
-{
-    int status;
-
-    return __wrap_waitpid(child, &status, 0) == child && status == 0;
+    return cause || WIFEXITED(status) ? W_EXITCODE(0, SIGABRT) : status;
 }

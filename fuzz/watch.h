@@ -17,12 +17,12 @@ enum {
     PROCESS_SLACK = 256 << 20
 };
 
-/* In the parent, before it forks. 0 is no limit. Under AFL++, whose fork server is the parent, that
- * is all it does. */
+/* In the parent, before it forks. 0 is no limit.  */
 void start_watch(uint64_t memory, double seconds);
 
-/* Waits for the child. If it failed, says how, and returns false. */
-bool watch_child(pid_t child);
+/* Waits for the child, and gives its status. If it failed in an input, says how; that is a signal.
+ */
+int watch_child(pid_t child);
 
 /* In the child: as it starts, and around each input, which has a position among the files. */
 void enter_child(void);

@@ -29,6 +29,9 @@ SANITIZED_IN_CI = {"test_construction", "test_disk", "test_explain", "test_files
 SANITIZED_ON_REQUEST = {"test_docs", "test_foreign", "test_gate", "test_harness", "test_hosts", "test_install", "test_mpi", "test_shards",
                         "test_sources", "test_verdicts"}
 
+# It spends minutes in compilers and in Valgrind, so it runs in CI, or when a WORD picks it.
+RELEASE_IN_CI = "test_sources"
+
 PORTED = ["test_construction", "test_search", "test_index", "test_genomes"]
 
 # Enough that none takes much over two minutes.
@@ -63,7 +66,7 @@ def sanitized_suites(modules):
 
 
 def default_suites():
-    return [unit_suite("build"), unit_suite("build/asan"), *(cli_suite(module, "build/suffixlab") for module in MODULES),
+    return [unit_suite("build"), unit_suite("build/asan"), *(cli_suite(module, "build/suffixlab") for module in MODULES if module != RELEASE_IN_CI),
             *sanitized_suites(set(MODULES) - SANITIZED_IN_CI - SANITIZED_ON_REQUEST)]
 
 
@@ -94,11 +97,13 @@ def choose(words):
     if words == ["--portable"]:
         return portable_suites(), CORES
     if words == ["--further"]:
-        return lengthy_suites() + claim_suites() + portable_suites() + sanitized_suites(SANITIZED_IN_CI), CORES
+        more = [cli_suite(RELEASE_IN_CI, "build/suffixlab"), *sanitized_suites(SANITIZED_IN_CI)]
+        return lengthy_suites() + claim_suites() + portable_suites() + more, CORES
     if "lengthy" in words:
         suites, workers = lengthy_suites(), CORES
     else:
-        suites, workers = default_suites() + sanitized_suites(SANITIZED_IN_CI | SANITIZED_ON_REQUEST if words else []), CORES + 1
+        more = [cli_suite(RELEASE_IN_CI, "build/suffixlab"), *sanitized_suites(SANITIZED_IN_CI | SANITIZED_ON_REQUEST)]
+        suites, workers = default_suites() + (more if words else []), CORES + 1
     return [suite for suite in suites if all(word in suite.name for word in words)], workers
 
 

@@ -130,6 +130,8 @@ static reply_head_t receive_reply(remote_t *remote, bool sent, buffer_t *payload
     reply_head_t head;
 
     payload->size = 0;
+    if (sent)
+        await_message(socket);
     if (!sent || !receive_all(socket, &head, sizeof head) || head.status >= DIED ||
         head.size > (uint64_t)1 << 36 ||
         (head.status == CONVICTED && (is_script || head.size != sizeof(conviction_t))) ||

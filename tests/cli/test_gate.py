@@ -266,4 +266,3 @@ class Measuring(Case):
         self.assertRegex(out, r"sa/sais/.*ns/symbol.*\nsa/command/.*ns/symbol.*\nsa/command-2/.*FAILED")
         self.assertNotIn(str(ROOT), self.read("r.json").decode())
         self.refused("--process times", "bench", "--process", "--kind", "rmq")
-        self.refused("one thread only", "bench", "--metric", "instructions", "--threads", 2)

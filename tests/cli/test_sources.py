@@ -176,7 +176,7 @@ class Python(Judged):
         self.refused("name its function", "verify", "--source", source)
         self.refused("SyntaxError", "verify", "--source", self.write("p.py", "def f(:") + ":f")
         self.refused("needs python3, which was not found", "verify", "--source", f"{source}:sort", env={"PATH": "/nowhere"})
-        self.refused("within one process", "bench", "--source", f"{source}:sort", "--metric", "instructions")
+        self.refused("counted for C and C++", "bench", "--source", f"{source}:sort", "--metric", "instructions")
 
     def test_bench_keeps_building_apart_from_querying(self):
         def nanoseconds(kind):

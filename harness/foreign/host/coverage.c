@@ -26,6 +26,11 @@ void attach_coverage(void)
         __afl_area_ptr = area + strtoul(first, NULL, 10);
 }
 
+void restart_coverage(void)
+{
+    previous = 0;
+}
+
 /* The same wherever the program was loaded. */
 static uint32_t scatter(const void *address)
 {

@@ -55,6 +55,9 @@ bool is_threaded(const code_t *code);
 /* Under AFL++, the code's edges are counted in its map from now on. */
 void attach_coverage(void);
 
+/* Makes a call's first edge independent of the call before it. */
+void restart_coverage(void);
+
 /* Arrays between inaccessible pages. A stray access is reported with the array's name. */
 typedef struct fence fence_t;
 

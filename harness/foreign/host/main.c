@@ -4,7 +4,7 @@
 #include <pthread.h>
 #include <stdatomic.h>
 #include <sys/resource.h>
-#include <sys/syscall.h>
+
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -189,6 +189,7 @@ int __wrap_main(int count, char **words) /* NOLINT(bugprone-reserved-identifier)
     attach_coverage();
     greet(&code, &payload);
     for (bool first = true;; first = false) {
+        await_message(CHANNEL);
         transfer(SYS_read, &request, sizeof request);
         uint8_t *shared = map_shared(((call_t *)(void *)map_shared(sizeof(call_t)))->shared_bytes);
         call_t call = *(call_t *)(void *)shared;
@@ -196,6 +197,7 @@ int __wrap_main(int count, char **words) /* NOLINT(bugprone-reserved-identifier)
             setvbuf(stdout, NULL, _IONBF, 0), start_fences();
         if (first && !call.guarded)
             pthread_atfork(NULL, NULL, zero_counts);
+        restart_coverage();
         timed = call.timed;
         payload.size = 0;
         if (request.operation >= ZERO_COUNTS)

@@ -6,8 +6,11 @@
 #ifndef FOREIGN_HOST_WIRE_H
 #define FOREIGN_HOST_WIRE_H
 
+#include <poll.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/syscall.h>
+#include <unistd.h>
 
 #include "base/system.h"
 #include "case/fault.h"
@@ -19,7 +22,7 @@
 #define EDGES_VARIABLE "SUFFIXLAB_EDGES"
 
 enum {
-    FOREIGN_EDGES = 1 << 14
+    FOREIGN_EDGES = 1 << 13
 };
 
 typedef enum {
@@ -128,6 +131,12 @@ typedef struct {
     uint64_t peak_bytes, kept_bytes; /* of job->allocate */
     bool threaded;
 } call_t;
+
+/* One who waits in read() is also woken, in vain, when the other side takes what it has sent. */
+static inline void await_message(int socket)
+{
+    syscall(SYS_ppoll, &(struct pollfd){socket, POLLIN, 0}, 1, NULL, NULL, 0);
+}
 
 /* Copies to or from shared memory, which is one of the two. Its pages leave this process as they
  * are passed, so that they do not count towards its peak. */
