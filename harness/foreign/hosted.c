@@ -85,7 +85,7 @@ origin_t adopt_hosted(const foreign_t *foreign, const char *path, const char *fu
     SCOPED(buffer_t) reply = greet_remote(remote);
     const job_t *job = is_source || foreign->job->function.fills ? foreign->job : NULL;
 
-    if (reply.size < sizeof(greeting_t) + sizeof(described_t))
+    if (!reply.data || reply.size < sizeof(greeting_t) + sizeof(described_t))
         die(EXIT_USAGE,
             "--plugin %s has no descriptors from sxl_plugin_backends(), and is not libdivsufsort "
             "or libsais; to name a function, write %s:FUNCTION",

@@ -142,6 +142,8 @@ static void try_given(panel_t *panel, const case_t *given)
     SCOPED(case_t) c = {0};
 
     try_all(panel, given, 1);
+    if (panel->options->subjects.code.count == 0)
+        return;
     panel->further = true;
     copy_case(&c, given);
     for (tool_t tool = RACE_DETECTOR; tool < TOOL_COUNT; tool++) {

@@ -79,9 +79,7 @@ bool takes_further(subject_t *subject, tool_t tool, bool if_threaded)
     if (tool == MEMCHECK && traits & HAS_OWN_ASAN)
         add_word(&verdict->remarks,
                  "unwritten memory and leaks were not looked for: it is built with ASan");
-    subject->lacks[tool] = tool == RACE_DETECTOR ? !(traits & IS_BUILT_HERE)
-                                                 : tool == MEMCHECK && (!(traits & IS_HOSTED) ||
-                                                                        traits & HAS_OWN_ASAN);
+    subject->lacks[tool] = !tool_suits(tool, traits);
     return !subject->lacks[tool];
 }
 

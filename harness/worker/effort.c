@@ -23,8 +23,7 @@ typedef struct {
     LIST(function_t) functions;
     pair_list_t calls;
     bool has_tasks;
-    double work, waiting; /* of the thread being read */
-    double forked;        /* its part within parallel regions */
+    double work; /* of the thread being read */
 } reader_t;
 
 /* The function that a line is about, or the one that it calls. */
@@ -57,7 +56,7 @@ static size_t number_of(reader_t *reader, const frame_t *frame)
 {
     const json_t *known = json_object_get(reader->numbers, frame->name);
 
-    if (known)
+    if (known && reader->functions.items)
         return (size_t)json_integer_value(known);
     json_object_set_new_nocheck(reader->numbers, frame->name,
                                 json_integer((json_int_t)reader->functions.count));

@@ -11,6 +11,13 @@ purpose_t purpose_for(tool_t tool)
     return tools[tool].purpose;
 }
 
+bool tool_suits(tool_t tool, unsigned traits)
+{
+    if (tool == MEMCHECK)
+        return traits & IS_HOSTED && !(traits & HAS_OWN_ASAN);
+    return tool == NO_TOOL || traits & IS_BUILT_HERE;
+}
+
 const char *tool_subject(tool_t tool)
 {
     return tools[tool].subject;

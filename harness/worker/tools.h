@@ -9,6 +9,9 @@
 
 purpose_t purpose_for(tool_t tool);
 
+/* Whether it can watch a back-end with these traits. */
+bool tool_suits(tool_t tool, unsigned traits);
+
 /* What is not known without the tool, as in "races"; and its own name. */
 const char *tool_subject(tool_t tool);
 const char *tool_name(tool_t tool);

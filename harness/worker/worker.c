@@ -22,6 +22,8 @@ static const double START_SECONDS = 60;
 typedef struct {
     worker_t *worker;
     double start, seconds;
+    uint64_t memory;
+
     fault_t *fault;
     uint64_t *resident;
 } exchange_t;
@@ -73,7 +75,7 @@ static bool explain_death(const exchange_t *exchange)
 
 static bool within_memory(const exchange_t *exchange, uint64_t bytes)
 {
-    uint64_t limit = exchange->worker->launch->memory;
+    uint64_t limit = exchange->memory;
 
     *exchange->resident = MAX(*exchange->resident, bytes);
     if (bytes <= limit)
@@ -183,9 +185,12 @@ static bool receive_reply(const exchange_t *exchange, reply_t *reply, answer_t *
 static result_t exchange_with(worker_t *worker, order_t order)
 {
     result_t result = {.outcome = FAILED};
-    exchange_t exchange = {worker, wall_seconds(),
+    exchange_t exchange = {worker,
+                           wall_seconds(),
                            order.patience > 0 ? order.patience : worker->launch->seconds,
-                           &result.fault, &result.resident};
+                           order.memory ? order.memory : worker->launch->memory,
+                           &result.fault,
+                           &result.resident};
     reply_t reply;
 
     worker->runs += order.actions & RUN ? MAX(order.iterations, 1) : 0;
@@ -213,7 +218,8 @@ static result_t ask_build(worker_t *worker, const build_t *build, order_t order)
         start_worker(worker);
         if (worker->log)
             result = exchange_with(
-                worker, (order_t){.patience = MAX(worker->launch->seconds, START_SECONDS)});
+                worker,
+                (order_t){.patience = MAX(worker->launch->seconds, START_SECONDS), order.memory});
     }
     double starting = wall_seconds() - start;
     if (result.outcome == ANSWERED)
@@ -224,7 +230,7 @@ static result_t ask_build(worker_t *worker, const build_t *build, order_t order)
     return result;
 }
 
-/* A tool slows the code, so it gets more time. */
+/* A tool's time and memory are not the code's, so the user's limits do not hold. */
 static result_t ask_under_tool(worker_t *worker, order_t order)
 {
     double start = wall_seconds();
@@ -234,12 +240,14 @@ static result_t ask_under_tool(worker_t *worker, order_t order)
     result_t result = {.outcome = REFUSED};
 
     order.patience = MAX(worker->launch->seconds, START_SECONDS);
+    order.memory = machine_memory() / 4 * 3;
     if (build->obstacle)
         record_fault(&result.fault, CANNOT_CHECK, "%s: %s", tool_name(tool), build->obstacle);
     else
         result = ask_build(worker, build, order);
     weigh_tools_fault(worker->launch, tool, &result);
     result.sample.starting += building;
+    result.resident = 0;
     return result;
 }
 
@@ -273,9 +281,13 @@ result_t ask_worker(worker_t *worker, order_t order)
 
     if (!(order.actions & LOAD) || !launch->builds)
         return ask_build(worker, worker->build, order);
-    if (order.c->settings.tool)
-        return ask_under_tool(worker, order);
     const entry_t *entry = find_entry(launch, order.c->job, order.backend);
+    if (order.c->settings.tool && entry && entry->foreign)
+        return tool_suits(order.c->settings.tool, entry->traits)
+                   ? ask_under_tool(worker, order)
+                   : (result_t){REFUSED,
+                                .fault = {CANNOT_CHECK,
+                                          .detail = "its tool cannot watch code in this form"}};
     if (launch->purpose == FOR_CHECKING && entry && entry->traits & IS_BUILT_HERE)
         return ask_sanitized(worker, order);
     return ask_build(worker, NULL, order);

@@ -39,6 +39,7 @@ typedef struct {
     uint64_t iterations;
     answer_t *answer; /* for FETCH */
     double patience;  /* if not 0, in place of the launch's seconds */
+    uint64_t memory;  /* and of its memory */
 } order_t;
 
 result_t ask_worker(worker_t *worker, order_t order);

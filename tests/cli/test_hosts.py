@@ -84,7 +84,8 @@ class Libraries(Hosted):
                             "std::vector<int> f(const std::string &s) {\n    auto all = std::views::iota(0, int(s.size())) | std::views::reverse;\n"
                             "    std::vector<int> sa(all.begin(), all.end());\n"
                             "    std::ranges::sort(sa, {}, [&](int i) { return std::string_view(s).substr(i); });\n    return sa;\n}\n")
-        out = self.out("fuzz", "--source", "f.cpp:f", "--seconds", 2, "--contract", "max=99", env={"LSAN_OPTIONS": "verbosity=0", "MSAN_OPTIONS": "verbosity=0"})
+        out = self.out("fuzz", "--source", "f.cpp:f", "--seconds", 2, "--contract", "max=99",
+                       env={"LSAN_OPTIONS": "verbosity=0", "MSAN_OPTIONS": "verbosity=0"})
         self.assertGreater(int(verdicts(out)[0][3]), 20)
         self.assertIn("\tok\t", self.verify("serial", env={"CC": "clang"}))
         self.write("other.c", "int other(void) { return 1; }\n")
@@ -112,7 +113,8 @@ class Threads(Hosted):
     def test_dropped_pragmas_are_told_in_every_format(self):
         self.write("f.c", "int f(const unsigned char *t, int *sa, int n) {\n#pragma omp parallel for\nfor (int i = 0; i < n; i++) sa[i] = !t; return 0; }\n")
         out = self.out("verify", "--source", "f.c:f", "--max-size", 1, "--json", "v.json", "--junit", "v.xml")
-        for said in (verdicts(out)[0][4], self.json("v.json")["verdicts"][0]["remarks"][0], ElementTree.fromstring(self.read("v.xml")).findtext(".//system-out"),
+        for said in (verdicts(out)[0][4], self.json("v.json")["verdicts"][0]["remarks"][0],
+                     ElementTree.fromstring(self.read("v.xml")).findtext(".//system-out"),
                      self.call("bench", "--source", "f.c:f", "--backend", "f", "--sizes", 1, "--repetitions", 1).err):
             self.assertIn("-fopenmp", said)
 
@@ -151,7 +153,8 @@ class Tools(Hosted):
                             "    std::sort(sa.begin(), sa.end(), [&](int a, int b) { return s.compare(a, -1, s, b) < 0; });\n    return sa;\n}\n")
         self.assertEqual(verdicts(self.out("verify", "--source", "f.cpp:f", "--max-size", 9, "--strict"))[0][2::2], ["ok", ""])
         self.write("g.cpp", self.read("f.cpp").replace(b"std::atomic<size_t> next{0}", b"size_t next = 0, seen = 0").replace(
-            b"for (size_t i; (i = next++) < s.size();) sa[i] = int(i);", b"seen++;").replace(b"    std::sort", b"    for (int &i : sa) i = int(next++);\n    std::sort"))
+            b"for (size_t i; (i = next++) < s.size();) sa[i] = int(i);", b"seen++;").replace(
+            b"    std::sort", b"    for (int &i : sa) i = int(next++);\n    std::sort"))
         self.assertIn("race: data race at g.cpp:", self.out("verify", "--source", "g.cpp:f", "--max-size", 2, "--shrink", 0, status=1))
 
     @lengthy
@@ -180,6 +183,8 @@ class Tools(Hosted):
         self.assertRegex(out, "\tincomplete\t.*not checked by ASan")
         plugin = self.compile(PARALLEL, "-fopenmp") + ":races"
         self.assertIn("races were not looked for", self.out("verify", "--plugin", plugin, "--max-size", 2))
+        finding = shlex.split(details(self.verify("races", status=1), "replay")[0])[3]
+        self.assertIn("\tskipped\t", self.out("verify", "--replay", finding, "--plugin", plugin, status=2))
 
     @lengthy
     def test_lengthy_a_hang_that_the_sanitizers_make_is_no_fault(self):

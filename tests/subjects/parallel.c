@@ -102,6 +102,7 @@ int races_without_openmp(const uint8_t *text, int32_t *sa, int32_t n)
 int reads_unwritten(const uint8_t *text, int32_t *sa, int32_t n)
 {
     volatile int *cell = malloc(sizeof *cell);
+    /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult) */
     int status = *cell == 77777 ? 1 : serial(text, sa, n); /* the read */
 
     free((void *)cell);
