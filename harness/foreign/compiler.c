@@ -19,8 +19,11 @@ static const char *const purpose_flags[] = {
 #define COVERAGE                                                                                   \
     "-fsanitize-coverage=trace-pc -fno-builtin-memcmp -fno-builtin-strcmp -fno-builtin-strncmp"
 
-/* A frame is "  #0 FILE:LINE in FUNCTION", and after a tab its library. */
-#define REPORTS "allow_addr2line=1:strip_path_prefix=/./:stack_trace_format='  #%n %s:%l in %f\t%m'"
+/* A frame is "  #0 FILE:LINE in FUNCTION", and after a tab its library. clang's own symbolizer may
+ * not be installed, while addr2line comes with the linker. */
+#define REPORTS                                                                                    \
+    "allow_addr2line=1:external_symbolizer_path=/usr/bin/addr2line:strip_path_prefix=/./"          \
+    ":stack_trace_format='  #%n %s:%l in %f\t%m'"
 
 const char *const sanitizer_settings[] = {
     ("ASAN_OPTIONS=detect_leaks=0:handle_abort=1:handle_sigill=1:detect_odr_violation=0:"
@@ -116,6 +119,29 @@ static unsigned read_survey(const char *path)
     return survey;
 }
 
+static bool links_binaries(const char *flags)
+{
+    SCOPED(words_t) words = {0};
+    bool any = false;
+
+    split_words(&words, flags ? flags : "", ' ');
+    FOR_EACH (word, words)
+        any |= strncmp(*word, "-L", 2) == 0 || ends_with(*word, ".o") || ends_with(*word, ".a") ||
+               ends_with(*word, ".so") || strstr(*word, ".so.");
+    return any;
+}
+
+/* ThreadSanitizer would take all that its barriers order for races. */
+static void refuse_libgomp(workshop_t *workshop, const char *host)
+{
+    static const char name[] = "libgomp.so";
+    SCOPED(buffer_t) bytes = read_whole_file(host);
+
+    if (memmem(bytes.data, bytes.size, name, strlen(name)))
+        record_problem(&workshop->problem, EXIT_RESOURCE,
+                       "it links libgomp, whose barriers cannot be seen; use -fopenmp alone");
+}
+
 #define LINK "\"$2\" -rdynamic -Wl,--wrap=main -lm -ldl -lpthread -o \"$1\""
 
 /* Some code links only when it is optimized, such as C with a plain `inline`. */
@@ -136,10 +162,13 @@ void build_host(workshop_t *workshop, const char *path, const char *function, co
         finish_program(start_compiler(workshop, path, host, LINK, log), 0) == 0;
     if (surveyor) {
         finish_program(surveyor, 0);
-        workshop->survey |= read_survey(expanded);
+        workshop->survey |=
+            read_survey(expanded) | (links_binaries(workshop->flags) ? LINKS_BINARIES : 0U);
     }
     progress_done();
     workshop->hosts++;
+    if (built && workshop->purpose == FOR_RACES)
+        refuse_libgomp(workshop, host);
     if (built || workshop->problem.status)
         return;
     workshop->said = read_whole_file(log);

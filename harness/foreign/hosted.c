@@ -83,21 +83,21 @@ origin_t adopt_hosted(const foreign_t *foreign, const char *path, const char *fu
 {
     remote_t *remote = make_host(foreign, path, function, is_source);
     SCOPED(buffer_t) reply = greet_remote(remote);
-    const job_t *job = is_source || foreign->job->function.fills ? foreign->job : NULL;
+    bool fills = *function && foreign->job->function.fills;
 
-    if (!reply.data || reply.size < sizeof(greeting_t) + sizeof(described_t))
+    const greeting_t *greeting = ITEMS(reply, greeting_t);
+
+    if (!greeting || reply.size < sizeof(greeting_t) + sizeof(described_t))
         die(EXIT_USAGE,
             "--plugin %s has no descriptors from sxl_plugin_backends(), and is not libdivsufsort "
             "or libsais; to name a function, write %s:FUNCTION",
             path, path);
-    const greeting_t *greeting = ITEMS(reply, greeting_t);
     const described_t *described = (const void *)(greeting + 1);
     remote->threaded = greeting->threaded;
-    if (*function && job)
-        adopt_function(remote, job, greeting, described, found);
+    if (is_source || fills)
+        adopt_function(remote, foreign->job, greeting, described, found);
     else
         for (unsigned k = 0; k < (reply.size - sizeof *greeting) / sizeof *described; k++)
             adopt_descriptor(remote, described + k, k, found);
-    return (origin_t){
-        .remote = remote, .fills = *function && foreign->job->function.fills, greeting->is_peer};
+    return (origin_t){.remote = remote, .fills = fills, greeting->is_peer};
 }

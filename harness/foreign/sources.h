@@ -22,13 +22,14 @@ typedef enum {
     PURPOSE_COUNT
 } purpose_t;
 
-/* What the preprocessor shows of the sources. */
+/* What the preprocessor and the flags show of the sources. */
 enum {
     HAS_PRAGMAS = 1 << 0, /* of OpenMP */
     HAS_OPENMP = 1 << 1,
     HAS_FENCES = 1 << 2, /* which ThreadSanitizer does not understand */
     BY_CLANG = 1 << 3,
-    SURVEYED = 1 << 4,
+    LINKS_BINARIES = 1 << 4, /* the flags name objects or libraries of the user's */
+    SURVEYED = 1 << 5,
 };
 
 typedef struct {

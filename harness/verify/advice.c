@@ -31,10 +31,10 @@ static bool passes(adviser_t *adviser, case_t *c, const contract_t *contract)
     c->settings.contract = *contract;
     if (!map_into_contract(c))
         return true;
-    result_t result =
-        ask_worker(&adviser->worker,
-                   (order_t){LOAD | RUN | FETCH, c, adviser->finding->backend, 1, &answer,
-                             MIN(hang ? SHORT_PATIENCE : PATIENCE, adviser->launch->seconds)});
+    result_t result = ask_worker(
+        &adviser->worker,
+        (order_t){LOAD | RUN | FETCH, c, adviser->finding->backend, 1, &answer,
+                  .patience = MIN(hang ? SHORT_PATIENCE : PATIENCE, adviser->launch->seconds)});
     bool right = result.outcome == ANSWERED && judge_answer(c, &answer, &result.fault);
     free_buffer(&answer.numbers);
     return right;

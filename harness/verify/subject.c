@@ -66,6 +66,9 @@ bool has_failed_on(const subject_t *subject, const case_t *c)
 
 bool takes_further(subject_t *subject, tool_t tool, bool if_threaded)
 {
+    static const char linked[] =
+        "races were not looked for in the objects and libraries that it links";
+
     verdict_t *verdict = subject->verdict;
     unsigned traits = verdict->backend.traits;
 
@@ -76,6 +79,9 @@ bool takes_further(subject_t *subject, tool_t tool, bool if_threaded)
     if (tool == RACE_DETECTOR && !(traits & IS_BUILT_HERE) &&
         !(verdict->backend.flags & IS_COMMAND))
         add_word(&verdict->remarks, "races were not looked for: that takes --source, in C or C++");
+    if (tool == RACE_DETECTOR && traits & IS_BUILT_HERE &&
+        subject->worker.launch->survey & LINKS_BINARIES && !has_word(&verdict->remarks, linked))
+        add_word(&verdict->remarks, linked);
     if (tool == MEMCHECK && traits & HAS_OWN_ASAN)
         add_word(&verdict->remarks,
                  "unwritten memory and leaks were not looked for: it is built with ASan");
@@ -118,9 +124,9 @@ static result_t run_case(subject_t *subject, const case_t *c, errand_t errand, a
         MIN(SHORT_PATIENCE + 4 * errand.likely_seconds, subject->worker.launch->seconds);
     double start = wall_seconds();
     answer_t answer = {0};
-    result_t result = ask_worker(&subject->worker,
-                                 (order_t){LOAD | RUN | FETCH, c, subject->verdict->backend.name,
-                                           errand.calls, &answer, has_hung ? patience : 0});
+    result_t result = ask_worker(
+        &subject->worker, (order_t){LOAD | RUN | FETCH, c, subject->verdict->backend.name,
+                                    errand.calls, &answer, .patience = has_hung ? patience : 0});
     bool known =
         proved && proved->size == answer.size && same_bytes(&proved->numbers, &answer.numbers);
 

@@ -215,10 +215,11 @@ const build_t *build_for(const launch_t *launch, purpose_t purpose)
         return build;
     workshop_t workshop = make_command(launch, purpose, &build->command);
     const char *error = strstr(buffer_text(&workshop.said), "error");
-    if (workshop.problem.status)
-        build->obstacle =
-            format_text("it does not compile for that: %.*s",
-                        error ? (int)MIN(strcspn(error, "\n"), 200) : 0, error ? error : "");
+    if (error)
+        build->obstacle = format_text("it does not compile for that: %.*s",
+                                      (int)MIN(strcspn(error, "\n"), 200), error);
+    else if (workshop.problem.status)
+        build->obstacle = format_text("%s", workshop.problem.message);
     free_buffer(&workshop.said);
     return build;
 }

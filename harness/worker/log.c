@@ -178,7 +178,7 @@ static void show_lines(const words_t *lines, size_t from, fault_t *fault)
         if (strncmp(line, "SUMMARY: ", 9) == 0 || used + 1 >= sizeof fault->output)
             break;
         if (!*line || strspn(line, "=") > 20 || strstr(line, "DEADLYSIGNAL") ||
-            strstr(line, "can not provide") || strstr(line, "LLVMSymbolizer") ||
+            strstr(line, "can not provide") || strstr(line, "addr2line: ") ||
             strstr(line, "exit-on-first-error") ||
             (is_frame(line) && (!is_users_frame(line) || frames > SHOWN_FRAMES)))
             continue;

@@ -187,6 +187,16 @@ class Tools(Hosted):
         self.assertIn("\tskipped\t", self.out("verify", "--replay", finding, "--plugin", plugin, status=2))
 
     @lengthy
+    def test_lengthy_parallel_code_that_is_already_built_gets_a_note_and_no_alarm(self):
+        self.compile(PARALLEL, "-fopenmp", "-c", name="built.o")
+        self.write("f.c", "int uses_all_of_openmp(const unsigned char *, int *, int);\n"
+                          "int f(const unsigned char *t, int *sa, int n) { return uses_all_of_openmp(t, sa, n); }\n")
+        for library, verdict, note in (("-fopenmp", "ok", "objects and libraries that it links"), ("-lgomp", "incomplete", "it links libgomp")):
+            (row,) = verdicts(self.out("verify", "--source", "f.c:f", "--cflags", f"built.o {library}", "--max-size", 2))
+            self.assertEqual(row[2], verdict)
+            self.assertIn(note, row[4])
+
+    @lengthy
     def test_lengthy_a_hang_that_the_sanitizers_make_is_no_fault(self):
         (row,) = verdicts(self.verify("hangs_only_under_asan", "--timeout", 8))
         self.assertEqual(row[2], "incomplete")
