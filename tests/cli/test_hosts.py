@@ -225,4 +225,4 @@ class Counts(Hosted):
             self.assertAlmostEqual(row["span"] / row["real_time"], span, delta=0.02)
         report = self.out("report", "a.json", "-o", "report")
         self.assertRegex(report, r"is_half_serial\S*\s+(49|50)\.\d%\s+1\.3\dx")
-        self.assertIn(", estimate", self.read("report/index.html").decode())
+        self.assertIn(", estimate", self.read("report/sa-random-cores.svg").decode())
