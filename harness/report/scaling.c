@@ -72,7 +72,7 @@ static void add_backend(report_t *report, const row_t *row, figure_t *figure, ta
             continue;
         double one = cost_of(alone).median;
         estimate_t time = cost_of(timed);
-        add_point(figure, row->backend, ", measured", threads,
+        add_point(figure, row->backend, "", threads,
                   (estimate_t){one / MAX(time.median, 1e-9), one / MAX(time.high, 1e-9),
                                one / MAX(time.low, 1e-9), 0});
         credit_row(report, timed, figure);
@@ -100,11 +100,12 @@ void report_scaling(report_t *report)
         SCOPED(chars_t) input = describe_input(leader);
         SCOPED(chars_t) name = format_text("%s-%s-cores", leader->job, leader->input);
         start_section(&report->pictures, &started, "The most that more cores could gain",
-                      "An estimate, by Amdahl's law, from counted instructions and the part of "
+                      "Solid lines are measured. Dashed ones are an estimate, by Amdahl's law, "
+                      "from counted instructions and the part of "
                       "them that cannot overlap. It leaves out waiting for memory and for other "
                       "threads, so real gains are lower.");
-        LABEL(figure.title, "%.40s on %.200s, N = %" PRIu64 ": estimated limit",
-              title_of(leader->job), input, leader->n);
+        LABEL(figure.title, "%.40s on %.200s, N = %" PRIu64, title_of(leader->job), input,
+              leader->n);
         FOR_EACH (row, report->results.rows)
             if (is_alike(row, leader) && is_best(report, row))
                 add_backend(report, row, &figure, &table);
