@@ -69,13 +69,16 @@ static inline const contract_t *contract_in_force(void)
 
 /* Calls of hosts and scripts so far, and their seconds. */
 typedef struct {
-    uint64_t calls, script_calls;
+    uint64_t calls, script_calls, repeats;
     double wall, cpu;         /* in the code itself */
     double our_wall, our_cpu; /* of this process, in talking and waiting */
     double starting;          /* their processes */
 } remote_cost_t;
 
 remote_cost_t remote_cost(void);
+
+/* Until the next case, a host repeats this often each call that it can, and gives the mean time. */
+void repeat_in_hosts(uint64_t count);
 
 /* The most that the case's code has held since the last call, beyond what it held when idle. */
 uint64_t take_remote_peak(void);

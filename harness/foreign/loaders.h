@@ -56,6 +56,9 @@ void leave_remote(void);
 /* Returns the reply's payload. Whatever else comes of it is a fault, and does not return. */
 buffer_t ask_remote(remote_t *remote, operation_t operation, bytes_t first, bytes_t second);
 
+/* How often a call that can be repeated is to be; 0: just once. */
+uint64_t take_repeats(void);
+
 /* The three in one, for a script. */
 number_list_t ask_script(remote_t *remote, operation_t operation, bytes_t first, bytes_t second);
 

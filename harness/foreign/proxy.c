@@ -150,6 +150,9 @@ static sxl_status send_call(draft_t *draft, operation_t operation)
     call_t *call = &draft->call, sent = *call;
 
     sent.shared_bytes = shared_bytes();
+    if (operation == DO_SORT || operation == DO_LCP || operation == DO_QUERY ||
+        operation == DO_SEARCH || operation == DO_FILL)
+        sent.repeats = take_repeats();
     memcpy(shared, &sent, sizeof sent);
     draft->payload = ask_remote(draft->remote, operation, (bytes_t){0}, (bytes_t){0});
     memcpy(call, shared, sizeof *call);

@@ -19,6 +19,7 @@ static LIST(remote_t *) remotes;
 static remote_t *last_used;
 static settings_t settings;
 static size_t case_items;
+static uint64_t repeats;
 static remote_cost_t cost;
 static double entered_wall, entered_cpu;
 
@@ -33,6 +34,8 @@ void enforce_case(const case_t *c)
     settings = c->settings;
     case_items = case_size(c);
     last_used = NULL;
+    repeats = 0;
+
     FOR_EACH (remote, remotes)
         (*remote)->current = NULL;
 }
@@ -290,6 +293,17 @@ number_list_t ask_script(remote_t *remote, operation_t operation, bytes_t first,
     leave_remote();
     return (number_list_t){ITEMS(numbers, uint64_t), ITEM_COUNT(numbers, uint64_t),
                            numbers.capacity};
+}
+
+void repeat_in_hosts(uint64_t count)
+{
+    repeats = count;
+}
+
+uint64_t take_repeats(void)
+{
+    cost.repeats += repeats;
+    return repeats;
 }
 
 remote_cost_t remote_cost(void)

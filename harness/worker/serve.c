@@ -96,25 +96,39 @@ static sxl_status load(server_t *server, const request_t *request)
                      &(sxl_options){.plugins = server->plugins.all, .disk = &server->disk});
 }
 
-static sxl_status execute(run_t *run, uint64_t iterations)
+/* What a host repeats counts too. Leaves in `iterations` how often the job itself ran. */
+static sxl_status execute(run_t *run, uint64_t *iterations)
 {
+    uint64_t before = remote_cost().repeats, runs = 0;
     sxl_status status = SXL_OK;
+    bool hosted = traits_of_backend(run->backend) & IS_HOSTED;
 
-    for (uint64_t i = 0; i < iterations && status == SXL_OK; i++)
+    for (; runs < *iterations && status == SXL_OK && !(hosted && remote_cost().repeats > before);
+         runs++)
         status = run->c->job->execute(run);
+    *iterations = runs;
     return status;
 }
 
-/* A host's or a script's own time takes the place of the talk with it.  Around a script, all else
- * is left out too. */
-static void take_times(remote_cost_t before, double wall, double cpu, uint64_t iterations,
-                       sample_t *sample)
+/* Whether foreign code does all of the job, and the library only passes it on. */
+static bool is_left_to_host(const run_t *run)
+{
+    const job_t *job = run->c->job;
+
+    return traits_of_backend(run->backend) & IS_HOSTED &&
+           (!(job->flags & (APPLICATION | OWN_LCP)) || has_job_function(run->backend, job));
+}
+
+/* A host's or a script's own time takes the place of the talk with it. Around a script, or with
+ * `only_theirs`, all else is left out too. */
+static void take_times(remote_cost_t before, bool only_theirs, double wall, double cpu,
+                       uint64_t iterations, sample_t *sample)
 {
     remote_cost_t after = remote_cost();
 
     wall -= after.our_wall - before.our_wall;
     cpu -= after.our_cpu - before.our_cpu;
-    if (after.script_calls > before.script_calls)
+    if (after.script_calls > before.script_calls || (only_theirs && after.calls > before.calls))
         wall = cpu = 0;
     else if (after.calls > before.calls) /* reading that clock costs more than a short job */
         cpu = MIN(cpu, wall * MAX(settings_in_force()->threads, 1));
@@ -158,14 +172,16 @@ static sxl_status measure(server_t *server, uint64_t iterations, sample_t *sampl
     malloc_trim(0);
     reset_peak_resident();
     take_remote_peak();
+    bool only_theirs = is_left_to_host(run);
+    repeat_in_hosts(only_theirs && iterations > 1 ? iterations : 0);
     remote_cost_t before = remote_cost();
     double cpu = cpu_seconds();
     double wall = wall_seconds();
     start_counting(server->backend);
-    sxl_status status = execute(run, iterations);
+    sxl_status status = execute(run, &iterations);
     bool whole = stop_counting(server->backend, run->c, &sample->effort);
     wall = wall_seconds() - wall;
-    take_times(before, wall, cpu_seconds() - cpu, iterations, sample);
+    take_times(before, only_theirs, wall, cpu_seconds() - cpu, iterations, sample);
     sample->peak_bytes = take_peak(server, before);
     sample->usage = run->usage;
     if (!status && !whole)
@@ -202,7 +218,7 @@ static bool answer_request(server_t *server, const request_t *request)
     if (request->actions & DESCRIBE)
         return describe(server, &reply);
     if (run->c && request->actions & RUN && !status)
-        status = execute(run, request->iterations);
+        status = execute(run, &(uint64_t){request->iterations});
     if (run->c && request->actions & RUN && !status)
         status = collect_run(run);
     if (request->actions & RUN && remote_cost().wall > before.wall + BRIEF_SECONDS)

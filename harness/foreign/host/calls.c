@@ -123,12 +123,18 @@ static void list_patterns(loan_t *loan)
             (sxl_pattern){(uint8_t *)loan->arrays[QUERIES] + start * size, ends[q] - start};
 }
 
+static void free_blocks(loan_t *loan)
+{
+    for (size_t k = 0; k < ITEM_COUNT(loan->blocks, block_t); k++)
+        free(ITEMS(loan->blocks, block_t)[k].memory);
+    loan->blocks.size = 0;
+}
+
 static void end_loan(loan_t *loan)
 {
     for (size_t k = 0; k < ARRAY_COUNT; k++)
         close_fence(loan->fences[k]);
-    for (size_t k = 0; k < ITEM_COUNT(loan->blocks, block_t); k++)
-        free(ITEMS(loan->blocks, block_t)[k].memory);
+    free_blocks(loan);
     free(loan->blocks.data), free(loan->patterns), free(loan);
 }
 
@@ -230,7 +236,6 @@ static int64_t fill(const code_t *code, loan_t *loan)
                                                                        loan->arrays[ANSWERS], n);
     peer_function_t *parallel = call->threads > 1 ? find_peer(code, call, "_omp") : NULL;
     peer_function_t *function = parallel ? parallel : find_peer(code, call, "");
-    start_clock();
     return function(loan->arrays[TEXT], loan->arrays[ANSWERS],
                     allocate(&loan->job, (size_t)n + 1, sizeof n), n, 0, NULL,
                     (int32_t)call->threads);
@@ -283,6 +288,21 @@ static sxl_status dispatch(const code_t *code, operation_t operation, loan_t *lo
     }
 }
 
+/* A switch between processes leaves the caches and the branch predictor cold, and would double the
+ * time of a short call. So that is repeated here, after one run that is not timed. */
+static void repeat(const code_t *code, operation_t operation, loan_t *loan)
+{
+    call_t *call = loan->call;
+
+    start_clock();
+    for (uint64_t k = 0; k < call->repeats && call->status == SXL_OK; k++) {
+        free_blocks(loan);
+        call->kept_bytes = 0;
+        call->status = dispatch(code, operation, loan, NULL);
+    }
+    stop_clock(call->repeats);
+}
+
 static uint64_t keep_structure(loan_t *loan)
 {
     size_t place = 0, count = ITEM_COUNT(structures, loan_t *);
@@ -308,7 +328,10 @@ void perform(const code_t *code, operation_t operation, call_t *call, uint8_t *s
         loan->structure->call = call;
     start_clock();
     call->status = dispatch(code, operation, loan, &tree);
-    stop_clock();
+    stop_clock(1);
+    if (call->repeats)
+        repeat(code, operation, loan);
+
     for (size_t k = 0; k < ARRAY_COUNT && call->status == SXL_OK; k++) {
         uint8_t *out = shared + call->arrays[k].offset;
         if (call->arrays[k].cell_size && operation != DO_FILL)

@@ -185,8 +185,10 @@ fence_t *open_fence(const call_t *call, const array_t *array, const void *conten
     fence->cell_size = array->cell_size;
     fence->guarded = call->guarded;
     uint8_t *start = (fence->twin ? fence->twin : inside) + gap;
-    memset(start - margin_before(fence), POISON, margin_before(fence));
-    memset(start + bytes, POISON, margin_after(fence));
+    if (call->guarded) {
+        memset(start - margin_before(fence), POISON, margin_before(fence));
+        memset(start + bytes, POISON, margin_after(fence));
+    }
     if (array->cell_size) {
         memset(start, POISON, bytes);
         (void)VALGRIND_MAKE_MEM_UNDEFINED(start, bytes);

@@ -19,9 +19,13 @@ _Noreturn void refuse_code(const char *format, ...) PRINTF(1);
 /* Zeroed memory, which is never NULL. */
 void *need_memory(size_t count, size_t size);
 
-/* Around each call of the code. A second start leaves out what came before it. */
+/* Around calls of the code; the reply gets their mean time. */
 void start_clock(void);
-void stop_clock(void);
+void stop_clock(uint64_t calls);
+
+/* Within a call: takes the time since `since`, which is from read_clock, off the clock. */
+uint64_t read_clock(void);
+void excuse_time(uint64_t since);
 
 /* The code that is served. */
 typedef struct {

@@ -41,7 +41,7 @@ static uint32_t count_separators(const uint32_t *symbols, size_t n)
 }
 
 /* A collection or wide symbols get to the entry point that is made for them. A caller of libsais
- * would have the text in that form already, so the clock starts after that. */
+ * would have the text in that form already, so converting it is not timed. */
 static sxl_status libsais_sort(sxl_job *job, const sxl_string *string, void *sa, void *lcp)
 {
     const libsais_t *library = job->backend->user;
@@ -55,6 +55,7 @@ static sxl_status libsais_sort(sxl_job *job, const sxl_string *string, void *sa,
                         ? 1
                         : (library->halves.sort && string->alphabet <= 1 << 16 ? 2 : 4);
     void *text = (void *)string->symbols;
+    uint64_t start = read_clock();
     int32_t result;
 
     (void)lcp;
@@ -63,7 +64,7 @@ static sxl_status libsais_sort(sxl_job *job, const sxl_string *string, void *sa,
     for (size_t i = 0; string->symbol_size > 1 && i < string->length; i++)
         set_number(text, size, i,
                    collection ? MAX(symbols[i] + 1, separators) - separators : symbols[i]);
-    start_clock();
+    excuse_time(start);
     if (size < 4)
         result =
             call(collection ? library->collections : (size == 1 ? library->bytes : library->halves),

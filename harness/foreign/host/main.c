@@ -112,11 +112,25 @@ void start_clock(void)
     collect(true);
 }
 
-void stop_clock(void)
+uint64_t read_clock(void)
+{
+    return nanoseconds(CLOCK_MONOTONIC);
+}
+
+void excuse_time(uint64_t since)
+{
+    uint64_t spent = read_clock() - since;
+
+    reply.wall += spent;
+    reply.cpu += timed ? spent : 0;
+}
+
+void stop_clock(uint64_t calls)
 {
     collect(false);
-    reply.wall = nanoseconds(CLOCK_MONOTONIC) - reply.wall;
-    reply.cpu = processor_time() - reply.cpu;
+    uint64_t wall = read_clock(), cpu = processor_time();
+    reply.wall = (wall - reply.wall) / calls;
+    reply.cpu = (cpu - MIN(cpu, reply.cpu)) / calls;
 }
 
 /* A forked child would else report its parent's counts again. */

@@ -116,6 +116,7 @@ typedef struct {
     uint64_t seed;
     uint64_t structure; /* given by DO_BUILD and DO_PREPARE */
     uint64_t count, batch;
+    uint64_t repeats; /* of a call that builds nothing; the reply has their mean time */
     sxl_arrays index; /* its text serves every call that has one */
     uint64_t alphabet;
     sxl_value_type value_type;
