@@ -24,6 +24,8 @@ static void measure_claim(plan_t *plan, const claim_t *claim, bool full, results
     /* The papers assume an RMQ that takes the same few steps on any range. */
     plan->rmq = job->kind == SXL_KIND_MATCH || job->kind == SXL_KIND_SEARCH ? "cartesian" : NULL;
     open_family(claim->input, job, &input);
+    /* What malloc does depends on all that went before, so each sweep gets a new process. */
+    stop_worker(&plan->counter);
     add_word(&plan->backends, claim->backend);
     for (uint64_t n = first_size(claim); n > 0;)
         n = next_size(claim, measure_group(plan, &input, n, results), full ? FULL : 1);
