@@ -167,25 +167,28 @@ static fence_t *take_fence(size_t room, bool twinned)
     convict(OUT_OF_MEMORY, "", "it holds too many arrays");
 }
 
+/* A prefetch just outside an array is slow where no page is present. In a caller's heap one is, so
+ * a timed array gets a margin too. A large one starts on a huge page. */
 fence_t *open_fence(const call_t *call, const array_t *array, const void *content)
 {
     size_t bytes = array->bytes + array->zeros;
-    size_t alignment = !call->guarded && bytes >= HUGE_PAGE ? HUGE_PAGE : GUARD_BYTES;
-    size_t room = MAX((bytes + alignment - 1) / alignment, 1) * alignment +
-                  (alignment == HUGE_PAGE ? HUGE_PAGE : 0);
-    bool sealed = call->guarded && !array->cell_size;
+    bool huge = !call->guarded && bytes >= HUGE_PAGE, sealed = call->guarded && !array->cell_size;
+    size_t alignment = huge ? HUGE_PAGE : GUARD_BYTES;
+    size_t slack = call->guarded ? 0 : (huge ? HUGE_PAGE : 2 * MARGIN);
+    size_t room = MAX((bytes + slack + alignment - 1) / alignment, 1) * alignment;
     fence_t *fence = take_fence(room, sealed && room == GUARD_BYTES);
     uint8_t *inside = fence->mapping + GUARD_BYTES;
-    size_t gap = alignment == HUGE_PAGE ? -(uintptr_t)inside % HUGE_PAGE : 0;
+    size_t gap = huge ? -(uintptr_t)inside % HUGE_PAGE : MARGIN;
 
-    gap = call->guarded && call->seed % 4 != 0 ? room - bytes : gap;
+    if (call->guarded)
+        gap = call->seed % 4 != 0 ? room - bytes : 0;
     memcpy(fence->name, array->name, sizeof fence->name);
     fence->start = inside + gap;
     fence->bytes = bytes;
     fence->cell_size = array->cell_size;
     fence->guarded = call->guarded;
     uint8_t *start = (fence->twin ? fence->twin : inside) + gap;
-    if (call->guarded) {
+    if (!huge) {
         memset(start - margin_before(fence), POISON, margin_before(fence));
         memset(start + bytes, POISON, margin_after(fence));
     }

@@ -108,7 +108,7 @@ static void collect(bool wanted)
 void start_clock(void)
 {
     reply.cpu = processor_time();
-    reply.wall = nanoseconds(CLOCK_MONOTONIC);
+    reply.wall = read_clock();
     collect(true);
 }
 

@@ -151,8 +151,8 @@ static inline void move_shared(void *to, const void *from, size_t bytes, const v
     for (size_t done = 0; done < bytes; done += STEP) {
         const uint8_t *start = (const uint8_t *)shared + done;
         memcpy((uint8_t *)to + done, (const uint8_t *)from + done, MIN(bytes - done, (size_t)STEP));
-        if (bytes - done > STEP + ALIGNMENT)
-            madvise((void *)(start + -(uintptr_t)start % ALIGNMENT), STEP, MADV_DONTNEED);
+        if (done > 0 && bytes - done >= STEP)
+            madvise((void *)(start - (uintptr_t)start % ALIGNMENT), STEP, MADV_DONTNEED);
     }
 }
 
