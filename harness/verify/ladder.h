@@ -37,6 +37,17 @@ void climb(ladder_t *ladder);
 /* For the rungs. Each list is ended by one without a name. */
 extern const rung_t text_rungs[], array_rungs[], tree_rungs[], further_rungs[];
 
+/* One case of the further rungs. */
+typedef struct {
+    size_t n;
+    unsigned threads, granted;
+    bool if_threaded;
+    tool_t tool;
+} step_of_rung_t;
+
+/* For an input that the user has given, which each cuts to its n. They end with an n of 0. */
+extern const step_of_rung_t steps_on_given[];
+
 /* One of two ordinary families of the job's shape. */
 const char *usual_family(const ladder_t *ladder, size_t turn);
 

@@ -136,7 +136,7 @@ static bool is_wanted(ladder_t *ladder, tool_t tool, bool if_threaded)
     return any;
 }
 
-/* Each tool gets as much of a given case as it would of the ladder's. */
+/* The further rungs get as much of a given case as they would of the ladder's. */
 static void try_given(panel_t *panel, const case_t *given)
 {
     SCOPED(case_t) c = {0};
@@ -146,13 +146,15 @@ static void try_given(panel_t *panel, const case_t *given)
         return;
     panel->further = true;
     copy_case(&c, given);
-    for (tool_t tool = RACE_DETECTOR; tool < TOOL_COUNT; tool++) {
-        if (keep_prefix(&c, tool == RACE_DETECTOR ? 200003 : 2000))
+    for (const step_of_rung_t *step = steps_on_given; step->n; step++) {
+        if (keep_prefix(&c, step->n))
             ask_thoroughly(&c, c.settings.seed);
-        c.settings.tool = tool;
-        c.settings.threads = tool == RACE_DETECTOR ? 4 : 1;
-        panel->for_threaded = tool == RACE_DETECTOR;
-        try_all(panel, &c, 1);
+        c.settings.tool = step->tool;
+        c.settings.threads = step->threads;
+        c.settings.granted = step->granted;
+        panel->for_threaded = step->if_threaded;
+        if (step->tool || !panel->options->threads)
+            try_all(panel, &c, 1);
     }
 }
 

@@ -95,6 +95,12 @@ class Libraries(Hosted):
 
 @full_size
 class Threads(Hosted):
+    def test_a_given_text_gets_teams_too(self):
+        self.write("f.c", "#include <omp.h>\nint f(const unsigned char *t, int *sa, int n) {\n"
+                          "    for (int i = 0; i < n; i++) sa[i] = omp_get_max_threads() == 16 ? i : n - 1 - i;\n    return !t;\n}\n")
+        out = self.out("verify", self.write("text", "aaa"), "--source", "f.c:f", "--cflags", "-fopenmp", "--shrink", 0, status=1)
+        self.assertIn("threads 16", details(out, "settings")[0])
+
     def test_each_count_reaches_the_code_and_replays(self):
         out = self.verify("wrong_on_eleven_threads", status=1)
         self.assertEqual(details(out, "settings"), ["width 32, threads 11"])
