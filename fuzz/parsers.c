@@ -7,7 +7,7 @@
 #include "fuzz/shares.h"
 #include "fuzz/target.h"
 #include "fuzz/watch.h"
-#include "gate/gate.h"
+#include "gate/compare.h"
 #include "input/array_file.h"
 #include "input/index_file.h"
 #include "input/numbers.h"

@@ -9,14 +9,14 @@ say() {
 # Debian's package for each thing that a job may need, and a program or header that shows it.
 declare -A PROOF=(
     [gcc]=gcc [libc6-dev]=stdio.h [binutils]=objcopy [ninja-build]=ninja
-    [libjansson-dev]=jansson.h [libarchive-dev]=archive.h [zlib1g-dev]=zlib.h
+    [libinih-dev]=ini.h [libjansson-dev]=jansson.h [libarchive-dev]=archive.h [zlib1g-dev]=zlib.h
     [libxxhash-dev]=xxhash.h [libdivsufsort-dev]=divsufsort64.h [gnuplot-nox]=gnuplot
     [libcmocka-dev]=cmocka.h [python3]=python3 [xz-utils]=xz [bzip2]=bzip2 [graphviz]=dot [afl++]=afl-fuzz [clang]=clang [gcovr]=gcovr
     [mypy]=mypy [flake8]=flake8 [zstd]=zstd [valgrind]=valgrind/callgrind.h [hyperfine]=hyperfine [git]=git [nodejs]=node
     [clang-format]=clang-format [clang-tidy]=clang-tidy [shellcheck]=shellcheck
 )
 BUILD_PACKAGES=(gcc libc6-dev binutils ninja-build libjansson-dev libarchive-dev zlib1g-dev
-    libxxhash-dev libdivsufsort-dev valgrind)
+    libinih-dev libxxhash-dev libdivsufsort-dev valgrind)
 # shellcheck disable=SC2034 # for the jobs
 FUZZ_PACKAGES=(afl++ clang libomp-dev libclang-rt-dev)
 

@@ -17,7 +17,7 @@ done
 prefix=$(cd "$CALLER" && realpath -ms -- "$prefix")
 root=$(cd "$CALLER" && realpath -ms -- "${DESTDIR:-}$prefix")
 
-need gnuplot-nox graphviz hyperfine "${FUZZ_PACKAGES[@]}"
+need git gnuplot-nox graphviz hyperfine "${FUZZ_PACKAGES[@]}"
 build build/suffixlab build/libsuffixlab.a build/libsuffixlab.so fuzzers ${mpi:+build/suffixlab-mpi}
 version=$(build/suffixlab --version | cut -d ' ' -f 2)
 umask 022
@@ -40,6 +40,7 @@ ln -sf "libsuffixlab.so.${version%%.*}" "$root/lib/libsuffixlab.so"
 put 755 libexec/suffixlab build/afl/fuzz-* build/host/suffixlab-host
 put 644 libexec/suffixlab build/host/host.o
 put 644 share/suffixlab/adapters harness/foreign/adapters/*.*
+put 644 share/suffixlab harness/gate/copy_tree.sh
 for inputs in fuzz/inputs/*; do
     put 644 "libexec/suffixlab/${inputs#fuzz/}" "$inputs"/*
 done

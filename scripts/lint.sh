@@ -14,7 +14,7 @@ bash scripts/layers.sh
 say "clang-format"
 sources -name '*.[ch]' -o -name '*.[ch]pp' | xargs -0 clang-format --dry-run --Werror
 say "shellcheck"
-shellcheck -x run .ci/run corpora/fetch scripts/*.sh
+shellcheck -x run .ci/run corpora/fetch scripts/*.sh harness/gate/*.sh
 say "mypy and flake8"
 mypy --strict --cache-dir build/mypy examples/*.py scripts/*.py harness/foreign/adapters/*.py
 flake8 examples harness scripts tests

@@ -10,7 +10,7 @@
 
 enum {
     MOST_GROUPS = 2048,
-    MOST_PATHS = 16
+    MOST_PATHS = 256
 };
 
 static volatile pid_t groups[MOST_GROUPS];
@@ -73,6 +73,15 @@ void remember_group(pid_t group)
 void forget_group(pid_t group)
 {
     replace_group(group, 0);
+}
+
+void forget_all(void)
+{
+    for (size_t i = 0; i < MOST_GROUPS; i++)
+        groups[i] = 0;
+    for (size_t i = 0; i < MOST_PATHS; i++)
+        free((void *)paths[i]), paths[i] = NULL;
+    owner = owner ? getpid() : 0;
 }
 
 /* The place of a path that is gone is used again. */

@@ -125,6 +125,7 @@ void free_command_line(command_line_t *line)
     free_words(&line->operands);
     free_words(&line->names);
     free_words(&line->values);
+    free(line->section), free(line->folder);
 }
 
 const char *option_text(const command_line_t *line, const char *name)

@@ -20,6 +20,10 @@ typedef struct {
     words_t operands;
     words_t names, values; /* each option as it was given, in order; a flag's value is "" */
     char **typed;          /* the whole command line, ended by NULL */
+    /* For a line that stands for a section of a project file; else NULL and 0. */
+    char *section;
+    char *folder;     /* absolute; where the paths of its code start */
+    size_t inherited; /* how many of the first options come from the file */
 } command_line_t;
 
 struct command {

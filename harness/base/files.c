@@ -2,9 +2,12 @@
 
 #include <errno.h>
 #include <fts.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "base/output.h"
+#include "base/system.h"
 
 buffer_t read_whole_file(const char *path)
 {
@@ -27,6 +30,34 @@ void copy_file(const char *from, const char *to)
     SCOPED(buffer_t) content = read_whole_file(from);
 
     write_file(to, content.data, content.size);
+}
+
+void show_log(const char *path)
+{
+    SCOPED(buffer_t) content = access(path, R_OK) == 0 ? read_whole_file(path) : (buffer_t){0};
+
+    progress_done();
+    fputs(buffer_text(&content), stderr);
+}
+
+char *output_of(const char *folder, const char *script, const char *const *arguments)
+{
+    int file = memfd_create("output", MFD_CLOEXEC);
+    SCOPED(chars_t) path = format_text("/proc/self/fd/%d", file);
+    SCOPED(words_t) words = {0};
+
+    split_words(&words, "/bin/sh -c", ' ');
+    add_word(&words, script);
+    add_word(&words, "sh");
+    for (; arguments && *arguments; arguments++)
+        add_word(&words, *arguments);
+    int status = finish_program(start_program(&(program_t){(const char *const *)words.items,
+                                                           .folder = folder, .log_file = file}),
+                                0);
+    SCOPED(buffer_t) content = read_whole_file(path);
+    close(file);
+    content.size -= content.size && content.data[content.size - 1] == '\n';
+    return status == 0 ? format_text("%s", buffer_text(&content)) : NULL;
 }
 
 static void drop_controls(char *line)

@@ -9,6 +9,13 @@
 buffer_t read_whole_file(const char *path);
 void copy_file(const char *from, const char *to);
 
+/* Copies a log to stderr, if it is there. */
+void show_log(const char *path);
+
+/* What a shell script prints, for free(), without its last line end; NULL if it fails. The
+ * arguments are $1 and so on, and end with NULL. */
+char *output_of(const char *folder, const char *script, const char *const *arguments);
+
 /* A log's first line that holds `words`, or NULL; and its last that is not blank, or "". Without
  * colours, and for free(). */
 char *line_with(const char *path, const char *words);

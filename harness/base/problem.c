@@ -7,6 +7,12 @@
 #include <unistd.h>
 
 static bool progress_shown;
+static const char *spoken_of;
+
+void speak_of(const char *place)
+{
+    spoken_of = place;
+}
 
 void record_problem(problem_t *problem, exit_t status, const char *format, ...)
 {
@@ -41,7 +47,7 @@ __attribute__((format(printf, 1, 0))) static void say(const char *format, va_lis
 
     vsnprintf(line, sizeof line, format, arguments);
     progress_done();
-    fprintf(stderr, "suffixlab: %s\n", line);
+    fprintf(stderr, "suffixlab: %s%s%s\n", spoken_of ? spoken_of : "", spoken_of ? ": " : "", line);
 }
 
 void progress(const char *format, ...)

@@ -45,6 +45,9 @@ _Noreturn void die(exit_t status, const char *format, ...) PRINTF(2);
 /* Ends the program for a mistake in the way that a command was given. */
 _Noreturn void bad_usage(const char *command, const char *format, ...) PRINTF(2);
 
+/* Until it is set to NULL, each message starts with this place in a file. */
+void speak_of(const char *place);
+
 /* What a long run is doing. A terminal shows one line that is written over, and progress_done
  * clears it; a log gets a line every few seconds. */
 void progress(const char *format, ...) PRINTF(1);

@@ -167,7 +167,7 @@ bool on_path(const char *program)
     return found;
 }
 
-static _Noreturn void become(const program_t *program)
+static void settle_child(const program_t *program)
 {
     int log = program->log_file > 0 ? program->log_file : STDERR_FILENO;
 
@@ -190,6 +190,10 @@ static _Noreturn void become(const program_t *program)
         dup2(shared, SHARED_FILE);
     for (const char *const *setting = program->environment; setting && *setting; setting++)
         putenv((char *)*setting);
+}
+
+static _Noreturn void become(const program_t *program)
+{
     if (!program->folder || chdir(program->folder) == 0)
         execvp(program->arguments[0], (char *const *)program->arguments);
     dprintf(STDERR_FILENO, "suffixlab: cannot run %s: %s\n", program->arguments[0],
@@ -197,19 +201,41 @@ static _Noreturn void become(const program_t *program)
     _exit(127);
 }
 
-pid_t start_program(const program_t *program)
+/* Returns 0 in the child. */
+static pid_t start_child(const program_t *program)
 {
     pid_t child = fork();
 
     if (child < 0)
         die(EXIT_RESOURCE, "cannot start %s: %s", program->arguments[0], strerror(errno));
-    if (child == 0)
-        become(program);
-    if (!program->in_our_group) {
+    if (child == 0) {
+        settle_child(program);
+    } else if (!program->in_our_group) {
         setpgid(child, child);
         remember_group(child);
     }
     return child;
+}
+
+pid_t start_program(const program_t *program)
+{
+    pid_t child = start_child(program);
+
+    if (child == 0)
+        become(program);
+    return child;
+}
+
+pid_t start_task(exit_t (*task)(const void *user), const void *user, const char *log,
+                 const char *scratch)
+{
+    fflush(NULL);
+    pid_t child = start_child(&(program_t){(const char *[]){"a process"}, .log = log});
+    if (child > 0)
+        return child;
+    forget_all();
+    setenv("TMPDIR", scratch, 1);
+    exit((int)task(user));
 }
 
 bool has_ended(pid_t child, bool wait)
@@ -269,8 +295,10 @@ char *make_scratch_folder(void)
 
     if (!mkdtemp(path))
         die(EXIT_RESOURCE, "cannot make a folder like %s: %s", path, strerror(errno));
-    remember_path(path);
-    return path;
+    char *whole = realpath(path, NULL);
+    remember_path(whole ? whole : path);
+    free(whole ? path : NULL);
+    return whole ? whole : path;
 }
 
 static int remove_entry(const char *path, const struct stat *state, int type, struct FTW *walk)

@@ -9,6 +9,8 @@
 
 #include "base/problem.h"
 
+#include "base/problem.h"
+
 /* Seconds on a clock that never jumps, and seconds of processor time in this process and the
  * children that it has waited for. */
 double wall_seconds(void);
@@ -63,6 +65,12 @@ enum {
  * process ends. One that cannot be started exits with 127. */
 pid_t start_program(const program_t *program);
 
+/* The same for a function, in a copy of this process, which must not have used OpenMP. Its result
+ * is the exit status. All that it prints goes to `log`, and its temporary files go below `scratch`.
+ */
+pid_t start_task(exit_t (*task)(const void *user), const void *user, const char *log,
+                 const char *scratch);
+
 /* Waits up to `seconds` (0: for ever), then kills the process group. Returns the wait status, or
  * TIMED_OUT. */
 enum {
@@ -99,6 +107,9 @@ void forget_group(pid_t group);
 
 /* A file or folder to remove. */
 void remember_path(const char *path);
+
+/* In a forked process: leaves all those to the parent. */
+void forget_all(void);
 
 /* The memory limits of control groups, as Slurm, systemd and containers set them. The least limit
  * from each group in `membership` (as /proc/self/cgroup) up to `root` (as /sys/fs/cgroup), in

@@ -121,6 +121,16 @@ const char *base_name(const char *path)
     return slash ? slash + 1 : path;
 }
 
+char *path_from(const char *folder, const char *path)
+{
+    return *path == '/' ? format_text("%s", path) : format_text("%s/%s", folder, path);
+}
+
+char *first_line(const char *text)
+{
+    return format_text("%.*s", (int)strcspn(text, "\n"), text);
+}
+
 char *without_folders(const char *text)
 {
     char *copy = format_text("%s", text);
@@ -129,7 +139,9 @@ char *without_folders(const char *text)
     char *path_start = copy;
 
     for (const char *from = text; *from; from++) {
-        if (*from == '/' && !in_path && (from == text || strchr(" ='\"(:", from[-1]))) {
+        if (*from == '/' && !in_path &&
+            (from == text || strchr(" ='\"(:,", from[-1]) ||
+             (from - text >= 2 && from[-2] == '-' && isupper((unsigned char)from[-1])))) {
             in_path = true;
             path_start = to;
         }

@@ -51,6 +51,12 @@ bool ends_with(const char *text, const char *ending);
 
 const char *base_name(const char *path);
 
+/* For free(): the path as it is if it is absolute, else below the folder. */
+char *path_from(const char *folder, const char *path);
+
+/* The first line of a text, for free(). */
+char *first_line(const char *text);
+
 /* The text with each absolute path cut down to its last part, for free(). Result files are meant
  * to be shared, and should not tell how a machine is laid out. */
 char *without_folders(const char *text);

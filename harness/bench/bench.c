@@ -170,6 +170,13 @@ static exit_t conclude(const plan_t *plan, const results_t *results)
     return EXIT_USAGE;
 }
 
+void free_bench_options(bench_options_t *options)
+{
+    free_subjects(&options->subjects);
+    free_words(&options->inputs);
+    FREE_LIST(&options->sizes), FREE_LIST(&options->threads);
+}
+
 exit_t bench(const bench_options_t *options, results_t *results, FILE *out)
 {
     SCOPED(plan_t) plan = {*options, .launch = launch_for_measuring(&options->subjects, 300)};

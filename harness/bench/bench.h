@@ -20,8 +20,11 @@ typedef struct {
     unsigned repetitions;
     bool processes; /* time whole commands */
     bool no_peer;
+    bool in_depth;    /* counts come with estimated cycles, and with the cost of each function */
     const char *path; /* of the result file, or NULL */
 } bench_options_t;
+
+void free_bench_options(bench_options_t *options);
 
 /* Adds the rows to results that have their context, and prints each to `out` unless that is NULL.
  * Ends the program on a mistake in the options. */
@@ -36,6 +39,8 @@ typedef struct {
     const char *rmq;     /* the back-end underneath, or NULL */
     contract_t contract; /* that every input is mapped into, so that all rows get the same */
     launch_t counted;    /* `launch` under callgrind, once that is needed */
+    char *dumps;         /* its folder */
+    json_t *codes;       /* what describe_code has said, by back-end */
     worker_t counter;    /* the one process that counts instructions for all rows */
     results_t earlier;   /* what an interrupted run left in the file */
 } plan_t;

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <sys/wait.h>
 
+#include "base/system.h"
 #include "worker/counter.h"
 
 /* A sample repeats its job until it is about this long, far above the clock's and the scheduler's
@@ -168,7 +169,9 @@ static void count_instructions(round_t *round, row_t *row)
 
     if (!worker->launch) {
         plan->counted = plan->launch;
-        plan->counted.command = under_callgrind(&plan->launch.command, NULL);
+        plan->dumps = make_scratch_folder();
+        plan->counted.command = under_callgrind(
+            &plan->launch.command, (counter_t){plan->dumps, .caches = plan->options.in_depth});
         worker->launch = &plan->counted;
     }
     row->iterations = 1;
@@ -177,6 +180,10 @@ static void count_instructions(round_t *round, row_t *row)
     double work = (double)sample.effort.work, spread = 0;
     if (work == 0)
         die(EXIT_RESOURCE, "bench: callgrind gave no count for %s", row->name);
+    if (plan->options.in_depth) {
+        row->cycles = sample.effort.work + sample.effort.stalls;
+        row->functions = weigh_functions(plan->dumps);
+    }
     for (int k = 0; sample.effort.parallel && k < 2; k++) {
         if (!take_sample(round, worker, row, MEASURE, &again))
             return;
@@ -195,7 +202,8 @@ static void count_instructions(round_t *round, row_t *row)
     }
 }
 
-static void count_transfers(round_t *round, row_t *row)
+/* Transfers, or memory. */
+static void count_in_one_run(round_t *round, row_t *row)
 {
     worker_t worker = {.launch = &round->plan->launch};
     double total = 0;
@@ -206,6 +214,7 @@ static void count_transfers(round_t *round, row_t *row)
         return;
     for (size_t k = 0; k < COUNT_OF(row->disk.transfers); k++)
         total += (double)row->disk.transfers[k];
+    total = row->metric == METRIC_MEMORY ? (double)sample.peak_bytes : total;
     add_sample(row, total, total, 0);
     stop_worker(&worker);
 }
@@ -220,6 +229,6 @@ void measure_rows(plan_t *plan, const case_t *c, row_t *rows, size_t count)
         measure_time(&round, rows, count);
     else
         for (size_t i = 0; i < count; i++)
-            (plan->options.metric == METRIC_IO ? count_transfers : count_instructions)(&round,
-                                                                                       &rows[i]);
+            (plan->options.metric == METRIC_INSTRUCTIONS ? count_instructions
+                                                         : count_in_one_run)(&round, &rows[i]);
 }

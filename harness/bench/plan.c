@@ -34,13 +34,24 @@ static void inherit_skip(const results_t *results, row_t *row)
     }
 }
 
-static void add_rows(const plan_t *plan, const row_t *shared, results_t *results)
+static json_t *code_of(plan_t *plan, const char *backend)
+{
+    const entry_t *entry = find_entry(&plan->launch, plan->options.job, backend);
+
+    plan->codes = plan->codes ? plan->codes : json_object();
+    if (entry && entry->foreign && !json_object_get(plan->codes, backend))
+        json_object_set_new_nocheck(plan->codes, backend, describe_code(&plan->launch, entry));
+    return json_incref(json_object_get(plan->codes, backend));
+}
+
+static void add_rows(plan_t *plan, const row_t *shared, results_t *results)
 {
     FOR_EACH (backend, plan->backends) {
         FOR_EACH (threads, plan->options.threads) {
             row_t *row = add_row(results);
             *row = *shared;
             row->threads = *threads;
+            row->code = code_of(plan, *backend);
             snprintf(row->backend, sizeof row->backend, "%s", *backend);
             snprintf(row->name, sizeof row->name, "%s/%s/%s/%" PRIu64 "/threads:%" PRIu64,
                      shared->job, *backend, shared->input, row->n, row->threads);
@@ -111,6 +122,8 @@ void free_plan(plan_t *plan)
 {
     stop_worker(&plan->counter);
     free_words(&plan->counted.command);
+    free(plan->dumps);
+    json_decref(plan->codes);
     free_launch(&plan->launch);
     free_words(&plan->backends);
 }

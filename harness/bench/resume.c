@@ -52,13 +52,16 @@ results_t unfinished_results(const char *path, const json_t *context)
 
 bool resume_rows(results_t *earlier, row_t *rows, size_t count)
 {
+    json_auto_t *index = index_rows(earlier);
+
     for (size_t i = 0; i < count; i++) {
-        const row_t *old = find_row(earlier, rows[i].name);
+        const row_t *old = find_row(earlier, index, rows[i].name);
         if (!old || strcmp(old->checksum, rows[i].checksum) != 0)
             return false;
     }
     for (size_t i = 0; i < count; i++) {
-        row_t *old = find_row(earlier, rows[i].name);
+        row_t *old = find_row(earlier, index, rows[i].name);
+        free_row(&rows[i]);
         rows[i] = *old;
         *old = (row_t){0};
     }

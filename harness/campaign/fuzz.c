@@ -143,10 +143,11 @@ static void write_options(campaign_t *campaign)
     SCOPED(buffer_t) out = {0};
 
     make_folder(campaign->folder);
+    SCOPED(chars_t) scratch = realpath(campaign->folder, NULL);
     add_foreign(campaign, &out);
     for (size_t k = 0; is_narrowed(launch->subjects) && job_at(k); k++)
         add_subjects(launch, job_at(k), &out);
-    append_format(&out, "scratch=%s%cmemory=%" PRIu64 "%ctimeout=%g%c", campaign->folder, '\0',
+    append_format(&out, "scratch=%s%cmemory=%" PRIu64 "%ctimeout=%g%c", scratch, '\0',
                   launch->memory, '\0', launch->seconds, '\0');
     write_file(path, out.data, out.size);
     for (size_t i = 0; i < COUNT_OF(settings); i++)

@@ -97,6 +97,7 @@ struct job {
     const char *fields;    /* of a record, parted by commas */
 
     function_shape_t function;
+    const job_t *prepares; /* unless NULL, it measures the building of what that job asks */
 
     /* The first byte of a saved fuzzer input picks among the jobs of its target, so their number
      * must stay. A further job is the guest of one of them, and runs on its inputs. */

@@ -93,7 +93,8 @@ exit_t run_audit(const audit_t *audit)
                              audit->bound ? "\t--bound\t" : "", audit->bound ? audit->bound : ""),
                  "worst.json", tell_growth);
         run_part(&state, "bench",
-                 format_text("--backend\tauto\t--input\trandom:queries=4K\t--sizes\t%" PRIu64
+                 format_text("--metric\ttime\t--threads\t1\t--backend\tauto\t--input\trandom:"
+                             "queries=4K\t--sizes\t%" PRIu64
                              "\t--repetitions\t3\t-o\t%s/bench.json",
                              MIN(audit->largest, BENCH_SIZE), folder),
                  "bench.json", tell_speed);

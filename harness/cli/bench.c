@@ -2,6 +2,7 @@
 #include "bench/bench.h"
 
 #include "base/system.h"
+#include "cli/project.h"
 #include "cli/subjects.h"
 
 static void add_distinct(number_list_t *numbers, uint64_t number)
@@ -37,7 +38,7 @@ static number_list_t number_list(const command_line_t *line, const char *name, u
     return numbers;
 }
 
-static bench_options_t read_options(const command_line_t *line)
+bench_options_t bench_options(const command_line_t *line)
 {
     bench_options_t options = {
         .job = only_job(line),
@@ -63,15 +64,26 @@ static bench_options_t read_options(const command_line_t *line)
     return options;
 }
 
-static exit_t run_bench(const command_line_t *line)
+/* Only a single run keeps its file up to date, and can be resumed. */
+static exit_t run_bench(const command_line_t *typed)
 {
-    bench_options_t options = read_options(line);
-    SCOPED(results_t) results = {.context = describe_context(line, &options.subjects)};
-    exit_t status = bench(&options, &results, stdout);
+    SCOPED(line_list_t) lines = lines_to_run(typed);
+    const char *joined = lines.count > 1 ? option_text(typed, "output") : NULL;
+    SCOPED(results_t) all = {0};
+    exit_t status = EXIT_DONE;
 
-    free_subjects(&options.subjects);
-    free_words(&options.inputs);
-    FREE_LIST(&options.sizes), FREE_LIST(&options.threads);
+    if (joined)
+        check_writable(joined);
+    FOR_EACH (line, lines) {
+        bench_options_t options = bench_options(line);
+        SCOPED(results_t) results = {.context = describe_context(line, &options.subjects)};
+        options.path = joined ? NULL : options.path;
+        status = worse_exit(status, bench(&options, &results, stdout));
+        pool_results(&all, &results);
+        free_bench_options(&options);
+    }
+    if (joined)
+        write_results(joined, &all);
     return status;
 }
 
@@ -111,6 +123,6 @@ const command_t bench_command = {
     "suffix tree.",
     "suffixlab bench --kind sa --backend sais,dc3 --sizes 2^14..2^20 -o sa.json",
     "kind backend input sizes metric output repetitions no-peer process timeout seed shard threads "
-    "width memory block scratch " FOREIGN_OPTIONS TEXT_OPTIONS,
+    "width memory block scratch " FOREIGN_OPTIONS PROJECT_OPTIONS TEXT_OPTIONS,
     run_bench,
     print_bench_help};

@@ -1,5 +1,6 @@
 /* Every command, in the order that help shows. The includer defines COMMAND. */
 COMMAND(audit)
+COMMAND(gate)
 COMMAND(verify)
 COMMAND(fuzz)
 COMMAND(worst)

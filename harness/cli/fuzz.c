@@ -3,6 +3,7 @@
 
 #include <inttypes.h>
 
+#include "cli/project.h"
 #include "cli/subjects.h"
 
 static unsigned target_option(const command_line_t *line)
@@ -22,7 +23,7 @@ static unsigned target_option(const command_line_t *line)
     return targets;
 }
 
-static exit_t run_fuzz(const command_line_t *line)
+static exit_t fuzz_line(const line_list_t *lines, const command_line_t *line, FILE *out)
 {
     fuzz_options_t options = {.subjects = subject_options(line, false),
                               .targets = target_option(line),
@@ -36,17 +37,21 @@ static exit_t run_fuzz(const command_line_t *line)
     SCOPED(chars_t) usual =
         format_text(options.shard.count ? "suffixlab-fuzz/shard-%" PRIu64 : "suffixlab-fuzz",
                     options.shard.index + 1);
-    output_t output = open_output(option_text(line, "output"));
+    SCOPED(chars_t) folder = folder_for_line(lines, line, options.folder ? options.folder : usual);
 
     if (options.seconds == 0)
         bad_usage(line->command->name, "a campaign of 0 seconds would run nothing");
-    options.folder = options.folder ? options.folder : usual;
+    options.folder = folder;
     options.context = describe_context(line, &options.subjects);
-    exit_t status = fuzz(&options, output.file);
-    close_output(&output);
+    exit_t status = fuzz(&options, out);
     json_decref(options.context);
     free_subjects(&options.subjects);
     return status;
+}
+
+static exit_t run_fuzz(const command_line_t *line)
+{
+    return run_each_line(line, fuzz_line);
 }
 
 const command_t fuzz_command = {
@@ -61,6 +66,6 @@ const command_t fuzz_command = {
     "suffixlab report.",
     "suffixlab fuzz --target rmq --seconds 600 --jobs 2",
     "seconds out jobs target first strict kind backend timeout seed shard output "
-    "memory " FOREIGN_OPTIONS,
+    "memory " FOREIGN_OPTIONS PROJECT_OPTIONS,
     run_fuzz,
     NULL};

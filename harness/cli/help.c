@@ -21,7 +21,7 @@ static void print_entry(FILE *file, const char *term, int width, const char *tex
 static const struct {
     const char *title, *options;
 } groups[] = {{"options", ""},
-              {"your own code", "source plugin command contract cflags adapter"},
+              {"your own code", "source plugin command contract cflags adapter build project"},
               {"formats", "format keep-case column field patterns-format escapes"},
               {"back-ends underneath", "sa lcp-backend rmq lca"},
               {"resources", "threads width memory block scratch"}};
@@ -70,7 +70,7 @@ void print_overview(FILE *file)
           "Suffix arrays, LCP arrays, suffix trees, RMQ and LCA: built, checked, measured.\n"
           "A back-end is one implementation of such a job, ours or yours.\n\n"
           "  to reproduce the papers' plots    claims, then report\n"
-          "  to gate your CI                   verify, bench, then compare\n"
+          "  to gate your CI                   gate\n"
           "  to run a fuzzing campaign         fuzz\n"
           "  to examine your code in one go    audit\n\ncommands:\n",
           file);

@@ -1,7 +1,26 @@
 #include "cli/subjects.h"
 
+#include <unistd.h>
+
 #include "base/escape.h"
 #include "bench/measure.h"
+
+/* A plugin without a folder may be one that the loader finds. For free(). */
+static char *anchored(const command_line_t *line, code_form_t form, const char *text)
+{
+    SCOPED(chars_t) name = format_text("%.*s", (int)strcspn(text, ":"), text);
+    SCOPED(chars_t) file = line->folder ? path_from(line->folder, name) : NULL;
+    bool is_path = file && form != COMMAND &&
+                   (form == SOURCE || strchr(name, '/') || option_given(line, "build") ||
+                    access(file, F_OK) == 0);
+
+    return is_path ? path_from(line->folder, text) : format_text("%s", text);
+}
+
+static char *copy_of(const char *text)
+{
+    return text ? format_text("%s", text) : NULL;
+}
 
 /* Foreign code keeps the order in which it was typed. */
 static void read_code(const command_line_t *line, subjects_t *subjects)
@@ -15,24 +34,33 @@ static void read_code(const command_line_t *line, subjects_t *subjects)
         const char *name = line->names.items[i], *value = line->values.items[i];
         for (code_form_t form = 0; form < COUNT_OF(forms); form++)
             if (strcmp(name, forms[form]) == 0)
-                ADD(&subjects->code, (code_t){form, value});
+                ADD(&subjects->code, (code_t){form, anchored(line, form, value)});
         if (strcmp(name, "cflags") == 0)
             append_format(&flags, " %s", value);
         if (strcmp(name, "contract") == 0 && !parse_contract(value, &subjects->contract, &problem))
             bad_usage(subjects->command, "--contract: %s", problem.message);
-        if (in_list(FOREIGN_OPTIONS "timeout memory", name)) {
+        if (i >= line->inherited && in_list(FOREIGN_OPTIONS "build timeout memory", name)) {
             add_formatted(&subjects->typed, "--%s", name);
             add_word(&subjects->typed, value);
         }
     }
     subjects->cflags = format_text("%s", buffer_text(&flags));
+    if (line->section) {
+        add_word(&subjects->typed, "--project");
+        add_word(&subjects->typed, option_text(line, "project"));
+        add_word(&subjects->typed, "--backend");
+        add_word(&subjects->typed, line->section);
+    }
 }
 
 subjects_t subject_options(const command_line_t *line, bool of_jobs)
 {
     subjects_t subjects = {line->command->name,
                            .backends = option_list(line, "backend", ','),
-                           .adapter = option_text(line, "adapter"),
+                           .adapter = copy_of(option_text(line, "adapter")),
+                           .name = copy_of(line->section),
+                           .folder = copy_of(line->folder),
+                           .build = copy_of(option_text(line, "build")),
                            .has_contract = option_given(line, "contract"),
                            .timeout = option_real(line, "timeout", 0),
                            .memory = option_number(line, "memory", 0, 1, UINT64_MAX),

@@ -4,11 +4,16 @@
 
 #include "base/json.h"
 #include "base/shard.h"
+#include "bench/bench.h"
 #include "cli/session.h"
+#include "gate/compare.h"
 #include "results/fit.h"
+#include "verify/verify.h"
 #include "worker/launch.h"
 
 #define FOREIGN_OPTIONS "source plugin command contract cflags adapter "
+
+#define PROJECT_OPTIONS "project build "
 
 /* `of_jobs`: --kind names the command's jobs. Else it only says what the functions do. */
 subjects_t subject_options(const command_line_t *line, bool of_jobs);
@@ -20,6 +25,12 @@ const job_t *only_job(const command_line_t *line);
 growth_t bound_option(const command_line_t *line);
 
 shard_t shard_option(const command_line_t *line);
+
+/* Those of three commands, which `gate` and project files share. `verify` lacks its text and
+ * threads. */
+verify_options_t verify_options(const command_line_t *line);
+bench_options_t bench_options(const command_line_t *line);
+thresholds_t threshold_options(const command_line_t *line);
 
 /* The context of a result file: the machine, the build, and the command without its folders. */
 json_t *describe_context(const command_line_t *line, const subjects_t *subjects);

@@ -1,9 +1,10 @@
 /* The command `worst`. */
 #include "growth/worst.h"
 
+#include "cli/project.h"
 #include "cli/subjects.h"
 
-static exit_t run_worst(const command_line_t *line)
+static exit_t search_line(const line_list_t *lines, const command_line_t *line, FILE *out)
 {
     worst_options_t options = {subject_options(line, true),
                                only_job(line),
@@ -11,20 +12,24 @@ static exit_t run_worst(const command_line_t *line)
                                option_text(line, "bound"),
                                option_real(line, "seconds", 120),
                                option_number(line, "seed", 1, 0, INT64_MAX)};
-    const char *folder = option_text(line, "out");
+    SCOPED(chars_t) folder =
+        option_given(line, "out") ? folder_for_line(lines, line, option_text(line, "out")) : NULL;
     SCOPED(results_t) results = {.context = describe_context(line, &options.subjects)};
-    output_t output = open_output(option_text(line, "output"));
 
     if (folder)
         make_folder(folder);
-    exit_t status = find_worst(&options, &results, output.file);
-    close_output(&output);
+    exit_t status = find_worst(&options, &results, out);
     if (folder) {
         SCOPED(chars_t) path = format_text("%s/worst.json", folder);
         write_results(path, &results);
     }
     free_subjects(&options.subjects);
     return status;
+}
+
+static exit_t run_worst(const command_line_t *line)
+{
+    return run_each_line(line, search_line);
 }
 
 const command_t worst_command = {
@@ -38,6 +43,6 @@ const command_t worst_command = {
     "that FAMILY at any size. For queries the cost is that of one; --kind rmq-build, lca-build or "
     "search-build is for preparing them. Finding nothing proves nothing.",
     "suffixlab worst --source mine.c:my_sort --bound 'n log n'",
-    "kind backend bound seconds out seed timeout output memory " FOREIGN_OPTIONS,
+    "kind backend bound seconds out seed timeout output memory " FOREIGN_OPTIONS PROJECT_OPTIONS,
     run_worst,
     print_jobs};

@@ -10,7 +10,7 @@
 
 typedef struct {
     char *script;
-    const char *scratch;
+    const foreign_t *foreign;
 } command_backend_t;
 
 /* The file names reach the shell as arguments, so nothing in them is ever read as syntax. */
@@ -67,7 +67,7 @@ static void write_text(const char *path, const sxl_string *string)
 static sxl_status sort(sxl_job *job, const sxl_string *string, void *sa, void *lcp)
 {
     const command_backend_t *command = job->backend->user;
-    SCOPED(chars_t) folder = format_text("%s/%ld", command->scratch, (long)getpid());
+    SCOPED(chars_t) folder = format_text("%s/%ld", command->foreign->scratch, (long)getpid());
     SCOPED(chars_t) text = format_text("%s/text", folder);
     SCOPED(chars_t) out = format_text("%s/out", folder);
     SCOPED(chars_t) log = format_text("%s/log", folder);
@@ -84,7 +84,8 @@ static sxl_status sort(sxl_job *job, const sxl_string *string, void *sa, void *l
     hide_from_children(sa, string->length * job->backend->width / 8);
     int status =
         finish_program(start_program(&(program_t){arguments, (const char *const *)team.items,
-                                                  .log = log, .in_our_group = true}),
+                                                  .folder = command->foreign->folder, .log = log,
+                                                  .in_our_group = true}),
                        0);
     if (status != 0)
         explain_exit(status, log, &problem);
@@ -98,11 +99,11 @@ static sxl_status sort(sxl_job *job, const sxl_string *string, void *sa, void *l
     return problem.status ? job->fail(job, SXL_BACKEND_FAILED, reason) : SXL_OK;
 }
 
-void adopt_command(const char *command, const char *scratch, backend_list_t *found)
+void adopt_command(const foreign_t *foreign, const char *command, backend_list_t *found)
 {
     command_backend_t *backend = new_array(1, sizeof *backend);
 
-    *backend = (command_backend_t){command_script(command), scratch};
+    *backend = (command_backend_t){command_script(command), foreign};
     ADD(found, (sxl_backend){sizeof(sxl_backend), SXL_KIND_SA, "command", .width = 64,
                              .flags = IS_COMMAND, .user = backend, .sort = sort});
 }

@@ -83,7 +83,7 @@ static pid_t start_compiler(const workshop_t *workshop, const char *path, const 
                                object,    headers, whole,  adapter, NULL};
 
     unlink(log);
-    return start_program(&(program_t){arguments, .log = log});
+    return start_program(&(program_t){arguments, .folder = workshop->home, .log = log});
 }
 
 static bool is_parallel_pragma(const char *line)

@@ -26,6 +26,9 @@ enum {
 
 unsigned traits_of_backend(const char *backend);
 
+/* The place of its code among the plugins, then the commands, then the sources. */
+size_t code_of_backend(const char *backend);
+
 /* Told of a fault that ends the process; it may be called on any thread, and does not return. */
 typedef void convict_t(const fault_t *fault);
 
@@ -35,6 +38,8 @@ typedef struct {
     words_t sources;  /* FILE:FUNCTION, of a script or of a host that sources.h has built */
     words_t adapters; /* for each source: the shell command that serves it, or "" for a host */
     const job_t *job; /* what the functions do */
+    char *name;       /* unless NULL, of the code's one back-end */
+    char *folder;     /* unless NULL, where the code runs */
     char *scratch;    /* a folder for the commands' files */
     words_t tool;     /* the start of the command that runs a host under Valgrind, or nothing */
     convict_t *convict;

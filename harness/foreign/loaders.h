@@ -69,6 +69,7 @@ size_t shared_bytes(void);
 /* Where a back-end comes from, and whether it has a function that `fills` an array. */
 typedef struct {
     const char *backend;
+    size_t code;
     remote_t *remote; /* NULL for a command or a linked peer */
     bool fills;
     bool is_peer; /* then its library may have the job's function */
@@ -76,7 +77,7 @@ typedef struct {
 
 void add_origin(origin_t origin);
 
-void adopt_command(const char *command, const char *scratch, backend_list_t *found);
+void adopt_command(const foreign_t *foreign, const char *command, backend_list_t *found);
 origin_t adopt_script(const foreign_t *foreign, const char *adapter, const char *path,
                       const char *function, backend_list_t *found);
 

@@ -25,6 +25,13 @@ unsigned traits_of_backend(const char *backend)
     return origin && origin->remote ? origin->remote->traits : 0;
 }
 
+size_t code_of_backend(const char *backend)
+{
+    const origin_t *origin = find_origin(backend);
+
+    return origin ? origin->code : 0;
+}
+
 static int64_t tell_host_of(const char *backend, operation_t operation)
 {
     return traits_of_backend(backend) & IS_HOSTED

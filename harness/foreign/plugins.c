@@ -52,6 +52,19 @@ static void rename_clashes(const backend_list_t *found, size_t first, size_t num
             backends[i].name = format_text("%s-%zu", backends[i].name, number);
 }
 
+/* It may have several descriptors, for its kinds and widths. */
+static void rename_only_backend(const backend_list_t *found, const char *name)
+{
+    FOR_EACH (backend, *found)
+        if (strcmp(backend->name, found->items->name) != 0)
+            return;
+    FOR_EACH (backend, *found) {
+        if (!(backend->flags & IS_COMMAND))
+            free((char *)backend->name);
+        backend->name = name;
+    }
+}
+
 /* Where such a back-end is asked for anything but its one job. */
 static sxl_status refuse_to_sort(sxl_job *job, const sxl_string *string, void *sa, void *lcp)
 {
@@ -93,10 +106,13 @@ static void load_all(const foreign_t *foreign, backend_list_t *found)
         if (i < plugins)
             origin = load_plugin(foreign, foreign->plugins.items[i], found);
         else if (i < others)
-            adopt_command(foreign->commands.items[i - plugins], foreign->scratch, found);
+            adopt_command(foreign, foreign->commands.items[i - plugins], found);
         else
             origin = load_source(foreign, i - others, found);
+        if (foreign->name)
+            rename_only_backend(found, foreign->name);
         rename_clashes(found, first, i + 1);
+        origin.code = i;
         for (; first < found->count; first++) {
             origin.backend = found->items[first].name;
             add_origin(origin);

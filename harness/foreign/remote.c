@@ -188,7 +188,8 @@ static buffer_t start_process(remote_t *remote, team_t team)
         die(EXIT_RESOURCE, "cannot start a process for %s: %s", remote->path, strerror(errno));
     pid_t pid = start_program(&(program_t){
         (const char *const *)remote->command.items, (const char *const *)environment.items,
-        .channel = sockets[1], .shared_file = hosted ? shared.file : 0, .in_our_group = true});
+        .folder = remote->foreign->folder, .channel = sockets[1],
+        .shared_file = hosted ? shared.file : 0, .in_our_group = true});
     close(sockets[1]);
     ADD(&remote->processes, (process_t){pid, sockets[0], .team = team});
     remote->current = &LAST(remote->processes);

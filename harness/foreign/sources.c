@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "base/escape.h"
+#include "base/files.h"
 #include "base/system.h"
 
 /* Contest code comes in headers, so a .h file counts as C++. */
@@ -111,4 +112,14 @@ void prepare_source(workshop_t *workshop, const char *typed, words_t *settings)
     add_formatted(settings, *function ? "source=%s:%s" : "plugin=%s%s", host, function);
     if (*function)
         add_word(settings, "adapter=");
+}
+
+char *version_for(const workshop_t *workshop, const char *path)
+{
+    const language_t *language = language_of(workshop, path);
+    SCOPED(chars_t) program = language ? program_for(language) : NULL;
+    SCOPED(chars_t) script = program ? format_text("%s --version", program) : NULL;
+    SCOPED(chars_t) said = script ? output_of(workshop->home, script, NULL) : NULL;
+
+    return said ? first_line(said) : NULL;
 }

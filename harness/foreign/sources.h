@@ -38,6 +38,7 @@ typedef struct {
     const job_t *job;    /* what a function does */
     const char *flags;   /* for the compiler, as the shell reads them; may be NULL */
     const char *adapter; /* the user's command for scripts; may be NULL */
+    const char *home;    /* where the compiler runs; NULL: here */
     const char *folder;  /* for what is built */
 
     unsigned survey; /* filled in, unless it is SURVEYED */
@@ -57,6 +58,10 @@ void prepare_source(workshop_t *workshop, const char *typed, words_t *settings);
 /* Tries the workshop's sanitizers on a small right program, by the compiler that this source would
  * get. Returns why they fail, for free(); or NULL. */
 char *try_sanitizers(const workshop_t *workshop, const char *typed);
+
+/* The first line that the source's compiler or interpreter gives for --version, for free(); or
+ * NULL. */
+char *version_for(const workshop_t *workshop, const char *path);
 
 /* For the two files that do this. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "gate/gate.h"
+#include "gate/compare.h"
 
 /* The chance that noise alone makes any row of a comparison significant. */
 static const double SIGNIFICANCE = 0.05;
@@ -23,15 +23,18 @@ typedef struct {
 typedef struct {
     comparison_t *comparison;
     thresholds_t thresholds;
-    LIST(suspect_t) suspects; /* suspect_t, one for each timed row */
-} gate_t;
+    LIST(suspect_t) suspects; /* one for each timed row */
+    json_t *said;             /* the warnings and remarks so far */
+    const char *backend;      /* of the row at hand */
+} referee_t;
 
-static change_t *add_change(gate_t *gate, const char *name, const char *what, const char *verdict,
-                            bool regressed)
+static change_t *add_change(referee_t *referee, const char *name, const char *what,
+                            const char *verdict, bool regressed)
 {
-    change_t *change = EXTEND(&gate->comparison->changes, 1);
+    change_t *change = EXTEND(&referee->comparison->changes, 1);
 
-    *change = (change_t){name, what, "-", "-", NAN, verdict, regressed};
+    *change =
+        (change_t){name, what, "-", "-", NAN, verdict, regressed, .backend = referee->backend};
     return change;
 }
 
@@ -54,11 +57,17 @@ static void set_numbers(change_t *change, double old, double new, const char *un
     change->ratio = ratio_of(old, new);
 }
 
-static void warn(gate_t *gate, char *text)
+static void say_once(referee_t *referee, words_t *list, char *text)
 {
-    if (!has_word(&gate->comparison->warnings, text))
-        add_word(&gate->comparison->warnings, text);
+    if (!json_object_get(referee->said, text))
+        add_word(list, text);
+    json_object_set_new_nocheck(referee->said, text, json_true());
     free(text);
+}
+
+static void warn(referee_t *referee, char *text)
+{
+    say_once(referee, &referee->comparison->warnings, text);
 }
 
 static bool has_yardsticks(const row_t *row)
@@ -101,14 +110,14 @@ static suspect_t test_means(summary_t old, summary_t new, change_t *change)
     return (suspect_t){.chance = change->ratio > 1 ? mean_test(old, new) : mean_test(new, old)};
 }
 
-static void compare_times(gate_t *gate, const row_t *old, const row_t *new, change_t *change)
+static void compare_times(referee_t *referee, const row_t *old, const row_t *new, change_t *change)
 {
     suspect_t suspect = old->summary.count || new->summary.count
                             ? test_means(summary_of(old), summary_of(new), change)
                             : test_ranks(old, new, change);
 
-    suspect.change = (size_t)(change - gate->comparison->changes.items);
-    ADD(&gate->suspects, suspect);
+    suspect.change = (size_t)(change - referee->comparison->changes.items);
+    ADD(&referee->suspects, suspect);
 }
 
 static int by_chance(const void *left, const void *right)
@@ -130,7 +139,7 @@ static size_t repetitions_needed(size_t rows)
 }
 
 /* The change is past the threshold. */
-static void rule_on_time(gate_t *gate, change_t *change, bool significant, bool testable)
+static void rule_on_time(referee_t *referee, change_t *change, bool significant, bool testable)
 {
     bool slower = change->ratio > 1;
     bool far = isfinite(change->ratio) &&
@@ -141,166 +150,238 @@ static void rule_on_time(gate_t *gate, change_t *change, bool significant, bool 
         change->verdict = slower ? "SLOWER" : "faster";
     } else if (slower && (!testable || change->ratio >= BEYOND_NOISE)) {
         change->verdict = "unsure";
-        gate->comparison->unsure++;
+        referee->comparison->unsure++;
         if (testable)
-            warn(gate, format_text("%s took twice as long or more, but its times scatter too much "
-                                   "to be sure; repeat more, on a quieter machine",
-                                   change->name));
+            warn(referee,
+                 format_text("%s took twice as long or more, but its times scatter too much "
+                             "to be sure; repeat more, on a quieter machine",
+                             change->name));
     } else {
         change->verdict = "not significant";
     }
 }
 
 /* Holm's procedure: the k-th smallest chance must be below the level divided by the rows left. */
-static void rule_on_times(gate_t *gate)
+static void rule_on_times(referee_t *referee)
 {
     static const double ROUNDING = 1 + 1e-9;
-    suspect_t *suspects = gate->suspects.items;
-    size_t count = gate->suspects.count;
+    suspect_t *suspects = referee->suspects.items;
+    size_t count = referee->suspects.count;
+    size_t needed = repetitions_needed(MAX(count, 1));
     bool significant = true;
 
     if (count)
         qsort(suspects, count, sizeof *suspects, by_chance);
     for (size_t k = 0; k < count; k++) {
-        change_t *change = gate->comparison->changes.items + suspects[k].change;
+        change_t *change = referee->comparison->changes.items + suspects[k].change;
         bool testable = suspects[k].least_chance <= ROUNDING * SIGNIFICANCE / (double)count;
-        size_t needed = repetitions_needed(count);
+
         significant &= suspects[k].chance <= ROUNDING * SIGNIFICANCE / (double)(count - k);
         if (!testable)
-            warn(gate,
+            warn(referee,
                  format_text("too few repetitions for %zu timed rows: only a doubling counts as a "
                              "regression, and a smaller rise is unsure; repeat each side %zu times "
                              "(bench --repetitions %zu, --benchmark_repetitions=%zu, or hyperfine "
                              "--runs %zu)",
                              count, needed, needed, needed, needed));
-        if (is_past(change->ratio, gate->thresholds.time))
-            rule_on_time(gate, change, significant, testable);
+        if (is_past(change->ratio, referee->thresholds.time))
+            rule_on_time(referee, change, significant, testable);
     }
 }
 
-static void compare_memory(gate_t *gate, const char *name, uint64_t old, uint64_t new, double slack)
+static bool is_larger(const referee_t *referee, uint64_t old, uint64_t new, double slack)
 {
-    if (old && (double)new > (double)old *(1 + gate->thresholds.memory) + slack)
-        set_numbers(add_change(gate, name, "memory", "LARGER", true), (double)old, (double)new,
+    return old && (double)new > (1 + referee->thresholds.memory) * (double)old + slack;
+}
+
+static void compare_memory(referee_t *referee, const char *name, uint64_t old, uint64_t new,
+                           double slack)
+{
+    if (is_larger(referee, old, new, slack))
+        set_numbers(add_change(referee, name, "memory", "LARGER", true), (double)old, (double)new,
                     slack > 0 ? "bytes resident" : "bytes allocated");
 }
 
-static void compare_row(gate_t *gate, const row_t *old, const row_t *new)
+static void warn_of_difference(referee_t *referee, const json_t *old, const json_t *new,
+                               const char *key, const char *what)
+{
+    const json_t *a = json_object_get(old, key), *b = json_object_get(new, key);
+
+    if (!a || !b || json_equal(a, b))
+        return;
+    SCOPED(chars_t) before = json_dumps(a, JSON_ENCODE_ANY);
+    SCOPED(chars_t) after = json_dumps(b, JSON_ENCODE_ANY);
+    warn(referee, format_text("the %s differ: %s was %s and is %s", what, key, before, after));
+}
+
+static void compare_code(referee_t *referee, const row_t *old, const row_t *new)
+{
+    const char *before = get_text(old->code, "checksum"), *after = get_text(new->code, "checksum");
+
+    if (!old->code || !new->code)
+        return;
+    SCOPED(chars_t) builds = format_text("builds of %s", new->backend);
+    warn_of_difference(referee, old->code, new->code, "compiler", builds);
+    warn_of_difference(referee, old->code, new->code, "flags", builds);
+    warn_of_difference(referee, old->code, new->code, "build", builds);
+    if (*before && *after)
+        say_once(referee, &referee->comparison->remarks,
+                 format_text(strcmp(before, after) != 0
+                                 ? "the code of %s differs: its checksum was %s and is %s"
+                                 : "the code of %s has the same checksum on both sides",
+                             new->backend, before, after));
+}
+
+static void rule_on_count(change_t *change, double threshold, const row_t *old, const row_t *new,
+                          own_cost_t cost)
+{
+    if (!is_past(change->ratio, threshold))
+        return;
+    change->regressed = change->ratio > 1;
+    change->verdict = change->regressed ? "SLOWER" : "faster";
+    if (change->regressed)
+        change->blame = blame_functions(old, new, cost);
+}
+
+static void compare_estimate(referee_t *referee, const row_t *old, const row_t *new,
+                             own_cost_t cost)
+{
+    bool cycles = cost == OWN_CYCLES;
+    uint64_t before = cycles ? old->cycles : old->span, after = cycles ? new->cycles : new->span;
+
+    if (!before || !after)
+        return;
+    change_t *change = add_change(referee, new->name, cycles ? "cycles" : "span", "same", false);
+    set_numbers(change, (double)before, (double)after,
+                cycles ? "estimated cycles" : "instructions");
+    rule_on_count(change, referee->thresholds.estimate, old, new, cost);
+}
+
+static void compare_row(referee_t *referee, const row_t *old, const row_t *new)
 {
     if (old->metric != new->metric)
         die(EXIT_USAGE, "compare: %s is measured in %s on one side and in %s on the other",
             new->name, metric_name(old->metric), metric_name(new->metric));
     if (strcmp(old->checksum, new->checksum) != 0)
-        warn(gate, format_text("the input %s differs between the two", new->input));
+        warn(referee, format_text("the input %s differs between the two", new->input));
     if (cost_of(old).median == 0 && cost_of(new).median > 0)
-        warn(gate, format_text("%s was 0, so its change has no percentage", new->name));
+        warn(referee, format_text("%s was 0, so its change has no percentage", new->name));
     if (!new->job[0] && new->namesakes == 1)
-        warn(gate, format_text("several benchmarks have the name %.*s; they are matched by their "
-                               "order",
-                               (int)strlen(new->name) - 3, new->name));
-    gate->comparison->compared++;
+        warn(referee,
+             format_text("several benchmarks have the name %.*s; they are matched by their "
+                         "order",
+                         (int)strlen(new->name) - 3, new->name));
+    referee->comparison->compared++;
+    compare_code(referee, old, new);
 
-    change_t *change = add_change(gate, new->name, metric_name(new->metric), "same", false);
+    change_t *change = add_change(referee, new->name, metric_name(new->metric), "same", false);
     set_numbers(change, cost_of(old).median, cost_of(new).median, metric_unit(new->metric));
     if (new->metric == METRIC_TIME) {
-        compare_times(gate, old, new, change);
-    } else if (is_past(change->ratio, gate->thresholds.count)) {
-        change->regressed = change->ratio > 1;
-        change->verdict = change->regressed ? "SLOWER" : "faster";
+        compare_times(referee, old, new, change);
+    } else if (new->metric == METRIC_MEMORY) {
+        change->regressed = is_larger(referee, old->peak_bytes, new->peak_bytes, RESIDENT_SLACK);
+        change->verdict =
+            change->regressed
+                ? "LARGER"
+                : (is_larger(referee, new->peak_bytes, old->peak_bytes, RESIDENT_SLACK) ? "smaller"
+                                                                                        : "same");
+        return;
+    } else {
+        rule_on_count(change, referee->thresholds.count, old, new, OWN_WORK);
     }
-    compare_memory(gate, new->name, old->work_bytes, new->work_bytes, 0);
-    compare_memory(gate, new->name, old->peak_bytes, new->peak_bytes, RESIDENT_SLACK);
+    compare_estimate(referee, old, new, OWN_CYCLES);
+    compare_estimate(referee, old, new, OWN_SPAN);
+    compare_memory(referee, new->name, old->work_bytes, new->work_bytes, 0);
+    compare_memory(referee, new->name, old->peak_bytes, new->peak_bytes, RESIDENT_SLACK);
 }
 
-static void compare_all_rows(gate_t *gate, const results_t *old, const results_t *new)
+static void compare_all_rows(referee_t *referee, const results_t *old, const results_t *new)
 {
+    json_auto_t *old_index = index_rows(old), *new_index = index_rows(new);
+
     FOR_EACH (row, new->rows) {
-        const row_t *before = find_row(old, row->name);
+        const row_t *before = find_row(old, old_index, row->name);
+        referee->backend = row->backend;
         bool was_done = before && before->state == ROW_DONE;
         if (row->state == ROW_FAILED ||
             (was_done && row->exit_code && row->exit_code != before->exit_code))
-            add_change(gate, row->name, "row", "FAILED", true);
+            add_change(referee, row->name, "row", "FAILED", true)->failed = true;
         else if (row->state == ROW_SKIPPED)
-            add_change(gate, row->name, "row", was_done ? "LOST" : "skipped", was_done);
+            add_change(referee, row->name, "row", was_done ? "LOST" : "skipped", was_done);
         else if (!was_done)
-            add_change(gate, row->name, "row", "new", false);
+            add_change(referee, row->name, "row", "new", false);
         else
-            compare_row(gate, before, row);
+            compare_row(referee, before, row);
     }
-    for (size_t i = 0; i < old->rows.count; i++)
-        if (!find_row(new, row_at(old, i)->name))
-            add_change(gate, row_at(old, i)->name, "row", "LOST", true);
+    FOR_EACH (row, old->rows) {
+        referee->backend = row->backend;
+        if (!find_row(new, new_index, row->name))
+            add_change(referee, row->name, "row", "LOST", true);
+    }
+    referee->backend = NULL;
 }
 
-/* All that the files of one side leave open about a sweep. False if they do not have it. */
-static bool class_range(const results_t *results, const char *name, growth_t *least, growth_t *most)
+/* For each sweep by its name, all that the files of one side leave open: a bit for each class. */
+static json_t *index_classes(const results_t *results)
 {
-    *least = O_BEYOND;
-    *most = O_1;
-    FOR_EACH (sweep, results->classes) {
-        if (strcmp(sweep->name, name) == 0) {
-            *least = MIN(*least, sweep->least);
-            *most = MAX(*most, sweep->most);
-        }
-    }
-    return *least <= *most;
+    json_t *index = json_object();
+
+    FOR_EACH (sweep, results->classes)
+        json_object_set_new_nocheck(index, sweep->name,
+                                    json_integer((json_int_t)get_count(index, sweep->name) |
+                                                 1 << sweep->least | 1 << sweep->most));
+    return index;
 }
 
-static void compare_classes(gate_t *gate, const results_t *old, const results_t *new)
+static void compare_classes(referee_t *referee, const results_t *old, const results_t *new)
 {
-    SCOPED(words_t) seen = {0};
+    json_auto_t *before = index_classes(old), *after = index_classes(new);
 
-    FOR_EACH (classe, new->classes) {
-        const char *name = classe->name;
-        growth_t old_least, old_most, new_least, new_most;
-        if (has_word(&seen, name) || !class_range(old, name, &old_least, &old_most) ||
-            !class_range(new, name, &new_least, &new_most) || new_least <= old_most)
+    FOR_EACH (sweep, new->classes) {
+        uint64_t was = get_count(before, sweep->name), is = get_count(after, sweep->name);
+        json_object_del(after, sweep->name);
+        if (!was || !is || __builtin_ctzll(is) <= 63 - __builtin_clzll(was))
             continue;
-        change_t *change = add_change(gate, name, "class", "WORSE", true);
-        snprintf(change->old, sizeof change->old, "%s", growth_name(old_most));
-        snprintf(change->new, sizeof change->new, "%s", growth_name(new_least));
-        add_word(&seen, name);
+        change_t *change = add_change(referee, sweep->name, "class", "WORSE", true);
+        snprintf(change->old, sizeof change->old, "%s",
+                 growth_name((growth_t)(63 - __builtin_clzll(was))));
+        snprintf(change->new, sizeof change->new, "%s", growth_name((growth_t)__builtin_ctzll(is)));
     }
 }
 
-static void compare_machines(gate_t *gate, const json_t *old, const json_t *new)
+static void compare_machines(referee_t *referee, const json_t *old, const json_t *new)
 {
     static const char *const keys[][2] = {
         {"cpu", "machines"},       {"num_cpus", "machines"}, {"host_name", "machines"},
         {"compiler", "compilers"}, {"flags", "compilers"},   {"library_build_type", "builds"}};
 
-    for (size_t k = 0; k < COUNT_OF(keys); k++) {
-        const json_t *a = json_object_get(old, keys[k][0]);
-        const json_t *b = json_object_get(new, keys[k][0]);
-        if (!a || !b || json_equal(a, b))
-            continue;
-        SCOPED(chars_t) before = json_dumps(a, JSON_ENCODE_ANY);
-        SCOPED(chars_t) after = json_dumps(b, JSON_ENCODE_ANY);
-        warn(gate, format_text("the %s differ: %s was %s and is %s", keys[k][1], keys[k][0], before,
-                               after));
-    }
+    for (size_t k = 0; k < COUNT_OF(keys); k++)
+        warn_of_difference(referee, old, new, keys[k][0], keys[k][1]);
     if (json_is_false(json_object_get(old, "complete")) ||
         json_is_false(json_object_get(new, "complete")))
-        warn(gate, format_text("a run was interrupted; its command resumes it"));
+        warn(referee, format_text("a run was interrupted; its command resumes it"));
 }
 
 comparison_t compare_results(const results_t *old, const results_t *new, thresholds_t thresholds)
 {
     comparison_t comparison = {0};
-    gate_t gate = {&comparison, .thresholds = thresholds};
+    referee_t referee = {&comparison, thresholds, .said = json_object()};
 
-    compare_machines(&gate, old->context, new->context);
-    compare_all_rows(&gate, old, new);
-    rule_on_times(&gate);
-    compare_classes(&gate, old, new);
+    compare_machines(&referee, old->context, new->context);
+    compare_all_rows(&referee, old, new);
+    rule_on_times(&referee);
+    compare_classes(&referee, old, new);
     FOR_EACH (item, comparison.changes)
         comparison.regressions += item->regressed;
-    FREE_LIST(&gate.suspects);
+    FREE_LIST(&referee.suspects);
+    json_decref(referee.said);
     return comparison;
 }
 
 void free_comparison(comparison_t *comparison)
 {
+    FOR_EACH (change, comparison->changes)
+        free_words(&change->blame);
     FREE_LIST(&comparison->changes);
-    free_words(&comparison->warnings);
+    free_words(&comparison->warnings), free_words(&comparison->remarks);
 }

@@ -1,46 +1,37 @@
-/* The regression gate: what changed between two sets of results, and whether that is bad. */
+/* The gate: verifies a working tree, and compares it with the commit where its branch left the
+ * base. */
 #ifndef GATE_GATE_H
 #define GATE_GATE_H
 
-#include "base/words.h"
-#include "results/results.h"
+#include "bench/bench.h"
+#include "gate/compare.h"
+#include "verify/verify.h"
 
-/* Rises that do not count, as shares of the old value. */
+/* One section of a project, or the code that was typed. Its subjects are those of `bench`. */
 typedef struct {
-    double time, count, memory;
-} thresholds_t;
+    bench_options_t bench; /* an empty list of inputs, sizes or threads takes the gate's own */
+    verify_options_t verify;
+    thresholds_t thresholds;
+} member_t;
 
-typedef struct {
-    const char *name; /* of a row or a sweep, owned by the results */
-    const char *what; /* a metric, "memory", "class" or "row" */
-    char old[48], new[48];
-    double ratio; /* new over old; not finite where there are no numbers, or the old one is 0 */
-    const char *verdict;
-    bool regressed;
-} change_t;
+typedef LIST(member_t) member_list_t;
 
 typedef struct {
-    LIST(change_t) changes;
-    words_t warnings;
-    size_t regressions;
-    size_t unsure;   /* rises that the files cannot settle */
-    size_t compared; /* rows that both sides have numbers for */
-} comparison_t;
+    const char *base;    /* NULL: the default branch */
+    const char *project; /* today's file; NULL if the code was typed */
+    bool whole;          /* all of its sections are asked for */
+    /* Reads a project file, or with NULL what was typed. */
+    member_list_t (*read_members)(void *user, const char *project);
+    void *user;
+    words_t accepted;
+    bool bisect;
+    const char *findings;                   /* a folder; NULL: a new temporary one */
+    const char *results, *markdown, *junit; /* files to write, or NULL */
+    const char *summary;                    /* a file to append the Markdown to, or NULL */
+    json_t *context;
+} gate_options_t;
 
-/* A file; or a folder of them, whose rows of the same name pool their repetitions. Ends the program
- * on bad input. */
-results_t load_side(const char *path);
-
-comparison_t compare_results(const results_t *old, const results_t *new, thresholds_t thresholds);
-void free_comparison(comparison_t *comparison);
-
-/* "1 regression and 2 unsure", for free(). */
-char *count_changes(const comparison_t *comparison);
-
-void print_comparison(FILE *file, const comparison_t *comparison);
-void write_markdown(const char *path, const comparison_t *comparison);
-
-/* The rows in the format that github-action-benchmark calls customSmallerIsBetter. */
-void write_action_file(const char *path, const results_t *results);
+/* Prints the verdicts and the table. Ends the program if there is no base to compare with. */
+exit_t gate(const gate_options_t *options, FILE *out);
 
 #endif

@@ -1,30 +1,7 @@
 /* Reading the two sides of a comparison. */
 #include <dirent.h>
 
-#include "gate/gate.h"
-
-static void pool_row(results_t *pool, row_t *row)
-{
-    row_t *same = find_row(pool, row->name);
-
-    if (!same) {
-        row->origin = 0;
-        *add_row(pool) = *row;
-        *row = (row_t){0};
-        return;
-    }
-    if (row->state > same->state) {
-        same->state = row->state;
-        same->cause = row->cause;
-        memcpy(same->reason, row->reason, sizeof same->reason);
-    }
-    if (same->summary.count || row->summary.count)
-        same->summary = join_summaries(summary_of(same), summary_of(row));
-    same->exit_code = same->exit_code ? same->exit_code : row->exit_code;
-    for (size_t r = 0; r < repetitions_of(row); r++)
-        add_sample(same, row->costs.items[r], row->cpu_costs.items[r], row->yardsticks.items[r]);
-    same->peak_bytes = MAX(same->peak_bytes, row->peak_bytes);
-}
+#include "gate/compare.h"
 
 static void pool_file(results_t *pool, const char *path)
 {
@@ -33,11 +10,7 @@ static void pool_file(results_t *pool, const char *path)
 
     read_results(path, &one, &problem);
     insist(&problem);
-    FOR_EACH (row, one.rows)
-        pool_row(pool, row);
-    FOR_EACH (class, one.classes)
-        ADD(&pool->classes, *class);
-    pool->context = pool->context ? pool->context : json_incref(one.context);
+    pool_results(pool, &one);
 }
 
 results_t load_side(const char *path)

@@ -102,9 +102,11 @@ counting_t count_expression(probe_t *probe, const expression_t *expression, size
 {
     if (!probe->profile) {
         SCOPED(chars_t) folder = make_scratch_folder();
+        SCOPED(chars_t) dumps = make_scratch_folder();
         probe->profile = format_text("%s/profile", folder);
         probe->counted = probe->plan->launch;
-        probe->counted.command = under_callgrind(&probe->plan->launch.command, probe->profile);
+        probe->counted.command = under_callgrind(&probe->plan->launch.command,
+                                                 (counter_t){dumps, .profile = probe->profile});
         probe->counter.launch = &probe->counted;
     }
     result_t result = load(probe->plan, &probe->counter, expression, n, COUNTING_PATIENCE);

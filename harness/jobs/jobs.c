@@ -43,6 +43,7 @@ const job_t *require_job(const char *name)
 
 const job_t *function_job(const job_t *job)
 {
+    job = job->prepares ? job->prepares : job;
     for (size_t i = 0; job->function.role == NO_FUNCTION && i < COUNT_OF(jobs); i++)
         if (jobs[i]->kind == job->kind && jobs[i]->function.role == AS_BACKEND)
             return jobs[i];
@@ -51,7 +52,8 @@ const job_t *function_job(const job_t *job)
 
 bool offers_job(unsigned flags, const job_t *job)
 {
-    return (!(flags & ONLY_FOR_JOB) || job->function.role == CALLED_BY_JOB) &&
+    return (!(flags & ONLY_FOR_JOB) ||
+            (job->prepares ? job->prepares : job)->function.role == CALLED_BY_JOB) &&
            (flags & SXL_NATIVE_LCP || !(job->flags & OWN_LCP)) &&
            (flags & SXL_CODES || !(job->flags & ON_STRANDS)) &&
            (flags & SXL_ON_DISK || !(job->flags & STREAMS));

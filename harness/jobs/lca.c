@@ -85,4 +85,4 @@ DEFINE_JOB(lca, "lca", SXL_KIND_LCA, OF_TREE, ASKS_PAIRS | PER_QUERY,
 
 DEFINE_JOB(lca_build, "lca-build", SXL_KIND_LCA, OF_TREE, ASKS_PAIRS | BENCH_ONLY,
            .title = "Preparing for common ancestors", .execute = build_lca, .collect = query_lca,
-           .judge = judge_lca);
+           .judge = judge_lca, .prepares = &lca_job);

@@ -118,3 +118,23 @@ DEFINE_JOB(locate, "locate", SXL_KIND_SEARCH, OF_TEXT,
            .prepare = prepare_locate, .execute = execute_locate, .collect = collect_locate,
            .state_size = sizeof(state_t), .release = release, .solve = solve_locate,
            .fields = "pattern, position", .function.role = CALLED_BY_JOB, .target = FUZZ_SEARCH);
+
+static sxl_status build_locator(run_t *run)
+{
+    release(run->state);
+    *(state_t *)run->state = (state_t){0};
+    return prepare_locate(run);
+}
+
+static sxl_status try_locator(run_t *run)
+{
+    sxl_status status = execute_locate(run);
+
+    return status ? status : collect_locate(run);
+}
+
+DEFINE_JOB(locate_build, "locate-build", SXL_KIND_SEARCH, OF_TEXT,
+           ASKS_PATTERNS | LISTS_HITS | APPLICATION | BENCH_ONLY,
+           .title = "Indexing a text to locate in it", .execute = build_locator,
+           .collect = try_locator, .state_size = sizeof(state_t), .release = release,
+           .solve = solve_locate, .fields = "pattern, position", .prepares = &locate_job);

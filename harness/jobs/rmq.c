@@ -96,4 +96,4 @@ DEFINE_JOB(rmq, "rmq", SXL_KIND_RMQ, OF_ARRAY, ASKS_PAIRS | PER_QUERY,
 
 DEFINE_JOB(rmq_build, "rmq-build", SXL_KIND_RMQ, OF_ARRAY, ASKS_PAIRS | BENCH_ONLY,
            .title = "Preparing for range minima", .execute = build_rmq, .collect = query_rmq,
-           .judge = judge_rmq);
+           .judge = judge_rmq, .prepares = &rmq_job);

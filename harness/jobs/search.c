@@ -29,7 +29,8 @@ DEFINE_JOB(search, "search", SXL_KIND_SEARCH, OF_TEXT, ASKS_PATTERNS | PER_QUERY
 
 DEFINE_JOB(search_build, "search-build", SXL_KIND_SEARCH, OF_TEXT, ASKS_PATTERNS | BENCH_ONLY,
            .title = "Preparing to search", .prepare = prepare_index, .execute = build_searcher,
-           .collect = execute_search, .solve = solve_search, .fields = "first row, end");
+           .collect = execute_search, .prepares = &search_job, .solve = solve_search,
+           .fields = "first row, end");
 
 static sxl_status execute_count(run_t *run)
 {

@@ -1,10 +1,13 @@
 #include <math.h>
 #include <stdio.h>
+#include <unistd.h>
 
 #include "base/words.h"
 #include "input/reader.h"
 #include "results/results.h"
 
+#define FORMATS                                                                                    \
+    "the formats that are read are the JSON of suffixlab bench, Google Benchmark and hyperfine"
 #define COPY(field, text) snprintf(field, sizeof(field), "%s", text)
 
 /* Nanoseconds in the entry's unit; 0 if it is unknown. */
@@ -50,6 +53,9 @@ static void read_identity(const json_t *entry, row_t *row)
         row->disk.transfers[k] = get_count(entry, transfer_keys[k]);
     row->peak_bytes = get_count(entry, "peak_bytes");
     row->span = get_count(entry, "span");
+    row->cycles = get_count(entry, "cycles");
+    row->code = json_incref(json_object_get(entry, "code"));
+    row->functions = json_incref(json_object_get(entry, "functions"));
     row->work_bytes = MAX(get_count(entry, "work_bytes"), row->work_bytes);
 }
 
@@ -250,6 +256,16 @@ static bool read_entry(const json_t *entry, importer_t *importer)
     return read_sample(entry, row_at(importer->results, benchmark->row));
 }
 
+/* Of a list of sizes; 0 if there is none. */
+static uint64_t median_of(const json_t *sizes)
+{
+    SCOPED_ARRAY real_list_t numbers = {0};
+
+    for (size_t i = 0; i < json_array_size(sizes); i++)
+        ADD(&numbers, fmax(fmin(json_number_value(json_array_get(sizes, i)), 0x1p62), 0));
+    return numbers.count ? (uint64_t)estimate_median(numbers.items, numbers.count).median : 0;
+}
+
 /* One command of hyperfine's, in seconds. It gives processor time as a mean only. */
 static bool read_command(const json_t *entry, importer_t *importer)
 {
@@ -271,7 +287,9 @@ static bool read_command(const json_t *entry, importer_t *importer)
     }
     json_array_foreach (json_object_get(entry, "exit_codes"), i, value)
         if (!row->exit_code)
-            row->exit_code = json_is_integer(value) ? (int)json_integer_value(value) : -1;
+            row->exit_code =
+                json_is_number(value) ? (int)fmax(fmin(json_number_value(value), 999), -1) : -1;
+    row->peak_bytes = median_of(json_object_get(entry, "memory_usage_byte"));
     benchmark->sampled = json_array_size(times) > 0;
     if (json_is_number(json_object_get(entry, "mean")) && isfinite(1e9 * get_real(entry, "mean")))
         benchmark->other = 1e9 * get_real(entry, "mean");
@@ -283,7 +301,8 @@ static void read_entries(const json_t *entries, bool commands, const char *path,
 {
     for (size_t i = 0; i < json_array_size(entries) && !problem->status; i++)
         if (!(commands ? read_command : read_entry)(json_array_get(entries, i), importer))
-            record_problem(problem, EXIT_USAGE, "%s: benchmark %zu has no usable %s", path, i + 1,
+            record_problem(problem, EXIT_USAGE, "%s: benchmark %zu has no usable %s; " FORMATS,
+                           path, i + 1,
                            commands ? "command or times" : "name, real_time or time_unit");
     FOR_EACH (benchmark, importer->benchmarks) {
         row_t *row = row_at(importer->results, benchmark->row);
@@ -302,7 +321,7 @@ bool import_results(const json_t *root, const char *path, results_t *results, pr
     if (!json_is_array(entries))
         return PROBLEM(problem, EXIT_USAGE,
                        "%s: not a Google Benchmark file, nor hyperfine's: it has no list of "
-                       "\"benchmarks\" or \"results\"",
+                       "\"benchmarks\" or \"results\"; " FORMATS,
                        path);
     if (!results->context)
         results->context = json_is_object(context) ? json_deep_copy(context) : json_object();
@@ -318,7 +337,9 @@ bool import_results(const json_t *root, const char *path, results_t *results, pr
 bool read_results(const char *path, results_t *results, problem_t *problem)
 {
     json_auto_t *root = load_json(path, problem);
-    bool fine = root && import_results(root, path, results, problem);
 
-    return fine;
+    if (!root && problem->status == EXIT_USAGE && access(path, R_OK) == 0)
+        strncat(problem->message, "; " FORMATS,
+                sizeof problem->message - 1 - strlen(problem->message));
+    return root && import_results(root, path, results, problem);
 }

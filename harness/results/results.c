@@ -7,12 +7,12 @@ const char *const transfer_keys[4] = {"sequential_reads", "random_reads", "seque
 
 const char *metric_name(metric_t metric)
 {
-    return (const char *[]){"time", "instructions", "io"}[metric];
+    return (const char *[]){"time", "instructions", "io", "memory"}[metric];
 }
 
 const char *metric_unit(metric_t metric)
 {
-    return (const char *[]){"ns", "instructions", "block transfers"}[metric];
+    return (const char *[]){"ns", "instructions", "block transfers", "bytes resident"}[metric];
 }
 
 row_t *add_row(results_t *results)
@@ -20,13 +20,20 @@ row_t *add_row(results_t *results)
     return memset(EXTEND(&results->rows, 1), 0, sizeof(row_t));
 }
 
-/* From the end, where a reader finds the row that it is adding repetitions to. */
-row_t *find_row(const results_t *results, const char *name)
+json_t *index_rows(const results_t *results)
 {
-    for (size_t i = results->rows.count; i-- > 0;)
-        if (strcmp(row_at(results, i)->name, name) == 0)
-            return row_at(results, i);
-    return NULL;
+    json_t *index = json_object();
+
+    for (size_t i = 0; i < results->rows.count; i++)
+        json_object_set_new_nocheck(index, row_at(results, i)->name, json_integer((json_int_t)i));
+    return index;
+}
+
+row_t *find_row(const results_t *results, const json_t *index, const char *name)
+{
+    const json_t *position = json_object_get(index, name);
+
+    return position ? row_at(results, (size_t)json_integer_value(position)) : NULL;
 }
 
 void add_sample(row_t *row, double cost, double cpu_cost, double yardstick)
@@ -36,13 +43,49 @@ void add_sample(row_t *row, double cost, double cpu_cost, double yardstick)
     ADD(&row->yardsticks, yardstick);
 }
 
+static void join_rows(row_t *same, const row_t *row)
+{
+    if (row->state > same->state) {
+        same->state = row->state;
+        same->cause = row->cause;
+        memcpy(same->reason, row->reason, sizeof same->reason);
+    }
+    if (same->summary.count || row->summary.count)
+        same->summary = join_summaries(summary_of(same), summary_of(row));
+    same->exit_code = same->exit_code ? same->exit_code : row->exit_code;
+    for (size_t r = 0; r < repetitions_of(row); r++)
+        add_sample(same, row->costs.items[r], row->cpu_costs.items[r], row->yardsticks.items[r]);
+    same->peak_bytes = MAX(same->peak_bytes, row->peak_bytes);
+}
+
+void pool_results(results_t *pool, results_t *more)
+{
+    json_auto_t *index = index_rows(pool);
+
+    FOR_EACH (row, more->rows) {
+        row_t *same = find_row(pool, index, row->name);
+        row->origin = 0;
+        if (same)
+            join_rows(same, row), free_row(row);
+        else
+            *add_row(pool) = *row;
+    }
+    more->rows.count = 0;
+    FOR_EACH (sweep, more->classes)
+        ADD(&pool->classes, *sweep);
+    pool->context = pool->context ? pool->context : json_incref(more->context);
+}
+
+void free_row(row_t *row)
+{
+    FREE_LIST(&row->costs), FREE_LIST(&row->cpu_costs), FREE_LIST(&row->yardsticks);
+    json_decref(row->code), json_decref(row->functions);
+}
+
 void free_results(results_t *results)
 {
-    for (size_t i = 0; i < results->rows.count; i++) {
-        FREE_LIST(&row_at(results, i)->costs);
-        FREE_LIST(&row_at(results, i)->cpu_costs);
-        FREE_LIST(&row_at(results, i)->yardsticks);
-    }
+    FOR_EACH (row, results->rows)
+        free_row(row);
     FREE_LIST(&results->rows);
     FREE_LIST(&results->classes);
     json_decref(results->context);

@@ -12,6 +12,7 @@ typedef enum {
     METRIC_TIME,
     METRIC_INSTRUCTIONS,
     METRIC_IO,
+    METRIC_MEMORY, /* only the gate has such rows */
     METRIC_COUNT
 } metric_t;
 
@@ -53,6 +54,9 @@ typedef struct {
     uint64_t peak_bytes; /* resident, with input and answer */
     uint64_t work_bytes; /* allocated by the library */
     uint64_t span;       /* for several threads: the instructions that cannot overlap; else 0 */
+    uint64_t cycles;     /* estimated from a simulated cache, or 0 */
+    json_t *code;        /* unless NULL, the compiler, flags and checksum of foreign code */
+    json_t *functions;   /* unless NULL, as weigh_functions gives them */
     struct {
         uint64_t memory, block, scratch_bytes, transfers[4], disks, steps;
     } disk;        /* transfers: as in sxl_usage */
@@ -89,7 +93,15 @@ static inline bool was_too_slow(const row_t *row)
 
 /* Valid until the next is added. */
 row_t *add_row(results_t *results);
-row_t *find_row(const results_t *results, const char *name);
+
+/* The rows' positions by their names, for json_decref; and a row through that, or NULL. */
+json_t *index_rows(const results_t *results);
+row_t *find_row(const results_t *results, const json_t *index, const char *name);
+
+/* Moves the rows and classes of `more` into the pool, where rows of one name join their
+ * repetitions. */
+void pool_results(results_t *pool, results_t *more);
+void free_row(row_t *row);
 void add_sample(row_t *row, double cost, double cpu_cost, double yardstick);
 void free_results(results_t *results);
 

@@ -56,6 +56,12 @@ static json_t *repetition_entry(const row_t *row, size_t r)
     set_count(entry, "work_bytes", row->work_bytes);
     if (row->span)
         set_count(entry, "span", row->span);
+    if (row->cycles)
+        set_count(entry, "cycles", row->cycles);
+    if (row->code)
+        json_object_set(entry, "code", row->code);
+    if (row->functions)
+        json_object_set(entry, "functions", row->functions);
     if (row->disk.memory)
         set_count(entry, "memory_limit", row->disk.memory);
     if (!row->disk.block)

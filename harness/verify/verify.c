@@ -173,7 +173,27 @@ static void replay(verification_t *v, finding_t finding)
     print_verdict(v->out, verdict);
 }
 
-verdict_list_t verify(const verify_options_t *options, FILE *out)
+static exit_t conclude(const verify_options_t *options, const verdict_list_t *verdicts)
+{
+    standing_t worst = VERDICT_SKIPPED;
+    size_t incomplete = 0, slow = 0;
+
+    FOR_EACH (verdict, *verdicts) {
+        worst = MAX(worst, standing_of(verdict));
+        incomplete += standing_of(verdict) == VERDICT_INCOMPLETE;
+        slow += verdict->unreached.count;
+    }
+    if (incomplete)
+        note("verify: %zu of %zu verdicts are incomplete; %s", incomplete, verdicts->count,
+             slow ? "raise --seconds or lower --max-size" : "their notes say why");
+    if (worst == VERDICT_SKIPPED && options->shard.count < 2) {
+        note("verify: no back-end answered any case, so nothing was verified");
+        return EXIT_USAGE;
+    }
+    return worst == VERDICT_FAILED || (incomplete && options->strict) ? EXIT_FINDING : EXIT_DONE;
+}
+
+exit_t verify(const verify_options_t *options, verdict_list_t *verdicts, FILE *out)
 {
     subjects_t subjects = options->subjects;
     SCOPED_ARRAY job_list_t jobs = choose_jobs(&subjects);
@@ -195,5 +215,9 @@ verdict_list_t verify(const verify_options_t *options, FILE *out)
         FOR_EACH (job, jobs)
             examine_job(&v, *job);
     free_launch(&v.launch);
-    return v.verdicts;
+    exit_t status = conclude(options, &v.verdicts);
+    FOR_EACH (verdict, v.verdicts)
+        ADD(verdicts, *verdict);
+    FREE_LIST(&v.verdicts);
+    return status;
 }

@@ -23,7 +23,8 @@ typedef struct {
     const char *folder;      /* for the findings */
 } verify_options_t;
 
-/* Prints each verdict as it is reached. Ends the program on a mistake in the options. */
-verdict_list_t verify(const verify_options_t *options, FILE *out);
+/* Adds the verdicts, and prints each as it is reached. Ends the program on a mistake in the
+ * options. */
+exit_t verify(const verify_options_t *options, verdict_list_t *verdicts, FILE *out);
 
 #endif

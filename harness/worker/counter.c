@@ -10,6 +10,10 @@
 #define DUMPS "SUFFIXLAB_DUMPS"
 #define PROFILE "SUFFIXLAB_PROFILE"
 
+/* The same on every machine. The last level is small, so that an input which outgrows it is quick
+ * to simulate. */
+#define CACHES "--cache-sim=yes --I1=32768,8,64 --D1=32768,8,64 --LL=262144,8,64"
+
 /* A string instruction counts once for each byte, and glibc picks one by size: that would put a
  * step into every curve. A fixed mmap threshold keeps a count from depending on earlier jobs. */
 static const char tunables[] = "GLIBC_TUNABLES=glibc.cpu.x86_rep_stosb_threshold=0x7fffffffffff:"
@@ -17,11 +21,11 @@ static const char tunables[] = "GLIBC_TUNABLES=glibc.cpu.x86_rep_stosb_threshold
                                "glibc.malloc.mmap_threshold=131072";
 
 /* A host runs little but the code, so it is instrumented throughout, and its children too. */
-words_t under_callgrind(const words_t *command, const char *profile)
+words_t under_callgrind(const words_t *command, counter_t counter)
 {
     if (!on_path("valgrind"))
         die(EXIT_RESOURCE, "counting instructions needs Valgrind (Debian: valgrind)");
-    SCOPED(chars_t) folder = make_scratch_folder();
+
     SCOPED(words_t) tool = {0};
     words_t counted = {0};
 
@@ -30,15 +34,17 @@ words_t under_callgrind(const words_t *command, const char *profile)
                 "KMP_BLOCKTIME=0",
                 ' ');
     add_word(&counted, tunables);
-    add_formatted(&counted, DUMPS "=%s", folder);
-    add_formatted(&counted, PROFILE "=%s", profile ? profile : "");
+    add_formatted(&counted, DUMPS "=%s", counter.dumps);
+    add_formatted(&counted, PROFILE "=%s", counter.profile ? counter.profile : "");
     split_words(
         &tool,
         "valgrind --command-line-only=yes --quiet --tool=callgrind --vgdb=no --fair-sched=yes "
         "--separate-threads=yes --compress-pos=no --compress-strings=no "
         "--callgrind-out-file=%q{" DUMPS "}/%p",
         ' ');
-    if (profile)
+    if (counter.caches)
+        split_words(&tool, CACHES, ' ');
+    if (counter.profile)
         split_words(&tool, "--dump-instr=yes --dump-line=no", ' ');
     FOR_EACH (word, tool)
         add_word(&counted, *word);
@@ -98,6 +104,7 @@ static effort_t weigh_dumps(const words_t *paths, unsigned threads)
         effort_t effort = weigh_process(paths->items + from, to - from, threads);
         bool own = process_of(paths->items[from]) == getpid();
         sum.work += effort.work;
+        sum.stalls += effort.stalls;
         sum.span += own ? effort.span : 0;
         longest = own ? longest : MAX(longest, effort.span);
         others += !own && effort.work;

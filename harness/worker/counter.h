@@ -10,10 +10,16 @@ enum {
     SMALL_INPUT = 4096
 };
 
+typedef struct {
+    const char *dumps; /* an empty folder; after each measured run it holds callgrind's files */
+    const char
+        *profile; /* unless NULL, such a run leaves its counts by site there, and reports none */
+    bool caches;  /* are simulated */
+} counter_t;
+
 /* The parent's side: the command that starts a worker, made to run it under callgrind. The user's
- * own Valgrind settings are left out. With a `profile`, each measured run leaves its counts by site
- * in that file and reports none. */
-words_t under_callgrind(const words_t *command, const char *profile);
+ * own Valgrind settings are left out. */
+words_t under_callgrind(const words_t *command, counter_t counter);
 
 /* The worker's side, which takes in the back-end's host. Outside callgrind they do nothing. The
  * second is false if a child process is still running, whose work is then missing. */

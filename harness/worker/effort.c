@@ -8,6 +8,8 @@
  */
 #include <stdio.h>
 
+#include "base/escape.h"
+#include "base/files.h"
 #include "base/json.h"
 #include "base/system.h"
 #include "worker/profile.h"
@@ -15,7 +17,8 @@
 typedef struct {
     double longest, total; /* of the threads, with all that it calls */
     double in_thread;      /* the one being read */
-    bool dynamic;          /* it asks OpenMP for its next piece of work, or calls one that does */
+    double own[OWN_COSTS], own_in_thread;
+    bool dynamic; /* it asks OpenMP for its next piece of work, or calls one that does */
 } function_t;
 
 typedef struct {
@@ -82,6 +85,31 @@ static void note_call(reader_t *reader, const frame_t *caller, const frame_t *ca
     reader->has_tasks |= HAS_ANY(callee->name, "task");
 }
 
+/* The numbers are instructions, reads and writes; the misses of each in the first level; and those
+ * in the last. These cost about 10 and 100 cycles. */
+static double stalls_in(const char *numbers)
+{
+    static const double cycles[] = {0, 0, 0, 10, 10, 10, 100, 100, 100};
+    double stalls = 0;
+    char *rest;
+
+    for (size_t k = 0; k < COUNT_OF(cycles); k++, numbers = rest)
+        stalls += cycles[k] * strtod(numbers, &rest);
+    return stalls;
+}
+
+static void note_cost(reader_t *reader, const frame_t *frame, const char *numbers)
+{
+    size_t number = number_of(reader, frame);
+    function_t *function = reader->functions.items + number;
+    double work = strtod(numbers, NULL);
+
+    reader->work += work;
+    function->own_in_thread += work;
+    function->own[OWN_WORK] += work;
+    function->own[OWN_CYCLES] += work + stalls_in(numbers);
+}
+
 /* A line of costs is the function's own, unless it follows "calls=". The callee's object is named
  * only if it is another. */
 static void read_thread(const char *path, reader_t *reader)
@@ -108,7 +136,7 @@ static void read_thread(const char *path, reader_t *reader)
         if (call)
             note_call(reader, &here, &callee, strtod(number, NULL));
         else if (!is_waiting(&here))
-            reader->work += strtod(number, NULL);
+            note_cost(reader, &here, number);
         *callee.object = '\0';
     }
     if (file)
@@ -124,7 +152,8 @@ static double end_thread(reader_t *reader)
         inside += function->in_thread;
         function->longest = MAX(function->longest, function->in_thread);
         function->total += function->in_thread;
-        function->in_thread = 0;
+        function->own[OWN_SPAN] = MAX(function->own[OWN_SPAN], function->own_in_thread);
+        function->in_thread = function->own_in_thread = 0;
     }
     return MIN(inside, reader->work);
 }
@@ -148,26 +177,27 @@ static double imbalance(reader_t *reader, unsigned threads)
     return extra;
 }
 
-static uint64_t total_in(const char *path)
+static void free_reader(reader_t *reader)
 {
-    SCOPED(chars_t) total = proc_field(path, "totals");
-
-    return total ? strtoull(total, NULL, 10) : 0;
+    json_decref(reader->numbers);
+    FREE_LIST(&reader->functions), FREE_LIST(&reader->calls);
 }
 
 /* One thread alone never waits, so its file need not be read. */
 effort_t weigh_process(char *const *paths, size_t count, unsigned threads)
 {
-    uint64_t total = 0;
+    uint64_t total = 0, stalls = 0;
     size_t busy = 0;
 
     for (size_t k = 0; k < count; k++) {
-        uint64_t own = total_in(paths[k]);
+        SCOPED(chars_t) totals = proc_field(paths[k], "totals");
+        uint64_t own = totals ? strtoull(totals, NULL, 10) : 0;
+        stalls += totals ? (uint64_t)stalls_in(totals) : 0;
         total += own;
         busy += own > 0;
     }
     if (busy < 2)
-        return (effort_t){total, .span = total};
+        return (effort_t){total, total, .stalls = stalls};
     reader_t reader = {.numbers = json_object()};
     double work = 0, longest = 0, serial = 0, inside = 0;
     for (size_t k = 0; k < count; k++) {
@@ -181,7 +211,51 @@ effort_t weigh_process(char *const *paths, size_t count, unsigned threads)
     threads = threads > 1 ? threads : (unsigned)busy;
     double span =
         inside > 0 ? serial + (work - serial) / threads + imbalance(&reader, threads) : longest;
-    json_decref(reader.numbers);
-    FREE_LIST(&reader.functions), FREE_LIST(&reader.calls);
-    return (effort_t){(uint64_t)work, (uint64_t)MIN(span, work), true};
+    free_reader(&reader);
+    return (effort_t){(uint64_t)work, (uint64_t)MIN(span, work), stalls, true};
+}
+
+/* A compiler's copies of a function, such as f.isra.0, count as one. Code without symbols has an
+ * address for a name, which the next build would change. For free(). */
+static char *lasting_name(const char *name)
+{
+    const char *clone = strstr(name, " [clone ");
+    size_t length =
+        clone ? (size_t)(clone - name) : strcspn(name + 1, strchr(name, '(') ? "" : ".") + 1;
+    SCOPED(chars_t) whole =
+        format_text("%.*s", (int)length, strncmp(name, "0x", 2) == 0 ? "" : name);
+
+    return escape_text(*whole ? whole : "code without symbols");
+}
+
+json_t *weigh_functions(const char *folder)
+{
+    static const double LEAST_SHARE = 1e-4;
+    reader_t reader = {.numbers = json_object()};
+    SCOPED(words_t) paths = {0};
+    json_t *costs = json_object(), *number;
+    const char *name;
+    double work = 0;
+
+    list_files_below(folder, &paths, &(problem_t){0});
+    FOR_EACH (path, paths) {
+        read_thread(*path, &reader);
+        end_thread(&reader);
+        work += reader.work;
+    }
+    json_object_foreach (reader.numbers, name, number) {
+        const double *own =
+            reader.functions.items ? reader.functions.items[json_integer_value(number)].own : NULL;
+        if (!*name || !own || own[OWN_CYCLES] < LEAST_SHARE * work)
+            continue;
+        SCOPED(chars_t) key = lasting_name(name);
+        json_t *sums = json_array();
+        for (own_cost_t k = 0; k < OWN_COSTS; k++)
+            json_array_append_new(
+                sums, json_integer((json_int_t)own[k] + json_integer_value(json_array_get(
+                                                            json_object_get(costs, key), k))));
+        json_object_set_new(costs, key, sums);
+    }
+    free_reader(&reader);
+    return costs;
 }

@@ -2,14 +2,18 @@
 
 #include <sys/wait.h>
 
+#include "base/files.h"
 #include "base/system.h"
 #include "worker/tools.h"
 
 void free_subjects(subjects_t *subjects)
 {
+    FOR_EACH (code, subjects->code)
+        free(code->text);
     FREE_LIST(&subjects->jobs), FREE_LIST(&subjects->code);
     free_words(&subjects->backends), free_words(&subjects->scratch), free_words(&subjects->typed);
-    free(subjects->cflags);
+    free(subjects->cflags), free(subjects->adapter), free(subjects->name), free(subjects->folder),
+        free(subjects->build);
 }
 
 bool has_code(const subjects_t *subjects, code_form_t form)
@@ -18,6 +22,28 @@ bool has_code(const subjects_t *subjects, code_form_t form)
         if (code->form == form)
             return true;
     return false;
+}
+
+void run_build(const char *command, const char *folder, words_t *done, problem_t *problem)
+{
+    if (!command || problem->status || has_word(done, command))
+        return;
+    SCOPED(chars_t) scratch = make_scratch_folder();
+    SCOPED(chars_t) log = format_text("%s/log", scratch);
+    SCOPED(chars_t) shown = first_line(command);
+    add_word(done, command);
+    progress("building: %s", shown);
+    int status =
+        finish_program(start_program(&(program_t){(const char *[]){"/bin/sh", "-ec", command, NULL},
+                                                  .folder = folder, .log = log}),
+                       0);
+    progress_done();
+    if (status != 0) {
+        SCOPED(chars_t) how = describe_end(status);
+        show_log(log);
+        record_problem(problem, EXIT_USAGE, "the build '%s' failed: %s", shown, how);
+    }
+    remove_folder(scratch);
 }
 
 static bool names_function(const subjects_t *subjects)
@@ -58,8 +84,9 @@ static workshop_t open_workshop(const launch_t *launch, purpose_t purpose, const
 {
     const subjects_t *subjects = launch->subjects;
 
-    return (workshop_t){purpose,           false,  job_of_functions(subjects), subjects->cflags,
-                        subjects->adapter, folder, .survey = launch->survey};
+    return (workshop_t){
+        purpose,          false,  job_of_functions(subjects), subjects->cflags, subjects->adapter,
+        subjects->folder, folder, .survey = launch->survey};
 }
 
 static words_t prepare_code(const subjects_t *subjects, workshop_t *workshop)
@@ -74,6 +101,10 @@ static words_t prepare_code(const subjects_t *subjects, workshop_t *workshop)
                           code->text);
     }
     add_formatted(&settings, "kind=%s", workshop->job->name);
+    if (subjects->name)
+        add_formatted(&settings, "name=%s", subjects->name);
+    if (subjects->folder)
+        add_formatted(&settings, "folder=%s", subjects->folder);
     return settings;
 }
 

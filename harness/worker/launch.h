@@ -2,6 +2,7 @@
 #ifndef WORKER_LAUNCH_H
 #define WORKER_LAUNCH_H
 
+#include "base/json.h"
 #include "foreign/sources.h"
 #include "jobs/jobs.h"
 #include "worker/protocol.h"
@@ -14,7 +15,7 @@ typedef enum {
 
 typedef struct {
     code_form_t form;
-    const char *text; /* LIB.so[:FUNCTION], FILE[:FUNCTION], or the shell command */
+    char *text; /* LIB.so[:FUNCTION], FILE[:FUNCTION], or the shell command */
 } code_t;
 
 /* What the user has asked for. It starts as {"the command's name"}. */
@@ -23,8 +24,11 @@ typedef struct {
     job_list_t jobs;     /* that were named; they say what the functions do */
     words_t backends;    /* that were named */
     LIST(code_t) code;
-    char *cflags;        /* as a shell reads them, or NULL */
-    const char *adapter; /* for the scripts, or NULL */
+    char *cflags;  /* as a shell reads them, or NULL */
+    char *adapter; /* for the scripts, or NULL */
+    char *name;    /* unless NULL, of the code's one back-end */
+    char *folder;  /* unless NULL, where the code is compiled and run */
+    char *build;   /* a shell command that has to run there first, or NULL */
     bool has_contract;
     contract_t contract;
     double timeout;  /* 0: the command's default */
@@ -35,6 +39,10 @@ typedef struct {
 
 void free_subjects(subjects_t *subjects);
 bool has_code(const subjects_t *subjects, code_form_t form);
+
+/* Runs the user's own build, unless it is NULL or among those that are `done`. What it prints is
+ * shown only if it fails. */
+void run_build(const char *command, const char *folder, words_t *done, problem_t *problem);
 
 /* The foreign code, made ready for one purpose. */
 typedef struct {
@@ -73,6 +81,9 @@ words_t prepare_for_fuzzing(const launch_t *launch, const char *folder);
 /* A remark for the user if the sources have OpenMP's pragmas and are built without it; else NULL.
  */
 const char *dropped_pragmas(const launch_t *launch);
+
+/* The compiler, flags and checksum of a foreign back-end's code, as far as they are known. */
+json_t *describe_code(const launch_t *launch, const entry_t *entry);
 
 /* NULL for `auto`, and where there is none. */
 const entry_t *find_entry(const launch_t *launch, const job_t *job, const char *name);

@@ -58,6 +58,7 @@ typedef struct {
     bool foreign; /* from --plugin, --command or --source */
     unsigned flags;
     unsigned traits;     /* as traits_of_backend gives them */
+    size_t code;         /* as code_of_backend gives it */
     unsigned only_width; /* 0: it has both */
     char name[NAME_SIZE], time[NAME_SIZE], space[NAME_SIZE];
 } entry_t;

@@ -62,6 +62,7 @@ static bool describe(const server_t *server, reply_t *reply)
             entry->kind = kind;
             entry->flags = backend->flags;
             entry->traits = traits_of_backend(backend->name);
+            entry->code = code_of_backend(backend->name);
             describe_foreign(&server->plugins, backend, entry);
             /* Someone else's sorter says nothing new as a tree: the rest of that would be ours. */
             if (entry->foreign && backend->kind != kind && !backend->tree)
@@ -263,6 +264,10 @@ bool take_setting(const char *setting, foreign_t *foreign)
         add_word(&foreign->tool, value);
     else if ((value = value_of(setting, "kind")))
         foreign->job = require_job(value);
+    else if ((value = value_of(setting, "name")))
+        foreign->name = format_text("%s", value);
+    else if ((value = value_of(setting, "folder")))
+        foreign->folder = format_text("%s", value);
     else if ((value = value_of(setting, "scratch")))
         foreign->scratch = format_text("%s", value);
     return value;
