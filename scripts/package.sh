@@ -46,5 +46,5 @@ gzip -9n suffixlab/usr/share/man/man1/suffixlab.1
 mkdir -p suffixlab/DEBIAN
 echo "activate-noawait ldconfig" >suffixlab/DEBIAN/triggers
 echo "libsuffixlab ${version%%.*} suffixlab (>= $version)" >suffixlab/DEBIAN/shlibs
-pack suffixlab "afl++, g++, gnuplot-nox, graphviz, hyperfine, valgrind" "suffix arrays, suffix trees, RMQ and LCA: library and harness
+pack suffixlab "afl++, g++, git, gnuplot-nox, graphviz, hyperfine, valgrind" "suffix arrays, suffix trees, RMQ and LCA: library and harness
  A C library, and a program that verifies, fuzzes and measures its back-ends and anyone else's."

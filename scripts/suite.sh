@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# The jobs that ./run regress compares. Each function takes the program, and the start of its files' paths.
+# The jobs of results/baseline. count_suite takes the program, and the start of its files' paths.
 
 quietly() {
     "$@" >/dev/null || [ $? -eq 1 ] # a wrong answer is in the file, and compare names it
@@ -12,11 +12,4 @@ count_suite() {
     "${bench[@]}" --kind rmq --backend sparse,cartesian,blocked --input random:queries=16K --sizes 64K -o "$2-rmq.json"
     "${bench[@]}" --kind lca --backend euler-pm1,preorder --input random:queries=16K --sizes 64K -o "$2-lca.json"
     "${bench[@]}" --kind count --backend llcp,batched --input mutated:queries=4K --sizes 64K -o "$2-count.json"
-}
-
-time_suite() {
-    local bench=(quietly "$1" bench --backend auto --no-peer --repetitions 4)
-    "${bench[@]}" --kind sa-lcp --input random --input mutated --sizes 2M -o "$2-lcp.json"
-    "${bench[@]}" --kind rmq --input random --sizes 4M -o "$2-rmq.json"
-    "${bench[@]}" --kind count --input mutated:queries=64K --sizes 2M -o "$2-count.json"
 }

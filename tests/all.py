@@ -26,7 +26,7 @@ ENVIRONMENT = {**os.environ, "OMP_WAIT_POLICY": "passive", "PYTHONDONTWRITEBYTEC
 
 # Under the sanitizers these take longest and add least. The first run there in CI, the others only when a WORD picks them.
 SANITIZED_IN_CI = {"test_construction", "test_disk", "test_explain", "test_files", "test_genomes", "test_index", "test_input"}
-SANITIZED_ON_REQUEST = {"test_docs", "test_foreign", "test_gate", "test_harness", "test_hosts", "test_install", "test_mpi", "test_shards",
+SANITIZED_ON_REQUEST = {"test_compare", "test_docs", "test_foreign", "test_gate", "test_harness", "test_hosts", "test_install", "test_mpi", "test_shards",
                         "test_sources", "test_verdicts"}
 
 # It spends minutes in compilers and in Valgrind, so it runs in CI, or when a WORD picks it.
@@ -40,7 +40,7 @@ CLAIM_SHARDS = 16
 # Suites start in the order of the first of these that their name has, so that no long one is left to run alone.
 LONGEST_FIRST = ["aarch64/unit-tests", "lengthy_each_kind", "claims", "lengthy", "aarch64",
                  "test_sources on build/suffixlab", "test_foreign on build/suffixlab", "unit-tests", "test_fuzz", "test_hosts",
-                 "test_worst", "test_gate", "test_harness", "test_disk", "test_verdicts", "test_mpi", "test_install", "test_index"]
+                 "test_worst", "test_compare", "test_gate", "test_harness", "test_disk", "test_verdicts", "test_mpi", "test_install", "test_index"]
 
 
 class Suite(NamedTuple):

@@ -49,7 +49,8 @@ static health_t try_commit(gate_t *gate, const char *commit, quarry_t quarry)
 
     if (health == GOOD && member && quarry.finding) {
         task_t task = start_replaying(gate, &copy, quarry);
-        health = (health_t)MIN(finish_task(&task), (exit_t)UNTESTABLE);
+        exit_t status = finish_task(&task);
+        health = status == EXIT_DONE ? GOOD : (status == EXIT_FINDING ? BAD : UNTESTABLE);
         free_task(&task);
     } else if (health == GOOD && member) {
         health = measure_commit(gate, member, quarry);

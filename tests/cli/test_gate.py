@@ -1,268 +1,190 @@
-"""Counting, resuming, claims and the gate. No test here depends on how long anything takes."""
-import contextlib
-import copy
-import fcntl
-import json
+"""Project files, and the gate on repositories that the tests make."""
 import os
-import random
+import re
+import shlex
+import signal
 import subprocess
-from time import sleep
+import time
 
-from support import PROGRAM, ROOT, Case, full_size
+from support import PROGRAM, ROOT, Case, details, full_size, lengthy, verdicts
 
-SLOW_SORT = r"""
-#include <stdint.h>
-#include <stdlib.h>
-#include <string.h>
-static const uint8_t *text; static int32_t length;
-static int order(const void *a, const void *b) {
-    int32_t i = *(const int32_t *)a, j = *(const int32_t *)b;
-    int by_bytes = memcmp(text + i, text + j, length - (i > j ? i : j));
-    return by_bytes ? by_bytes : j - i;
-}
-int mine(const uint8_t *t, int32_t *sa, int32_t n) {
-    text = t, length = n;
-    for (int32_t i = 0; i < n; i++) sa[i] = i;
-    qsort(sa, n, sizeof *sa, order);
-    for (volatile long waste = WASTE; waste > 0; waste--);
-    return 0;
+SORTER = (ROOT / "examples/function.c").read_text().replace("    qsort(", "    work(n);\n    qsort(").replace("int my_sort(", """#include "work.h"
+int my_sort(""", 1)
+WORK = """
+enum { ROUNDS = 100, STEP = 1, TEAM = 2, KEPT = 0 };
+static volatile unsigned step = STEP;
+static volatile char cells[1 << 24];
+__attribute__((noinline)) static void work(int n) {
+#pragma omp parallel for num_threads(TEAM) if (ROUNDS > 100)
+    for (int i = 0; i < n; i++)
+        for (unsigned k = 0; k < ROUNDS; k++) (void)cells[(i * 100u + k) * step % sizeof cells];
+    for (int k = 0; k < KEPT; k += 4096) cells[k] = 1;
 }
 """
+PROJECT = "[mine]\nsource = src/sort.c:my_sort\ncflags = -Iinclude\n"
+PYTHON = "def f(t):\n    return sorted(range(len(t)), key=lambda i: t[i:])\n"
+BRIEF = ["--max-size", 3, "--shrink", 0, "--input", "random", "--sizes", 2000]
 
 
-def google(rows, **context):
-    """A file as Google Benchmark writes it, from {name: times}."""
-    return {"context": context, "benchmarks": [
-        {"name": name, "run_name": name, "run_type": "iteration", "iterations": 9, "real_time": time, "cpu_time": time,
-         "time_unit": "us"} for name, times in rows.items() for time in times]}
+class Repository(Case):
+    def git(self, *words, cwd="."):
+        return subprocess.run(["git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "protocol.file.allow=always", *words],
+                              cwd=self.folder / cwd, check=True, capture_output=True, text=True).stdout
+
+    def commit(self, message, cwd="."):
+        self.git("add", "-A", cwd=cwd)
+        self.git("commit", "-qm", message, "--allow-empty", cwd=cwd)
+
+    def change(self, name, old, new):
+        self.assertIn(old, self.read(name).decode())
+        self.write(name, self.read(name).decode().replace(old, new))
+
+    def set(self, name, value):
+        self.write("include/work.h", re.sub(rf"{name} = [^,}}]*", f"{name} = {value}", self.read("include/work.h").decode(), count=1))
+
+    def setUp(self):
+        super().setUp()
+        for folder in ("src", "include"):
+            (self.folder / folder).mkdir()
+        self.write("src/sort.c", SORTER), self.write("include/work.h", WORK), self.write("suffixlab.ini", PROJECT)
+        self.git("init", "-qb", "main")
+        self.commit("first")
+        self.git("checkout", "-qb", "change")
+
+    def rebase(self):
+        self.commit("base")
+        self.git("branch", "-f", "main")
+
+    def gate(self, *more, **options):
+        return self.call("gate", *BRIEF, *more, **options)
+
+    def ruled(self, run):
+        return {row[1]: row[5] for row in verdicts(run.out) if len(row) == 6}
 
 
-@contextlib.contextmanager
-def full_pipe():
-    """A descriptor on which a write waits for ever."""
-    reader, writer = os.pipe()
-    with open(reader, "rb"), open(writer, "wb", buffering=0) as pipe:
-        pipe.write(bytes(fcntl.fcntl(writer, fcntl.F_GETPIPE_SZ)))
-        yield pipe
+@full_size
+class Projects(Repository):
+    def test_mistakes_have_their_line(self):
+        for text, message in [("[a]\nsource = f.c:f\nclfags = -O2\n", "suffixlab.ini:3: no key is named 'clfags'; did you mean cflags?"),
+                              ("[a]\nsource = f.c:f\n\nthreads = many\n", "suffixlab.ini:4: "), ("[a]\nsource = f.c\ncontract = odd\n", "suffixlab.ini:3: "),
+                              ("[a]\nsource = f.c\n[a]\n", "suffixlab.ini:3: there is a section [a] already"), ("[a]\nsource f.c\n", "suffixlab.ini:2: expected"),
+                              ("source = f.c:f\n", "no section"), ("[a]\n", "[a] needs one source"), ("[a]\nsource = f.c\nstrict = maybe\n", "yes or no"),
+                              ("[a]\nsource = f.c\nsource = g.c\n", "more than one source")]:
+            self.write("suffixlab.ini", text)
+            self.refused(message, "verify")
+
+    def test_sections_keep_their_own_options_and_paths(self):
+        self.write("src/f.py", "def f(t):\n    return [i + 1 for i in sorted(range(len(t)), key=lambda i: t[i:])]\n")
+        text = f"max-size = 2 ; small\n{PROJECT}    -DUNUSED='a ;b' {'-Wall ' * 60}# long\n  threads = 1,2\n[ other ]\n  source = \"f.py:f\"\n  contract = base=1\n" \
+               "  build = true ; cp src/f.py .\n    touch built\n"
+        self.write("suffixlab.ini", text.replace("\n", "\r\n").encode("utf-16"))
+        run = subprocess.run([PROGRAM, "verify", "--project", "../suffixlab.ini"], cwd=self.folder / "src", capture_output=True, text=True)
+        self.assertEqual([row[1:3] for row in verdicts(run.stdout)], [["mine", "ok"], ["other", "ok"]], run.stderr)
+        self.assertTrue((self.folder / "built").exists())
+        self.call("bench", "--backend", "mine,other", "--sizes", 9, "--repetitions", 1, "--no-peer", "-o", "b.json")
+        self.assertEqual([row["name"] for row in self.json("b.json")["benchmarks"]],
+                         ["sa/mine/random/9/threads:1", "sa/mine/random/9/threads:2", "sa/other/random/9/threads:1"])
+        self.assertEqual(verdicts(self.out("verify", "--backend", "dc3", "--kind", "sa", "--max-size", 2))[0][1], "dc3")
+
+    def test_results_tell_of_the_measured_code(self):
+        for name, flags in (("old", "-O2"), ("same", "-O2"), ("new", f"-O1 -I{self.folder}")):
+            self.call("bench", "--backend", "mine", "--cflags", flags, "--no-peer", "--sizes", 9, "--repetitions", 1, "-o", f"{name}.json")
+        self.assertNotIn(str(self.folder).encode(), self.read("new.json"))
+        self.assertIn("has the same checksum", self.call("compare", "old.json", "same.json", status={0, 1}).err)
+        self.assertRegex(self.call("compare", "old.json", "new.json", status={0, 1}).err, "(?s)warning: the builds of mine differ: flags.*-O1.*code of mine differs")
 
 
-class Gate(Case):
-    def compare(self, old, new, *more, status=0):
-        return self.call("compare", self.write("old.json", json.dumps(old)), self.write("new.json", json.dumps(new)), *more,
-                         status=status)
+@full_size
+class Gate(Repository):
+    def test_more_work_in_a_header_fails_and_can_be_accepted(self):
+        self.set("ROUNDS", 106)
+        self.change("include/work.h", "#pragma", "//")
+        before = self.git("status", "--porcelain", "--ignored")
+        run = self.gate(status=1, env={"GITHUB_STEP_SUMMARY": str(self.folder / self.write(".git/summary", "earlier"))})
+        self.assertEqual(self.ruled(run), {"instructions": "SLOWER", "cycles": "same", "memory": "same"})
+        self.assertRegex(details(run.out, "function")[0], r"^work: \+")
+        self.assertRegex(self.read(".git/summary").decode(), "(?s)^earlier\n## suffixlab gate: FAILED.*SLOWER.*- work")
+        self.assertEqual(self.git("status", "--porcelain", "--ignored"), before)
+        self.commit("slower\n\nSuffixlab-Accept: mine")
+        self.assertEqual(self.ruled(self.gate())["instructions"], "accepted")
 
-    def test_noise_passes_and_a_rise_fails(self):
-        source = random.Random(5)
+    def test_a_base_that_cannot_be_found_or_built_is_no_pass(self):
+        self.commit("second")
+        self.git("clone", "-q", "--depth", "1", f"file://{self.folder}", "shallow")
+        for base in ([], ["origin/main"]):
+            run = subprocess.run([PROGRAM, "gate", *base], cwd=self.folder / "shallow/src", capture_output=True, text=True)
+            self.assertEqual(run.returncode, 2)
+            self.assertIn("git fetch --unshallow", run.stderr)
+        self.git("checkout", "-q", "main")
+        self.write("suffixlab.ini", PROJECT + "build = exit 7\n")
+        self.write(".gitignore", "shallow\n")
+        self.commit("broken")
+        self.write("suffixlab.ini", PROJECT)
+        self.assertRegex(self.gate(status=2).err, "the base, .* broken, cannot be built.*status 7")
 
-        def rows(slow=1):
-            return google({f"BM_{k}": [source.gauss(100, 4) * (slow if k == 3 else 1) for _ in range(9)] for k in range(30)})
-        for _ in range(20):
-            self.compare(rows(), rows())
-        out = self.compare(rows(), rows(1.25), status=1).out
-        self.assertRegex(out, r"BM_3\ttime\t.*\tSLOWER")
-        self.assertEqual(out.count("SLOWER"), 1)
-        self.compare(rows(), rows(1.25), "--threshold", 40)
-        self.assertIn("faster", self.compare(rows(1.25), rows()).out)
+    def test_an_interrupt_leaves_nothing(self):
+        scratch = self.folder / ".git/scratch"
+        scratch.mkdir()
+        self.write("suffixlab.ini", PROJECT + "build = touch started; sleep 3600\n")
+        before = self.git("status", "--porcelain", "--ignored"), self.git("worktree", "list")
+        with subprocess.Popen([PROGRAM, "gate"], cwd=self.folder, env={**os.environ, "TMPDIR": str(scratch)}, stderr=subprocess.DEVNULL,
+                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as process:
+            while not list(scratch.glob("*/*/started")) and process.poll() is None:
+                time.sleep(0.02)
+            process.send_signal(signal.SIGINT)
+        self.assertEqual(process.returncode, -signal.SIGINT)
+        self.assertEqual((list(scratch.iterdir()), self.git("status", "--porcelain", "--ignored"), self.git("worktree", "list")), ([], *before))
 
-    def test_a_rise_must_be_significant(self):
-        self.assertIn("not significant", self.compare(google({"a": [1, 5, 9, 2, 7]}), google({"a": [2, 8, 9, 1, 7]})).out)
-        self.assertIn("too few repetitions", self.compare(google({"a": [1]}), google({"a": [1.5]})).err)
+    @lengthy
+    def test_lengthy_cache_misses_memory_and_lost_threads(self):
+        self.set("STEP", 4099), self.set("KEPT", 1 << 23)
+        self.assertEqual(self.ruled(self.gate(status=1)), {"instructions": "same", "cycles": "SLOWER", "memory": "LARGER"})
+        self.write("include/work.h", WORK), self.set("ROUNDS", 500)
+        self.change("suffixlab.ini", "-Iinclude", "-Iinclude -fopenmp\ncontract = allow=race")
+        self.rebase()
+        self.set("TEAM", 1)
+        self.assertEqual(self.ruled(self.gate(status=1)), {"instructions": "same", "cycles": "same", "span": "SLOWER", "memory": "same"})
 
-    def test_single_runs(self):
-        def single(time):
-            return google({"a": [time], "b": [7]})
-        for time in (200, 10000):
-            self.assertIn("SLOWER", self.compare(single(100), single(time), status=1).out)
-        run = self.compare(single(100), single(150), "--markdown", "c.md")
-        self.assertIn("+50.0%\tunsure", run.out)
-        self.assertIn("--benchmark_repetitions=4", run.err)
-        self.assertIn("0 regressions and 1 unsure", self.read("c.md").decode())
-        self.compare(single(100), single(150), "--strict", status=1)
-        self.compare(single(100), single(105), "--strict")
-        self.compare(single(100), single(60), "--strict")
+    @lengthy
+    def test_lengthy_a_fault_is_bisected_and_replays(self):
+        for step in range(1, 6):
+            if step in (2, 3):
+                self.change("src/sort.c", *(("j - i;", "j - ;") if step == 2 else ("j - ;", "j - i;")))
+            if step == 4:
+                self.change("src/sort.c", "j - i;", "i - j;")
+            self.commit(f"step-{step}")
+        out = self.gate("--bisect", "--first", "--accept", "*", "--out", ".git/found", status=1).out
+        self.assertRegex(out.splitlines()[-1], r"^the first commit with the fault: \w+ step-4$")
+        self.assertIn("FAILED", self.out(*shlex.split(details(out, "replay")[0])[1:], status=1))
 
-    def test_too_few_repetitions_for_that_many_rows(self):
-        def rows(slow):
-            return google({f"b{k}": [(100 + r) * (slow if k == 0 else 1) for r in range(3)] for k in range(40)})
-        self.assertIn("unsure", self.compare(rows(1), rows(1.5)).out)
-        self.compare(rows(1), rows(3), status=1)
+    @lengthy
+    def test_lengthy_a_regression_in_a_submodule_under_the_projects_own_build(self):
+        self.git("rm", "-rq", "--cached", "include")
+        self.git("init", "-q", cwd="include"), self.commit("inner", cwd="include")
+        self.git("submodule", "add", "./include", "include")
+        self.write("suffixlab.ini", f"[mine]\nbuild = cc -O2 -shared -fPIC -I{self.folder}/include src/sort.c -o mine.so\nplugin = mine.so:my_sort\n")
+        self.rebase()
+        self.commit("harmless")
+        self.set("ROUNDS", 200), self.commit("slower inside", cwd="include"), self.commit("guilty"), self.commit("later")
+        self.assertRegex(self.gate("--bisect", status=1).out.splitlines()[-1], r"regression: \w+ guilty$")
+        self.assertFalse((self.folder / "mine.so").exists())
 
-    def test_an_outlier_does_not_clear_a_large_rise(self):
-        self.assertIn("unsure", self.compare(google({"a": [1, 1, 1, 900]}), google({"a": [99, 99, 99, 99]}), "--strict", status=1).out)
+    @lengthy
+    def test_lengthy_new_renamed_and_removed(self):
+        self.write("f.py", PYTHON)
+        self.write("suffixlab.ini", PROJECT.replace("[mine]", "[renamed]") + "[script]\nsource = f.py:f\n")
+        rows = [[row[0], row[5]] for row in verdicts(self.gate(status=1).out) if len(row) == 6]
+        self.assertEqual(rows, [["mine", "LOST"], ["renamed", "new"], ["script", "new"]])
+        self.assertRegex(self.gate("--accept", "mine=renamed").out, r"sa/renamed/random/2000/threads:1\tinstructions.*\tsame")
+        self.git("rm", "-qf", "--cached", "suffixlab.ini"), self.git("commit", "-qm", "none"), self.git("branch", "-f", "main")
+        self.set("ROUNDS", 200)
+        self.assertEqual(self.ruled(self.gate(status=1)), {"instructions": "SLOWER", "cycles": "SLOWER", "memory": "same", "back-end": "new"})
 
-    def test_aggregates(self):
-        def aggregates(mean, deviation, count=10):
-            return {"benchmarks": [{"name": f"a_{name}", "run_name": "a", "run_type": "aggregate", "aggregate_name": name,
-                                    "repetitions": count, "real_time": time, "time_unit": "us"}
-                                   for name, time in (("mean", mean), ("median", mean), ("stddev", deviation), ("cv", 0.1))]}
-        self.assertIn("+30.0%\tSLOWER", self.compare(aggregates(100, 1), aggregates(130, 1), status=1).out)
-        # Student's t with 18 degrees of freedom passes 5% at 1.734: here at a deviation of 38.7.
-        self.compare(aggregates(100, 38.5), aggregates(130, 38.5), status=1)
-        self.assertIn("not significant", self.compare(aggregates(100, 38.9), aggregates(130, 38.9)).out)
-        self.compare(google({"a": range(95, 105)}), aggregates(130, 1), status=1)
-        self.assertIn("unsure", self.compare(aggregates(100, 0, 1), aggregates(130, 0, 1)).out)
-        useless = {"benchmarks": aggregates(100, 1)["benchmarks"][2:]}
-        self.assertIn("no mean or median", self.compare(useless, useless, status=2).err)
-
-    def test_benchmarks_that_share_a_name(self):
-        for numbers in (lambda k, r: {"family_index": k}, lambda k, r: {"family_index": 0, "per_family_instance_index": k},
-                        lambda k, r: {"repetition_index": r}):
-            def file(first):
-                return {"benchmarks": [{"name": "a", "real_time": time + r, **numbers(k, r)}
-                                       for k, time in enumerate((first, 5000)) for r in range(10)]}
-            run = self.compare(file(100), file(300), status=1)
-            self.assertRegex(run.out, r"^a\t.*SLOWER\na #2\t.*same\n$")
-            self.assertIn("matched by their order", run.err)
-
-    def test_a_user_s_counters_change_nothing(self):
-        for key in "rms big_o pace peak_bytes work_bytes kind metric skipped error_occurred aggregate_name".split():
-            def file(time, counter):
-                made = google({"a": range(time, time + 9)})
-                for row in made["benchmarks"]:
-                    row[key] = counter
-                return made
-            self.assertIn("SLOWER", self.compare(file(100, 100), file(1000, 1000), status=1).out, key)
-            self.compare(file(100, 1), file(100, 1e9))
-
-    def test_a_baseline_of_zero(self):
-        self.assertIn("\t-\tSLOWER", self.compare(google({"a": [0] * 5}), google({"a": [9] * 5}), status=1).out)
-        self.assertIn("\t-\tunsure", self.compare(google({"a": [0]}), google({"a": [9]})).out)
-        self.assertIn("+0.0%\tsame", self.compare(google({"a": [0]}), google({"a": [0]})).out)
-
-    def test_nothing_compared_is_an_error(self):
-        file = {"benchmarks": [{"name": "a", "skipped": True}]}
-        self.assertIn("nothing was compared", self.compare(file, file, status=2).err)
-
-    def test_hyperfine(self):
-        subprocess.run(["hyperfine", "-N", "-r", "6", "-n", "job", "true", "--export-json", "h.json"], cwd=self.folder, check=True,
-                       capture_output=True)
-        old, slow, broken = (self.json("h.json") for _ in range(3))
-        times = old["results"][0]["times"]
-        slow["results"][0]["times"] = [time + 2 * max(times) for time in times]
-        broken["results"][0]["exit_codes"][2] = 1
-        self.assertRegex(self.compare(old, old).out, "^job\ttime\t.*same")
-        self.assertIn("SLOWER", self.compare(old, slow, status=1).out)
-        self.assertIn("FAILED", self.compare(old, broken, status=1).out)
-        self.compare(broken, broken)
-
-    def test_a_slower_machine_is_no_regression(self):
-        def paced(time, pace):
-            file = google({"a": [time + k for k in range(7)]})
-            for row in file["benchmarks"]:
-                row.update(pace=pace, kind="sa", backend="mine")
-            return file
-        self.compare(paced(100, 50), paced(130, 65))
-        self.compare(paced(100, 50), paced(130, 50), status=1)
-
-    def test_lost_failed_larger_and_steeper(self):
-        old = google({"a": [1], "b": [1]}, num_cpus=2)
-        old["benchmarks"][0]["max_bytes_used"] = 1000
-        old["benchmarks"].append({"name": "a_BigO", "run_name": "a", "aggregate_name": "BigO", "big_o": "N"})
-        for index, key, value, verdict in ((1, "run_name", "c", "LOST"), (1, "skipped", True, "LOST"),
-                                           (1, "error_occurred", True, "FAILED"), (0, "max_bytes_used", 1200, "LARGER"),
-                                           (2, "big_o", "N^2", "WORSE")):
-            new = copy.deepcopy(old)
-            new["benchmarks"][index][key] = value
-            self.assertIn(verdict, self.compare(old, new, status=1).out)
-        self.assertIn("machines differ", self.compare(old, {**old, "context": {"num_cpus": 4}}).err)
-        self.assertIn("holds no benchmarks", self.compare(google({}), old, status=2).err)
-
-    def test_counters_that_are_not_numbers(self):
-        file = google({'a "NaN" \\': [1, 2]})
-        file["benchmarks"][0].update(rate=float("nan"), low=float("-inf"))
-        self.assertIn('a "NaN" \\\\\ttime', self.compare(file, file).out)
-
-    def test_the_other_formats(self):
-        file = google({"a|<b>": [2, 3, 4]})
-        self.compare(file, file, "--markdown", "c.md", "--action", "a.json")
-        self.assertIn(r"| a\|&#60;b&#62; | time | 3000 ns | 3000 ns | +0.0% | same |", self.read("c.md").decode())
-        self.assertEqual(self.json("a.json"), [{"name": "a|<b>", "unit": "ns", "value": 3000, "range": "± 1000"}])
-
-    def test_results_of_format_1_open(self):
-        stored = ROOT / "tests/fixtures/results-1.json"
-        self.assertEqual(self.out("compare", stored, stored).count("\tsame\n"), 4)
-        self.call("report", stored, "-o", "page")
-        self.assertIn("| lcp | kasai | random | 1 | instructions | n |", self.read("page/README.md").decode())
-
-
-class Measuring(Case):
-    def count(self, waste, name):
-        subprocess.run(["gcc", "-O2", "-shared", "-fPIC", f"-DWASTE={waste}", self.write("mine.c", SLOW_SORT), "-o", "mine.so"],
-                       cwd=self.folder, check=True)
-        self.call("bench", "--plugin", "./mine.so:mine", "--backend", "mine", "--no-peer", "--metric", "instructions",
-                  "--sizes", "2^8..2^12", "-o", name)
-        return [row["real_time"] for row in self.json(name)["benchmarks"] if "kind" in row]
-
-    @full_size
-    def test_counts_repeat_and_show_three_percent(self):
-        counts = self.count(0, "old.json")
-        self.assertEqual(self.count(0, "same.json"), counts)
-        self.call("compare", "old.json", "same.json")
-        more = self.count(int(counts[-1] * 0.03 / 6), "new.json")
-        self.assertAlmostEqual(more[-1] / counts[-1], 1.03, delta=0.006)
-        self.assertRegex(self.out("compare", "old.json", "new.json", status=1), r"/4096/threads:1\tinstructions.*SLOWER")
-        self.count("(long)n*n", "square.json")
-        self.assertRegex(self.out("compare", "old.json", "square.json", status=1), "class\tn log n\tn²\t-\tWORSE")
-
-    @full_size
-    def test_valgrind_s_failures_are_not_the_back_end_s(self):
-        words = ["bench", "--no-peer", "--metric", "instructions", "--sizes", 100]
-        self.write(".valgrindrc", "--leak-check=full\n")
-        self.assertIn("instructions/symbol", self.out(*words, "--backend", "sais", env={"HOME": str(self.folder), "VALGRIND_OPTS": "--no-such"}))
-        for when, status, shown in (("RUNNING_ON_VALGRIND", 2, "skipped\tValgrind could not run it"), ("1", 1, "FAILED\tcrash")):
-            subprocess.run(["gcc", "-shared", "-fPIC", "-include", "valgrind/valgrind.h", f"-DWASTE=({when} ? __builtin_trap() : (void)0, 0)",
-                            self.write("mine.c", SLOW_SORT), "-o", "mine.so"], cwd=self.folder, check=True)
-            self.assertIn(shown, self.out(*words, "--plugin", "./mine.so:mine", "--backend", "mine", status=status))
-
-    def test_a_command_is_timed_without_process(self):
-        words = ["bench", "--backend", "command", "--sizes", 100, "--repetitions", 1, "--command"]
-        self.assertRegex(self.out(*words, f"{PROGRAM} sa {{text}} -o {{out}}"), "sa/command/.*ns/symbol")
-        self.refused("nothing was measured", *words, "sleep 60", "--timeout", 0.5)
-
-    @full_size
-    def test_google_s_compare_reads_our_files(self):
-        self.call("bench", "--backend", "dc3", "--sizes", "2^8..2^10", "--repetitions", 3, "-o", "r.json")
-        run = subprocess.run(["/usr/bin/python3", "/usr/share/benchmark/compare.py", "--no-color", "benchmarks", "r.json", "r.json"],
-                             cwd=self.folder, capture_output=True, text=True)
-        self.assertEqual(run.returncode, 0, run.stderr)
-        self.assertRegex(run.stdout, r"sa/dc3/random/1024/threads:1_median +\+0.0000")
-
-    @full_size
-    def test_claims_hold_and_can_fail(self):
-        out = self.out("claims", "--kind", "lcp", "--backend", "kasai", "--input", "unary", "-o", "c.json")
-        self.assertRegex(out, r"^holds\tlcp\tkasai\tunary\tlinear\tn\t")
-        file = self.json("c.json")
-        for row in file["benchmarks"]:
-            if "n" in row:
-                row["real_time"] *= row["n"].bit_length()
-        self.assertIn("A claim fails: lcp by kasai", self.out("report", self.write("worse.json", json.dumps(file)), "-o", "page"))
-        self.refused("no claim is about", "claims", "--kind", "nothing")
-
-    def test_an_interrupted_run_resumes(self):
-        words = ["bench", "--backend", "dc3", "--no-peer", "--input", "t", "--sizes", "2^6..2^13", "--repetitions", "3", "-o", "r.json"]
-
-        def interrupt():
-            """The run saves its first row, and then cannot print it."""
-            with full_pipe() as pipe, subprocess.Popen([PROGRAM, *words], cwd=self.folder, stdout=pipe) as run:
-                while not (self.folder / "r.json").exists() or self.json("r.json")["context"]["complete"]:
-                    self.assertIsNone(run.poll())
-                    sleep(0.01)
-                run.kill()
-            return self.json("r.json")["benchmarks"][0]
-
-        self.write("t", os.urandom(1 << 13))
-        first = interrupt()
-        self.assertIn("going on after", self.call(*words).err)
-        rows = [row for row in self.json("r.json")["benchmarks"] if "kind" in row]
-        self.assertEqual((rows[0], len(rows)), (first, 8))
-        first = interrupt()
-        self.write("t", os.urandom(1 << 13))
-        self.call(*words)
-        self.assertNotEqual(self.json("r.json")["benchmarks"][0]["checksum"], first["checksum"])
-
-    def test_whole_commands(self):
-        out = self.out("bench", "--process", "--backend", "sais", "--sizes", 500, "--repetitions", 2, "-o", "r.json",
-                       "--command", f"python3 {ROOT}/examples/command.py {{text}} {{out}}", "--command", "seq 0 499", status=1)
-        self.assertRegex(out, r"sa/sais/.*ns/symbol.*\nsa/command/.*ns/symbol.*\nsa/command-2/.*FAILED")
-        self.assertNotIn(str(ROOT), self.read("r.json").decode())
-        self.refused("--process times", "bench", "--process", "--kind", "rmq")
+    @lengthy
+    def test_lengthy_a_script_is_timed_in_turns(self):
+        clocked = "import time\nclock = [0]\ntime.perf_counter_ns = lambda: clock[0]\n" + PYTHON.replace("    return", "    clock[0] += 10 ** 8\n    return")
+        self.write("f.py", clocked), self.write("suffixlab.ini", "[f]\nsource = f.py:f\nrepetitions = 5\n")
+        self.rebase()
+        self.assertEqual(self.ruled(self.gate())["time"], "same")
+        self.change("f.py", "10 ** 8", "13 * 10 ** 7")
+        self.assertEqual(self.ruled(self.gate(status=1))["time"], "SLOWER")

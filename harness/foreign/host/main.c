@@ -16,6 +16,7 @@
 
 static reply_head_t reply;
 static bool timed, collecting = true;
+static bool has_run; /* since callgrind's last dump */
 
 /* By the system call's number, since the code may have a read() or a write() of its own. */
 static void transfer(long number, void *bytes, size_t count)
@@ -107,6 +108,7 @@ static void collect(bool wanted)
 
 void start_clock(void)
 {
+    has_run = true;
     reply.cpu = processor_time();
     reply.wall = read_clock();
     collect(true);
@@ -139,14 +141,21 @@ static void zero_counts(void)
     VALGRIND_MONITOR_COMMAND("zero");
 }
 
+/* Zeroing leaves the jumps into shared libraries in the count, while a dump takes them along. */
+static void dump_counts(void)
+{
+    VALGRIND_MONITOR_COMMAND("dump");
+    has_run = false;
+}
+
 static void serve_tool(operation_t operation, call_t *call)
 {
     siginfo_t child = {0};
 
     if (operation == ZERO_COUNTS) {
-        zero_counts();
+        (has_run ? dump_counts : zero_counts)();
     } else if (operation == DUMP_COUNTS) {
-        VALGRIND_MONITOR_COMMAND("dump");
+        dump_counts();
         call->number = waitid(P_ALL, 0, &child, WEXITED | WNOHANG | WNOWAIT) == 0 && !child.si_pid;
     } else {
         VALGRIND_DO_ADDED_LEAK_CHECK;
