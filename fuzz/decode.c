@@ -7,6 +7,7 @@
 
 #include "base/random.h"
 #include "case/case.h"
+#include "input/compose.h"
 
 typedef struct {
     tape_t *tape;
@@ -54,6 +55,23 @@ static void put_family(decoder_t *decoder)
         put(decoder, shape == OF_TREE && i > 0 ? i - 1 - item : item);
     }
     free_buffer(&made);
+}
+
+/* Its code is so long that no input of an earlier release has it by chance. Then come two bytes of
+ * length and three of seed. */
+static bool put_composed(decoder_t *decoder)
+{
+    static const uint8_t code[] = {0xff, 'm', 'i', 'x'};
+    tape_t *tape = decoder->tape;
+    uint64_t number = 0;
+
+    if (tape->size < sizeof code || memcmp(tape->data, code, sizeof code) != 0)
+        return false;
+    for (size_t k = 0; k < sizeof code + 5; k++)
+        number = number << 8 | take_byte(tape);
+    size_t n = MIN(number >> 24 & 0x7fff, decoder->most - length_of(decoder));
+    compose_items(decoder->c->job->shape, number & 0xffffff, EXTEND(&decoder->items, n), n);
+    return true;
 }
 
 static void follow_instruction(decoder_t *decoder)
@@ -127,7 +145,8 @@ void decode_case(tape_t *tape, size_t most, case_t *c)
     c->settings.value_size = c->job->shape == OF_ARRAY && flags & 64 ? 4 : 8;
     c->settings.seed = take_byte(tape);
     while (tape->size && length_of(&decoder) < most)
-        follow_instruction(&decoder);
+        if (!put_composed(&decoder))
+            follow_instruction(&decoder);
     store_items(&decoder, form);
     FREE_LIST(&decoder.items);
     ask_thoroughly(c, c->settings.seed << 8 | form);

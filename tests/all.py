@@ -27,7 +27,7 @@ ENVIRONMENT = {**os.environ, "OMP_WAIT_POLICY": "passive", "PYTHONDONTWRITEBYTEC
 # Under the sanitizers these take longest and add least. The first run there in CI, the others only when a WORD picks them.
 SANITIZED_IN_CI = {"test_construction", "test_disk", "test_explain", "test_files", "test_genomes", "test_index", "test_input"}
 SANITIZED_ON_REQUEST = {"test_compare", "test_docs", "test_foreign", "test_gate", "test_harness", "test_hosts", "test_install", "test_mpi", "test_shards",
-                        "test_sources", "test_verdicts"}
+                        "test_languages", "test_shapes", "test_sources", "test_verdicts"}
 
 # It spends minutes in compilers and in Valgrind, so it runs in CI, or when a WORD picks it.
 RELEASE_IN_CI = "test_sources"

@@ -144,6 +144,13 @@ void add_paragraph(page_t *page, const char *format, ...)
     add_marked(page, text, (const char *[]){"<p>", "</p>\n", "", "\n\n"});
 }
 
+void add_verbatim(page_t *page, const char *text)
+{
+    append_text(&page->html, "<pre>");
+    append_html(&page->html, text);
+    append_text(&page->html, "</pre>\n");
+}
+
 void add_list(page_t *page, const words_t *items)
 {
     append_text(&page->html, "<ul>\n");

@@ -27,6 +27,7 @@ void append_part(page_t *page, page_t *part);
 void add_contents(page_t *page, const page_t *parts, size_t count);
 
 void add_paragraph(page_t *page, const char *format, ...) PRINTF(2);
+void add_verbatim(page_t *page, const char *text); /* in the HTML alone */
 void add_list(page_t *page, const words_t *items);
 
 /* `stem` names the files .svg, .csv and .gp; `commands` measured its data. */

@@ -134,6 +134,14 @@ static bool take_sample(round_t *round, worker_t *worker, row_t *row, unsigned a
     return true;
 }
 
+/* Then a sample cannot repeat its call without starting a process each time. */
+static bool starts_anew(const round_t *round, const row_t *row)
+{
+    case_t c;
+
+    return case_for_row(round->plan, round->c, row, &c) && c.settings.contract.flags & ONE_CALL;
+}
+
 /* The first run warms up and is not counted. Each round then starts one row further on. */
 static void measure_time(round_t *round, row_t *rows, size_t count)
 {
@@ -145,7 +153,9 @@ static void measure_time(round_t *round, row_t *rows, size_t count)
         rows[i].iterations = 1;
         if (rows[i].state == ROW_DONE &&
             take_sample(round, &workers[i], &rows[i], LOAD | MEASURE, &sample))
-            rows[i].iterations = (uint64_t)ceil(SAMPLE_SECONDS / MAX(sample.wall, 1e-6));
+            rows[i].iterations = starts_anew(round, &rows[i])
+                                     ? 1
+                                     : (uint64_t)ceil(SAMPLE_SECONDS / MAX(sample.wall, 1e-6));
     }
     for (size_t turn = 0; turn < round->plan->options.repetitions * count; turn++) {
         size_t i = (turn + turn / count) % count;

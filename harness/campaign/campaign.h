@@ -28,11 +28,19 @@ typedef struct {
     bool has_hang;      /* one of them is a hang */
     size_t slow_inputs; /* that were looked at */
     size_t unjudged;    /* of those: too slow to finish, though no sign of a hang */
+    json_t *coverage;   /* as summarize_lines gives it, or NULL */
     problem_t failure;  /* of the fuzzer itself */
 } campaign_t;
 
 /* Runs the fuzzers, or resumes them. Returns whether it was interrupted. */
 bool run_campaign(campaign_t *campaign);
+
+/* Runs the kept inputs once more, for at most that long, on a target that this file of options
+ * makes count its lines. Returns how many there was no time for. */
+size_t replay_corpus(const campaign_t *campaign, const char *options, double seconds);
+
+/* Removes the kept inputs that reach nothing which shorter ones do not. */
+void prune_corpus(const campaign_t *campaign);
 
 /* The paths that match a pattern below a folder, whose own name is taken as it is. */
 words_t find_files(const char *folder, const char *pattern);

@@ -8,6 +8,7 @@
 #include "base/system.h"
 #include "campaign/campaign.h"
 #include "input/reader.h"
+#include "worker/lines.h"
 
 const char *const target_names[] = {NULL, "construction", "rmq", "lca", "search", "parsers"};
 
@@ -68,9 +69,8 @@ static void add_subjects(const launch_t *launch, const job_t *job, buffer_t *out
         const entry_t *entry = find_entry(launch, job, *name);
         bool own_function =
             was_named(launch->subjects, job) || (entry && entry->flags & HAS_JOB_FUNCTION);
-        if (job->function.role == CALLED_BY_JOB
-                ? own_function
-                : !(job->flags & (APPLICATION | BENCH_ONLY | OWN_LCP | STREAMS)))
+        if ((job->function.role == CALLED_BY_JOB && own_function) ||
+            !(job->flags & (APPLICATION | BENCH_ONLY | OWN_LCP | STREAMS)))
             append_format(out, "subject=%s %s%c", job->name, *name, '\0');
     }
 }
@@ -119,14 +119,11 @@ static bool is_all_built_here(const launch_t *launch)
            !has_word(&subjects->backends, "auto") && !names_any(launch, false);
 }
 
-/* Sources are built into the campaign's folder, where a finding's replay can find them later. */
-static void add_foreign(const campaign_t *campaign, buffer_t *out)
+static void add_foreign(const campaign_t *campaign, const words_t *foreign, buffer_t *out)
 {
-    SCOPED(chars_t) folder = realpath(campaign->folder, NULL);
     SCOPED(chars_t) terms = format_contract(&campaign->launch->subjects->contract);
-    SCOPED(words_t) foreign = prepare_for_fuzzing(campaign->launch, folder);
 
-    FOR_EACH (setting, foreign)
+    FOR_EACH (setting, *foreign)
         append_format(out, "%s%c", *setting, '\0');
     append_format(out, "contract=%s%cteams=1%c", terms, '\0', '\0');
     for (target_t target = NO_TARGET + 1;
@@ -135,24 +132,54 @@ static void add_foreign(const campaign_t *campaign, buffer_t *out)
             append_format(out, "instrumented=1%ctarget=%u%c", '\0', target, '\0');
 }
 
-/* Tells the target which back-ends to run. */
-static void write_options(campaign_t *campaign)
+/* Builds the sources into the folder, and writes the file there that tells the target which
+ * back-ends to run. Returns the settings that load them. */
+static words_t write_options(const campaign_t *campaign, const char *folder, bool edges)
 {
     const launch_t *launch = campaign->launch;
-    SCOPED(chars_t) path = format_text("%s/options", campaign->folder);
+    SCOPED(chars_t) path = path_from(folder, "options");
     SCOPED(buffer_t) out = {0};
 
-    make_folder(campaign->folder);
-    SCOPED(chars_t) scratch = realpath(campaign->folder, NULL);
-    add_foreign(campaign, &out);
+    make_folder(folder);
+    SCOPED(chars_t) whole = realpath(folder, NULL);
+    words_t foreign = prepare_for_fuzzing(launch, whole, edges);
+    add_foreign(campaign, &foreign, &out);
     for (size_t k = 0; is_narrowed(launch->subjects) && job_at(k); k++)
         add_subjects(launch, job_at(k), &out);
-    append_format(&out, "scratch=%s%cmemory=%" PRIu64 "%ctimeout=%g%c", scratch, '\0',
-                  launch->memory, '\0', launch->seconds, '\0');
+    append_format(&out, "scratch=%s%cmemory=%" PRIu64 "%ctimeout=%g%c", whole, '\0', launch->memory,
+                  '\0', launch->seconds, '\0');
     write_file(path, out.data, out.size);
+    return foreign;
+}
+
+/* Sources are built into the campaign's folder, where a finding's replay can find them later. */
+static void set_up(campaign_t *campaign)
+{
+    SCOPED(words_t) foreign = write_options(campaign, campaign->folder, true);
+
     for (size_t i = 0; i < COUNT_OF(settings); i++)
         add_word(&campaign->environment, settings[i]);
-    add_formatted(&campaign->environment, FUZZ_OPTIONS "=%s", path);
+    add_formatted(&campaign->environment, FUZZ_OPTIONS "=%s/options", campaign->folder);
+}
+
+/* Counting lines would slow the fuzzer, so what it has kept runs again on a build that does. */
+static void count_lines(campaign_t *campaign)
+{
+    SCOPED(chars_t) folder = make_scratch_folder();
+    SCOPED(chars_t) options = path_from(folder, "options");
+    SCOPED(chars_t) lcov = path_from(campaign->folder, "lines.info");
+    SCOPED(words_t) foreign = write_options(campaign, folder, false);
+    json_auto_t *files = json_object();
+    size_t left_out = replay_corpus(campaign, options, MAX(campaign->seconds / 2, 3));
+
+    collect_lines(campaign->launch, &foreign, files);
+    write_lcov(lcov, files);
+    campaign->coverage = summarize_lines(files);
+    if (left_out)
+        json_object_set_new(campaign->coverage, "note",
+                            json_sprintf("%s (there was no time to count %zu of the kept inputs)",
+                                         get_text(campaign->coverage, "note"), left_out));
+    remove_folder(folder);
 }
 
 static json_t *list_unreached(const campaign_t *campaign)
@@ -205,6 +232,8 @@ static void record_campaign(const fuzz_options_t *options, const campaign_t *cam
     json_object_set_new(entry, "unreached", list_unreached(campaign));
     if (dropped_pragmas(campaign->launch))
         set_text(entry, "remark", dropped_pragmas(campaign->launch));
+    if (campaign->coverage)
+        json_object_set(entry, "coverage", campaign->coverage);
     json_object_set_new(entry, "findings", findings);
     json_array_append_new(entries, entry);
 }
@@ -236,10 +265,12 @@ static exit_t conclude(const fuzz_options_t *options, campaign_t *campaign, bool
                 json_string_value(json_array_get(unreached, k)));
     if (dropped_pragmas(campaign->launch))
         fprintf(campaign->out, "\tnote\t%s\n", dropped_pragmas(campaign->launch));
+    if (campaign->coverage)
+        note("fuzz %s: %s", campaign->target, get_text(campaign->coverage, "note"));
     if (!status && incomplete && options->strict)
         status = EXIT_FINDING;
     fflush(campaign->out);
-    json_decref(campaign->findings);
+    json_decref(campaign->findings), json_decref(campaign->coverage);
     free_words(&campaign->environment);
     free(campaign->program), free(campaign->seeds), free(campaign->folder);
     return status;
@@ -265,8 +296,13 @@ exit_t fuzz(const fuzz_options_t *options, FILE *out)
             .stop_at_first = options->stop_at_first,
             .out = out,
             .findings = json_object()};
-        write_options(&campaign);
+        set_up(&campaign);
         bool interrupted = run_campaign(&campaign);
+        if (options->prunes && !interrupted && !campaign.failure.status)
+            prune_corpus(&campaign);
+        if (can_count_lines(&launch) && !interrupted && !campaign.failure.status &&
+            !json_object_size(campaign.findings))
+            count_lines(&campaign);
         bool last = name == &LAST(targets) ||
                     (options->stop_at_first && json_object_size(campaign.findings));
         exit_t result = conclude(options, &campaign, last && !interrupted);

@@ -17,6 +17,7 @@ typedef struct {
     uint64_t seed;
     shard_t shard;
     bool stop_at_first;
+    bool prunes;
     bool strict;        /* an input that could not be judged counts as a finding */
     const char *folder; /* an earlier campaign in it is resumed */
     json_t *context;    /* of its summary.json */

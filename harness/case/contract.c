@@ -11,7 +11,7 @@ enum {
     MOST_PADDING = 1 << 20
 };
 
-/* Each convention, and the term that says ours. */
+/* Each convention, and the term that says ours. Those that share that term exclude each other. */
 static const struct {
     unsigned flag;
     const char *term, *ours;
@@ -20,7 +20,17 @@ static const struct {
                    {LCP_NEXT, "lcp=next", "lcp=previous"},
                    {HALF_OPEN, "range=half-open", "range=closed"},
                    {GIVES_VALUE, "answer=value", "answer=position"},
+                   {GIVES_FIRST, "answer=first", "answer=position"},
+                   {GIVES_ANY, "answer=any", "answer=position"},
+                   {GIVES_COUNT, "answer=count", "answer=position"},
+                   {GIVES_EXISTENCE, "answer=exists", "answer=position"},
                    {ANY_TIE, "ties=any", "ties=leftmost"},
+                   {IMPLICIT_TREE, "tree=implicit", "tree=explicit"},
+                   {END_INCLUSIVE, "end=inclusive", "end=exclusive"},
+                   {END_LENGTH, "end=length", "end=exclusive"},
+                   {EARLIER_PARENTS, "parents=earlier", "parents=any"},
+                   {ONE_CALL, "calls=1", "calls=any"},
+                   {LIBRARY_CHECKER, "io=library-checker", "io=files"},
                    {ALLOWS_LEAKS, "allow=leak", "forbid=leak"},
                    {ALLOWS_RACES, "allow=race", "forbid=race"}};
 
@@ -81,20 +91,44 @@ static bool parse_values(const char *text, contract_t *contract)
     return end > dots && !*end && !errno && contract->lowest <= contract->highest;
 }
 
+static bool parse_convention(const char *term, contract_t *contract)
+{
+    for (size_t k = 0; k < COUNT_OF(conventions); k++) {
+        bool theirs = strcmp(term, conventions[k].term) == 0;
+        if (!theirs && strcmp(term, conventions[k].ours) != 0)
+            continue;
+        for (size_t other = 0; other < COUNT_OF(conventions); other++)
+            if (strcmp(conventions[other].ours, conventions[k].ours) == 0)
+                contract->flags &= ~conventions[other].flag;
+        contract->flags |= theirs * conventions[k].flag;
+        return true;
+    }
+    return false;
+}
+
+/* The limits and conventions of its three problems, where other terms leave them open. Each is
+ * about one shape of input, so they can all hold at once. */
+static void add_library_checker(contract_t *contract)
+{
+    if (!(contract->flags & HAS_SYMBOLS))
+        parse_symbols("a-z", contract);
+    if (!(contract->flags & HAS_VALUES))
+        parse_values("0..1000000000", contract);
+    contract->min = MAX(contract->min, 1);
+    contract->max = contract->flags & HAS_MAX ? contract->max : LIBRARY_CHECKER_MOST;
+    contract->flags |= HAS_MAX | HALF_OPEN | GIVES_VALUE | EARLIER_PARENTS;
+}
+
 static bool parse_term(const char *term, contract_t *contract)
 {
     const char *value = strchr(term, '=') ? strchr(term, '=') + 1 : "";
     size_t length = (size_t)(strchrnul(term, '=') - term);
     char name[16];
 
-    for (size_t k = 0; k < COUNT_OF(conventions); k++) {
-        bool theirs = strcmp(term, conventions[k].term) == 0;
-        if (theirs || strcmp(term, conventions[k].ours) == 0) {
-            contract->flags =
-                (contract->flags & ~conventions[k].flag) | theirs * conventions[k].flag;
-            return true;
-        }
-    }
+    if (in_list("allow=leak+race allow=race+leak", term))
+        return parse_convention("allow=leak", contract) && parse_convention("allow=race", contract);
+    if (parse_convention(term, contract))
+        return true;
     snprintf(name, sizeof name, "%.*s", (int)length, term);
     if (strcmp(name, "symbols") == 0)
         return parse_symbols(value, contract);
@@ -120,13 +154,11 @@ bool parse_contract(const char *terms, contract_t *contract, problem_t *problem)
     split_words(&list, terms, ',');
     FOR_EACH (item, list)
         if (!parse_term(*item + strspn(*item, " "), contract))
-            record_problem(
-                problem, EXIT_USAGE,
-                "'%s' is not a term of a contract; those are like symbols=1-255, "
-                "symbols=a-z, values=0..1000, min=1, max=100000, terminator=0, padding=3, "
-                "text=str, base=1, lcp=next, range=half-open, answer=value, ties=any, allow=leak "
-                "and allow=race",
-                *item);
+            record_problem(problem, EXIT_USAGE,
+                           "'%s' is not a term of a contract; those are like " CONTRACT_TERMS,
+                           *item);
+    if (contract->flags & LIBRARY_CHECKER)
+        add_library_checker(contract);
     for (unsigned symbol = 0; symbol < 256; symbol++)
         any_symbol |= allows_symbol(contract, symbol);
     if (!any_symbol)
@@ -153,10 +185,29 @@ static void append_symbols(buffer_t *out, const contract_t *contract)
     }
 }
 
+static const contract_t *without_implied(contract_t *contract)
+{
+    contract_t implied = {0};
+
+    add_library_checker(&implied);
+    implied.flags &= ~(
+        memcmp(implied.symbols, contract->symbols, sizeof implied.symbols) != 0 ? HAS_SYMBOLS : 0U);
+    implied.flags &=
+        ~(implied.lowest != contract->lowest || implied.highest != contract->highest ? HAS_VALUES
+                                                                                     : 0U);
+    implied.flags &= ~(implied.max != contract->max ? HAS_MAX : 0U);
+    contract->flags &= ~implied.flags;
+    contract->min = contract->min == implied.min ? 0 : contract->min;
+    return contract;
+}
+
 char *format_contract(const contract_t *contract)
 {
     SCOPED(buffer_t) out = {0};
 
+    contract_t own = *contract;
+
+    contract = contract->flags & LIBRARY_CHECKER ? without_implied(&own) : contract;
     if (contract->flags & HAS_SYMBOLS)
         append_symbols(&out, contract);
     if (contract->flags & HAS_VALUES)

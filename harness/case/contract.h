@@ -17,6 +17,17 @@ enum {
     HAS_TERMINATOR = 1 << 9,
     ALLOWS_LEAKS = 1 << 10,
     ALLOWS_RACES = 1 << 11,
+    GIVES_FIRST = 1 << 12, /* answer=first, any, count and exists: a search gives one number */
+    GIVES_ANY = 1 << 13,
+    GIVES_COUNT = 1 << 14,
+    GIVES_EXISTENCE = 1 << 15,
+    GIVES_ONE_NUMBER = GIVES_FIRST | GIVES_ANY | GIVES_COUNT | GIVES_EXISTENCE,
+    IMPLICIT_TREE = 1 << 16,   /* tree=implicit */
+    END_INCLUSIVE = 1 << 17,   /* end=inclusive */
+    END_LENGTH = 1 << 18,      /* end=length */
+    EARLIER_PARENTS = 1 << 19, /* parents=earlier */
+    ONE_CALL = 1 << 20,        /* calls=1 */
+    LIBRARY_CHECKER = 1 << 21, /* io=library-checker */
 };
 
 /* {0} is the interface as suffixlab defines it. */
@@ -28,6 +39,16 @@ typedef struct {
     uint64_t min, max;
     uint64_t padding;
 } contract_t;
+
+/* For messages and help. */
+#define CONTRACT_TERMS                                                                             \
+    "symbols=a-z, values=0..1000, min=1, max=100000, terminator=0, padding=3, text=str, base=1, "  \
+    "lcp=next, range=half-open, answer=value|first|any|count|exists, ties=any, tree=implicit, "    \
+    "end=inclusive|length, parents=earlier, calls=1, io=library-checker, allow=leak+race"
+
+enum {
+    LIBRARY_CHECKER_MOST = 500000 /* items, and queries */
+};
 
 /* Adds terms, parted by commas; a later one replaces an earlier of its name. */
 bool parse_contract(const char *terms, contract_t *contract, problem_t *problem);

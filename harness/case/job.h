@@ -10,6 +10,8 @@
 typedef struct case_t case_t; /* a question, in case/case.h */
 typedef struct run run_t;     /* one back-end at work on one case, in jobs/run.h */
 
+struct diagram;
+
 /* An answer leaves the process that made it as a row of unsigned numbers. */
 typedef struct {
     buffer_t numbers;
@@ -64,7 +66,9 @@ typedef struct {
      * a number. A script's f(text) gives that number and the cells. */
     const char *fills; /* names `out` in messages */
     unsigned cell_size;
-    const char *peers[2]; /* the symbols that do the same in libdivsufsort and libsais */
+    const char *peers[2];         /* the symbols that do the same in libdivsufsort and libsais */
+    const char *in_c, *elsewhere; /* its forms, for messages */
+    unsigned row_size; /* unless 0, it gives any number of rows of this many numbers instead */
 } function_shape_t;
 
 typedef enum {
@@ -95,6 +99,15 @@ struct job {
     solver_t *solve;
     solver_t *brute_force; /* if not NULL, it solves the short cases */
     const char *fields;    /* of a record, parted by commas */
+
+    /* For a function that gives rows. Pictures of the right answer and of this one; false if they
+     * would be too large. */
+    bool (*draw)(const case_t *c, const answer_t *answer, struct diagram *expected,
+                 struct diagram *actual);
+    /* If no answer of a back-end has the part that it may leave out, the verdict has this remark.
+     */
+    bool (*has_optional_part)(const answer_t *answer);
+    const char *without_optional_part;
 
     function_shape_t function;
     const job_t *prepares; /* unless NULL, it measures the building of what that job asks */

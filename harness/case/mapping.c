@@ -52,6 +52,31 @@ static void map_values(case_t *c)
     squeeze_items(c, NULL, contract->lowest, contract->highest);
 }
 
+/* Numbers each node when it, or a node below it, first comes up, and after its ancestors. A tree
+ * that has its parents first thus keeps its numbers. */
+static void put_parents_first(case_t *c)
+{
+    size_t n = case_size(c), next = 0;
+    int64_t *parents = ITEMS(c->values, int64_t);
+    SCOPED_ARRAY size_t *numbers = new_array(n, sizeof *numbers); /* from 1 */
+    SCOPED_ARRAY int64_t *renamed = new_array(n, sizeof *renamed);
+    SCOPED_ARRAY LIST(size_t) path = {0};
+
+    for (size_t start = 0; start < n; start++) {
+        for (int64_t v = (int64_t)start; v >= 0 && !numbers[v]; v = parents[v])
+            ADD(&path, (size_t)v);
+        while (path.count) {
+            size_t v = path.items[--path.count];
+            renamed[next] = parents[v] < 0 ? -1 : (int64_t)numbers[parents[v]] - 1;
+            numbers[v] = ++next;
+        }
+    }
+    for (size_t v = 0; v < n; v++)
+        parents[v] = renamed[v];
+    FOR_EACH (pair, c->pairs)
+        *pair = (sxl_pair){numbers[pair->first] - 1, numbers[pair->second] - 1};
+}
+
 bool map_into_contract(case_t *c)
 {
     const contract_t *contract = &c->settings.contract;
@@ -60,6 +85,8 @@ bool map_into_contract(case_t *c)
         map_text(c);
     if (c->job->shape == OF_ARRAY && contract->flags & HAS_VALUES)
         map_values(c);
+    if (c->job->shape == OF_TREE && contract->flags & EARLIER_PARENTS)
+        put_parents_first(c);
     return allows_size(contract, case_size(c));
 }
 

@@ -22,7 +22,12 @@ enum {
 typedef struct {
     const audit_t *audit;
     words_t sentences, files;
-    bool found, unfinished;
+    struct {
+        json_t *root;
+        teller_t *tell;
+    } parts[4];
+    size_t part_count;
+    bool found, faulty, unfinished;
 } progress_t;
 
 /* Runs a command on the back-end, with more options, in which a tab parts the words. What it prints
@@ -48,7 +53,9 @@ static int run_part(progress_t *state, const char *name, char *options, const ch
     status = WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_RESOURCE;
     json_auto_t *root = status <= EXIT_FINDING ? load_json(path, &(problem_t){0}) : NULL;
     if (root) {
-        tell(audit, root, &state->sentences);
+        state->parts[state->part_count].root = json_incref(root);
+        state->parts[state->part_count++].tell = tell;
+        state->faulty |= has_fault(root);
         add_word(&state->files, path);
     } else {
         SCOPED(chars_t) why = last_line_of(log);
@@ -70,35 +77,45 @@ exit_t run_audit(const audit_t *audit)
     SCOPED(chars_t) campaign = format_text("%s/fuzz", folder);
     progress_t state = {.audit = audit};
 
+    SCOPED(chars_t) lines =
+        format_text(audit->counts_lines ? "\t--coverage\t%s/lines.info" : "", folder);
     make_folder(folder);
-    run_part(&state, "verify",
-             format_text("--seconds\t%g\t--shrink\t%g\t--json\t%s/verify.json\t--out\t%s/findings",
-                         RUNG_SHARE * audit->seconds, 2 * RUNG_SHARE * audit->seconds, folder,
-                         folder),
-             "verify.json", tell_verdicts);
+    run_part(
+        &state, "verify",
+        format_text("--seconds\t%g\t--shrink\t%g\t--json\t%s/verify.json\t--out\t%s/findings%s",
+                    RUNG_SHARE * audit->seconds, 2 * RUNG_SHARE * audit->seconds, folder, folder,
+                    lines),
+        "verify.json", tell_verdicts);
     if (!state.found)
         run_part(
             &state, "fuzz",
             format_text("--seconds\t%g\t--first\t--out\t%s", FUZZ_SHARE * audit->seconds, campaign),
             "fuzz/summary.json", tell_campaigns);
-    if (state.found) {
-        add_formatted(&state.sentences,
-                      "Growth and speed were not measured, since it has a fault. The .log files "
-                      "show it, with any contract that would explain it.");
-    } else {
+    if (!state.found) {
         double left =
             MAX(deadline - wall_seconds() - BENCH_SHARE * audit->seconds, audit->seconds / 4);
         run_part(&state, "worst",
                  format_text("--seconds\t%g\t--out\t%s%s%s", left, folder,
                              audit->bound ? "\t--bound\t" : "", audit->bound ? audit->bound : ""),
                  "worst.json", tell_growth);
-        run_part(&state, "bench",
-                 format_text("--metric\ttime\t--threads\t1\t--backend\tauto\t--input\trandom:"
-                             "queries=4K\t--sizes\t%" PRIu64
-                             "\t--repetitions\t3\t-o\t%s/bench.json",
-                             MIN(audit->largest, BENCH_SIZE), folder),
-                 "bench.json", tell_speed);
+        if (!state.faulty)
+            run_part(&state, "bench",
+                     format_text("--metric\ttime\t--threads\t1\t--backend\tauto\t--input\trandom:"
+                                 "queries=4K\t--sizes\t%" PRIu64
+                                 "\t--repetitions\t3\t-o\t%s/bench.json",
+                                 MIN(audit->largest, BENCH_SIZE), folder),
+                     "bench.json", tell_speed);
     }
+    audit_t told = *audit;
+    told.is_faulty = state.faulty;
+    for (size_t k = 0; k < state.part_count; k++) {
+        state.parts[k].tell(&told, state.parts[k].root, &state.sentences);
+        json_decref(state.parts[k].root);
+    }
+    if (state.faulty)
+        add_formatted(&state.sentences,
+                      "Growth and speed were not measured, since it has a fault. The .log files "
+                      "show it, with any contract that would explain it.");
     progress_done();
     write_report(&state.files, &(layout_t){folder, "figures/", true, &state.sentences});
     free_words(&state.sentences);

@@ -14,6 +14,8 @@ typedef struct {
     const char *bound; /* or NULL */
     const char *folder;
     double seconds;
+    bool counts_lines;
+    bool is_faulty;   /* a part has found a fault, so no other may call it right */
     uint64_t largest; /* input that it takes */
 } audit_t;
 
@@ -23,6 +25,8 @@ exit_t run_audit(const audit_t *audit);
 /* What each part of an audit has found, from its result file. Each adds sentences. */
 
 typedef void teller_t(const audit_t *audit, const json_t *root, words_t *sentences);
+
+bool has_fault(const json_t *root);
 
 teller_t tell_verdicts, tell_campaigns, tell_growth, tell_speed;
 

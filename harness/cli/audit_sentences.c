@@ -14,6 +14,18 @@ static void put_last_first(words_t *sentences)
     sentences->items[0] = last;
 }
 
+bool has_fault(const json_t *root)
+{
+    const json_t *campaign = json_array_get(json_object_get(root, "campaigns"), 0), *verdict;
+    bool any = json_array_size(json_object_get(campaign, "findings")) ||
+               json_object_get(json_object_get(root, "context"), "fault");
+    size_t i;
+
+    json_array_foreach (json_object_get(root, "verdicts"), i, verdict)
+        any |= json_array_size(json_object_get(verdict, "faults")) > 0;
+    return any;
+}
+
 void tell_verdicts(const audit_t *audit, const json_t *root, words_t *sentences)
 {
     uint64_t cases = 0, left_out = 0;
@@ -29,12 +41,15 @@ void tell_verdicts(const audit_t *audit, const json_t *root, words_t *sentences)
             gap ? gap : json_string_value(json_array_get(json_object_get(verdict, "unreached"), 0));
         json_array_foreach (json_object_get(verdict, "faults"), k, fault) {
             add_formatted(sentences, "%s is WRONG: %s: %s. The input is in findings/%s.",
-                          audit->backend, get_text(fault, "fault"), get_text(fault, "detail"),
-                          get_text(fault, "file"));
+                          get_text(verdict, "backend"), get_text(fault, "fault"),
+                          get_text(fault, "detail"), get_text(fault, "file"));
             faults++;
         }
     }
-    if (faults == 0)
+    if (faults == 0 && audit->is_faulty)
+        add_formatted(sentences, "The %" PRIu64 " inputs of verify did not show that fault.",
+                      cases);
+    else if (faults == 0)
         add_formatted(sentences,
                       "%s was right on all %" PRIu64 " generated inputs that it ran; %" PRIu64
                       " were left out to save time%s%s.",
@@ -46,6 +61,9 @@ void tell_verdicts(const audit_t *audit, const json_t *root, words_t *sentences)
         json_array_foreach (json_object_get(verdict, "remarks"), k, phrase)
             add_formatted(sentences, "Note: %s.", json_string_value(phrase));
     }
+    const json_t *coverage = json_object_get(json_object_get(root, "context"), "coverage");
+    if (coverage && faults == 0)
+        add_formatted(sentences, "On those inputs, %s.", get_text(coverage, "note"));
 }
 
 void tell_campaigns(const audit_t *audit, const json_t *root, words_t *sentences)
@@ -90,13 +108,16 @@ void tell_growth(const audit_t *audit, const json_t *root, words_t *sentences)
 
     const char *ruling = ", which was not seen to pass the bound ";
 
-    if (get_count(context, "failures") || json_is_true(json_object_get(worst, "failed"))) {
-        add_formatted(sentences,
-                      "%s FAILED during the search for its worst case; worst.log says how.",
-                      audit->backend);
+    const json_t *fault = json_object_get(context, "fault");
+    if (fault) {
+        add_formatted(
+            sentences,
+            "%s FAILED during the search for its worst case: %s: %s. The input is in findings/%s.",
+            audit->backend, get_text(fault, "fault"), get_text(fault, "detail"),
+            get_text(fault, "file"));
         put_last_first(sentences);
     }
-    if (!worst)
+    if (!worst || fault)
         return;
     if (json_is_true(json_object_get(worst, "unsure")))
         ruling = ", and rose too late to be judged against the bound ";

@@ -32,6 +32,7 @@ static exit_t fuzz_line(const line_list_t *lines, const command_line_t *line, FI
                               .seed = option_number(line, "seed", 1, 0, UINT64_MAX),
                               .shard = shard_option(line),
                               .stop_at_first = option_given(line, "first"),
+                              .prunes = option_given(line, "prune"),
                               .strict = option_given(line, "strict"),
                               .folder = option_text(line, "out")};
     SCOPED(chars_t) usual =
@@ -65,7 +66,7 @@ const command_t fuzz_command = {
     "FINDINGS, where EDGES counts the branches that were reached. DIR/summary.json is for "
     "suffixlab report.",
     "suffixlab fuzz --target rmq --seconds 600 --jobs 2",
-    "seconds out jobs target first strict kind backend timeout seed shard output "
+    "seconds out jobs target first strict prune kind backend timeout seed shard output "
     "memory " FOREIGN_OPTIONS PROJECT_OPTIONS,
     run_fuzz,
     NULL};

@@ -36,15 +36,13 @@ const option_t all_options[] = {
     {"kind", 0, "KIND", "the job, from the list below (default: sa)"},
     {"backend", 0, "NAME", "the suffix sorter (default: auto, the fastest); see suffixlab list"},
     {"source", 0, "FILE[:FUNCTION]",
-     "a function in C, C++, Python or JavaScript that does the job of --kind (default: sa). "
+     "a function in C, C++, Python, JavaScript, Rust, Go or Java that does the job of --kind "
+     "(default: sa); FILE may be Cargo.toml or go.mod. "
      "Without FUNCTION, a C file that describes its back-ends as in suffixlab_plugin.h"},
     {"cflags", 0, "FLAGS",
      "more for the compiler of --source, such as -fopenmp, files and libraries"},
     {"adapter", 0, "COMMAND", "runs a --source in another language; see adapters.md"},
-    {"contract", 0, "TERM,...",
-     "what your code takes and how it answers: symbols=a-z, values=0..1000, min=N, max=N, "
-     "terminator=0, padding=N, text=str, base=1, lcp=next, range=half-open, answer=value, "
-     "ties=any, allow=leak, allow=race"},
+    {"contract", 0, "TERM,...", "what your code takes and how it answers: " CONTRACT_TERMS},
     {"plugin", 0, "LIB.so[:FUNCTION]",
      "a library that is already built: one with back-ends, or with int FUNCTION(const uint8_t "
      "*text, int32_t *sa, int32_t n)"},
@@ -62,6 +60,10 @@ const option_t all_options[] = {
     {"jobs", 0, "J", "fuzzers side by side (default: 1)"},
     {"first", 0, NULL, "stop at the first fault"},
     {"out", 0, "DIR", "where inputs that show a fault are saved (default: suffixlab-findings)"},
+    {"coverage", 0, "FILE",
+     "save which lines of a C or C++ source ran, in lcov's format, and name the first that did "
+     "not"},
+    {"prune", 0, NULL, "at the end, keep only the inputs that add coverage"},
     {"replay", 0, "FILE", "try a saved fault again"},
     {"shrink", 0, "S",
      "seconds for making each fault's input smaller (default: 10); with 0, no --contract is "
@@ -149,7 +151,9 @@ static const struct {
     {"fuzz", "seconds", NULL, "how long to fuzz, for all targets together (default: 60)"},
     {"fuzz", "out", NULL,
      "for faults and the campaign's state; an earlier one is resumed (default: suffixlab-fuzz)"},
-    {"worst", "out", NULL, "keep the measurements in DIR/worst.json"},
+    {"worst", "out", NULL,
+     "keep the measurements in DIR/worst.json, and a fault in DIR/findings (default for that: "
+     "suffixlab-findings)"},
     {"verify fuzz", "timeout", NULL,
      "seconds after which one run counts as a hang (default: 20, and more for a long text)"},
     {"verify", "strict", NULL, "a leak is a fault, and an incomplete verdict gives exit status 1"},

@@ -3,6 +3,7 @@
 
 #include "cli/project.h"
 #include "cli/subjects.h"
+#include "worker/lines.h"
 
 verify_options_t verify_options(const command_line_t *line)
 {
@@ -25,7 +26,8 @@ static exit_t run_verify(const command_line_t *typed)
 {
     const char *json = option_text(typed, "json"), *junit = option_text(typed, "junit");
     verdict_list_t verdicts = {0};
-    json_auto_t *context = NULL;
+    const char *coverage = option_text(typed, "coverage");
+    json_auto_t *context = NULL, *counts = coverage ? json_object() : NULL;
     exit_t status = EXIT_DONE;
     session_t session;
 
@@ -34,6 +36,8 @@ static exit_t run_verify(const command_line_t *typed)
         check_writable(json);
     if (junit)
         check_writable(junit);
+    if (coverage)
+        check_writable(coverage);
     load_text(&session, typed->operands.count, 4);
     SCOPED(line_list_t) lines = lines_to_run(typed);
     FOR_EACH (line, lines) {
@@ -42,10 +46,17 @@ static exit_t run_verify(const command_line_t *typed)
         options.family = option_text(line, "input");
         options.threads = session.options.threads;
         options.width = session.options.width;
+        options.lines = counts;
         status = worse_exit(status, verify(&options, &verdicts, session.out));
         if (json && !context)
             context = describe_context(line, &options.subjects);
         free_subjects(&options.subjects);
+    }
+    if (coverage) {
+        json_auto_t *summary = summarize_lines(counts);
+        write_lcov(coverage, counts);
+        fprintf(session.out, "\tcoverage\t%s\n", get_text(summary, "note"));
+        json_object_set(context, "coverage", summary);
     }
     if (json)
         save_json(json,
@@ -73,7 +84,8 @@ const command_t verify_command = {
     "follows on "
     "indented lines, with the smallest input that shows it.",
     "suffixlab verify --source mine.py:suffix_array",
-    "kind backend max-size seconds strict first junit json out replay shrink input timeout seed "
+    "kind backend max-size seconds strict first coverage junit json out replay shrink input "
+    "timeout seed "
     "shard output threads width memory scratch " FOREIGN_OPTIONS PROJECT_OPTIONS TEXT_OPTIONS,
     run_verify,
     print_jobs};

@@ -11,11 +11,13 @@ static exit_t search_line(const line_list_t *lines, const command_line_t *line, 
                                bound_option(line),
                                option_text(line, "bound"),
                                option_real(line, "seconds", 120),
-                               option_number(line, "seed", 1, 0, INT64_MAX)};
+                               .seed = option_number(line, "seed", 1, 0, INT64_MAX)};
     SCOPED(chars_t) folder =
         option_given(line, "out") ? folder_for_line(lines, line, option_text(line, "out")) : NULL;
     SCOPED(results_t) results = {.context = describe_context(line, &options.subjects)};
 
+    SCOPED(chars_t) findings = folder ? path_from(folder, "findings") : NULL;
+    options.findings = findings ? findings : "suffixlab-findings";
     if (folder)
         make_folder(folder);
     exit_t status = find_worst(&options, &results, out);

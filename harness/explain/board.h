@@ -2,7 +2,7 @@
 #ifndef EXPLAIN_BOARD_H
 #define EXPLAIN_BOARD_H
 
-#include "base/page.h"
+#include "base/diagram.h"
 
 void open_board(const char *title, bool as_page);
 
@@ -19,50 +19,7 @@ void say(const char *format, ...) PRINTF(1);
 void put_table(table_t *table);
 void put_sideways(table_t *table);
 
-/* An ordered tree with labels and links, drawn by Graphviz or by indenting lines. */
-#define NO_DOT SIZE_MAX
-
-typedef enum {
-    PLAIN,
-    BLUE,
-    ORANGE,
-    MARKED
-} tone_t;
-
-typedef struct {
-    size_t parent; /* NO_DOT for the root. Children are drawn in the order that they were added. */
-    size_t link;   /* a dashed arrow, or NO_DOT */
-    bool boxed;
-    tone_t tone;
-    char label[64];
-    char edge[360]; /* from its parent */
-} dot_t;
-
-/* It starts as {0}. */
-typedef struct {
-    buffer_t dots;
-} diagram_t;
-
-/* Valid until the next is added. A dot's number is how many were added before it. */
-dot_t *add_dot(diagram_t *diagram, size_t parent, const char *edge, const char *format, ...)
-    PRINTF(4);
-
-static inline size_t dot_count(const diagram_t *diagram)
-{
-    return ITEM_COUNT(diagram->dots, dot_t);
-}
-
-static inline dot_t *dot_at(const diagram_t *diagram, size_t number)
-{
-    return ITEMS(diagram->dots, dot_t) + number;
-}
-
-void print_diagram(FILE *file, const diagram_t *diagram);
-
-/* An <svg> element. Ends the program if Graphviz fails. */
-void append_svg(buffer_t *out, const diagram_t *diagram);
-
-/* Frees it too. */
+/* It frees the diagram too. */
 void put_diagram(diagram_t *diagram);
 
 #endif

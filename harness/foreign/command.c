@@ -1,14 +1,16 @@
-/* A sorter in any language: a shell command that reads one file and writes another. */
+/* Code in any language: a shell command that reads one file and writes another. */
+#include <inttypes.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/files.h"
 #include "base/output.h"
 #include "base/system.h"
+#include "core/backend_flags.h"
 #include "foreign/loaders.h"
 #include "input/array_file.h"
 
-typedef struct {
+typedef struct command_backend {
     char *script;
     const foreign_t *foreign;
 } command_backend_t;
@@ -55,55 +57,187 @@ static void explain_exit(int status, const char *log, problem_t *problem)
                        WEXITSTATUS(status), said);
 }
 
-static void write_text(const char *path, const sxl_string *string)
-{
-    FILE *file = fopen(path, "we");
+/* One run of the command, whose files go when it is closed. */
+typedef struct {
+    char *folder, *out;
+    problem_t problem;
+} command_run_t;
 
-    if (!file || fwrite(string->symbols, 1, string->length, file) != string->length ||
-        fclose(file) != 0)
-        die(EXIT_RESOURCE, "cannot write %s", path);
+static command_run_t run_command(const command_backend_t *command, const void *input, size_t size,
+                                 unsigned threads)
+{
+    command_run_t run = {.folder =
+                             format_text("%s/%ld", command->foreign->scratch, (long)getpid())};
+    SCOPED(chars_t) text = path_from(run.folder, "text");
+    SCOPED(chars_t) log = path_from(run.folder, "log");
+    SCOPED(words_t) team = {0};
+
+    run.out = path_from(run.folder, "out");
+    const char *arguments[] = {"/bin/sh", "-c", command->script, "sh", text, run.out, NULL};
+    add_team(&team, (team_t){threads, settings_in_force()->granted});
+    make_folder(run.folder);
+    FILE *file = fopen(text, "we");
+    if (!file || (size && fwrite(input, 1, size, file) != size) || fclose(file) != 0)
+        die(EXIT_RESOURCE, "cannot write %s", text);
+    int status = finish_program(
+        start_program(&(program_t){arguments, (const char *const *)team.items,
+                                   command->foreign->folder, log, .in_our_group = true}),
+        0);
+    if (status != 0)
+        explain_exit(status, log, &run.problem);
+    return run;
+}
+
+/* Returns its problem's message without folders, for free(); or NULL. */
+static char *close_run(command_run_t *run)
+{
+    remove_folder(run->folder);
+    free(run->folder), free(run->out);
+    return run->problem.status ? without_folders(run->problem.message) : NULL;
 }
 
 static sxl_status sort(sxl_job *job, const sxl_string *string, void *sa, void *lcp)
 {
-    const command_backend_t *command = job->backend->user;
-    SCOPED(chars_t) folder = format_text("%s/%ld", command->foreign->scratch, (long)getpid());
-    SCOPED(chars_t) text = format_text("%s/text", folder);
-    SCOPED(chars_t) out = format_text("%s/out", folder);
-    SCOPED(chars_t) log = format_text("%s/log", folder);
-    SCOPED(words_t) team = {0};
-    const char *arguments[] = {"/bin/sh", "-c", command->script, "sh", text, out, NULL};
-    problem_t problem = {0};
+    bool as_line = contract_in_force()->flags & LIBRARY_CHECKER;
+    size_t size = job->backend->width / 8;
+    SCOPED(buffer_t) line = {0};
     SCOPED(buffer_t) rows = {0};
 
     (void)lcp;
-    add_team(&team, (team_t){job->threads, settings_in_force()->granted});
-    make_folder(folder);
-    write_text(text, string);
+    if (as_line)
+        append_bytes(&line, string->symbols, string->length), append_text(&line, "\n");
     hide_from_children(string->symbols, string->length);
-    hide_from_children(sa, string->length * job->backend->width / 8);
-    int status =
-        finish_program(start_program(&(program_t){arguments, (const char *const *)team.items,
-                                                  .folder = command->foreign->folder, .log = log,
-                                                  .in_our_group = true}),
-                       0);
-    if (status != 0)
-        explain_exit(status, log, &problem);
-    else if (read_array_from(base_of(contract_in_force()), out, string->length,
-                             job->backend->width / 8, &rows, &problem) &&
-             rows.size)
+    hide_from_children(sa, string->length * size);
+    command_run_t run = run_command(job->backend->user, as_line ? line.data : string->symbols,
+                                    string->length + as_line, job->threads);
+    if (!run.problem.status &&
+        read_array_from(base_of(contract_in_force()), run.out, string->length, size, &rows,
+                        &run.problem) &&
+        rows.size)
         memcpy(sa, rows.data, rows.size);
-    remove_folder(folder);
-
-    SCOPED(chars_t) reason = without_folders(problem.message);
-    return problem.status ? job->fail(job, SXL_BACKEND_FAILED, reason) : SXL_OK;
+    SCOPED(chars_t) reason = close_run(&run);
+    return reason ? job->fail(job, SXL_BACKEND_FAILED, reason) : SXL_OK;
 }
 
-void adopt_command(const foreign_t *foreign, const char *command, backend_list_t *found)
+/* Appends the whole numbers in the output. With a `row_size`, each line has that many, or one less,
+ * for which -1 stands. A failure is a fault, and does not return. */
+static void take_numbers(command_run_t *run, size_t row_size, buffer_t *numbers)
 {
-    command_backend_t *backend = new_array(1, sizeof *backend);
+    FILE *file = run->problem.status ? NULL : fopen(run->out, "re");
+    SCOPED(chars_t) line = NULL;
 
-    *backend = (command_backend_t){command_script(command), foreign};
-    ADD(found, (sxl_backend){sizeof(sxl_backend), SXL_KIND_SA, "command", .width = 64,
-                             .flags = IS_COMMAND, .user = backend, .sort = sort});
+    if (!file)
+        record_problem(&run->problem, EXIT_FINDING, "the command wrote no output");
+    for (size_t room = 0, place = 1; !run->problem.status && getline(&line, &room, file) > 0;
+         place++) {
+        size_t count = 0;
+        for (char *at = line, *end; *(at += strspn(at, " \t\r\n,;()[]")); at = end, count++) {
+            APPEND(numbers, int64_t, strtoll(at, &end, 10));
+            if (end == at) {
+                record_problem(&run->problem, EXIT_FINDING,
+                               "line %zu of its output has '%.*s' in place of a whole number",
+                               place, (int)MIN(strcspn(at, " \t\r\n"), 20), at);
+                break;
+            }
+        }
+        if (count && count + 1 == row_size)
+            APPEND(numbers, int64_t, -1);
+        else if (count && row_size && count != row_size)
+            record_problem(
+                &run->problem, EXIT_FINDING,
+                "line %zu of its output has %zu numbers, and not NODE PARENT START END [LINK]",
+                place, count);
+    }
+    if (file)
+        fclose(file);
+    SCOPED(chars_t) reason = close_run(run);
+    if (reason)
+        convict(REPORTED_ERROR, reason, "%s", reason);
+}
+
+void list_by_command(const command_backend_t *command, const case_t *c, buffer_t *numbers)
+{
+    command_run_t run = run_command(command, c->symbols.data, case_size(c), c->settings.threads);
+
+    take_numbers(&run, c->job->function.row_size, numbers);
+}
+
+/* Library Checker's programs read the input and all queries at once, so building only keeps it. */
+typedef struct {
+    const command_backend_t *command;
+    bool is_tree;
+    size_t n;
+    buffer_t items; /* as their line */
+} kept_t;
+
+static sxl_status keep_values(sxl_job *job, const sxl_values *values, void **state)
+{
+    if (!(contract_in_force()->flags & LIBRARY_CHECKER))
+        convict(CANNOT_RUN, "", "a --command for this kind needs --contract io=library-checker");
+    kept_t *kept = *state = new_array(1, sizeof *kept);
+    *kept = (kept_t){job->backend->user, job->backend->kind == SXL_KIND_LCA, .n = values->length};
+    for (size_t i = kept->is_tree; i < kept->n; i++)
+        append_format(&kept->items, "%s%" PRId64, i > kept->is_tree ? " " : "",
+                      (int64_t)get_number(values->data, values->type == SXL_UINT32 ? 4 : 8, i));
+    return SXL_OK;
+}
+
+/* They are promised two different nodes, the lesser first. */
+static void ask_program(const kept_t *kept, const sxl_pair *queries, size_t count,
+                        uint64_t *answers)
+{
+    SCOPED(buffer_t) lines = {0};
+    SCOPED(buffer_t) input = {0};
+    SCOPED(buffer_t) given = {0};
+    size_t asked = 0;
+
+    for (const sxl_pair *query = queries; query < queries + count;
+         asked += query->first != query->second, query++)
+        if (query->first != query->second)
+            append_format(&lines, "%" PRIu64 " %" PRIu64 "\n", MIN(query->first, query->second),
+                          MAX(query->first, query->second));
+    append_format(&input, "%zu %zu\n", kept->n, asked);
+    append_bytes(&input, kept->items.data, kept->items.size), append_text(&input, "\n");
+    append_bytes(&input, lines.data, lines.size);
+    if (asked) {
+        command_run_t run =
+            run_command(kept->command, input.data, input.size, settings_in_force()->threads);
+        take_numbers(&run, 0, &given);
+    }
+    if (ITEM_COUNT(given, uint64_t) != asked)
+        convict(WRONG_ANSWER, "count", "it gave %zu numbers in place of %zu",
+                ITEM_COUNT(given, uint64_t), asked);
+    for (size_t q = 0, next = 0; q < count; q++)
+        answers[q] = queries[q].first == queries[q].second || !given.data
+                         ? queries[q].first
+                         : ITEMS(given, uint64_t)[next++];
+}
+
+static void query(const void *state, const sxl_pair *queries, size_t count, uint64_t *answers)
+{
+    for (size_t q = 0; q < count; q += LIBRARY_CHECKER_MOST)
+        ask_program(state, queries + q, MIN(count - q, LIBRARY_CHECKER_MOST), answers + q);
+}
+
+static void destroy(void *state)
+{
+    free_buffer(&((kept_t *)state)->items);
+    free(state);
+}
+
+/* For any job without a form of its own for commands, it is a sorter. */
+origin_t adopt_command(const foreign_t *foreign, const char *command, backend_list_t *found)
+{
+    const job_t *job = foreign->job;
+    bool lists = job->function.row_size, answers = job->flags & ASKS_PAIRS;
+    command_backend_t *own = new_array(1, sizeof *own);
+    sxl_backend backend = describe_function(lists || answers ? job : NULL, "command", 64);
+
+    *own = (command_backend_t){command_script(command), foreign};
+    backend.flags |= IS_COMMAND | TAKES_WHOLE_BATCHES;
+    backend.user = own;
+    backend.sort = lists || answers ? backend.sort : sort;
+    backend.build = keep_values, backend.query = query, backend.destroy = destroy;
+    ADD(found, backend);
+    return (origin_t){.command = own, .fills = lists};
 }

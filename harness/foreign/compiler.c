@@ -47,18 +47,28 @@ static char *compiler_for(const workshop_t *workshop, const language_t *language
 }
 
 /* The user's file is included, so that a static function or a template can be reached. */
-static void write_unit(const char *unit, const job_t *job, const char *function)
+static void write_unit(const char *unit, const job_t *job, const char *function, const char *saving)
 {
+    const char *dot = strrchr(function, '.');
     SCOPED(buffer_t) text = {0};
 
     append_text(&text, "#define main sxl_user_main\n#include SXL_SOURCE\n#undef main\n");
-    if (job->function.fills)
+    if (saving)
+        append_format(
+            &text,
+            "#ifdef __cplusplus\nextern \"C\" {\n#endif\n#pragma GCC visibility "
+            "push(default)\n%s\n#pragma GCC visibility pop\n#ifdef __cplusplus\n}\n#endif\n",
+            saving);
+    if (job->function.cell_size)
         append_format(&text, "#define SXL_CELL __UINT%u_TYPE__\n", 8 * job->function.cell_size);
+    if (dot)
+        append_format(&text, "#define SXL_METHOD %s\n", dot + 1);
     if (*function) {
-        append_format(&text, "#define SXL_FUNCTION %s\n#define SXL_", function);
+        append_format(&text, "#ifndef SXL_ALONE\n#define SXL_FUNCTION %.*s\n#define SXL_",
+                      (int)(dot ? (size_t)(dot - function) : strlen(function)), function);
         for (const char *letter = job->name; isalpha(*letter); letter++)
             append_format(&text, "%c", toupper(*letter));
-        append_text(&text, "\n#include SXL_ADAPTER\n");
+        append_text(&text, "\n#include SXL_ADAPTER\n#endif\n");
     }
     write_file(unit, text.data, text.size);
 }
@@ -144,39 +154,68 @@ static void refuse_libgomp(workshop_t *workshop, const char *host)
 
 #define LINK "\"$2\" -rdynamic -Wl,--wrap=main -lm -ldl -lpthread -o \"$1\""
 
+/* The host calls sxl_user_save_lines after each call, since it may be killed at any time. */
+static const struct {
+    const char *flags, *saving;
+} line_counters[] = {
+    {"--coverage -fprofile-update=atomic -fprofile-abs-path -fno-inline -fkeep-static-functions",
+     "void __gcov_dump(void), __gcov_reset(void), sxl_user_save_lines(void);\nvoid "
+     "sxl_user_save_lines(void) { __gcov_dump(); __gcov_reset(); }"},
+    {"\"-fprofile-instr-generate=$1.%m.profraw\" -fcoverage-mapping -fprofile-update=atomic",
+     "#undef int\nint __llvm_profile_write_file(void);\nvoid __llvm_profile_reset_counters(void), "
+     "sxl_user_save_lines(void);\n"
+     "void sxl_user_save_lines(void) { __llvm_profile_write_file(); "
+     "__llvm_profile_reset_counters(); }"}};
+
+static bool compiles(const workshop_t *workshop, const char *path, const char *host,
+                     const char *first, const char *last, const char *log)
+{
+    SCOPED(chars_t) flags = format_text("%s %s", first, last);
+
+    return finish_program(start_compiler(workshop, path, host, flags, log), 0) == 0;
+}
+
 /* Some code links only when it is optimized, such as C with a plain `inline`. */
+static bool links(const workshop_t *workshop, const char *path, const char *host, const char *first,
+                  const char *log)
+{
+    return (workshop->purpose == FOR_MEMCHECK &&
+            compiles(workshop, path, host, first, "-O0 -w " LINK, log)) ||
+           compiles(workshop, path, host, first, LINK, log);
+}
+
+/* The adapters have a second, plainer way to call a function. */
 void build_host(workshop_t *workshop, const char *path, const char *function, const char *host)
 {
     SCOPED(chars_t) unit = format_text("%s.unit", host);
     SCOPED(chars_t) log = format_text("%s.log", host);
+    SCOPED(chars_t) other = format_text("%s.other", host);
     SCOPED(chars_t) expanded = format_text("%s.i", host);
+    size_t counter = workshop->counts_lines && is_clang(workshop, path);
+    const char *counting = workshop->counts_lines ? line_counters[counter].flags : "";
+    SCOPED(chars_t) plainer = format_text("%s -DSXL_SECOND_TRY", counting);
 
-    write_unit(unit, workshop->job, function);
-    progress("compiling %s", path);
+    write_unit(unit, workshop->job, function,
+               workshop->counts_lines ? line_counters[counter].saving : NULL);
     pid_t surveyor = workshop->survey & SURVEYED
                          ? 0
                          : start_compiler(workshop, path, host, "-E -dD -w", expanded);
-    bool built =
-        (workshop->purpose == FOR_MEMCHECK &&
-         finish_program(start_compiler(workshop, path, host, "-O0 -w " LINK, log), 0) == 0) ||
-        finish_program(start_compiler(workshop, path, host, LINK, log), 0) == 0;
+    bool built = links(workshop, path, host, counting, log);
+    bool misfit = !built && *function &&
+                  compiles(workshop, path, host, "-DSXL_ALONE", "-fsyntax-only", other) &&
+                  !compiles(workshop, path, host, "", "-fsyntax-only", other);
+    if (misfit && (built = links(workshop, path, host, plainer, other)) &&
+        strcmp(language_of(workshop, path)->name, "C") != 0)
+        workshop->survey |= HAS_FIRST_FORM_ONLY;
     if (surveyor) {
         finish_program(surveyor, 0);
         workshop->survey |=
             read_survey(expanded) | (links_binaries(workshop->flags) ? LINKS_BINARIES : 0U);
     }
-    progress_done();
-    workshop->hosts++;
     if (built && workshop->purpose == FOR_RACES)
         refuse_libgomp(workshop, host);
-    if (built || workshop->problem.status)
-        return;
-    workshop->said = read_whole_file(log);
-    record_problem(&workshop->problem, EXIT_USAGE, "--source %s does not compile%s%s%s", path,
-                   *function ? " with " : "", function,
-                   *function ? " as the function; --kind says what it does, and --cflags adds "
-                               "flags, files and libraries"
-                             : "");
+    if (!built)
+        refuse_source(workshop, path, function, log, misfit);
 }
 
 /* Without Archer, ThreadSanitizer takes this for a race. */

@@ -7,8 +7,9 @@
 
 typedef LIST(sxl_backend) backend_list_t;
 
-/* What the harness knows of a descriptor, among its flags. */
+/* What the harness knows of a descriptor, among its flags. Bit 30 is the library's. */
 enum {
+    TAKES_ASCII = 1 << 23,
     HAS_JOB_FUNCTION = 1 << 24, /* it has a function that is CALLED_BY_JOB */
     ONLY_FOR_JOB = 1 << 25,     /* and nothing for the library to call */
     IS_SCRIPT = 1 << 26,
@@ -16,15 +17,20 @@ enum {
     VALUES_IN_DOUBLES = 1 << 28,
     IS_COMMAND = 1 << 29,
 };
+#define VALUES_UNSIGNED (1U << 31)
 
 /* How a foreign back-end is run. */
 enum {
     IS_HOSTED = 1 << 0,
     IS_BUILT_HERE = 1 << 1, /* so it can be built under a tool */
     HAS_OWN_ASAN = 1 << 2,
+    IS_FURTHER_OVERLOAD = 1 << 3,
 };
 
 unsigned traits_of_backend(const char *backend);
+
+/* The type of text that it takes, if its function has several overloads; else "". */
+const char *overload_of_backend(const char *backend);
 
 /* The place of its code among the plugins, then the commands, then the sources. */
 size_t code_of_backend(const char *backend);
@@ -59,6 +65,9 @@ plugins_t load_plugins(const foreign_t *foreign);
  * of it, which gives its number. */
 bool has_job_function(const char *backend, const job_t *job);
 int64_t call_job_function(const char *backend, const case_t *c, void *out);
+
+/* Where the function gives rows, appends their numbers. */
+void call_for_rows(const char *backend, const case_t *c, buffer_t *numbers);
 
 /* The user's contract, and what follows from the code's own types. */
 contract_t contract_for(unsigned flags, const contract_t *declared);

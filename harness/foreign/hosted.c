@@ -38,21 +38,26 @@ static void adopt_descriptor(remote_t *remote, const described_t *described, uns
         die(EXIT_USAGE, "--plugin %s: descriptor %u: %s", remote->path, position,
             flaw_of(&backend));
     backend.size = sizeof backend;
-    backend.flags &= HAS_JOB_FUNCTION - 1;
+    backend.flags &= TAKES_ASCII - 1;
     make_proxy(&backend, remote, position, false);
     ADD(found, backend);
 }
 
-/* Such code often keeps its state in globals, so it is never called by two threads at once. */
+/* Such code often keeps its state in globals, so it is never called by two threads at once. Each
+ * overload is described by the type that it takes, which stands in `space` until it has an origin.
+ */
 static void adopt_function(remote_t *remote, const job_t *job, const greeting_t *greeting,
-                           const described_t *described, backend_list_t *found)
+                           unsigned position, bool overloaded, backend_list_t *found)
 {
-    sxl_backend backend = describe_function(job, remote->function, 32), plain = backend;
+    const described_t *described = (const described_t *)(const void *)(greeting + 1) + position;
+    SCOPED(chars_t) name =
+        format_text(position ? "%.36s(%.26s)" : "%s", remote->function, described->name);
+    sxl_backend backend = describe_function(job, name, 32), plain = backend;
 
     backend.locate = described->backend.locate;
-    backend.flags |=
-        backend.kind == SXL_KIND_RMQ && greeting->item_size == 4 ? VALUES_IN_32_BITS : 0;
-    make_proxy(&backend, remote, 0, true);
+    backend.flags |= flags_from_adapter(greeting->said, backend.kind);
+    backend.space = overloaded ? format_text("%.95s", described->name) : NULL;
+    make_proxy(&backend, remote, position, true);
     backend.sort = job->function.fills || job->kind != SXL_KIND_SA ? plain.sort : backend.sort;
     ADD(found, backend);
 }
@@ -68,7 +73,9 @@ static remote_t *make_host(const foreign_t *foreign, const char *path, const cha
     const char *words[] = {built ? path : plain, built ? "" : path, function,
                            is_source ? "source" : "plugin"};
 
-    remote->traits = IS_HOSTED | (built ? IS_BUILT_HERE : 0U) | (preload ? HAS_OWN_ASAN : 0U);
+    remote->traits = IS_HOSTED |
+                     (built && !ends_with(path, SAFE_HOST_ENDING) ? IS_BUILT_HERE : 0U) |
+                     (preload ? HAS_OWN_ASAN : 0U);
     if (preload)
         add_formatted(&remote->environment, "LD_PRELOAD=%s", preload);
     for (size_t k = 0; !preload && k < foreign->tool.count; k++)
@@ -93,11 +100,14 @@ origin_t adopt_hosted(const foreign_t *foreign, const char *path, const char *fu
             "or libsais; to name a function, write %s:FUNCTION",
             path, path);
     const described_t *described = (const void *)(greeting + 1);
+    size_t count = (reply.size - sizeof *greeting) / sizeof *described;
     remote->threaded = greeting->threaded;
-    if (is_source || fills)
-        adopt_function(remote, foreign->job, greeting, described, found);
-    else
-        for (unsigned k = 0; k < (reply.size - sizeof *greeting) / sizeof *described; k++)
+    for (unsigned k = 0; k < count; k++) {
+        if (is_source || fills)
+            adopt_function(remote, foreign->job, greeting, k, count > 1, found);
+        else
             adopt_descriptor(remote, described + k, k, found);
-    return (origin_t){.remote = remote, .fills = fills, greeting->is_peer};
+    }
+    return (origin_t){
+        .remote = remote, .overload = is_source && count > 1 ? "" : NULL, fills, greeting->is_peer};
 }

@@ -26,6 +26,8 @@ typedef struct {
     int socket;
     team_t team;
     uint64_t idle_bytes, calls;
+    bool spent;        /* the function has been called in it */
+    size_t structures; /* that it holds */
 } process_t;
 
 /* Foreign code in a program of its own: a host, or a script's adapter. */
@@ -35,6 +37,7 @@ typedef struct {
     const char *path, *function; /* for messages */
     unsigned traits;
     bool threaded; /* it has shown that it can use threads */
+    bool warms;    /* its adapter warms the code up when it is told to */
     LIST(process_t) processes;
     process_t *current; /* for the case in force, or NULL */
 } remote_t;
@@ -49,8 +52,9 @@ typedef struct {
     size_t size;
 } bytes_t;
 
-/* Between these, a thread has all remote code to itself, and its own work is not measured. */
-void enter_remote(remote_t *remote);
+/* Between these, a thread has all remote code to itself, and its own work is not measured.
+ * `anew`: what follows needs nothing from earlier calls, so calls=1 gives it a new process. */
+void enter_remote(remote_t *remote, bool anew);
 void leave_remote(void);
 
 /* Returns the reply's payload. Whatever else comes of it is a fault, and does not return. */
@@ -70,14 +74,18 @@ size_t shared_bytes(void);
 typedef struct {
     const char *backend;
     size_t code;
-    remote_t *remote; /* NULL for a command or a linked peer */
+    remote_t *remote;                      /* NULL for a command or a linked peer */
+    const struct command_backend *command; /* or NULL */
+    unsigned position;                     /* among the back-ends of its code */
+    const char *overload;                  /* or NULL */
     bool fills;
     bool is_peer; /* then its library may have the job's function */
 } origin_t;
 
 void add_origin(origin_t origin);
 
-void adopt_command(const foreign_t *foreign, const char *command, backend_list_t *found);
+origin_t adopt_command(const foreign_t *foreign, const char *command, backend_list_t *found);
+void list_by_command(const struct command_backend *command, const case_t *c, buffer_t *numbers);
 origin_t adopt_script(const foreign_t *foreign, const char *adapter, const char *path,
                       const char *function, backend_list_t *found);
 
@@ -85,8 +93,11 @@ origin_t adopt_script(const foreign_t *foreign, const char *adapter, const char 
 origin_t adopt_hosted(const foreign_t *foreign, const char *path, const char *function,
                       bool is_source, backend_list_t *found);
 
-/* A descriptor for a function of that job, without the means to call it. */
+/* A descriptor for a function of that job, or with NULL a sorter, without the means to call it. */
 sxl_backend describe_function(const job_t *job, const char *name, unsigned width);
+
+/* The flags that follow from what an adapter has said. */
+unsigned flags_from_adapter(uint64_t said, sxl_kind kind);
 
 /* Makes each function that a descriptor has call the host's descriptor at that position. With
  * `serial`, no two threads call it at once. */
@@ -94,6 +105,8 @@ void make_proxy(sxl_backend *backend, remote_t *remote, unsigned position, bool 
 
 /* Asks a host for the job's own function: whether it has one, or with `c` to call it. */
 int64_t fill_in_host(remote_t *remote, const job_t *job, const case_t *c, void *out);
+
+void list_in_host(remote_t *remote, unsigned position, const case_t *c, buffer_t *numbers);
 
 /* For an operation without arguments. Returns its number. */
 int64_t tell_host(remote_t *remote, operation_t operation);

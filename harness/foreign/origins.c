@@ -22,7 +22,17 @@ unsigned traits_of_backend(const char *backend)
 {
     const origin_t *origin = find_origin(backend);
 
-    return origin && origin->remote ? origin->remote->traits : 0;
+    return origin && origin->remote
+               ? origin->remote->traits |
+                     (origin->overload && origin->position ? IS_FURTHER_OVERLOAD : 0U)
+               : 0;
+}
+
+const char *overload_of_backend(const char *backend)
+{
+    const origin_t *origin = find_origin(backend);
+
+    return origin && origin->overload ? origin->overload : "";
 }
 
 size_t code_of_backend(const char *backend)
@@ -103,4 +113,19 @@ int64_t call_job_function(const char *backend, const case_t *c, void *out)
     return find_linked(c->job)(c->symbols.data ? c->symbols.data : out, out,
                                extend_buffer(&work, (case_size(c) + 1) * sizeof(int32_t)),
                                (int32_t)case_size(c), 0, NULL, 1);
+}
+
+void call_for_rows(const char *backend, const case_t *c, buffer_t *numbers)
+{
+    const origin_t *origin = find_origin(backend);
+
+    if (origin->command) {
+        list_by_command(origin->command, c, numbers);
+    } else if (origin->remote->traits & IS_HOSTED) {
+        list_in_host(origin->remote, origin->position, c, numbers);
+    } else {
+        SCOPED_ARRAY number_list_t rows = ask_script(
+            origin->remote, CALL, (bytes_t){c->symbols.data, case_size(c)}, (bytes_t){0});
+        append_bytes(numbers, rows.items, rows.count * sizeof *rows.items);
+    }
 }

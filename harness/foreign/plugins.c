@@ -52,16 +52,19 @@ static void rename_clashes(const backend_list_t *found, size_t first, size_t num
             backends[i].name = format_text("%s-%zu", backends[i].name, number);
 }
 
-/* It may have several descriptors, for its kinds and widths. */
+/* It may have several descriptors, for its kinds and widths, and further overloads, whose names go
+ * on with a type in brackets. */
 static void rename_only_backend(const backend_list_t *found, const char *name)
 {
+    size_t length = found->count ? strlen(found->items->name) : 0;
+
     FOR_EACH (backend, *found)
-        if (strcmp(backend->name, found->items->name) != 0)
+        if (strncmp(backend->name, found->items->name, length) != 0 ||
+            !strchr("(", backend->name[length]))
             return;
     FOR_EACH (backend, *found) {
-        if (!(backend->flags & IS_COMMAND))
-            free((char *)backend->name);
-        backend->name = name;
+        SCOPED(chars_t) old = (char *)backend->name;
+        backend->name = format_text("%s%s", name, old + length);
     }
 }
 
@@ -74,8 +77,8 @@ static sxl_status refuse_to_sort(sxl_job *job, const sxl_string *string, void *s
 
 sxl_backend describe_function(const job_t *job, const char *name, unsigned width)
 {
-    sxl_backend backend = {sizeof backend, job->kind, .width = width,
-                           job->function.fills ? HAS_JOB_FUNCTION | ONLY_FOR_JOB : 0,
+    sxl_backend backend = {sizeof backend, job ? job->kind : SXL_KIND_SA, .width = width,
+                           job && job->function.fills ? HAS_JOB_FUNCTION | ONLY_FOR_JOB : 0,
                            .sort = refuse_to_sort};
     char *plain = format_text("%.64s%s", name, strcmp(name, "auto") == 0 ? "-1" : "");
 
@@ -84,6 +87,14 @@ sxl_backend describe_function(const job_t *job, const char *name, unsigned width
     backend.name = plain;
 
     return backend;
+}
+
+unsigned flags_from_adapter(uint64_t said, sxl_kind kind)
+{
+    if (kind == SXL_KIND_RMQ)
+        return (said & SAYS_32_BITS ? VALUES_IN_32_BITS : 0U) |
+               (said & SAYS_UNSIGNED ? VALUES_UNSIGNED : 0U);
+    return said & SAYS_ASCII && kind != SXL_KIND_LCA ? TAKES_ASCII : 0U;
 }
 
 static origin_t load_source(const foreign_t *foreign, size_t i, backend_list_t *found)
@@ -106,15 +117,17 @@ static void load_all(const foreign_t *foreign, backend_list_t *found)
         if (i < plugins)
             origin = load_plugin(foreign, foreign->plugins.items[i], found);
         else if (i < others)
-            adopt_command(foreign, foreign->commands.items[i - plugins], found);
+            origin = adopt_command(foreign, foreign->commands.items[i - plugins], found);
         else
             origin = load_source(foreign, i - others, found);
         if (foreign->name)
             rename_only_backend(found, foreign->name);
         rename_clashes(found, first, i + 1);
         origin.code = i;
-        for (; first < found->count; first++) {
+        for (; first < found->count; first++, origin.position++) {
             origin.backend = found->items[first].name;
+            origin.overload = origin.overload ? found->items[first].space : NULL;
+            found->items[first].space = origin.overload ? NULL : found->items[first].space;
             add_origin(origin);
         }
     }

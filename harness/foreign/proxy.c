@@ -28,11 +28,11 @@ typedef struct {
     buffer_t payload;
 } draft_t;
 
-static void open_call(draft_t *draft, const proxy_t *proxy, sxl_job *job)
+static void open_draft(draft_t *draft, const proxy_t *proxy, sxl_job *job, bool anew)
 {
     const settings_t *settings = settings_in_force();
 
-    enter_remote(proxy->remote);
+    enter_remote(proxy->remote, anew);
     *draft =
         (draft_t){proxy->remote, job, .used = sizeof(call_t),
                   .call = {.guarded = proxy->remote->foreign->guarded,
@@ -43,6 +43,11 @@ static void open_call(draft_t *draft, const proxy_t *proxy, sxl_job *job)
                            .batch = settings->batch}};
     if (draft->call.threads == 0)
         draft->call.threads = (unsigned)sysconf(_SC_NPROCESSORS_ONLN);
+}
+
+static void open_call(draft_t *draft, const proxy_t *proxy, sxl_job *job)
+{
+    open_draft(draft, proxy, job, true);
 }
 
 static void open_question(draft_t *draft, const structure_t *structure, sxl_job *job, size_t count)
@@ -400,11 +405,23 @@ int64_t fill_in_host(remote_t *remote, const job_t *job, const case_t *c, void *
     return draft.call.number;
 }
 
+void list_in_host(remote_t *remote, unsigned position, const case_t *c, buffer_t *numbers)
+{
+    sxl_text text = case_text(c);
+    draft_t draft;
+
+    open_call(&draft, &(proxy_t){remote, .position = position}, NULL);
+    add_text(&draft, &text);
+    send_call(&draft, DO_LIST);
+    append_bytes(numbers, draft.payload.data, draft.payload.size);
+    close_call(&draft, SXL_OK);
+}
+
 int64_t tell_host(remote_t *remote, operation_t operation)
 {
     draft_t draft;
 
-    open_call(&draft, &(proxy_t){.remote = remote}, NULL);
+    open_draft(&draft, &(proxy_t){.remote = remote}, NULL, operation == ZERO_COUNTS);
     close_call(&draft, send_call(&draft, operation));
     return draft.call.number;
 }

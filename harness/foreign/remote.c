@@ -127,7 +127,7 @@ static reply_head_t receive_reply(remote_t *remote, bool sent, buffer_t *payload
                                          [RECURSED] = STACK_OVERFLOW,
                                          [NO_MEMORY] = OUT_OF_MEMORY,
                                          [NOT_NUMBERS] = WRONG_ANSWER,
-                                         [CANNOT_LOAD] = CRASH};
+                                         [CANNOT_LOAD] = CANNOT_RUN};
     bool is_script = !(remote->traits & IS_HOSTED);
     int socket = remote->current->socket;
     reply_head_t head;
@@ -149,8 +149,13 @@ static reply_head_t receive_reply(remote_t *remote, bool sent, buffer_t *payload
     if (head.status == CONVICTED) {
         conviction_t *conviction = ITEMS(*payload, conviction_t);
         conviction->subject[sizeof conviction->subject - 1] = '\0';
-        record_fault(fault, MIN(conviction->cause, OUT_OF_MEMORY), "%.255s", conviction->detail);
+        record_fault(fault,
+                     conviction->cause == CANNOT_RUN ? CANNOT_RUN
+                                                     : MIN(conviction->cause, OUT_OF_MEMORY),
+                     "%.255s", conviction->detail);
         mark_fault(fault, conviction->subject);
+        if (fault->cause == EXCEPTION)
+            mark_by_message(fault, fault->detail);
     } else if (head.status != DONE) {
         record_fault(fault, causes[head.status], "%s%s",
                      head.status == RECURSED ? "stack overflow: " : "", buffer_text(payload));
@@ -243,7 +248,7 @@ static void choose_process(remote_t *remote)
     SCOPED(buffer_t) greeting = start_process(remote, team);
 }
 
-void enter_remote(remote_t *remote)
+void enter_remote(remote_t *remote, bool anew)
 {
     CALLGRIND_TOGGLE_COLLECT;
     pthread_mutex_lock(&turn);
@@ -251,6 +256,11 @@ void enter_remote(remote_t *remote)
     entered_cpu = settings.measured ? cpu_seconds() : 0;
     if (!remote->current)
         choose_process(remote);
+    if (anew && settings.contract.flags & ONE_CALL && remote->current->spent &&
+        !remote->current->structures) {
+        stop_processes(remote, 0);
+        choose_process(remote);
+    }
     last_used = remote;
 }
 
@@ -264,8 +274,11 @@ void leave_remote(void)
 
 buffer_t ask_remote(remote_t *remote, operation_t operation, bytes_t first, bytes_t second)
 {
-    request_head_t request = {
-        operation, settings.contract.flags & AS_STRING ? 1 : 0, {first.size, second.size}};
+    bool warms = remote->warms && settings.measured && !(settings.contract.flags & ONE_CALL);
+    request_head_t request = {operation,
+                              (settings.contract.flags & AS_STRING ? WITH_STRINGS : 0U) |
+                                  (warms ? WITH_WARMING : 0U),
+                              {first.size, second.size}};
     process_t *process = remote->current;
     bool is_script = !(remote->traits & IS_HOSTED);
     buffer_t message = {0};
@@ -278,6 +291,9 @@ buffer_t ask_remote(remote_t *remote, operation_t operation, bytes_t first, byte
                                       &message, &fault);
     if (head.status != DONE)
         convict_of(&fault);
+    process->spent |= operation < CAN_FILL;
+    process->structures += operation == DO_BUILD || operation == DO_PREPARE;
+    process->structures -= operation == DO_DESTROY;
     cost.calls++;
     cost.script_calls += is_script;
     cost.wall += (double)head.wall / 1e9;
@@ -289,7 +305,7 @@ buffer_t ask_remote(remote_t *remote, operation_t operation, bytes_t first, byte
 
 number_list_t ask_script(remote_t *remote, operation_t operation, bytes_t first, bytes_t second)
 {
-    enter_remote(remote);
+    enter_remote(remote, operation == CALL);
     buffer_t numbers = ask_remote(remote, operation, first, second);
     leave_remote();
     return (number_list_t){ITEMS(numbers, uint64_t), ITEM_COUNT(numbers, uint64_t),
@@ -298,7 +314,7 @@ number_list_t ask_script(remote_t *remote, operation_t operation, bytes_t first,
 
 void repeat_in_hosts(uint64_t count)
 {
-    repeats = count;
+    repeats = settings.contract.flags & ONE_CALL ? 0 : count;
 }
 
 uint64_t take_repeats(void)

@@ -1,6 +1,6 @@
-/* A function in Python, JavaScript or any language with an adapter, as a back-end. Its indexes have
- * 64 bits, so that no wrong number is cut down to a right one. An interpreter holds one structure
- * at a time, which is all that a run needs. */
+/* A function in Python, JavaScript, Go, Java or any language with an adapter, as a back-end. Its
+ * indexes have 64 bits, so that no wrong number is cut down to a right one. An interpreter holds
+ * one structure at a time, which is all that a run needs. */
 #include <stdio.h>
 
 #include "foreign/loaders.h"
@@ -115,7 +115,11 @@ origin_t adopt_script(const foreign_t *foreign, const char *adapter, const char 
 
     for (size_t i = 0; i < COUNT_OF(words); i++)
         add_word(&remote->command, words[i]);
-    SCOPED(buffer_t) nothing = foreign->forks ? (buffer_t){0} : greet_remote(remote);
+    SCOPED(buffer_t) greeting = greet_remote(remote);
+    uint64_t said = greeting.size >= sizeof said ? *ITEMS(greeting, uint64_t) : 0;
+    remote->threaded = said & SAYS_THREADS;
+    remote->warms = said & SAYS_WARMING;
+    backend.flags |= flags_from_adapter(said, backend.kind);
     backend.user = remote;
     backend.flags |=
         IS_SCRIPT | (in_doubles && backend.kind == SXL_KIND_RMQ ? VALUES_IN_DOUBLES : 0);

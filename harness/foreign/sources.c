@@ -9,11 +9,15 @@
 
 /* Contest code comes in headers, so a .h file counts as C++. */
 static const language_t languages[] = {
-    {"C", ".c", "CC", "cc", "gcc", "clang", "-x c", "function.h"},
+    {"C", ".c", "CC", "cc", "gcc", "clang", "-x c", "function.h", true},
     {"C++", ".cpp .cc .cxx .c++ .C .hpp .hh .hxx .h", "CXX", "c++", "g++", "clang++",
-     "-x c++ -std=gnu++20", "function.hpp"},
-    {"Python", ".py", "PYTHON", "python3", "python3", NULL, "-u -B", "adapter.py"},
-    {"JavaScript", ".js .mjs .cjs", "NODE", "node", "nodejs", NULL, "", "adapter.cjs"},
+     "-x c++ -std=gnu++20", "function.hpp", true},
+    {"Python", ".py", "PYTHON", "python3", "python3", NULL, "-u -B", "adapter.py", false},
+    {"JavaScript", ".js .mjs .cjs", "NODE", "node", "nodejs", NULL, "", "adapter.cjs", false},
+    {"Rust", ".rs", "RUSTC", "rustc", "rustc", NULL, NULL, "build_rust.sh", true},
+    {"A Rust crate", ".toml", "CARGO", "cargo", "cargo", NULL, NULL, "build_rust.sh", true},
+    {"Go", ".go .mod", "GO", "go", "golang-go", NULL, NULL, "build_go.sh", false},
+    {"Java", ".java", "JAVAC", "javac", "default-jdk-headless", NULL, NULL, "build_java.sh", false},
 };
 
 char *split_source(const char *typed, const char **function)
@@ -41,7 +45,8 @@ const language_t *language_of(const workshop_t *workshop, const char *path)
         if (in_list(languages[i].endings, ending))
             return &languages[i];
     die(EXIT_USAGE,
-        "--source %s: the ending is not that of C, C++, Python or JavaScript; a built library "
+        "--source %s: the ending is not that of C, C++, Python, JavaScript, Rust, Go or Java; a "
+        "built library "
         "takes --plugin, and another language --adapter",
         path);
 }
@@ -78,13 +83,19 @@ char *find_host_part(const char *name)
     return format_text("%s/%s", folder, name);
 }
 
-static char *adapter_command(const language_t *language)
+static char *adapter_command(workshop_t *workshop, const char *path, const char *function)
 {
+    const language_t *language = language_of(workshop, path);
     SCOPED(chars_t) program = program_for(language);
-    SCOPED(chars_t) adapter = adapter_of(language);
+    SCOPED(chars_t) adapter =
+        language->arguments ? adapter_of(language)
+                            : format_text("%s/adapter-%zu", workshop->folder, workshop->adapters++);
     SCOPED(buffer_t) line = {0};
 
-    append_format(&line, "%s %s ", program, language->arguments);
+    if (language->arguments)
+        append_format(&line, "%s %s ", program, language->arguments);
+    else
+        run_builder(workshop, path, function, adapter);
     append_shell_word(&line, adapter);
     return format_text("%s", buffer_text(&line));
 }
@@ -98,17 +109,19 @@ void prepare_source(workshop_t *workshop, const char *typed, words_t *settings)
     if (stat(path, &state) != 0 || S_ISDIR(state.st_mode) || access(path, R_OK) != 0)
         die(EXIT_USAGE, "--source %s: no such file can be read", path);
     const language_t *language = language_of(workshop, path);
-    if (!language || !language->clang) {
-        if (!*function)
-            die(EXIT_USAGE, "--source %s: name its function, as in %s:my_sort", path, path);
-        SCOPED(chars_t) adapter = language ? adapter_command(language) : NULL;
+    if (!*function && !(language && language->clang))
+        die(EXIT_USAGE, "--source %s: name its function, as in %s:my_sort", path, path);
+    if (!language || !language->hosted) {
+        SCOPED(chars_t) adapter = language ? adapter_command(workshop, path, function) : NULL;
         add_formatted(settings, "source=%s", typed);
         add_formatted(settings, "adapter=%s", adapter ? adapter : workshop->adapter);
         return;
     }
-    SCOPED(chars_t) host =
-        format_text("%s/source-%zu" HOST_ENDING, workshop->folder, workshop->hosts);
-    build_host(workshop, path, function, host);
+    SCOPED(chars_t) host = format_text("%s/source-%zu%s", workshop->folder, workshop->hosts++,
+                                       language->clang ? HOST_ENDING : SAFE_HOST_ENDING);
+    progress("compiling %s", path);
+    (language->clang ? build_host : run_builder)(workshop, path, function, host);
+    progress_done();
     add_formatted(settings, *function ? "source=%s:%s" : "plugin=%s%s", host, function);
     if (*function)
         add_word(settings, "adapter=");
@@ -118,8 +131,16 @@ char *version_for(const workshop_t *workshop, const char *path)
 {
     const language_t *language = language_of(workshop, path);
     SCOPED(chars_t) program = language ? program_for(language) : NULL;
-    SCOPED(chars_t) script = program ? format_text("%s --version", program) : NULL;
+    SCOPED(chars_t) script =
+        program ? format_text("%s --version 2>/dev/null || %s version", program, program) : NULL;
     SCOPED(chars_t) said = script ? output_of(workshop->home, script, NULL) : NULL;
 
     return said ? first_line(said) : NULL;
+}
+
+bool is_clang(const workshop_t *workshop, const char *path)
+{
+    SCOPED(chars_t) version = version_for(workshop, path);
+
+    return version && strstr(version, "clang");
 }

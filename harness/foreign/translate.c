@@ -29,6 +29,16 @@ contract_t contract_for(unsigned flags, const contract_t *declared)
 
     if (flags & (VALUES_IN_32_BITS | VALUES_IN_DOUBLES))
         limit_values(&whole, flags & VALUES_IN_32_BITS ? 32 : 53);
+    if (flags & VALUES_UNSIGNED) {
+        limit_values(&whole, 64);
+        whole.lowest = MAX(whole.lowest, 0), whole.highest = MAX(whole.highest, 0);
+    }
+    if (flags & TAKES_ASCII) {
+        if (!(whole.flags & HAS_SYMBOLS) || !(whole.symbols[0] | whole.symbols[1]))
+            whole.symbols[0] = whole.symbols[1] = UINT64_MAX;
+        whole.symbols[2] = whole.symbols[3] = 0;
+        whole.flags |= HAS_SYMBOLS;
+    }
     return whole;
 }
 

@@ -139,6 +139,11 @@ sweep_t sweep_family(plan_t *plan, const search_t *search, const finalist_t *fin
             sweep.failed = sweep.stalled;
             sweep.unsure = !sweep.exceeds && !sweep.stalled && bound < O_BEYOND;
         }
+        if (sweep.failed) {
+            sweep.failing.n = n;
+            snprintf(sweep.failing.family, sizeof sweep.failing.family, "%s", name);
+            record_fault(&sweep.failing.fault, row->cause, "%s", row->reason);
+        }
         if (row->state != ROW_DONE)
             break;
         ADD(&series, (cost_point_t){(double)n, MAX(cost_of(row).median, 1)});

@@ -47,9 +47,8 @@ static void note_failure(probe_t *probe, const expression_t *expression, size_t 
 {
     if (result->outcome == FAILED && probe->failures++ == 0) {
         SCOPED(chars_t) name = format_expression(expression);
-        snprintf(probe->first_failure, sizeof probe->first_failure,
-                 "%s: %.500s, on %.300s at size %zu", cause_name(result->fault.cause),
-                 result->fault.detail, name, n);
+        probe->first_failure = (failing_input_t){.n = n, result->fault};
+        snprintf(probe->first_failure.family, sizeof probe->first_failure.family, "%s", name);
     }
 }
 

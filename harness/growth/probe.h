@@ -12,6 +12,12 @@ static inline unsigned few_queries(const job_t *job)
     return job->flags & LISTS_HITS ? 16 : 256;
 }
 
+typedef struct {
+    char family[512];
+    size_t n;
+    fault_t fault;
+} failing_input_t;
+
 /* It starts with the plan alone. */
 typedef struct {
     const plan_t *plan; /* with its kind, one back-end, the launch and the contract */
@@ -21,7 +27,7 @@ typedef struct {
     json_t *seen;     /* the names of the families that were offered */
     size_t tried;     /* of those, the ones that the back-end took */
     size_t failures;  /* runs that ended in a fault other than a time-out */
-    char first_failure[1024];
+    failing_input_t first_failure;
 } probe_t;
 
 void end_probe(probe_t *probe);

@@ -25,9 +25,10 @@ search_t search_families(probe_t *probe, bool countable, double seconds);
 typedef struct {
     char family[LABEL_SIZE];
     fit_t fit;
-    uint64_t largest; /* size that was measured */
-    double costs[32]; /* by the logarithm of the size */
-    bool failed;      /* a row of it: a wrong answer or a crash */
+    uint64_t largest;        /* size that was measured */
+    double costs[32];        /* by the logarithm of the size */
+    failing_input_t failing; /* if it has failed */
+    bool failed;             /* a row of it: a wrong answer or a crash */
     uint64_t
         stalled;  /* the size that passed the time limit, though the one before was quick; or 0 */
     bool judged;  /* it has enough sizes to be held against a bound */

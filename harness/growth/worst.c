@@ -2,8 +2,11 @@
 
 #include <inttypes.h>
 
+#include "base/escape.h"
 #include "base/system.h"
+#include "case/mapping.h"
 #include "growth/search.h"
+#include "verify/finding.h"
 
 /* Of the time; the rest is for the sweeps. */
 static const double SEARCH_SHARE = 0.72;
@@ -60,13 +63,55 @@ static exit_t print_sweeps(const worst_options_t *options, const plan_t *plan,
             note("worst: on %s it hangs at size %" PRIu64 ": no answer within %g s", sweep->family,
                  sweep->stalled, plan->launch.seconds);
         else if (sweep->failed)
-            note("worst: on %s it crashed or gave a wrong answer; verify --input tries that family",
-                 sweep->family);
+            note("worst: on %s it crashed or gave a wrong answer", sweep->family);
         if (!sweep->judged && !sweep->failed)
             note("worst: %s ran at too few sizes to be judged", sweep->family);
         status = sweep->exceeds || sweep->failed ? EXIT_FINDING : status;
     }
     return status;
+}
+
+/* The build that `verify` checks explains a fault best, but it may show only in the optimized one.
+ */
+static void keep_fault(const worst_options_t *options, const plan_t *plan,
+                       const failing_input_t *failing, json_t *context, FILE *out)
+{
+    static const double SHRINK_SECONDS = 10;
+    SCOPED(chars_t) typed =
+        format_text("%s:queries=%u", failing->family, few_queries(options->job));
+    SCOPED(launch_t) checking = launch_for_checking(&options->subjects, failing->n);
+    const entry_t *entry = find_entry(&checking, options->job, plan->backends.items[0]);
+    const launch_t *launch = &checking;
+    SCOPED(finding_t) finding = {.calls = 1};
+    SCOPED(buffer_t) description = {0};
+    input_t input;
+
+    snprintf(finding.backend, sizeof finding.backend, "%s", plan->backends.items[0]);
+    open_family(typed, options->job, &input);
+    reset_case(&finding.c, options->job);
+    build_case(&input, failing->n, options->seed, &finding.c);
+    finding.c.settings.contract = entry && entry->foreign ? plan->contract : (contract_t){0};
+    finding.c.settings.width =
+        entry && entry->only_width ? entry->only_width : finding.c.settings.width;
+    map_into_contract(&finding.c);
+    result_t result = replay_finding(launch, &finding, NULL);
+    if (result.outcome != FAILED)
+        result = replay_finding(launch = &plan->launch, &finding, NULL);
+    finding.fault = result.outcome == FAILED ? result.fault : failing->fault;
+    if (result.outcome == FAILED)
+        shrink_finding(launch, SHRINK_SECONDS, &(finding_list_t){0}, &finding);
+    if (entry && entry->foreign)
+        advise_contract(launch, ADVICE_SECONDS, entry->flags, "", &finding);
+    SCOPED(chars_t) path = save_finding(options->findings, &finding);
+    SCOPED(chars_t) detail = without_folders(finding.fault.detail);
+    describe_finding(launch, &finding, path, &description);
+    fprintf(out, "\tfault\t%s: ", cause_name(finding.fault.cause));
+    put_escaped(out, finding.fault.detail, strlen(finding.fault.detail), 1, '\n');
+    fputs(buffer_text(&description), out);
+    json_t *saved = json_pack("{s:s, s:s}", "fault", cause_name(finding.fault.cause), "file",
+                              base_name(path ? path : ""));
+    set_text(saved, "detail", detail);
+    json_object_set_new(context, "fault", saved);
 }
 
 static void tell_extent(const search_t *search)
@@ -105,8 +150,15 @@ exit_t find_worst(const worst_options_t *options, results_t *results, FILE *out)
     sweep_list_t sweeps = sweep_finalists(&plan, &search, options->bound, deadline, results);
     exit_t status = print_sweeps(options, &plan, &sweeps, found, out);
 
+    failing_input_t failing = probe.first_failure;
     if (probe.failures)
-        note("worst: it failed %zu times, first by %s", probe.failures, probe.first_failure);
+        note("worst: it failed %zu times, first by %s: %.500s, on %.300s at size %zu",
+             probe.failures, cause_name(failing.fault.cause), failing.fault.detail, failing.family,
+             failing.n);
+    FOR_EACH (sweep, sweeps)
+        failing = !failing.n && sweep->failed ? sweep->failing : failing;
+    if (failing.n)
+        keep_fault(options, &plan, &failing, results->context, out);
     status = probe.failures ? EXIT_FINDING : status;
     if (!status && !(sweeps.count && sweeps.items->judged))
         die(EXIT_USAGE, "worst: %s ran on too few inputs, so nothing was measured",

@@ -11,6 +11,7 @@ typedef struct {
     const char *bound_name; /* as it was typed */
     double seconds;
     uint64_t seed;
+    const char *findings; /* the folder for a fault */
 } worst_options_t;
 
 /* Prints the worst families, and adds their rows and a summary to results that have their context.

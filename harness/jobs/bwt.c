@@ -83,5 +83,8 @@ static bool judge(const case_t *c, const answer_t *answer, fault_t *fault)
 DEFINE_JOB(bwt, "bwt", SXL_KIND_SA, OF_TEXT, BYTES_ONLY | HAS_PEER | APPLICATION | ALL_IF_NAMED,
            .title = "The Burrows-Wheeler transform", .prepare = prepare, .execute = execute,
            .collect = collect, .state_size = sizeof(state_t), .release = release, .judge = judge,
-           .function = {CALLED_BY_JOB, "the transform", sizeof(uint8_t), {"divbwt", "libsais_bwt"}},
+           .function = {CALLED_BY_JOB, "the transform", sizeof(uint8_t),
+                        .peers = {"divbwt", "libsais_bwt"},
+                        "int32_t f(const uint8_t *text, uint8_t *out, int32_t n)",
+                        "f(text), which gives the row and the bytes (not in C++)"},
            .target = FUZZ_CONSTRUCTION, .guest_of = &sa_job);

@@ -61,7 +61,7 @@ bool offers_job(unsigned flags, const job_t *job)
 
 bool takes_bytes_only(unsigned flags, const job_t *job)
 {
-    return job->flags & BYTES_ONLY ||
+    return job->flags & BYTES_ONLY || (flags & ONLY_FOR_JOB && job->function.fills) ||
            (job->shape == OF_TEXT && job->kind != SXL_KIND_RMQ && job->kind != SXL_KIND_TREE &&
             !(flags & (SXL_INTEGERS | SXL_COLLECTIONS)));
 }

@@ -101,7 +101,9 @@ static bool same_columns(size_t n, const char *name, column_t expected, column_t
     for (size_t row = 0; row < n; row++)
         if (cell(expected, row) != cell(actual, row))
             return WRONG(fault, "%s row %zu: expected %" PRIu64 ", got %" PRId64, name, row,
-                         cell(expected, row), (int64_t)cell(actual, row)) ||
+                         cell(expected, row),
+                         actual.size == 4 && n < INT32_MAX ? (int32_t)cell(actual, row)
+                                                           : (int64_t)cell(actual, row)) ||
                    mark_fault(fault, name);
     return true;
 }

@@ -90,9 +90,14 @@ static bool judge_rmq(const case_t *c, const answer_t *answer, fault_t *fault)
     return right;
 }
 
-DEFINE_JOB(rmq, "rmq", SXL_KIND_RMQ, OF_ARRAY, ASKS_PAIRS | PER_QUERY,
-           .title = "Range minimum queries", .prepare = build_rmq, .execute = query_rmq,
-           .judge = judge_rmq, .function.role = AS_BACKEND, .target = FUZZ_RMQ);
+DEFINE_JOB(
+    rmq, "rmq", SXL_KIND_RMQ, OF_ARRAY, ASKS_PAIRS | PER_QUERY, .title = "Range minimum queries",
+    .prepare = build_rmq, .execute = query_rmq, .judge = judge_rmq,
+    .function =
+        {AS_BACKEND,
+         .in_c = "T *f(const int64_t *values, int32_t n), with f_query(T *, i, j) and f_free(T *)",
+         "f(values), which gives query(i, j)"},
+    .target = FUZZ_RMQ);
 
 DEFINE_JOB(rmq_build, "rmq-build", SXL_KIND_RMQ, OF_ARRAY, ASKS_PAIRS | BENCH_ONLY,
            .title = "Preparing for range minima", .execute = build_rmq, .collect = query_rmq,

@@ -22,7 +22,9 @@ bool judge_sa(const case_t *c, const answer_t *answer, fault_t *fault)
 
 DEFINE_JOB(sa, "sa", SXL_KIND_SA, OF_TEXT, HAS_PEER, .title = "Suffix sorting",
            .prepare = prepare_sa, .execute = execute_sa, .judge = judge_sa,
-           .function.role = AS_BACKEND, .target = FUZZ_CONSTRUCTION);
+           .function = {AS_BACKEND, .in_c = "int f(const uint8_t *text, int32_t *sa, int32_t n)",
+                        "f(text), which gives the positions"},
+           .target = FUZZ_CONSTRUCTION);
 
 static sxl_status prepare_lcp(run_t *run)
 {
@@ -47,9 +49,13 @@ static bool judge_lcp(const case_t *c, const answer_t *answer, fault_t *fault)
                      (column_t){answer->numbers.data, answer->size}, fault);
 }
 
-DEFINE_JOB(lcp, "lcp", SXL_KIND_LCP, OF_TEXT, 0, .title = "The LCP array", .prepare = prepare_lcp,
-           .execute = execute_lcp, .judge = judge_lcp, .function.role = AS_BACKEND,
-           .target = FUZZ_CONSTRUCTION);
+DEFINE_JOB(
+    lcp, "lcp", SXL_KIND_LCP, OF_TEXT, 0, .title = "The LCP array", .prepare = prepare_lcp,
+    .execute = execute_lcp, .judge = judge_lcp,
+    .function = {AS_BACKEND,
+                 .in_c = "int f(const uint8_t *text, const int32_t *sa, int32_t *lcp, int32_t n)",
+                 "f(text, sa), which gives the lengths"},
+    .target = FUZZ_CONSTRUCTION);
 
 /* A sorter is paired with its own LCP code: its native array, or a plugin of the same name. */
 static sxl_status prepare_sa_lcp(run_t *run)

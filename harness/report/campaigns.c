@@ -52,6 +52,10 @@ static void report_some(report_t *report, bool planted, bool *started)
                       "AFL++ in persistent mode, under ASan and UBSan. \"At the start\" means that "
                       "a starting input showed the fault.");
         add_campaign(&table, campaign);
+        if (json_object_get(campaign, "coverage") && !planted)
+            add_formatted(&report->findings[CHECKS], "In the campaign on %s, %s.",
+                          get_text(campaign, "target"),
+                          get_text(json_object_get(campaign, "coverage"), "note"));
         count++;
         with_findings += json_array_size(json_object_get(campaign, "findings")) > 0;
         failed += *get_text(campaign, "failure") != '\0';

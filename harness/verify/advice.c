@@ -42,12 +42,15 @@ static bool passes(adviser_t *adviser, case_t *c, const contract_t *contract)
 
 static bool passes_ordinary(adviser_t *adviser, const contract_t *contract, size_t n, uint64_t seed)
 {
+    static const char *const families[][2] = {[OF_TEXT] = {"random", "periodic"},
+                                              [OF_ARRAY] = {"ties", "sawtooth"},
+                                              [OF_TREE] = {"random", "deep"}};
     const case_t *model = &adviser->finding->c;
     shape_t shape = model->job->shape;
     SCOPED(case_t) c = {0};
 
     reset_case(&c, model->job);
-    generate_case(&c, find_family(shape == OF_ARRAY ? "ties" : "random", shape),
+    generate_case(&c, find_family(families[shape][seed >= 12 && seed % 3 == 0], shape),
                   (recipe_t){n, 2 + seed % 2, seed});
     for (size_t i = 0; shape == OF_ARRAY && i < n; i++)
         set_number(c.values.data, sizeof(int64_t), i,
@@ -62,10 +65,11 @@ static bool passes_ordinary(adviser_t *adviser, const contract_t *contract, size
  * luck. */
 static bool passes_probes(adviser_t *adviser, const contract_t *contract)
 {
-    static const size_t sizes[] = {9, 3, 4, 5, 6, 7, 12, 17, 20, 33, 40, 64};
+    static const size_t sizes[] = {9, 3, 4, 5, 6, 7, 12, 17, 20, 33, 40, 64, 8, 10, 11, 25, 50, 99};
 
     for (size_t k = 0; k < COUNT_OF(sizes); k++)
-        if (!passes_ordinary(adviser, contract, sizes[k], k))
+        if (!passes_ordinary(adviser, contract,
+                             contract->min > sizes[k] ? contract->min + k : sizes[k], k))
             return false;
     return true;
 }
@@ -89,6 +93,12 @@ static words_t list_conventions(const job_t *job, unsigned flags)
 
     if (job->shape == OF_ARRAY)
         split_words(&terms, "ties=any answer=value range=half-open", ' ');
+    if (job->function.row_size && flags & ONLY_FOR_JOB)
+        split_words(&terms, "tree=implicit end=inclusive end=length", ' ');
+    if (job == &locate_job)
+        split_words(&terms, "answer=first answer=any answer=count answer=exists", ' ');
+    if (flags & IS_COMMAND && !job->function.row_size)
+        add_word(&terms, "io=library-checker");
     if (job->shape == OF_TEXT && flags & IS_SCRIPT)
         add_word(&terms, "text=str");
     if (job->kind == SXL_KIND_LCP || job->flags & OWN_LCP)
@@ -160,6 +170,8 @@ static words_t list_limits(const case_t *c, bool by_size)
     if (c->job->shape == OF_ARRAY)
         split_words(&terms,
                     "values=-2147483648..2147483647 values=0..2147483647 values=0..999999999", ' ');
+    if (c->job->shape == OF_TREE)
+        add_word(&terms, "parents=earlier");
     if (by_size)
         add_word(&terms, size);
     return terms;
@@ -182,7 +194,8 @@ static bool add_limit(adviser_t *adviser, const char *term, contract_t *contract
     for (unsigned symbol = 0; symbol < 256; symbol++)
         any |= allows_symbol(&narrower, symbol);
     if (!any || narrower.lowest > narrower.highest ||
-        memcmp(&narrower, contract, sizeof narrower) == 0 || !vanishes(adviser, &narrower))
+        memcmp(&narrower, contract, sizeof narrower) == 0 || !vanishes(adviser, &narrower) ||
+        !passes_probes(adviser, &narrower))
         return false;
     *contract = narrower;
     return true;
@@ -202,10 +215,14 @@ void advise_contract(const launch_t *launch, double seconds, unsigned flags, con
 
     parse_contract(earlier, &contract, &(problem_t){0});
     bool alone = finding->recurs && finding->calls == 1 && !finding->earlier.job;
+    if (finding->recurs && !alone && seconds > 0) {
+        contract.flags |= ONE_CALL;
+        alone = vanishes(&adviser, &contract);
+    }
     for (size_t count = 0; alone && !sound && count <= MOST_TERMS; count++)
         sound = find_conventions(&adviser, 0, count, &contract);
     bool gone =
-        alone && memcmp(&contract, own, sizeof contract) != 0 && vanishes(&adviser, &contract);
+        sound && memcmp(&contract, own, sizeof contract) != 0 && vanishes(&adviser, &contract);
     SCOPED(words_t) limits =
         list_limits(&finding->c, alone && !gone && is_about_size(&adviser, &contract, sound));
     adviser.deadline = wall_seconds() + seconds;

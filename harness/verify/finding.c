@@ -3,13 +3,17 @@
 
 #include <errno.h>
 #include <inttypes.h>
+#include <unistd.h>
 
+#include "base/diagram.h"
 #include "base/escape.h"
+#include "base/output.h"
 #include "case/mapping.h"
 #include "worker/tools.h"
 
 enum {
-    MOST_SHOWN = 64
+    MOST_SHOWN = 64,
+    MOST_ROWS = 16
 };
 
 void free_finding(finding_t *finding)
@@ -45,13 +49,15 @@ result_t replay_finding(const launch_t *launch, const finding_t *finding, answer
 }
 
 static void show_numbers(buffer_t *out, const char *what, const void *numbers, size_t count,
-                         size_t size)
+                         size_t size, bool is_signed)
 {
     if (count == 0)
         return;
     append_format(out, "\t%s\t", what);
     for (size_t i = 0; i < MIN(count, MOST_SHOWN); i++)
-        append_format(out, "%s%" PRId64, i ? " " : "", (int64_t)get_number(numbers, size, i));
+        append_format(out, "%s%" PRId64, i ? " " : "",
+                      is_signed && size == 4 ? (int32_t)get_number(numbers, size, i)
+                                             : (int64_t)get_number(numbers, size, i));
     append_format(out, count > MOST_SHOWN ? " ... (%zu in all)\n" : "\n", count);
 }
 
@@ -76,8 +82,8 @@ static void show_values(buffer_t *out, const case_t *original)
     FOR_EACH (pair, c.pairs)
         *pair = pair_as_asked(&c, *pair);
     show_numbers(out, c.job->shape == OF_TREE ? "parents" : "values", c.values.data,
-                 case_values(&c).length, c.settings.value_size);
-    show_numbers(out, "queries", c.pairs.items, 2 * c.pairs.count, sizeof(uint64_t));
+                 case_values(&c).length, c.settings.value_size, false);
+    show_numbers(out, "queries", c.pairs.items, 2 * c.pairs.count, sizeof(uint64_t), false);
     if (*terms)
         append_format(out, "\tcontract\t%s%s\n", terms,
                       contract->flags & (FROM_ONE | LCP_NEXT) && !(c.job->flags & ASKS_PAIRS)
@@ -93,7 +99,7 @@ static void show_case(buffer_t *out, const case_t *c)
     if (c->job->shape == OF_TEXT)
         show_symbols(out, "text", (sxl_pattern){c->symbols.data, case_size(c)},
                      settings->symbol_size);
-    show_numbers(out, "document ends", c->ends.items, c->ends.count, sizeof(uint64_t));
+    show_numbers(out, "document ends", c->ends.items, c->ends.count, sizeof(uint64_t), false);
     show_values(out, c);
     for (size_t q = 0; q < MIN(c->pattern_ends.count, 4); q++)
         show_symbols(out, "pattern", case_pattern(c, q), settings->symbol_size);
@@ -122,7 +128,8 @@ static void show_answer(buffer_t *out, const char *what, const case_t *c, answer
 {
     for (size_t q = 0; c->job->flags & ASKS_PAIRS && q < answer_count(answer); q++)
         set_number(answer->numbers.data, answer->size, q, answer_at(answer, q) + answer_base(c));
-    show_numbers(out, what, answer->numbers.data, answer_count(answer), answer->size);
+    show_numbers(out, what, answer->numbers.data, answer_count(answer), answer->size,
+                 case_size(c) < INT32_MAX);
 }
 
 static void show_output(buffer_t *out, const char *output)
@@ -133,6 +140,59 @@ static void show_output(buffer_t *out, const char *output)
         append_escaped(out, output, length, 1);
         append_text(out, "\n");
     }
+}
+
+/* Beside the finding's file, unless it is there already. */
+static void show_page(const finding_t *finding, const diagram_t *diagrams, const char *path,
+                      buffer_t *out)
+{
+    SCOPED(chars_t) folder = format_text("%.*s.", (int)(base_name(path) - path), path);
+    SCOPED(chars_t) file = format_text(
+        "%.*s.html", (int)(strlen(path) - (ends_with(path, ".json") ? strlen(".json") : 0)), path);
+    SCOPED(buffer_t) text = {0};
+    page_t page;
+
+    if (access(file, F_OK) != 0 && access(folder, W_OK) == 0) {
+        append_escaped(&text, finding->c.symbols.data, case_size(&finding->c), 1);
+        start_page(&page, NULL, "A wrong suffix tree");
+        add_paragraph(&page, "On the text \"%s\", %s: %s.", buffer_text(&text), finding->backend,
+                      finding->fault.detail);
+        add_paragraph(&page, "A box is a leaf, and a dashed arrow a suffix link. $ is the "
+                             "terminator that the code adds.");
+        add_diagram(&page, "Expected, with the suffix of each leaf", diagrams);
+        add_diagram(&page, "Actual, with the code's own ids", diagrams + 1);
+        append_text(&page.html, "</html>\n");
+        write_file(file, page.html.data, page.html.size);
+        free_page(&page);
+    }
+    if (access(file, F_OK) != 0)
+        return;
+    append_text(out, "\tpage\t");
+    append_escaped(out, file, strlen(file), 1);
+    append_text(out, "\n");
+}
+
+/* Rows with the code's own ids cannot be set against the numbers of another back-end. */
+static void show_rows(const launch_t *launch, const finding_t *finding, const char *path,
+                      buffer_t *out)
+{
+    const job_t *job = finding->c.job;
+    diagram_t diagrams[2] = {0};
+    answer_t actual = {0};
+
+    if (finding->fault.cause == WRONG_ANSWER &&
+        replay_finding(launch, finding, &actual).outcome == FAILED && answer_count(&actual)) {
+        size_t rows = (answer_count(&actual) - 1) / job->function.row_size;
+        for (size_t k = 0; k < MIN(rows, MOST_ROWS); k++)
+            show_numbers(out, "row",
+                         ITEMS(actual.numbers, uint64_t) + 1 + k * job->function.row_size,
+                         job->function.row_size, sizeof(uint64_t), true);
+        if (rows > MOST_ROWS)
+            append_format(out, "\trow\t... (%zu in all)\n", rows);
+        if (path && job->draw(&finding->c, &actual, diagrams, diagrams + 1))
+            show_page(finding, diagrams, path, out);
+    }
+    free_buffer(&actual.numbers), free_buffer(&diagrams[0].dots), free_buffer(&diagrams[1].dots);
 }
 
 /* The expected answer is that of the default back-end, shown only if the judge accepts it. */
@@ -162,8 +222,13 @@ static void show_answers(const launch_t *launch, const finding_t *finding, buffe
 void describe_finding(const launch_t *launch, const finding_t *finding, const char *path,
                       buffer_t *out)
 {
+    const entry_t *entry = find_entry(launch, finding->c.job, finding->backend);
+
     show_case(out, &finding->c);
-    show_answers(launch, finding, out);
+    if (finding->c.job->function.row_size && entry && entry->flags & ONLY_FOR_JOB)
+        show_rows(launch, finding, path, out);
+    else if (!(finding->c.settings.contract.flags & GIVES_ONE_NUMBER))
+        show_answers(launch, finding, out);
     show_output(out, finding->fault.output);
     if (!finding->recurs)
         append_text(out, "\tnote\tit did not show again in a new process: it depends on timing, or "

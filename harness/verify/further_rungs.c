@@ -70,8 +70,8 @@ static void climb_memcheck(ladder_t *ladder)
 }
 
 const rung_t further_rungs[] = {
-    {"teams of threads", climb_teams, false},
-    {"the race check", climb_races, false},
-    {"the memory check", climb_memcheck, false},
-    {NULL, NULL, false},
+    {"teams of threads", .climb = climb_teams},
+    {"the race check", .climb = climb_races},
+    {"the memory check", .climb = climb_memcheck},
+    {0},
 };

@@ -10,6 +10,7 @@ typedef struct ladder ladder_t;
 typedef struct {
     const char *name;
     void (*climb)(ladder_t *ladder);
+    bool varied;     /* the cost of one of its inputs says little about the next */
     bool exhaustive; /* it has every input of a size, so no one of them can stand for that size */
 } rung_t;
 
@@ -25,7 +26,7 @@ struct ladder {
      * only for code with threads. NULL: they are left out. */
     bool (*wants)(ladder_t *ladder, tool_t tool, bool if_threaded);
     void *user;
-
+    bool has_foreign;  /* code takes part */
     case_t c;          /* being built */
     bool further;      /* it is on one of those rungs */
     bool for_threaded; /* the case is only for code with threads */
@@ -70,5 +71,6 @@ bool next_digits(uint8_t *digits, size_t length, unsigned base);
 /* Rungs that every shape has. */
 void climb_threads(ladder_t *ladder);
 void climb_repeated_calls(ladder_t *ladder);
+void climb_composed(ladder_t *ladder);
 
 #endif

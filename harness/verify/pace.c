@@ -101,6 +101,11 @@ static bool pursue(pacer_t *pacer, offer_t offer, bool waiting)
         if (!pacer->trusted) {
             errand.likely_seconds = likely_seconds(pace, n, errand.calls);
             errand.most = most_cost(pace, n, errand.calls);
+            FOR_EACH (other, pacer->paces) {
+                cost_t most = offer.varied ? most_cost(other, n, errand.calls) : errand.most;
+                errand.most = (cost_t){fmax(errand.most.seconds, most.seconds),
+                                       fmax(errand.most.bytes, most.bytes)};
+            }
         }
         if (errand.likely_seconds >
             fmin(pacer->rung_seconds - pacer->spent[waiting], pacer->limits.seconds / 2))

@@ -6,7 +6,7 @@
  * may be quick on all else. A case far larger than those is approached on its halves, until even
  * quadratic growth stays well within the limits. Where no case of a size was run, the likely
  * cheapest is tried again from a reserve of as much time. A run that passes a limit is a fault,
- * unless quadratic growth may explain it.
+ * unless quadratic growth may explain it; for a varied case, that of any family.
  *
  * Nothing here reads a clock: all times come from the runner.
  */
@@ -19,6 +19,7 @@ typedef struct {
     const char *family;
     size_t size;
     unsigned calls; /* how often it is run */
+    bool varied;    /* it may cost as much as any family */
 } offer_t;
 
 typedef struct {

@@ -31,7 +31,7 @@ static void give_case(const panel_t *panel, subject_t *subject, case_t c, unsign
     c.settings.width = width ? width : c.settings.width;
     subject->offered = &c;
     if (panel->rung)
-        offer_case(&subject->pacer, (offer_t){c.family, case_size(&c), calls},
+        offer_case(&subject->pacer, (offer_t){c.family, case_size(&c), calls, panel->rung->varied},
                    !panel->rung->exhaustive);
     else
         run_errand(subject, (errand_t){.size = case_size(&c), calls});
@@ -170,7 +170,7 @@ void verify_job(const verify_options_t *options, const launch_t *launch, const c
         try_given(&panel, given);
     else
         climb(&(ladder_t){verdicts->job, top, options->seed, start_rung, end_rung, try_case,
-                          is_wanted, .user = &panel});
+                          is_wanted, &panel, .has_foreign = options->subjects.code.count});
     FOR_EACH (subject, panel.subjects)
         end_subject(subject);
     FREE_LIST(&panel.subjects);

@@ -40,10 +40,20 @@ void start_subject(subject_t *subject, const verify_options_t *options, const la
         add_formatted(&verdict->unchecked, "by ASan and UBSan (%s)", launch->unsanitized);
     if (verdict->backend.traits & IS_BUILT_HERE && dropped_pragmas(launch))
         add_word(&verdict->remarks, dropped_pragmas(launch));
+    if (*verdict->backend.overload)
+        add_formatted(&verdict->remarks, "the overload that takes %s", verdict->backend.overload);
+    if (verdict->backend.traits & IS_BUILT_HERE && launch->survey & HAS_FIRST_FORM_ONLY)
+        add_word(&verdict->remarks, "only the first type of text that it takes was checked, since "
+                                    "it does not compile for all");
 }
 
 void end_subject(subject_t *subject)
 {
+    verdict_t *verdict = subject->verdict;
+
+    if (verdict->job->has_optional_part && verdict->passed && !verdict->findings.count &&
+        !subject->gave_all)
+        add_word(&verdict->remarks, verdict->job->without_optional_part);
     subject->verdict->left_out = subject->pacer.left_out;
     stop_worker(&subject->worker);
     free_case(&subject->waiting), free_case(&subject->last), free_case(&subject->largest);
@@ -134,6 +144,8 @@ static result_t run_case(subject_t *subject, const case_t *c, errand_t errand, a
 
     if (result.outcome == ANSWERED && !known && !judge_answer(c, &answer, &result.fault))
         result.outcome = FAILED;
+    subject->gave_all |= c->job->has_optional_part && result.outcome == ANSWERED &&
+                         c->job->has_optional_part(&answer);
     bool kept = result.outcome == ANSWERED && proved && !known;
     free_buffer(kept ? &proved->numbers : &answer.numbers);
     if (kept)

@@ -16,6 +16,7 @@ typedef struct {
     case_t last, largest;   /* of the cases so far, which may have left state behind */
     bool is_counted;        /* the case on offer is one of the verdict's CASES */
     bool threaded;          /* the code has shown that it can use threads */
+    bool gave_all;          /* in some answer, also the part that it may leave out */
     bool has_leaked;        /* and that is noted */
     bool lacks[TOOL_COUNT]; /* the tool cannot judge it, and that is noted */
 } subject_t;

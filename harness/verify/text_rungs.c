@@ -181,14 +181,15 @@ static void structured_texts(ladder_t *ladder)
 }
 
 const rung_t text_rungs[] = {
-    {"every short string", short_strings, true},
-    {"block edges", block_edges, false},
-    {"all bytes", all_bytes, false},
-    {"large alphabets", large_alphabets, false},
-    {"collections", collections, false},
-    {"repeated calls", climb_repeated_calls, false},
-    {"thread counts", climb_threads, false},
-    {"long common prefixes", long_prefixes, false},
-    {"structured texts", structured_texts, false},
-    {NULL, NULL, false},
+    {"every short string", short_strings, .exhaustive = true},
+    {"block edges", .climb = block_edges},
+    {"all bytes", .climb = all_bytes},
+    {"large alphabets", .climb = large_alphabets},
+    {"collections", .climb = collections},
+    {"repeated calls", .climb = climb_repeated_calls},
+    {"thread counts", .climb = climb_threads},
+    {"long common prefixes", .climb = long_prefixes},
+    {"structured texts", .climb = structured_texts},
+    {"composed inputs", climb_composed, .varied = true},
+    {0},
 };

@@ -96,16 +96,21 @@ static void large_inputs(ladder_t *ladder)
 }
 
 const rung_t array_rungs[] = {
-    {"every short array", short_arrays, true},       {"block edges", block_edges, false},
-    {"repeated calls", climb_repeated_calls, false}, {"thread counts", climb_threads, false},
-    {"large arrays", large_inputs, false},           {NULL, NULL, false},
+    {"every short array", short_arrays, .exhaustive = true},
+    {"block edges", .climb = block_edges},
+    {"repeated calls", .climb = climb_repeated_calls},
+    {"thread counts", .climb = climb_threads},
+    {"large arrays", .climb = large_inputs},
+    {"composed inputs", climb_composed, .varied = true},
+    {0},
 };
 
 const rung_t tree_rungs[] = {
-    {"every small tree", small_trees, true},
-    {"block edges", block_edges, false},
-    {"repeated calls", climb_repeated_calls, false},
-    {"thread counts", climb_threads, false},
-    {"large trees", large_inputs, false},
-    {NULL, NULL, false},
+    {"every small tree", small_trees, .exhaustive = true},
+    {"block edges", .climb = block_edges},
+    {"repeated calls", .climb = climb_repeated_calls},
+    {"thread counts", .climb = climb_threads},
+    {"large trees", .climb = large_inputs},
+    {"composed inputs", climb_composed, .varied = true},
+    {0},
 };

@@ -5,6 +5,7 @@
 #include "case/input.h"
 #include "case/mapping.h"
 #include "verify/subject.h"
+#include "worker/lines.h"
 
 enum {
     LADDER_TOP = 1048579,
@@ -46,7 +47,8 @@ static job_list_t choose_jobs(const subjects_t *subjects)
 static words_t choose_offering(const launch_t *launch, const job_t *job)
 {
     const subjects_t *subjects = launch->subjects;
-    bool own_function = job->function.role == CALLED_BY_JOB && subjects->code.count;
+    bool own_function =
+        job->function.role == CALLED_BY_JOB && job->flags & APPLICATION && subjects->code.count;
     words_t names = choose_backends(launch, job, false), offering = {0};
 
     if (!(job->flags & STREAMS) &&
@@ -203,17 +205,22 @@ exit_t verify(const verify_options_t *options, verdict_list_t *verdicts, FILE *o
     if (options->replay)
         read_finding(options->replay, &finding, &problem);
     insist(&problem);
+    subjects.counts_lines = options->lines;
     if (options->replay && subjects.jobs.count == 0) /* the finding says what the functions do */
         subjects.jobs = (job_list_t){&finding.c.job, .count = 1};
     verification_t v = {options,
                         launch_for_checking(&subjects, options->text ? options->text->length : 0),
                         .out = out};
     check_backend_names(&v.launch, &jobs);
+    if (options->lines && !can_count_lines(&v.launch) && !subjects.name)
+        bad_usage(subjects.command, "--coverage is for a --source in C or C++");
     if (options->replay)
         replay(&v, finding);
     else
         FOR_EACH (job, jobs)
             examine_job(&v, *job);
+    if (options->lines)
+        collect_lines(&v.launch, &v.launch.command, options->lines);
     free_launch(&v.launch);
     exit_t status = conclude(options, &v.verdicts);
     FOR_EACH (verdict, v.verdicts)

@@ -18,6 +18,7 @@ typedef struct {
     uint64_t seed;
     unsigned threads, width; /* if not 0, every case uses these */
     shard_t shard;           /* takes whole rungs, since a fault may need the calls before it */
+    json_t *lines;           /* unless NULL, it gets the counts of the lines that ran */
     bool strict;             /* a leak is a fault */
     bool stop_at_first;      /* fault of each back-end */
     const char *folder;      /* for the findings */

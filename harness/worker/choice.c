@@ -60,6 +60,11 @@ words_t choose_backends(const launch_t *launch, const job_t *job, bool beside)
         const entry_t *entry = find_entry(launch, job, *name);
         if ((entry ? can_try(entry, job) : strcmp(*name, "auto") == 0) && !has_word(&chosen, *name))
             add_word(&chosen, *name);
+        FOR_EACH (other, launch->entries)
+            if (entry && *entry->overload && !(entry->traits & IS_FURTHER_OVERLOAD) &&
+                other->code == entry->code && other->traits & IS_FURTHER_OVERLOAD &&
+                can_try(other, job) && !has_word(&chosen, other->name))
+                add_word(&chosen, other->name);
     }
     if (ours && (!each || job->kind == SXL_KIND_MATCH))
         add_word(&chosen, "auto");
@@ -75,6 +80,11 @@ words_t only_backend(const launch_t *launch, const job_t *job)
     const subjects_t *subjects = launch->subjects;
     words_t names = choose_backends(launch, job, false);
 
+    while (names.count > 1 && strcmp(LAST(names), "auto") != 0 &&
+           find_entry(launch, job, LAST(names))->traits & IS_FURTHER_OVERLOAD) {
+        note("%s: the overload %s is left out; --backend picks it", subjects->command, LAST(names));
+        free(names.items[--names.count]);
+    }
     if (names.count != 1)
         bad_usage(subjects->command,
                   "it takes one back-end of --kind %s, by --backend, --source, --plugin or "

@@ -56,14 +56,17 @@ static bool names_function(const subjects_t *subjects)
     return *function;
 }
 
-/* A plugin's function is a sorter, unless the one job that was named has a shape just as plain. */
+/* A plugin's function and a command are sorters, unless the one job that was named has a shape for
+ * them. */
 static const job_t *job_of_functions(const subjects_t *subjects)
 {
-    const job_t *chosen = NULL;
+    const job_t *chosen = NULL,
+                *only = subjects->jobs.count == 1 ? function_job(*subjects->jobs.items) : NULL;
 
     if (!names_function(subjects))
-        return subjects->jobs.count == 1 && subjects->jobs.items[0]->function.fills
-                   ? subjects->jobs.items[0]
+        return only && (only->function.fills ||
+                        (only->flags & ASKS_PAIRS && has_code(subjects, COMMAND)))
+                   ? only
                    : &sa_job;
     FOR_EACH (job, subjects->jobs) {
         const job_t *next = function_job(*job);
@@ -84,9 +87,15 @@ static workshop_t open_workshop(const launch_t *launch, purpose_t purpose, const
 {
     const subjects_t *subjects = launch->subjects;
 
-    return (workshop_t){
-        purpose,          false,  job_of_functions(subjects), subjects->cflags, subjects->adapter,
-        subjects->folder, folder, .survey = launch->survey};
+    return (workshop_t){purpose,
+                        false,
+                        job_of_functions(subjects),
+                        subjects->cflags,
+                        subjects->adapter,
+                        subjects->folder,
+                        folder,
+                        launch->survey,
+                        .counts_lines = subjects->counts_lines && purpose == launch->purpose};
 }
 
 static words_t prepare_code(const subjects_t *subjects, workshop_t *workshop)
@@ -115,11 +124,12 @@ static void insist_on_build(workshop_t *workshop)
     insist(&workshop->problem);
 }
 
-words_t prepare_for_fuzzing(const launch_t *launch, const char *folder)
+words_t prepare_for_fuzzing(const launch_t *launch, const char *folder, bool edges)
 {
     workshop_t workshop = open_workshop(launch, launch->purpose, folder);
 
-    workshop.coverage = true;
+    workshop.coverage = edges;
+    workshop.counts_lines = !edges;
     words_t settings = prepare_code(launch->subjects, &workshop);
     insist_on_build(&workshop);
     return settings;
@@ -136,6 +146,8 @@ static void check_contract(const subjects_t *subjects, size_t hosts)
     if (subjects->code.count && subjects->contract.flags & AS_STRING &&
         native + commands == subjects->code.count)
         bad_usage(subjects->command, "--contract text=str is for Python and JavaScript");
+    if (subjects->contract.flags & LIBRARY_CHECKER && subjects->code.count && !commands)
+        bad_usage(subjects->command, "--contract io=library-checker is for a --command");
     if (subjects->code.count && subjects->contract.padding && !native)
         bad_usage(subjects->command, "--contract padding=N is for C and C++");
 }

@@ -24,11 +24,12 @@ typedef struct {
     job_list_t jobs;     /* that were named; they say what the functions do */
     words_t backends;    /* that were named */
     LIST(code_t) code;
-    char *cflags;  /* as a shell reads them, or NULL */
-    char *adapter; /* for the scripts, or NULL */
-    char *name;    /* unless NULL, of the code's one back-end */
-    char *folder;  /* unless NULL, where the code is compiled and run */
-    char *build;   /* a shell command that has to run there first, or NULL */
+    char *cflags;      /* as a shell reads them, or NULL */
+    char *adapter;     /* for the scripts, or NULL */
+    char *name;        /* unless NULL, of the code's one back-end */
+    char *folder;      /* unless NULL, where the code is compiled and run */
+    char *build;       /* a shell command that has to run there first, or NULL */
+    bool counts_lines; /* of C and C++, in the build that is checked */
     bool has_contract;
     contract_t contract;
     double timeout;  /* 0: the command's default */
@@ -74,9 +75,9 @@ void free_launch(launch_t *launch);
 /* Makes it on the first call. */
 const build_t *build_for(const launch_t *launch, purpose_t purpose);
 
-/* Builds the launch's sources again in a folder, with coverage. Returns the settings that load all
- * foreign code. */
-words_t prepare_for_fuzzing(const launch_t *launch, const char *folder);
+/* Builds the launch's sources again in a folder, to count their edges or else their lines. Returns
+ * the settings that load all foreign code. */
+words_t prepare_for_fuzzing(const launch_t *launch, const char *folder, bool edges);
 
 /* A remark for the user if the sources have OpenMP's pragmas and are built without it; else NULL.
  */

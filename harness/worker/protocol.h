@@ -60,6 +60,7 @@ typedef struct {
     unsigned traits;     /* as traits_of_backend gives them */
     size_t code;         /* as code_of_backend gives it */
     unsigned only_width; /* 0: it has both */
+    char overload[32];   /* as overload_of_backend gives it */
     char name[NAME_SIZE], time[NAME_SIZE], space[NAME_SIZE];
 } entry_t;
 

@@ -113,7 +113,7 @@ json_t *describe_code(const launch_t *launch, const entry_t *entry)
     }
     if (subjects->build)
         set_plain(described, "build", subjects->build);
-    if (binary.checksum)
+    if (binary.checksum && !ends_with(file, "go.mod"))
         json_object_set_new(described, "checksum",
                             json_sprintf("xxh3:%016" PRIx64, binary.checksum));
     free_buffer(&binary.compilers);

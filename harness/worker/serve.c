@@ -67,6 +67,8 @@ static bool describe(const server_t *server, reply_t *reply)
             /* Someone else's sorter says nothing new as a tree: the rest of that would be ours. */
             if (entry->foreign && backend->kind != kind && !backend->tree)
                 entries.count--;
+            snprintf(entry->overload, sizeof entry->overload, "%s",
+                     overload_of_backend(backend->name));
             snprintf(entry->name, NAME_SIZE, "%s", backend->name);
             snprintf(entry->time, NAME_SIZE, "%s", backend->time ? backend->time : "unknown");
             snprintf(entry->space, NAME_SIZE, "%s", backend->space ? backend->space : "unknown");

@@ -57,7 +57,7 @@ static size_t climb(bench_t *bench, double seconds, const model_t *models, size_
     *bench = (bench_t){.pacer = {seconds, {20, 4e9}, .run = run, keep, bench}};
     for (size_t s = 0; s < COUNT_OF(sizes); s++)
         for (bench->offered = models; bench->offered < models + count; bench->offered++)
-            offer_case(&bench->pacer, (offer_t){bench->offered->name, sizes[s], 1}, true);
+            offer_case(&bench->pacer, (offer_t){bench->offered->name, sizes[s], .calls = 1}, true);
     sxl_pair extent = finish_rung(&bench->pacer);
     FREE_LIST(&bench->pacer.paces);
     assert_int_equal(extent.second, TOP + 1);

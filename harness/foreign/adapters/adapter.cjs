@@ -12,6 +12,15 @@ const [DONE, EXCEPTION, STACK_OVERFLOW, NO_MEMORY, NOT_NUMBERS, CANNOT_LOAD] = [
 const [file, name, kind] = [path.resolve(process.argv[2]), process.argv[3], process.argv[4]];
 
 class NotNumbers extends Error {}
+class NoSuchMember extends Error {}
+
+// The last word of the name, if that is a member of what the function gives.
+let method;
+
+function member(made, word) {
+  if (made?.[word] === undefined) throw new NoSuchMember(`what it gives has no ${word}; name another as FUNCTION.METHOD`);
+  return typeof made[word] === 'function' ? made[word].bind(made) : made[word];
+}
 
 // A script need not export the function, so its text is run with a line that reaches it.
 function loadScript(source, outer) {
@@ -64,9 +73,12 @@ async function load() {
   const whole = exported?.default ?? exported;
   let owner = exported;
   let found = whole?.name === outer ? whole : exported?.[outer] ?? declared ?? (outer === 'default' ? whole : undefined);
-  for (const part of inner) [owner, found] = [found, found?.[part]];
+  for (const part of inner) {
+    if (typeof found === 'function' && typeof found[part] !== 'function') method = part;
+    else [owner, found] = [found, found?.[part]];
+  }
   if (typeof found !== 'function') throw new TypeError(`${path.basename(file)} has no function ${name}`);
-  const isClass = /^class\b/.test(Function.prototype.toString.call(found)) || found.prototype?.query || found.prototype?.find;
+  const isClass = /^class\b/.test(Function.prototype.toString.call(found)) || found.prototype?.query || found.prototype?.find || found.prototype?.[method];
   return isClass ? (...values) => new found(...values) : found.bind(owner);
 }
 
@@ -108,27 +120,50 @@ function flattened(answer) {
   return answer?.[Symbol.iterator] ? Array.from(answer).flatMap(flattened) : [answer];
 }
 
-const nested = !['sa', 'lcp', 'rmq', 'lca', 'locate'].includes(kind);
+// A search may give one number, or nothing.
+const positions = (answer) => answer === undefined || answer === null ? [] : typeof answer === 'object' ? listed(answer)
+  : [typeof answer === 'boolean' ? Number(answer) : answer];
+
+// Any value may be a node's id. null and undefined are no node, and the end of a leaf.
+function rowNumbers(rows) {
+  const ids = new Map();
+  const number = (field, place) => {
+    if (field === undefined || field === null || (place === 3 && field >= 2 ** 53)) return -1;
+    if (place === 2 || place === 3 || Number.isInteger(field)) return field;
+    return ids.get(field) ?? ids.set(field, 2 ** 40 + ids.size).get(field);
+  };
+  return Array.from(rows, listed).flatMap((row) => {
+    if (row.length !== 4 && row.length !== 5) throw new NotNumbers(`it gave ${row.length} values in place of a row [node, parent, start, end], with or without a link`);
+    return [0, 1, 2, 3, 4].map((place) => number(row[place], place));
+  });
+}
+
+function chosen(made) {
+  const value = method ? member(made, method) : made;
+  return method && typeof value === 'function' ? value() : value;
+}
+
+const nested = !['sa', 'lcp', 'tree', 'rmq', 'lca', 'locate'].includes(kind);
 let built;
 
 // Decodes the arguments, and gives the work that is to be timed.
 function prepare(served, operation, text, first, second) {
-  if (kind === 'sa' || kind === 'lcp') {
+  if (kind === 'sa' || kind === 'lcp' || kind === 'tree') {
     const values = kind === 'lcp' ? [text, unpack(second)] : [text];
-    return () => listed(served(...values));
+    return () => listed(chosen(served(...values)));
   }
-  if (nested) return () => served(text);
+  if (nested) return () => chosen(served(text));
   if (operation === CALL) {
     const items = kind === 'locate' ? text : unpack(first);
     return () => {
       const made = served(items);
-      built = typeof made === 'function' ? made : made[kind === 'locate' ? 'find' : 'query'].bind(made);
+      built = typeof made === 'function' && !method ? made : member(made, method ?? (kind === 'locate' ? 'find' : 'query'));
       return [];
     };
   }
   if (kind === 'locate') {
     const patterns = unpack(second).map((end, q, ends) => text.slice(ends[q - 1] ?? 0, end));
-    return () => patterns.map((pattern) => listed(built(pattern)));
+    return () => patterns.map((pattern) => positions(built(pattern)));
   }
   const pairs = unpack(first);
   const answers = new Array(pairs.length / 2);
@@ -143,13 +178,15 @@ function answer(served, operation, flags, first, second) {
   const [cpu, start] = [process.cpuUsage(), process.hrtime.bigint()];
   const numbers = work();
   const [wall, { user, system }] = [process.hrtime.bigint() - start, process.cpuUsage(cpu)];
-  const parts = kind === 'locate' ? numbers.flatMap((found) => [pack([found.length]), pack(found)]) : [pack(nested ? flattened(numbers) : numbers)];
+  const parts = kind === 'locate' ? numbers.flatMap((found) => [pack([found.length]), pack(found)]) 
+    : [pack(kind === 'tree' ? rowNumbers(numbers) : nested ? flattened(numbers) : numbers)];
   reply(DONE, wall, 1000 * (user + system), Buffer.concat(parts));
 }
 
 // Prints the user's part of the stack, and replies with one line.
 function fail(error, status) {
   if (error instanceof NotNumbers) return reply(NOT_NUMBERS, 0, 0, Buffer.from(error.message));
+  if (error instanceof NoSuchMember) return reply(CANNOT_LOAD, 0, 0, Buffer.from(error.message));
   const lines = String(error?.stack ?? error).split('\n').filter((line) => !line.includes(__filename) && !/\(?node:/.test(line));
   const place = lines.map((line) => /^\s+at .*?([^/( ]+:\d+):\d+\)?$/.exec(line)).find(Boolean);
   const message = String(error).split('\n')[0].slice(0, 200);

@@ -1,6 +1,6 @@
 """Serves a Python function to suffixlab: adapter.py FILE FUNCTION KIND. docs/adapters.md has the protocol."""
-import functools
 import importlib.util
+import inspect
 import operator
 import os
 import struct
@@ -9,7 +9,7 @@ import time
 import traceback
 from array import array
 from pathlib import Path
-from typing import Any, Callable, List, Tuple
+from typing import Any, Callable, Dict, List, Tuple
 
 CHANNEL = 3
 CALL, AS_STRING = 1, 1
@@ -22,7 +22,33 @@ class NotNumbers(Exception):
     pass
 
 
-def load(file: Path, name: str) -> Any:
+class NoSuchMember(Exception):
+    pass
+
+
+def resolve(module: Any, name: str) -> Tuple[Any, str]:
+    """The function, and the last word of the name if that is a member of what the function gives."""
+    *outer, last = name.split(".")
+    owner = module
+    for word in outer:
+        owner = getattr(owner, word)
+    found = inspect.getattr_static(owner, last, None)
+    takes_self = inspect.isfunction(found) and found.__code__.co_varnames[:1] == ("self",)
+    if callable(owner) and (not callable(getattr(owner, last, None)) or (takes_self and inspect.isclass(owner))):
+        return owner, last
+    if not callable(getattr(owner, last)):
+        raise TypeError(f"{name} is not a function")
+    return getattr(owner, last), ""
+
+
+def member(built: Any, name: str) -> Any:
+    if not hasattr(built, name):
+        others = ", ".join(word for word in dir(built) if not word.startswith("_"))
+        raise NoSuchMember(f"the {type(built).__name__} that it gives has no {name}; name one of these as FUNCTION.METHOD: {others:.300}")
+    return getattr(built, name)
+
+
+def load(file: Path, name: str) -> Tuple[Any, str]:
     """The file can import its neighbours, and within a package also by relative names."""
     root = file.parent
     while (root / "__init__.py").exists() and root != root.parent:
@@ -37,10 +63,7 @@ def load(file: Path, name: str) -> Any:
     module = importlib.util.module_from_spec(spec)
     sys.modules.setdefault(module_name, module)
     spec.loader.exec_module(module)
-    function = functools.reduce(getattr, name.split("."), module)
-    if not callable(function):
-        raise TypeError(f"{name} is not a function")
-    return function
+    return resolve(module, name)
 
 
 def listed(answer: Any) -> List[Any]:
@@ -52,6 +75,29 @@ def listed(answer: Any) -> List[Any]:
 def finished(answer: Any) -> Any:
     """A generator does its work as it is read. An array is done, and converting it is not the user's work."""
     return answer if hasattr(answer, "__len__") else listed(answer)
+
+
+def positions(answer: Any) -> Any:
+    """A search may give one number, or nothing."""
+    return [] if answer is None else finished(answer) if hasattr(answer, "__iter__") or hasattr(answer, "__len__") else [answer]
+
+
+def row_numbers(rows: Any) -> List[Any]:
+    """Any object may be a node's id. None is no node, and the end of a leaf."""
+    ids: Dict[Any, int] = {}
+
+    def number(place: int, field: Any) -> Any:
+        if field is None or (place == 3 and field >= 2 ** 62):
+            return -1
+        if place in (2, 3) or (hasattr(field, "__index__") and abs(field) < 2 ** 40):
+            return field
+        return ids.setdefault(field if isinstance(field, (int, str, bytes, tuple)) else (id(field), NotNumbers), 2 ** 40 + len(ids))
+
+    table = [listed(row) for row in listed(rows)]
+    for row in table:
+        if len(row) not in (4, 5):
+            raise NotNumbers(f"it gave {row!r:.60} in place of a row (node, parent, start, end), with or without a link")
+    return [number(place, field) for row in table for place, field in enumerate([*row, None][:5])]
 
 
 def flattened(answer: Any) -> List[Any]:
@@ -76,23 +122,28 @@ def pack_one(number: Any) -> bytes:
 
 
 class Server:
-    def __init__(self, function: Any, kind: str) -> None:
-        self.function, self.kind = function, kind
+    def __init__(self, function: Any, method: str, kind: str) -> None:
+        self.function, self.method, self.kind = function, method, kind
         self.built: Any = None
+
+    def result(self, *arguments: Any) -> Any:
+        given = self.function(*arguments)
+        chosen = member(given, self.method) if self.method else given
+        return chosen() if self.method and callable(chosen) else chosen
 
     def call(self, text: Any, first: bytes, second: bytes) -> Callable[[], Any]:
         """Decodes the arguments, and gives the work that is to be timed."""
-        if self.kind in ("sa", "lcp"):
+        if self.kind in ("sa", "lcp", "tree"):
             arguments = [text, array("q", second).tolist()] if self.kind == "lcp" else [text]
-            return lambda: finished(self.function(*arguments))
+            return lambda: finished(self.result(*arguments))
         if self.kind not in STRUCTURES:
-            return lambda: [self.function(text)]
+            return lambda: [self.result(text)]
         items = text if self.kind == "locate" else array("q", first).tolist()
         self.built = None
 
         def build() -> List[int]:
             built = self.function(items)
-            self.built = built if callable(built) else getattr(built, "find" if self.kind == "locate" else "query")
+            self.built = built if callable(built) and not self.method else member(built, self.method or ("find" if self.kind == "locate" else "query"))
             return []
         return build
 
@@ -103,7 +154,7 @@ class Server:
             return lambda: [query(i, j) for i, j in queries]
         ends = array("q", second).tolist()
         patterns = [text[start:end] for start, end in zip([0] + ends, ends)]
-        return lambda: [finished(self.built(pattern)) for pattern in patterns]
+        return lambda: [positions(self.built(pattern)) for pattern in patterns]
 
     def answer(self, operation: int, flags: int, first: bytes, second: bytes) -> Tuple[int, int, bytes]:
         work = (self.call if operation == CALL else self.ask)(first.decode("latin-1") if flags & AS_STRING else first, first, second)
@@ -112,13 +163,15 @@ class Server:
         wall, cpu = time.perf_counter_ns() - wall, time.process_time_ns() - cpu
         if self.kind == "locate":
             return wall, cpu, b"".join(pack([len(found)]) + pack(found) for found in map(listed, numbers))
+        if self.kind == "tree":
+            return wall, cpu, pack(row_numbers(numbers))
         return wall, cpu, pack(listed(numbers) if self.kind in ("sa", "lcp", *STRUCTURES) else flattened(numbers))
 
 
 def explain(error: BaseException) -> Tuple[int, bytes]:
     """Prints the user's part of the traceback, and gives a status and one line."""
-    if isinstance(error, NotNumbers):
-        return NOT_NUMBERS, str(error).encode(errors="replace")
+    if isinstance(error, (NotNumbers, NoSuchMember)):
+        return NOT_NUMBERS if isinstance(error, NotNumbers) else CANNOT_LOAD, str(error).encode(errors="replace")
     trace = error.__traceback__
     while trace and (trace.tb_frame.f_code.co_filename == __file__ or trace.tb_frame.f_code.co_filename.startswith("<frozen")):
         trace = trace.tb_next
@@ -137,7 +190,7 @@ def main(file: str, name: str, kind: str) -> None:
         replies.flush()
 
     try:
-        server = Server(load(Path(file).resolve(), name), kind)
+        server = Server(*load(Path(file).resolve(), name), kind)
     except BaseException as error:
         return reply(CANNOT_LOAD, 0, 0, explain(error)[1])
     reply(DONE, 0, 0, b"")

@@ -1,8 +1,9 @@
 /*
  * Compiled after a user's C file, to export the function SXL_FUNCTION under the names that
- * foreign/functions.c looks for. It includes nothing, so that no name of the user's clashes with a
- * header's. One of SXL_SA, SXL_LCP, SXL_RMQ, SXL_LCA and SXL_LOCATE says what the function does;
- * or SXL_CELL is the type of the one array that it fills.
+ * foreign/host/functions.c looks for. It includes nothing, so that no name of the user's clashes
+ * with a header's. One of SXL_SA, SXL_LCP, SXL_TREE, SXL_RMQ, SXL_LCA and SXL_LOCATE says what the
+ * function does; or SXL_CELL is the type of the one array that it fills. With SXL_SECOND_TRY, a
+ * search gives one number.
  */
 #undef int
 #pragma GCC visibility push(default)
@@ -27,6 +28,12 @@
 int sxl_user_fill(unsigned char *sxl_text, SXL_CELL *sxl_out, int sxl_n)
 {
     return SXL_FUNCTION(sxl_text, sxl_out, sxl_n);
+}
+#elif defined(SXL_TREE)
+int sxl_user_fill(unsigned char *sxl_text, int sxl_n, int *sxl_parent, int *sxl_start, int *sxl_end,
+                  int *sxl_link)
+{
+    return SXL_FUNCTION(sxl_text, sxl_n, sxl_parent, sxl_start, sxl_end, sxl_link);
 }
 #elif defined(SXL_SA)
 int sxl_user_sa(unsigned char *sxl_text, int *sxl_sa, int sxl_n)
@@ -67,7 +74,12 @@ long long sxl_user_find(void *sxl_state, unsigned char *sxl_pattern, int sxl_m, 
                         int sxl_room)
 {
     (void)sxl_room;
+#if defined(SXL_SECOND_TRY)
+    *sxl_positions = (int)SXL_NAMED(SXL_FUNCTION, _find)(sxl_state, sxl_pattern, sxl_m);
+    return 1;
+#else
     return SXL_NAMED(SXL_FUNCTION, _find)(sxl_state, sxl_pattern, sxl_m, sxl_positions);
+#endif
 }
 #else
 long long sxl_user_query(void *sxl_state, int sxl_i, int sxl_j)

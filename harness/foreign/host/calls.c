@@ -326,9 +326,14 @@ void perform(const code_t *code, operation_t operation, call_t *call, uint8_t *s
         list_patterns(loan);
     if (loan->structure) /* it may have kept the job that built it */
         loan->structure->call = call;
-    start_clock();
-    call->status = dispatch(code, operation, loan, &tree);
-    stop_clock(1);
+    choose_form(loan->job.backend);
+    if (operation == DO_LIST) {
+        list_rows(code, call, loan->arrays[TEXT], payload);
+    } else {
+        start_clock();
+        call->status = dispatch(code, operation, loan, &tree);
+        stop_clock(1);
+    }
     if (call->repeats)
         repeat(code, operation, loan);
 

@@ -1,7 +1,12 @@
-/* A function from a C or C++ source as a back-end, through what adapters/function.h exports. */
+/* A function from a source in C, C++ or Rust as a back-end, through what adapters/function.h
+ * exports. */
 #include <dlfcn.h>
 
 #include "foreign/host/host.h"
+
+enum {
+    MOST_FORMS = 8
+};
 
 typedef struct {
     int (*sa)(const void *text, void *sa, int n);
@@ -103,30 +108,54 @@ static void destroy(void *state)
     free(built->items);
 }
 
+static void fail_in_adapter(int is_usage, const char *message)
+{
+    convict(is_usage ? CANNOT_RUN : EXCEPTION, message, "%s", message);
+}
+
+/* An adapter's descriptors keep the number of their overload as their size. */
+static int *chosen_form;
+static const unsigned *listing_forms;
+
+bool choose_form(const sxl_backend *backend)
+{
+    if (chosen_form)
+        *chosen_form = (int)backend->size;
+    return listing_forms && *listing_forms >> backend->size & 1;
+}
+
+static void offer_service(void *library, const char *name, void *function)
+{
+    void **slot = dlsym(library, name);
+
+    if (slot)
+        *slot = function;
+}
+
 void adopt_functions(code_t *code)
 {
     void *library = code->library;
     const int *item_size = dlsym(library, "sxl_user_item_size");
-    void (**report)(long long, long long) = dlsym(library, "sxl_user_miscounted");
+    int (*says)(void) = dlsym(library, "sxl_user_says");
+    const char *(*name_form)(int form) = dlsym(library, "sxl_user_name_form");
     functions_t *functions = need_memory(1, sizeof *functions);
 
     *functions = (functions_t){dlsym(library, "sxl_user_sa"),     dlsym(library, "sxl_user_lcp"),
                                dlsym(library, "sxl_user_build"),  dlsym(library, "sxl_user_query"),
                                dlsym(library, "sxl_user_find"),   dlsym(library, "sxl_user_free"),
                                item_size ? (size_t)*item_size : 0};
-
-    if (report)
-        *report = miscounted;
+    offer_service(library, "sxl_user_miscounted", miscounted);
+    offer_service(library, "sxl_user_failed", fail_in_adapter);
+    offer_service(library, "sxl_user_row", add_row);
+    chosen_form = dlsym(library, "sxl_user_form");
+    listing_forms = dlsym(library, "sxl_user_listing_forms");
     code->fill = dlsym(library, "sxl_user_fill");
-    code->greeting.item_size = functions->item_size;
-    APPEND(&code->backends, sxl_backend,
-           (sxl_backend){.width = 32,
-                         .user = functions,
-                         .sort = sort,
-                         .lcp = lcp,
-                         .build = build,
-                         .query = query,
-                         .prepare = prepare,
-                         .locate = locate,
-                         .destroy = destroy});
+    code->greeting.said = says ? (uint64_t)says() : (functions->item_size == 4 ? SAYS_32_BITS : 0);
+    for (int form = 0; form < (name_form ? MOST_FORMS : 1); form++)
+        if (!name_form || name_form(form))
+            APPEND(&code->backends, sxl_backend,
+                   (sxl_backend){(uint32_t)form, .name = name_form ? name_form(form) : "",
+                                 .width = 32, .user = functions, .sort = sort, .lcp = lcp,
+                                 .build = build, .query = query, .prepare = prepare,
+                                 .locate = locate, .destroy = destroy});
 }

@@ -42,6 +42,14 @@ void *open_library(const char *path);
 void adopt_functions(code_t *code);
 void adopt_libsais(code_t *code);
 
+/* Calls a function that gives a tree, and appends its rows. */
+void list_rows(const code_t *code, const call_t *call, const void *text, buffer_t *rows);
+
+/* Tells a source's adapter which overload is meant. Returns whether that one gives rows by itself.
+ */
+bool choose_form(const sxl_backend *backend);
+void add_row(const long long *numbers);
+
 /* SXL_OK for 0; else a failure that names the result. */
 sxl_status status_from_result(sxl_job *job, int64_t result);
 

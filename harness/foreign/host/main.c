@@ -5,6 +5,7 @@
 #include <stdatomic.h>
 #include <sys/resource.h>
 
+#include <dlfcn.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -210,6 +211,7 @@ int __wrap_main(int count, char **words) /* NOLINT(bugprone-reserved-identifier)
     collect(false);
     load_code(words[1], words[2], words[3], &code);
     attach_coverage();
+    void (*save_lines)(void) = dlsym(code.library, "sxl_user_save_lines");
     greet(&code, &payload);
     for (bool first = true;; first = false) {
         await_message(CHANNEL);
@@ -227,6 +229,8 @@ int __wrap_main(int count, char **words) /* NOLINT(bugprone-reserved-identifier)
             serve_tool((operation_t)request.operation, &call);
         else
             perform(&code, (operation_t)request.operation, &call, shared, &payload);
+        if (save_lines)
+            save_lines();
         call.threaded = is_threaded(&code);
         *(call_t *)(void *)shared = call;
         (void)VALGRIND_CHECK_MEM_IS_DEFINED(payload.data, payload.size);

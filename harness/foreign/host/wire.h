@@ -42,6 +42,7 @@ typedef enum {
     DO_MATCH,
     DO_DESTROY,
     DO_FILL, /* a job's own function */
+    DO_LIST, /* the same, where that gives a tree's rows */
     CAN_FILL,
     /* For Valgrind's tools. */
     ZERO_COUNTS,
@@ -73,10 +74,25 @@ typedef struct {
     char subject[96], detail[256];
 } conviction_t;
 
+/* What an adapter says of its function, as the one number that its first reply may hold. */
+enum {
+    SAYS_32_BITS = 1 << 0, /* of each value */
+    SAYS_THREADS = 1 << 1,
+    SAYS_WARMING = 1 << 2, /* it wants to know when a call is timed */
+    SAYS_UNSIGNED = 1 << 3,
+    SAYS_ASCII = 1 << 4,
+};
+
+/* The flags of a request. */
+enum {
+    WITH_STRINGS = 1 << 0,
+    WITH_WARMING = 1 << 1
+};
+
 /* A host's first reply holds this, and then a described_t for each of a plugin's descriptors. */
 typedef struct {
-    uint64_t item_size; /* of what a source's structure is built from, or 0 */
-    bool is_peer;       /* a library that is known by its symbols */
+    uint64_t said; /* by a source's adapter */
+    bool is_peer;  /* a library that is known by its symbols */
     bool threaded;
 } greeting_t;
 

@@ -1,5 +1,4 @@
-/* An ordered tree with labels and links, drawn by Graphviz or by indenting lines. */
-#include "explain/board.h"
+#include "base/diagram.h"
 
 #include <stdarg.h>
 
@@ -120,4 +119,22 @@ void append_svg(buffer_t *out, const diagram_t *diagram)
     append_text(out, element);
     remove_folder(folder);
     free(source), free(result);
+}
+
+void add_diagram(page_t *page, const char *caption, const diagram_t *diagram)
+{
+    SCOPED(chars_t) lines = NULL;
+    size_t size;
+
+    append_text(&page->html, "<figure class=\"drawing\">");
+    add_paragraph(page, "%s", caption);
+    FILE *file = on_path("dot") ? NULL : open_memstream(&lines, &size);
+    if (file) {
+        print_diagram(file, diagram);
+        fclose(file);
+        add_verbatim(page, lines);
+    } else {
+        append_svg(&page->html, diagram);
+    }
+    append_text(&page->html, "</figure>\n");
 }

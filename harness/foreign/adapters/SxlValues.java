@@ -1,0 +1,156 @@
+import java.lang.reflect.Array;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.LongConsumer;
+import java.util.stream.BaseStream;
+
+/** Turns numbers into a method's arguments, and its results back into numbers. */
+final class SxlValues {
+    static final int NOT_NUMBERS = 4;
+    static final int CANNOT_LOAD = 5;
+    private static final long FIRST_ID = 1L << 40;
+    private static final List<Class<?>> LISTS = List.of(byte[].class, char[].class, short[].class, int[].class, long[].class, List.class);
+
+    /** A fault of the adapter's own finding, with the status of its reply. */
+    static final class Refusal extends RuntimeException {
+        private static final long serialVersionUID = 1;
+        private final int status;
+
+        Refusal(int status, String words) {
+            super(words);
+            this.status = status;
+        }
+
+        int status() {
+            return status;
+        }
+    }
+
+    private SxlValues() {
+    }
+
+    static boolean isList(Class<?> type) {
+        return LISTS.contains(type) || type == String.class || type == CharSequence.class;
+    }
+
+    static boolean holdsLongs(Type type) {
+        return type == long[].class || type instanceof ParameterizedType list && list.getActualTypeArguments()[0] == Long.class;
+    }
+
+    static Object text(Class<?> type, Type generic, byte[] text) {
+        if (type == byte[].class) {
+            return text.clone();
+        }
+        if (type == String.class || type == CharSequence.class) {
+            return new String(text, StandardCharsets.ISO_8859_1);
+        }
+        long[] numbers = new long[text.length];
+        java.util.Arrays.setAll(numbers, k -> Byte.toUnsignedInt(text[k]));
+        return list(type, generic, numbers);
+    }
+
+    static Object list(Class<?> type, Type generic, long[] numbers) {
+        List<Object> boxed = new ArrayList<>();
+        Object array = type.isArray() ? Array.newInstance(type.getComponentType(), numbers.length) : boxed;
+        for (int k = 0; k < numbers.length; k++) {
+            Object item = number(type.isArray() ? type.getComponentType() : holdsLongs(generic) ? long.class : int.class, numbers[k]);
+            if (type.isArray()) {
+                Array.set(array, k, item);
+            } else {
+                boxed.add(item);
+            }
+        }
+        return array;
+    }
+
+    static Object number(Class<?> type, long number) {
+        if (type == long.class || type == Long.class) {
+            return number;
+        } else if (type == char.class && (char) number == number) {
+            return (char) number;
+        } else if (type == short.class && (short) number == number) {
+            return (short) number;
+        } else if (type == byte.class && (byte) number == number) {
+            return (byte) number;
+        } else if ((int) number == number && (type == int.class || !type.isPrimitive())) {
+            return (int) number;
+        }
+        throw new Refusal(CANNOT_LOAD, number + " does not fit a " + type + "; a --contract can limit symbols, values and sizes");
+    }
+
+    /** The items of a container, or null if the value is none. */
+    static Iterable<?> items(Object value) throws ReflectiveOperationException {
+        List<Object> items = new ArrayList<>();
+        if (value instanceof Iterable<?> iterable) {
+            return iterable;
+        } else if (value instanceof BaseStream<?, ?> stream) {
+            stream.iterator().forEachRemaining(items::add);
+        } else if (value instanceof Optional<?> maybe) {
+            maybe.ifPresent(items::add);
+        } else if (value instanceof OptionalInt maybe) {
+            maybe.ifPresent(items::add);
+        } else if (value instanceof Record) {
+            for (RecordComponent component : value.getClass().getRecordComponents()) {
+                component.getAccessor().setAccessible(true);
+                items.add(component.getAccessor().invoke(value));
+            }
+        } else if (value != null && value.getClass().isArray()) {
+            for (int k = 0; k < Array.getLength(value); k++) {
+                items.add(Array.get(value, k));
+            }
+        } else {
+            return null;
+        }
+        return items;
+    }
+
+    /** A byte counts from 0 to 255, a character as its code, and null as no number. */
+    static void flatten(Object value, LongConsumer take) throws ReflectiveOperationException {
+        if (value instanceof int[] numbers) {
+            java.util.Arrays.stream(numbers).asLongStream().forEach(take);
+        } else if (value instanceof Byte symbol) {
+            take.accept(Byte.toUnsignedInt(symbol));
+        } else if (value instanceof Integer || value instanceof Long || value instanceof Short) {
+            take.accept(((Number) value).longValue());
+        } else if (value instanceof Boolean truth) {
+            take.accept(truth ? 1 : 0);
+        } else if (value instanceof Character || value instanceof CharSequence) {
+            value.toString().chars().asLongStream().forEach(take);
+        } else if (value != null) {
+            Iterable<?> items = items(value);
+            if (items == null) {
+                throw new Refusal(NOT_NUMBERS, "it gave a " + value.getClass().getName() + " in place of whole numbers");
+            }
+            for (Object item : items) {
+                flatten(item, take);
+            }
+        }
+    }
+
+    /** Any object may be a node's id, and null is none. */
+    static void flattenRows(Object rows, LongConsumer take) throws ReflectiveOperationException {
+        Map<Object, Long> ids = new IdentityHashMap<>();
+        Iterable<?> all = items(rows);
+        for (Object row : all == null ? List.of("") : all) {
+            Iterable<?> fields = items(row);
+            int count = 0;
+            for (Object field : fields == null ? List.of() : fields) {
+                take.accept(field == null ? -1 : field instanceof Number number ? number.longValue() : ids.computeIfAbsent(field, node -> FIRST_ID + ids.size()));
+                count++;
+            }
+            if (count == 4) {
+                take.accept(-1);
+            } else if (count != 5) {
+                throw new Refusal(NOT_NUMBERS, "a row is node, parent, start, end and maybe link, not " + count + " values");
+            }
+        }
+    }
+}
