@@ -14,6 +14,7 @@ declare -A PROOF=(
     [libcmocka-dev]=cmocka.h [python3]=python3 [xz-utils]=xz [bzip2]=bzip2 [graphviz]=dot [afl++]=afl-fuzz [clang]=clang [gcovr]=gcovr
     [mypy]=mypy [flake8]=flake8 [zstd]=zstd [valgrind]=valgrind/callgrind.h [hyperfine]=hyperfine [git]=git [nodejs]=node
     [clang-format]=clang-format [clang-tidy]=clang-tidy [shellcheck]=shellcheck
+    [golang-go]=go [default-jdk-headless]=javac [rustfmt]=rustfmt [rust-clippy]=clippy-driver [checkstyle]=checkstyle
 )
 BUILD_PACKAGES=(gcc libc6-dev binutils ninja-build libjansson-dev libarchive-dev zlib1g-dev
     libinih-dev libxxhash-dev libdivsufsort-dev valgrind)

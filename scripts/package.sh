@@ -29,7 +29,7 @@ Installed-Size: $(du -sk "$1/usr" | cut -f 1)
 Section: science
 Priority: optional
 Depends: ${libraries#shlibs:Depends=}, $2
-Suggests: nodejs, python3
+Suggests: cargo, default-jdk-headless, golang-go, llvm, nodejs, python3
 Description: $3
 END
     dpkg-deb --root-owner-group -Zgzip -z3 --build "$1" "../$1_${version}_$architecture.deb" >/dev/null

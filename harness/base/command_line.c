@@ -88,7 +88,7 @@ command_line_t parse_command_line(const command_t *command, const option_t *tabl
                                   char **words)
 {
     command_line_t line = {.command = command, .typed = words};
-    SCOPED_ARRAY LIST(struct option) known = {0};
+    SCOPED_LIST LIST(struct option) known = {0};
     SCOPED(buffer_t) letters = {0};
 
     append_text(&letters, "-:");

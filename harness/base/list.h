@@ -59,4 +59,15 @@ static inline void *grow_list(void *items, size_t count, size_t *capacity, size_
     (sxl_release((list)->items, (list)->capacity), (list)->items = NULL,                           \
      (list)->count = (list)->capacity = 0)
 
+static inline void end_list(void *list)
+{
+    LIST(void) any;
+
+    memcpy(&any, list, sizeof any);
+    sxl_release(any.items, any.capacity);
+}
+
+/* Before the type of a local LIST, which is then freed where its block ends. */
+#define SCOPED_LIST __attribute__((unused, cleanup(end_list)))
+
 #endif

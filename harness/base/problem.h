@@ -78,7 +78,7 @@ static inline void end_chars_t(void *pointer)
     free(*(void **)pointer);
 }
 
-/* The same for a LIST, or a pointer to memory for free(). */
+/* The same for a pointer to memory for free(). */
 #define SCOPED_ARRAY __attribute__((unused, cleanup(end_chars_t)))
 
 /* Zeroed memory and a formatted string, for free(). They end the program when memory is out. */

@@ -92,7 +92,7 @@ static void check_metric(const plan_t *plan)
                   "Valgrind cannot count the instructions of code that is built with ASan");
     FOR_EACH (entry, plan->launch.entries)
         if (entry->flags & (IS_COMMAND | IS_SCRIPT))
-            bad_usage(subjects->command, "instructions are counted for C and C++; time a "
+            bad_usage(subjects->command, "instructions are counted for C, C++ and Rust; time a "
                                          "--command or a script, or make it a --plugin");
 }
 
@@ -114,7 +114,7 @@ static input_list_t open_inputs(const bench_options_t *options)
 /* A file that is shorter than several of the sizes has one group for them all. */
 static void measure_inputs(plan_t *plan, results_t *results, FILE *out)
 {
-    SCOPED_ARRAY input_list_t inputs = open_inputs(&plan->options);
+    SCOPED_LIST input_list_t inputs = open_inputs(&plan->options);
     uint64_t groups = 0;
 
     if (out && isatty(fileno(out)))

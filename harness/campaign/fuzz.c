@@ -91,7 +91,7 @@ static words_t choose_targets(const fuzz_options_t *options, const launch_t *lau
 {
     words_t all = {0}, own = {0};
     shard_t shard = options->shard;
-    SCOPED_ARRAY job_list_t jobs = {0};
+    SCOPED_LIST job_list_t jobs = {0};
 
     for (size_t k = 0; job_at(k); k++)
         ADD(&jobs, job_at(k));

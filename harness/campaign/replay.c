@@ -100,14 +100,14 @@ void free_failure(failure_t *failure)
 
 static size_t count_calls(const buffer_t *calls)
 {
-    SCOPED_ARRAY number_list_t starts = index_calls(calls);
+    SCOPED_LIST number_list_t starts = index_calls(calls);
 
     return MAX(starts.count, 1) - 1;
 }
 
 static bool try_without(const campaign_t *campaign, failure_t *failure, size_t from, size_t to)
 {
-    SCOPED_ARRAY number_list_t index = index_calls(&failure->calls);
+    SCOPED_LIST number_list_t index = index_calls(&failure->calls);
     const size_t *starts = index.items;
     SCOPED(buffer_t) fewer = {0};
 

@@ -201,7 +201,7 @@ void derive_case(case_t *c, const sxl_text *text, size_t most, size_t documents)
 {
     size_t n = MIN(most, text->length);
     bool whole = n == text->length;
-    SCOPED_ARRAY number_list_t ends = {0};
+    SCOPED_LIST number_list_t ends = {0};
 
     for (size_t d = 1; d < documents; d++)
         ADD(&ends, (uint64_t)((double)n * (double)d / (double)documents));

@@ -60,7 +60,7 @@ static void put_parents_first(case_t *c)
     int64_t *parents = ITEMS(c->values, int64_t);
     SCOPED_ARRAY size_t *numbers = new_array(n, sizeof *numbers); /* from 1 */
     SCOPED_ARRAY int64_t *renamed = new_array(n, sizeof *renamed);
-    SCOPED_ARRAY LIST(size_t) path = {0};
+    SCOPED_LIST LIST(size_t) path = {0};
 
     for (size_t start = 0; start < n; start++) {
         for (int64_t v = (int64_t)start; v >= 0 && !numbers[v]; v = parents[v])

@@ -3,7 +3,6 @@
 
 #include "cli/project.h"
 #include "cli/subjects.h"
-#include "worker/lines.h"
 
 static exit_t audit_line(const command_line_t *line, const char *folder)
 {
@@ -17,7 +16,7 @@ static exit_t audit_line(const command_line_t *line, const char *folder)
     SCOPED(launch_t) launch = launch_for_measuring(&subjects, 60);
     SCOPED(words_t) names = only_backend(&launch, audit.job);
     audit.backend = names.items[0];
-    audit.counts_lines = can_count_lines(&launch);
+
     audit.largest = subjects.contract.flags & HAS_MAX ? MAX(subjects.contract.max, 1) : UINT64_MAX;
     split_words(&audit.options, "--kind", ' ');
     add_word(&audit.options, audit.job->name);

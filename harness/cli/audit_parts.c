@@ -77,15 +77,12 @@ exit_t run_audit(const audit_t *audit)
     SCOPED(chars_t) campaign = format_text("%s/fuzz", folder);
     progress_t state = {.audit = audit};
 
-    SCOPED(chars_t) lines =
-        format_text(audit->counts_lines ? "\t--coverage\t%s/lines.info" : "", folder);
     make_folder(folder);
-    run_part(
-        &state, "verify",
-        format_text("--seconds\t%g\t--shrink\t%g\t--json\t%s/verify.json\t--out\t%s/findings%s",
-                    RUNG_SHARE * audit->seconds, 2 * RUNG_SHARE * audit->seconds, folder, folder,
-                    lines),
-        "verify.json", tell_verdicts);
+    run_part(&state, "verify",
+             format_text("--seconds\t%g\t--shrink\t%g\t--json\t%s/verify.json\t--out\t%s/findings",
+                         RUNG_SHARE * audit->seconds, 2 * RUNG_SHARE * audit->seconds, folder,
+                         folder),
+             "verify.json", tell_verdicts);
     if (!state.found)
         run_part(
             &state, "fuzz",

@@ -14,7 +14,7 @@ typedef struct {
     const char *bound; /* or NULL */
     const char *folder;
     double seconds;
-    bool counts_lines;
+
     bool is_faulty;   /* a part has found a fault, so no other may call it right */
     uint64_t largest; /* input that it takes */
 } audit_t;

@@ -61,9 +61,6 @@ void tell_verdicts(const audit_t *audit, const json_t *root, words_t *sentences)
         json_array_foreach (json_object_get(verdict, "remarks"), k, phrase)
             add_formatted(sentences, "Note: %s.", json_string_value(phrase));
     }
-    const json_t *coverage = json_object_get(json_object_get(root, "context"), "coverage");
-    if (coverage && faults == 0)
-        add_formatted(sentences, "On those inputs, %s.", get_text(coverage, "note"));
 }
 
 void tell_campaigns(const audit_t *audit, const json_t *root, words_t *sentences)
@@ -83,6 +80,9 @@ void tell_campaigns(const audit_t *audit, const json_t *root, words_t *sentences
                       get_count(campaign, "executions"), gap ? ", but " : "", gap ? gap : "");
     if (finding)
         put_last_first(sentences);
+    if (json_object_get(campaign, "coverage"))
+        add_formatted(sentences, "In those runs, %s.",
+                      get_text(json_object_get(campaign, "coverage"), "note"));
 }
 
 /* A family's class in a word, and then as it is; for free(). */

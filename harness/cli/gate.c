@@ -43,7 +43,7 @@ static member_t read_member(const command_line_t *line)
 static member_list_t read_members(void *user, const char *project)
 {
     reading_members_t *reading = user;
-    SCOPED_ARRAY line_list_t lines = expand_project(reading->typed, project);
+    SCOPED_LIST line_list_t lines = expand_project(reading->typed, project);
     member_list_t members = {0};
 
     FOR_EACH (line, lines) {

@@ -158,7 +158,7 @@ static void refuse_libgomp(workshop_t *workshop, const char *host)
 static const struct {
     const char *flags, *saving;
 } line_counters[] = {
-    {"--coverage -fprofile-update=atomic -fprofile-abs-path -fno-inline -fkeep-static-functions",
+    {"--coverage -fprofile-update=atomic -fprofile-abs-path ",
      "void __gcov_dump(void), __gcov_reset(void), sxl_user_save_lines(void);\nvoid "
      "sxl_user_save_lines(void) { __gcov_dump(); __gcov_reset(); }"},
     {"\"-fprofile-instr-generate=$1.%m.profraw\" -fcoverage-mapping -fprofile-update=atomic",
@@ -175,11 +175,12 @@ static bool compiles(const workshop_t *workshop, const char *path, const char *h
     return finish_program(start_compiler(workshop, path, host, flags, log), 0) == 0;
 }
 
-/* Some code links only when it is optimized, such as C with a plain `inline`. */
+/* An optimizer drops reads that memcheck should see, and lines that should be counted. But some
+ * code links only when it is optimized, such as C with a plain `inline`. */
 static bool links(const workshop_t *workshop, const char *path, const char *host, const char *first,
                   const char *log)
 {
-    return (workshop->purpose == FOR_MEMCHECK &&
+    return ((workshop->purpose == FOR_MEMCHECK || workshop->counts_lines) &&
             compiles(workshop, path, host, first, "-O0 -w " LINK, log)) ||
            compiles(workshop, path, host, first, LINK, log);
 }

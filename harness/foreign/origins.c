@@ -87,7 +87,7 @@ bool has_job_function(const char *backend, const job_t *job)
 static int64_t call_script(remote_t *script, const case_t *c, void *out)
 {
     size_t n = case_size(c), size = c->job->function.cell_size;
-    SCOPED_ARRAY number_list_t answer =
+    SCOPED_LIST number_list_t answer =
         ask_script(script, CALL, (bytes_t){c->symbols.data, n}, (bytes_t){0});
 
     if (answer.count != n + 1)
@@ -124,7 +124,7 @@ void call_for_rows(const char *backend, const case_t *c, buffer_t *numbers)
     } else if (origin->remote->traits & IS_HOSTED) {
         list_in_host(origin->remote, origin->position, c, numbers);
     } else {
-        SCOPED_ARRAY number_list_t rows = ask_script(
+        SCOPED_LIST number_list_t rows = ask_script(
             origin->remote, CALL, (bytes_t){c->symbols.data, case_size(c)}, (bytes_t){0});
         append_bytes(numbers, rows.items, rows.count * sizeof *rows.items);
     }

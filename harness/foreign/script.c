@@ -54,7 +54,7 @@ static sxl_status lcp(sxl_job *job, const sxl_text *text, const void *sa, void *
 
 static sxl_status build_from(sxl_job *job, bytes_t input, void **state)
 {
-    SCOPED_ARRAY number_list_t nothing = ask_script(script_of(job), CALL, input, (bytes_t){0});
+    SCOPED_LIST number_list_t nothing = ask_script(script_of(job), CALL, input, (bytes_t){0});
 
     *state = script_of(job);
     return SXL_OK;
@@ -86,14 +86,14 @@ static sxl_status locate(const void *state, const sxl_pattern *patterns, size_t 
                          sxl_hit_visitor *visit, void *user)
 {
     SCOPED(buffer_t) symbols = {0};
-    SCOPED_ARRAY number_list_t ends = {0};
+    SCOPED_LIST number_list_t ends = {0};
     bool stopped = false;
 
     for (size_t q = 0; q < count; q++) {
         append_bytes(&symbols, patterns[q].symbols, patterns[q].length);
         ADD(&ends, symbols.size);
     }
-    SCOPED_ARRAY number_list_t answer =
+    SCOPED_LIST number_list_t answer =
         ask_script((remote_t *)state, ASK, (bytes_t){symbols.data, symbols.size},
                    (bytes_t){ends.items, count * sizeof *ends.items});
     const uint64_t *numbers = answer.items;

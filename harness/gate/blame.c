@@ -26,7 +26,7 @@ static double cost_in(const row_t *row, const char *function, own_cost_t cost)
  * has our name for it, and mostly holds the user's own, inlined. */
 words_t blame_functions(const row_t *old, const row_t *new, own_cost_t cost)
 {
-    SCOPED_ARRAY LIST(rise_t) rises = {0};
+    SCOPED_LIST LIST(rise_t) rises = {0};
     words_t lines = {0};
     const char *name;
     json_t *costs;

@@ -86,7 +86,7 @@ static double score_of(const steering_t *steering, const expression_t *expressio
 
 double score_by_counts(const steering_t *steering, const expression_t *expression)
 {
-    SCOPED_ARRAY site_list_t sites = {0};
+    SCOPED_LIST site_list_t sites = {0};
     double score =
         score_of(steering, expression,
                  count_expression(steering->probe, expression, steering->large, &sites), &sites);

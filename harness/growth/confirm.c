@@ -122,7 +122,7 @@ sweep_t sweep_family(plan_t *plan, const search_t *search, const finalist_t *fin
         format_text(plan->options.job->flags & PER_QUERY ? "%s:queries=%u" : "%s", name,
                     few_queries(plan->options.job));
     double deadline = wall_seconds() + seconds;
-    SCOPED_ARRAY cost_list_t series = {0};
+    SCOPED_LIST cost_list_t series = {0};
     sweep_t sweep = {0};
     double took = 0;
     input_t input;

@@ -62,7 +62,7 @@ static ruling_t rule_on_series(series_t series, const claim_t *claim, growth_t m
 /* Transfers over their bound step with each pass that M or B adds. */
 judgement_t rule_on(const results_t *results, const claim_t *claim, const row_t *evidence)
 {
-    SCOPED_ARRAY cost_list_t points = points_of(results, evidence, claim->measure);
+    SCOPED_LIST cost_list_t points = points_of(results, evidence, claim->measure);
     series_t series = {points.items, points.count, claim->measure == COST,
                        .in_steps = claim_metric(claim) == METRIC_IO && claim->last};
     judgement_t judgement = {CLAIM_INCONCLUSIVE,

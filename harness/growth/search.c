@@ -107,7 +107,7 @@ static void simplify(const searcher_t *searcher, lead_t *lead, double deadline)
 {
     const lead_t original = *lead;
     double slack = lead->scorer == score_by_counts ? COUNT_SLACK : TIME_SLACK;
-    SCOPED_ARRAY expression_list_t plainer = {0};
+    SCOPED_LIST expression_list_t plainer = {0};
 
     list_plainer(&lead->candidate.expression, &plainer);
     for (size_t k = 0; k < plainer.count && wall_seconds() < deadline; k++) {

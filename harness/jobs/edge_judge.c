@@ -56,7 +56,7 @@ static const char *piece(jury_t *jury, size_t start, size_t length)
 /* What the labels from the root to a node spell, as far as a message has room. */
 static const char *spelled(jury_t *jury, size_t v)
 {
-    SCOPED_ARRAY LIST(size_t) path = {0};
+    SCOPED_LIST LIST(size_t) path = {0};
     SCOPED(buffer_t) text = {0};
 
     for (; v != 0; v = node(jury, v)->parent)

@@ -52,7 +52,7 @@ static void add_children(painter_t *painter, size_t parent, const uint64_t *from
 static void draw_expected(painter_t *painter, const case_t *c, bool with_links)
 {
     SCOPED(proof_t) proof = prove_both_arrays(case_text(c));
-    SCOPED_ARRAY number_list_t suffixes = {0};
+    SCOPED_LIST number_list_t suffixes = {0};
     size_t n = painter->tree->n;
 
     if (painter->tree->length > n)

@@ -31,7 +31,7 @@ static climber_t *find_jumps(const case_t *c)
 {
     size_t n = case_size(c);
     climber_t *nodes = new_array(n, sizeof *nodes);
-    SCOPED_ARRAY LIST(size_t) waiting = {0};
+    SCOPED_LIST LIST(size_t) waiting = {0};
 
     for (size_t start = 0; start < n; start++) {
         for (int64_t v = (int64_t)start; v >= 0 && !nodes[v].level; v = case_value(c, (size_t)v))

@@ -174,7 +174,7 @@ static bool judge_pattern(const case_t *c, size_t q, const number_list_t *found,
 static bool judge_locate(const case_t *c, const answer_t *answer, fault_t *fault)
 {
     SCOPED(finder_t) finder = open_finder(c);
-    SCOPED_ARRAY number_list_t given = {0};
+    SCOPED_LIST number_list_t given = {0};
     size_t at = 0;
 
     for (size_t q = 0; q < c->pattern_ends.count; q++) {

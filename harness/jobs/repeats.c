@@ -119,7 +119,7 @@ static void absorb(group_t *group, group_t part, const question_t *question, rep
 static void list_maximal(const proof_t *proof, const question_t *question, repeat_list_t *out)
 {
     const sxl_text *text = &proof->text;
-    SCOPED_ARRAY LIST(group_t) open = {0};
+    SCOPED_LIST LIST(group_t) open = {0};
 
     ADD(&open, (group_t){0});
     for (size_t row = 0; row < text->length; row++) {

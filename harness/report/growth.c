@@ -19,7 +19,7 @@ enum {
 /* A growth_t, or UNCLEAR. Times give the power alone. */
 static unsigned class_of(const report_t *report, const row_t *row, measure_t measure)
 {
-    SCOPED_ARRAY cost_list_t points = points_of(&report->results, row, measure);
+    SCOPED_LIST cost_list_t points = points_of(&report->results, row, measure);
     series_t series = {points.items, points.count, .starts_up = measure == COST};
     fit_t fit = fit_sweep(&report->results, row, measure);
     unsigned found = fit.least / 2 == fit.most / 2 ? fit.least : UNCLEAR;

@@ -41,7 +41,7 @@ static void add_guide(const report_t *report, const row_t *leader, measure_t mea
                       figure_t *figure)
 {
     growth_t bound = claimed_bound(report, leader, measure);
-    SCOPED_ARRAY LIST(const row_t *) rows = {0};
+    SCOPED_LIST LIST(const row_t *) rows = {0};
 
     FOR_EACH (row, report->results.rows)
         if (row->state == ROW_DONE && rows_agree(row, leader, SAME_SWEEP))

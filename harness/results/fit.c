@@ -134,7 +134,7 @@ static fit_t fit_class(const cost_point_t *sorted, size_t count, growth_t growth
  * sizes, where start-up cost flattens the curve. */
 static double exponent_of(const cost_point_t *sorted, size_t count)
 {
-    SCOPED_ARRAY real_list_t slopes = {0};
+    SCOPED_LIST real_list_t slopes = {0};
 
     count -= count > LEAST_POINTS ? count / 3 : 0;
     for (size_t i = 0; i < count; i++)
@@ -163,7 +163,7 @@ static void bracket(fit_t *fit)
 /* Whether the largest size costs no more than the smaller half of them typically do. */
 static bool ends_level(const cost_point_t *sorted, size_t count, double level)
 {
-    SCOPED_ARRAY real_list_t costs = {0};
+    SCOPED_LIST real_list_t costs = {0};
 
     for (size_t i = count / 2; i < count; i++)
         ADD(&costs, sorted[i].cost);

@@ -259,7 +259,7 @@ static bool read_entry(const json_t *entry, importer_t *importer)
 /* Of a list of sizes; 0 if there is none. */
 static uint64_t median_of(const json_t *sizes)
 {
-    SCOPED_ARRAY real_list_t numbers = {0};
+    SCOPED_LIST real_list_t numbers = {0};
 
     for (size_t i = 0; i < json_array_size(sizes); i++)
         ADD(&numbers, fmax(fmin(json_number_value(json_array_get(sizes, i)), 0x1p62), 0));

@@ -187,7 +187,7 @@ cost_list_t points_of(const results_t *results, const row_t *member, measure_t m
 
 fit_t fit_sweep(const results_t *results, const row_t *member, measure_t measure)
 {
-    SCOPED_ARRAY cost_list_t points = points_of(results, member, measure);
+    SCOPED_LIST cost_list_t points = points_of(results, member, measure);
     fit_t fit =
         fit_series(points.items, points.count, measure == SPACE || member->metric != METRIC_TIME);
     return fit;

@@ -198,7 +198,7 @@ static exit_t conclude(const verify_options_t *options, const verdict_list_t *ve
 exit_t verify(const verify_options_t *options, verdict_list_t *verdicts, FILE *out)
 {
     subjects_t subjects = options->subjects;
-    SCOPED_ARRAY job_list_t jobs = choose_jobs(&subjects);
+    SCOPED_LIST job_list_t jobs = choose_jobs(&subjects);
     finding_t finding = {.recurs = true};
     problem_t problem = {0};
 

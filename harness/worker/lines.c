@@ -61,8 +61,8 @@ typedef struct {
  */
 static void tally_file(const char *path, json_t *entry, tally_of_lines_t *tally)
 {
-    SCOPED_ARRAY pair_list_t lines = list_counts(entry, "lines");
-    SCOPED_ARRAY pair_list_t functions = list_counts(entry, "functions");
+    SCOPED_LIST pair_list_t lines = list_counts(entry, "lines");
+    SCOPED_LIST pair_list_t functions = list_counts(entry, "functions");
     size_t next = 0;
 
     FOR_EACH (function, functions)
@@ -119,7 +119,7 @@ void write_lcov(const char *path, json_t *files)
     json_t *entry;
 
     json_object_foreach (files, source, entry) {
-        SCOPED_ARRAY pair_list_t lines = list_counts(entry, "lines");
+        SCOPED_LIST pair_list_t lines = list_counts(entry, "lines");
         size_t ran = 0;
         fprintf(output.file, "TN:\nSF:%s\n", source);
         FOR_EACH (line, lines) {

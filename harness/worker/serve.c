@@ -52,7 +52,7 @@ static void describe_foreign(const plugins_t *plugins, const sxl_backend *backen
 
 static bool describe(const server_t *server, reply_t *reply)
 {
-    SCOPED_ARRAY entry_list_t entries = {0};
+    SCOPED_LIST entry_list_t entries = {0};
     sxl_options options = {.plugins = server->plugins.all};
     const sxl_backend *backend;
 

@@ -67,7 +67,8 @@ class Projects(Repository):
     def test_mistakes_have_their_line(self):
         for text, message in [("[a]\nsource = f.c:f\nclfags = -O2\n", "suffixlab.ini:3: no key is named 'clfags'; did you mean cflags?"),
                               ("[a]\nsource = f.c:f\n\nthreads = many\n", "suffixlab.ini:4: "), ("[a]\nsource = f.c\ncontract = odd\n", "suffixlab.ini:3: "),
-                              ("[a]\nsource = f.c\n[a]\n", "suffixlab.ini:3: there is a section [a] already"), ("[a]\nsource f.c\n", "suffixlab.ini:2: expected"),
+                              ("[a]\nsource = f.c\n[a]\n", "suffixlab.ini:3: there is a section [a] already"),
+                              ("[a]\nsource f.c\n", "suffixlab.ini:2: expected"),
                               ("source = f.c:f\n", "no section"), ("[a]\n", "[a] needs one source"), ("[a]\nsource = f.c\nstrict = maybe\n", "yes or no"),
                               ("[a]\nsource = f.c\nsource = g.c\n", "more than one source")]:
             self.write("suffixlab.ini", text)
@@ -75,7 +76,8 @@ class Projects(Repository):
 
     def test_sections_keep_their_own_options_and_paths(self):
         self.write("src/f.py", "def f(t):\n    return [i + 1 for i in sorted(range(len(t)), key=lambda i: t[i:])]\n")
-        text = f"max-size = 2 ; small\n{PROJECT}    -DUNUSED='a ;b' {'-Wall ' * 60}# long\n  threads = 1,2\n[ other ]\n  source = \"f.py:f\"\n  contract = base=1\n" \
+        text = f"max-size = 2 ; small\n{PROJECT}    -DUNUSED='a ;b' {'-Wall ' * 60}# long\n  threads = 1,2\n[ other ]\n" \
+               f"  source = \"f.py:f\"\n  contract = base=1\n" \
                "  build = true ; cp src/f.py .\n    touch built\n"
         self.write("suffixlab.ini", text.replace("\n", "\r\n").encode("utf-16"))
         run = subprocess.run([PROGRAM, "verify", "--project", "../suffixlab.ini"], cwd=self.folder / "src", capture_output=True, text=True)
@@ -91,7 +93,8 @@ class Projects(Repository):
             self.call("bench", "--backend", "mine", "--cflags", flags, "--no-peer", "--sizes", 9, "--repetitions", 1, "-o", f"{name}.json")
         self.assertNotIn(str(self.folder).encode(), self.read("new.json"))
         self.assertIn("has the same checksum", self.call("compare", "old.json", "same.json", status={0, 1}).err)
-        self.assertRegex(self.call("compare", "old.json", "new.json", status={0, 1}).err, "(?s)warning: the builds of mine differ: flags.*-O1.*code of mine differs")
+        self.assertRegex(self.call("compare", "old.json", "new.json", status={0, 1}).err,
+                         "(?s)warning: the builds of mine differ: flags.*-O1.*code of mine differs")
 
 
 @full_size

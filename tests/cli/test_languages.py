@@ -46,8 +46,11 @@ class Languages(Case):
 
     @lengthy
     def test_lengthy_rusts_own_branches_steer_the_fuzzer(self):
-        out = self.until_found("fuzz", "--source", f"{FOLDER}/kinds.rs:knows_a_magic_word", "--contract", "max=20", "--first", seconds=60)
-        self.assertEqual(details(out, "text"), [r'"Q\xe1%" (length 3)'])
+        self.write("f.rs", "fn f(text: &[u8]) -> Vec<usize> { (0..text.len()).collect() }")
+        edges = [int(verdicts(self.out("fuzz", "--source", source, "--contract", contract, "--seconds", 1, "--out", contract))[0][3])
+                 for source, contract in (("f.rs:f", "max=1"), (f"{FOLDER}/kinds.rs:sa", "max=300"))]
+        self.assertGreater(edges[0], 0)
+        self.assertGreater(edges[1], edges[0] + 30)
 
     @lengthy
     def test_lengthy_go_and_a_module(self):

@@ -29,13 +29,15 @@ class Trees(Shaped):
         return "t.py:f", self.write("text", "abab"), "--kind", "tree"
 
     def test_right_trees_in_each_convention(self):
-        for function, contract, note in (("rows", "base=0", ""), ("numbered", "base=0", ""), ("implicit", "tree=implicit", ""), ("implicit", "terminator=0", ""),
+        for function, contract, note in (("rows", "base=0", ""), ("numbered", "base=0", ""), ("implicit", "tree=implicit", ""),
+                                         ("implicit", "terminator=0", ""),
                                          ("ByLength.edges", "end=length,base=1", "it gives no suffix links, so none were checked")):
             row = verdicts(self.verify(f"{EDGES}:{function}", "--kind", "tree", "--contract", contract))[0]
             self.assertEqual((row[2], row[4]), ("ok", note), function)
 
     def test_each_flaw_is_told_in_the_words_of_trees(self):
-        for change, words in (("r[5][1], r[6][1] = 6, 5", "the parents of node 5 lead into a cycle"), ("r[3][1] = 10 ** 11", "the parent of node 3 is 100000000000"),
+        for change, words in (("r[5][1], r[6][1] = 6, 5", "the parents of node 5 lead into a cycle"),
+                              ("r[3][1] = 10 ** 11", "the parent of node 3 is 100000000000"),
                               ("r.append(r[3])", "node 3 has two rows"), ("r[2][2] = -7", "the label of node 2 is text[-7:2]"), ("r[2][3] = 0", "is empty"),
                               ("del r[3]", '"ab" has only one child'), ("r[4][3] = 3", 'the leaf "aba" ends before'), ("r[2][2:4] = 1, 3", 'start with "b"'),
                               ("r[7][2] = 0", "longer than the text"), ("r[4][2] = 3", 'the leaf of suffix 1 spells "abb$", not "bab$"'),
@@ -101,13 +103,19 @@ class Conventions(Shaped):
         self.assertRegex(out, r"(?s)expected 0, got -2\n.*\tactual\t-2\n")
         self.assertRegex(self.call("verify", "--source", "f.c:g", status=2).err, r"\A[^\n]*int f\(const uint8_t \*text, int32_t \*sa, int32_t n\)[^\n]*\n\Z")
 
+    def test_a_script_may_give_megabytes(self):
+        self.write("s.py", "def f(t): return lambda p: range(len(t) - len(p) + 1) if set(p) == {97} else []\ndef bwt(t): return len(t), t\n")
+        for function, kind in (("f", "locate"), ("bwt", "bwt")):
+            self.assertIn("\tok\t", self.verify(f"s.py:{function}", "--kind", kind, "--input", "unary:queries=1", size=200000))
+
     def test_programs_for_library_checker_get_its_limits(self):
         self.write("lca.py", "import sys\nn, q = map(int, input().split())\nparents = [-1, *map(int, input().split())]\n"
                              "assert n >= 2 and q >= 1 and all(parent < v for v, parent in enumerate(parents))\nfor _ in range(q):\n"
                              "    u, v = map(int, input().split())\n    assert u < v\n    while u != v: u, v = min(u, v), parents[max(u, v)]\n    print(u)\n")
         for kind, command, status in (("lca", f"{sys.executable} lca.py", 0), ("lca", "echo 0", 1),
                                       ("sa", f"{sys.executable} -c 't = input(); assert t.islower(); print(*{SORT})'", 0),
-                                      ("rmq", "awk 'NR == 2 { split($0, a) } NR > 2 { m = a[$2]; for (k = $1 + 1; k < $2; k++) if (a[k] < m) m = a[k]; print m }'", 0)):
+                                      ("rmq", "awk 'NR == 2 { split($0, a) } "
+                                              "NR > 2 { m = a[$2]; for (k = $1 + 1; k < $2; k++) if (a[k] < m) m = a[k]; print m }'", 0)):
             self.call("verify", "--kind", kind, "--command", command, "--contract", "io=library-checker", "--input", "random", "--max-size", 50, "--shrink", 0,
                       status=status)
         self.refused("io=library-checker", "verify", "--kind", "rmq", "--command", "cat")

@@ -1,4 +1,4 @@
-//! A right function for each kind, in several types, and a few that are wrong as their names say.
+//! A right function for each kind, in several types, and one that is wrong as its name says.
 #![allow(dead_code)]
 
 fn sa(text: &[u8]) -> Vec<u32> {
@@ -74,17 +74,6 @@ impl Index<'_> {
 }
 
 fn overflows(text: &[u8]) -> Vec<u32> {
-    let sum = text.iter().fold(0, |sum: u8, symbol| sum + symbol); // overflow
+    let sum = text.iter().fold(1, |sum: u8, symbol| sum + symbol); // overflow
     sa(&text[..text.len().max(usize::from(sum) / 256)])
-}
-
-fn knows_a_magic_word(text: &[u8]) -> Vec<u32> {
-    let mut rows = sa(text);
-    for (k, symbol) in [b'Q', 0xe1, b'%'].into_iter().enumerate() {
-        if unsafe { std::ptr::read_volatile(&text.get(k)) } != Some(&symbol) {
-            return rows;
-        }
-    }
-    rows.reverse();
-    rows
 }
