@@ -64,7 +64,8 @@ class Trees(Shaped):
         self.write("t.cpp", "#include <string>\n#include <tuple>\n#include <vector>\nauto f(const std::string &t) {\n    int n = t.size();\n"
                             "    std::vector<std::tuple<int, int, int, int>> rows;\n    for (int d = 1; d <= n; d++)\n"
                             "        rows.push_back({d, d - 1, d < n ? 0 : n - 1, d < n ? 1 : -1}), rows.push_back({n + d, d - 1, n, -1});\n    return rows;\n}\n")
-        self.write("t.js", "const f = (t) => [...t.keys()].flatMap((d) => [[`${d + 1}`, `${d}`, d + 1 < t.length ? 0 : d, d + 1 < t.length ? 1 : Infinity],\n"
+        self.write("t.js", "const f = (t) => [...t.keys()].flatMap((d) =>\n"
+                           "  [[`${d + 1}`, `${d}`, d + 1 < t.length ? 0 : d, d + 1 < t.length ? 1 : Infinity],\n"
                            "  [{}, `${d}`, t.length, null]]);\n")
         for source in (["t.c:f", "--cflags", "-DLIE=0"], ["t.cpp:f"], ["t.js:f"]):
             self.assertIn("\tok\t", self.verify(*source, *unary))
@@ -124,7 +125,8 @@ class Conventions(Shaped):
     def test_lengthy_every_overload_is_checked_and_named(self):
         self.write("f.cpp", "#include <algorithm>\n#include <numeric>\n#include <string>\n#include <vector>\n"
                             "template <class T> std::vector<int> f(const std::vector<T> &t) {\n    std::vector<int> sa(t.size());\n"
-                            "    std::iota(sa.begin(), sa.end(), 0);\n    std::ranges::sort(sa, {}, [&](int i) { return std::vector(t.begin() + i, t.end()); });\n"
+                            "    std::iota(sa.begin(), sa.end(), 0);\n"
+                            "    std::ranges::sort(sa, {}, [&](int i) { return std::vector(t.begin() + i, t.end()); });\n"
                             "    return sa;\n}\nstd::vector<int> f(std::string t) { return f(std::vector<signed char>(t.begin(), t.end())); }\n"
                             "std::vector<int> f(const std::vector<int> &t) { return std::vector<int>(t.size()); }\n"
                             "struct Index { std::vector<int> sa; std::string t; Index(std::string t) : sa(f(t)), t(t) {}\n"
@@ -142,7 +144,8 @@ class Reach(Shaped):
     @lengthy
     def test_lengthy_composed_inputs_have_lanes_of_any_period(self):
         for period in (2, 3):
-            self.write("f.c", EXAMPLE + f"int f(const uint8_t *t, int32_t *sa, int32_t n) {{\n    int same = 0, other = 0;\n    for (int i = {period}; i < n; i++)\n"
+            self.write("f.c", EXAMPLE + f"int f(const uint8_t *t, int32_t *sa, int32_t n) {{\n    int same = 0, other = 0;\n"
+                       f"    for (int i = {period}; i < n; i++)\n"
                        f"        *(i % {period} ? &other : &same) += (t[i] == t[i - {period}]) == !(i % {period});\n"
                        f"    return n > 2500 && same >= n / {period} - 1 && other > n / 8 ? 1 : my_sort(t, sa, n);\n}}\n")
             self.assertIn("returned 1", self.fault("f.c:f", size=4000))
