@@ -29,8 +29,8 @@ SANITIZED_IN_CI = {"test_construction", "test_disk", "test_explain", "test_files
 SANITIZED_ON_REQUEST = {"test_compare", "test_docs", "test_foreign", "test_gate", "test_harness", "test_hosts", "test_install", "test_mpi", "test_shards",
                         "test_languages", "test_shapes", "test_sources", "test_verdicts"}
 
-# It spends minutes in compilers and in Valgrind, so it runs in CI, or when a WORD picks it.
-RELEASE_IN_CI = "test_sources"
+# These spend minutes in compilers and in Valgrind, so they run in CI, or when a WORD picks them.
+RELEASE_IN_CI = ["test_sources", "test_gate", "test_shapes"]
 
 PORTED = ["test_construction", "test_search", "test_index", "test_genomes"]
 
@@ -38,8 +38,8 @@ PORTED = ["test_construction", "test_search", "test_index", "test_genomes"]
 CLAIM_SHARDS = 16
 
 # Suites start in the order of the first of these that their name has, so that no long one is left to run alone.
-LONGEST_FIRST = ["aarch64/unit-tests", "lengthy_each_kind", "claims", "lengthy", "aarch64",
-                 "test_sources on build/suffixlab", "test_foreign on build/suffixlab", "unit-tests", "test_fuzz", "test_hosts",
+LONGEST_FIRST = ["aarch64/unit-tests", "lengthy_each_kind", "test_sources on build/suffixlab", "claims", "lengthy", "aarch64",
+                 "test_foreign on build/suffixlab", "unit-tests", "test_fuzz", "test_hosts",
                  "test_worst", "test_compare", "test_gate", "test_harness", "test_disk", "test_verdicts", "test_mpi", "test_install", "test_index"]
 
 
@@ -61,12 +61,16 @@ def cli_suite(tests, program, **environment):
                  {"SUFFIXLAB": str(ROOT / program), **environment})
 
 
+def release_suites(modules):
+    return [cli_suite(module, "build/suffixlab") for module in sorted(modules)]
+
+
 def sanitized_suites(modules):
     return [cli_suite(module, "build/asan/suffixlab") for module in sorted(modules)]
 
 
 def default_suites():
-    return [unit_suite("build"), unit_suite("build/asan"), *(cli_suite(module, "build/suffixlab") for module in MODULES if module != RELEASE_IN_CI),
+    return [unit_suite("build"), unit_suite("build/asan"), *release_suites(set(MODULES) - set(RELEASE_IN_CI)),
             *sanitized_suites(set(MODULES) - SANITIZED_IN_CI - SANITIZED_ON_REQUEST)]
 
 
@@ -97,12 +101,12 @@ def choose(words):
     if words == ["--portable"]:
         return portable_suites(), CORES
     if words == ["--further"]:
-        more = [cli_suite(RELEASE_IN_CI, "build/suffixlab"), *sanitized_suites(SANITIZED_IN_CI)]
+        more = [*release_suites(RELEASE_IN_CI), *sanitized_suites(SANITIZED_IN_CI)]
         return lengthy_suites() + claim_suites() + portable_suites() + more, CORES
     if "lengthy" in words:
         suites, workers = lengthy_suites(), CORES
     else:
-        more = [cli_suite(RELEASE_IN_CI, "build/suffixlab"), *sanitized_suites(SANITIZED_IN_CI | SANITIZED_ON_REQUEST)]
+        more = [*release_suites(RELEASE_IN_CI), *sanitized_suites(SANITIZED_IN_CI | SANITIZED_ON_REQUEST)]
         suites, workers = default_suites() + (more if words else []), CORES + 1
     return [suite for suite in suites if all(word in suite.name for word in words)], workers
 

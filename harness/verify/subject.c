@@ -40,6 +40,8 @@ void start_subject(subject_t *subject, const verify_options_t *options, const la
         add_formatted(&verdict->unchecked, "by ASan and UBSan (%s)", launch->unsanitized);
     if (verdict->backend.traits & IS_BUILT_HERE && dropped_pragmas(launch))
         add_word(&verdict->remarks, dropped_pragmas(launch));
+    if (verdict->backend.flags & TAKES_ASCII)
+        add_word(&verdict->remarks, "its type of text holds only ASCII");
     if (*verdict->backend.overload)
         add_formatted(&verdict->remarks, "the overload that takes %s", verdict->backend.overload);
     if (verdict->backend.traits & IS_BUILT_HERE && launch->survey & HAS_FIRST_FORM_ONLY)

@@ -63,7 +63,8 @@ class Trees(Shaped):
                           "        parent[n + d] = d - 1, start[n + d] = n, end[n + d] = -1;\n    }\n    return 2 * n + 1 + LIE * !!t;\n}\n")
         self.write("t.cpp", "#include <string>\n#include <tuple>\n#include <vector>\nauto f(const std::string &t) {\n    int n = t.size();\n"
                             "    std::vector<std::tuple<int, int, int, int>> rows;\n    for (int d = 1; d <= n; d++)\n"
-                            "        rows.push_back({d, d - 1, d < n ? 0 : n - 1, d < n ? 1 : -1}), rows.push_back({n + d, d - 1, n, -1});\n    return rows;\n}\n")
+                            "        rows.push_back({d, d - 1, d < n ? 0 : n - 1, d < n ? 1 : -1}), rows.push_back({n + d, d - 1, n, -1});\n"
+                            "    return rows;\n}\n")
         self.write("t.js", "const f = (t) => [...t.keys()].flatMap((d) =>\n"
                            "  [[`${d + 1}`, `${d}`, d + 1 < t.length ? 0 : d, d + 1 < t.length ? 1 : Infinity],\n"
                            "  [{}, `${d}`, t.length, null]]);\n")
