@@ -6,7 +6,7 @@
 # shellcheck source=scripts/suite.sh
 . scripts/suite.sh
 
-PARTS=(claims sweeps sorters papers queries applications disk mpi verify fuzz planted baseline)
+PARTS=(claims sweeps sorters cores papers queries applications disk mpi verify fuzz planted baseline)
 
 need gnuplot-nox xz-utils bzip2
 build build/suffixlab
@@ -42,7 +42,12 @@ part_sweeps() {
 part_sorters() {
     local tuned=(--backend keyed "${libsais[@]}" --no-peer --threads "1,2")
     bench sorters "${tuned[@]}" "${corpora[@]}" --repetitions 3
-    bench sorters-more "${tuned[@]}" "--input=$data/"{xml,json,table,headers,executable,genes} --repetitions 3
+    bench sorters-more "${tuned[@]}" "--input=$data/"{xml,json,table,headers,html,japanese,executable,compiler,genes} --sizes 24M --repetitions 3
+    bench sorters-aside "${tuned[@]}" "--input=$data/"{gotools,morphemes,ukrainian} --repetitions 3
+    for length in 30 200 1000 4000 16000 60000; do
+        bench "sorters-short-$length" --kind sa-pieces --backend keyed "${libsais[@]}" --no-peer \
+            "--input=$data/"{english,dna,source,compiler}":length=$length" --sizes $((length < 1000 ? 1000 * length : 960000)) --repetitions 6
+    done
     for name in reads.fastq genomes.fasta tokens.u16; do
         bench "sorters-${name%.*}" "${tuned[@]}" --input "$data/$name" --repetitions 3
     done
@@ -50,6 +55,13 @@ part_sorters() {
     bench sorters-generated "${tuned[@]}" --sizes 16M --repetitions 3 \
         --input random:sigma=256 --input fibonacci --input mutated --input unary
     bench sorters-plain --backend sais,keyed "${libsais[@]}" "${corpora[@]}" --sizes 16M --repetitions 3
+}
+
+part_cores() {
+    for name in english compiler; do
+        bench "cores-$name" --backend keyed --no-peer --input "$data/$name" --sizes 16M --threads 1,16 --metric instructions --timeout 900 &
+    done
+    wait
 }
 
 part_papers() {

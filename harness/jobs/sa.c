@@ -94,3 +94,47 @@ static bool judge_sa_lcp(const case_t *c, const answer_t *answer, fault_t *fault
 DEFINE_JOB(sa_lcp, "sa-lcp", SXL_KIND_SA, OF_TEXT, OWN_LCP, .title = "Suffix and LCP arrays",
            .prepare = prepare_sa_lcp, .execute = execute_sa_lcp, .judge = judge_sa_lcp,
            .target = FUZZ_CONSTRUCTION);
+
+/* Many short texts, as of those who sort each read or block: the text is cut into pieces of the
+ * question's length, and each gets a call of its own. One short text sorted again and again would
+ * teach the processor its branches. */
+static sxl_text piece_at(const case_t *c, const sxl_text *text, size_t start)
+{
+    return (sxl_text){(const uint8_t *)text->symbols + start * MAX(text->symbol_size, 1),
+                      MIN(text->length - start, MAX(c->settings.question.length, 1)),
+                      .symbol_size = text->symbol_size};
+}
+
+static sxl_status execute_pieces(run_t *run)
+{
+    for (size_t start = 0; start < run->text.length;) {
+        sxl_text piece = piece_at(run->c, &run->text, start);
+        sxl_status status =
+            sxl_sort(&piece, run->options.width, run->answer.numbers.data + start * index_size(run),
+                     NULL, &run->options);
+        if (status != SXL_OK)
+            return status;
+        start += piece.length;
+    }
+    return SXL_OK;
+}
+
+static bool judge_pieces(const case_t *c, const answer_t *answer, fault_t *fault)
+{
+    sxl_text text = case_text(c);
+    bool right = has_count(answer, text.length, fault);
+
+    for (size_t start = 0; right && start < text.length;) {
+        sxl_text piece = piece_at(c, &text, start);
+        SCOPED(buffer_t) ranks = {0};
+        right = check_suffix_array(
+            &piece, (column_t){answer->numbers.data + start * answer->size, answer->size}, &ranks,
+            fault);
+        start += piece.length;
+    }
+    return right;
+}
+
+DEFINE_JOB(sa_pieces, "sa-pieces", SXL_KIND_SA, OF_TEXT, HAS_PEER | BENCH_ONLY,
+           .title = "Sorting many short texts", .prepare = prepare_sa, .execute = execute_pieces,
+           .judge = judge_pieces);

@@ -47,6 +47,14 @@ enum {
         __asm__ volatile("");                                                                      \
     } while (0)
 
+/* Some processors, and virtual machines that guard against speculation, let no load pass a store
+ * whose address is not yet known. A loop that scatters therefore takes this many items at a time,
+ * in registers: first all their loads, then all their stores. */
+enum {
+    AT_ONCE = 4
+};
+#define FOR_GROUP(j) _Pragma("GCC unroll 4") for (size_t j = 0; (j) < AT_ONCE; (j)++)
+
 /* Some bytes away from an address, where C would not allow a pointer but a prefetch does no harm.
  */
 static inline const void *beside(const void *address, ptrdiff_t bytes)

@@ -17,6 +17,22 @@
 /* Put before `for (part = 0; part < parts; part++)`. */
 #define PARALLEL_FOR(parts) OMP(parallel for schedule(static, 1) num_threads(parts) if ((parts) > 1))
 
+/* The same loop around a statement, for code that short inputs run too. One part runs without
+ * OpenMP, where even a team of one costs an allocation and a system call. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): OpenMP wants the plain name */
+#define IN_PARTS(part, parts, ...)                                                                 \
+    do {                                                                                           \
+        if ((parts) > 1) {                                                                         \
+            PARALLEL_FOR(parts)                                                                    \
+            for (unsigned part = 0; part < (parts); part++)                                        \
+                __VA_ARGS__;                                                                       \
+        } else {                                                                                   \
+            const unsigned part = 0;                                                               \
+            __VA_ARGS__;                                                                           \
+        }                                                                                          \
+    } while (0)
+/* NOLINTEND(bugprone-macro-parentheses) */
+
 /* Bounds the arrays that hold a value for each part. */
 enum {
     MAX_PARTS = 64

@@ -17,7 +17,8 @@ SPECIALIZE void sort_few_anywhere(const record_t *from, record_t *to, size_t cou
 {
     int64_t keys[FEW + 4];
     index_t positions[FEW];
-    uint8_t taken[FEW] = {0};
+    int64_t firsts[FEW + 4];
+    uint64_t taken = 0; /* a bit for each place */
 
     for (size_t i = 0; i < count; i++) {
         keys[i] = (int64_t)from[i].key;
@@ -30,50 +31,94 @@ SPECIALIZE void sort_few_anywhere(const record_t *from, record_t *to, size_t cou
         memcpy(&own, keys + i, sizeof own);
         for (size_t j = 0; j < count; j++)
             below -= own > keys[j];
-        for (size_t k = 0; k < MIN(count - i, 4); k++) {
-            size_t first = (size_t)below[k];
-            size_t earlier = taken[first]++;
-            to[first + earlier] =
-                (record_t){(uint64_t)keys[i + k], positions[i + k] | (earlier ? MARK : 0)};
-        }
+        memcpy(firsts + i, &below, sizeof below);
+    }
+    for (size_t i = 0; i < count; i++) {
+        uint64_t earlier = taken >> firsts[i];
+        size_t ties = lowest_bit(~earlier);
+        taken |= (uint64_t)1 << ((size_t)firsts[i] + ties);
+        to[(size_t)firsts[i] + ties] =
+            (record_t){(uint64_t)keys[i], positions[i] | (ties ? MARK : 0)};
     }
 }
 
 VECTORIZED(sort_few, sort_few_anywhere, (const record_t *from, record_t *to, size_t count),
            (from, to, count))
 
-/* Sorts `from` into `home`, which is either it or `other`. Each level takes at least two bits. */
-static void sort_into(record_t *from, record_t *other, record_t *home, size_t count)
+SPECIALIZE void count_digits(const record_t *records, size_t count, unsigned shift, size_t mask,
+                             index_t *counts)
+{
+    size_t i = 0;
+
+    for (; i + AT_ONCE <= count; i += AT_ONCE) {
+        size_t digits[AT_ONCE];
+        FOR_GROUP (j)
+            digits[j] = records[i + j].key >> shift & mask;
+        FOR_GROUP (j)
+            counts[digits[j]]++;
+    }
+    for (; i < count; i++)
+        counts[records[i].key >> shift & mask]++;
+}
+
+SPECIALIZE void scatter(const record_t *from, size_t count, unsigned shift, size_t mask,
+                        index_t *cursors, record_t *to)
+{
+    size_t i = 0;
+
+    for (; i + AT_ONCE <= count; i += AT_ONCE) {
+        size_t targets[AT_ONCE];
+        FOR_GROUP (j)
+            targets[j] = from[i + j].key >> shift & mask;
+        FOR_GROUP (j)
+            targets[j] = cursors[targets[j]]++;
+        FOR_GROUP (j)
+            to[targets[j]] = from[i + j];
+    }
+    for (; i < count; i++)
+        to[cursors[from[i].key >> shift & mask]++] = from[i];
+}
+
+size_t split_records(const record_t *from, size_t count, unsigned most_bits, index_t *ends,
+                     record_t *to)
 {
     uint64_t differing = 0;
 
     for (size_t i = 1; i < count; i++)
         differing |= from[i].key ^ from[0].key;
-    if (!differing) {
-        for (size_t i = 0; i < count; i++)
-            home[i] = (record_t){from[i].key, from[i].position | (i ? MARK : 0)};
-        return;
-    }
+    if (!differing)
+        return 0;
 
-    unsigned bits =
-        MIN(MIN(bit_length(count) - 1, (unsigned)MOST_DIGIT_BITS), bit_length(differing));
+    unsigned bits = MIN(most_bits, bit_length(differing));
     unsigned shift = bit_length(differing) - bits;
     size_t mask = ((size_t)1 << bits) - 1;
-    index_t ends[1 << MOST_DIGIT_BITS];
     memset(ends, 0, (mask + 1) * sizeof *ends);
-    for (size_t i = 0; i < count; i++)
-        ends[from[i].key >> shift & mask]++;
+    count_digits(from, count, shift, mask, ends);
     for (index_t digit = 0, total = 0; digit <= mask; digit++) {
         index_t size = ends[digit];
         ends[digit] = total;
         total += size;
     }
-    for (size_t i = 0; i < count; i++)
-        other[ends[from[i].key >> shift & mask]++] = from[i];
+    scatter(from, count, shift, mask, ends, to);
+    return mask + 1;
+}
+
+/* Sorts `from` into `home`, which is either it or `other`. Each level takes at least two bits. */
+static void sort_into(record_t *from, record_t *other, record_t *home, size_t count)
+{
+    index_t ends[1 << MOST_DIGIT_BITS];
+    size_t digits = split_records(
+        from, count, MIN(bit_length(count) - 1, (unsigned)MOST_DIGIT_BITS), ends, other);
+
+    if (!digits) {
+        for (size_t i = 0; i < count; i++)
+            home[i] = (record_t){from[i].key, from[i].position | (i ? MARK : 0)};
+        return;
+    }
 
     /* Small buckets that are neighbours are sorted as one. */
     size_t done = 0;
-    for (size_t digit = 0, start = 0; digit <= mask; start = ends[digit++]) {
+    for (size_t digit = 0, start = 0; digit < digits; start = ends[digit++]) {
         if (ends[digit] - done <= FEW / 2)
             continue;
         if (start > done)

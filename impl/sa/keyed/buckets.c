@@ -11,6 +11,12 @@ enum {
     CODED_SHARE = TUNED(8, 2) /* ranks get a code if each occurs this often on average */
 };
 
+/* The sample takes one key in 2^SAMPLE_BITS by its hash, and so all its copies across the text. */
+enum {
+    SAMPLE_BITS = TUNED(6, 1),
+    CROWD = TUNED(16, 3) /* more copies than the sweep of ties is quick with */
+};
+
 /* Gilbert and Moore's code: the middle of a rank's share of the string, written with one bit more
  * than that share needs. Its codewords sort as the ranks do, and none starts another. */
 static sxl_status code_ranks(const level_t *level, buckets_t *buckets)
@@ -19,13 +25,17 @@ static sxl_status code_ranks(const level_t *level, buckets_t *buckets)
     unsigned bits = bit_length(level->string.length);
 
     NEW(level->context, buckets->codewords, level->string.alphabet);
-    counted.ends = level->sa;
-    count_symbols(&counted);
+    if (!counted.ends) {
+        NEW(level->context, counted.ends, level->string.alphabet);
+        size_buckets(&counted);
+    }
     for (size_t c = 0, start = 0; c < level->string.alphabet; start = counted.ends[c++]) {
         unsigned length = bits + 1 - floor_log2((counted.ends[c] - start) | 1);
         uint64_t middle = ((uint64_t)start + counted.ends[c]) << (63 - bits);
         buckets->codewords[c] = (middle & ~(UINT64_MAX >> length)) | length;
     }
+    if (!level->ends)
+        release(level->context, counted.ends);
     return SXL_OK;
 }
 
@@ -43,6 +53,25 @@ SPECIALIZE uint64_t prepend(string_t string, const buckets_t *buckets, size_t i,
     return (word & ~(uint64_t)LENGTH_MASK) | key >> (word & LENGTH_MASK);
 }
 
+static inline void sample_key(const buckets_t *buckets, uint64_t key)
+{
+    uint64_t slot = (key + 1) * 0x9e3779b97f4a7c15 >> (64 - SAMPLE_BITS - buckets->tally_bits);
+
+    if (slot >> buckets->tally_bits == 0 &&
+        __atomic_load_n(&buckets->tallies[slot], __ATOMIC_RELAXED) <= CROWD)
+        __atomic_add_fetch(&buckets->tallies[slot], 1, __ATOMIC_RELAXED);
+}
+
+/* A crowded key is in the sample only by chance, so it is the others that are counted. */
+static size_t count_crowded(const level_t *level, const buckets_t *buckets)
+{
+    size_t others = 0;
+
+    for (size_t slot = 0; slot < (size_t)1 << buckets->tally_bits; slot++)
+        others += buckets->tallies[slot] <= CROWD ? buckets->tallies[slot] : 0;
+    return level->lms_count - MIN(others << SAMPLE_BITS, level->lms_count);
+}
+
 /* Places the LMS suffixes of one part of the text; without cursors, counts them. */
 SPECIALIZE void pass_over(string_t string, const level_t *level, const buckets_t *buckets,
                           unsigned part, record_t **cursors)
@@ -50,7 +79,7 @@ SPECIALIZE void pass_over(string_t string, const level_t *level, const buckets_t
     size_t n = string.length;
     span_t words = part_of(lms_words(level), part, buckets->parts);
     index_t *counts = buckets->counts + ((size_t)part << buckets->bits);
-    unsigned shift = 64 - buckets->bits;
+    unsigned shift = 63 - buckets->bits;
     uint64_t key = 0;
     uint64_t keys[64] = {0};
 
@@ -62,11 +91,12 @@ SPECIALIZE void pass_over(string_t string, const level_t *level, const buckets_t
         for (uint64_t bits = level->lms[word]; bits; bits &= bits - 1) {
             unsigned k = lowest_bit(bits);
             if (cursors) {
-                record_t *record = cursors[keys[k] >> shift]++;
+                record_t *record = cursors[keys[k] >> 1 >> shift]++;
                 *record = (record_t){keys[k] >> 1, (index_t)(64 * word + k)};
                 PREFETCH_WRITE(beside(record, 64));
             } else {
-                counts[keys[k] >> shift]++;
+                counts[keys[k] >> 1 >> shift]++;
+                sample_key(buckets, keys[k]);
             }
         }
     }
@@ -74,12 +104,14 @@ SPECIALIZE void pass_over(string_t string, const level_t *level, const buckets_t
 
 sxl_status plan_buckets(const level_t *level, buckets_t *buckets)
 {
-    unsigned parts = parts_for(level->context->job.threads, level->string.length);
+    unsigned parts = parts_of(level, level->string.length);
     uint64_t counts[256];
     index_t total = 0;
 
-    *buckets = (buckets_t){.bits = MIN(bit_length(level->lms_count) / 2 + 1, (unsigned)MOST_BITS),
-                           .parts = parts};
+    *buckets = (buckets_t){
+        .bits =
+            is_short(level) ? 0 : MIN(bit_length(level->lms_count) / 2 + 1, (unsigned)MOST_BITS),
+        .parts = parts};
     size_t count = (size_t)1 << buckets->bits;
     if (!level->string.ranks) {
         for (size_t c = 0; c < 256; c++)
@@ -90,9 +122,15 @@ sxl_status plan_buckets(const level_t *level, buckets_t *buckets)
     }
     NEW(level->context, buckets->counts, count * parts);
     NEW(level->context, buckets->starts, count + 1);
-    PARALLEL_FOR(parts)
-    for (unsigned part = 0; part < parts; part++)
-        BY_SYMBOL_SIZE(pass_over, &level->string, level, buckets, part, NULL);
+    if (count == 1) {
+        buckets->counts[0] = (index_t)level->lms_count;
+    } else {
+        buckets->tally_bits = bit_length(level->lms_count >> SAMPLE_BITS);
+        NEW(level->context, buckets->tallies, (size_t)1 << buckets->tally_bits);
+        IN_PARTS(part, parts,
+                 BY_SYMBOL_SIZE(pass_over, &level->string, level, buckets, part, NULL));
+        buckets->crowded = count_crowded(level, buckets);
+    }
 
     for (size_t b = 0; b < count; b++) {
         for (unsigned part = 0; part < parts; part++)
@@ -123,8 +161,8 @@ sxl_status fill_buckets(const level_t *level, buckets_t *buckets)
             next += buckets->counts[part * count + b];
         }
     }
-    PARALLEL_FOR(buckets->parts)
-    for (unsigned part = 0; part < buckets->parts; part++)
-        BY_SYMBOL_SIZE(pass_over, &level->string, level, buckets, part, cursors + part * count);
+    IN_PARTS(
+        part, buckets->parts,
+        BY_SYMBOL_SIZE(pass_over, &level->string, level, buckets, part, cursors + part * count));
     return SXL_OK;
 }

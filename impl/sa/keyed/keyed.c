@@ -1,70 +1,22 @@
 #include "sa/keyed/keyed.h"
 #include "sa/sort.h"
 
-/* Keys do not pay on a text whose largest bucket takes more than this share of the LMS suffixes:
- * it has too few different substrings, and two scans sort those faster. */
+/* Two scans and the recursion sort the LMS suffixes faster than keys do, if the largest bucket or
+ * the crowded suffixes make up more than such a share of them. Near either limit, the two ways
+ * differ by about a tenth. */
 enum {
-    LARGEST_SHARE = TUNED(12, 1)
+    LARGEST_SHARE = TUNED(8, 1),
+    CROWDED_SHARE = TUNED(3, 1)
 };
 
 enum {
     HINTS_APART = TUNED(256, 2)
 };
 
-static size_t bucket_size(const buckets_t *buckets, size_t b)
+static bool keys_pay(const level_t *level, const buckets_t *buckets)
 {
-    return buckets->starts[b + 1] - buckets->starts[b];
-}
-
-static sxl_status open_workspace(context_t *context, size_t capacity, workspace_t *space)
-{
-    NEW(context, space->spare, capacity);
-    NEW(context, space->order, 3 * capacity + capacity / 2 + 1);
-    space->rows = space->order + capacity;
-    space->depths = space->rows + capacity;
-    space->starts = space->depths + capacity;
-    return SXL_OK;
-}
-
-/* Leaves the bucket's positions where its records began. Returns whether some are tied. */
-static bool sort_bucket(const level_t *level, const buckets_t *buckets, size_t b,
-                        const workspace_t *space)
-{
-    size_t count = bucket_size(buckets, b);
-
-    sort_records(buckets->records[b], space->spare, count);
-    bool tied = refine_ties(&level->string, buckets->records[b], count, space);
-    memcpy(buckets->records[b], space->order, count * sizeof(index_t));
-    return tied;
-}
-
-/* The first thread alone has room for any bucket, and starts with those that the others cannot
- * take. Memory so does not grow with the team. */
-static sxl_status sort_buckets(const level_t *level, const buckets_t *buckets, bool *tied)
-{
-    unsigned parts = buckets->parts;
-    size_t count = (size_t)1 << buckets->bits;
-    size_t usual = MIN(buckets->largest, level->lms_count / LARGEST_SHARE / MAX(parts - 1, 1));
-    workspace_t spaces[MAX_PARTS];
-    size_t next = 0;
-    unsigned ties = 0;
-
-    for (unsigned part = 0; part < parts; part++)
-        TRY(open_workspace(level->context, part ? usual : buckets->largest, &spaces[part]));
-    OMP(parallel for schedule(static, 1) num_threads(parts) if (parts > 1) reduction(| : ties))
-    for (unsigned part = 0; part < parts; part++) {
-        for (size_t b = 0; part == 0 && b < count; b++)
-            if (bucket_size(buckets, b) > usual)
-                ties |= sort_bucket(level, buckets, b, &spaces[0]);
-        for (size_t b; (b = __atomic_fetch_add(&next, 1, __ATOMIC_RELAXED)) < count;)
-            if (bucket_size(buckets, b) <= usual)
-                ties |= sort_bucket(level, buckets, b, &spaces[part]);
-    }
-    for (size_t b = 0; b < count; b++)
-        memmove(level->sa + buckets->starts[b], buckets->records[b],
-                bucket_size(buckets, b) * sizeof(index_t));
-    *tied = ties;
-    return SXL_OK;
+    return buckets->largest <= level->lms_count / LARGEST_SHARE &&
+           buckets->crowded < level->lms_count / CROWDED_SHARE;
 }
 
 static sxl_status sort_lms(level_t *level)
@@ -78,7 +30,7 @@ static sxl_status sort_lms(level_t *level)
     if (sorted)
         return SXL_OK;
     TRY(plan_buckets(level, &buckets));
-    if (buckets.largest > level->lms_count / LARGEST_SHARE) {
+    if (!is_short(level) && !keys_pay(level, &buckets)) {
         release_since(level->context, mark);
         TRY(induce_level(level, SORT_SUBSTRINGS));
         mark_equal_substrings(level);
@@ -95,6 +47,10 @@ static sxl_status sort_lms(level_t *level)
 
 static sxl_status keyed(context_t *context, const string_t *string, index_t *sa, size_t room)
 {
+    if (string->length <= FEW_SUFFIXES) {
+        sort_few_suffixes(string, sa);
+        return SXL_OK;
+    }
     return sort_level(&(level_t){context, keyed, .string = *string, .sa = sa, .room = room},
                       sort_lms);
 }

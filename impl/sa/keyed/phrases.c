@@ -168,20 +168,24 @@ static void toggle_lasts(const level_t *level)
         level->lms[last / 64] ^= (uint64_t)1 << last % 64;
 }
 
+static void name_span(const dictionary_t *dictionary, size_t documents, span_t span)
+{
+    index_t *names = dictionary->names;
+
+    for (size_t k = span.from; k < span.to; k++) {
+        if (k + FAR < span.to)
+            PREFETCH(&dictionary->table[MIN(names[k + FAR], dictionary->slots)]);
+        if (names[k] != NONE)
+            names[k] = (index_t)(documents + dictionary->table[names[k]]);
+    }
+}
+
 static void name_stops(const dictionary_t *dictionary, size_t documents, unsigned parts)
 {
     index_t *names = dictionary->names;
 
-    PARALLEL_FOR(parts)
-    for (unsigned part = 0; part < parts; part++) {
-        span_t span = part_of(dictionary->stops, part, parts);
-        for (size_t k = span.from; k < span.to; k++) {
-            if (k + FAR < span.to)
-                PREFETCH(&dictionary->table[MIN(names[k + FAR], dictionary->slots)]);
-            if (names[k] != NONE)
-                names[k] = (index_t)(documents + dictionary->table[names[k]]);
-        }
-    }
+    IN_PARTS(part, parts,
+             name_span(dictionary, documents, part_of(dictionary->stops, part, parts)));
     for (size_t k = 0, d = 0; documents > 1 && k < dictionary->stops; k++)
         if (names[k] == NONE)
             names[k] = (index_t)d++;
@@ -194,7 +198,7 @@ sxl_status sort_by_phrases(level_t *level, bool *sorted)
 {
     size_t documents = MAX(level->documents.count, 1);
     size_t stops = level->lms_count + documents;
-    unsigned parts = parts_for(level->context->job.threads, stops);
+    unsigned parts = parts_of(level, stops);
     size_t before[MAX_PARTS];
 
     *sorted = false;
@@ -214,10 +218,9 @@ sxl_status sort_by_phrases(level_t *level, bool *sorted)
     memset(dictionary.table, 0, slots * sizeof(phrase_t));
     toggle_lasts(level);
     split_bits(level, level->lms, parts, before);
-    PARALLEL_FOR(parts)
-    for (unsigned part = 0; part < parts; part++)
-        look_up(&dictionary, part_of(lms_words(level), part, parts),
-                dictionary.names + before[part]);
+    IN_PARTS(part, parts,
+             look_up(&dictionary, part_of(lms_words(level), part, parts),
+                     dictionary.names + before[part]));
     if (!dictionary.given_up) {
         TRY(rank_phrases(level, dictionary.table, slots, dictionary.filled));
         name_stops(&dictionary, documents, parts);

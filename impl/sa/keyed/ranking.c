@@ -4,10 +4,15 @@
  */
 #include "sa/keyed/phrases.h"
 
-/* Records whose phrases share their first `depth` symbols. */
 typedef struct {
-    size_t from, count, depth;
-} tie_t;
+    const level_t *level;
+    phrase_t *table;
+    record_t *records, *spare; /* a record's position is its phrase's slot */
+    unsigned bits;             /* of a symbol in a key */
+    size_t depth;              /* the symbols that the phrases of a tie share */
+    VECTOR(span_t) ties;
+
+} ranking_t;
 
 /* The symbols from `depth` on that fit into a key, each plus one. */
 static uint64_t key_of(const level_t *level, phrase_t phrase, size_t depth, unsigned bits)
@@ -37,38 +42,110 @@ static uint64_t key_of(const level_t *level, phrase_t phrase, size_t depth, unsi
     return key;
 }
 
+static void make_keys(const ranking_t *ranking, span_t span)
+{
+    record_t *records = ranking->records;
+
+    for (size_t k = span.from; k < span.to; k++) {
+        records[k].position &= ~MARK;
+        records[k].key = key_of(ranking->level, ranking->table[records[k].position], ranking->depth,
+                                ranking->bits);
+    }
+}
+
+/* Parts the records by the first bits of their keys, so that the first round has ties to share. */
+static sxl_status first_ties(ranking_t *ranking, size_t count)
+{
+    unsigned bits = MIN(bit_length(count / 4), 16U);
+    unsigned shift = 63 / ranking->bits * ranking->bits - bits;
+    record_t *from = ranking->records;
+    index_t *starts;
+
+    NEW(ranking->level->context, starts, (size_t)1 << bits);
+    for (size_t k = 0; k < count; k++)
+        starts[from[k].key >> shift]++;
+    for (size_t digit = 0, total = 0; digit < (size_t)1 << bits; digit++) {
+        span_t tie = {total, total + starts[digit]};
+        starts[digit] = (index_t)total;
+        total = tie.to;
+        if (tie.to - tie.from > 1)
+            PUSH(ranking->level->context, ranking->ties, tie);
+    }
+    for (size_t k = 0; k < count; k++)
+        ranking->spare[starts[from[k].key >> shift]++] = from[k];
+    ranking->records = ranking->spare;
+    ranking->spare = from;
+    return SXL_OK;
+}
+
+/* The parts take turns, in batches that keep them off each other's cache lines. */
+static void sort_ties(const ranking_t *ranking, unsigned part, unsigned parts)
+{
+    size_t count = ranking->ties.count;
+    size_t batch = count / 1024 + 1;
+
+    for (size_t first = part * batch; first < count; first += parts * batch) {
+        for (size_t t = first; t < MIN(first + batch, count); t++) {
+            span_t tie = ranking->ties.items[t];
+            if (ranking->depth > 0)
+                make_keys(ranking, tie);
+            sort_records(ranking->records + tie.from, ranking->spare + tie.from, tie.to - tie.from);
+        }
+    }
+}
+
+/* Replaces the ties, which are sorted, by those that are left in them; *tied counts their records.
+ */
+static sxl_status split_ties(ranking_t *ranking, size_t *tied)
+{
+    size_t before = ranking->ties.count;
+
+    *tied = 0;
+    for (size_t t = 0; t < before; t++) {
+        span_t tie = ranking->ties.items[t];
+        for (size_t from = tie.from, to = from + 1; from < tie.to; from = to++) {
+            while (to < tie.to && ranking->records[to].position & MARK)
+                to++;
+            if (to - from > 1)
+                PUSH(ranking->level->context, ranking->ties, (span_t){from, to});
+            *tied += to - from > 1 ? to - from : 0;
+        }
+    }
+    ranking->ties.count -= before;
+    memmove(ranking->ties.items, ranking->ties.items + before,
+            ranking->ties.count * sizeof(span_t));
+    return SXL_OK;
+}
+
+static void write_ranks(const ranking_t *ranking, span_t ranks)
+{
+    for (size_t rank = ranks.from; rank < ranks.to; rank++)
+        ranking->table[ranking->records[rank].position & ~MARK] = rank;
+}
+
 /* Two different phrases differ by the end of the shorter, so none is read past its end twice. */
 sxl_status rank_phrases(const level_t *level, phrase_t *table, size_t slots, size_t count)
 {
     context_t *context = level->context;
     size_t mark = context->serial;
-    unsigned bits = bit_length((uint64_t)level->string.alphabet + 1);
-    VECTOR(tie_t) ties = {0};
-    record_t *records;
+    unsigned parts = parts_of(level, 8 * count);
+    ranking_t ranking = {level, table, .bits = bit_length((uint64_t)level->string.alphabet + 1)};
 
-    NEW(context, records, 2 * count + 1);
+    NEW(context, ranking.records, 2 * count + 1);
+    ranking.spare = ranking.records + count + 1;
     for (size_t slot = 0, k = 0; slot < slots; slot++) {
-        records[k].position = (index_t)slot;
+        ranking.records[k].position = (index_t)slot;
         k += table[slot] != 0;
     }
-    PUSH(context, ties, (tie_t){0, count, 0});
-    while (ties.count > 0) {
-        tie_t tie = POP(ties);
-        record_t *tied = records + tie.from;
-        for (size_t k = 0; k < tie.count; k++) {
-            tied[k].position &= ~MARK;
-            tied[k].key = key_of(level, table[tied[k].position], tie.depth, bits);
-        }
-        sort_records(tied, records + count, tie.count);
-        for (size_t from = 0, to = 1; from < tie.count; from = to++) {
-            while (to < tie.count && tied[to].position & MARK)
-                to++;
-            if (to - from > 1)
-                PUSH(context, ties, (tie_t){tie.from + from, to - from, tie.depth + 63 / bits});
-        }
+    IN_PARTS(part, parts, make_keys(&ranking, part_of(count, part, parts)));
+    TRY(first_ties(&ranking, count));
+    for (size_t tied = count; ranking.ties.count > 0; ranking.depth += 63 / ranking.bits) {
+        unsigned sorters = parts_for(parts, 8 * tied);
+
+        IN_PARTS(part, sorters, sort_ties(&ranking, part, sorters));
+        TRY(split_ties(&ranking, &tied));
     }
-    for (size_t rank = 0; rank < count; rank++)
-        table[records[rank].position & ~MARK] = rank;
+    IN_PARTS(part, parts, write_ranks(&ranking, part_of(count, part, parts)));
     release_since(context, mark);
     return SXL_OK;
 }

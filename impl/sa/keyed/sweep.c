@@ -4,7 +4,8 @@
  * meets by the ranks of the successors. In a long repeat those were settled one step before, and
  * lie next to each other's ranks in memory, so the repeat costs little however long it is.
  *
- * A periodic stretch would give up only one suffix at each step. A budget keeps the sweep linear.
+ * A periodic stretch would yield only one suffix at each step. So a tie that hardly splits is left
+ * to the recursion, and a budget keeps the whole sweep linear.
  */
 #include "sa/keyed/keyed.h"
 
@@ -14,17 +15,19 @@ enum {
     NEAR = AHEAD / 2
 };
 
-/* The budget: how often the sweep may look at each LMS suffix, on average. A test lifts it, to
- * show that the claim of linear time then fails (ninja/unbudgeted.ninja). */
+/* How often the sweep may look at each LMS suffix, on average; and the size from which it gives up
+ * a tie that keeps three quarters of its members. A test lifts both limits, to show that the claim
+ * of linear time then fails (ninja/unbudgeted.ninja). */
 #ifndef SWEEP_VISITS
 #define SWEEP_VISITS TUNED(6, 2)
+#define SWEEP_STUBBORN TUNED(8, 2)
 #endif
 
 typedef struct {
     const level_t *level;
     index_t *sa;
     index_t *ranks; /* by position / 2: the first row of its tie, with MARK if it is in one */
-    uint64_t *tied; /* a bit for each position that starts out tied */
+    uint64_t *tied; /* a bit for each position that is to be visited */
     record_t *records, *spare;
     size_t capacity;
     size_t budget;
@@ -76,6 +79,16 @@ static void sort_pair(sweep_t *sweep, size_t row, size_t step)
     sweep->ranks[j / 2] = (index_t)row + (a <= b);
 }
 
+/* Leaves a tie to the recursion. */
+static void give_up(sweep_t *sweep, size_t row, size_t count)
+{
+    for (size_t k = 0; k < count; k++) {
+        size_t i = sweep->sa[row + k] & ~MARK;
+        sweep->tied[i / 64] &= ~((uint64_t)1 << i % 64);
+        sweep->left = true;
+    }
+}
+
 static void sort_many(sweep_t *sweep, size_t row, size_t count, size_t step)
 {
     record_t *records = sweep->records;
@@ -88,13 +101,18 @@ static void sort_many(sweep_t *sweep, size_t row, size_t count, size_t step)
         records[k] = (record_t){sweep->ranks[((sa[k] & ~MARK) + step) / 2] & ~MARK, sa[k] & ~MARK};
     }
     sort_records(records, sweep->spare, count);
-    for (size_t k = 0, first = row; k < count; k++) {
+    span_t longest = {0, 0};
+    for (size_t k = 0, first = 0; k < count; k++) {
         index_t entry = records[k].position;
-        first = entry & MARK ? first : row + k;
+        first = entry & MARK ? first : k;
         sa[k] = entry;
         sweep->ranks[(entry & ~MARK) / 2] =
-            (index_t)first | ((entry | (k + 1 < count ? records[k + 1].position : 0)) & MARK);
+            (index_t)(row + first) |
+            ((entry | (k + 1 < count ? records[k + 1].position : 0)) & MARK);
+        if (k - first >= MAX(count - count / 4, (size_t)SWEEP_STUBBORN))
+            longest = (span_t){first, k + 1};
     }
+    give_up(sweep, row + longest.from, longest.to - longest.from);
 }
 
 /* If the successor of suffix i is tied with no other, this gives i its final row. */
@@ -102,19 +120,19 @@ static void visit(sweep_t *sweep, size_t i)
 {
     size_t row = sweep->ranks[i / 2] & ~MARK;
     size_t step = next_lms(sweep->level, i) - i;
-    size_t most = MIN(sweep->level->lms_count - row, sweep->capacity + 1);
+    size_t most = sweep->level->lms_count - row;
     size_t count = 2;
 
-    if (sweep->ranks[(i + step) / 2] & MARK || sweep->budget < most) {
+    if (sweep->ranks[(i + step) / 2] & MARK || sweep->budget == 0) {
         sweep->left = true;
         return;
     }
     while (count < most && sweep->sa[row + count] & MARK)
         count++;
-    sweep->budget -= count;
+    sweep->budget -= MIN(count, sweep->budget);
     sweep->last_count = count;
     if (count > sweep->capacity)
-        sweep->left = true;
+        give_up(sweep, row, count);
     else if (count == 2)
         sort_pair(sweep, row, step);
     else
@@ -142,7 +160,7 @@ static void sweep_words(sweep_t *sweep, span_t words)
             PREFETCH_WRITE(beside(ranks, (ptrdiff_t)((rows[0] & ~MARK) / 2 * sizeof *ranks)));
             PREFETCH_WRITE(beside(ranks, (ptrdiff_t)((rows[1] & ~MARK) / 2 * sizeof *ranks)));
         }
-        if (k < count && ranks[tied[k] / 2] & MARK)
+        if (k < count && ranks[tied[k] / 2] & MARK && bit_at(sweep->tied, tied[k]))
             visit(sweep, tied[k]);
     }
 }
@@ -151,19 +169,15 @@ sxl_status sweep_ties(level_t *level, bool *left)
 {
     size_t mark = level->context->serial;
     size_t count = level->lms_count;
-    unsigned parts = parts_for(level->context->job.threads, count);
+    unsigned parts = parts_of(level, count);
     sweep_t sweep = {level, level->sa, level->sa + count, .capacity = count / 64 + 2,
                      .budget = SWEEP_VISITS * count};
 
     NEW(level->context, sweep.tied, lms_words(level));
     NEW(level->context, sweep.records, 2 * sweep.capacity);
     sweep.spare = sweep.records + sweep.capacity;
-    PARALLEL_FOR(parts)
-    for (unsigned part = 0; part < parts; part++)
-        rank_rows(&sweep, part_of(count, part, parts));
-    PARALLEL_FOR(parts)
-    for (unsigned part = 0; part < parts; part++)
-        find_tied(&sweep, part_of(lms_words(level), part, parts));
+    IN_PARTS(part, parts, rank_rows(&sweep, part_of(count, part, parts)));
+    IN_PARTS(part, parts, find_tied(&sweep, part_of(lms_words(level), part, parts)));
 
     for (size_t to = lms_words(level); to > 0; to -= MIN(to, (size_t)BATCH_WORDS))
         sweep_words(&sweep, (span_t){to - MIN(to, (size_t)BATCH_WORDS), to});

@@ -1,4 +1,4 @@
-/* The first pass over a level's string: which suffixes are LMS, and how large the buckets are. */
+/* The first pass over a level's string: which suffixes are LMS. */
 #include "core/vector.h"
 #include "sa/sais/level.h"
 
@@ -78,61 +78,13 @@ SPECIALIZE size_t classify_words(string_t string, const level_t *level, span_t w
 
 sxl_status classify(level_t *level)
 {
-    unsigned parts = parts_for(level->context->job.threads, level->string.length);
+    unsigned parts = parts_of(level, level->string.length);
     size_t counts[MAX_PARTS];
 
     NEW(level->context, level->lms, lms_words(level));
-    PARALLEL_FOR(parts)
-    for (unsigned part = 0; part < parts; part++)
-        counts[part] = BY_SYMBOL_SIZE(classify_words, &level->string, level,
-                                      part_of(lms_words(level), part, parts));
+    IN_PARTS(part, parts,
+             counts[part] = BY_SYMBOL_SIZE(classify_words, &level->string, level,
+                                           part_of(lms_words(level), part, parts)));
     level->lms_count = counts_to_offsets(counts, parts);
     return SXL_OK;
-}
-
-/* Four tables, so that a run of one byte does not wait on a single counter. */
-static void count_bytes(const uint8_t *bytes, span_t span, index_t *totals)
-{
-    index_t counts[4][256] = {{0}};
-    size_t i = span.from;
-
-    for (; i + 4 <= span.to; i += 4)
-        for (size_t k = 0; k < 4; k++)
-            counts[k][bytes[i + k]]++;
-    for (; i < span.to; i++)
-        counts[0][bytes[i]]++;
-    for (size_t c = 0; c < 256; c++) {
-        index_t count = counts[0][c] + counts[1][c] + counts[2][c] + counts[3][c];
-        if (count) {
-            OMP(atomic)
-            totals[c] += count;
-        }
-    }
-}
-
-SPECIALIZE void count_ranks(string_t string, index_t *counts)
-{
-    for (size_t i = 0; i < string.length; i++) {
-        if (!string.halves && i + AHEAD < string.length)
-            PREFETCH_WRITE(&counts[symbol_at(&string, i + AHEAD)]);
-        counts[symbol_at(&string, i)]++;
-    }
-}
-
-void count_symbols(level_t *level)
-{
-    size_t n = level->string.length;
-    unsigned parts = parts_for(level->context->job.threads, n);
-    index_t *ends = level->ends;
-
-    memset(ends, 0, level->string.alphabet * sizeof *ends);
-    if (level->string.ranks) {
-        BY_RANK_SIZE(count_ranks, &level->string, ends);
-    } else {
-        PARALLEL_FOR(parts)
-        for (unsigned part = 0; part < parts; part++)
-            count_bytes(level->string.symbols, part_of(n, part, parts), ends);
-    }
-    for (size_t c = 1; c < level->string.alphabet; c++)
-        ends[c] += ends[c - 1];
 }

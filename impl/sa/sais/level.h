@@ -39,7 +39,7 @@ typedef struct {
     size_t room;   /* entries from sa[0] on that this level may use; at least the string's length */
     uint64_t *lms; /* one bit for each position */
     size_t lms_count;
-    index_t *ends;         /* for each symbol, where its bucket of rows ends */
+    index_t *ends;         /* for each symbol, where its bucket of rows ends; or NULL so far */
     index_t *cursors;      /* for each symbol, the next row to fill */
     index_t byte_lms[256]; /* bytes only: the LMS suffixes in each bucket */
     bool has_byte_lms;     /* else they are all 0 */
@@ -58,8 +58,8 @@ typedef enum {
 
 level_sorter sais WIDE(sais);
 
-/* Classifies the string of a level that has the fields up to `room`, and is not empty. Bytes also
- * get their buckets. */
+/* Classifies the string of a level that has the fields up to `room`, and is not empty. A small
+ * alphabet also gets its buckets. */
 sxl_status open_level(level_t *level) WIDE(open_level);
 
 /* A whole level: opens it, has `sort_lms` order its LMS suffixes, and induces the rest. */
@@ -71,8 +71,15 @@ bool view_as_ranks(const sxl_text *text, string_t *string) WIDE(view_as_ranks);
 /* Fills in lms and lms_count. */
 sxl_status classify(level_t *level) WIDE(classify);
 
-/* Fills in ends, which has an entry for each symbol. */
-void count_symbols(level_t *level) WIDE(count_symbols);
+/* How often each symbol occurs at the bits of a bitmap, or if that is NULL in the whole string. It
+ * overwrites the rows from lms_count on. */
+void count_symbols(const level_t *level, const uint64_t *bits, index_t *counts) WIDE(count_symbols);
+
+/* The same for some bytes. */
+void count_bytes(const uint8_t *bytes, span_t span, index_t totals[256]) WIDE(count_bytes);
+
+/* Fills in ends in the same way. */
+void size_buckets(const level_t *level) WIDE(size_buckets);
 
 /*
  * The two scans: over any string, over bytes, and over ranks whose buckets are set up.
@@ -81,7 +88,7 @@ void count_symbols(level_t *level) WIDE(count_symbols);
  */
 sxl_status induce_level(level_t *level, goal_t goal) WIDE(induce_level);
 sxl_status induce_bytes(level_t *level, goal_t goal) WIDE(induce_bytes);
-void induce_ranks(level_t *level, goal_t goal) WIDE(induce_ranks);
+sxl_status induce_ranks(level_t *level, goal_t goal) WIDE(induce_ranks);
 
 /* With sa[0..lms_count) ordered by LMS substring, marks each that equals the one before it. */
 void mark_equal_substrings(level_t *level) WIDE(mark_equal_substrings);
@@ -102,6 +109,18 @@ sxl_status sort_reduced(const level_t *level, const uint64_t *kept, size_t count
 void split_bits(const level_t *level, const uint64_t *bits, unsigned parts, size_t *before)
     WIDE(split_bits);
 
+/* Joins what each part has left at the start of its span of `items`, and returns the total. */
+static inline size_t join_parts(index_t *items, const size_t *starts, const size_t *counts,
+                                unsigned parts)
+{
+    size_t total = 0;
+
+    for (unsigned part = 0; part < parts; total += counts[part++])
+        if (total != starts[part])
+            memmove(items + total, items + starts[part], counts[part] * sizeof *items);
+    return total;
+}
+
 /* The first LMS position after i, or the string's length. */
 static inline size_t next_lms(const level_t *level, size_t i)
 {
@@ -121,6 +140,18 @@ static inline size_t next_lms(const level_t *level, size_t i)
     for (size_t word_ = (words).from; word_ < (words).to; word_++)                                 \
         for (uint64_t bits_ = (bitmap)[word_], position;                                           \
              bits_ && ((position) = word_ * 64 + lowest_bit(bits_), true); bits_ &= bits_ - 1)
+
+/* A string this short lies in a cache with its array, where stages and prefetches only cost. */
+static inline bool is_short(const level_t *level)
+{
+    return level->string.length < TUNED(1 << 16, 20);
+}
+
+/* Into how many parts to cut some work on a level. A short string starts no thread. */
+static inline unsigned parts_of(const level_t *level, size_t items)
+{
+    return is_short(level) ? 1 : parts_for(level->context->job.threads, items);
+}
 
 static inline size_t lms_words(const level_t *level)
 {

@@ -2,36 +2,43 @@
 #include "sa/sais/level.h"
 #include "sa/sort.h"
 
+/* An alphabet of up to this share of the string keeps its buckets through the recursion. */
+enum {
+    KEPT_SHARE = TUNED(16, 4)
+};
+
 /* Finds a place for the buckets, in the level's spare room as far as that goes, and runs the two
- * scans. The recursion needs that room too, so the buckets are counted anew each time. */
+ * scans. The recursion needs that room too, so those of a large alphabet are counted each time. */
 sxl_status induce_level(level_t *level, goal_t goal)
 {
     size_t mark = level->context->serial;
     size_t alphabet = level->string.alphabet;
     size_t spare = level->room - level->string.length;
+    index_t *kept = level->ends;
 
-    if (!level->string.ranks)
-        return induce_bytes(level, goal);
     level->cursors = level->sa + level->string.length;
     if (spare < alphabet)
         NEW(level->context, level->cursors, alphabet);
-    if (spare < 2 * alphabet)
-        NEW(level->context, level->ends, alphabet);
-    else
-        level->ends = level->cursors + alphabet;
-    count_symbols(level);
-    induce_ranks(level, goal);
+    if (!kept) {
+        if (spare < 2 * alphabet)
+            NEW(level->context, level->ends, alphabet);
+        else
+            level->ends = level->cursors + alphabet;
+        size_buckets(level);
+    }
+    TRY(level->string.ranks ? induce_ranks(level, goal) : induce_bytes(level, goal));
+    level->ends = kept;
     release_since(level->context, mark);
     return SXL_OK;
 }
 
 sxl_status open_level(level_t *level)
 {
-    if (!level->string.ranks) {
+    if (!level->string.ranks)
         level->string.alphabet = 256;
-        NEW(level->context, level->ends, 256);
-        NEW(level->context, level->cursors, 256);
-        count_symbols(level);
+    if (!level->string.ranks || level->string.alphabet <= level->string.length / KEPT_SHARE) {
+        NEW(level->context, level->ends, level->string.alphabet);
+        size_buckets(level);
     }
     return classify(level);
 }
