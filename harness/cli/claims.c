@@ -79,6 +79,13 @@ static exit_t run_claims(const command_line_t *line)
     words_t sweeps = {0};
     exit_t status = EXIT_DONE;
 
+    /* From some size on, glibc copies and clears with one instruction, which Valgrind counts once
+     * for each byte. That would put a step into every curve. */
+    setenv("GLIBC_TUNABLES",
+           "glibc.cpu.x86_rep_movsb_threshold=0xffffffffff:glibc.cpu.x86_rep_stosb_threshold="
+           "0xffffffffff:"
+           "glibc.cpu.x86_non_temporal_threshold=0xffffffffff",
+           1);
     start_plan(&plan, &results);
     for (size_t i = 0; claim_at(i); i++) {
         const claim_t *claim = claim_at(i);

@@ -11,6 +11,7 @@ typedef struct {
     growth_t least, most; /* what the bound allows; `least` is above O_1 where it is tight */
     const char *statement;
     uint64_t first, last; /* the values that a swept setting can have; 0 for the input's size */
+    bool fibonacci;       /* the sizes are every other Fibonacci number, in step with that word */
 } claim_t;
 
 typedef enum {

@@ -31,7 +31,9 @@ uint64_t next_size(const claim_t *claim, const row_t *row, unsigned further)
     if (row->state != ROW_DONE ||
         row->n >= (claim->last ? claim->last : (uint64_t)further * LAST_SIZE))
         return 0;
-    return claim->last || cost_of(row).median <= budget * further ? 2 * row->n : 0;
+    if (!claim->last && cost_of(row).median > budget * further)
+        return 0;
+    return claim->fibonacci ? (uint64_t)llround((double)row->n * (3 + sqrt(5)) / 2) : 2 * row->n;
 }
 
 const row_t *find_evidence(const results_t *results, const claim_t *claim)
