@@ -4,6 +4,8 @@
 #include <stdarg.h>
 #include <stdlib.h>
 
+#include "base/files.h"
+
 static const char style[] =
     "body{font:16px/1.5 system-ui,sans-serif;color:#1a1a1a;background:#fff;max-width:72rem;"
     "margin:0 auto;padding:1rem}"
@@ -20,6 +22,8 @@ static const char style[] =
     "0;width:35rem;max-width:100%}"
     "img{width:100%}figcaption{font-size:.85rem;color:#444}"
     ".drawing{overflow-x:auto;margin:1rem 0}"
+    ".answer{display:flex;flex-wrap:wrap;gap:0 2rem}.answer>ul{flex:1 1 "
+    "18rem;padding-left:1.2rem}.answer li{margin-bottom:.5rem}"
     "nav ul{columns:20rem;padding-left:1.2rem}"
     "pre{white-space:pre-wrap;overflow-wrap:anywhere;background:#f4f4f4;padding:.5rem}";
 
@@ -160,26 +164,50 @@ void add_list(page_t *page, const words_t *items)
     append_text(&page->markdown, "\n");
 }
 
+static void add_caption(page_t *page, const char *path, const words_t *commands)
+{
+    append_format(&page->html, "<figcaption><details><summary>%s</summary>",
+                  page->svg_only ? "Commands" : "Data and commands");
+    if (!page->svg_only) {
+        append_format(&page->html,
+                      "<a href=\"%s.csv\">CSV</a>, <a href=\"%s.gp\">gnuplot script</a>", path,
+                      path);
+        append_format(&page->markdown, "[CSV](%s.csv), [gnuplot script](%s.gp). ", path, path);
+    }
+    append_text(&page->html, "<pre>");
+    append_text(&page->markdown, "To reproduce:\n\n");
+    FOR_EACH (command, *commands) {
+        append_html(&page->html, *command);
+        append_text(&page->html, "\n");
+        append_format(&page->markdown, "    %s\n", *command);
+    }
+    if (!page->svg_only) {
+        append_format(&page->html, "gnuplot %s.gp", base_name(path));
+        append_format(&page->markdown, "    gnuplot %s.gp\n", base_name(path));
+    }
+    append_text(&page->html, "</pre></details></figcaption>");
+    append_text(&page->markdown, "\n");
+}
+
 void add_image(page_t *page, const char *stem, const char *title, const words_t *commands)
 {
     SCOPED(chars_t) path = format_text("%s%s", page->below, stem);
 
     append_format(&page->html, "<figure><img src=\"%s.svg\" ", path);
     add_marked(page, title, (const char *[]){"alt=\"", "\">\n", "![", "]"});
-    append_format(&page->html,
-                  "<figcaption><details><summary>Data and commands</summary>"
-                  "<a href=\"%s.csv\">CSV</a>, <a href=\"%s.gp\">gnuplot script</a><pre>",
-                  path, path);
-    append_format(&page->markdown,
-                  "(%s.svg)\n\n[CSV](%s.csv), [gnuplot script](%s.gp). To reproduce:\n\n", path,
-                  path, path);
-    FOR_EACH (command, *commands) {
-        append_html(&page->html, *command);
-        append_text(&page->html, "\n");
-        append_format(&page->markdown, "    %s\n", *command);
-    }
-    append_format(&page->html, "gnuplot %s.gp</pre></details></figcaption></figure>\n", stem);
-    append_format(&page->markdown, "    gnuplot %s.gp\n\n", stem);
+    append_format(&page->markdown, "(%s.svg)\n\n", path);
+    if (commands && (commands->count || !page->svg_only))
+        add_caption(page, path, commands);
+    append_text(&page->html, "</figure>\n");
+}
+
+void add_list_and_image(page_t *page, const words_t *items, const char *stem, const char *title)
+{
+    append_text(&page->html, "<div class=\"answer\">\n");
+    add_list(page, items);
+    if (stem)
+        add_image(page, stem, title, NULL);
+    append_text(&page->html, "</div>\n");
 }
 
 table_t start_table(const char *headings)
@@ -218,16 +246,25 @@ static const char *class_of(const table_t *table, size_t i)
         return " class=\"n\"";
     if (in_list("ok holds", text))
         return " class=\"good\"";
-    if (in_list("FAILED fails incomplete", text))
+    if (in_list("FAILED fails incomplete inconclusive", text))
         return " class=\"bad\"";
     return strlen(text) > 30 ? " class=\"long\"" : "";
+}
+
+static const char *link_of(const table_t *table, size_t i)
+{
+    bool linked = table->links && i >= table->columns && (i + 1) % table->columns == 0;
+
+    return linked ? table->links->items[i / table->columns - 1] : NULL;
 }
 
 void append_markdown_table(buffer_t *out, const table_t *table)
 {
     for (size_t i = 0; i < table->cells.count; i++) {
-        append_text(out, "| ");
+        append_text(out, link_of(table, i) ? "| [" : "| ");
         append_markdown(out, table->cells.items[i]);
+        if (link_of(table, i))
+            append_format(out, "](%s)", link_of(table, i));
         append_text(out, (i + 1) % table->columns ? " " : " |\n");
         for (size_t c = 0; i + 1 == table->columns && c < table->columns; c++)
             append_format(out, "|---%s%s", table->numeric >> c & 1 ? ":" : "", c == i ? "|\n" : "");
@@ -244,8 +281,11 @@ void add_table(page_t *page, const table_t *table)
         const char *tag = i < table->columns ? "th" : "td";
         append_format(&page->html, "%s<%s%s>", i % table->columns ? "" : "<tr>", tag,
                       class_of(table, i));
+        if (link_of(table, i))
+            append_format(&page->html, "<a href=\"%s\">", link_of(table, i));
         append_html(&page->html, table->cells.items[i]);
-        append_format(&page->html, "</%s>%s", tag, (i + 1) % table->columns ? "" : "</tr>\n");
+        append_format(&page->html, "%s</%s>%s", link_of(table, i) ? "</a>" : "", tag,
+                      (i + 1) % table->columns ? "" : "</tr>\n");
     }
     append_text(&page->html, "</table></div>\n");
     append_markdown_table(&page->markdown, table);

@@ -8,6 +8,7 @@
 typedef struct {
     const char *folder;
     const char *below; /* the figures' place in it: "", or a folder and a slash */
+    bool svg_only;     /* figures come without their data and scripts */
     buffer_t html, markdown;
     words_t figures;  /* the file names in use */
     words_t sections; /* the headings of the second level */
@@ -30,14 +31,19 @@ void add_paragraph(page_t *page, const char *format, ...) PRINTF(2);
 void add_verbatim(page_t *page, const char *text); /* in the HTML alone */
 void add_list(page_t *page, const words_t *items);
 
-/* `stem` names the files .svg, .csv and .gp; `commands` measured its data. */
+/* `stem` names the files .svg, .csv and .gp; `commands` measured its data. Without them, the
+ * picture has no caption. */
 void add_image(page_t *page, const char *stem, const char *title, const words_t *commands);
+
+/* Side by side where there is room. `stem` may be NULL. */
+void add_list_and_image(page_t *page, const words_t *items, const char *stem, const char *title);
 
 /* The cells row by row, starting with the headings. */
 typedef struct {
     size_t columns;
     uint64_t numeric; /* a bit for each column that is aligned to the right */
     words_t cells;
+    const words_t *links; /* unless NULL, where the last cell of each row leads */
 } table_t;
 
 /* Headings are parted by '|', and '>' before one marks a numeric column. */

@@ -114,7 +114,8 @@ exit_t run_audit(const audit_t *audit)
                       "Growth and speed were not measured, since it has a fault. The .log files "
                       "show it, with any contract that would explain it.");
     progress_done();
-    write_report(&state.files, &(layout_t){folder, "figures/", true, &state.sentences});
+    write_report(&state.files,
+                 &(layout_t){folder, "figures/", true, .sentences = &state.sentences});
     free_words(&state.sentences);
     free_words(&state.files);
     return state.found ? EXIT_FINDING : (state.unfinished ? EXIT_RESOURCE : EXIT_DONE);

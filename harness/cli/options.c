@@ -90,6 +90,7 @@ const option_t all_options[] = {
     {"markdown", 0, "FILE", "also save the table as Markdown"},
     {"action", 0, "FILE", "also save the new rows for github-action-benchmark"},
     {"figures", 0, NULL, "put the figures into DIR/figures, not beside the page"},
+    {"svg-only", 0, NULL, "leave out each figure's CSV file and gnuplot script"},
     {"brief", 0, NULL, "print the findings alone, without tables"},
     {"repetitions", 0, "R", "timed rounds after the warm-up (default: 7)"},
     {"no-peer", 0, NULL, "do not measure libdivsufsort beside them"},

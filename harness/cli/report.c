@@ -6,7 +6,7 @@
 static exit_t run_report(const command_line_t *line)
 {
     layout_t layout = {option_text(line, "output"), option_given(line, "figures") ? "figures/" : "",
-                       .brief = option_given(line, "brief")};
+                       option_given(line, "brief"), .svg_only = option_given(line, "svg-only")};
 
     if (!layout.folder || !*layout.folder)
         bad_usage(line->command->name, "it needs -o DIR");
@@ -23,6 +23,6 @@ const command_t report_command = {
     "Draws the files of bench, claims, verify --json and fuzz. Writes index.html, README.md and "
     "each figure as SVG, CSV and gnuplot script into DIR, and prints a summary.",
     "suffixlab report sa.json -o report",
-    "output figures brief",
+    "output figures svg-only brief",
     run_report,
     NULL};

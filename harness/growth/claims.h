@@ -16,8 +16,10 @@ typedef struct {
 
 typedef enum {
     CLAIM_HOLDS,
+    CLAIM_WEAK, /* the bound fits, but the counts would not show a further logarithm */
     CLAIM_INCONCLUSIVE,
-    CLAIM_FAILS
+    CLAIM_FAILS,
+    RULING_COUNT
 } ruling_t;
 
 typedef struct {

@@ -97,5 +97,5 @@ char *describe_caught(judgement_t judgement)
 
 const char *ruling_name(ruling_t ruling)
 {
-    return (const char *[]){"holds", "inconclusive", "fails"}[ruling];
+    return (const char *[]){"holds", "weak", "inconclusive", "fails"}[ruling];
 }

@@ -59,10 +59,11 @@ static sxl_status execute_stream(run_t *run)
 }
 
 DEFINE_JOB(stream, "stream", SXL_KIND_SA, OF_TEXT, STREAMS, .execute = execute_stream,
-           .judge = judge_sa);
+           .judge = judge_sa, .title = "Suffix sorting on disk");
 
 DEFINE_JOB(stream_tree, "stream-tree", SXL_KIND_SA, OF_TEXT, STREAMS | OWN_LCP,
-           .execute = execute_stream, .judge = judge_tree_and_lcp);
+           .execute = execute_stream, .judge = judge_tree_and_lcp,
+           .title = "The suffix tree on disk");
 
 /* Makes the mistake that the checker is to find in the case's suffix array; for some seeds, none.
  */
@@ -137,4 +138,4 @@ static answer_t solve_check(const case_t *c)
 
 DEFINE_JOB(check, "check", SXL_KIND_SA, OF_TEXT, APPLICATION | COSTLY, .prepare = prepare_check,
            .execute = execute_check, .solve = solve_check, .fields = "wrong row or its entry",
-           .target = FUZZ_CONSTRUCTION, .guest_of = &lcp_job);
+           .target = FUZZ_CONSTRUCTION, .guest_of = &lcp_job, .title = "Checking on disk");

@@ -251,4 +251,5 @@ static sxl_status collect_convert(run_t *run)
 
 DEFINE_JOB(convert, "convert", SXL_KIND_SA, OF_TEXT, APPLICATION, .prepare = prepare_convert,
            .execute = execute_convert, .collect = collect_convert, .judge = judge_tree_and_lcp,
-           .target = FUZZ_CONSTRUCTION, .guest_of = &lcp_job);
+           .target = FUZZ_CONSTRUCTION, .guest_of = &lcp_job,
+           .title = "From arrays to a tree and back");

@@ -15,7 +15,8 @@ static void add_campaign(table_t *table, const json_t *campaign)
     add_cell(table, "%s", get_text(campaign, "target"));
     add_cell(table, "%s", get_text(campaign, "backends"));
     add_cell(table, "%.0f s", get_real(campaign, "seconds"));
-    add_cell(table, "%.0f", get_real(campaign, "executions"));
+    SCOPED(chars_t) runs = spell_number(get_real(campaign, "executions"));
+    add_cell(table, "%s", runs);
     add_cell(table, "%.0f", get_real(campaign, "edges"));
     add_cell(table, "%zu", json_array_size(findings));
     if (json_array_size(findings) == 0)
@@ -53,9 +54,8 @@ static void report_some(report_t *report, bool planted, bool *started)
                       "a starting input showed the fault.");
         add_campaign(&table, campaign);
         if (json_object_get(campaign, "coverage") && !planted)
-            add_formatted(&report->findings[CHECKS], "In the campaign on %s, %s.",
-                          get_text(campaign, "target"),
-                          get_text(json_object_get(campaign, "coverage"), "note"));
+            tell_always(report, CHECKS, "In the campaign on %s, %s.", get_text(campaign, "target"),
+                        get_text(json_object_get(campaign, "coverage"), "note"));
         count++;
         with_findings += json_array_size(json_object_get(campaign, "findings")) > 0;
         failed += *get_text(campaign, "failure") != '\0';
@@ -64,14 +64,15 @@ static void report_some(report_t *report, bool planted, bool *started)
     }
     if (count && planted) {
         add_heading(&report->tables, 3, "Planted faults");
-        add_formatted(&report->findings[CHECKS], "Planted faults: the fuzzers found %zu of %zu.",
-                      with_findings, count);
+        tell_always(report, CHECKS, "Planted faults: the fuzzers found %zu of %zu.", with_findings,
+                    count);
     } else if (count) {
-        add_formatted(&report->findings[with_findings || failed ? FAULTS : CHECKS],
-                      "Fuzzing: %zu of %zu campaigns had findings and %zu failed to run, in %.0f "
-                      "executions.%s",
-                      with_findings, count, failed, executions,
-                      incomplete ? " Some are incomplete: their notes say why." : "");
+        SCOPED(chars_t) runs = spell_number(executions);
+        tell_always(
+            report, with_findings || failed ? FAULTS : CHECKS,
+            "Fuzzing: %zu of %zu campaigns had findings and %zu failed to run, in %s executions.%s",
+            with_findings, count, failed, runs,
+            incomplete ? " Some are incomplete: their notes say why." : "");
     }
     add_table(&report->tables, &table);
     free_words(&table.cells);

@@ -45,7 +45,8 @@ static void add_subject(report_t *report, const json_t *subject, const words_t *
         }
         add_cell(table, "%s", word);
     }
-    add_cell(table, "%.0f", cases);
+    SCOPED(chars_t) spelled = spell_number(cases);
+    add_cell(table, "%s", spelled);
     add_cell(table, "%s", remark);
 }
 
@@ -56,13 +57,13 @@ static size_t report_faults(report_t *report, const json_t *verdict)
 
     if (standing_named(get_text(verdict, "verdict")) != VERDICT_FAILED)
         return 0;
-    add_formatted(&report->findings[FAULTS], "%s back-end %s FAILED on %s: %s",
-                  get_text(verdict, "kind"), get_text(verdict, "backend"),
-                  get_text(verdict, "input"), get_text(verdict, "note"));
+    tell_always(report, FAULTS, "%s back-end %s FAILED on %s: %s", get_text(verdict, "kind"),
+                get_text(verdict, "backend"), get_text(verdict, "input"),
+                get_text(verdict, "note"));
     for (size_t k = 1; k < json_array_size(faults); k++)
-        add_formatted(&report->findings[FAULTS], "%s has a further fault: %s: %s",
-                      get_text(verdict, "backend"), get_text(json_array_get(faults, k), "fault"),
-                      get_text(json_array_get(faults, k), "detail"));
+        tell_always(report, FAULTS, "%s has a further fault: %s: %s", get_text(verdict, "backend"),
+                    get_text(json_array_get(faults, k), "fault"),
+                    get_text(json_array_get(faults, k), "detail"));
     return MAX(json_array_size(faults), 1);
 }
 
@@ -80,13 +81,47 @@ static void sum_up_verdicts(report_t *report, size_t subjects)
         skipped += get_real(verdict, "skipped");
         left_out += get_real(verdict, "left_out");
     }
-    add_formatted(&report->findings[CHECKS],
-                  "Checking found %zu faults, among %.0f right answers from %zu back-ends and "
-                  "their jobs. %.0f cases were left out to save time, and %.0f were outside a "
-                  "back-end's limits; %zu of %zu verdicts are incomplete%s.",
-                  faults, cases, subjects, left_out, MAX(skipped - left_out, 0), incomplete,
-                  json_array_size(report->verdicts),
-                  incomplete ? ": their notes say what was not reached or not checked" : "");
+    SCOPED(chars_t) right = spell_number(cases);
+    SCOPED(chars_t) late = spell_number(left_out);
+    SCOPED(chars_t) outside = spell_number(MAX(skipped - left_out, 0));
+    tell_always(report, CHECKS,
+                "Checking found %zu faults, among %s right answers from %zu back-ends and their "
+                "jobs. %s cases were left out to save time, and %s were outside a back-end's "
+                "limits; %zu of %zu verdicts are incomplete%s.",
+                faults, right, subjects, late, outside, incomplete,
+                json_array_size(report->verdicts),
+                incomplete ? ": their notes say what was not reached or not checked" : "");
+}
+
+/* A bar for each of the jobs that were checked most. */
+static void draw_verdicts(report_t *report)
+{
+    enum {
+        MOST_BARS = 8
+    };
+    figure_t figure = {BARS, "Answers that were checked and found right",
+                       .y_label = "answers, over all back-ends"};
+    json_auto_t *sums = json_object();
+    json_t *verdict, *sum;
+    const char *job;
+    size_t i;
+
+    json_array_foreach (report->verdicts, i, verdict) {
+        job = title_of(get_text(verdict, "kind"));
+        set_real(sums, job, get_real(sums, job) + get_real(verdict, "cases"));
+    }
+    while (json_object_size(sums) && figure.labels.count < MOST_BARS) {
+        const char *most = json_object_iter_key(json_object_iter(sums));
+        json_object_foreach (sums, job, sum)
+            most = json_number_value(sum) > get_real(sums, most) ? job : most;
+        double cases = get_real(sums, most);
+        if (cases > 0)
+            add_point(&figure, "", most, 0, (estimate_t){cases, cases, cases, 1});
+        json_object_del(sums, most);
+    }
+    if (figure.points.count)
+        add_heading(&report->pictures, 2, "What was checked");
+    add_telling_figure(report, &figure, "answers-checked", CHECKS, 1);
 }
 
 void report_verdicts(report_t *report)
@@ -119,6 +154,7 @@ void report_verdicts(report_t *report)
     }
     if (subjects)
         sum_up_verdicts(report, subjects);
+    draw_verdicts(report);
     add_table(&report->tables, &table);
     free_words(&table.cells);
 }
@@ -141,7 +177,7 @@ void report_unfinished(report_t *report)
             add_cell(&table, "%s", row->state == ROW_SKIPPED ? "skipped" : "FAILED");
         add_cell(&table, "%s", row->reason);
         if (row->state == ROW_FAILED)
-            add_formatted(&report->findings[FAULTS], "%s FAILED: %s", row->name, row->reason);
+            tell_always(report, FAULTS, "%s FAILED: %s", row->name, row->reason);
     }
     add_table(&report->tables, &table);
     free_words(&table.cells);

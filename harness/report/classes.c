@@ -15,7 +15,8 @@ static void add_fit(table_t *table, fit_t fit)
 void report_claims(report_t *report)
 {
     table_t table = start_table("verdict|job|back-end|claim|measured|>exponent|>would catch|input");
-    size_t counts[3] = {0};
+    size_t counts[RULING_COUNT] = {0};
+    size_t sharp = 0;
     bool started = false;
 
     for (size_t i = 0; claim_at(i); i++) {
@@ -39,15 +40,20 @@ void report_claims(report_t *report)
         add_cell(&table, "%s", caught);
         add_cell(&table, "%s", claim->input);
         counts[judgement.ruling]++;
+        sharp += judgement.ruling == CLAIM_HOLDS && judgement.caught <= 0.25;
         if (judgement.ruling == CLAIM_FAILS)
-            add_formatted(&report->findings[FAULTS], "A claim fails: %s by %s, \"%s\", on %s.",
-                          claim->job, claim->backend, claim->statement, claim->input);
+            tell_always(report, FAULTS, "A claim fails: %s by %s, \"%s\", on %s.", claim->job,
+                        claim->backend, claim->statement, claim->input);
     }
+    report->has_claims = started;
     if (started)
-        add_formatted(&report->findings[CHECKS],
-                      "Of the bounds that the papers and the manual claim, %zu hold when counted, "
-                      "%zu fail, and %zu are inconclusive.",
-                      counts[CLAIM_HOLDS], counts[CLAIM_FAILS], counts[CLAIM_INCONCLUSIVE]);
+        tell_always(report, GROWTH,
+                    "Of the bounds that the papers and the manual claim, %zu hold when counted, "
+                    "%zu fail, and %zu are inconclusive; %zu more are only weakly tested. "
+                    "For %zu of those that hold, a further factor of log n would show once it "
+                    "added a quarter to the cost.",
+                    counts[CLAIM_HOLDS], counts[CLAIM_FAILS], counts[CLAIM_INCONCLUSIVE],
+                    counts[CLAIM_WEAK], sharp);
     add_table(&report->tables, &table);
     free_words(&table.cells);
 }

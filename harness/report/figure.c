@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <math.h>
+#include <unistd.h>
 
 #include "base/system.h"
 
@@ -133,9 +134,9 @@ static void write_axes(const figure_t *figure, buffer_t *out)
                       "unset key\nset grid noytics\nset xrange [0:*]\nset offsets 0, graph "
                       "0.04\nset yrange [%zu.5:-0.5]\n",
                       series - 1);
-        append_text(
-            out,
-            "set arrow from 1, graph 0 to 1, graph 1 nohead dashtype 2 front\nset ytics scale 0 (");
+        if (figure->is_ratio)
+            append_text(out, "set arrow from 1, graph 0 to 1, graph 1 nohead dashtype 2 front\n");
+        append_text(out, "set ytics scale 0 (");
         for (size_t s = 0; s < series; s++) {
             append_tic_label(out, s ? ", " : "", figure->labels.items[s]);
             append_format(out, " %zu", s);
@@ -310,21 +311,30 @@ static void write_script(const figure_t *figure, const char *stem, buffer_t *out
     append_text(out, "\n");
 }
 
-/* Letters, digits and dashes, and not yet taken in this page. */
-static char *choose_stem(page_t *page, const char *name)
+static char *file_name_of(const char *name)
 {
-    char *base = format_text("%.80s", name);
+    char *plain = format_text("%.80s", name);
 
-    for (char *c = base; *c; c++)
+    for (char *c = plain; *c; c++)
         *c = isalnum((unsigned char)*c) ? (char)tolower((unsigned char)*c) : '-';
+    return plain;
+}
+
+/* A name that is taken gets that of the run after it; only one run twice needs a number. */
+static const char *choose_stem(page_t *page, const char *name, const char *run)
+{
+    SCOPED(chars_t) base = file_name_of(name);
+    SCOPED(chars_t) suffix = file_name_of(run ? run : "again");
     char *stem = format_text("%s", base);
-    for (int number = 2; has_word(&page->figures, stem); number++) {
+
+    for (int number = 1; has_word(&page->figures, stem); number++) {
         free(stem);
-        stem = format_text("%s-%d", base, number);
+        stem = number == 1 ? format_text("%s-%s", base, suffix)
+                           : format_text("%s-%s-%d", base, suffix, number);
     }
     add_word(&page->figures, stem);
-    free(base);
-    return stem;
+    free(stem);
+    return page->figures.items[page->figures.count - 1];
 }
 
 static void draw(page_t *page, const figure_t *figure, const char *stem)
@@ -335,26 +345,32 @@ static void draw(page_t *page, const figure_t *figure, const char *stem)
     buffer_t content = {0};
 
     make_folder(folder);
-    write_csv(figure, &content);
-    save_in_page(page, table, &content);
+    if (!page->svg_only) {
+        write_csv(figure, &content);
+        save_in_page(page, table, &content);
+    }
     write_script(figure, stem, &content);
     save_in_page(page, script, &content);
     const char *arguments[] = {"gnuplot", "--default-settings", base_name(script), NULL};
     if (finish_program(start_program(&(program_t){arguments, .folder = folder}), 60) != 0)
         die(EXIT_RESOURCE, "gnuplot could not draw %s/%s; is it installed (Debian: gnuplot-nox)?",
             page->folder, script);
+    SCOPED(chars_t) script_path = format_text("%s/%s", page->folder, script);
+    if (page->svg_only)
+        unlink(script_path);
     add_image(page, stem, figure->title, &figure->commands);
 }
 
-void add_figure(page_t *page, figure_t *figure, const char *name)
+const char *add_figure(page_t *page, figure_t *figure, const char *name)
 {
-    if (figure->points.count) {
-        SCOPED(chars_t) stem = choose_stem(page, name);
+    const char *stem = figure->points.count ? choose_stem(page, name, figure->run) : NULL;
+
+    if (stem)
         draw(page, figure, stem);
-    }
     free_words(&figure->backends);
     free_words(&figure->labels);
     free_words(&figure->commands);
     free_words(&figure->bounds);
     FREE_LIST(&figure->points), FREE_LIST(&figure->guides);
+    return stem;
 }

@@ -9,7 +9,7 @@ typedef enum {
     LOG_LINES, /* both axes logarithmic, x in powers of two */
     LINES,     /* linear axes from zero, x in whole numbers */
     SCATTER,   /* both axes logarithmic */
-    BARS,      /* one horizontal bar for each series, with a mark at 1 */
+    BARS,      /* one horizontal bar for each series */
 } style_t;
 
 typedef struct {
@@ -29,6 +29,8 @@ typedef struct {
     point_list_t guides;
     words_t bounds;   /* the name of each series' guide, as far as there are any */
     words_t commands; /* that measured the data */
+    const char *run;  /* unless NULL, tells its file from others of the same name */
+    bool is_ratio;    /* bars get a mark at 1 */
 } figure_t;
 
 #define LABEL(field, ...) snprintf(field, sizeof(field), __VA_ARGS__)
@@ -39,7 +41,8 @@ void add_point(figure_t *figure, const char *backend, const char *detail, double
 /* Adds to the guide line of a back-end that has a series. */
 void add_guide_point(figure_t *figure, const char *backend, const char *bound, double x, double y);
 
-/* Draws the figure into the page, unless it is empty, and frees it. `name` suggests a file name. */
-void add_figure(page_t *page, figure_t *figure, const char *name);
+/* Draws the figure into the page and frees it. `name` suggests a file name. Returns that name as
+ * the page holds it, or NULL if the figure is empty. */
+const char *add_figure(page_t *page, figure_t *figure, const char *name);
 
 #endif

@@ -60,6 +60,15 @@ static unsigned list_classes(const report_t *report, const row_t *leader, measur
     return classes;
 }
 
+static size_t count_members(const report_t *report, const row_t *leader)
+{
+    size_t count = 0;
+
+    FOR_EACH (row, report->results.rows)
+        count += is_member(report, row, leader);
+    return count;
+}
+
 static void tell_group(report_t *report, const row_t *leader, measure_t measure, bool always)
 {
     const job_t *job = find_job(leader->job);
@@ -74,9 +83,9 @@ static void tell_group(report_t *report, const row_t *leader, measure_t measure,
                            : metric_unit(leader->metric);
 
     if (always || (blows_up && !queries && measure == COST))
-        add_formatted(&report->findings[blows_up ? BLOW_UPS : GROWTH], "%s on %s, in %s: %s.",
-                      title_of(leader->job), input, measure == SPACE ? "space" : unit,
-                      buffer_text(&list));
+        add_sentence(report, GROWTH, 100.0 * blows_up + (double)count_members(report, leader),
+                     leader->job, "%s on %s, in %s: %s.", title_of(leader->job), input,
+                     measure == SPACE ? "space" : unit, buffer_text(&list));
 }
 
 static bool leads_growth(const report_t *report, const row_t *row)

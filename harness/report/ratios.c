@@ -60,31 +60,75 @@ static void add_ratio(table_t *table, const char *run, const row_t *row, const c
     add_cell(table, "%s", peer);
     add_cell(table, "%.2f×", ratio.speed.median);
     add_cell(table, "%.2f to %.2f", ratio.speed.low, ratio.speed.high);
+    SCOPED(chars_t) input = describe_input(ratio.worst_row);
     if (ratio.inputs > 1)
-        add_cell(table, "%.2f× on %s", ratio.worst, ratio.worst_row->input);
+        add_cell(table, "%.2f× on %s", ratio.worst, input);
     else
         add_cell(table, "-");
+}
+
+/* A run says more the more inputs it has, if they are real, and if its peer is hard to beat. */
+static double weight_of(const row_t *row, ratio_t ratio)
+{
+    return (double)ratio.inputs * (row->from_file ? 10 : 1) * log2((double)row->size + 2) /
+           (1 + fabs(log(ratio.speed.median)));
 }
 
 static void state_ratio(report_t *report, const char *run, const row_t *row, const char *peer,
                         ratio_t ratio)
 {
     bool slower = ratio.speed.median < 1;
-    SCOPED(chars_t) worst = ratio.inputs > 1 ? format_text(" (at worst %.1f, on %s)",
-                                                           slower ? 1 / ratio.worst : ratio.worst,
-                                                           ratio.worst_row->input)
-                                             : format_text("%s", "");
+    SCOPED(buffer_t) worst = {0};
 
-    add_formatted(&report->findings[SPEEDS],
-                  "%s, %" PRIu64 " thread%s: %s %s %.1f times as %s as %s%s.", run, row->threads,
-                  row->threads == 1 ? "" : "s", row->backend, slower ? "takes" : "is",
-                  slower ? 1 / ratio.speed.median : ratio.speed.median, slower ? "long" : "fast",
-                  peer, worst);
+    if (ratio.inputs > 1) {
+        SCOPED(chars_t) input = describe_input(ratio.worst_row);
+        append_format(&worst, " (at worst %.1f, on %s)", slower ? 1 / ratio.worst : ratio.worst,
+                      input);
+    }
+    add_sentence(report, SPEEDS, weight_of(row, ratio), row->job,
+                 "%s, %" PRIu64 " thread%s: %s %s %.1f times as %s as %s%s.", run, row->threads,
+                 row->threads == 1 ? "" : "s", row->backend, slower ? "takes" : "is",
+                 slower ? 1 / ratio.speed.median : ratio.speed.median, slower ? "long" : "fast",
+                 peer, buffer_text(&worst));
+}
+
+/* One back-end on each input of its run. Returns how many there are. */
+static size_t add_inputs(const report_t *report, const row_t *best, const char *peer,
+                         figure_t *figure)
+{
+    FOR_EACH (row, report->results.rows) {
+        const row_t *rival =
+            row->state == ROW_DONE && rows_agree(row, best, SAME_SWEEP & ~SAME_INPUT)
+                ? find_rival(report, row, peer, row->threads)
+                : NULL;
+        if (!rival)
+            continue;
+        SCOPED(chars_t) input = describe_input(row);
+        double speed = cost_of(rival).median / MAX(cost_of(row).median, 1);
+        if (!has_word(&figure->labels, input))
+            add_point(figure, "", input, 0, (estimate_t){speed, speed, speed, 0});
+        credit_row(report, row, figure);
+    }
+    return figure->labels.count;
+}
+
+static void draw_inputs(report_t *report, const char *run, const row_t *best, const char *peer,
+                        double weight)
+{
+    figure_t figure = {BARS, .is_ratio = true};
+    SCOPED(chars_t) name = format_text("%s-%s-by-input", best->job, best->backend);
+
+    LABEL(figure.title, "%.400s, %" PRIu64 " thread%s", run, best->threads,
+          best->threads == 1 ? "" : "s");
+    LABEL(figure.y_label, "speed of %.40s against %.40s", best->backend, peer);
+    if (add_inputs(report, best, peer, &figure) < 3)
+        figure.points.count = 0;
+    add_telling_figure(report, &figure, name, SPEEDS, weight);
 }
 
 static void compare_with_peer(report_t *report, const row_t *peer, table_t *table)
 {
-    figure_t figure = {.style = BARS};
+    figure_t figure = {BARS, .is_ratio = true};
     SCOPED(chars_t) run = describe_run(report, peer);
     SCOPED(chars_t) name = format_text("%s-against-%s", peer->job, peer->backend);
     const row_t *best = NULL;
@@ -108,9 +152,11 @@ static void compare_with_peer(report_t *report, const row_t *peer, table_t *tabl
             best_ratio = ratio;
         }
     }
-    if (best)
-        state_ratio(report, run, best, peer->backend, best_ratio);
-    add_figure(&report->pictures, &figure, name);
+    add_telling_figure(report, &figure, name, SPEEDS, best ? weight_of(best, best_ratio) / 2 : 0);
+    if (!best)
+        return;
+    state_ratio(report, run, best, peer->backend, best_ratio);
+    draw_inputs(report, run, best, peer->backend, weight_of(best, best_ratio));
 }
 
 void report_ratios(report_t *report)

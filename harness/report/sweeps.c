@@ -1,5 +1,7 @@
 /* The figures of cost against a swept number, with the claimed bounds as guide lines. */
 
+#include <math.h>
+
 #include "growth/claims.h"
 #include "jobs/jobs.h"
 #include "report/report.h"
@@ -84,7 +86,18 @@ static void draw_sweep(report_t *report, const row_t *leader, measure_t measure)
         if (row->threads == 1 && leads_group(&report->results, row, SAME_SWEEP))
             add_guide(report, row, measure, &figure);
     }
-    add_figure(&report->pictures, &figure, name);
+    /* The most telling picture has exact counts of many back-ends, whose curves part widely. */
+    double low = INFINITY, high = 0;
+    FOR_EACH (point, figure.points) {
+        low = MIN(low, point->y.median);
+        high = MAX(high, point->y.median);
+    }
+    const char *stem =
+        add_telling_figure(report, &figure, name, GROWTH,
+                           (double)figure.labels.count * log(2 + high / MAX(low, 1)) *
+                               (leader->metric == METRIC_TIME ? 0.1 : 1));
+    if (measure != SPACE)
+        note_plot(report, leader, stem);
 }
 
 static measure_t measure_for(const row_t *row)
