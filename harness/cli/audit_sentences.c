@@ -94,7 +94,7 @@ static char *name_growth(const json_t *family)
 
     parse_growth_code(get_text(family, "class_least"), &least);
     parse_growth_code(get_text(family, "class_most"), &most);
-    if (words[least] && (most == least || (most == least + 1 && least >= O_N)))
+    if (words[least] && (most == least || (power_of(most) == power_of(least) && least >= O_N)))
         return format_text("is %s (%s%s)", words[least], growth_name(least),
                            most > least ? "; a further log factor cannot be ruled out" : "");
     return format_text(most > least ? "grows as %s to %s" : "grows as %s", growth_name(least),

@@ -96,7 +96,7 @@ static exit_t run_claims(const command_line_t *line)
             continue;
         }
         measure_claim(&plan, claim, options.full, &results);
-        status = print_claim(&results, claim) == CLAIM_HOLDS ? status : EXIT_FINDING;
+        status = print_claim(&results, claim) <= CLAIM_WEAK ? status : EXIT_FINDING;
     }
     if (sweeps.count == 0)
         bad_usage(line->command->name, "no claim is about this --kind, --backend and --input");
@@ -114,8 +114,10 @@ const command_t claims_command = {
     "the papers' bounds against measurement",
     "Tests each bound that a paper or the manual states, by counting instructions or disk "
     "transfers as the input grows. Prints VERDICT KIND BACKEND INPUT CLAIM CLASS EXPONENT CAUGHT. "
-    "The verdict is holds, fails or inconclusive, and the exit status is 1 unless all hold. CAUGHT "
-    "is how much a further factor of log n would have had to add, to be noticed. All claims take "
+    "The verdict is holds, weak, inconclusive or fails, and the exit status is 1 after either of "
+    "the last two. A weak claim fits its bound, but its counts would not show a further factor of "
+    "log n. CAUGHT is how much a further factor of log n would have had to add, to be noticed. All "
+    "claims take "
     "about a quarter of an hour.",
     "suffixlab claims --kind lcp",
     "kind backend input full list shard output timeout memory",

@@ -88,7 +88,8 @@ growth_t bound_option(const command_line_t *line)
 {
     if (!option_given(line, "bound"))
         return O_BEYOND;
-    return (growth_t)option_choice(line, "bound", "1|log n|n|n log n|n^2");
+    return (const growth_t[]){O_1, O_LOG, O_N, O_N_LOG,
+                              O_SQUARE}[option_choice(line, "bound", "1|log n|n|n log n|n^2")];
 }
 
 shard_t shard_option(const command_line_t *line)

@@ -333,6 +333,18 @@ static json_t *index_classes(const results_t *results)
     return index;
 }
 
+/* An earlier release may have named a sweep's class by another rule, so its rows have the last
+ * word. */
+static growth_t most_of(const results_t *results, const char *name, growth_t stated)
+{
+    FOR_EACH (row, results->rows) {
+        SCOPED(chars_t) own = row->job[0] ? sweep_name(row) : NULL;
+        if (own && strcmp(own, name) == 0)
+            return MAX(stated, fit_sweep(results, row, COST).most);
+    }
+    return stated;
+}
+
 static void compare_classes(referee_t *referee, const results_t *old, const results_t *new)
 {
     json_auto_t *before = index_classes(old), *after = index_classes(new);
@@ -340,7 +352,9 @@ static void compare_classes(referee_t *referee, const results_t *old, const resu
     FOR_EACH (sweep, new->classes) {
         uint64_t was = get_count(before, sweep->name), is = get_count(after, sweep->name);
         json_object_del(after, sweep->name);
-        if (!was || !is || __builtin_ctzll(is) <= 63 - __builtin_clzll(was))
+        if (!was || !is || __builtin_ctzll(is) <= 63 - __builtin_clzll(was) ||
+            (growth_t)__builtin_ctzll(is) <=
+                most_of(old, sweep->name, (growth_t)(63 - __builtin_clzll(was))))
             continue;
         change_t *change = add_change(referee, sweep->name, "class", "WORSE", true);
         snprintf(change->old, sizeof change->old, "%s",

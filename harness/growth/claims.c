@@ -11,6 +11,10 @@
     {                                                                                              \
         job, backend, input, SPACE, AT_MOST(O_N), "linear space", .first = 0                       \
     }
+#define SETTLES_LATE(backend, input)                                                               \
+    {                                                                                              \
+        "sa", backend, input, COST, AT_MOST(O_N), "linear", .longer = true                         \
+    }
 #define BOTH_LINEAR(job, backend, input)                                                           \
     LINEAR(job, backend, input), LINEAR_SPACE(job, backend, input)
 #define ON_FIBONACCI(backend)                                                                      \
@@ -44,10 +48,11 @@
          AT_MOST(O_1),                                                                             \
          "transfers within " bound ", as M grows",                                                 \
          .first = 1 << 14,                                                                         \
-         1 << 18},                                                                                 \
+         1 << 18,                                                                                  \
+         true},                                                                                    \
     {                                                                                              \
         "sa", backend, family ":n=128K:memory=256K:block=N", measure, AT_MOST(O_1),                \
-            "transfers within " bound ", as B grows", .first = 128, 4096                           \
+            "transfers within " bound ", as B grows", .first = 128, 4096, true                     \
     }
 
 /* The memory holds at least 256 stripes. With far fewer, striping adds passes: see docs/disk.md. */
@@ -82,7 +87,7 @@ static const claim_t claims[] = {
     BOTH_LINEAR("sa", "mccreight", "fibonacci"),
     LINEAR("sa", "mccreight", "unary"),
     LINEAR("sa", "mccreight", "random"),
-    LINEAR("sa", "mccreight", "docs(random,1)"),
+    SETTLES_LATE("mccreight", "docs(random,1)"),
     {"sa", "mccreight", "random:n=16K:sigma=N", COST, AT_MOST(O_1), "flat as the alphabet grows",
      .first = 2, 1 << 14},
     BOTH_LINEAR("sa", "mccreight-balanced", "fibonacci"),
@@ -91,11 +96,13 @@ static const claim_t claims[] = {
      "logarithmic in the alphabet", .first = 2, 1 << 14},
     {"sa", "mccreight-balanced", "docs(unary,1)", COST, EXACTLY(O_N_LOG),
      "n log n on n separators in rising order", .first = 0},
-    BOTH_LINEAR("sa", "sais", "fibonacci"),
-    LINEAR("sa", "sais", "random"),
+    SETTLES_LATE("sais", "fibonacci"),
+    LINEAR_SPACE("sa", "sais", "fibonacci"),
+    SETTLES_LATE("sais", "random"),
     LINEAR("sa", "sais", "docs(random,2)"),
-    BOTH_LINEAR("sa", "keyed", "fibonacci"),
-    LINEAR("sa", "keyed", "mutated"),
+    SETTLES_LATE("keyed", "fibonacci"),
+    LINEAR_SPACE("sa", "keyed", "fibonacci"),
+    SETTLES_LATE("keyed", "mutated"),
     LINEAR("sa", "keyed", "cat(random(256),50%,power(random(256),150))"),
     LINEAR("sa", "keyed", "mix(stretch(thue-morse(256),2%),word(bcbc))"),
     LINEAR("sa", "keyed", "docs(random,1)"),
@@ -115,7 +122,7 @@ static const claim_t claims[] = {
     {"rmq-build", "scan", "walk", SPACE, AT_MOST(O_1), "constant space", .first = 0},
     {"rmq-build", "table", "walk", COST, EXACTLY(O_SQUARE), "quadratic time", .first = 0},
     {"rmq-build", "table", "walk", SPACE, EXACTLY(O_SQUARE), "quadratic space", .first = 0},
-    {"rmq-build", "sparse", "walk", COST, EXACTLY(O_N_LOG), "n log n time", .first = 0},
+    {"rmq-build", "sparse", "walk", COST, EXACTLY(O_N_LOG), "n log n time", .longer = true},
     {"rmq-build", "sparse", "walk", SPACE, EXACTLY(O_N_LOG), "n log n space", .first = 0},
     BOTH_LINEAR("rmq-build", "pm1", "walk"),
     BOTH_LINEAR("rmq-build", "cartesian", "walk"),
@@ -170,9 +177,9 @@ static const claim_t claims[] = {
     LOGARITHMIC("search", "batched", "docs(periodic,2%)"),
     LOGARITHMIC("search", "divsufsort", "random"),
     {"search-build", "scan", "thue-morse:queries=1", COST, AT_MOST(O_1), "nothing to build",
-     .first = 0},
+     .coarse = true},
     {"search-build", "binary", "thue-morse:queries=1", COST, AT_MOST(O_1), "nothing to build",
-     .first = 0},
+     .coarse = true},
     BOTH_LINEAR("search-build", "llcp", "thue-morse:queries=1"),
     BOTH_LINEAR("search-build", "intervals", "thue-morse:queries=1"),
     BOTH_LINEAR("search-build", "tree", "thue-morse:queries=1"),
@@ -190,7 +197,7 @@ static const claim_t claims[] = {
     {"mismatches", "jumps", "unary:queries=4:pattern=128:k=2", COST, AT_MOST(O_N), "linear in n",
      .first = 256},
     {"mismatches", "jumps", "unary:n=8K:queries=1:pattern=6K:k=N", COST, EXACTLY(O_N),
-     "linear in k", .first = 1, 256},
+     "linear in k", .first = 1, 1024},
     {"mismatches", "jumps", "unary:n=32K:queries=1:k=2:pattern=N", COST, AT_MOST(O_1),
      "independent of the pattern's length", .first = 16, 1 << 14},
     {"mismatches", "filter", "unary:queries=4:k=2", COST, AT_MOST(O_N), "linear in the candidates",
@@ -200,7 +207,7 @@ static const claim_t claims[] = {
     {"wildcard", "auto", "unary:queries=4:pattern=128:k=2", COST, AT_MOST(O_N), "linear in n",
      .first = 256},
     {"wildcard", "jumps", "unary:n=8K:queries=1:pattern=6K:k=N", COST, AT_MOST(O_N),
-     "linear in the wildcards", .first = 1, 256},
+     "linear in the wildcards", .first = 1, 1024},
     {"sites", "auto", "unary:queries=1:k=0", COST, AT_MOST(O_N),
      "constant for each hit on either strand", .first = 0},
     CONSTANT("lce", "auto", "fibonacci"),

@@ -11,7 +11,11 @@ typedef struct {
     growth_t least, most; /* what the bound allows; `least` is above O_1 where it is tight */
     const char *statement;
     uint64_t first, last; /* the values that a swept setting can have; 0 for the input's size */
-    bool fibonacci;       /* the sizes are every other Fibonacci number, in step with that word */
+    /* Its counts move in steps that look like a logarithm, so it is judged as times are: it can
+     * fail by a power of N, and is weak at best. */
+    bool coarse;
+    bool longer;    /* its curve settles late, so the sweep goes four times as far */
+    bool fibonacci; /* the sizes are every other Fibonacci number, in step with that word */
 } claim_t;
 
 typedef enum {
@@ -24,7 +28,7 @@ typedef enum {
 
 typedef struct {
     ruling_t ruling;
-    fit_t fit; /* its class is the least that the counts are within, if there are enough */
+    fit_t fit;
     /* The least share that a further factor of log N would have to add to the last cost, for the
      * claim to hold no longer. 0 unless it holds; INFINITY if doubling that cost would not do. */
     double caught;

@@ -10,21 +10,11 @@ enum {
     LARGEST = 1 << 20,
     LARGEST_IN_DOUBT = 1 << 23,
     LEAP = 32,       /* a doubling that takes this many times as long is a hang */
-    FITTED = 7,      /* the last sizes, which give the class */
     LEAST_SIZES = 5, /* are swept however long they take */
-    LAST_STEPS = 3   /* doublings, in all of which a cost must outgrow its bound */
 };
 
-/* A cost outgrows its bound if cost / bound rises by such a factor in each of the last doublings.
- * Counts that also fit a higher class need only what a logarithm adds. Times need more than caches
- * could add that often. */
-static const double RISE_WITH_FIT = 1.03;
-static const double RISE_OF_COUNT = 1.25;
-static const double RISE_OF_TIME = 1.5;
-
-/* An alarm also needs a cost that, for its size, is this many times that of the costliest small
- * input. A count above DEAR that has risen steeply in all the last doublings is excused from that.
- */
+/* A cost breaks a bound only once it is, for its size, this many times that of the costliest small
+ * input; or if it is above DEAR, and of a higher power. */
 static const double HEADROOM = 1.15;
 static const double DEAR = 1e9;
 
@@ -34,35 +24,6 @@ static const double OVERTIME = 30;
 /* No alarm is raised while a size takes less than this: an alphabet that grows with n, say, looks
  * like a blow-up until it is full. */
 static const double CHEAP_SECONDS = 2;
-
-/* In how many of the last doublings, one after another, cost / bound rose by that factor. */
-static size_t count_rises(const cost_list_t *series, growth_t bound, double factor)
-{
-    const cost_point_t *points = series->items;
-    size_t rises = 0;
-
-    for (size_t k = series->count - 1; k > 0 && bound < O_BEYOND; k--, rises++)
-        if (points[k].cost / growth_at(bound, points[k].n) <
-            factor * points[k - 1].cost / growth_at(bound, points[k - 1].n))
-            break;
-    return rises;
-}
-
-/* One step in a level curve fits a logarithm too, and a slight bend fits any class with a small
- * enough coefficient. So the last doublings must bear the class out. */
-static fit_t fit_end(const cost_list_t *series, bool exact)
-{
-    size_t count = MIN(series->count, FITTED);
-    fit_t fit = fit_series(series->items + series->count - count, count, exact);
-
-    if (exact && fit.least % 2 && count_rises(series, fit.least - 1, RISE_WITH_FIT) < LAST_STEPS)
-        fit.least--;
-    while (count > LAST_STEPS && fit.most > fit.least && fit.most > O_LOG &&
-           count_rises(series, (fit.most & ~1U) - 1, RISE_OF_COUNT) == 0 &&
-           2 * fit.exponent + 1 < (fit.most & ~1U))
-        fit.most--;
-    return fit;
-}
 
 /* Some families rise for long towards a cost that the bound allows. For example, ranges of width √n
  * cost more with each doubling until they pass the width up to which the code scans. Small inputs
@@ -77,32 +38,29 @@ static bool outdoes_small_inputs(const search_t *search, cost_point_t last, grow
                HEADROOM * (search->most - start_up) / growth_at(bound, (double)search->counted);
 }
 
-/* A blow-up may start so late that there is no time for all the last doublings. A class above the
- * bound then stands in for one of them. */
+/* Until the cost outdoes the small inputs, it may yet level off, and so the bound still fits. */
 static void judge_sweep(const search_t *search, sweep_t *sweep, const cost_list_t *series,
                         growth_t bound)
 {
-    bool exact = search->counted;
-    size_t count = series->count;
-    size_t steep = count_rises(series, bound, exact ? RISE_OF_COUNT : RISE_OF_TIME);
+    cost_point_t last = series->items[series->count - 1];
+    fit_t *fit = &sweep->fit;
 
-    sweep->fit = fit_end(series, exact);
-    sweep->judged = count > LAST_STEPS;
-    bool fits_higher = exact && sweep->fit.least > bound;
-    cost_point_t last = series->items[count - 1];
-    bool rises = steep + fits_higher >= LAST_STEPS ||
-                 (fits_higher && count_rises(series, bound, RISE_WITH_FIT) >= LAST_STEPS);
-    sweep->exceeds =
-        sweep->judged && rises &&
-        (outdoes_small_inputs(search, last, bound) || (steep >= LAST_STEPS && last.cost > DEAR));
-    sweep->unsure = !sweep->exceeds && steep > 0;
+    *fit = fit_series(series->items, series->count, search->counted);
+    if (!outdoes_small_inputs(search, last, bound) &&
+        !(last.cost > DEAR && power_of(fit->least) > power_of(bound)))
+        fit->least = MIN(fit->least, bound);
+    sweep->judged = series->count >= LEAST_POINTS;
+    sweep->exceeds = fit->least > bound;
+    sweep->unsure = sweep->judged && !sweep->exceeds && power_of(fit->most) > power_of(bound);
 }
 
 /* Whether to take the next size, after one that took `seconds`. */
 static bool goes_on(const sweep_t *sweep, size_t reach, growth_t bound, double seconds,
                     double deadline)
 {
-    bool doubtful = sweep->unsure || (sweep->exceeds && sweep->fit.least <= bound);
+    /* A logarithm too many may yet turn out to be a slow climb to a level cost. */
+    bool doubtful =
+        sweep->unsure || (sweep->exceeds && power_of(sweep->fit.least) == power_of(bound));
 
     if (sweep->largest >= (sweep->unsure ? LARGEST_IN_DOUBT : MAX(LARGEST, reach)))
         return false;

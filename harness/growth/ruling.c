@@ -28,6 +28,7 @@ uint64_t next_size(const claim_t *claim, const row_t *row, unsigned further)
 {
     double budget = claim_metric(claim) == METRIC_IO ? ENOUGH_TRANSFERS : ENOUGH_INSTRUCTIONS;
 
+    further *= claim->longer ? 4 : 1;
     if (row->state != ROW_DONE ||
         row->n >= (claim->last ? claim->last : (uint64_t)further * LAST_SIZE))
         return 0;
@@ -52,38 +53,33 @@ const row_t *find_evidence(const results_t *results, const claim_t *claim)
     return evidence;
 }
 
-static ruling_t rule_on_series(series_t series, const claim_t *claim, growth_t measured)
+static ruling_t rule_on_fit(const claim_t *claim, fit_t fit)
 {
-    excess_t excess = excess_over(series, claim->most);
-
-    if (excess == BEYOND || measured < claim->least)
+    if (fit.least > claim->most || fit.most < claim->least)
         return CLAIM_FAILS;
-    return excess == WITHIN ? CLAIM_HOLDS : CLAIM_INCONCLUSIVE;
+    if (claim->coarse && power_of(fit.most) == power_of(claim->most))
+        return CLAIM_WEAK;
+    return fit.most <= claim->most ? CLAIM_HOLDS : CLAIM_INCONCLUSIVE;
 }
 
-/* Transfers over their bound step with each pass that M or B adds. */
 judgement_t rule_on(const results_t *results, const claim_t *claim, const row_t *evidence)
 {
     SCOPED_LIST cost_list_t points = points_of(results, evidence, claim->measure);
-    series_t series = {points.items, points.count, claim->measure == COST,
-                       .in_steps = claim_metric(claim) == METRIC_IO && claim->last};
-    judgement_t judgement = {CLAIM_INCONCLUSIVE,
-                             .fit = fit_sweep(results, evidence, claim->measure)};
+    judgement_t judgement = {.fit = fit_series(points.items, points.count, !claim->coarse)};
 
-    if (series.count >= JUDGED_POINTS) {
-        judgement.fit.least = judgement.fit.most = least_bound(series);
-        judgement.ruling = rule_on_series(series, claim, judgement.fit.least);
-    }
+    judgement.ruling = rule_on_fit(claim, judgement.fit);
     FOR_EACH (row, results->rows) {
         if (!rows_agree(row, evidence, SAME_SWEEP))
             continue;
         if (row->state == ROW_FAILED)
             judgement.ruling = CLAIM_FAILS;
-        if (judgement.ruling == CLAIM_HOLDS && row->cause == HANG)
+        if (judgement.ruling < CLAIM_INCONCLUSIVE && row->cause == HANG)
             judgement.ruling = CLAIM_INCONCLUSIVE;
     }
     if (judgement.ruling == CLAIM_HOLDS)
-        judgement.caught = least_caught(series, claim->most);
+        judgement.caught = least_caught(points.items, points.count, claim->most);
+    if (isinf(judgement.caught))
+        judgement.ruling = CLAIM_WEAK;
     return judgement;
 }
 

@@ -56,8 +56,8 @@ static exit_t print_sweeps(const worst_options_t *options, const plan_t *plan,
             note("worst: on %s it grows faster than %s, up to size %" PRIu64, sweep->family,
                  options->bound_name, sweep->largest);
         if (sweep->unsure)
-            note("worst: on %s its cost rose steeply at the last size, %" PRIu64
-                 ", too late to be judged",
+            note("worst: on %s its cost rose steeply up to size %" PRIu64
+                 ", too late to be judged; the bound still fits",
                  sweep->family, sweep->largest);
         if (sweep->stalled)
             note("worst: on %s it hangs at size %" PRIu64 ": no answer within %g s", sweep->family,

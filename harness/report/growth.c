@@ -9,24 +9,22 @@ enum {
     FEW_GROUPS = 10
 };
 
-static const char *const phrases[] = {
-    "constant", "logarithmic",         "linear", "n log n", "quadratic",
-    "n² log n", "worse than n² log n", "unclear"};
+static const char *const phrases[O_BEYOND + 2] = {[O_1] = "constant",
+                                                  [O_LOG] = "logarithmic",
+                                                  [O_N] = "linear",
+                                                  [O_SQUARE] = "quadratic",
+                                                  [O_BEYOND] = "worse than n² log n",
+                                                  "unclear"};
 enum {
     UNCLEAR = O_BEYOND + 1
 };
 
-/* A growth_t, or UNCLEAR. Times give the power alone. */
+/* A growth_t, or UNCLEAR. Where only logarithms are in doubt, it is the least class. */
 static unsigned class_of(const report_t *report, const row_t *row, measure_t measure)
 {
-    SCOPED_LIST cost_list_t points = points_of(&report->results, row, measure);
-    series_t series = {points.items, points.count, .starts_up = measure == COST};
     fit_t fit = fit_sweep(&report->results, row, measure);
-    unsigned found = fit.least / 2 == fit.most / 2 ? fit.least : UNCLEAR;
 
-    if (row->metric != METRIC_TIME && series.count >= JUDGED_POINTS)
-        found = least_bound(series);
-    return found;
+    return power_of(fit.least) == power_of(fit.most) ? fit.least : UNCLEAR;
 }
 
 static bool is_member(const report_t *report, const row_t *row, const row_t *leader)
@@ -53,7 +51,8 @@ static unsigned list_classes(const report_t *report, const row_t *leader, measur
                           i == 0 ? (classes ? "; " : "") : (i + 1 < count ? ", " : " and "),
                           names[found].items[i]);
         if (count)
-            append_format(out, " %s %s", count > 1 ? "are" : "is", phrases[found]);
+            append_format(out, " %s %s", count > 1 ? "are" : "is",
+                          phrases[found] ? phrases[found] : growth_name(found));
         classes |= count ? 1U << found : 0;
         free_words(&names[found]);
     }

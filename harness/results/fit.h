@@ -1,4 +1,12 @@
-/* Which complexity class a series of costs belongs to, or that it does not tell. */
+/*
+ * The one rule for growth: which classes a series of costs fits.
+ *
+ * Counts that follow a formula fit the class of its leading term (results/formula.c). For any other
+ * series, each cost is divided by a class. That class is ruled out if the ratio clearly rises, both
+ * over the last sizes and at the very end, and it is confirmed if the ratio is level. What fits is
+ * every class from the first that is not ruled out to the first that is confirmed. A bound fails
+ * if all of these are above it.
+ */
 #ifndef RESULTS_FIT_H
 #define RESULTS_FIT_H
 
@@ -7,8 +15,12 @@
 typedef enum {
     O_1,
     O_LOG,
+    O_LOG_SQUARED,
+    O_ROOT,
     O_N,
     O_N_LOG,
+    O_N_LOG_SQUARED,
+    O_N_ROOT,
     O_SQUARE,
     O_SQUARE_LOG,
     O_BEYOND, /* steeper than all of these */
@@ -22,17 +34,33 @@ typedef LIST(cost_point_t) cost_list_t;
 
 typedef struct {
     growth_t best;
-    growth_t least, most; /* not ruled out; equal if the series is conclusive */
+    growth_t least, most; /* of those that fit; equal if the series is conclusive */
     double coefficient;   /* cost = start-up + coefficient * best(n) */
     double error;         /* of that curve, as the root mean square of the relative errors */
     double exponent;      /* the slope on logarithmic axes */
 } fit_t;
 
+/* A series with fewer points, or a smaller ratio of its largest to its smallest n, fits any class.
+ */
+enum {
+    LEAST_POINTS = 4,
+    LEAST_SPAN = 8
+};
+
 /* The points are in any order. Costs that are not `exact` are times, which caches bend too much to
- * show a logarithmic factor. */
+ * show more than a whole power of n. */
 fit_t fit_series(const cost_point_t *points, size_t count, bool exact);
 
-/* The class as a function. */
+/* The least share that a further factor of log n must add to the last count, for a class above the
+ * bound to fit; INFINITY if doubling that count would not do. The points are in the order of n. */
+double least_caught(const cost_point_t *points, size_t count, growth_t bound);
+
+/* Sets best, least and most, if the counts follow a formula. They are in the order of n. */
+bool find_formula(const cost_point_t *points, size_t count, fit_t *fit);
+
+/* A class is n to this power, times this many factors of log n. */
+double power_of(growth_t growth);
+unsigned logs_of(growth_t growth);
 double growth_at(growth_t growth, double n);
 
 /* "n log n" for people, and "NlgN" as Google Benchmark spells it. */
@@ -42,34 +70,5 @@ bool parse_growth_code(const char *code, growth_t *growth);
 
 /* "n", or "inconclusive: n to n log n", for free(). */
 char *describe_growth(growth_t least, growth_t most);
-
-/* Holding a series of exact counts against a bound. This is stricter than choosing the class that
- * fits best, which a logarithm changes only once it makes up half the cost. In the order of their
- * n. */
-typedef struct {
-    const cost_point_t *points;
-    size_t count;
-    bool starts_up; /* each cost includes one that does not depend on n, as a time's does */
-    bool in_steps;  /* cost over bound moves in steps, so that only a large rise tells */
-} series_t;
-
-enum {
-    JUDGED_POINTS = 5 /* the last ones; a shorter series is not judged */
-};
-
-typedef enum {
-    WITHIN,
-    DRIFTING, /* past the bound, but slowly */
-    BEYOND
-} excess_t;
-
-excess_t excess_over(series_t series, growth_t bound);
-
-/* The least class that the series is within. */
-growth_t least_bound(series_t series);
-
-/* The least share that a further factor of log n must add to the last cost, for the series to be
- * within its bound no longer; INFINITY if doubling that cost would not do. */
-double least_caught(series_t series, growth_t bound);
 
 #endif

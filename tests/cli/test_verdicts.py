@@ -37,7 +37,7 @@ class Verdicts(Case):
         self.assertIn(gap, xml.parse(self.folder / "j.xml").find(".//testcase/skipped").get("message"))
         left_out = self.json("v.json")["verdicts"][0]["left_out"]
         self.assertGreater(left_out, 3000)
-        self.assertRegex(self.out("report", "v.json", "-o", "page"), f"{left_out} cases were left out.*1 of 1 verdicts are incomplete")
+        self.assertRegex(self.out("report", "v.json", "-o", "page"), f"{left_out:,} cases were left out.*1 of 1 verdicts are incomplete")
         self.assertIn(gap, self.read("page/README.md").decode())
         self.call(*words, "--strict", "--shard", "1/1", "--json", "s.json", status=1)
         self.call("merge", "s.json", "-o", "all.json", status=1)

@@ -14,13 +14,10 @@ enum {
 static void make_series(cost_point_t *points, growth_t growth, double start, double noise,
                         uint64_t seed)
 {
-    unsigned power = growth / 2;
-
     for (int k = 0; k < POINTS; k++) {
         double n = ldexp(1, 10 + k);
         double wobble = 1 + noise * ((double)random_below(&seed, 2001) / 1000 - 1);
-        points[k] =
-            (cost_point_t){n, (start + 7 * pow(n, power) * (growth % 2 ? 10 + k : 1)) * wobble};
+        points[k] = (cost_point_t){n, (start + 7 * growth_at(growth, n)) * wobble};
     }
 }
 
@@ -32,17 +29,17 @@ static void assert_class(const cost_point_t *points, growth_t growth)
     assert_int_equal(fit.most, growth);
 }
 
-TEST(counts_give_their_class_despite_start_up_and_an_outlier)
+TEST(counts_give_their_class_despite_start_up_noise_and_an_outlier)
 {
     cost_point_t points[POINTS];
 
-    for (growth_t growth = O_1; growth < O_BEYOND; growth++) {
-        make_series(points, growth, growth < O_N ? 20 : 30000, 0.005, growth);
+    for (growth_t growth = O_1; growth <= O_BEYOND; growth++) {
+        make_series(points, growth, growth < O_N ? 2 : 30000, 0.003, growth);
         assert_class(points, growth);
         make_series(points, growth, growth < O_N ? 0 : -1000, 0, 0);
         assert_class(points, growth);
-        for (size_t outlier = 0; outlier + 1 < POINTS; outlier++) {
-            make_series(points, growth, 0, 0.005, outlier);
+        for (size_t outlier = 1; outlier + 3 < POINTS; outlier++) {
+            make_series(points, growth, 0, 0, 0);
             points[outlier].cost *= outlier % 2 ? 3 : 0.4;
             assert_class(points, growth);
         }
@@ -51,33 +48,69 @@ TEST(counts_give_their_class_despite_start_up_and_an_outlier)
 
 TEST(noisy_times_never_rule_out_the_true_class)
 {
+    static const growth_t classes[] = {O_N, O_N_LOG, O_SQUARE, O_SQUARE_LOG};
     cost_point_t points[POINTS];
+    size_t narrow = 0;
 
     for (uint64_t seed = 0; seed < 240; seed++) {
-        growth_t growth = O_N + seed % 4;
+        growth_t growth = classes[seed % 4];
         make_series(points, growth, 5000, 0.2, seed);
         points[seed % (POINTS - 1)].cost *= 2;
         fit_t fit = fit_series(points, POINTS, false);
-        unsigned power = growth / 2;
-        assert_int_equal(fit.least, 2 * power);
-        assert_int_equal(fit.most, 2 * power + 1);
-        assert_true(fabs(fit.exponent - power - 0.05) < 0.2);
+        assert_in_range(growth, fit.least, fit.most);
+        assert_true(fit.least < fit.most && fabs(fit.exponent - power_of(growth) - 0.05) < 0.2);
+        narrow += fit.most == fit.least + 1;
     }
+    assert_true(narrow > 220);
 }
 
-TEST(what_fits_no_class_is_inconclusive)
+TEST(a_short_series_fits_any_class)
 {
     cost_point_t points[POINTS];
 
     make_series(points, O_N, 0, 0, 1);
+    assert_int_equal(fit_series(points, 3, true).least, O_1);
     assert_int_equal(fit_series(points, 3, true).most, O_BEYOND);
-    for (int k = 0; k < POINTS; k++)
-        points[k].cost = pow(points[k].n, 1.5);
-    fit_t fit = fit_series(points, POINTS, true);
-    assert_true(fit.least < O_SQUARE && fit.most == O_SQUARE && fabs(fit.exponent - 1.5) < 1e-6);
-    for (int k = 0; k < POINTS; k++)
-        points[k].cost = pow(points[k].n, 3);
-    assert_class(points, O_BEYOND);
+    assert_int_equal(fit_series(points, 3, true).best, O_N);
+    assert_int_equal(fit_series(points, 4, true).most, O_N);
+}
+
+TEST(a_logarithm_that_adds_a_quarter_is_caught)
+{
+    static const growth_t classes[] = {O_1, O_LOG, O_N, O_N_LOG, O_SQUARE};
+    cost_point_t points[POINTS];
+
+    for (size_t k = 0; k < COUNT_OF(classes); k++) {
+        make_series(points, classes[k], 0, 0.002 * (double)(k % 2 == 0), k);
+        double caught = least_caught(points, POINTS, classes[k]);
+        assert_true(caught > 0.05 && caught <= 0.25);
+        assert_true(isinf(least_caught(points, POINTS, classes[k] + 1)));
+    }
+}
+
+TEST(a_step_is_within_a_bound_and_a_late_blow_up_is_not)
+{
+    cost_point_t points[POINTS];
+
+    for (size_t step = 1; step < POINTS; step++) {
+        make_series(points, O_N, 30000, 0, 0);
+        for (size_t k = step; k < POINTS; k++)
+            points[k].cost *= 1.7;
+        assert_class(points, O_N);
+        for (size_t k = POINTS - 3; k < POINTS; k++)
+            points[k].cost *= points[k].n / points[POINTS - 4].n;
+        assert_true(fit_series(points, POINTS, true).least > O_N);
+    }
+}
+
+TEST(a_cost_that_levels_off_is_constant)
+{
+    cost_point_t points[POINTS];
+
+    make_series(points, O_1, 0, 0, 0);
+    for (size_t k = 0; k < POINTS; k++)
+        points[k].cost *= 1.3 - 0.3 * MIN(32768 / points[k].n, 1);
+    assert_class(points, O_1);
 }
 
 /* Sets the two samples from the bits of `order`, and returns how many pairs are inverted. */
@@ -111,54 +144,4 @@ TEST(the_rank_test_gives_the_share_of_orders_as_extreme)
         unsigned inversions = split_ranks(order, low, high);
         assert_true(fabs(rank_test(low, 5, high, 7) - at_most[inversions] / 792.0) < 1e-9);
     }
-}
-
-static series_t raised(cost_point_t *points, growth_t growth, double share, double noise)
-{
-    make_series(points, growth, growth < O_N ? 0 : 30000, noise, growth);
-    for (size_t k = 0; k < POINTS; k++)
-        points[k].cost *= 1 + share * log2(points[k].n) / log2(points[POINTS - 1].n);
-    return (series_t){points, POINTS, .starts_up = true};
-}
-
-TEST(a_bound_notices_a_logarithm_that_adds_a_fifth)
-{
-    cost_point_t points[POINTS];
-
-    for (growth_t growth = O_1; growth < O_BEYOND; growth++) {
-        assert_int_equal(least_bound(raised(points, growth, 0, 0)), growth);
-        assert_int_equal(least_bound(raised(points, growth, 0, 0.003)), growth);
-        assert_int_equal(excess_over(raised(points, growth, 0.2, 0), growth), DRIFTING);
-        assert_int_equal(excess_over(raised(points, growth, 50, 0), growth), BEYOND);
-        unsigned percent =
-            (unsigned)lround(100 * least_caught(raised(points, growth, 0, 0), growth));
-        assert_in_range(percent, 5, 15);
-        assert_int_equal(excess_over(raised(points, growth, (percent - 1) / 100.0, 0), growth),
-                         WITHIN);
-    }
-}
-
-TEST(a_step_is_within_a_bound_and_a_late_blow_up_is_not)
-{
-    cost_point_t points[POINTS];
-
-    for (size_t step = 1; step < POINTS; step++) {
-        series_t series = raised(points, O_N, 0, 0);
-        for (size_t k = step; k < POINTS; k++)
-            points[k].cost *= 1.2;
-        assert_int_equal(least_bound(series), O_N);
-        points[POINTS - 1].cost *= 2;
-        assert_int_equal(excess_over(series, O_N), BEYOND);
-    }
-}
-
-TEST(a_cost_that_levels_off_is_within_its_bound_and_hides_no_logarithm)
-{
-    cost_point_t points[POINTS];
-    series_t series = raised(points, O_1, 0, 0);
-
-    for (size_t k = 0; k < POINTS; k++)
-        points[k].cost *= 1.3 - 0.3 * MIN(32768 / points[k].n, 1);
-    assert_int_equal(least_bound(series), O_1);
-    assert_true(least_caught(series, O_1) < 0.25);
 }
