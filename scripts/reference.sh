@@ -163,6 +163,6 @@ done
 
 shopt -s nullglob
 rm -rf build/reports
-"$program" report results/*.json results/planted/*.json --figures -o build/reports
+"$program" report results/*.json results/planted/*.json --figures --svg-only -o build/reports
 rm -rf reports
 mv build/reports reports

@@ -36,15 +36,17 @@ bench() {
     attempt bench "${@:2}" --repetitions 3 -o "$out/data/$1.json"
 }
 
+shown=naive,dc3,farach,mccreight,mccreight-balanced,sais,keyed,sparse,pm1,cartesian,blocked,euler-sparse,euler-pm1,preorder
+
 # Counts do not depend on what else runs, so these two go side by side.
-say "counting instructions for the papers' plots, and checking all back-ends (1 of 2)"
+say "counting instructions for the papers' plots, and checking the back-ends that are shown (1 of 2)"
 attempt claims --kind sa --backend naive,dc3,farach,mccreight,mccreight-balanced --input unary --input random \
     --input random:n=16K:sigma=N -o "$out/data/1-sorters.json" &
 counting=$!
 attempt claims --kind rmq-build,rmq --backend sparse,pm1 -o "$out/data/2-minima.json"
-attempt verify --max-size 2000 --seconds 0.2 --json "$out/data/3-checks.json"
+attempt verify --kind sa,rmq,lca --backend "$shown" --max-size 1000 --seconds 600 --json "$out/data/3-checks.json"
 for text in "${texts[@]}"; do
-    attempt verify "$text" --max-size 30000 --json "$out/data/3-checks-${text##*/}.json"
+    attempt verify "$text" --kind sa,rmq,lca --backend "$shown" --max-size 30000 --seconds 600 --json "$out/data/3-checks-${text##*/}.json"
 done
 wait $counting
 

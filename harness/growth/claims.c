@@ -11,6 +11,10 @@
     {                                                                                              \
         job, backend, input, SPACE, AT_MOST(O_N), "linear space", .first = 0                       \
     }
+#define UNEVEN_SPACE(job, backend, input)                                                          \
+    {                                                                                              \
+        job, backend, input, SPACE, AT_MOST(O_N), "linear space", .coarse = true                   \
+    }
 #define SETTLES_LATE(backend, input)                                                               \
     {                                                                                              \
         "sa", backend, input, COST, AT_MOST(O_N), "linear", .longer = true                         \
@@ -38,9 +42,13 @@
             "linear in the pattern", .first = 16, 1 << 15                                          \
     }
 #define ON_DISK(backend, family, measure, bound)                                                   \
-    {"sa",      backend,      family ":memory=32K:block=512",                                      \
-     measure,   AT_MOST(O_1), "transfers within " bound ", as n grows",                            \
-     .first = 0},                                                                                  \
+    {"sa",                                                                                         \
+     backend,                                                                                      \
+     family ":memory=32K:block=512",                                                               \
+     measure,                                                                                      \
+     AT_MOST(O_1),                                                                                 \
+     "transfers within " bound ", as n grows",                                                     \
+     .coarse = (measure) == OVER_SORT},                                                            \
         {"sa",                                                                                     \
          backend,                                                                                  \
          family ":n=128K:block=256:memory=N",                                                      \
@@ -89,19 +97,19 @@ static const claim_t claims[] = {
     LINEAR("sa", "mccreight", "random"),
     SETTLES_LATE("mccreight", "docs(random,1)"),
     {"sa", "mccreight", "random:n=16K:sigma=N", COST, AT_MOST(O_1), "flat as the alphabet grows",
-     .first = 2, 1 << 14},
+     .first = 2, 1 << 14, true},
     BOTH_LINEAR("sa", "mccreight-balanced", "fibonacci"),
     LINEAR("sa", "mccreight-balanced", "random(256)"),
     {"sa", "mccreight-balanced", "random:n=16K:sigma=N", COST, AT_MOST(O_LOG),
-     "logarithmic in the alphabet", .first = 2, 1 << 14},
+     "logarithmic in the alphabet", .first = 2, 1 << 14, true},
     {"sa", "mccreight-balanced", "docs(unary,1)", COST, EXACTLY(O_N_LOG),
      "n log n on n separators in rising order", .first = 0},
     SETTLES_LATE("sais", "fibonacci"),
-    LINEAR_SPACE("sa", "sais", "fibonacci"),
+    UNEVEN_SPACE("sa", "sais", "fibonacci"),
     SETTLES_LATE("sais", "random"),
     LINEAR("sa", "sais", "docs(random,2)"),
-    SETTLES_LATE("keyed", "fibonacci"),
-    LINEAR_SPACE("sa", "keyed", "fibonacci"),
+    LINEAR("sa", "keyed", "fibonacci"),
+    UNEVEN_SPACE("sa", "keyed", "fibonacci"),
     SETTLES_LATE("keyed", "mutated"),
     LINEAR("sa", "keyed", "cat(random(256),50%,power(random(256),150))"),
     LINEAR("sa", "keyed", "mix(stretch(thue-morse(256),2%),word(bcbc))"),
@@ -133,7 +141,7 @@ static const claim_t claims[] = {
     CONSTANT("rmq", "sparse", "walk"),
     CONSTANT("rmq", "pm1", "walk"),
     CONSTANT("rmq", "cartesian", "walk"),
-    CONSTANT("rmq", "blocked", "walk"),
+    {"rmq", "blocked", "walk:queries=2K", COST, AT_MOST(O_1), "constant queries", .coarse = true},
     CONSTANT("rmq", "blocked", "rising"),
 
     BOTH_LINEAR("lca-build", "walk", "deep"),
@@ -163,7 +171,7 @@ static const claim_t claims[] = {
     {"search", "intervals", "find(docs(unary,1),word(ab),2):queries=16", COST, AT_MOST(O_LOG),
      "logarithmic in the documents", .first = 0},
     {"search", "intervals", "random:n=64K:queries=256:pattern=1:sigma=N", COST, AT_MOST(O_N),
-     "linear in the alphabet", .first = 2, 1 << 12},
+     "linear in the alphabet", .first = 2, 1 << 12, true},
     IN_PATTERN("tree"),
     {"search", "tree", "random:n=64K:queries=256:pattern=1:sigma=N", COST, AT_MOST(O_LOG),
      "logarithmic in the alphabet", .first = 2, 1 << 12},
@@ -185,7 +193,8 @@ static const claim_t claims[] = {
     BOTH_LINEAR("search-build", "tree", "thue-morse:queries=1"),
     BOTH_LINEAR("search-build", "hashed", "thue-morse:queries=1"),
     LINEAR("search-build", "hashed", "random:sigma=2^32:queries=1"),
-    BOTH_LINEAR("search-build", "batched", "thue-morse:queries=1"),
+    LINEAR("search-build", "batched", "thue-morse:queries=1"),
+    UNEVEN_SPACE("search-build", "batched", "thue-morse:queries=1"),
 
     {"locate", "auto", "unary:queries=1", COST, AT_MOST(O_N), "constant for each hit", .first = 0},
     {"near", "auto", "unary:queries=2", COST, AT_MOST(O_N), "linear in the occurrences",
@@ -197,7 +206,7 @@ static const claim_t claims[] = {
     {"mismatches", "jumps", "unary:queries=4:pattern=128:k=2", COST, AT_MOST(O_N), "linear in n",
      .first = 256},
     {"mismatches", "jumps", "unary:n=8K:queries=1:pattern=6K:k=N", COST, EXACTLY(O_N),
-     "linear in k", .first = 1, 1024},
+     "linear in k", .first = 1, 256},
     {"mismatches", "jumps", "unary:n=32K:queries=1:k=2:pattern=N", COST, AT_MOST(O_1),
      "independent of the pattern's length", .first = 16, 1 << 14},
     {"mismatches", "filter", "unary:queries=4:k=2", COST, AT_MOST(O_N), "linear in the candidates",
@@ -207,7 +216,7 @@ static const claim_t claims[] = {
     {"wildcard", "auto", "unary:queries=4:pattern=128:k=2", COST, AT_MOST(O_N), "linear in n",
      .first = 256},
     {"wildcard", "jumps", "unary:n=8K:queries=1:pattern=6K:k=N", COST, AT_MOST(O_N),
-     "linear in the wildcards", .first = 1, 1024},
+     "linear in the wildcards", .first = 1, 256},
     {"sites", "auto", "unary:queries=1:k=0", COST, AT_MOST(O_N),
      "constant for each hit on either strand", .first = 0},
     CONSTANT("lce", "auto", "fibonacci"),

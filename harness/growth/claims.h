@@ -11,8 +11,8 @@ typedef struct {
     growth_t least, most; /* what the bound allows; `least` is above O_1 where it is tight */
     const char *statement;
     uint64_t first, last; /* the values that a swept setting can have; 0 for the input's size */
-    /* Its counts move in steps that look like a logarithm, so it is judged as times are: it can
-     * fail by a power of N, and is weak at best. */
+    /* Its counts are too uneven to tell a logarithm, so it is judged as times are: it can fail by a
+     * power of N, and is weak at best. */
     bool coarse;
     bool longer;    /* its curve settles late, so the sweep goes four times as far */
     bool fibonacci; /* the sizes are every other Fibonacci number, in step with that word */

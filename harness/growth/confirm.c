@@ -18,6 +18,8 @@ enum {
 static const double HEADROOM = 1.15;
 static const double DEAR = 1e9;
 
+static const double STEEP = 1.25;
+
 /* Seconds more for a cost that has begun to pass its bound, and may yet level off. */
 static const double OVERTIME = 30;
 
@@ -38,6 +40,14 @@ static bool outdoes_small_inputs(const search_t *search, cost_point_t last, grow
                HEADROOM * (search->most - start_up) / growth_at(bound, (double)search->counted);
 }
 
+/* Whether the last doubling is a reason to sweep on. */
+static bool rose_steeply(const cost_list_t *series, growth_t bound)
+{
+    cost_point_t last = series->items[series->count - 1], before = series->items[series->count - 2];
+
+    return last.cost / growth_at(bound, last.n) > STEEP * before.cost / growth_at(bound, before.n);
+}
+
 /* Until the cost outdoes the small inputs, it may yet level off, and so the bound still fits. */
 static void judge_sweep(const search_t *search, sweep_t *sweep, const cost_list_t *series,
                         growth_t bound)
@@ -51,7 +61,8 @@ static void judge_sweep(const search_t *search, sweep_t *sweep, const cost_list_
         fit->least = MIN(fit->least, bound);
     sweep->judged = series->count >= LEAST_POINTS;
     sweep->exceeds = fit->least > bound;
-    sweep->unsure = sweep->judged && !sweep->exceeds && power_of(fit->most) > power_of(bound);
+    sweep->unsure = sweep->judged && !sweep->exceeds && power_of(fit->most) > power_of(bound) &&
+                    rose_steeply(series, bound);
 }
 
 /* Whether to take the next size, after one that took `seconds`. */

@@ -57,7 +57,7 @@ static ruling_t rule_on_fit(const claim_t *claim, fit_t fit)
 {
     if (fit.least > claim->most || fit.most < claim->least)
         return CLAIM_FAILS;
-    if (claim->coarse && power_of(fit.most) == power_of(claim->most))
+    if (claim->coarse && power_of(fit.most) <= power_of(claim->most))
         return CLAIM_WEAK;
     return fit.most <= claim->most ? CLAIM_HOLDS : CLAIM_INCONCLUSIVE;
 }

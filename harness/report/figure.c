@@ -136,6 +136,8 @@ static void write_axes(const figure_t *figure, buffer_t *out)
                       series - 1);
         if (figure->is_ratio)
             append_text(out, "set arrow from 1, graph 0 to 1, graph 1 nohead dashtype 2 front\n");
+        else
+            append_text(out, "set format x '%.0s%c'\n");
         append_text(out, "set ytics scale 0 (");
         for (size_t s = 0; s < series; s++) {
             append_tic_label(out, s ? ", " : "", figure->labels.items[s]);

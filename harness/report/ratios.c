@@ -92,7 +92,7 @@ static void state_ratio(report_t *report, const char *run, const row_t *row, con
                  peer, buffer_text(&worst));
 }
 
-/* One back-end on each input of its run. Returns how many there are. */
+/* One back-end on each input of its run. Returns how many there are, or 0 if their names repeat. */
 static size_t add_inputs(const report_t *report, const row_t *best, const char *peer,
                          figure_t *figure)
 {
@@ -103,10 +103,12 @@ static size_t add_inputs(const report_t *report, const row_t *best, const char *
                 : NULL;
         if (!rival)
             continue;
-        SCOPED(chars_t) input = describe_input(row);
+        SCOPED(chars_t) input =
+            format_text("%.*s", (int)MIN(strcspn(row->input, ":"), 24), row->input);
         double speed = cost_of(rival).median / MAX(cost_of(row).median, 1);
-        if (!has_word(&figure->labels, input))
-            add_point(figure, "", input, 0, (estimate_t){speed, speed, speed, 0});
+        if (has_word(&figure->labels, input))
+            return 0;
+        add_point(figure, "", input, 0, (estimate_t){speed, speed, speed, 0});
         credit_row(report, row, figure);
     }
     return figure->labels.count;

@@ -22,7 +22,8 @@ static const tolerance_t FOR_TIMES = {0.4, 0.8, 0.5};
 typedef struct {
     double usual;  /* the median between any two of the judged sizes, which one step hardly moves */
     double latest; /* over the last two steps */
-    double steeper; /* of those two */
+    double flatter, steeper; /* of those two */
+    double earlier;          /* over the two steps before them */
 } rise_t;
 
 /* What the smallest size costs beyond its share is a fixed cost. It shows only where the class
@@ -56,7 +57,9 @@ static rise_t rise_over(const cost_point_t *points, size_t count, growth_t growt
     }
     return (rise_t){scale * estimate_median(slopes, pairs).median,
                     scale * slope(logs, last - 2, last),
-                    scale * MAX(slope(logs, last - 2, last - 1), slope(logs, last - 1, last))};
+                    scale * MIN(slope(logs, last - 2, last - 1), slope(logs, last - 1, last)),
+                    scale * MAX(slope(logs, last - 2, last - 1), slope(logs, last - 1, last)),
+                    scale * slope(logs, last - MIN(last, 4), last - 2)};
 }
 
 /* Times are held against whole powers only. */
@@ -68,13 +71,23 @@ static growth_t next_class(growth_t growth, bool exact)
     return growth;
 }
 
+/* Counts whose growth still quickens may be on their way to a higher power, as a lower term fades.
+ */
+static bool still_bends(const cost_point_t *points, size_t count, const fit_t *fit)
+{
+    rise_t rise = rise_over(points, count, fit->most, true);
+
+    return rise.latest - rise.earlier > 2 * FOR_COUNTS.level &&
+           (fabs(rise.latest) > FOR_COUNTS.level || fit->least < fit->most);
+}
+
 static void read_rises(const cost_point_t *points, size_t count, bool exact, fit_t *fit)
 {
     tolerance_t tolerance = exact ? FOR_COUNTS : FOR_TIMES;
 
     for (fit->least = O_1; fit->least < O_BEYOND; fit->least = next_class(fit->least, exact)) {
         rise_t rise = rise_over(points, count, fit->least, exact);
-        if (MIN(rise.usual, rise.latest) <= tolerance.clear)
+        if (MIN(rise.usual, exact ? rise.flatter : rise.latest) <= tolerance.clear)
             break;
     }
     for (fit->most = fit->least; fit->most < O_BEYOND; fit->most = next_class(fit->most, exact)) {
@@ -82,6 +95,9 @@ static void read_rises(const cost_point_t *points, size_t count, bool exact, fit
         if (MIN(rise.usual, rise.steeper) <= tolerance.level && rise.latest <= tolerance.leap)
             break;
     }
+    double power = power_of(fit->most) + (exact && still_bends(points, count, fit));
+    while (fit->most < O_BEYOND && power_of(fit->most) < power)
+        fit->most++;
     fit->best = fit->least;
     fit->most += !exact && fit->most < O_BEYOND;
 }

@@ -4,8 +4,8 @@
  * Counts that follow a formula fit the class of its leading term (results/formula.c). For any other
  * series, each cost is divided by a class. That class is ruled out if the ratio clearly rises, both
  * over the last sizes and at the very end, and it is confirmed if the ratio is level. What fits is
- * every class from the first that is not ruled out to the first that is confirmed. A bound fails
- * if all of these are above it.
+ * every class from the first that is not ruled out to the first that is confirmed, and a whole
+ * power more if the growth still quickens. A bound fails if all of these are above it.
  */
 #ifndef RESULTS_FIT_H
 #define RESULTS_FIT_H

@@ -14,7 +14,7 @@ enum {
 };
 
 /* Relative errors: below the first they are all alike, and above the second nothing matches. */
-static const double NOISE = 0.001, MATCH = 0.0015;
+static const double NOISE = 0.0003, MATCH = 0.0015;
 
 /* A formula's score is the logarithm of its squared error for each point, plus this for each term
  * and each point that it leaves out. Classes fit whose scores are within a TIE of the lowest. */
@@ -91,20 +91,23 @@ static double score(formula_t formula)
            TERM * ((double)(formula.terms + formula.first) + formula.price);
 }
 
-/* The irregularity is a step at some size, one at every other size, or another method at the first.
- */
+/* The irregularity is another method at the first sizes; or a step at some size or at every other,
+ * in the whole count or in its leading term. */
 static double score_irregular(const formula_t *regular)
 {
     double best = score(*regular);
 
     for (size_t at = 0; at < regular->points; at++) {
-        formula_t stepped = *regular, later = *regular;
-        double before[WINDOW] = {0};
-        for (size_t k = 0; k < regular->points; k++)
-            before[k] = at ? k < at : (regular->points - k) % 2 == 0;
-        add_term(&stepped, before, -4, 0.8);
+        formula_t whole = *regular, leading = *regular, later = *regular;
+        double of_whole[WINDOW] = {0}, of_leading[WINDOW] = {0};
+        for (size_t k = 0; k < regular->points; k++) {
+            of_whole[k] = at ? k < at : (regular->points - k) % 2 == 0;
+            of_leading[k] = of_whole[k] * regular->shares[0][k];
+        }
+        add_term(&whole, of_whole, -4, 0.8);
+        add_term(&leading, of_leading, -4, 0.8);
         later.first = at;
-        best = fmin(best, fmin(score(stepped), score(later)));
+        best = fmin(fmin(best, score(later)), fmin(score(whole), score(leading)));
     }
     return best;
 }
@@ -149,7 +152,8 @@ bool find_formula(const cost_point_t *points, size_t count, fit_t *fit)
             shares[g][k] = growth_at(g, points[k].n) / points[k].cost;
     }
     for (growth_t g = O_1; g <= O_BEYOND; g++) {
-        scores[g] = score_class(g, shares, fading, used);
+        bool falls = points[used - 1].cost < points[used - 3].cost;
+        scores[g] = g > O_1 && falls ? INFINITY : score_class(g, shares, fading, used);
         best = scores[g] < scores[best] ? g : best;
     }
     if (isinf(scores[best]))

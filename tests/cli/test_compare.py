@@ -8,7 +8,7 @@ import random
 import subprocess
 from time import sleep
 
-from support import PROGRAM, ROOT, Case, full_size
+from support import PROGRAM, ROOT, Case, full_size, lengthy
 
 SLOW_SORT = r"""
 #include <stdint.h>
@@ -243,6 +243,16 @@ class Measuring(Case):
         self.assertRegex(run.stdout, r"sa/dc3/random/1024/threads:1_median +\+0.0000")
 
     @full_size
+    @lengthy
+    def test_lengthy_programs_of_known_cost_get_their_class(self):
+        plugin = self.compile(ROOT / "tests/subjects/known_costs.c", "-lm")
+        for function, growth in (("linear", "n"), ("after_a_long_start", "n"), ("changes_its_method", "n"), ("quadratic_while_small", "n"),
+                                 ("a_quarter_logarithm", "n log n"), ("two_logarithms", "n log² n"), ("root", "n√n"), ("quadratic", "n²")):
+            out = self.out("bench", "--kind", "lcp", "--plugin", f"{plugin}:{function}", "--backend", function, "--input", "unary",
+                           "--metric", "instructions", "--sizes", "2^7..2^15")
+            self.assertIn(f"_BigO\t{growth}\t", out, function)
+
+    @full_size
     def test_claims_hold_and_can_fail(self):
         out = self.out("claims", "--kind", "lcp", "--backend", "kasai", "--input", "unary", "-o", "c.json")
         self.assertRegex(out, r"^holds\tlcp\tkasai\tunary\tlinear\tn\t")
@@ -251,6 +261,11 @@ class Measuring(Case):
             if "n" in row:
                 row["real_time"] *= row["n"].bit_length()
         self.assertIn("A claim fails: lcp by kasai", self.out("report", self.write("worse.json", json.dumps(file)), "-o", "page"))
+        self.out("report", "c.json", "--svg-only", "-o", "plain")
+        self.assertRegex(self.read("plain/README.md").decode(),
+                         r"(?s)bounds hold\?.*\| the LCP array takes O\(n\) \| holds \|.*\[kasai\]\(lcp-unary-instructions.svg\)")
+        self.assertEqual(sorted(path.name for path in (self.folder / "plain").iterdir()), ["README.md", "index.html", "lcp-unary-instructions.svg"])
+        self.assertRegex(self.out("claims", "--kind", "search-build", "--backend", "scan"), "^weak\t")
         self.refused("no claim is about", "claims", "--kind", "nothing")
 
     def test_an_interrupted_run_resumes(self):

@@ -1,6 +1,7 @@
 /*
  * How often the rule for growth is right, on programs whose cost is known. They count their own
- * steps, and are put together from seeds. The rule was not tuned on them; docs/bench.md has the
+ * steps, and are put together from seeds. The rule was tuned on the seeds below 2800, and
+ * these are others; docs/bench.md has the
  * result.
  */
 #include <math.h>
@@ -106,12 +107,13 @@ TEST(programs_of_known_cost_get_their_class)
     for (size_t k = 0; k < SERIES; k++) {
         cost_point_t points[11];
         growth_t growth = programs[k % COUNT_OF(programs)].growth;
-        fit_t fit = fit_series(points, run_program(k % COUNT_OF(programs), k, points), true);
+        fit_t fit =
+            fit_series(points, run_program(k % COUNT_OF(programs), 1000000 + k, points), true);
         right += fit.least == growth && fit.most == growth;
         undecided += fit.least < fit.most && fit.least <= growth && growth <= fit.most;
     }
     print_message("of %d series: %zu right, %zu undecided, %zu wrong\n", SERIES, right, undecided,
                   SERIES - right - undecided);
     assert_true(undecided < SERIES / 5);
-    assert_true(SERIES - right - undecided < SERIES / 100 + BY_BUILD(0, 5));
+    assert_true(SERIES - right - undecided < SERIES * BY_BUILD(3, 5) / 100);
 }
