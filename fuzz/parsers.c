@@ -86,12 +86,13 @@ static void fuzz_numbers(const char *path, unsigned form)
     pair_list_t pairs = {0};
     problem_t problems[4] = {{0}};
 
-    settled(read_values(path, columns[form], INT64_MIN, MEMORY, &out[0], &problems[0]),
+    settled(read_values(path, (table_choice_t){.column = columns[form]}, INT64_MIN, MEMORY, &out[0],
+                        &problems[0]),
             &problems[0]);
     settled(read_pairs(path, 100, form % 2, MEMORY, &pairs, &problems[1]), &problems[1]);
     FREE_LIST(&pairs);
     settled(decode_phrases(path, 1U << form % 3, MEMORY, &out[1], &problems[2]), &problems[2]);
-    if (settled(read_array_file(path, form, 4, &out[2], &problems[3]), &problems[3]) &&
+    if (settled(read_array_file(path, NULL, form, 4, &out[2], &problems[3]), &problems[3]) &&
         out[2].size != 4 * (size_t)form)
         report_fault(WRONG_ANSWER, "an array file gave the wrong number of rows");
     for (size_t k = 0; k < COUNT_OF(out); k++)
@@ -100,10 +101,11 @@ static void fuzz_numbers(const char *path, unsigned form)
 
 static void fuzz_patterns(const char *path, unsigned form, bool peptides)
 {
-    patterns_t patterns = {{.symbol_size = 1U << form % 3, .upper_cased = form & 4},
-                           form & 8,
-                           {.memory = MEMORY, .quiet = true},
-                           peptides};
+    patterns_t patterns = {
+        {.symbol_size = 1U << form % 3, .upper_cased = form & 4},
+        form & 8,
+        {.memory = MEMORY, .quiet = true, .table = {.column = form == 3 || form == 6 ? "2" : NULL}},
+        .peptides = peptides};
     problem_t problem = {0};
 
     if (settled(read_patterns(path, &patterns, &problem), &problem)) {

@@ -9,7 +9,7 @@ say() {
 # Debian's package for each thing that a job may need, and a program or header that shows it.
 declare -A PROOF=(
     [gcc]=gcc [libc6-dev]=stdio.h [binutils]=objcopy [ninja-build]=ninja
-    [libinih-dev]=ini.h [libjansson-dev]=jansson.h [libarchive-dev]=archive.h [zlib1g-dev]=zlib.h
+    [libcsv-dev]=csv.h [libzstd-dev]=zstd.h [cmake]=cmake [libinih-dev]=ini.h [libjansson-dev]=jansson.h [libarchive-dev]=archive.h [zlib1g-dev]=zlib.h
     [libxxhash-dev]=xxhash.h [libdivsufsort-dev]=divsufsort64.h [gnuplot-nox]=gnuplot
     [libcmocka-dev]=cmocka.h [python3]=python3 [xz-utils]=xz [bzip2]=bzip2 [graphviz]=dot [afl++]=afl-fuzz [clang]=clang [gcovr]=gcovr
     [mypy]=mypy [flake8]=flake8 [zstd]=zstd [valgrind]=valgrind/callgrind.h [hyperfine]=hyperfine [git]=git [nodejs]=node
@@ -17,7 +17,7 @@ declare -A PROOF=(
     [golang-go]=go [default-jdk-headless]=javac [rustfmt]=rustfmt [rust-clippy]=clippy-driver [checkstyle]=checkstyle
 )
 BUILD_PACKAGES=(gcc libc6-dev binutils ninja-build libjansson-dev libarchive-dev zlib1g-dev
-    libinih-dev libxxhash-dev libdivsufsort-dev valgrind)
+    libinih-dev libcsv-dev libzstd-dev libxxhash-dev libdivsufsort-dev valgrind)
 # shellcheck disable=SC2034 # for the jobs
 FUZZ_PACKAGES=(afl++ clang libomp-dev libclang-rt-dev)
 

@@ -70,6 +70,8 @@ Cflags: -I\${includedir}
 Libs: -L\${libdir}$run_path -lsuffixlab
 Libs.private: -lgomp -lpthread -ldl
 END
+put 644 lib/cmake/suffixlab cmake/suffixlab-config.cmake
+sed "s/@VERSION@/$version/" cmake/suffixlab-config-version.cmake | put_text lib/cmake/suffixlab/suffixlab-config-version.cmake
 if [ -z "${DESTDIR:-}$run_path" ] && [ "$(id -u)" -eq 0 ]; then
     ldconfig
 fi

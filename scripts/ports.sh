@@ -30,7 +30,7 @@ unpack() {
 }
 
 unpack build/clang19 "$(dpkg --print-architecture)" libomp-19-dev
-unpack build/aarch64 arm64 libgomp1 libinih-dev libjansson-dev libarchive-dev zlib1g-dev libxxhash-dev libdivsufsort-dev libcmocka-dev
+unpack build/aarch64 arm64 libgomp1 libinih-dev libcsv-dev libzstd-dev libjansson-dev libarchive-dev zlib1g-dev libxxhash-dev libdivsufsort-dev libcmocka-dev
 build build/clang/suffixlab build/{clang19,aarch64}/{suffixlab,unit-tests}
 
 cat >build/aarch64/emulated <<'END'

@@ -3,7 +3,7 @@
 . scripts/common.sh
 
 need libcmocka-dev python3 nodejs gnuplot-nox graphviz zstd hyperfine libbenchmark-tools python3-scipy g++ pkg-config \
-    git man-db dpkg-dev parallel openmpi-bin libopenmpi-dev "${FUZZ_PACKAGES[@]}"
+    cmake git man-db dpkg-dev parallel openmpi-bin libopenmpi-dev "${FUZZ_PACKAGES[@]}"
 WERROR=1 build tests
 case $* in
 *--further* | *lengthy*) need rustc cargo golang-go default-jdk-headless llvm ;;

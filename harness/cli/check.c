@@ -96,7 +96,8 @@ static exit_t check_on_disk(session_t *session, const char *path)
 {
     problem_t problem = {0};
     sxl_source source = stream_text(session);
-    array_file_t *file = open_array_file(path, source.text.length, &problem);
+    array_file_t *file =
+        open_array_file(path, session->scratch.items[0], source.text.length, &problem);
     sxl_wrong_row wrong = {0};
     uint64_t extra;
     fault_t fault;
@@ -135,7 +136,8 @@ static exit_t run_check(const command_line_t *line)
         return check_on_disk(&session, path);
     sxl_arrays arrays = {session.text, .width = sxl_width(&session.text, &session.options)};
     charge(&session, session.text.length * arrays.width / 8);
-    bool right = read_array_file(path, session.text.length, arrays.width / 8, &sa, &problem);
+    bool right = read_array_file(path, session.scratch.items[0], session.text.length,
+                                 arrays.width / 8, &sa, &problem);
     arrays.sa = sa.data;
     right = right && check_arrays(&session, &arrays, &fault);
     return conclude(&session, &problem, right, &fault, arrays.text.length);

@@ -76,7 +76,7 @@ static void read_numbers(explanation_t *e, shape_t shape, words_t typed)
 {
     problem_t problem = {0};
 
-    read_values(e->session.asked.operands.items[0], e->session.asked.reading.column,
+    read_values(e->session.asked.operands.items[0], e->session.asked.reading.table,
                 shape == OF_TREE ? -1 : INT64_MIN, e->session.memory, &e->values, &problem);
     insist(&problem);
     size_t n = ITEM_COUNT(e->values, int64_t);

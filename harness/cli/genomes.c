@@ -41,6 +41,34 @@ bool looks_like_protein(const sxl_text *text)
     return percent_of(text, "EFILPQ") >= 5;
 }
 
+void note_title(const session_t *session, const patterns_t *patterns, size_t first,
+                const char *path)
+{
+    enum {
+        LOOKED_AT = 1 << 24 /* of a large text */
+    };
+    const sxl_text *text = &session->text;
+    sxl_text all = corpus_text(&patterns->list);
+    const uint8_t *symbols = all.symbols;
+    int foreign = 0;
+
+    if (text->symbol_size != 1 || text->length == 0 || first + 1 >= all.documents)
+        return;
+    size_t start = first ? all.ends[first - 1] : 0, end = all.ends[first];
+    for (size_t i = start; i < MIN(end, start + 40); i++) {
+        if (!isalpha(symbols[i]) && symbols[i] != '_')
+            return;
+        if (!foreign && !(looks_like_dna(text) && is_among(CODES, symbols[i])) &&
+            !memchr(symbols + end, symbols[i], all.length - end) &&
+            !memchr(text->symbols, symbols[i], MIN(text->length, (size_t)LOOKED_AT)))
+            foreign = symbols[i];
+    }
+    if (foreign && end - start <= 40)
+        note("%s: '%.*s' is searched as a pattern, but its %c is not in the text's alphabet; if it "
+             "is a title, give it to --column",
+             path, (int)(end - start), symbols + start, foreign);
+}
+
 void note_gaps(const session_t *session)
 {
     static const char gap[] = "NNNNNNNNNN";

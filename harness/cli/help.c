@@ -22,7 +22,7 @@ static const struct {
     const char *title, *options;
 } groups[] = {{"options", ""},
               {"your own code", "source plugin command contract cflags adapter build project"},
-              {"formats", "format keep-case column field patterns-format escapes"},
+              {"formats", "format keep-case column separator field patterns-format escapes"},
               {"back-ends underneath", "sa lcp-backend rmq lca"},
               {"resources", "threads width memory block scratch"}};
 

@@ -38,7 +38,7 @@ static sxl_values read_array(session_t *session, int64_t least, buffer_t *values
 {
     problem_t problem = {0};
 
-    read_values(session->asked.operands.items[0], session->asked.reading.column, least,
+    read_values(session->asked.operands.items[0], session->asked.reading.table, least,
                 session->options.memory, values, &problem);
     insist(&problem);
     charge(session, values->size);
@@ -106,7 +106,7 @@ const command_t rmq_command = {
     "ARRAY holds signed 64-bit numbers. For each line 'i j' of QUERIES, prints the position of the "
     "leftmost minimum from i to j, both included.",
     "echo 5 2 7 2 > array; echo 0 3 | suffixlab rmq array -",
-    "backend column output threads width memory " UNDERNEATH,
+    "backend column separator output threads width memory " UNDERNEATH,
     run_rmq,
     NULL};
 
@@ -119,7 +119,7 @@ const command_t lca_command = {
     "PARENTS holds the parent of each node, and -1 for the root. For each line 'i j' of QUERIES, "
     "prints the lowest common ancestor of the two nodes.",
     "echo -1 0 1 1 > parents; echo 2 3 | suffixlab lca parents -",
-    "backend column output threads width memory " UNDERNEATH,
+    "backend column separator output threads width memory " UNDERNEATH,
     run_lca,
     NULL};
 

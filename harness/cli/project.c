@@ -13,7 +13,7 @@
 #define MEASURING_KEYS "input sizes threads width metric repetitions "
 #define OTHER_KEYS                                                                                 \
     "kind backend timeout memory seed max-size seconds shrink strict first bound no-peer "         \
-    "threshold estimate-threshold memory-threshold format column field keep-case"
+    "threshold estimate-threshold memory-threshold format column separator field keep-case"
 
 void free_lines(line_list_t *lines)
 {

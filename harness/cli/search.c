@@ -39,9 +39,13 @@ static void read_all_patterns(query_t *query, const command_line_t *line)
                                 : NULL;
         if (fault)
             bad_usage(line->command->name, "-p '%s': %s", value, fault);
-        if (strcmp(line->names.items[i], "patterns") == 0)
-            read_patterns(value, &query->patterns, &problem);
+        if (strcmp(line->names.items[i], "patterns") != 0)
+            continue;
+        size_t first = ITEM_COUNT(query->patterns.list.ends, uint64_t);
+        read_patterns(value, &query->patterns, &problem);
         insist(&problem);
+        if (query->patterns.may_have_title)
+            note_title(&query->session, &query->patterns, first, value);
     }
     query->list = list_patterns(&query->patterns);
     query->count = ITEM_COUNT(query->list, sxl_pattern);

@@ -51,13 +51,29 @@ static int show_progress(void *user, const sxl_progress *state)
     return 0;
 }
 
+static char separator_option(const command_line_t *line)
+{
+    static const char *const names[][2] = {
+        {",", "comma"}, {";", "semicolon"}, {"\t", "tab"}, {" ", "space"}, {"|", "bar"}};
+    const char *typed = option_text(line, "separator");
+
+    for (size_t k = 0; typed && k < COUNT_OF(names); k++)
+        if (strcmp(typed, names[k][0]) == 0 || strcmp(typed, names[k][1]) == 0)
+            return *names[k][0];
+    if (typed)
+        bad_usage(line->command->name, "--separator takes ',', ';', '|', tab or space, not '%s'",
+                  typed);
+    return 0;
+}
+
 reading_t reading_options(const command_line_t *line)
 {
     const char *name = option_text(line, "format");
-    reading_t reading = {
-        name ? format_named(name) : FORMAT_BY_ENDING, option_given(line, "keep-case"),
-        option_number(line, "memory", machine_memory(), 1, UINT64_MAX),
-        .column = option_text(line, "column"), .field = option_text(line, "field")};
+    reading_t reading = {name ? format_named(name) : FORMAT_BY_ENDING,
+                         option_given(line, "keep-case"),
+                         option_number(line, "memory", machine_memory(), 1, UINT64_MAX),
+                         .table = {option_text(line, "column"), separator_option(line)},
+                         .field = option_text(line, "field")};
 
     if (name && reading.format == FORMAT_BY_ENDING)
         bad_usage(line->command->name,
@@ -188,13 +204,21 @@ patterns_t no_patterns_yet(const session_t *session)
 {
     const corpus_t *corpus = &session->corpus;
     bool keep_case = session->asked.reading.keep_case || corpus->case_kept;
+    format_t format = session->asked.reading.format;
+
+    if (!format && session->asked.operands.count)
+        format = format_of_path(session->asked.operands.items[0]);
+    /* A text of numbers may be a table itself, and --column is then about that. */
+    bool of_numbers =
+        session->text.symbol_size > 1 || format == FORMAT_INTS || format == FORMAT_NPY;
 
     return (patterns_t){
         {.symbol_size = session->text.symbol_size,
          .upper_cased = corpus->upper_cased && !keep_case,
          .case_kept = corpus->case_kept || (corpus->upper_cased && keep_case)},
         session->asked.escapes,
-        .reading = {session->asked.patterns_format, keep_case, .memory = session->options.memory}};
+        .reading = {session->asked.patterns_format, keep_case, session->options.memory,
+                    .table = of_numbers ? (table_choice_t){0} : session->asked.reading.table}};
 }
 
 static void read_breaks(session_t *session)

@@ -7,7 +7,7 @@
 #include "input/patterns.h"
 #include "suffixlab_plugin.h"
 
-#define TEXT_OPTIONS "format keep-case column field "
+#define TEXT_OPTIONS "format keep-case column separator field "
 /* What acts in every command that sorts a text; and the end of the options of all that call the
  * library, which accept the back-ends that they do not use. */
 #define SORTING_OPTIONS TEXT_OPTIONS "lcp-backend output seed threads width memory block scratch "
@@ -101,6 +101,11 @@ sxl_source stream_text(session_t *session);
 
 /* What sort of sequence a text is, and notes that name an option where DNA calls for it. */
 bool looks_like_protein(const sxl_text *text);
+
+/* Says so if the pattern with this number, the first of a file, is one word with a letter that
+ * neither the text nor the patterns after it have. */
+void note_title(const session_t *session, const patterns_t *patterns, size_t first,
+                const char *path);
 
 /* For a job that compares the text with itself: says so if DNA has gaps that are no breaks. */
 void note_gaps(const session_t *session);

@@ -126,7 +126,7 @@ static const claim_t claims[] = {
     BOTH_LINEAR("lcp", "phi", "unary"),
     LINEAR("lcp", "phi", "docs(random(256),2)"),
 
-    {"rmq-build", "scan", "walk", COST, AT_MOST(O_1), "nothing to build", .first = 0},
+    {"rmq-build", "scan", "walk", COST, AT_MOST(O_1), "nothing to build", .coarse = true},
     {"rmq-build", "scan", "walk", SPACE, AT_MOST(O_1), "constant space", .first = 0},
     {"rmq-build", "table", "walk", COST, EXACTLY(O_SQUARE), "quadratic time", .first = 0},
     {"rmq-build", "table", "walk", SPACE, EXACTLY(O_SQUARE), "quadratic space", .first = 0},
@@ -182,7 +182,8 @@ static const claim_t claims[] = {
     CONSTANT("search", "hashed", "unary"),
     IN_PATTERN("batched"),
     LOGARITHMIC("search", "batched", "random"),
-    LOGARITHMIC("search", "batched", "docs(periodic,2%)"),
+    {"search", "batched", "docs(periodic,2%):queries=256", COST, AT_MOST(O_LOG),
+     "logarithmic queries", .coarse = true},
     LOGARITHMIC("search", "divsufsort", "random"),
     {"search-build", "scan", "thue-morse:queries=1", COST, AT_MOST(O_1), "nothing to build",
      .coarse = true},

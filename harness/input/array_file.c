@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <inttypes.h>
 
+#include "core/scratch.h"
 #include "input/numbers.h"
 
 enum {
@@ -27,18 +28,18 @@ struct array_file {
 /* Reads the file once, to learn its size and whether it is binary. A binary array is all zeros or
  * has a row for position 1, and text in UTF-8 or UTF-16 has neither that byte nor four zeros in a
  * row. */
-static bool survey(array_file_t *file, uint64_t *bytes, bool *binary)
+static bool survey(array_file_t *file, const char *scratch, uint64_t *bytes, bool *binary)
 {
-    stream_t *stream = open_stream(file->path, UNPACK_BY_ENDING, file->problem);
+    stream_t *stream = open_stream(file->path, UNPACK_BY_ENDING, 0, file->problem);
     size_t zeros = 0;
     bool npy = false;
 
     if (!stream)
         return false;
     if (stream_size(stream) == 0 || strcmp(file->path, "-") == 0) {
-        file->spool = tmpfile();
+        file->spool = open_nameless_stream(scratch);
         if (!file->spool)
-            die(EXIT_RESOURCE, "cannot make a temporary file: %s", strerror(errno));
+            die(EXIT_RESOURCE, "cannot make a scratch file in %s: %s", scratch, strerror(errno));
         snprintf(file->source, sizeof file->source, "/proc/self/fd/%d", fileno(file->spool));
     }
     for (size_t got = CHUNK; got == CHUNK && *bytes / 64 <= file->n + CHUNK; *bytes += got) {
@@ -51,7 +52,7 @@ static bool survey(array_file_t *file, uint64_t *bytes, bool *binary)
         }
         if (file->spool &&
             (fwrite(file->chunk, 1, got, file->spool) != got || fflush(file->spool) != 0))
-            die(EXIT_RESOURCE, "cannot write a temporary file: %s", strerror(errno));
+            die(EXIT_RESOURCE, "cannot write a scratch file in %s: %s", scratch, strerror(errno));
         if (*binary && !file->spool) {
             *bytes = stream_size(stream);
             break;
@@ -86,7 +87,7 @@ static void choose_entry_size(array_file_t *file, uint64_t bytes)
                        file->path, bytes, file->n);
 }
 
-array_file_t *open_array_file(const char *path, uint64_t n, problem_t *problem)
+array_file_t *open_array_file(const char *path, const char *scratch, uint64_t n, problem_t *problem)
 {
     array_file_t *file = new_array(1, sizeof *file);
     uint64_t bytes = 0;
@@ -95,10 +96,10 @@ array_file_t *open_array_file(const char *path, uint64_t n, problem_t *problem)
     file->path = path;
     file->problem = problem;
     file->n = n;
-    if (survey(file, &bytes, &binary)) {
+    if (survey(file, scratch ? scratch : usual_scratch_folder(), &bytes, &binary)) {
         const char *source = file->spool ? file->source : path;
         if (binary)
-            file->stream = open_stream(source, UNPACK_BY_ENDING, problem);
+            file->stream = open_stream(source, UNPACK_BY_ENDING, 0, problem);
         else
             file->numbers =
                 (numbers_t){open_reader(source, 0, problem), .least = INT64_MIN, .most = INT64_MAX};
@@ -157,23 +158,29 @@ void close_array_file(array_file_t *file)
     free(file);
 }
 
-bool read_array_file(const char *path, uint64_t n, size_t size, buffer_t *rows, problem_t *problem)
+static bool read_rows(array_file_t *file, uint64_t base, size_t size, buffer_t *rows)
 {
-    return read_array_from(0, path, n, size, rows, problem);
-}
-
-bool read_array_from(uint64_t base, const char *path, uint64_t n, size_t size, buffer_t *rows,
-                     problem_t *problem)
-{
-    array_file_t *file = open_array_file(path, n, problem);
     uint64_t position;
 
     if (!file)
         return false;
     file->base = base;
-    reserve_buffer(rows, n * size);
+    problem_t *problem = file->problem;
+    reserve_buffer(rows, file->n * size);
     while (next_row(file, &position))
         append_number(rows, size, size == 4 ? MIN(position, UINT32_MAX) : position);
     close_array_file(file);
     return !problem->status;
+}
+
+bool read_array_file(const char *path, const char *scratch, uint64_t n, size_t size, buffer_t *rows,
+                     problem_t *problem)
+{
+    return read_rows(open_array_file(path, scratch, n, problem), 0, size, rows);
+}
+
+bool read_array_from(uint64_t base, const char *path, uint64_t n, size_t size, buffer_t *rows,
+                     problem_t *problem)
+{
+    return read_rows(open_array_file(path, NULL, n, problem), base, size, rows);
 }

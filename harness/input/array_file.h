@@ -12,7 +12,10 @@ typedef struct array_file array_file_t;
 
 /* `n` is the text's length, which tells the forms apart. Returns NULL on a problem. A file with
  * the wrong number of rows is a problem with status EXIT_FINDING. */
-array_file_t *open_array_file(const char *path, uint64_t n, problem_t *problem);
+/* What cannot be read twice is copied into the folder `scratch`, or if that is NULL the usual one.
+ */
+array_file_t *open_array_file(const char *path, const char *scratch, uint64_t n,
+                              problem_t *problem);
 
 /* Gives the n rows in turn. False after the last, or on a problem. */
 bool next_row(array_file_t *file, uint64_t *position);
@@ -20,7 +23,8 @@ void close_array_file(array_file_t *file);
 
 /* All rows at once, as entries of `size` bytes. One that is too large for that becomes the
  * largest that fits. */
-bool read_array_file(const char *path, uint64_t n, size_t size, buffer_t *rows, problem_t *problem);
+bool read_array_file(const char *path, const char *scratch, uint64_t n, size_t size, buffer_t *rows,
+                     problem_t *problem);
 
 /* The same where positions count from `base`. They are given as they stand. */
 bool read_array_from(uint64_t base, const char *path, uint64_t n, size_t size, buffer_t *rows,

@@ -4,6 +4,7 @@
 
 #include "input/formats.h"
 #include "input/reader.h"
+#include "input/sheet.h"
 
 typedef struct {
     format_t format;
@@ -15,8 +16,8 @@ typedef struct {
     size_t scratch_count; /* folders that the job has */
     bool streams;         /* they go there even if they fit */
     bool several;         /* files are read, so a line is named with its path */
-    const char *column;   /* of a table of numbers, as in grid_t */
-    const char *field;    /* of JSON Lines */
+    table_choice_t table;
+    const char *field; /* of JSON Lines */
 } reading_t;
 
 /* It starts as {0}. */

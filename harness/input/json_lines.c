@@ -3,12 +3,27 @@
 
 #include "input/loader.h"
 
+static json_t *load_line(const buffer_t *line, const char *stand_in, json_error_t *error)
+{
+    SCOPED(buffer_t) repaired = {0};
+
+    if (stand_in)
+        repair_json(line, stand_in, &repaired);
+    return json_loadb((const char *)(stand_in ? &repaired : line)->data,
+                      (stand_in ? &repaired : line)->size, JSON_ALLOW_NUL | JSON_DECODE_INT_AS_REAL,
+                      error);
+}
+
+/* A line that needs repair is repaired in two ways, which shows whether that changes the text. */
 static void add_line(const loader_t *loader, reader_t *reader, uint64_t number,
                      const buffer_t *line)
 {
     json_error_t error;
-    json_auto_t *root = json_loadb((const char *)line->data, line->size,
-                                   JSON_ALLOW_NUL | JSON_DECODE_INT_AS_REAL, &error);
+    json_auto_t *root = load_line(line, NULL, &error);
+    json_auto_t *other = root ? NULL : load_line(line, "!", &error);
+
+    if (other)
+        root = load_line(line, "?", &error);
     const json_t *text = json_object_get(root, loader->reading->field);
 
     if (!root) {
@@ -16,6 +31,11 @@ static void add_line(const loader_t *loader, reader_t *reader, uint64_t number,
     } else if (!json_is_string(text)) {
         reject_line(reader, number, "this line has no field '%s' that holds a string",
                     loader->reading->field);
+    } else if (other && !json_equal(text, json_object_get(other, loader->reading->field))) {
+        reject_line(
+            reader, number,
+            "the field '%s' has half a surrogate pair or a bare zero byte, which is no text",
+            loader->reading->field);
     } else if (has_room_for(loader, json_string_length(text))) {
         append_bytes(&loader->corpus->symbols, json_string_value(text), json_string_length(text));
         name_line(loader, number);

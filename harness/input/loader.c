@@ -88,7 +88,8 @@ static void read_format(const loader_t *loader, format_t format)
             close_reader(reader);
         }
     } else {
-        stream_t *stream = open_stream(loader->path, UNPACK_BY_ENDING, loader->problem);
+        stream_t *stream =
+            open_stream(loader->path, UNPACK_BY_ENDING, loader->reading->memory, loader->problem);
         if (stream) {
             read_binary(loader, stream);
             close_stream(stream);

@@ -5,44 +5,21 @@
 #include "base/escape.h"
 #include "base/words.h"
 
-typedef enum {
-    TITLES,
-    ROW,    /* of a table without titles; the token is its chosen cell */
-    UNCLEAR /* it could as well be data with a slip of the finger */
-} heading_t;
-
-/* Takes a line that starts with a word, or with an empty cell as `cell` then tells. It is a row if
- * a column that is chosen by its number has no word there, and titles if words outnumber numbers.
- */
-static heading_t read_heading(numbers_t *numbers, token_t *token, size_t cell)
+/* Takes a line that starts with a word, or with an empty cell as `cell` then tells. Returns whether
+ * it holds titles; else it could as well be data with a slip of the finger. */
+static bool read_heading(numbers_t *numbers, token_t *token, size_t cell)
 {
-    const char *column = numbers->table.column;
-    bool unnamed_first = cell > 1;
-    bool series = unnamed_first && strcmp(token->text, "0") == 0; /* how pandas titles one */
-    uint64_t line = numbers->reader->line, chosen = 0;
+    bool series = cell > 1 && strcmp(token->text, "0") == 0; /* how pandas titles one */
     size_t words = 0, figures = 0;
 
-    if (!column || unnamed_first || !parse_size(column, &chosen))
-        chosen = 0;
     do {
         int64_t value;
         bool overflows;
         cell += words + figures > 0 ? MAX(token->commas, 1) : 0;
-        if (cell == chosen && !is_word(token)) {
-            note("%s:%" PRIu64 " is taken for a row; if it holds titles, start it with #",
-                 numbers->reader->name, line);
-            numbers->table.titles = 0;
-            numbers->cell = cell - MAX(token->commas, 1);
-            return ROW;
-        }
         *(parse_token(token, &value, &overflows) ? &figures : &words) += 1;
-        note_title(&numbers->table, cell, token);
     } while (next_token(numbers->reader, token));
-    numbers->unnamed_first = unnamed_first;
-    if (chosen && figures && words > figures)
-        note("%s:%" PRIu64 " is taken for titles, though it has a number", numbers->reader->name,
-             line);
-    return words > figures || (series && numbers->table.titles == 2) ? TITLES : UNCLEAR;
+    numbers->grid.titles = cell;
+    return words > figures || (series && cell == 2);
 }
 
 static void reject_token(numbers_t *numbers, uint64_t line, const token_t *token, const char *cause)
@@ -52,7 +29,8 @@ static void reject_token(numbers_t *numbers, uint64_t line, const token_t *token
     reject_line(numbers->reader, line, "'%s' %s", shown, cause);
 }
 
-static bool accept_number(numbers_t *numbers, const token_t *token, int64_t value, bool overflows)
+static bool accept_number(numbers_t *numbers, uint64_t line, const token_t *token, int64_t value,
+                          bool overflows)
 {
     reader_t *reader = numbers->reader;
     char cause[128];
@@ -60,13 +38,13 @@ static bool accept_number(numbers_t *numbers, const token_t *token, int64_t valu
     if (overflows || value < numbers->least || value > numbers->most) {
         snprintf(cause, sizeof cause, "is outside %" PRId64 " to %" PRId64, numbers->least,
                  numbers->most);
-        reject_token(numbers, reader->line, token, cause);
-    } else if (!numbers->table.chosen && numbers->after_comma && token->after_comma &&
-               token->length == 3 && token->text[0] == '0') {
-        reject_token(numbers, reader->line, token,
+        reject_token(numbers, line, token, cause);
+    } else if (numbers->after_comma && token->after_comma && token->length == 3 &&
+               token->text[0] == '0') {
+        reject_token(numbers, line, token,
                      "after a comma looks like thousands; write numbers without separators inside");
     }
-    numbers->line = reader->line;
+    numbers->line = line;
     numbers->after_comma = peek_byte(reader) == ',';
     return !reader->problem->status;
 }
@@ -78,16 +56,18 @@ static bool start_npy(numbers_t *numbers)
 
     if (!npy->size && !read_npy_header(reader, npy))
         return false;
-    choose_column(&numbers->table, reader, false);
+    uint64_t chosen = 0;
     numbers->started = true;
-    if (numbers->table.chosen > npy->columns ||
-        (numbers->table.possible && !numbers->table.column && npy->columns > 1 &&
-         npy->count > npy->columns))
+    if (numbers->one_list &&
+        (has_column(numbers->choice)
+             ? !parse_size(numbers->choice.column, &chosen) || chosen == 0 || chosen > npy->columns
+             : !numbers->choice.column && npy->columns > 1 && npy->count > npy->columns))
         reject_line(
             reader, 1,
             "the array has %" PRIu64
             " columns; choose one with --column NUMBER, or read every cell with --column all",
             npy->columns);
+    numbers->column.chosen = chosen;
     return true;
 }
 
@@ -99,7 +79,7 @@ static bool next_from_npy(numbers_t *numbers, int64_t *value)
     if (!numbers->started && !start_npy(numbers))
         return false;
     while (!reader->problem->status && next_in_npy(reader, npy, value)) {
-        if (numbers->table.chosen && (npy->taken - 1) % npy->columns + 1 != numbers->table.chosen)
+        if (numbers->column.chosen && (npy->taken - 1) % npy->columns + 1 != numbers->column.chosen)
             continue;
         numbers->line = (npy->taken - 1) / npy->columns + 1;
         if (*value >= numbers->least && *value <= numbers->most)
@@ -123,16 +103,15 @@ static bool pass_title(numbers_t *numbers, uint64_t line, token_t *token)
         return true;
     }
     if (!unnamed_first && (!is_word(token) || parse_token(token, &value, &overflows) ||
-                           (numbers->table.column && numbers->table.titles)))
+                           (numbers->choice.column && numbers->grid.titles)))
         return false;
     numbers->gap = 0;
-    heading_t heading = read_heading(numbers, token, unnamed_first ? 1 + MAX(token->commas, 1) : 1);
-    if (heading == UNCLEAR)
+    if (!read_heading(numbers, token, unnamed_first ? 1 + MAX(token->commas, 1) : 1))
         reject_token(numbers, line, &first,
                      unnamed_first
                          ? "follows an empty cell"
                          : "is not a whole number; if the line is a title, start it with #");
-    return heading != ROW;
+    return true;
 }
 
 /* R prints the place of each line's first number before it, as in [1] 5 2 7. */
@@ -141,8 +120,8 @@ static bool is_place(reader_t *reader, const token_t *token)
     return token->bracketed && next_byte(reader) == ']' && peek_byte(reader) == ' ';
 }
 
-/* The next token that is to be read as a number. */
-static bool next_cell(numbers_t *numbers, token_t *token)
+/* The next token of a loose list that is to be read as a number. */
+static bool next_loose(numbers_t *numbers, token_t *token)
 {
     reader_t *reader = numbers->reader;
 
@@ -150,7 +129,7 @@ static bool next_cell(numbers_t *numbers, token_t *token)
         uint64_t line = reader->line;
         if (!next_token(reader, token)) {
             if (numbers->cell)
-                end_row(&numbers->table, reader, line, numbers->cell);
+                end_row(&numbers->grid, numbers->cell);
             numbers->cell = 0;
             continue;
         }
@@ -159,20 +138,16 @@ static bool next_cell(numbers_t *numbers, token_t *token)
             continue;
         if (numbers->gap)
             reject_line(reader, numbers->gap, "the first value is an empty cell");
-        if (!numbers->started)
-            choose_column(&numbers->table, reader, numbers->unnamed_first);
         numbers->started = true;
-        size_t empty = token->commas - MIN(token->commas, numbers->cell > 0);
-        size_t chosen = numbers->table.chosen;
-        if (empty && (!chosen || (numbers->cell < chosen && chosen <= numbers->cell + empty)))
+        if (token->commas > (numbers->cell > 0))
             reject_token(numbers, line, token, "follows an empty cell");
-        numbers->cell += empty + 1;
-        if (!chosen || numbers->cell == chosen)
-            return !reader->problem->status;
+        numbers->cell++;
+        return !reader->problem->status;
     }
-    if (numbers->table.titles && !numbers->started)
+    if (numbers->grid.titles && !numbers->started)
         reject_line(reader, 1, "the file has words but no numbers");
-    end_table(&numbers->table, reader);
+    if (numbers->one_list && !numbers->choice.column)
+        refuse_table(&numbers->grid, reader);
     return false;
 }
 
@@ -183,20 +158,34 @@ bool next_number(numbers_t *numbers, int64_t *value)
 
     if (numbers->reader->is_npy)
         return next_from_npy(numbers, value);
-    if (!next_cell(numbers, &token))
+    if (numbers->one_list && !numbers->opened)
+        open_column(&numbers->column, numbers->reader, numbers->choice);
+    numbers->opened = true;
+    const sheet_t *sheet = &numbers->column.sheet;
+    if (!(sheet->reader ? next_in_column(&numbers->column, numbers->choice, &token)
+                        : next_loose(numbers, &token))) {
+        if (sheet->rows && !numbers->line)
+            reject_line(numbers->reader, 1, "the file has words but no numbers");
         return false;
+    }
+    uint64_t line = sheet->reader ? sheet->line : numbers->reader->line;
     if (numbers->dashes && strcmp(token.text, "-") == 0) {
-        numbers->line = numbers->reader->line;
+        numbers->line = line;
         *value = -1;
         return true;
     }
     if (!parse_token(&token, value, &overflows)) {
-        reject_token(numbers, numbers->reader->line, &token, "is not a whole number");
+        reject_token(numbers, line, &token, "is not a whole number");
         return false;
     }
     if (numbers->cell == 1)
-        note_first_number(&numbers->table, *value);
-    return accept_number(numbers, &token, *value, overflows);
+        note_first_number(&numbers->grid, *value);
+    return accept_number(numbers, line, &token, *value, overflows);
+}
+
+void end_numbers(numbers_t *numbers)
+{
+    close_sheet(&numbers->column.sheet);
 }
 
 static bool has_room(reader_t *reader, size_t bytes, uint64_t memory)
@@ -207,17 +196,18 @@ static bool has_room(reader_t *reader, size_t bytes, uint64_t memory)
                    reader->name, (double)memory / 0x1p20);
 }
 
-bool read_values(const char *path, const char *column, int64_t least, uint64_t memory,
+bool read_values(const char *path, table_choice_t choice, int64_t least, uint64_t memory,
                  buffer_t *values, problem_t *problem)
 {
     numbers_t numbers = {open_reader(path, memory, problem), .least = least, .most = INT64_MAX,
-                         .table = {true, .column = column}};
+                         .one_list = true, choice};
     int64_t value;
 
     if (!numbers.reader)
         return false;
     while (next_number(&numbers, &value) && has_room(numbers.reader, values->size, memory))
         APPEND(values, int64_t, value);
+    end_numbers(&numbers);
     return close_reader(numbers.reader);
 }
 

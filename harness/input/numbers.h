@@ -1,13 +1,12 @@
 /*
  * Typed whole numbers, parted by spaces, tabs, commas, semicolons or line ends. They may be quoted.
- * '#' starts a comment, and lines of words above the first number are titles. A NumPy file
- * reads the same, with a line for each row.
+ * '#' starts a comment, and lines of words above the first number are titles. Or one column of a
+ * table. A NumPy file reads the same, with a line for each row.
  */
 #ifndef INPUT_NUMBERS_H
 #define INPUT_NUMBERS_H
 
-#include "input/reader.h"
-#include "input/tokens.h"
+#include "input/table.h"
 
 /* NumPy's files of integers, of any size and byte order, in one or two dimensions. */
 
@@ -32,21 +31,28 @@ typedef struct {
     bool dashes;         /* a lone "-" is allowed, and reads as -1 */
     uint64_t line;       /* of the last number; 0 before the first */
     bool after_comma;    /* the last number was followed at once by a comma */
-    bool unnamed_first;  /* the titles start with an empty one */
-    uint64_t gap;        /* the line of an empty cell below the last title, or 0 */
-    bool started;        /* past the titles */
-    size_t cell;         /* of the last token in its line, from 1 */
-    grid_t table;
+
+    uint64_t gap;          /* the line of an empty cell below the last title, or 0 */
+    bool started;          /* past the titles */
+    size_t cell;           /* of the last token in its line, from 1 */
+    bool one_list;         /* so that a table would need a choice */
+    table_choice_t choice; /* which then is this */
+    bool opened;           /* it is known whether the file is a table */
+    column_reader_t column;
+    grid_t grid;
     npy_t npy;
 } numbers_t;
 
 /* False at the end, or on a problem. */
 bool next_number(numbers_t *numbers, int64_t *value);
 
+/* Frees what reading `one_list` holds. The reader stays open. */
+void end_numbers(numbers_t *numbers);
+
 /* Whole files. `memory` is as for open_reader. */
 
-/* Appends int64_t values. `column` is as in grid_t. */
-bool read_values(const char *path, const char *column, int64_t least, uint64_t memory,
+/* Appends int64_t values. */
+bool read_values(const char *path, table_choice_t choice, int64_t least, uint64_t memory,
                  buffer_t *values, problem_t *problem);
 
 /* Appends an sxl_pair for each line. Both numbers are below `size`; if `ordered`, the first is not

@@ -3,7 +3,7 @@
 #include <ctype.h>
 
 #include "base/words.h"
-#include "input/loader.h"
+#include "input/named_patterns.h"
 
 static const char *add_numbers(corpus_t *list, const char *typed, const char *end)
 {
@@ -43,11 +43,6 @@ static int unescape(const char **typed, const char *end)
     return (int)strtol((char[]){at[1], at[2], '\0'}, NULL, 16);
 }
 
-static bool is_for_sequences(const patterns_t *patterns)
-{
-    return patterns->list.upper_cased || patterns->list.case_kept;
-}
-
 /* A sequence holds no blanks, so those of a pattern in triplets go. */
 static const char *add_bytes(patterns_t *patterns, const char *typed, const char *end)
 {
@@ -78,97 +73,6 @@ const char *add_pattern(patterns_t *patterns, const char *typed, size_t length)
     return fault;
 }
 
-/* The cells of a line, without quotes, outer spaces, and the 5'- and -3' around a primer. */
-static words_t split_at(const char *line, const char *separators)
-{
-    words_t cells = {0};
-
-    for (line += strspn(line, " \t,;\""); *line; line += strspn(line, " \t,;\"")) {
-        size_t length = strcspn(line, separators);
-        while (line[length - 1] == ' ')
-            length--;
-        size_t from = strncmp(line, "5'-", 3) == 0 ? 3 : 0;
-        size_t to =
-            length - (length >= from + 3 && strncmp(line + length - 3, "-3'", 3) == 0 ? 3 : 0);
-        add_formatted(&cells, "%.*s", (int)(to - from), line + from);
-        line += length;
-    }
-    return cells;
-}
-
-static bool consists_of(const char *cell, const char *symbols)
-{
-    return !cell[strspn(cell, symbols)];
-}
-
-/* Whether a cell could be a sequence. Any letters could be a peptide, unless they are written as a
- * name is, with a capital and then small ones. */
-static bool is_sequence(const patterns_t *patterns, const char *cell)
-{
-    if (!patterns->peptides)
-        return consists_of(cell, "ACGTURYSWKMBDHVNacgturyswkmbdhvn ");
-    if (isupper((unsigned char)cell[0]) && cell[1] &&
-        consists_of(cell + 1, "abcdefghijklmnopqrstuvwxyz"))
-        return false;
-    return consists_of(cell, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz* ");
-}
-
-/* In a row of a table, a name and its sequence may both hold spaces. */
-static words_t split_cells(const patterns_t *patterns, const char *line)
-{
-    words_t cells = split_at(line, "\t,;\"");
-
-    for (size_t k = 0; cells.count > 1 && k < cells.count; k++)
-        if (is_sequence(patterns, cells.items[k]))
-            return cells;
-    free_words(&cells);
-    return split_at(line, " \t,;\"");
-}
-
-/* Groups of letters that are parted by spaces alone, and equally long but for a shorter last one.
- * A word beside a sequence is its name. */
-static bool is_grouped(const patterns_t *patterns, const char *line, const words_t *cells)
-{
-    bool grouped = !strpbrk(line, "\t,;0123456789_") && strlen(cells->items[0]) <= 10;
-
-    for (size_t k = 1; k < cells->count; k++)
-        grouped &= strlen(cells->items[k]) == strlen(cells->items[0]) ||
-                   (k + 1 == cells->count && strlen(cells->items[k]) < strlen(cells->items[0]));
-    return grouped && (cells->count > 2 || is_sequence(patterns, cells->items[0]) ==
-                                               is_sequence(patterns, cells->items[1]));
-}
-
-/* A sequence, perhaps in groups, or a row of a table with one and its name. Returns what is wrong.
- */
-static const char *add_sequence(patterns_t *patterns, const char *line, bool may_be_titles)
-{
-    if (!strpbrk(line, " \t,;\"'"))
-        return add_pattern(patterns, line, strlen(line));
-
-    SCOPED(words_t) cells = split_cells(patterns, line);
-    bool grouped = cells.count <= 1 || is_grouped(patterns, line, &cells);
-    size_t sequences = 0;
-    const char *name = NULL, *fault = NULL;
-    SCOPED(buffer_t) sequence = {0};
-
-    FOR_EACH (item, cells) {
-        bool taken = grouped || is_sequence(patterns, *item);
-        append_text(&sequence, taken ? *item : "");
-        sequences += taken;
-        name = name || taken ? name : *item;
-    }
-    if (sequences == 1 || (grouped && sequences)) {
-        append_text(&patterns->list.names, name ? name : "");
-        fault = add_pattern(patterns, buffer_text(&sequence), sequence.size);
-    } else if (sequences > 1 || (cells.count && !may_be_titles)) {
-        fault = "a sequence has no space, tab or comma in it, and this is no row of one name and "
-                "one sequence either; a FASTA file can name any pattern";
-    } else if (cells.count && !patterns->reading.quiet) {
-        note("the patterns' first line has no sequence, and is taken for titles");
-    }
-    return fault;
-}
-
 /* Blanks around a pattern are part of it, except where the text can hold none. */
 static void add_line(patterns_t *patterns, reader_t *reader, uint64_t number, buffer_t *line)
 {
@@ -187,7 +91,7 @@ static void add_line(patterns_t *patterns, reader_t *reader, uint64_t number, bu
         return;
     }
     const char *fault = is_for_sequences(patterns) && patterns->list.symbol_size == 1
-                            ? add_sequence(patterns, buffer_text(line), number == 1)
+                            ? add_loose_sequence(patterns, buffer_text(line), number == 1)
                             : add_pattern(patterns, (const char *)line->data + (bare ? from : 0),
                                           bare ? to - from : line->size);
     if (fault)
@@ -254,14 +158,18 @@ bool read_patterns(const char *path, patterns_t *patterns, problem_t *problem)
     if (!reader)
         return false;
     size_t before = patterns->list.ends.size;
+    patterns->had_titles = false;
     format_t format = format_of_patterns(path, patterns, reader);
-    if (format == FORMAT_LINES)
-        parse_pattern_lines(&loader, reader, patterns);
-    else if (patterns->list.symbol_size > 1)
+    if (format == FORMAT_LINES) {
+        if (!read_pattern_table(&loader, reader, patterns))
+            parse_pattern_lines(&loader, reader, patterns);
+    } else if (patterns->list.symbol_size > 1) {
         reject_line(reader, 1, "sequences cannot be searched in a text of integers");
-    else
+    } else {
         (format == FORMAT_FASTA ? parse_fasta : parse_fastq)(&loader, reader);
+    }
     drop_empty_records(&patterns->list);
+    patterns->may_have_title = format == FORMAT_LINES && !patterns->had_titles;
     if (patterns->list.ends.size == before && !problem->status && !patterns->reading.quiet)
         note("%s holds no patterns", reader->name);
     return close_reader(reader);

@@ -7,9 +7,16 @@
 typedef struct {
     corpus_t list; /* a document for each pattern; set its symbol_size and upper_cased first */
     bool escapes;
-    reading_t reading; /* for files: lines, FASTA or FASTQ */
-    bool peptides;     /* sequences are of amino acids, so any letter may be in one */
+    reading_t reading;   /* for files: lines, FASTA or FASTQ */
+    bool peptides;       /* sequences are of amino acids, so any letter may be in one */
+    bool had_titles;     /* the last file was a table with titles */
+    bool may_have_title; /* its first pattern could be one */
 } patterns_t;
+
+static inline bool is_for_sequences(const patterns_t *patterns)
+{
+    return patterns->list.upper_cased || patterns->list.case_kept;
+}
 
 /* Adds a typed pattern. Returns NULL, or what is wrong with it. */
 const char *add_pattern(patterns_t *patterns, const char *typed, size_t length);

@@ -45,17 +45,17 @@ static void append_numbers(const loader_t *loader, numbers_t *numbers)
     while (next_number(numbers, &value) &&
            (corpus->symbols.size % ROOM_STEP || has_room_for(loader, 0)))
         append_number(&corpus->symbols, corpus->symbol_size, (uint64_t)value);
+    end_numbers(numbers);
 }
 
 void parse_ints(const loader_t *loader, reader_t *reader)
 {
-    append_numbers(loader,
-                   &(numbers_t){reader, .table = {true, .column = loader->reading->column}});
+    append_numbers(loader, &(numbers_t){reader, .one_list = true, loader->reading->table});
 }
 
 void parse_npy(const loader_t *loader, reader_t *reader)
 {
-    numbers_t numbers = {reader, .table = {true, .column = loader->reading->column}};
+    numbers_t numbers = {reader, .one_list = true, loader->reading->table};
 
     if (!reader->is_npy)
         reject_line(reader, 1, "it does not start as a NumPy file does");

@@ -135,7 +135,7 @@ static void start_decoding(reader_t *reader)
 
 reader_t *open_reader(const char *path, uint64_t memory, problem_t *problem)
 {
-    stream_t *stream = open_stream(path, UNPACK_BY_CONTENT, problem);
+    stream_t *stream = open_stream(path, UNPACK_BY_CONTENT, memory, problem);
 
     if (!stream)
         return NULL;

@@ -86,6 +86,10 @@ const char *wide_encoding_of(const uint8_t *bytes, size_t count);
  * on a problem. */
 json_t *load_json(const char *path, problem_t *problem);
 
+/* Appends JSON as Python and Google Benchmark write it, made valid: NaN and Infinity become null,
+ * control characters in strings are escaped, and half a surrogate pair becomes `stand_in`. */
+void repair_json(const buffer_t *json, const char *stand_in, buffer_t *out);
+
 /* The output of `lz77`, read back. Appends the text that the phrases spell, which may take at most
  * `memory` bytes. */
 bool decode_phrases(const char *path, unsigned symbol_size, uint64_t memory, buffer_t *symbols,

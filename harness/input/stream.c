@@ -6,16 +6,17 @@
 #include <sys/stat.h>
 #include <unistd.h>
 #include <zlib.h>
+#include <zstd.h>
+#include <zstd_errors.h>
 
 #include "base/words.h"
 
 enum {
-    CHUNK = 1 << 16,
-    MAGIC = 16
+    CHUNK = 1 << 16
 };
 
-/* gzip goes through zlib, because libarchive does not check its CRC; the rest through libarchive.
- */
+/* gzip goes through zlib, because libarchive does not check its CRC; zstd through its own library,
+ * because libarchive takes no long window; the rest through libarchive. */
 struct stream {
     const char *name;
     problem_t *problem;
@@ -27,9 +28,11 @@ struct stream {
     const char *packing;
     struct archive *archive;
     z_stream gzip;
-    bool in_member; /* gzip: a member has started and not ended */
-    bool blocked;   /* gzip: written by bgzip, which ends its files with an empty member */
-    bool last_empty;
+    gz_header header; /* of the member being read */
+    uint8_t extra[2]; /* the start of its extra field */
+    bool unfinished;  /* the last member was bgzip's, and not the empty one that ends its files */
+    ZSTD_DStream *zstd;
+    bool in_member; /* a member or frame has started and not ended */
     bool ended;
 };
 
@@ -43,7 +46,8 @@ const char *packing_of(const uint8_t *bytes, size_t count)
                              6) == 0)
         return "xz";
     if (count >= 4 &&
-        (memcmp(bytes, "\x28\xb5\x2f\xfd", 4) == 0 || memcmp(bytes, "\x50\x2a\x4d\x18", 4) == 0))
+        (memcmp(bytes, "\x28\xb5\x2f\xfd", 4) == 0 ||
+         (bytes[0] >> 4 == 5 && memcmp(bytes + 1, "\x2a\x4d\x18", 3) == 0))) /* a skippable frame */
         return "zstd";
     if (count >= 10 && memcmp(bytes, "BZh", 3) == 0 &&
         (memcmp(bytes + 4, "1AY&SY", 6) == 0 ||
@@ -83,15 +87,9 @@ static bool refill(stream_t *stream)
 
 static void damaged(stream_t *stream, const char *cause)
 {
-    if (cause && strstr(cause, "requires too much memory"))
-        record_problem(stream->problem, EXIT_USAGE,
-                       "%s: it was packed with a long window, which cannot be read here; pipe it "
-                       "through zstd -dc --long=31",
-                       stream->name);
-    else
-        record_problem(stream->problem, EXIT_USAGE,
-                       "%s: the %s archive is cut short or damaged (%s)", stream->name,
-                       stream->packing, cause ? cause : "invalid data");
+
+    record_problem(stream->problem, EXIT_USAGE, "%s: the %s archive is cut short or damaged (%s)",
+                   stream->name, stream->packing, cause ? cause : "invalid data");
     stream->ended = true;
 }
 
@@ -106,6 +104,13 @@ static size_t read_plain(stream_t *stream, uint8_t *bytes, size_t count)
     return got;
 }
 
+static void watch_header(stream_t *stream)
+{
+    memset(stream->extra, 0, sizeof stream->extra);
+    stream->header = (gz_header){.extra = stream->extra, .extra_max = sizeof stream->extra};
+    inflateGetHeader(&stream->gzip, &stream->header);
+}
+
 static size_t read_gzip(stream_t *stream, uint8_t *bytes, size_t count)
 {
     z_stream *gzip = &stream->gzip;
@@ -117,7 +122,7 @@ static size_t read_gzip(stream_t *stream, uint8_t *bytes, size_t count)
         more = refill(stream);
     }
     if (!more && !stream->in_member) {
-        if (stream->blocked && !stream->last_empty)
+        if (stream->unfinished)
             damaged(stream, "bgzip's end marker is missing");
         stream->ended = true;
         return 0;
@@ -130,12 +135,54 @@ static size_t read_gzip(stream_t *stream, uint8_t *bytes, size_t count)
     stream->at = stream->filled - gzip->avail_in;
     stream->in_member = result != Z_STREAM_END;
     if (result == Z_STREAM_END) {
-        stream->last_empty = gzip->total_out == 0;
+        stream->unfinished = gzip->total_out > 0 && memcmp(stream->extra, "BC", 2) == 0;
         inflateReset(gzip);
+        watch_header(stream);
     } else if (result != Z_OK) {
         damaged(stream, more ? gzip->msg : "it ends inside a member");
     }
     return (size_t)(gzip->next_out - bytes);
+}
+
+static size_t read_zstd(stream_t *stream, uint8_t *bytes, size_t count)
+{
+    bool more = refill(stream);
+    ZSTD_inBuffer in = {stream->chunk, stream->filled, stream->at};
+    ZSTD_outBuffer out = {bytes, count, 0};
+
+    if (!more && !stream->in_member) {
+        stream->ended = true;
+        return 0;
+    }
+    size_t result = ZSTD_decompressStream(stream->zstd, &out, &in);
+    ZSTD_ErrorCode error = ZSTD_getErrorCode(result);
+    stream->at = in.pos;
+    stream->in_member = result != 0;
+    if (error == ZSTD_error_frameParameter_windowTooLarge ||
+        error == ZSTD_error_memory_allocation) {
+        record_problem(stream->problem, EXIT_RESOURCE,
+                       "%s: it was packed with a window that is larger than the memory that this "
+                       "job may use; raise --memory, or unpack it first",
+                       stream->name);
+        stream->ended = true;
+    } else if (error || (!more && result && out.pos == 0)) {
+        damaged(stream, error ? ZSTD_getErrorName(result) : "it ends inside a frame");
+    }
+    return out.pos;
+}
+
+/* zstd's own default window is allowed whatever the memory. */
+static void start_zstd(stream_t *stream, uint64_t memory)
+{
+    int window = 27;
+
+    while (window < ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound &&
+           (!memory || memory >> (window + 1)))
+        window++;
+    stream->zstd = ZSTD_createDStream();
+    if (!stream->zstd)
+        die(EXIT_RESOURCE, "out of memory");
+    ZSTD_DCtx_setParameter(stream->zstd, ZSTD_d_windowLogMax, window);
 }
 
 static la_ssize_t feed_archive(struct archive *archive, void *state, const void **bytes)
@@ -168,25 +215,27 @@ static size_t read_archive(stream_t *stream, uint8_t *bytes, size_t count)
     return got > 0 ? (size_t)got : 0;
 }
 
-static void start_unpacking(stream_t *stream)
+static void start_unpacking(stream_t *stream, uint64_t memory)
 {
     struct archive_entry *entry;
 
     stream->size = 0;
     if (strcmp(stream->packing, "gzip") == 0) {
-        stream->blocked = stream->filled >= MAGIC && stream->chunk[3] & 4 &&
-                          memcmp(stream->chunk + 12, "BC", 2) == 0;
+
         if (inflateInit2(&stream->gzip, 16 + MAX_WBITS) != Z_OK)
             die(EXIT_RESOURCE, "out of memory");
+        watch_header(stream);
+        return;
+    }
+    if (strcmp(stream->packing, "zstd") == 0) {
+        start_zstd(stream, memory);
         return;
     }
     stream->archive = archive_read_new();
     if (!stream->archive)
         die(EXIT_RESOURCE, "out of memory");
     /* Named, not guessed: libarchive would go on to unpack an archive within the archive. */
-    int filter = *stream->packing == 'x'
-                     ? ARCHIVE_FILTER_XZ
-                     : (*stream->packing == 'z' ? ARCHIVE_FILTER_ZSTD : ARCHIVE_FILTER_BZIP2);
+    int filter = *stream->packing == 'x' ? ARCHIVE_FILTER_XZ : ARCHIVE_FILTER_BZIP2;
     archive_read_append_filter(stream->archive, filter);
     archive_read_support_format_raw(stream->archive);
     archive_read_support_format_empty(stream->archive);
@@ -202,7 +251,7 @@ static void start_unpacking(stream_t *stream)
         end_archive(stream);
 }
 
-stream_t *open_stream(const char *path, unpacking_t unpacking, problem_t *problem)
+stream_t *open_stream(const char *path, unpacking_t unpacking, uint64_t memory, problem_t *problem)
 {
     bool standard = strcmp(path, "-") == 0;
     bool named_packed = without_packing(path) < strlen(path);
@@ -223,7 +272,7 @@ stream_t *open_stream(const char *path, unpacking_t unpacking, problem_t *proble
     if (named_packed || unpacking == UNPACK_BY_CONTENT)
         stream->packing = packing_of(stream->chunk, stream->filled);
     if (stream->packing)
-        start_unpacking(stream);
+        start_unpacking(stream, memory);
     else if (named_packed)
         record_problem(problem, EXIT_USAGE,
                        "%s: named like an archive, but it is cut short or not gzip, xz, zstd or "
@@ -239,6 +288,8 @@ void close_stream(stream_t *stream)
 {
     if (stream->archive)
         archive_read_free(stream->archive);
+    else if (stream->zstd)
+        ZSTD_freeDStream(stream->zstd);
     else if (stream->packing)
         inflateEnd(&stream->gzip);
     close(stream->descriptor);
@@ -253,6 +304,8 @@ size_t read_stream(stream_t *stream, void *bytes, size_t count)
         uint8_t *rest = (uint8_t *)bytes + done;
         if (stream->archive)
             done += read_archive(stream, rest, count - done);
+        else if (stream->zstd)
+            done += read_zstd(stream, rest, count - done);
         else
             done += (stream->packing ? read_gzip : read_plain)(stream, rest, count - done);
     }

@@ -13,8 +13,8 @@ typedef enum {
 } unpacking_t;
 
 /* The path "-" is standard input. Returns NULL on a problem. Later problems go to the same place.
- */
-stream_t *open_stream(const char *path, unpacking_t unpacking, problem_t *problem);
+ * `memory` bounds an archive's window (0: no limit). */
+stream_t *open_stream(const char *path, unpacking_t unpacking, uint64_t memory, problem_t *problem);
 void close_stream(stream_t *stream);
 
 /* Fills `bytes`. Returns fewer only at the end, or on a problem. A cut or damaged archive is one.

@@ -1,67 +1,161 @@
-/* Telling a table from a plain list of numbers, and choosing its column. */
-#include "input/tokens.h"
+#include "input/table.h"
 
-#include "base/words.h"
+#include <inttypes.h>
 
-static bool reads_all(const grid_t *table)
+static void ask_for_column(reader_t *reader, size_t width)
 {
-    return !table->possible || (table->column && strcmp(table->column, "all") == 0);
+    reject_line(reader, 1,
+                "this is a table of %zu columns; choose one with --column NAME or --column NUMBER, "
+                "or read every cell with --column all",
+                width);
 }
 
-void note_title(grid_t *table, size_t cell, const token_t *token)
+static bool is_title(const char *cell)
 {
-    table->titles = cell;
-    if (table->column && !reads_all(table) && strcmp(token->text, table->column) == 0)
-        table->chosen = cell;
+    token_t token = token_of(cell);
+    int64_t value;
+    bool overflows;
+
+    return is_word(&token) && token.length && !parse_token(&token, &value, &overflows);
 }
 
-/* pandas and R write their index under an empty title. */
-void choose_column(grid_t *table, reader_t *reader, bool unnamed_first)
+static size_t count_titles(const words_t *row)
 {
-    uint64_t number;
+    size_t count = 0;
 
-    if (reads_all(table))
+    FOR_EACH (cell, *row)
+        count += is_title(*cell);
+    return count;
+}
+
+/* pandas and R write their index under an empty title, and pandas numbers columns without names. */
+static bool has_unnamed_index(const words_t *row)
+{
+    return row->count > 1 && !*row->items[0] &&
+           (count_titles(row) || strcmp(row->items[1], "0") == 0);
+}
+
+void open_column(column_reader_t *column, reader_t *reader, table_choice_t choice)
+{
+    sheet_t *sheet = &column->sheet;
+
+    if (choice.column && !has_column(choice))
         return;
-    if (table->column && parse_size(table->column, &number) && number > 0)
-        table->chosen = number;
-    else if (table->column && !table->chosen)
-        reject_line(reader, 1,
-                    "no column is named '%s'; --column also takes a number from 1, or all",
-                    table->column);
-    else if (!table->column && unnamed_first && table->titles == 2)
-        table->chosen = 2;
+    open_sheet(sheet, reader, choice.separator);
+    const words_t *first =
+        sheet->sample.count ? &sheet->sample.items[sheet->captions] : &sheet->cells;
+    size_t rows = sheet->sample.count - sheet->captions;
+
+    /* A title of several words may stand above a plain list. */
+    column->single =
+        sheet->separator == ' ' && rows > 1 && first[1].count == 1 && count_titles(first);
+    if (choice.column)
+        return;
+    if (first->count == 2 && has_unnamed_index(first)) {
+        column->chosen = 2;
+        return;
+    }
+    if (sheet->separator != ' ' && rows > 2 && first[1].count == first->count && first->count > 1 &&
+        count_titles(first) && (*first[1].items[1] || first->count > 2))
+        ask_for_column(reader, first->count);
+    close_sheet(sheet);
 }
 
-void note_first_number(grid_t *table, int64_t value)
+/* Between blanks, brackets and a comment are no cells. */
+static void tidy_loose_row(words_t *cells)
 {
-    table->first = table->rows ? table->first : value;
-    table->not_counted |=
-        (uint64_t)table->first > 1 || (uint64_t)value != (uint64_t)table->first + table->rows;
+    words_t kept = {0};
+
+    FOR_EACH (cell, *cells) {
+        if (**cell == '#' && !is_error_cell(*cell, strlen(*cell)))
+            break;
+        if (!**cell || (*cell)[strspn(*cell, "[]")])
+            add_word(&kept, *cell);
+    }
+    free_words(cells);
+    *cells = kept;
 }
 
-void end_row(grid_t *table, reader_t *reader, uint64_t line, size_t cells)
+static void join_cells(words_t *cells)
 {
-    bool by_name = table->titles && !(table->column && parse_size(table->column, &(uint64_t){0}));
+    SCOPED(buffer_t) line = {0};
 
-    table->width = table->rows++ ? table->width : cells;
-    table->ragged |= cells != table->width;
-    if (table->chosen &&
-        (table->ragged || cells < table->chosen || (by_name && cells != table->titles)))
-        reject_line(reader, line,
-                    "this row has %zu cells, which does not fit column %zu of this table; is a "
-                    "cell empty, or a title missing?",
-                    cells, table->chosen);
+    FOR_EACH (cell, *cells)
+        append_format(&line, "%s%s", line.size ? " " : "", *cell);
+    free_words(cells);
+    add_word(cells, buffer_text(&line));
 }
 
-void end_table(const grid_t *table, reader_t *reader)
+/* Finds the column in the first row, and returns whether that row holds titles. */
+static bool start_column(column_reader_t *column, table_choice_t choice)
 {
-    bool titled = table->titles == table->width && table->rows >= 2;
-    bool indexed = !table->not_counted && table->rows >= (table->titles ? 2U : 3U);
+    sheet_t *sheet = &column->sheet;
+    words_t *first = &sheet->cells;
 
-    if (!reads_all(table) && !table->chosen && !table->ragged && table->width > 1 &&
-        (titled || indexed))
-        reject_line(reader, 1,
-                    "this is a table of %zu columns; choose one with --column NAME or --column "
-                    "NUMBER, or read every cell with --column all",
-                    table->width);
+    if (column->single)
+        join_cells(first);
+    if (!column->chosen)
+        column->chosen = find_column(sheet, first, choice.column, &column->by_title);
+    if (!column->chosen || column->by_title) {
+        column->width = first->count;
+        return true;
+    }
+    if (column->chosen > first->count || has_unnamed_index(first) ||
+        is_title(first->items[column->chosen - 1]))
+        return true;
+    if (count_titles(first))
+        note("%s:%" PRIu64 " is taken for a row; if it holds titles, start it with #",
+             sheet->reader->name, sheet->line);
+    return false;
+}
+
+bool next_in_column(column_reader_t *column, table_choice_t choice, token_t *token)
+{
+    sheet_t *sheet = &column->sheet;
+
+    while (next_cells(sheet)) {
+        if (sheet->separator == ' ')
+            tidy_loose_row(&sheet->cells);
+        if (sheet->cells.count == 0 ||
+            (sheet->rows <= sheet->captions && count_titles(&sheet->cells)) ||
+            (sheet->rows == sheet->captions + 1 && !column->width && start_column(column, choice)))
+            continue;
+        size_t cells = sheet->cells.count;
+        column->width = column->width ? column->width : cells;
+        if (cells != column->width || !column->chosen || cells < column->chosen) {
+            reject_line(sheet->reader, sheet->line,
+                        "this row has %zu cells, which does not fit the table; is a cell or a "
+                        "title missing, or does one need quotes?",
+                        cells);
+            break;
+        }
+        *token = token_of(sheet->cells.items[column->chosen - 1]);
+        if (token->length)
+            return true;
+        reject_line(sheet->reader, sheet->line, "column %zu has an empty cell here",
+                    column->chosen);
+    }
+    return false;
+}
+
+void note_first_number(grid_t *grid, int64_t value)
+{
+    grid->first = grid->rows ? grid->first : value;
+    grid->not_counted |=
+        (uint64_t)grid->first > 1 || (uint64_t)value != (uint64_t)grid->first + grid->rows;
+}
+
+void end_row(grid_t *grid, size_t tokens)
+{
+    grid->width = grid->rows++ ? grid->width : tokens;
+    grid->ragged |= tokens != grid->width;
+}
+
+void refuse_table(const grid_t *grid, reader_t *reader)
+{
+    bool titled = grid->titles == grid->width && grid->rows >= 2;
+    bool indexed = !grid->not_counted && grid->rows >= (grid->titles ? 2U : 3U);
+
+    if (!grid->ragged && grid->width > 1 && (titled || indexed))
+        ask_for_column(reader, grid->width);
 }

@@ -3,6 +3,8 @@
 #include <ctype.h>
 #include <strings.h>
 
+#include "input/sheet.h"
+
 static bool is_separator(int byte)
 {
     return byte == ' ' || byte == '\t' || byte == ',' || byte == ';' || byte == '\f' ||
@@ -13,16 +15,14 @@ static bool is_separator(int byte)
  * that would be lost, so it becomes the token. */
 static void start_comment(reader_t *reader, token_t *token)
 {
-    static const char *const errors[] = {"#N/A",   "#DIV/0!", "#VALUE!", "#REF!",
-                                         "#NAME?", "#NUM!",   "#NULL!"};
+
     size_t length = 0;
 
     while (length < 12 && peek_byte(reader) != '\n' && peek_byte(reader) != EOF &&
            !is_separator(peek_byte(reader)))
         token->text[length++] = (char)next_byte(reader);
-    for (size_t k = 0; k < COUNT_OF(errors); k++)
-        if (strcmp(token->text, errors[k]) == 0)
-            token->length = length;
+    if (is_error_cell(token->text, length))
+        token->length = length;
 }
 
 static void pass_separator(token_t *token, int byte, bool quoted)
@@ -65,6 +65,20 @@ bool next_token(reader_t *reader, token_t *token)
     if (token->length == 0)
         skip_line(reader);
     return token->length > 0;
+}
+
+token_t token_of(const char *cell)
+{
+    token_t token = {0};
+    const char *comment = strstr(cell, " #");
+    size_t end = comment ? (size_t)(comment - cell) : strlen(cell);
+    size_t start = strspn(cell, "[ ");
+
+    while (end > start && strchr("] ", cell[end - 1]))
+        end--;
+    token.length = end - MIN(start, end);
+    memcpy(token.text, cell + start, MIN(token.length, sizeof token.text - 1));
+    return token;
 }
 
 /* Returns whether it overflows. */

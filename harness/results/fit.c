@@ -19,6 +19,10 @@ typedef struct {
 static const tolerance_t FOR_COUNTS = {0.12, 1, 0.4};
 static const tolerance_t FOR_TIMES = {0.4, 0.8, 0.5};
 
+/* By how much the rise of counts must itself rise to be a bend, and what it then must be, up or
+ * down. */
+static const double BEND = 0.25, UNSETTLED = 0.15;
+
 typedef struct {
     double usual;  /* the median between any two of the judged sizes, which one step hardly moves */
     double latest; /* over the last two steps */
@@ -77,8 +81,8 @@ static bool still_bends(const cost_point_t *points, size_t count, const fit_t *f
 {
     rise_t rise = rise_over(points, count, fit->most, true);
 
-    return rise.latest - rise.earlier > 2 * FOR_COUNTS.level &&
-           (fabs(rise.latest) > FOR_COUNTS.level || fit->least < fit->most);
+    return rise.latest - rise.earlier > BEND &&
+           (fabs(rise.latest) > UNSETTLED || fit->least < fit->most);
 }
 
 static void read_rises(const cost_point_t *points, size_t count, bool exact, fit_t *fit)

@@ -1,7 +1,7 @@
 /*
  * Counts that follow a formula: a leading term, perhaps a lower one and a fixed cost, and perhaps
- * one irregularity. Least squares on relative errors find its coefficients. Of the formulas that
- * match, the closest and shortest gives the class.
+ * one irregularity. Least squares on relative errors find its coefficients. The closest and
+ * shortest formula gives the class, if it matches.
  */
 #include <math.h>
 
@@ -16,8 +16,8 @@ enum {
 /* Relative errors: below the first they are all alike, and above the second nothing matches. */
 static const double NOISE = 0.0003, MATCH = 0.0015;
 
-/* A formula's score is the logarithm of its squared error for each point, plus this for each term
- * and each point that it leaves out. Classes fit whose scores are within a TIE of the lowest. */
+/* A formula's penalty is the logarithm of its squared error for each point, plus this for each term
+ * and each point that it leaves out. Classes fit whose penalties are within a TIE of the lowest. */
 static const double TERM = 7, TIE = 3;
 
 /* Of the last count, what the leading term must make up; and of any, what another may take away. */
@@ -66,36 +66,47 @@ static bool solve(formula_t *formula)
     return true;
 }
 
-/* INFINITY if it does not match. */
-static double score(formula_t formula)
+typedef struct {
+    double penalty;
+    bool matches;
+} score_t;
+
+static const score_t NO_SCORE = {INFINITY, false};
+
+static score_t better(score_t a, score_t b)
+{
+    return b.penalty < a.penalty ? b : a;
+}
+
+static score_t score(formula_t formula)
 {
     size_t used = formula.points - formula.first;
     double squares = 0;
 
     if (used < formula.terms + SPARE_POINTS || !solve(&formula) ||
         !(formula.factors[0] * formula.shares[0][formula.points - 1] >= LEADING_SHARE))
-        return INFINITY;
+        return NO_SCORE;
     for (size_t k = formula.first; k < formula.points; k++) {
         double sum = 0;
         for (size_t i = 0; i < formula.terms; i++) {
             double term = formula.factors[i] * formula.shares[i][k];
             if (term < formula.least[i] || term > formula.most[i])
-                return INFINITY;
+                return NO_SCORE;
             sum += term;
         }
         squares += (sum - 1) * (sum - 1);
     }
-    if (!(squares <= MATCH * MATCH * (double)(used - formula.terms)))
-        return INFINITY;
-    return (double)formula.points * log(squares / (double)formula.points + NOISE * NOISE) +
-           TERM * ((double)(formula.terms + formula.first) + formula.price);
+    return (score_t){(double)formula.points *
+                             log(squares / (double)formula.points + NOISE * NOISE) +
+                         TERM * ((double)(formula.terms + formula.first) + formula.price),
+                     squares <= MATCH * MATCH * (double)(used - formula.terms)};
 }
 
 /* The irregularity is another method at the first sizes; or a step at some size or at every other,
  * in the whole count or in its leading term. */
-static double score_irregular(const formula_t *regular)
+static score_t score_irregular(const formula_t *regular)
 {
-    double best = score(*regular);
+    score_t best = score(*regular);
 
     for (size_t at = 0; at < regular->points; at++) {
         formula_t whole = *regular, leading = *regular, later = *regular;
@@ -107,17 +118,17 @@ static double score_irregular(const formula_t *regular)
         add_term(&whole, of_whole, -4, 0.8);
         add_term(&leading, of_leading, -4, 0.8);
         later.first = at;
-        best = fmin(fmin(best, score(later)), fmin(score(whole), score(leading)));
+        best = better(better(best, score(later)), better(score(whole), score(leading)));
     }
     return best;
 }
 
 /* Only the terms that loops leave undone are taken away, as in n log n - n and n² - n. A constant's
  * only lower term is 1/n, which is `fading`. */
-static double score_class(growth_t leading, double shares[][WINDOW], const double *fading,
-                          size_t points)
+static score_t score_class(growth_t leading, double shares[][WINDOW], const double *fading,
+                           size_t points)
 {
-    double best = INFINITY;
+    score_t best = NO_SCORE;
 
     for (growth_t lower = O_1; lower < MAX(leading, O_1 + 2); lower++) {
         bool same_power = power_of(lower) == power_of(leading);
@@ -130,11 +141,11 @@ static double score_class(growth_t leading, double shares[][WINDOW], const doubl
         add_term(&formula, shares[leading], 0, INFINITY);
         if (lower)
             add_term(&formula, leading ? shares[lower] : fading, undone ? -MOST_DEBT : 0, INFINITY);
-        best = fmin(best, score_irregular(&formula));
+        best = better(best, score_irregular(&formula));
         if (!leading)
             continue;
         add_term(&formula, shares[O_1], lower && !undone ? 0 : -MOST_DEBT, INFINITY);
-        best = fmin(best, score_irregular(&formula));
+        best = better(best, score_irregular(&formula));
     }
     return best;
 }
@@ -142,7 +153,8 @@ static double score_class(growth_t leading, double shares[][WINDOW], const doubl
 bool find_formula(const cost_point_t *points, size_t count, fit_t *fit)
 {
     size_t used = MIN(count, (size_t)WINDOW);
-    double shares[O_BEYOND + 1][WINDOW] = {{0}}, fading[WINDOW] = {0}, scores[O_BEYOND + 1];
+    double shares[O_BEYOND + 1][WINDOW] = {{0}}, fading[WINDOW] = {0};
+    score_t scores[O_BEYOND + 1];
     growth_t best = O_1;
 
     points += count - used;
@@ -153,15 +165,16 @@ bool find_formula(const cost_point_t *points, size_t count, fit_t *fit)
     }
     for (growth_t g = O_1; g <= O_BEYOND; g++) {
         bool falls = points[used - 1].cost < points[used - 3].cost;
-        scores[g] = g > O_1 && falls ? INFINITY : score_class(g, shares, fading, used);
-        best = scores[g] < scores[best] ? g : best;
+        scores[g] = g > O_1 && falls ? NO_SCORE : score_class(g, shares, fading, used);
+        best = scores[g].penalty < scores[best].penalty ? g : best;
     }
-    if (isinf(scores[best]))
+    if (!scores[best].matches)
         return false;
     fit->best = fit->least = fit->most = best;
     for (growth_t g = O_1; g <= O_BEYOND; g++) {
-        fit->least = scores[g] <= scores[best] + TIE ? MIN(fit->least, g) : fit->least;
-        fit->most = scores[g] <= scores[best] + TIE ? MAX(fit->most, g) : fit->most;
+        fit->least =
+            scores[g].penalty <= scores[best].penalty + TIE ? MIN(fit->least, g) : fit->least;
+        fit->most = scores[g].penalty <= scores[best].penalty + TIE ? MAX(fit->most, g) : fit->most;
     }
     return true;
 }

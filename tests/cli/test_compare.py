@@ -245,10 +245,10 @@ class Measuring(Case):
     @full_size
     @lengthy
     def test_lengthy_programs_of_known_cost_get_their_class(self):
-        plugin = self.compile(ROOT / "tests/subjects/known_costs.c", "-lm")
+        source = ROOT / "tests/subjects/known_costs.c"
         for function, growth in (("linear", "n"), ("after_a_long_start", "n"), ("changes_its_method", "n"), ("quadratic_while_small", "n"),
                                  ("a_quarter_logarithm", "n log n"), ("two_logarithms", "n log² n"), ("root", "n√n"), ("quadratic", "n²")):
-            out = self.out("bench", "--kind", "lcp", "--plugin", f"{plugin}:{function}", "--backend", function, "--input", "unary",
+            out = self.out("bench", "--kind", "lcp", "--source", f"{source}:{function}", "--cflags=-lm", "--backend", function, "--input", "unary",
                            "--metric", "instructions", "--sizes", "2^7..2^15")
             self.assertIn(f"_BigO\t{growth}\t", out, function)
 

@@ -74,7 +74,7 @@ class Sequences(Case):
         for content, printed in (("MKTAY LLPEQ\n", "MKTAYLLPEQ"), ("p1,LLPEQ\n", "p1"), ("Name,Sequence\nMyc,llpeq\n", "Myc"),
                                  (">GST\nMSPILGYWK\n", "GST")):
             self.assertEqual(self.out("count", "p.fa", "--patterns", self.write("p", content), "--names"), f"1\t{printed}\n", content)
-        for content in ("GST\tMSPILGYWK\n", "GST MSPILGYWK\n", "GST,mspilgywk\n", "GST,MSPILGyWK\n"):
+        for content in ("GST\tMSPILGYWK\n", "GST MSPILGYWK\n", "GST,mspilgywk\n", "Myc,LLPEQ\n"):
             self.refused("p:1", "count", "p.fa", "--patterns", self.write("p", content))
 
     def test_position_numbers_are_no_bases(self):

@@ -53,6 +53,24 @@ class Installed(Case):
                       f"cc -I$P/include {strict} $R/build/serial/libsuffixlab.a"):
             self.assertEqual(self.shell(f"{build}; ./a.out").split(), "5 3 1 0 4 2".split(), build)
 
+    def build_with_cmake(self, prefix):
+        self.write("example.c", EXAMPLE)
+        self.write("CMakeLists.txt", "cmake_minimum_required(VERSION 3.16)\nproject(example C)\nfind_package(suffixlab 1.0 REQUIRED)\n"
+                   "find_package(suffixlab REQUIRED)\n" + "".join(f"add_executable({name} example.c)\ntarget_link_libraries({name} suffixlab::{name})\n"
+                                                                  for name in ("suffixlab", "static")))
+        self.shell(f"cmake -G Ninja -B out -DCMAKE_PREFIX_PATH='{prefix}'; cmake --build out")
+        for name in ("suffixlab", "static"):
+            self.assertEqual(self.shell(f"out/{name}").split(), "5 3 1 0 4 2".split())
+            self.assertEqual(str(prefix) in self.shell(f"ldd out/{name}"), name == "suffixlab")
+
+    def test_cmake_finds_a_prefix_that_was_moved(self):
+        moved = self.folder / "moved here"
+        self.prefix.rename(moved)
+        self.addCleanup(moved.rename, self.prefix)
+        self.build_with_cmake(moved)
+        self.write("CMakeLists.txt", self.read("CMakeLists.txt").replace(b"suffixlab 1.0", b"suffixlab 2"))
+        self.assertIn("compatible with requested version", " ".join(self.shell("! cmake -B out 2>&1").split()))
+
     def test_the_libraries_export_the_listed_symbols(self):
         for listing in ("nm -D $P/lib/libsuffixlab.so", "nm -g $P/lib/libsuffixlab.a"):
             self.assertCountEqual(self.shell(f"{listing} --defined-only --format=just-symbols | grep -v :$").split(), SYMBOLS)
@@ -73,6 +91,7 @@ class Installed(Case):
         depends = self.shell(f"dpkg-deb -x '{package}' tree; dpkg-deb -f '{package}' Depends")
         for name in ("libjansson", "libgomp", "libomp", "afl++", "gnuplot-nox", "graphviz"):
             self.assertIn(name, depends)
+        self.build_with_cmake(self.folder / "tree/usr")
         self.assertNotIn("mpi", depends)
         self.assertIn("prefix=/usr\n", self.read("tree/usr/lib/pkgconfig/suffixlab.pc").decode())
         self.use(self.folder / "tree/usr")

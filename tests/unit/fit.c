@@ -35,6 +35,8 @@ TEST(counts_give_their_class_despite_start_up_noise_and_an_outlier)
 
     for (growth_t growth = O_1; growth <= O_BEYOND; growth++) {
         make_series(points, growth, growth < O_N ? 2 : 30000, 0.003, growth);
+        assert_int_equal(fit_series(points, POINTS, true).least, growth);
+        make_series(points, growth, growth < O_N ? 2 : 30000, 0.001, growth);
         assert_class(points, growth);
         make_series(points, growth, growth < O_N ? 0 : -1000, 0, 0);
         assert_class(points, growth);

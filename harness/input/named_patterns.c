@@ -1,0 +1,210 @@
+#include "input/named_patterns.h"
+
+#include <ctype.h>
+#include <strings.h>
+
+/* Takes the 5'- and -3' off a primer. */
+static char *bare(char *cell)
+{
+    size_t length = strlen(cell);
+
+    if (length >= 3 && strcmp(cell + length - 3, "-3'") == 0)
+        cell[length - 3] = '\0';
+    return strncmp(cell, "5'-", 3) == 0 ? cell + 3 : cell;
+}
+
+/* Whether a cell could be a sequence. Any letters could be a peptide. */
+static bool is_sequence(const patterns_t *patterns, char *cell)
+{
+    const char *letters = patterns->peptides ? "ABCDEFGHIJKLMNOPQRSTUVWXYZ* " : "ACGTURYSWKMBDHVN ";
+    const char *at = bare(cell);
+
+    while (*at && strchr(letters, toupper((unsigned char)*at)))
+        at++;
+    return !*at && *bare(cell);
+}
+
+/* Groups of letters that are equally long but for a shorter last one. A word beside a sequence is
+ * its name. */
+static bool is_grouped(const patterns_t *patterns, const char *line, const words_t *words)
+{
+    size_t first = strlen(bare(words->items[0]));
+    bool grouped = first <= 10 && !strchr(line, '\t');
+
+    for (size_t k = 0; k < words->count; k++) {
+        const char *word = bare(words->items[k]);
+        grouped &= !strpbrk(word, "0123456789_") &&
+                   (strlen(word) == first || (k + 1 == words->count && strlen(word) < first));
+    }
+    return grouped && (words->count > 2 || is_sequence(patterns, words->items[0]) ==
+                                               is_sequence(patterns, words->items[1]));
+}
+
+static void note_titles(patterns_t *patterns)
+{
+    patterns->had_titles = true;
+    if (!patterns->reading.quiet)
+        note("the patterns' first line has no sequence, and is taken for titles");
+}
+
+const char *add_loose_sequence(patterns_t *patterns, const char *line, bool may_be_titles)
+{
+    static const char *const unclear =
+        "a sequence has no space, tab or comma in it, and this is no row of one name and one "
+        "sequence either; "
+        "choose the sequences with --column, or name them in a FASTA file";
+    SCOPED(words_t) words = {0};
+    SCOPED(buffer_t) sequence = {0};
+    const char *name = NULL;
+    size_t sequences = 0;
+
+    if (!strpbrk(line, " \t,;\"'"))
+        return add_pattern(patterns, line, strlen(line));
+    if (strpbrk(line, ",;"))
+        return unclear;
+    for (const char *at = line; *(at += strspn(at, " \t\"")); at += strcspn(at, " \t\""))
+        add_formatted(&words, "%.*s", (int)strcspn(at, " \t\""), at);
+    bool grouped = words.count <= 1 || is_grouped(patterns, line, &words);
+    FOR_EACH (word, words) {
+        bool taken = grouped || is_sequence(patterns, *word);
+        append_text(&sequence, taken ? bare(*word) : "");
+        sequences += taken;
+        name = name || taken ? name : *word;
+    }
+    if (sequences == 1 || (grouped && sequences)) {
+        append_text(&patterns->list.names, name ? name : "");
+        return add_pattern(patterns, buffer_text(&sequence), sequence.size);
+    }
+    if (sequences > 1 || (words.count && !may_be_titles))
+        return unclear;
+    if (words.count)
+        note_titles(patterns);
+    return NULL;
+}
+
+/* The titles that say by themselves which column has the patterns. */
+static bool is_pattern_title(const char *cell)
+{
+    return strcasecmp(cell, "sequence") == 0 || strcasecmp(cell, "seq") == 0 ||
+           strcasecmp(cell, "pattern") == 0;
+}
+
+static size_t count_filled(const words_t *row)
+{
+    size_t count = 0;
+
+    FOR_EACH (cell, *row)
+        count += **cell != '\0';
+    return count;
+}
+
+/* How many of the first rows have a sequence in a column; if `from` is 1, without the very first.
+ */
+static size_t count_sequences(const patterns_t *patterns, const sheet_t *sheet, size_t column,
+                              size_t from)
+{
+    size_t count = 0;
+
+    for (size_t k = sheet->captions + from; k < sheet->sample.count; k++)
+        count += column < sheet->sample.items[k].count &&
+                 is_sequence(patterns, sheet->sample.items[k].items[column]);
+    return count;
+}
+
+/* The column, from 1, that is titled as that of the patterns, or else has the most sequences; 0
+ * after a problem. */
+static size_t guess_column(const patterns_t *patterns, const sheet_t *sheet)
+{
+    const words_t *first = &sheet->cells;
+    size_t best = 0, most = 0, rival = 0;
+
+    for (size_t k = 0; k < first->count; k++)
+        if (is_pattern_title(first->items[k]))
+            return k + 1;
+    for (size_t k = 0; k < first->count; k++) {
+        size_t count =
+            count_sequences(patterns, sheet, k, sheet->sample.count > sheet->captions + 1);
+        if (!patterns->peptides) /* where titles are no sequences, the first row can tell too */
+            count = count_sequences(patterns, sheet, k, 0);
+        rival = count == most ? k + 1 : (count > most ? 0 : rival);
+        best = count > most ? k + 1 : best;
+        most = MAX(most, count);
+    }
+    if (best && rival)
+        reject_line(sheet->reader, sheet->line,
+                    "columns %zu and %zu could both hold the sequences; choose one with --column",
+                    best, rival);
+    else if (!best && sheet->sample.count > sheet->captions + 1)
+        reject_line(sheet->reader, sheet->line,
+                    "no column holds only the letters of a sequence; choose one with --column");
+    return best && rival ? 0 : MAX(best, 1);
+}
+
+static const char *add_row(patterns_t *patterns, words_t *cells, size_t column)
+{
+    bool sequences = is_for_sequences(patterns);
+
+    if (column > cells->count || !*cells->items[column - 1])
+        return "this row has no pattern in the column of the others";
+    char *cell = cells->items[column - 1];
+    if (sequences && !has_column(patterns->reading.table) && !is_sequence(patterns, cell))
+        return "this row has no sequence in the column of the others; with --column it is searched "
+               "as it is";
+    for (size_t k = 0; k < cells->count; k++) {
+        if (k + 1 != column && *cells->items[k]) {
+            append_text(&patterns->list.names, cells->items[k]);
+            break;
+        }
+    }
+    cell = sequences ? bare(cell) : cell;
+    return add_pattern(patterns, cell, strlen(cell));
+}
+
+/* Finds the column in the first row, and returns whether that row holds titles. */
+static bool start_table_of(patterns_t *patterns, const sheet_t *sheet, size_t *column)
+{
+    table_choice_t choice = patterns->reading.table;
+    bool by_title = false;
+
+    *column = has_column(choice) ? find_column(sheet, &sheet->cells, choice.column, &by_title)
+                                 : guess_column(patterns, sheet);
+    if (!*column)
+        return true;
+    char *cell = sheet->cells.items[*column - 1];
+    patterns->had_titles = by_title || is_pattern_title(cell);
+    if (!patterns->had_titles && is_for_sequences(patterns) && !is_sequence(patterns, cell))
+        note_titles(patterns);
+    return patterns->had_titles;
+}
+
+/* Among the rows for sequences, one that has a single cell is a loose line. */
+static const char *take_row(patterns_t *patterns, sheet_t *sheet, size_t *column)
+{
+    words_t *cells = &sheet->cells;
+
+    if (!has_column(patterns->reading.table) && count_filled(cells) <= 1 && *cells->items[0] &&
+        (*column <= 1 || cells->count == 1))
+        return add_loose_sequence(patterns, cells->items[0], sheet->rows == 1);
+    if (sheet->rows <= sheet->captions || (!*column && start_table_of(patterns, sheet, column)))
+        return NULL;
+    return add_row(patterns, cells, *column);
+}
+
+bool read_pattern_table(const loader_t *loader, reader_t *reader, patterns_t *patterns)
+{
+    table_choice_t choice = patterns->reading.table;
+    size_t column = 0;
+    sheet_t sheet;
+
+    if (!has_column(choice) && !(is_for_sequences(patterns) && patterns->list.symbol_size == 1))
+        return false;
+    open_sheet(&sheet, reader, choice.separator);
+    bool is_table = has_column(choice) || sheet.separator != ' ';
+    while (is_table && has_room_for(loader, 0) && next_cells(&sheet)) {
+        const char *fault = take_row(patterns, &sheet, &column);
+        if (fault)
+            reject_line(reader, sheet.line, "%s", fault);
+    }
+    close_sheet(&sheet);
+    return is_table;
+}
