@@ -4,6 +4,7 @@
 
 #include "results/results.h"
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in the order that a claim is read */
 typedef struct {
     const char *job, *backend;
     const char *input; /* as for `bench`: a family that is hard for the algorithm */

@@ -27,17 +27,16 @@ bool is_npy_file(const char *path);
 
 typedef struct {
     reader_t *reader;
-    int64_t least, most; /* the numbers allowed */
-    bool dashes;         /* a lone "-" is allowed, and reads as -1 */
-    uint64_t line;       /* of the last number; 0 before the first */
-    bool after_comma;    /* the last number was followed at once by a comma */
-
+    int64_t least, most;   /* the numbers allowed */
+    uint64_t line;         /* of the last number; 0 before the first */
     uint64_t gap;          /* the line of an empty cell below the last title, or 0 */
-    bool started;          /* past the titles */
     size_t cell;           /* of the last token in its line, from 1 */
+    bool dashes;           /* a lone "-" is allowed, and reads as -1 */
+    bool after_comma;      /* the last number was followed at once by a comma */
+    bool started;          /* past the titles */
+    bool opened;           /* it is known whether the file is a table */
     bool one_list;         /* so that a table would need a choice */
     table_choice_t choice; /* which then is this */
-    bool opened;           /* it is known whether the file is a table */
     column_reader_t column;
     grid_t grid;
     npy_t npy;

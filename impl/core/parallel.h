@@ -65,6 +65,8 @@ static inline unsigned team_for(unsigned threads, size_t tasks)
 
 static inline span_t part_of(size_t items, unsigned part, unsigned parts)
 {
+    if (parts <= 1)
+        return (span_t){0, items};
     size_t size = items / parts;
     size_t longer = items % parts;
     size_t from = size * part + MIN(part, longer);

@@ -78,7 +78,7 @@ static size_t run_program(size_t main, uint64_t seed, cost_point_t *points)
     double lower_weight =
         (double)(random_below(&seed, 2) * random_below(&seed, 300)) / 100 * run(last) / lower(last);
     double start_up = (double)random_below(&seed, 400) / 100 * run(first);
-    uint64_t table_step = random_below(&seed, 3) ? 0 : 2 << random_below(&seed, 2);
+    uint64_t table_step = random_below(&seed, 3) ? 0 : (uint64_t)2 << random_below(&seed, 2);
     uint64_t threshold = random_below(&seed, 3) ? 0 : first << random_below(&seed, count - 2);
     double small_weight = threshold ? (0.5 + (double)random_below(&seed, 150) / 100) *
                                           run(threshold) / small(threshold)

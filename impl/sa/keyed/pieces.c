@@ -26,8 +26,9 @@ typedef struct {
 static sxl_status add_pieces(plan_t *plan, record_t *records, size_t count)
 {
     index_t ends[1 << SPLIT_BITS];
-    size_t digits =
-        count > plan->usual ? split_records(records, count, SPLIT_BITS, ends, plan->spare) : 0;
+    size_t digits = plan->spare && count > plan->usual
+                        ? split_records(records, count, SPLIT_BITS, ends, plan->spare)
+                        : 0;
 
     if (digits) {
         memcpy(records, plan->spare, count * sizeof *records);
