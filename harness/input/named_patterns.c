@@ -42,9 +42,9 @@ static bool is_grouped(const patterns_t *patterns, const char *line, const words
 
 static void note_titles(patterns_t *patterns)
 {
-    patterns->had_titles = true;
-    if (!patterns->reading.quiet)
+    if (!patterns->reading.quiet && !patterns->had_titles)
         note("the patterns' first line has no sequence, and is taken for titles");
+    patterns->had_titles = true;
 }
 
 const char *add_loose_sequence(patterns_t *patterns, const char *line, bool may_be_titles)
@@ -140,8 +140,14 @@ static size_t guess_column(const patterns_t *patterns, const sheet_t *sheet)
     return best && rival ? 0 : MAX(best, 1);
 }
 
-static const char *add_row(patterns_t *patterns, words_t *cells, size_t column)
+/* Columns count from 1, and are 0 until they are known. */
+typedef struct {
+    size_t patterns, names;
+} columns_t;
+
+static const char *add_row(patterns_t *patterns, words_t *cells, columns_t columns)
 {
+    size_t column = columns.patterns;
     bool sequences = is_for_sequences(patterns);
 
     if (column > cells->count || !*cells->items[column - 1])
@@ -151,7 +157,7 @@ static const char *add_row(patterns_t *patterns, words_t *cells, size_t column)
         return "this row has no sequence in the column of the others; with --column it is searched "
                "as it is";
     for (size_t k = 0; k < cells->count; k++) {
-        if (k + 1 != column && *cells->items[k]) {
+        if (columns.names ? k + 1 == columns.names : k + 1 != column && *cells->items[k]) {
             append_text(&patterns->list.names, cells->items[k]);
             break;
         }
@@ -161,8 +167,9 @@ static const char *add_row(patterns_t *patterns, words_t *cells, size_t column)
 }
 
 /* Finds the column in the first row, and returns whether that row holds titles. */
-static bool start_table_of(patterns_t *patterns, const sheet_t *sheet, size_t *column)
+static bool start_table_of(patterns_t *patterns, const sheet_t *sheet, columns_t *columns)
 {
+    size_t *column = &columns->patterns;
     table_choice_t choice = patterns->reading.table;
     bool by_title = false;
 
@@ -174,34 +181,56 @@ static bool start_table_of(patterns_t *patterns, const sheet_t *sheet, size_t *c
     patterns->had_titles = by_title || is_pattern_title(cell);
     if (!patterns->had_titles && is_for_sequences(patterns) && !is_sequence(patterns, cell))
         note_titles(patterns);
+    for (size_t k = 0; patterns->had_titles && k < sheet->cells.count; k++)
+        if (strcasecmp(sheet->cells.items[k], "name") == 0 && k + 1 != *column)
+            columns->names = k + 1;
     return patterns->had_titles;
 }
 
+/* Whether a line above the table has no word that could be a sequence. */
+static bool is_caption(const patterns_t *patterns, const char *line)
+{
+    SCOPED(words_t) words = {0};
+    bool caption = true;
+
+    split_words(&words, line, ' ');
+    FOR_EACH (word, words)
+        caption &= !is_sequence(patterns, *word);
+    return caption;
+}
+
 /* Among the rows for sequences, one that has a single cell is a loose line. */
-static const char *take_row(patterns_t *patterns, sheet_t *sheet, size_t *column)
+static const char *take_row(patterns_t *patterns, sheet_t *sheet, columns_t *columns)
 {
     words_t *cells = &sheet->cells;
 
     if (!has_column(patterns->reading.table) && count_filled(cells) <= 1 && *cells->items[0] &&
-        (*column <= 1 || cells->count == 1))
-        return add_loose_sequence(patterns, cells->items[0], sheet->rows == 1);
-    if (sheet->rows <= sheet->captions || (!*column && start_table_of(patterns, sheet, column)))
+        (columns->patterns <= 1 || cells->count == 1)) {
+        if (columns->patterns || patterns->list.ends.size || !is_caption(patterns, cells->items[0]))
+            return add_loose_sequence(patterns, cells->items[0], false);
+        note_titles(patterns);
         return NULL;
-    return add_row(patterns, cells, *column);
+    }
+    if (sheet->rows <= sheet->captions ||
+        (!columns->patterns && start_table_of(patterns, sheet, columns)))
+        return NULL;
+    return add_row(patterns, cells, *columns);
 }
 
 bool read_pattern_table(const loader_t *loader, reader_t *reader, patterns_t *patterns)
 {
     table_choice_t choice = patterns->reading.table;
-    size_t column = 0;
+    columns_t columns = {0};
     sheet_t sheet;
 
     if (!has_column(choice) && !(is_for_sequences(patterns) && patterns->list.symbol_size == 1))
         return false;
     open_sheet(&sheet, reader, choice.separator);
+    if (has_column(choice))
+        skip_to_title(&sheet, choice.column);
     bool is_table = has_column(choice) || sheet.separator != ' ';
     while (is_table && has_room_for(loader, 0) && next_cells(&sheet)) {
-        const char *fault = take_row(patterns, &sheet, &column);
+        const char *fault = take_row(patterns, &sheet, &columns);
         if (fault)
             reject_line(reader, sheet.line, "%s", fault);
     }

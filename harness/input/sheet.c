@@ -1,6 +1,7 @@
 #include "input/sheet.h"
 
 #include <inttypes.h>
+#include <strings.h>
 
 #include "base/escape.h"
 
@@ -211,24 +212,46 @@ bool next_cells(sheet_t *sheet)
     return false;
 }
 
+static size_t count_named(const words_t *row, const char *title, bool exactly, size_t *last)
+{
+    size_t count = 0;
+
+    for (size_t k = 0; k < row->count; k++) {
+        if ((exactly ? strcmp : strcasecmp)(row->items[k], title) == 0) {
+            *last = k + 1;
+            count++;
+        }
+    }
+    return count;
+}
+
+bool skip_to_title(sheet_t *sheet, const char *column)
+{
+    for (size_t k = 0; !parse_size(column, &(uint64_t){0}) && k < sheet->sample.count; k++) {
+        if (count_named(&sheet->sample.items[k], column, false, &(size_t){0})) {
+            sheet->captions = k;
+            return true;
+        }
+    }
+    return false;
+}
+
 /* A number is a title only where there is no such column. */
 size_t find_column(const sheet_t *sheet, const words_t *first, const char *column, bool *by_title)
 {
     uint64_t number = 0;
-    size_t found = 0, namesakes = 0;
+    size_t found = 0;
     SCOPED(buffer_t) titles = {0};
 
     *by_title = !parse_size(column, &number) || number == 0 || number > first->count;
     if (!*by_title)
         return number;
-    for (size_t k = 0; k < first->count; k++) {
-        if (strcmp(first->items[k], column) == 0) {
-            found = k + 1;
-            namesakes++;
-        }
+    size_t namesakes = count_named(first, column, true, &found);
+    if (!namesakes)
+        namesakes = count_named(first, column, false, &found);
+    for (size_t k = 0; k < MIN(first->count, 8); k++) {
         SCOPED(chars_t) shown = escape_text(first->items[k]);
-        if (k < 8)
-            append_format(&titles, "%s'%.30s'", k ? ", " : "", shown);
+        append_format(&titles, "%s'%.30s'", k ? ", " : "", shown);
     }
     if (namesakes == 1)
         return found;

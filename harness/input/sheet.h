@@ -21,7 +21,7 @@ typedef struct {
     char separator;       /* a tab, comma or semicolon; or a space, for runs of blanks */
     char rival;           /* a second separator that fits the file as well, or 0 */
     LIST(words_t) sample; /* the first rows, which next_cells will give too */
-    size_t captions;      /* of them, those above the table, without a separator */
+    size_t captions;      /* of them, those above the table */
     words_t cells;        /* of the last row */
     uint64_t line;        /* where that starts */
     bool in_row, told_of_comment;
@@ -42,6 +42,9 @@ static inline bool has_column(table_choice_t choice)
 {
     return choice.column && strcmp(choice.column, "all") != 0;
 }
+
+/* If one of the first rows has this title, makes those above it captions and returns true. */
+bool skip_to_title(sheet_t *sheet, const char *column);
 
 /* The column, from 1, that a title or a number stands for in a table with this first row; 0 after a
  * problem. Sets *by_title. */

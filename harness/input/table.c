@@ -42,6 +42,7 @@ void open_column(column_reader_t *column, reader_t *reader, table_choice_t choic
     if (choice.column && !has_column(choice))
         return;
     open_sheet(sheet, reader, choice.separator);
+    column->by_title = choice.column && skip_to_title(sheet, choice.column);
     const words_t *first =
         sheet->sample.count ? &sheet->sample.items[sheet->captions] : &sheet->cells;
     size_t rows = sheet->sample.count - sheet->captions;
@@ -117,7 +118,7 @@ bool next_in_column(column_reader_t *column, table_choice_t choice, token_t *tok
         if (sheet->separator == ' ')
             tidy_loose_row(&sheet->cells);
         if (sheet->cells.count == 0 ||
-            (sheet->rows <= sheet->captions && count_titles(&sheet->cells)) ||
+            (sheet->rows <= sheet->captions && (column->by_title || count_titles(&sheet->cells))) ||
             (sheet->rows == sheet->captions + 1 && !column->width && start_column(column, choice)))
             continue;
         size_t cells = sheet->cells.count;

@@ -48,6 +48,7 @@ class Numbers(Case):
                                ("Survey\nx,v\na,50\nb,20\nc,70\nd,10\n", "--column", "v"), ("mean height\n50\n20\n70\n10\n", "--column", "mean height"),
                                (",mean height\nOld oak,50\nb,20\nc,70\nd,10\n",), ("x,2020\na,50\nb,20\nc,70\nd,10\n", "--column", 2020),
                                ("[[ 1 50]\n [ 2 20]\n [ 3 70] # tall\n [10 10]]\n", "--column", 2), ("a\t\t50\nlonger\t20\nc\t\t70\nd\t\t10\n", "--column", 2),
+                               ("Survey,,\nx,Values,\nx,V,w\na,50,\nb,20,\nc,70,\nd,10,\n", "--column", "v"),
                                ("a|50\nb|20\nc|70\nd|10\n", "--column", 2, "--separator", "|")):
             self.assertEqual(self.out(*self.words(content, *more)), "3\n1\n", content)
 
@@ -78,6 +79,9 @@ class Patterns(Case):
             self.refused("columns 2 and 3 could both hold the sequences; choose one with --column", *self.count(content))
         for content in saved([row[:2] + row[3:] for row in PRIMERS]):
             self.assertEqual(self.out(*self.count(content)), "1\tset 2, left\n1\tA\n", content)
+
+    def test_a_caption_and_names_in_any_column(self):
+        self.assertEqual(self.out(*self.count("Primer list,,\n,,\nlength,Name,oligo\n7,left,GATTACA\n")), "1\tleft\n")
 
     def test_peptides_and_plain_text_take_a_column(self):
         self.write("p.fa", ">p\nMSPILGYWKIKGLVQPTRLLLEY\n")
