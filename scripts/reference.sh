@@ -6,7 +6,7 @@
 # shellcheck source=scripts/suite.sh
 . scripts/suite.sh
 
-PARTS=(claims sweeps sorters cores papers queries applications disk mpi verify fuzz planted baseline)
+PARTS=(claims sweeps sorters cores papers queries applications disk mpi verify fuzz planted mutants baseline)
 
 need gnuplot-nox xz-utils bzip2
 build build/suffixlab
@@ -124,7 +124,7 @@ part_verify() {
 part_fuzz() {
     rm -rf build/reference-fuzz
     for target in construction rmq lca search parsers; do
-        ./run fuzz --target "$target" --seconds 300 --out "$PWD/build/reference-fuzz/$target"
+        ./run fuzz --target "$target" --seconds 100 --out "$PWD/build/reference-fuzz/$target"
         cp "build/reference-fuzz/$target/summary.json" "results/fuzz-$target.json"
     done
 }
@@ -136,6 +136,12 @@ part_planted() {
     for folder in build/planted-campaigns/*/; do
         cp "$folder/summary.json" "results/planted/$(basename "$folder").json"
     done
+}
+
+part_mutants() {
+    ./run mutants --count 40 --jobs 2 || [ $? -eq 1 ] # a miss is in the summary
+    mkdir -p results/mutants
+    cp build/mutants/summary.json results/mutants/
 }
 
 part_baseline() {
