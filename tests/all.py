@@ -30,7 +30,7 @@ SANITIZED_ON_REQUEST = {"test_compare", "test_docs", "test_foreign", "test_gate"
                         "test_languages", "test_shapes", "test_sources", "test_verdicts"}
 
 # These spend minutes in compilers and in Valgrind, so they run in CI, or when a WORD picks them.
-RELEASE_IN_CI = ["test_sources", "test_gate", "test_shapes"]
+RELEASE_IN_CI = ["test_foreign", "test_sources", "test_gate", "test_shapes"]
 
 PORTED = ["test_construction", "test_search", "test_index", "test_genomes"]
 

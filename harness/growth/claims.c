@@ -112,6 +112,7 @@ static const claim_t claims[] = {
     UNEVEN_SPACE("sa", "keyed", "fibonacci"),
     SETTLES_LATE("keyed", "mutated"),
     LINEAR("sa", "keyed", "cat(random(256),50%,power(random(256),150))"),
+    LINEAR("sa", "keyed", "cat(random(256),75%,power(random(256),150))"),
     LINEAR("sa", "keyed", "mix(stretch(thue-morse(256),2%),word(bcbc))"),
     LINEAR("sa", "keyed", "docs(random,1)"),
     {"sa", "divsufsort", "fibonacci", COST, AT_MOST(O_N_LOG), "n log n time", .first = 0},

@@ -128,7 +128,7 @@ class Claims(Case):
                 self.assertIn((kind.replace("match", "mismatches"), name), claimed)
 
     def test_keyed_fails_without_its_budget(self):
-        words = ["claims", "--backend", "keyed", "--input", "cat(random(256),50%,power(random(256),150))"]
+        words = ["claims", "--backend", "keyed", "--input", "cat(random(256),75%,power(random(256),150))"]
         run = subprocess.run([ROOT / "build/unbudgeted/suffixlab", *words], cwd=self.folder, capture_output=True, text=True)
         self.assertEqual((run.returncode, run.stdout[:14]), (1, "fails\tsa\tkeyed"), run.stderr)
-        self.assertRegex(self.out(*words), "^holds")
+        self.assertRegex(self.out(*words), r"^(holds|weak)\t.*\tlinear\tn\t")

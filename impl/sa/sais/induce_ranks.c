@@ -123,7 +123,7 @@ SPECIALIZE void scan_rows(string_t string, const level_t *level, direction_t dir
 SPECIALIZE sxl_status scan(string_t string, const level_t *level, direction_t direction,
                            goal_t goal)
 {
-    unsigned parts = parts_of(level, string.length / TUNED(8, 1));
+    unsigned parts = scan_parts(level);
 
     start_cursors(level, direction);
     if (direction == RISING) {

@@ -2,7 +2,8 @@
 #include "sa/sais/level.h"
 #include "sa/sort.h"
 
-/* An alphabet of up to this share of the string keeps its buckets through the recursion. */
+/* An alphabet of up to this share of the string keeps its buckets through the recursion, unless
+ * memory is scarce. */
 enum {
     KEPT_SHARE = TUNED(16, 4)
 };
@@ -36,7 +37,9 @@ sxl_status open_level(level_t *level)
 {
     if (!level->string.ranks)
         level->string.alphabet = 256;
-    if (!level->string.ranks || level->string.alphabet <= level->string.length / KEPT_SHARE) {
+    if (!level->string.ranks ||
+        (level->string.alphabet <= level->string.length / KEPT_SHARE &&
+         fits(level->context, 2.0 * (double)level->string.length * sizeof(index_t)))) {
         NEW(level->context, level->ends, level->string.alphabet);
         size_buckets(level);
     }

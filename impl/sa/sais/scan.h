@@ -107,7 +107,10 @@ static inline void collect_lms(const level_t *level, size_t (*collect)(const lev
     join_parts(level->sa, starts, counts, parts);
 }
 
-/* One scan over ranks by a team, from cursors that are set. */
+/* How many threads are worth a scan over ranks, and have room for their lists. */
+unsigned scan_parts(const level_t *level) WIDE(scan_parts);
+
+/* One scan over ranks by such a team, from cursors that are set. */
 sxl_status share_scan(const level_t *level, direction_t direction, goal_t goal, unsigned parts)
     WIDE(share_scan);
 

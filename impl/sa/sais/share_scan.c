@@ -255,6 +255,15 @@ SPECIALIZE void scan(string_t string, team_t *team, direction_t direction, goal_
     }
 }
 
+unsigned scan_parts(const level_t *level)
+{
+    unsigned parts = parts_of(level, level->string.length / TUNED(8, 1));
+
+    while (parts > 1 && !fits(level->context, 2.0 * parts * sizeof(slice_t)))
+        parts--;
+    return parts;
+}
+
 sxl_status share_scan(const level_t *level, direction_t direction, goal_t goal, unsigned parts)
 {
     size_t mark = level->context->serial;
