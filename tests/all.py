@@ -97,12 +97,12 @@ def portable_suites():
 
 
 def choose(words):
-    """The suites, and how many run at a time. The default ones wait out many time limits, hence one more than there are cores."""
+    """The suites, and how many run at a time. Most wait out many time limits, hence one more than there are cores."""
     if words == ["--portable"]:
         return portable_suites(), CORES
     if words == ["--further"]:
         more = [*release_suites(RELEASE_IN_CI), *sanitized_suites(SANITIZED_IN_CI)]
-        return lengthy_suites() + claim_suites() + portable_suites() + more, CORES
+        return lengthy_suites() + claim_suites() + portable_suites() + more, CORES + 1
     if "lengthy" in words:
         suites, workers = lengthy_suites(), CORES
     else:

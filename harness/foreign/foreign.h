@@ -4,12 +4,13 @@
 
 #include "base/words.h"
 #include "case/case.h"
+#include "core/backend_flags.h"
 
 typedef LIST(sxl_backend) backend_list_t;
 
-/* What the harness knows of a descriptor, among its flags. Bit 30 is the library's. */
+/* What the harness knows of a descriptor, among its flags. */
 enum {
-    TAKES_ASCII = 1 << 23,
+    TAKES_ASCII = 1 << 22,
     HAS_JOB_FUNCTION = 1 << 24, /* it has a function that is CALLED_BY_JOB */
     ONLY_FOR_JOB = 1 << 25,     /* and nothing for the library to call */
     IS_SCRIPT = 1 << 26,
@@ -18,6 +19,11 @@ enum {
     IS_COMMAND = 1 << 29,
 };
 #define VALUES_UNSIGNED (1U << 31)
+
+_Static_assert(!((TAKES_ASCII | HAS_JOB_FUNCTION | ONLY_FOR_JOB | IS_SCRIPT | VALUES_IN_32_BITS |
+                  VALUES_IN_DOUBLES | IS_COMMAND) &
+                 (SORTS_TEXTS | TAKES_WHOLE_BATCHES)),
+               "the library has flags of its own");
 
 /* How a foreign back-end is run. */
 enum {

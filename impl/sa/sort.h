@@ -2,6 +2,7 @@
 #ifndef SA_SORT_H
 #define SA_SORT_H
 
+#include "core/backend_flags.h"
 #include "sa/joined.h"
 
 /* The width to work in: that of the caller's arrays, or 64 if marks would not fit in it. */
@@ -17,12 +18,8 @@ sxl_status run_sorter(context_t *context, const sxl_backend *backend, const join
 sxl_status sort_suffixes(context_t *context, const sxl_text *text, unsigned width, void *sa,
                          void *lcp);
 
-/* With this flag, a built-in sorter's `user` is a text_sorter_t, which takes some collections and
- * wide symbols without a copy. For any other text it returns SXL_REFUSED, and gives no reason. */
-enum {
-    SORTS_TEXTS = 1 << 23
-};
-
+/* Takes some collections and wide symbols without a copy. For any other text it returns
+ * SXL_REFUSED, and gives no reason. */
 typedef struct {
     sxl_status (*sort)(context_t *context, const sxl_text *text, void *sa);
 } text_sorter_t;

@@ -61,6 +61,9 @@ class Bench(Case):
         self.assertIn("skipped", out)
         self.assertIn("at most 8192", self.json("r.json")["benchmarks"][0]["skip_message"])
 
+    def test_a_tuned_sorter_gets_no_remark(self):
+        self.assertRegex(self.out("verify", "--kind", "sa", "--backend", "sais,keyed", "--max-size", 3), r"\A(sa\t\w+\tok\t\d+\t\n){2}\Z")
+
     def test_report_draws_what_was_measured(self):
         self.call("bench", "--kind", "sa", "--backend", "dc3", "--sizes", "2^8..2^10", "--repetitions", 2, "-o", "sweep.json")
         self.call("bench", "--kind", "sa", "--backend", "sais", "--sizes", 2000, "--threads", "1,2", "--repetitions", 2, "-o", "one.json")

@@ -102,7 +102,7 @@ class C(Judged):
 
     def test_mistakes(self):
         self.assertIn("p.c:1:9: error", self.refused("does not compile", "verify", "--source", self.write("p.c", "int f = ;") + ":f").err)
-        self.refused("does not compile", "verify", "--source", self.write("p.c", "int f(char *t, long *sa, int n) { return 0; }") + ":f")
+        self.refused("has no form for", "verify", "--source", self.write("p.c", "int f(char *t, long *sa, int n) { return 0; }") + ":f")
         self.refused("‘g’", "verify", "--source", "p.c:g", env={"LC_ALL": "C.UTF-8"})
         self.refused("no such file", "verify", "--source", "none.c:f")
         self.refused("another language --adapter", "verify", "--source", self.write("p.rb", "") + ":f")
@@ -176,7 +176,7 @@ class Python(Judged):
         self.refused("name its function", "verify", "--source", source)
         self.refused("SyntaxError", "verify", "--source", self.write("p.py", "def f(:") + ":f")
         self.refused("needs python3, which was not found", "verify", "--source", f"{source}:sort", env={"PATH": "/nowhere"})
-        self.refused("counted for C and C++", "bench", "--source", f"{source}:sort", "--metric", "instructions")
+        self.refused("counted for C, C++ and Rust", "bench", "--source", f"{source}:sort", "--metric", "instructions")
 
     def test_bench_keeps_building_apart_from_querying(self):
         def nanoseconds(kind):

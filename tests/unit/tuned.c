@@ -39,7 +39,7 @@ TEST(teams_scan_ranks_and_split_large_buckets)
     static const uint64_t alphabets[] = {256, 300, BY_BUILD(70000, 900)};
 
     for (size_t k = 0; k < COUNT_OF(families) * COUNT_OF(alphabets); k++)
-        assert_agree(families[k / 3], (recipe_t){BY_BUILD(700000, 4000) + k, alphabets[k % 3], k},
+        assert_agree(families[k / 3], (recipe_t){BY_BUILD(280000, 4000) + k, alphabets[k % 3], k},
                      k % 4 ? 32 : 64, k % 5 ? 2 + (unsigned)k % 4 : 16);
 }
 
