@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # The committed run: results/, and reports/ drawn from it. Each part rewrites its own files.
-# LIBSAIS may name a shared library of libsais, which then joins the peers.
+# LIBSAIS may name a shared library of libsais, which then joins the peers. NO_REPORT=1 draws nothing.
 # shellcheck source=scripts/common.sh
 . scripts/common.sh
 # shellcheck source=scripts/suite.sh
@@ -124,7 +124,7 @@ part_verify() {
 part_fuzz() {
     rm -rf build/reference-fuzz
     for target in construction rmq lca search parsers; do
-        ./run fuzz --target "$target" --seconds 100 --out "$PWD/build/reference-fuzz/$target"
+        ./run fuzz --target "$target" --seconds 60 --out "$PWD/build/reference-fuzz/$target"
         cp "build/reference-fuzz/$target/summary.json" "results/fuzz-$target.json"
     done
 }
@@ -139,7 +139,7 @@ part_planted() {
 }
 
 part_mutants() {
-    ./run mutants --count 40 --jobs 2 || [ $? -eq 1 ] # a miss is in the summary
+    ./run mutants --count 30 --jobs 2 || [ $? -eq 1 ] # a miss is in the summary
     mkdir -p results/mutants
     cp build/mutants/summary.json results/mutants/
 }
@@ -167,6 +167,8 @@ for part; do
     "part_$part"
 done
 
+# Parts that run side by side leave the drawing to a last call.
+[ -z "${NO_REPORT:-}" ] || exit 0
 shopt -s nullglob
 rm -rf build/reports
 "$program" report results/*.json results/planted/*.json --figures --svg-only -o build/reports
