@@ -22,15 +22,17 @@
 /* NOLINTNEXTLINE(bugprone-sizeof-expression): the items may well be pointers */
 #define COUNT_OF(array) (sizeof(array) / sizeof(*(array)))
 
-/* For a function whose callers pass a constant: each gets its own copy, without the branch. */
-#define SPECIALIZE static inline __attribute__((always_inline))
-
-/* A size cut-off or block length. Sanitizer and fuzz builds take the second value, so that short
- * inputs reach the paths meant for long ones. */
+/* TUNED is a size cut-off or block length. Sanitizer and fuzz builds take the second value, so that
+ * short inputs reach the paths meant for long ones.
+ *
+ * SPECIALIZE is for a function whose callers pass a constant: each gets its own copy, without the
+ * branch. Those builds go without the copies, which take minutes to instrument. */
 #ifdef SMALL_CUTOFFS
 #define TUNED(real, small) (small)
+#define SPECIALIZE static inline
 #else
 #define TUNED(real, small) (real)
+#define SPECIALIZE static inline __attribute__((always_inline))
 #endif
 
 /* How many iterations ahead a loop prefetches: enough to cover a miss, few enough to stay in L1. */
