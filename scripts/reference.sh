@@ -58,10 +58,14 @@ part_sorters() {
 }
 
 part_cores() {
+    local started=()
     for name in english compiler; do
         bench "cores-$name" --backend keyed --no-peer --input "$data/$name" --sizes 16M --threads 1,16 --metric instructions --timeout 900 &
+        started+=($!)
     done
-    wait
+    for job in "${started[@]}"; do
+        wait "$job"
+    done
 }
 
 part_papers() {
@@ -124,7 +128,7 @@ part_verify() {
 part_fuzz() {
     rm -rf build/reference-fuzz
     for target in construction rmq lca search parsers; do
-        ./run fuzz --target "$target" --seconds 60 --out "$PWD/build/reference-fuzz/$target"
+        ./run fuzz --target "$target" --seconds 100 --out "$PWD/build/reference-fuzz/$target"
         cp "build/reference-fuzz/$target/summary.json" "results/fuzz-$target.json"
     done
 }
@@ -139,7 +143,7 @@ part_planted() {
 }
 
 part_mutants() {
-    ./run mutants --count 30 --jobs 2 || [ $? -eq 1 ] # a miss is in the summary
+    ./run mutants --count 100 --jobs 2 || [ $? -eq 1 ] # a miss is in the summary
     mkdir -p results/mutants
     cp build/mutants/summary.json results/mutants/
 }
