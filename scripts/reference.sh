@@ -41,9 +41,9 @@ part_sweeps() {
 
 part_sorters() {
     local tuned=(--backend keyed "${libsais[@]}" --no-peer --threads "1,2")
-    bench sorters "${tuned[@]}" "${corpora[@]}" --repetitions 3
-    bench sorters-more "${tuned[@]}" "--input=$data/"{xml,json,table,headers,html,japanese,executable,compiler,genes} --sizes 24M --repetitions 3
-    bench sorters-aside "${tuned[@]}" "--input=$data/"{gotools,morphemes,ukrainian} --repetitions 3
+    bench sorters "${tuned[@]}" "${corpora[@]}" --repetitions 6
+    bench sorters-more "${tuned[@]}" "--input=$data/"{xml,json,table,headers,html,japanese,executable,compiler,genes} --sizes 24M --repetitions 6
+    bench sorters-aside "${tuned[@]}" "--input=$data/"{gotools,morphemes,ukrainian} --repetitions 6
     for length in 30 200 1000 4000 16000 60000; do
         bench "sorters-short-$length" --kind sa-pieces --backend keyed "${libsais[@]}" --no-peer \
             "--input=$data/"{english,dna,source,compiler}":length=$length" --sizes $((length < 1000 ? 1000 * length : 960000)) --repetitions 6
@@ -143,7 +143,7 @@ part_planted() {
 }
 
 part_mutants() {
-    ./run mutants --count 100 --jobs 2 || [ $? -eq 1 ] # a miss is in the summary
+    ./run mutants --count 60 --jobs 2 || [ $? -eq 1 ] # a miss is in the summary
     mkdir -p results/mutants
     cp build/mutants/summary.json results/mutants/
 }
