@@ -5,11 +5,18 @@ import resource
 import signal
 import subprocess
 import time
+from contextlib import suppress
 from pathlib import Path
 
 from support import PROGRAM, Case, full_size
 
 SMALL = ["--memory", "16K", "--block", 256]
+
+
+def open_files(pid):
+    for link in Path(f"/proc/{pid}/fd").iterdir():
+        with suppress(FileNotFoundError):  # closed since it was listed
+            yield os.readlink(link)
 
 
 class Disk(Case):
@@ -85,7 +92,7 @@ class Disk(Case):
         for number in (signal.SIGINT, signal.SIGKILL):
             with subprocess.Popen([PROGRAM, "sa", "t", "--backend", "farach-disk", "--memory", "200K", "--scratch", "a", "--scratch", "b",
                                    "-o", "out"], cwd=self.folder, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as run:
-                while not any(f"{stripes[1]}/" in os.path.realpath(link) for link in Path(f"/proc/{run.pid}/fd").iterdir()):
+                while run.poll() is None and not any(f"{stripes[1]}/" in path for path in open_files(run.pid)):
                     time.sleep(0.01)
                 run.send_signal(number)
             self.assertEqual(run.returncode, -number)
