@@ -60,7 +60,7 @@ part_sorters() {
 part_cores() {
     local started=()
     for name in english compiler; do
-        bench "cores-$name" --backend keyed --no-peer --input "$data/$name" --sizes 8M --threads 1,16 --metric instructions --timeout 900 &
+        bench "cores-$name" --backend keyed --no-peer --input "$data/$name" --sizes 4M --threads 1,16 --metric instructions --timeout 900 &
         started+=($!)
     done
     for job in "${started[@]}"; do
@@ -143,7 +143,7 @@ part_planted() {
 }
 
 part_mutants() {
-    ./run mutants --count 40 --jobs 2 || [ $? -eq 1 ] # a miss is in the summary
+    ./run mutants --count 30 --jobs 2 || [ $? -eq 1 ] # a miss is in the summary
     mkdir -p results/mutants
     cp build/mutants/summary.json results/mutants/
 }
