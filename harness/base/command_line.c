@@ -57,8 +57,8 @@ static void note_replaced(const command_line_t *line, const option_t *option, co
     const char *earlier = option_text(line, name);
 
     if (earlier && strcmp(earlier, value) != 0 &&
-        !in_list("adapter backend break-at cflags command contract input kind pattern patterns "
-                 "plugin query scratch source target wildcard",
+        !in_list("adapter backend break-at cflags command contract input kind known pattern "
+                 "patterns plugin query replay scratch source target wildcard",
                  name))
         note("%s: --%s is given twice, and '%s' replaces '%s'", line->command->name, name, value,
              earlier);

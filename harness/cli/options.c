@@ -64,7 +64,11 @@ const option_t all_options[] = {
      "save which lines of a C or C++ source ran, in lcov's format, and name the first that did "
      "not"},
     {"prune", 0, NULL, "at the end, keep only the inputs that add coverage"},
-    {"replay", 0, "FILE", "try a saved fault again"},
+    {"replay", 0, "FILE|FOLDER...", "try these saved faults again, and nothing else"},
+    {"findings", 0, "DIR",
+     "saved faults to try first (default: suffixlab-findings, beside the project file or here)"},
+    {"known", 0, "FAULT:FUNCTION",
+     "waive that fault in that function, as in race:count_keys, and go on; repeatable"},
     {"shrink", 0, "S",
      "seconds for making each fault's input smaller (default: 10); with 0, no --contract is "
      "suggested either"},
@@ -152,6 +156,7 @@ static const struct {
     {"verify", "seconds", NULL,
      "time for each back-end on each sort of input (default: 10); cases that do not fit are left "
      "out, and counted"},
+    {"fuzz", "input", "FILE|FOLDER", "your own texts, as further starting inputs; repeatable"},
     {"fuzz", "seconds", NULL, "how long to fuzz, for all targets together (default: 60)"},
     {"fuzz", "out", NULL,
      "for faults and the campaign's state; an earlier one is resumed (default: suffixlab-fuzz)"},

@@ -12,7 +12,8 @@
 /* These would narrow a check to what is measured. */
 #define MEASURING_KEYS "input sizes threads width metric repetitions "
 #define OTHER_KEYS                                                                                 \
-    "kind backend timeout memory seed max-size seconds shrink strict first bound no-peer "         \
+    "findings kind backend timeout memory seed max-size seconds shrink strict first bound "        \
+    "no-peer "                                                                                     \
     "threshold estimate-threshold memory-threshold format column separator field keep-case"
 
 void free_lines(line_list_t *lines)

@@ -11,7 +11,7 @@
 #include "verify/verify.h"
 #include "worker/launch.h"
 
-#define FOREIGN_OPTIONS "source plugin command contract cflags adapter "
+#define FOREIGN_OPTIONS "source plugin command contract cflags adapter known "
 
 #define PROJECT_OPTIONS "project build "
 

@@ -1,0 +1,2 @@
+/* The files that a command reads, which no output may replace. */
+#include "base/problem.h"

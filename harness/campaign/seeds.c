@@ -1,0 +1,2 @@
+/* A campaign's starting inputs. */
+#include "base/problem.h"

@@ -1,0 +1,2 @@
+/* Keeping what a build writes within its own copy. */
+#include "base/problem.h"

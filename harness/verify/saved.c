@@ -1,0 +1,2 @@
+/* Trying saved findings again. */
+#include "base/problem.h"
