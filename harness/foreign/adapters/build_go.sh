@@ -7,9 +7,24 @@ mkdir -p "$work"
 go=()
 eval "go=($SXL_COMPILER)"
 function=$SXL_FUNCTION
-cd "$(dirname "$SXL_SOURCE")"
+cd "${SXL_SOURCE%/*}/"
 
-if [[ $SXL_SOURCE == *.go ]] && [[ $("${go[@]}" env GOMOD) != */go.mod ]]; then
+in_json() {
+    local text=${1//\\/\\\\}
+    text=${text//\"/\\\"}
+    printf %s "${text//$'\n'/\\n}"
+}
+
+# With -mod=mod, Go brings go.mod and go.sum up to date. It gets copies of them.
+module=$("${go[@]}" env GOMOD)
+copies=()
+if [[ $module == */go.mod && $("${go[@]}" env GOWORK) != /* ]]; then
+    cat "$module" >"$work/copy.mod"
+    [ ! -e "${module%.mod}.sum" ] || cat "${module%.mod}.sum" >"$work/copy.sum"
+    copies=(-modfile "$work/copy.mod")
+fi
+
+if [[ $SXL_SOURCE == *.go && $module != */go.mod ]]; then
     mkdir -p "$work/module"
     cp "$SXL_SOURCE" "$work/module"
     cd "$work/module"
@@ -23,10 +38,10 @@ elif [[ $SXL_SOURCE == *.mod && $function == *.* ]]; then
                 break 2
             fi
         done
-    done < <("${go[@]}" list -e -f '{{.ImportPath}} {{.Name}} {{.Dir}}' ./...)
+    done < <("${go[@]}" list "${copies[@]}" -e -f '{{.ImportPath}} {{.Name}} {{.Dir}}' ./...)
 fi
-"${go[@]}" build "$@" -o /dev/null . || [ "$("${go[@]}" list -e -f '{{.Name}}' .)" = main ] || exit 2
-read -r path name < <("${go[@]}" list -f '{{.ImportPath}} {{.Name}}' .)
+"${go[@]}" build "${copies[@]}" "$@" -o /dev/null . || [ "$("${go[@]}" list "${copies[@]}" -e -f '{{.Name}}' .)" = main ] || exit 2
+read -r path name < <("${go[@]}" list "${copies[@]}" -f '{{.ImportPath}} {{.Name}}' .)
 
 method=
 if [[ $function == *.* ]]; then
@@ -36,16 +51,15 @@ threads=false
 ! grep -qsE '(^|[{;])\s*go [a-zA-Z_]' ./*.go || threads=true
 printf 'package %s\nimport sxlAdapter "%s/zzsxl"\nfunc init() { sxlAdapter.Serve(%s, "%s", %s) }\n' "$name" "$path" "$function" "$method" "$threads" >"$work/serve.go"
 printf 'package main\nimport _ "%s"\nfunc main() {}\n' "$path" >"$work/main.go"
-here=${PWD//\\/\\\\}
-here=${here//\"/\\\"}
+here=$(in_json "$PWD")
 printf '{"Replace": {"%s/zzsxl.go": "%s", "%s/zzsxl/adapter.go": "%s", "%s/zzsxlmain/main.go": "%s"}}' \
-    "$here" "$work/serve.go" "$here" "$(dirname "$0")/adapter.go" "$here" "$work/main.go" >"$work/overlay.json"
+    "$here" "$(in_json "$work/serve.go")" "$here" "$(in_json "${0%/*}/adapter.go")" "$here" "$(in_json "$work/main.go")" >"$work/overlay.json"
 package=./zzsxlmain
 if [ "$name" = main ]; then
     package=.
     grep -qs '^func main()' ./*.go || echo 'func main() {}' >>"$work/serve.go"
 fi
-"${go[@]}" build -buildvcs=false "$@" -overlay "$work/overlay.json" -o "$SXL_OUT" "$package" 2>"$work/log" && exit 0
+"${go[@]}" build "${copies[@]}" -buildvcs=false "$@" -overlay "$work/overlay.json" -o "$SXL_OUT" "$package" 2>"$work/log" && exit 0
 cat "$work/log"
 if grep -q 'zzsxl\.go\|/serve\.go' "$work/log"; then
     exit 3

@@ -8,7 +8,7 @@ javac=()
 eval "javac=($SXL_COMPILER)"
 
 package=$(sed -n 's/^\(\xef\xbb\xbf\)\?\s*package\s\+\([A-Za-z0-9_.]*\).*/\2/p' "$SXL_SOURCE" | head -n 1)
-root=$(dirname "$SXL_SOURCE")
+root=${SXL_SOURCE%/*}
 root=${root%/"${package//./\/}"}
 libraries=${CLASSPATH:-}
 options=()
@@ -23,7 +23,7 @@ done
     "${options[@]}" "$SXL_SOURCE" "$(dirname "$0")"/Sxl*.java || exit 2
 
 java=$(dirname "$(realpath "$(command -v "${javac[0]}")")")/java
-settings=(-XX:+UseSerialGC -XX:-UsePerfData -XX:-OmitStackTraceInFastThrow -cp "$classes${libraries:+:$libraries}"
+settings=(-XX:+UseSerialGC -XX:-UsePerfData "-XX:ErrorFile=$SXL_OUT.crash" -XX:-OmitStackTraceInFastThrow -cp "$classes${libraries:+:$libraries}"
     "-Dsxl.class=${package:+$package.}$(basename "$SXL_SOURCE" .java)")
 [ "$SXL_PURPOSE" = timing ] || settings+=(-ea)
 ! grep -qE 'Thread|[pP]arallel|Executor|ForkJoin' "$SXL_SOURCE" || settings+=(-Dsxl.threads=true)

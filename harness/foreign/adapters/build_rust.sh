@@ -4,6 +4,8 @@ set -euo pipefail
 adapters=$(dirname "$0")
 work=$SXL_OUT.work
 mkdir -p "$work"
+folder=${SXL_SOURCE%/*}
+folder=${folder:-/}
 
 function=$SXL_FUNCTION method=
 if [[ $function == *.* ]]; then
@@ -23,27 +25,31 @@ build_file() {
     local compiler edition=(--edition 2021) copy
     eval "compiler=($SXL_COMPILER)"
     [[ " $* " != *" --edition"* ]] || edition=()
-    copy=$work/source/$(basename "$SXL_SOURCE")
+    copy=$work/source/${SXL_SOURCE##*/}
     rm -rf "$work/source"
     mkdir "$work/source"
-    find "$(dirname "$SXL_SOURCE")" -mindepth 1 -maxdepth 1 ! -path "$SXL_SOURCE" -exec ln -s -t "$work/source" {} +
+    find "$folder" -mindepth 1 -maxdepth 1 -exec ln -s -t "$work/source" {} +
     cp "$adapters/adapter.rs" "$work/sxl_adapter.rs"
     "${compiler[@]}" --edition 2021 "${flags[@]}" --crate-type rlib "$work/sxl_adapter.rs" --out-dir "$work"
     compiler+=("${edition[@]}" "${flags[@]}" --crate-name subject --crate-type staticlib --extern "sxl_adapter=$work/libsxl_adapter.rlib"
-        "--remap-path-prefix=$work/source=$(dirname "$SXL_SOURCE")" "$@" "$copy")
-    { cat "$SXL_SOURCE"; printf '\nextern crate sxl_adapter;\nsxl_adapter::serve!(%s, %s%s);\n' "$SXL_KIND" "$function" "$method"; } >"$copy"
+        "--remap-path-prefix=$work/source=$folder" "$@" "$copy")
+    { cat "$SXL_SOURCE"; printf '\nextern crate sxl_adapter;\nsxl_adapter::serve!(%s, %s%s);\n' "$SXL_KIND" "$function" "$method"; } >"$work/next.rs"
+    mv -fT "$work/next.rs" "$copy" # a rename replaces the link, where a write would follow it
     "${compiler[@]}" -o "$work/libsubject.a" && return
-    cat "$SXL_SOURCE" >"$copy"
+    cat "$SXL_SOURCE" >"$work/next.rs"
+    mv -fT "$work/next.rs" "$copy"
     "${compiler[@]}" --emit metadata -o "$work/alone.rmeta" 2>/dev/null || exit 2
     exit 3
 }
 
 # The adapter is a crate that depends on the user's. Cargo runs in the user's folder, for its settings.
 build_crate() {
-    local cargo folder name target
+    local cargo quoted name target
     eval "cargo=($SXL_COMPILER)"
-    folder=$(dirname "$SXL_SOURCE")
-    name=$(awk '/^\[/ { inside = /^\[package\]/ } inside && /^name *=/ { split($0, parts, /["\047]/); print parts[2] }' "$SXL_SOURCE")
+    quoted=${folder//\\/\\\\}
+    quoted=${quoted//\"/\\\"}
+    quoted=${quoted//$'\n'/\\n}
+    name=$(awk '/^\[/ { inside = /^\[package\]/ } inside && /^name *=/ { split($0, parts, /["\047]/); print parts[2] }' <"$SXL_SOURCE")
     if [ -z "$name" ]; then
         echo "error: it has no [package]; name the Cargo.toml of one of the workspace's members"
         exit 2
@@ -51,13 +57,13 @@ build_crate() {
     function=${function#crate::}
     function=${function#"${name//-/_}"::}
     printf '%s\n' '[package]' 'name = "sxl_adapter"' 'version = "0.0.0"' 'edition = "2021"' '[lib]' 'path = "sxl_adapter.rs"' \
-        'crate-type = ["staticlib"]' '[dependencies]' "subject = { package = \"$name\", path = '''$folder''' }" '[workspace]' >"$work/Cargo.toml"
+        'crate-type = ["staticlib"]' '[dependencies]' "subject = { package = \"$name\", path = \"$quoted\" }" '[workspace]' >"$work/Cargo.toml"
     { cat "$adapters/adapter.rs"; printf 'serve!(%s, subject::%s%s);\n' "$SXL_KIND" "$function" "$method"; } >"$work/sxl_adapter.rs"
     cd "$folder"
     cp "$(dirname "$("${cargo[@]}" locate-project --workspace --message-format plain)")/Cargo.lock" "$work" 2>/dev/null || true
     target=$("${RUSTC:-rustc}" -vV | sed -n 's/^host: //p')
     CARGO_ENCODED_RUSTFLAGS=$(IFS=$'\x1f' && flags+=("$@") && echo "${flags[*]}")
-    export CARGO_ENCODED_RUSTFLAGS
+    export CARGO_ENCODED_RUSTFLAGS CARGO_BUILD_BUILD_DIR=$work/target
     cargo+=(build --quiet --release --manifest-path "$work/Cargo.toml" --target-dir "$work/target" --target "$target")
     if ! "${cargo[@]}"; then
         "${cargo[@]}" -p "$name" 2>/dev/null || exit 2
