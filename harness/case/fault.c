@@ -26,7 +26,9 @@ static const char *const names[CAUSE_COUNT] = {[NO_CAUSE] = "",
                                                [OUT_OF_MEMORY] = "memory",
                                                [OUTSIDE_LIMITS] = "refused",
                                                [OVER_BUDGET] = "budget",
-                                               [CANNOT_RUN] = "cannot-run"};
+                                               [CANNOT_RUN] = "cannot-run",
+                                               [OUT_OF_DISK] = "disk",
+                                               [KNOWN_FAULT] = "known"};
 
 const char *cause_name(cause_t cause)
 {
@@ -64,6 +66,36 @@ void mark_by_message(fault_t *fault, const char *message)
     if (colon && colon[1] && !colon[1 + strspn(colon + 1, DIGITS)] && last - message >= 3 &&
         strncmp(last - 3, " at ", 4) == 0)
         snprintf(fault->place, sizeof fault->place, "%s", last + 1);
+}
+
+void name_function(fault_t *fault, const char *name)
+{
+    static const char unnamed[] = "(anonymous namespace)";
+    size_t length = 0, depth = 0;
+
+    for (const char *at = name; *at; at++) {
+        if (strncmp(at, unnamed, strlen(unnamed)) == 0)
+            at += strlen(unnamed) - 1;
+        else if (*at == '<' || *at == '>')
+            depth += *at == '<' ? 1 : -(size_t)(depth > 0);
+        else if (depth == 0 && (strchr("(.[", *at) || strncmp(at, " [", 2) == 0))
+            break;
+        else if (depth == 0 && strchr(" :*&", *at))
+            length = 0;
+        else if (depth == 0 && length + 1 < sizeof fault->function)
+            fault->function[length++] = *at;
+    }
+    fault->function[length] = '\0';
+}
+
+bool can_be_waived(const fault_t *fault)
+{
+    static const bool has_place[CAUSE_COUNT] = {
+        [OUT_OF_BOUNDS] = true,       [READ_ONLY] = true,      [USE_AFTER_FREE] = true,
+        [UNDEFINED_BEHAVIOUR] = true, [STACK_OVERFLOW] = true, [CRASH] = true,
+        [DATA_RACE] = true,           [UNINITIALIZED] = true,  [LEAK] = true};
+
+    return has_place[fault->cause] && *fault->function;
 }
 
 bool same_sort(const fault_t *a, const fault_t *b)

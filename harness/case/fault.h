@@ -28,6 +28,8 @@ typedef enum {
     OVER_BUDGET,  /* one of ours has taken as many steps as it allows itself */
     CANNOT_CHECK, /* a tool is missing, or cannot run or judge the code */
     CANNOT_RUN,   /* the user's mistake, such as a command that does not exist */
+    OUT_OF_DISK,  /* the scratch folder is full */
+    KNOWN_FAULT,  /* one that is waived has ended the call, so there is no answer to judge */
     CAUSE_COUNT
 } cause_t;
 
@@ -35,10 +37,11 @@ typedef enum {
 const char *cause_name(cause_t cause);
 cause_t cause_named(const char *name);
 
-/* All decisions rest on the first four fields. The two texts are for people. */
+/* All decisions rest on the first five fields. The two texts are for people. */
 typedef struct {
     cause_t cause;
     char place[96];    /* FILE:LINE in the user's code, or "" */
+    char function[96]; /* that holds that place, or "" */
     uint64_t mark;     /* tells apart faults that have one cause and no place */
     int status;        /* of a process that died, as wait() gave it */
     char detail[640];  /* with the expected and the actual value */
@@ -58,6 +61,13 @@ bool mark_fault(fault_t *fault, const char *subject);
 /* The same for a message of foreign code, which also gives the place if it ends in " at FILE:LINE".
  */
 void mark_by_message(fault_t *fault, const char *message);
+
+/* Sets its function from a name as a tool prints it: without the return type, scopes, parameters
+ * and the endings of a compiler's copies. */
+void name_function(fault_t *fault, const char *name);
+
+/* Whether --known can name it: it has a function, and is not about the answer. */
+bool can_be_waived(const fault_t *fault);
 
 /* Whether two faults look like one, whatever inputs they came from. */
 bool same_sort(const fault_t *a, const fault_t *b);

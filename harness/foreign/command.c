@@ -1,4 +1,6 @@
 /* Code in any language: a shell command that reads one file and writes another. */
+#include <errno.h>
+#include <fcntl.h>
 #include <inttypes.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -43,48 +45,92 @@ char *command_script(const char *command)
     return format_text("%s", buffer_text(&script));
 }
 
-static void explain_exit(int status, const char *log, problem_t *problem)
-{
-    SCOPED(chars_t) said = last_line_of(log);
-
-    if (WIFSIGNALED(status))
-        record_problem(problem, EXIT_FINDING, "the command was killed by signal %d: %s",
-                       WTERMSIG(status), said);
-    else if (WEXITSTATUS(status) == 126 || WEXITSTATUS(status) == 127)
-        convict(CANNOT_RUN, "", "the command cannot be run: %s", without_folders(said));
-    else
-        record_problem(problem, EXIT_FINDING, "the command exited with status %d: %s",
-                       WEXITSTATUS(status), said);
-}
-
 /* One run of the command, whose files go when it is closed. */
 typedef struct {
     char *folder, *out;
     problem_t problem;
 } command_run_t;
 
-static command_run_t run_command(const command_backend_t *command, const void *input, size_t size,
-                                 unsigned threads)
+static _Noreturn void lack_room(int error)
 {
-    command_run_t run = {.folder =
-                             format_text("%s/%ld", command->foreign->scratch, (long)getpid())};
-    SCOPED(chars_t) text = path_from(run.folder, "text");
-    SCOPED(chars_t) log = path_from(run.folder, "log");
-    SCOPED(words_t) team = {0};
+    convict(OUT_OF_DISK, "",
+            "there is no room for the command's files in the scratch folder: %s; "
+            "$TMPDIR names another",
+            strerror(error));
+}
 
-    run.out = path_from(run.folder, "out");
-    const char *arguments[] = {"/bin/sh", "-c", command->script, "sh", text, run.out, NULL};
+/* A command that could not write its answer has no fault, whether it noticed or not. */
+static void insist_on_room(const command_run_t *run, size_t bytes)
+{
+    SCOPED(chars_t) path = path_from(run->folder, "room");
+    int file = open(path, O_WRONLY | O_CREAT | O_CLOEXEC, 0600);
+    int error = file < 0 ? errno : posix_fallocate(file, 0, (off_t)bytes);
+
+    close(file);
+    if (error && exit_for_errno(error) == EXIT_RESOURCE)
+        lack_room(error);
+}
+
+/* Returns the wait status. */
+static int start_command(const command_backend_t *command, const command_run_t *run, bytes_t input,
+                         unsigned threads, const char *log)
+{
+    SCOPED(chars_t) text = path_from(run->folder, "text");
+    SCOPED(words_t) team = {0};
+    const char *arguments[] = {"/bin/sh", "-c", command->script, "sh", text, run->out, NULL};
+    FILE *file = try_making_folder(run->folder) ? fopen(text, "we") : NULL;
+
+    if (!file || (input.size && fwrite(input.data, 1, input.size, file) != input.size) ||
+        fclose(file) != 0)
+        lack_room(errno);
     add_team(&team, (team_t){threads, settings_in_force()->granted});
-    make_folder(run.folder);
-    FILE *file = fopen(text, "we");
-    if (!file || (size && fwrite(input, 1, size, file) != size) || fclose(file) != 0)
-        die(EXIT_RESOURCE, "cannot write %s", text);
-    int status = finish_program(
+    return finish_program(
         start_program(&(program_t){arguments, (const char *const *)team.items,
                                    command->foreign->folder, log, .in_our_group = true}),
         0);
-    if (status != 0)
-        explain_exit(status, log, &run.problem);
+}
+
+static bool is_shells_refusal(int status)
+{
+    return status == W_EXITCODE(126, 0) || status == W_EXITCODE(127, 0);
+}
+
+/* The shell's status for a missing program is the user's mistake only if every input gets it. */
+static bool never_starts(const command_backend_t *command, const command_run_t *run)
+{
+    static const char *const texts[] = {"", "a", "banana", "abracadabraabracadabra"};
+    size_t k = 0;
+
+    while (k < COUNT_OF(texts) &&
+           is_shells_refusal(
+               start_command(command, run, (bytes_t){texts[k], strlen(texts[k])}, 1, "/dev/null")))
+        k++;
+    return k == COUNT_OF(texts);
+}
+
+static command_run_t run_command(const command_backend_t *command, const void *input, size_t size,
+                                 unsigned threads)
+{
+    enum {
+        BYTES_A_SYMBOL = 10,
+        SPARE_BYTES = 4096
+    };
+    command_run_t run = {.folder =
+                             format_text("%s/%ld", command->foreign->scratch, (long)getpid())};
+    SCOPED(chars_t) log = path_from(run.folder, "log");
+
+    run.out = path_from(run.folder, "out");
+    int status = start_command(command, &run, (bytes_t){input, size}, threads, log);
+    insist_on_room(&run, SPARE_BYTES + (status ? BYTES_A_SYMBOL * size : 0));
+    SCOPED(chars_t) said = status ? last_line_of(log) : NULL;
+    if (is_shells_refusal(status) && never_starts(command, &run))
+        convict(CANNOT_RUN, "", "the command cannot be run: %s", without_folders(said));
+    if (WIFSIGNALED(status))
+        record_problem(&run.problem, EXIT_FINDING, "the command was killed by signal %d: %s",
+                       WTERMSIG(status), said);
+    else if (status)
+        record_problem(&run.problem, EXIT_FINDING, "the command exited with status %d: %s",
+                       WEXITSTATUS(status), said);
     return run;
 }
 

@@ -84,11 +84,13 @@ static pid_t start_compiler(const workshop_t *workshop, const char *path, const 
     SCOPED(chars_t) headers = find_own_folder("impl/include", "include", "suffixlab_plugin.h");
     SCOPED(chars_t) object = find_host_part("host.o");
     SCOPED(chars_t) adapter = adapter_of(language);
-    SCOPED(chars_t) script =
-        format_text("exec %s -gdwarf-4 %s %s %s -I \"$3\" \"-DSXL_SOURCE=\\\"$4\\\"\" "
-                    "\"-DSXL_ADAPTER=\\\"$5\\\"\" \"$1.unit\" -x none %s %s",
-                    compiler, purpose_flags[workshop->purpose], workshop->coverage ? COVERAGE : "",
-                    language->arguments, workshop->flags ? workshop->flags : "", last);
+    SCOPED(chars_t) script = format_text(
+        "exec %s -gdwarf-4 %s %s %s %s -I \"$3\" \"-DSXL_SOURCE=\\\"$4\\\"\" "
+        "\"-DSXL_ADAPTER=\\\"$5\\\"\" \"$1.unit\" -x none %s %s",
+        compiler, purpose_flags[workshop->purpose],
+        workshop->goes_on && workshop->purpose == FOR_CHECKING ? "-fsanitize-recover=all" : "",
+        workshop->coverage ? COVERAGE : "", language->arguments,
+        workshop->flags ? workshop->flags : "", last);
     const char *arguments[] = {"/bin/sh", "-c",    script, "sh",    host,
                                object,    headers, whole,  adapter, NULL};
 

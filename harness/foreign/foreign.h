@@ -54,6 +54,7 @@ typedef struct {
     char *folder;     /* unless NULL, where the code runs */
     char *scratch;    /* a folder for the commands' files */
     words_t tool;     /* the start of the command that runs a host under Valgrind, or nothing */
+    words_t known;    /* faults that are waived */
     convict_t *convict;
     bool guarded; /* if not, time can be measured */
     bool forks;   /* the process will, so the code is started only when it is needed */
@@ -92,6 +93,7 @@ typedef struct {
     uint64_t calls, script_calls, repeats;
     double wall, cpu;         /* in the code itself */
     double our_wall, our_cpu; /* of this process, in talking and waiting */
+    uint64_t known;           /* a bit for each waived fault that has shown */
     double starting;          /* their processes */
 } remote_cost_t;
 

@@ -38,6 +38,7 @@ typedef struct {
     unsigned traits;
     bool threaded; /* it has shown that it can use threads */
     bool warms;    /* its adapter warms the code up when it is told to */
+    int log;       /* if not 0, its own, in which the reports of known faults are looked for */
     LIST(process_t) processes;
     process_t *current; /* for the case in force, or NULL */
 } remote_t;

@@ -7,7 +7,10 @@
 #include <valgrind/callgrind.h>
 
 #include "base/files.h"
+#include "case/log.h"
+#include "foreign/known.h"
 #include "foreign/loaders.h"
+#include "foreign/sources.h"
 
 /* Real sorters use no threads below about this size. */
 enum {
@@ -164,6 +167,18 @@ static reply_head_t receive_reply(remote_t *remote, bool sent, buffer_t *payload
     return head;
 }
 
+/* A fault that has ended the process stays in the log, for the worker's parent to name. */
+static bool is_waived(void *user, const fault_t *fault)
+{
+    const remote_t *remote = user;
+    bool ends =
+        fault->cause == CRASH || fault->cause == STACK_OVERFLOW || remote->traits & HAS_OWN_ASAN;
+    uint64_t known = ends ? 0 : find_known(&remote->foreign->known, fault);
+
+    cost.known |= known;
+    return known;
+}
+
 /* An adapter cannot say whether its script uses threads, but its process shows OpenMP's library. */
 static bool has_loaded_openmp(pid_t process)
 {
@@ -188,17 +203,24 @@ static buffer_t start_process(remote_t *remote, team_t team)
     add_team(&environment, team);
     if (remote->foreign->guarded) /* a team may be larger than the machine */
         add_word(&environment, "OMP_WAIT_POLICY=passive");
+    if (hosted && remote->foreign->guarded && remote->foreign->known.count) {
+        remote->log = remote->log ? remote->log : open_log();
+        for (const char *const *tool = sanitizer_settings; *tool; tool++)
+            add_formatted(&environment, "%s:halt_on_error=0:print_summary=1", *tool);
+    }
     shared_memory(sizeof(call_t));
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets) != 0)
         die(EXIT_RESOURCE, "cannot start a process for %s: %s", remote->path, strerror(errno));
     pid_t pid = start_program(&(program_t){
         (const char *const *)remote->command.items, (const char *const *)environment.items,
-        .folder = remote->foreign->folder, .channel = sockets[1],
+        .folder = remote->foreign->folder, .log_file = remote->log, .channel = sockets[1],
         .shared_file = hosted ? shared.file : 0, .in_our_group = true});
     close(sockets[1]);
     ADD(&remote->processes, (process_t){pid, sockets[0], .team = team});
     remote->current = &LAST(remote->processes);
     reply_status_t status = (reply_status_t)receive_reply(remote, true, &greeting, &fault).status;
+    if (status != DONE && remote->log)
+        sift_log(remote->log, is_waived, remote);
     if (status == CANNOT_LOAD && hosted)
         die(EXIT_USAGE, "%s", buffer_text(&greeting));
     if (status != DONE && hosted)
@@ -289,6 +311,8 @@ buffer_t ask_remote(remote_t *remote, operation_t operation, bytes_t first, byte
     append_bytes(&message, second.data, second.size);
     reply_head_t head = receive_reply(remote, send_all(process->socket, message.data, message.size),
                                       &message, &fault);
+    if (remote->log && sift_log(remote->log, is_waived, remote) && head.status == DONE)
+        convict(CRASH, "", "a tool has reported a fault");
     if (head.status != DONE)
         convict_of(&fault);
     process->spent |= operation < CAN_FILL;

@@ -46,6 +46,7 @@ typedef struct {
 
     unsigned survey;   /* filled in, unless it is SURVEYED */
     bool counts_lines; /* for gather_lines */
+    bool goes_on;      /* after a sanitizer's report, since that may be of a known fault */
     size_t hosts;      /* that were built */
     size_t adapters;   /* the same */
     problem_t problem;

@@ -51,11 +51,17 @@ void start_subject(subject_t *subject, const verify_options_t *options, const la
 
 void end_subject(subject_t *subject)
 {
+    const words_t *known = &subject->options->subjects.known;
     verdict_t *verdict = subject->verdict;
 
     if (verdict->job->has_optional_part && verdict->passed && !verdict->findings.count &&
         !subject->gave_all)
         add_word(&verdict->remarks, verdict->job->without_optional_part);
+    for (size_t k = 0; verdict->backend.foreign && k < known->count; k++)
+        add_formatted(&verdict->remarks,
+                      subject->known >> MIN(k, 63) & 1 ? "the known fault %s is waived"
+                                                       : "the known fault %s no longer shows",
+                      known->items[k]);
     subject->verdict->left_out = subject->pacer.left_out;
     stop_worker(&subject->worker);
     free_case(&subject->waiting), free_case(&subject->last), free_case(&subject->largest);
@@ -105,11 +111,15 @@ bool takes_further(subject_t *subject, tool_t tool, bool if_threaded)
  * verdict stays clean. */
 static void note_gaps(subject_t *subject, const case_t *c, result_t *result)
 {
+    static const char ended[] = "on the cases that a known fault ends";
     static const char plain[] = "by ASan and UBSan, on cases that finish only without them";
     verdict_t *verdict = subject->verdict;
     bool built = verdict->backend.traits & IS_BUILT_HERE;
 
     subject->threaded |= result->sample.threaded;
+    subject->known |= result->sample.known;
+    if (result->fault.cause == KNOWN_FAULT && !has_word(&verdict->unchecked, ended))
+        add_word(&verdict->unchecked, ended);
     if (result->unsanitized && !has_word(&verdict->unchecked, plain))
         add_word(&verdict->unchecked, plain);
     if (result->fault.cause == CANNOT_CHECK && !subject->lacks[c->settings.tool]) {

@@ -17,6 +17,7 @@ typedef struct {
     bool is_counted;        /* the case on offer is one of the verdict's CASES */
     bool threaded;          /* the code has shown that it can use threads */
     bool gave_all;          /* in some answer, also the part that it may leave out */
+    uint64_t known;         /* a bit for each waived fault that has shown */
     bool has_leaked;        /* and that is noted */
     bool lacks[TOOL_COUNT]; /* the tool cannot judge it, and that is noted */
 } subject_t;

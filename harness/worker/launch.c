@@ -12,6 +12,7 @@ void free_subjects(subjects_t *subjects)
         free(code->text);
     FREE_LIST(&subjects->jobs), FREE_LIST(&subjects->code);
     free_words(&subjects->backends), free_words(&subjects->scratch), free_words(&subjects->typed);
+    free_words(&subjects->known);
     free(subjects->cflags), free(subjects->adapter), free(subjects->name), free(subjects->folder),
         free(subjects->build);
 }
@@ -95,7 +96,8 @@ static workshop_t open_workshop(const launch_t *launch, purpose_t purpose, const
                         subjects->folder,
                         folder,
                         launch->survey,
-                        .counts_lines = subjects->counts_lines && purpose == launch->purpose};
+                        .counts_lines = subjects->counts_lines && purpose == launch->purpose,
+                        .goes_on = subjects->known.count};
 }
 
 static words_t prepare_code(const subjects_t *subjects, workshop_t *workshop)
@@ -110,6 +112,8 @@ static words_t prepare_code(const subjects_t *subjects, workshop_t *workshop)
                           code->text);
     }
     add_formatted(&settings, "kind=%s", workshop->job->name);
+    FOR_EACH (known, subjects->known)
+        add_formatted(&settings, "known=%s", *known);
     if (subjects->name)
         add_formatted(&settings, "name=%s", subjects->name);
     if (subjects->folder)
@@ -173,7 +177,7 @@ static workshop_t make_command(const launch_t *launch, purpose_t purpose, words_
     if (launch->builds)
         add_word(command, "guarded=1");
     if (purpose == FOR_MEMCHECK)
-        add_memcheck(command);
+        add_memcheck(command, subjects->known.count);
     workshop.folder = NULL;
     return workshop;
 }

@@ -30,6 +30,7 @@ typedef struct {
     char *folder;      /* unless NULL, where the code is compiled and run */
     char *build;       /* a shell command that has to run there first, or NULL */
     bool counts_lines; /* of C and C++, in the build that is checked */
+    words_t known;     /* faults that are waived, as FAULT:FUNCTION */
     bool has_contract;
     contract_t contract;
     double timeout;  /* 0: the command's default */

@@ -35,6 +35,7 @@ typedef struct {
     sxl_usage usage;     /* as the library counted it, since the case was loaded */
     uint64_t digest[2];  /* of the answer */
     double starting;     /* seconds of any request that went into starting processes */
+    uint64_t known;      /* a bit for each waived fault that has shown */
     bool threaded;       /* foreign code has shown that it can use threads */
 } sample_t;
 

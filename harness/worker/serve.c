@@ -232,6 +232,7 @@ static bool answer_request(server_t *server, const request_t *request)
         !(run->c->settings.contract.flags & ALLOWS_LEAKS))
         look_for_leaks(server);
     reply.sample.starting = remote_cost().starting - before.starting;
+    reply.sample.known = remote_cost().known;
     reply.sample.threaded = has_shown_threads();
     if (status) {
         reply.outcome = explain_status(run, status, &fault) ? REFUSED : FAILED;
@@ -264,6 +265,8 @@ bool take_setting(const char *setting, foreign_t *foreign)
         add_word(&foreign->adapters, value);
     else if ((value = value_of(setting, "tool")))
         add_word(&foreign->tool, value);
+    else if ((value = value_of(setting, "known")))
+        add_word(&foreign->known, value);
     else if ((value = value_of(setting, "kind")))
         foreign->job = require_job(value);
     else if ((value = value_of(setting, "name")))

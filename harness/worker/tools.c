@@ -29,11 +29,11 @@ const char *tool_name(tool_t tool)
 }
 
 /* A frame past Valgrind's default size would be taken for a new stack, and its use for a fault. */
-void add_memcheck(words_t *command)
+void add_memcheck(words_t *command, bool goes_on)
 {
     split_words(command,
                 "tool=valgrind tool=--command-line-only=yes tool=--quiet tool=--vgdb=no "
-                "tool=--exit-on-first-error=yes tool=--error-exitcode=99 tool=--track-origins=yes "
+                "tool=--error-exitcode=99 tool=--track-origins=yes "
                 "tool=--error-markers=" REPORT_MARK
                 ", tool=--fullpath-after= tool=--fair-sched=yes "
                 "tool=--leak-check=no tool=--show-leak-kinds=definite "
@@ -41,6 +41,7 @@ void add_memcheck(words_t *command)
                 "tool=--child-silent-after-fork=yes tool=--read-inline-info=yes "
                 "tool=--max-stackframe=268435456 tool=--main-stacksize=268435456",
                 ' ');
+    add_formatted(command, "tool=--exit-on-first-error=%s", goes_on ? "no" : "yes");
 }
 
 void weigh_tools_fault(const launch_t *launch, tool_t tool, result_t *result)

@@ -4,9 +4,6 @@
 
 #include "worker/worker.h"
 
-/* Memcheck's line before each report. */
-#define REPORT_MARK "suffixlab-report"
-
 purpose_t purpose_for(tool_t tool);
 
 /* Whether it can watch a back-end with these traits. */
@@ -16,8 +13,9 @@ bool tool_suits(tool_t tool, unsigned traits);
 const char *tool_subject(tool_t tool);
 const char *tool_name(tool_t tool);
 
-/* Adds the settings that make a worker run its hosts under memcheck. */
-void add_memcheck(words_t *command);
+/* Adds the settings that make a worker run its hosts under memcheck, which stops at its first
+ * report unless it `goes_on`. */
+void add_memcheck(words_t *command, bool goes_on);
 
 /* Turns a failure into CANNOT_CHECK if it may be the tool's own. */
 void weigh_tools_fault(const launch_t *launch, tool_t tool, result_t *result);

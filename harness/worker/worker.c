@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "base/system.h"
+#include "foreign/known.h"
 #include "worker/tools.h"
 
 /* How often the limits are looked at while a request runs. */
@@ -154,8 +155,8 @@ static bool receive_fault(const exchange_t *exchange, bool fatal)
     fault->cause = MIN(fault->cause, CAUSE_COUNT - 1);
     fault->detail[sizeof fault->detail - 1] = fault->place[sizeof fault->place - 1] =
         *fault->output = '\0';
-    if (fault->cause == CANNOT_RUN)
-        die(EXIT_USAGE, "%s", fault->detail);
+    if (fault->cause == CANNOT_RUN || fault->cause == OUT_OF_DISK)
+        die(fault->cause == CANNOT_RUN ? EXIT_USAGE : EXIT_RESOURCE, "%s", fault->detail);
     if (fatal)
         end_worker(exchange->worker, 1e-9);
     return !fatal;
@@ -227,6 +228,14 @@ static result_t ask_build(worker_t *worker, const build_t *build, order_t order)
     result.sample.starting += starting;
     if (worker->log)
         read_log(worker->log, result.outcome == FAILED, &result.fault);
+    uint64_t known = find_known(&worker->launch->subjects->known, &result.fault);
+    if (known && result.outcome == FAILED) {
+        fault_t fault = result.fault;
+        record_fault(&result.fault, KNOWN_FAULT, "the known fault %s:%s ends the call",
+                     cause_name(fault.cause), fault.function);
+        result.outcome = REFUSED;
+        result.sample.known |= known;
+    }
     return result;
 }
 

@@ -7,7 +7,7 @@
 
 #include <sys/types.h>
 
-#include "case/fault.h"
+#include "case/log.h"
 #include "worker/launch.h"
 
 /* It starts as {&launch}. The process is started on demand, and again after it has died. */
@@ -47,23 +47,5 @@ void stop_worker(worker_t *worker);
 
 /* An entry_t for each back-end that a worker has. False if one cannot be started. */
 bool list_backends(const launch_t *launch, entry_list_t *entries, fault_t *fault);
-
-/* What foreign code and its tools print goes to a log, which explains a fault. */
-
-/* A descriptor of an empty file without a name. */
-int open_log(void);
-
-/* From the line of a sanitizer's report that says what happened. */
-cause_t cause_in_report(const char *line);
-
-/* Empties a log that has grown very long. */
-void trim_log(int log);
-
-/* Moves the log's end into fault->output. With `failed`, a sanitizer's report goes there instead,
- * and gives the fault its cause and its place in the source. */
-void read_log(int log, bool failed, fault_t *fault);
-
-/* Why a tool has stopped: the fault's detail, and its first complaint. For free(). */
-char *reason_in_output(const fault_t *fault);
 
 #endif

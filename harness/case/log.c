@@ -1,4 +1,4 @@
-/* What foreign code prints: it goes to a log, which explains a fault. */
+#include "case/log.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -6,7 +6,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "worker/tools.h"
+#include "base/files.h"
 
 enum {
     LONGEST = 16 << 20,
@@ -83,13 +83,13 @@ static bool is_users_frame(const char *line)
 
 /* The line that says what happened, or SIZE_MAX. An assertion or an exception goes before the
  * report on the abort that follows it. */
-static size_t find_cause(const words_t *lines, const char **cause)
+static size_t find_cause(const words_t *lines, size_t from, const char **cause)
 {
     static const char *const starts[] = {
         "runtime error: ", "ERROR: AddressSanitizer: ",  "Assertion ", "terminate called ",
         "FATAL ERROR: ",   "WARNING: ThreadSanitizer: ", "memcheck: "};
 
-    for (size_t i = 0; i < lines->count; i++) {
+    for (size_t i = from; i < lines->count; i++) {
         for (size_t k = 0; k < COUNT_OF(starts); k++) {
             const char *at = strstr(lines->items[i], starts[k]);
             if (at) {
@@ -145,6 +145,31 @@ static void name_fault(const char *cause, const char *next, fault_t *fault)
     mark_fault(fault, cause_in_report(cause) == LEAK ? "" : cause);
 }
 
+/* clang before 17 names the body of a parallel region without its function. That function starts
+ * the region, so it has the last line before this one that is not in such a body. For free(). */
+static char *find_enclosing(const char *program, const char *place)
+{
+    static const char script[] =
+        "objdump -dl --no-show-raw-insn \"$1\" | awk -F: -v file=\"/${2%:*}\" -v line=\"${2##*:}\" "
+        "'/\\(\\):$/ { name = $0 } /^\\// && name !~ /^\\.omp/ && $(NF) + 0 <= line + 0 && "
+        "$(NF) + 0 > best && index($0, file \":\") { best = $(NF) + 0; found = name } "
+        "END { print found }' | c++filt";
+
+    return output_of(NULL, script, (const char *[]){program, place, NULL});
+}
+
+static void add_function(const char *frame, fault_t *fault)
+{
+    const char *name = strstr(frame, " in "), *tab = strrchr(frame, '\t');
+    SCOPED(chars_t) whole = NULL;
+
+    if (name && strncmp(name + 4, ".omp", 4) == 0 && tab[1])
+        whole = find_enclosing(tab + 1, fault->place);
+    else if (name && name < tab)
+        whole = format_text("%.*s", (int)(tab - name - 4), name + 4);
+    name_function(fault, whole ? whole : "");
+}
+
 static void add_place(const words_t *lines, size_t from, fault_t *fault)
 {
     while (from < lines->count && !is_users_frame(lines->items[from]))
@@ -157,6 +182,7 @@ static void add_place(const words_t *lines, size_t from, fault_t *fault)
     size_t used = strlen(fault->detail);
     snprintf(fault->detail + used, sizeof fault->detail - used, " at %s", base_name(place));
     snprintf(fault->place, sizeof fault->place, "%s", base_name(place));
+    add_function(lines->items[from], fault);
 }
 
 /* Our own messages are shown whole. */
@@ -237,15 +263,15 @@ char *reason_in_output(const fault_t *fault)
     return format_text("%s", fault->detail);
 }
 
-void read_log(int log, bool failed, fault_t *fault)
+/* Empties the log, and returns its last lines. */
+static words_t take_lines(int log, size_t most_bytes)
 {
     off_t size = lseek(log, 0, SEEK_END);
-    size_t count = (size_t)MIN(MAX(size, 0), READ_BYTES);
-    SCOPED(words_t) lines = {0};
-    const char *cause;
+    size_t count = MIN((size_t)MAX(size, 0), most_bytes);
+    words_t lines = {0};
 
     if (count == 0)
-        return;
+        return lines;
     SCOPED(chars_t) text = new_array(count + 1, 1);
     if (pread(log, text, count, size - (off_t)count) > 0) {
         for (size_t i = 0; i < count; i++)
@@ -253,7 +279,18 @@ void read_log(int log, bool failed, fault_t *fault)
         split_words(&lines, text, '\n');
         translate_valgrind(&lines);
     }
-    size_t from = failed && fault->cause == CRASH ? find_cause(&lines, &cause) : SIZE_MAX;
+    empty_log(log);
+    return lines;
+}
+
+void read_log(int log, bool failed, fault_t *fault)
+{
+    SCOPED(words_t) lines = take_lines(log, READ_BYTES);
+    const char *cause;
+
+    if (lines.count == 0)
+        return;
+    size_t from = failed && fault->cause == CRASH ? find_cause(&lines, 0, &cause) : SIZE_MAX;
     if (from != SIZE_MAX)
         name_fault(cause, from + 1 < lines.count ? lines.items[from + 1] : "", fault);
     for (size_t i = 0; failed && from == SIZE_MAX && i < lines.count; i++)
@@ -263,5 +300,43 @@ void read_log(int log, bool failed, fault_t *fault)
     show_lines(&lines,
                from != SIZE_MAX ? from - MIN(from, 3) : find_end(&lines, sizeof fault->output),
                fault);
-    empty_log(log);
+}
+
+/* The lines of the report that starts at `from`: up to its summary, or else the next report. */
+static words_t report_at(const words_t *lines, size_t from)
+{
+    const char *cause;
+    size_t next = MIN(find_cause(lines, from + 1, &cause), lines->count), to = from + 1;
+
+    while (to < next && strncmp(lines->items[to - 1], "SUMMARY: ", 9) != 0)
+        to++;
+    return (words_t){lines->items + from, to - from};
+}
+
+bool sift_log(int log, bool (*is_waived)(void *user, const fault_t *fault), void *user)
+{
+    SCOPED(words_t) lines = take_lines(log, LONGEST);
+    const char *cause = "";
+    bool reported = false;
+
+    for (size_t at = 0; at < lines.count;) {
+        size_t start = MIN(find_cause(&lines, at, &cause), lines.count);
+        words_t report = start < lines.count ? report_at(&lines, start) : (words_t){0};
+        bool waived = false, has_frames = false;
+
+        /* A race is in two functions, and the second follows the word "Previous". */
+        for (size_t k = 0; k < report.count; k++) {
+            fault_t fault = {.cause = cause_in_report(cause)};
+            has_frames |= is_frame(report.items[k]);
+            if (waived || (k > 0 && strncmp(report.items[k], "  Previous ", 11) != 0))
+                continue;
+            add_place(&report, k, &fault);
+            waived = is_waived(user, &fault);
+        }
+        for (size_t k = at; k < start + (waived ? 0 : report.count); k++)
+            fprintf(stderr, "%s\n", lines.items[k]);
+        reported |= has_frames && !waived;
+        at = start + report.count;
+    }
+    return reported;
 }
