@@ -1,9 +1,12 @@
 #include "cli/subjects.h"
 
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/escape.h"
 #include "bench/measure.h"
+#include "foreign/known.h"
+#include "verify/saved.h"
 
 /* A plugin without a folder may be one that the loader finds. For free(). */
 static char *anchored(const command_line_t *line, code_form_t form, const char *text)
@@ -57,6 +60,7 @@ subjects_t subject_options(const command_line_t *line, bool of_jobs)
 {
     subjects_t subjects = {line->command->name,
                            .backends = option_list(line, "backend", ','),
+                           .known = option_list(line, "known", ','),
                            .adapter = copy_of(option_text(line, "adapter")),
                            .name = copy_of(line->section),
                            .folder = copy_of(line->folder),
@@ -66,8 +70,12 @@ subjects_t subject_options(const command_line_t *line, bool of_jobs)
                            .memory = option_number(line, "memory", 0, 1, UINT64_MAX),
                            .scratch = scratch_option(line)};
     SCOPED(words_t) names = option_list(line, "kind", ',');
+    problem_t problem = {0};
 
     read_code(line, &subjects);
+    FOR_EACH (known, subjects.known)
+        if (!check_known(*known, &problem))
+            bad_usage(subjects.command, "%s", problem.message);
     FOR_EACH (name, names)
         if (of_jobs || has_code(&subjects, SOURCE) || find_job(*name))
             ADD(&subjects.jobs, require_job(*name));
@@ -107,6 +115,34 @@ shard_t shard_option(const command_line_t *line)
                   "--shard takes I/N with I from 1 to N, such as 2/8, not '%s'",
                   option_text(line, "shard"));
     return shard;
+}
+
+char *usual_findings(const command_line_t *line)
+{
+    const char *project = option_given(line, "project") ? option_text(line, "project") : "";
+
+    return format_text("%.*ssuffixlab-findings", (int)(base_name(project) - project), project);
+}
+
+char *findings_path(const command_line_t *line)
+{
+    struct stat state;
+
+    for (size_t i = line->names.count; i-- > 0;)
+        if (strcmp(line->names.items[i], "findings") == 0)
+            return i < line->inherited ? path_from(line->folder, line->values.items[i])
+                                       : copy_of(line->values.items[i]);
+    SCOPED(chars_t) usual = usual_findings(line);
+    return stat(usual, &state) == 0 && S_ISDIR(state.st_mode) ? copy_of(usual) : NULL;
+}
+
+char *findings_option(const command_line_t *line)
+{
+    char *folder = findings_path(line);
+
+    if (folder)
+        require_findings(line->command->name, folder);
+    return folder;
 }
 
 static void append_plain(buffer_t *command, const char *word)

@@ -26,8 +26,18 @@ growth_t bound_option(const command_line_t *line);
 
 shard_t shard_option(const command_line_t *line);
 
+/* These three are for free(). The first is suffixlab-findings, beside the project file or in the
+ * current folder, whether or not it is there. The second is --findings, or else that folder if it
+ * is there, or else NULL. The third is the same, but ends the program if --findings is missing. */
+char *usual_findings(const command_line_t *line);
+char *findings_path(const command_line_t *line);
+char *findings_option(const command_line_t *line);
+
+/* The back-ends that the findings of --replay are about, each once. */
+words_t replayed_backends(const command_line_t *line);
+
 /* Those of three commands, which `gate` and project files share. `verify` lacks its text and
- * threads. */
+ * threads, and is for free_subjects and free_verify_options. */
 verify_options_t verify_options(const command_line_t *line);
 bench_options_t bench_options(const command_line_t *line);
 thresholds_t threshold_options(const command_line_t *line);

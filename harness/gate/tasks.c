@@ -85,7 +85,7 @@ static exit_t verify_copy(const void *user)
             continue;
         options.subjects = member->bench.subjects;
         options.folder = brief->findings;
-        options.replay = brief->replay;
+        options.replays = (words_t){(char **)&brief->replay, brief->replay != NULL};
         size_t first = verdicts.count;
         exit_t own = verify(&options, &verdicts, output.file);
         status = MAX(status, own);

@@ -16,8 +16,24 @@ enum {
     MOST_ROWS = 16
 };
 
+void copy_finding(finding_t *to, const finding_t *from)
+{
+    *to = *from;
+    to->c = to->earlier = (case_t){0};
+    to->changes = (words_t){0};
+    to->file = from->file ? format_text("%s", from->file) : NULL;
+    copy_case(&to->c, &from->c);
+    if (from->earlier.job)
+        copy_case(&to->earlier, &from->earlier);
+    FOR_EACH (word, from->changes)
+        add_word(&to->changes, *word);
+}
+
 void free_finding(finding_t *finding)
 {
+    free(finding->file);
+    finding->file = NULL;
+    free_words(&finding->changes);
     free_case(&finding->c);
     free_case(&finding->earlier);
 }
@@ -189,7 +205,8 @@ static void show_rows(const launch_t *launch, const finding_t *finding, const ch
                          job->function.row_size, sizeof(uint64_t), true);
         if (rows > MOST_ROWS)
             append_format(out, "\trow\t... (%zu in all)\n", rows);
-        if (path && job->draw(&finding->c, &actual, diagrams, diagrams + 1))
+        if (path && !finding->changes.count &&
+            job->draw(&finding->c, &actual, diagrams, diagrams + 1))
             show_page(finding, diagrams, path, out);
     }
     free_buffer(&actual.numbers), free_buffer(&diagrams[0].dots), free_buffer(&diagrams[1].dots);
@@ -219,6 +236,14 @@ static void show_answers(const launch_t *launch, const finding_t *finding, buffe
     free_buffer(&actual.numbers);
 }
 
+static void append_options(buffer_t *out, const words_t *words)
+{
+    FOR_EACH (word, *words) {
+        append_text(out, " ");
+        append_shown_word(out, *word);
+    }
+}
+
 void describe_finding(const launch_t *launch, const finding_t *finding, const char *path,
                       buffer_t *out)
 {
@@ -238,6 +263,8 @@ void describe_finding(const launch_t *launch, const finding_t *finding, const ch
                       finding->calls);
     else if (finding->earlier.job || finding->calls > 1)
         append_text(out, "\tnote\tit shows only after an earlier call in the same process\n");
+    if (finding->was_saved)
+        append_text(out, "\tnote\tthis is a saved finding, and it still fails\n");
     if (*finding->advice) {
         append_text(out, "\thint\tit does not show with --contract ");
         append_shell_word(out, finding->advice);
@@ -251,9 +278,7 @@ void describe_finding(const launch_t *launch, const finding_t *finding, const ch
     append_shown_word(out, program_invocation_name);
     append_text(out, " verify --replay ");
     append_shown_word(out, path);
-    FOR_EACH (item, launch->subjects->typed) {
-        append_text(out, " ");
-        append_shown_word(out, *item);
-    }
+    append_options(out, &launch->subjects->typed);
+    append_options(out, &finding->changes);
     append_text(out, "\n");
 }

@@ -21,10 +21,15 @@ typedef struct {
     case_t earlier;   /* if it has a job, it is run first, in the same process */
     bool recurs;      /* it was seen again in a new process */
     char advice[256]; /* unless empty, a contract under which the fault does not show */
+    char *file;       /* unless NULL, it was read from there */
+    bool was_saved;   /* it was tried as a test, and not by --replay */
+    words_t changes;  /* the options that make the file's finding into this one */
 } finding_t;
 
 typedef LIST(finding_t) finding_list_t;
 
+/* `to` holds nothing yet. */
+void copy_finding(finding_t *to, const finding_t *from);
 void free_finding(finding_t *finding);
 
 /* Runs the finding's cases in a new process, or in that one. `answer` may be NULL. */

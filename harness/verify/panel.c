@@ -1,8 +1,10 @@
-/* All back-ends of one job, which get each case in turn. */
+#include "verify/panel.h"
 
+#include <unistd.h>
+
+#include "case/input.h"
 #include "case/mapping.h"
 #include "verify/ladder.h"
-#include "verify/subject.h"
 
 typedef struct {
     const verify_options_t *options;
@@ -158,19 +160,69 @@ static void try_given(panel_t *panel, const case_t *given)
     }
 }
 
-void verify_job(const verify_options_t *options, const launch_t *launch, const case_t *given,
-                size_t top, verdict_t *verdicts, size_t count)
+/* A family of arrays, say, is no input for a job on texts. */
+static bool is_for_other_shape(const char *text, const job_t *job)
+{
+    SCOPED(chars_t) name = format_text("%.*s", (int)strcspn(text, ":"), text);
+
+    return access(name, F_OK) != 0 && !find_family(name, job->shape) &&
+           !find_family(name, OF_TEXT) &&
+           (find_family(name, OF_ARRAY) || find_family(name, OF_TREE));
+}
+
+/* Each is paced as a rung of its own. Code that takes only one text of bytes gets it as that. */
+static void try_input(panel_t *panel, ladder_t *ladder, const char *text)
+{
+    const verify_options_t *options = panel->options;
+    SCOPED(case_t) c = {0};
+    input_t input;
+
+    open_input(text, ladder->job, &options->reading, &input);
+    input.settings[SET_QUERIES] = (setting_value_t){true, .value = 1};
+    if (!input.settings[SET_N].swept)
+        input.settings[SET_N].value = MIN(input.settings[SET_N].value, ladder->top);
+    reset_case(&c, ladder->job);
+    build_case(&input, MIN(swept_number(&input, 0), ladder->top), options->seed, &c);
+    free_corpus(&input.corpus);
+    keep_prefix(&c, ladder->top);
+    c.family = "a given input";
+    ask_thoroughly(&c, options->seed);
+
+    rung_t rung = {input.label, .varied = true};
+    start_rung(ladder, &rung);
+    if (c.job->shape == OF_TEXT && !is_plain_text(&c)) {
+        try_all(panel, &c, 1);
+        narrow_text(&c);
+        ask_thoroughly(&c, options->seed);
+    }
+    try_all(panel, &c, 1);
+    end_rung(ladder);
+    panel->rung = NULL;
+}
+
+void run_panel(const verify_options_t *options, const launch_t *launch, trial_t trial,
+               verdict_t *verdicts, size_t count)
 {
     panel_t panel = {options, .part = position_of(verdicts->job)};
     subject_t *subjects = EXTEND(&panel.subjects, count);
+    ladder_t ladder = {verdicts->job, trial.top, options->seed,
+                       start_rung,    end_rung,  try_case,
+                       is_wanted,     &panel,    .has_foreign = options->subjects.code.count};
 
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
         start_subject(&subjects[i], options, launch, &verdicts[i]);
-    if (given)
-        try_given(&panel, given);
-    else
-        climb(&(ladder_t){verdicts->job, top, options->seed, start_rung, end_rung, try_case,
-                          is_wanted, &panel, .has_foreign = options->subjects.code.count});
+        if (is_own_part(options->shard, panel.part))
+            try_saved(&subjects[i], trial.saved, trial.top);
+    }
+    if (trial.given) {
+        try_given(&panel, trial.given);
+    } else {
+        climb(&ladder);
+        ladder.further = panel.further = false;
+        FOR_EACH (input, options->inputs)
+            if (!is_for_other_shape(*input, ladder.job))
+                try_input(&panel, &ladder, *input);
+    }
     FOR_EACH (subject, panel.subjects)
         end_subject(subject);
     FREE_LIST(&panel.subjects);

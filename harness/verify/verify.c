@@ -4,7 +4,7 @@
 #include "case/case.h"
 #include "case/input.h"
 #include "case/mapping.h"
-#include "verify/subject.h"
+#include "verify/panel.h"
 #include "worker/lines.h"
 
 enum {
@@ -18,6 +18,7 @@ typedef struct {
     launch_t launch;
     FILE *out;
     verdict_list_t verdicts;
+    saved_t saved;
 } verification_t;
 
 /* Named or foreign back-ends are tried in their own jobs, not underneath every application. For
@@ -109,6 +110,16 @@ static bool make_given(const verification_t *v, const job_t *job, case_t *c)
     return options->family || options->text;
 }
 
+/* A finding that came from a file is not saved again. */
+static void report(const verification_t *v, verdict_t *verdict)
+{
+    FOR_EACH (finding, verdict->findings) {
+        SCOPED(chars_t) path = finding->file ? NULL : save_finding(v->options->folder, finding);
+        describe_saved(&v->launch, finding, finding->file ? finding->file : path, verdict);
+    }
+    print_verdict(v->out, verdict);
+}
+
 static void examine_job(verification_t *v, const job_t *job)
 {
     SCOPED(words_t) names = choose_offering(&v->launch, job);
@@ -119,60 +130,11 @@ static void examine_job(verification_t *v, const job_t *job)
         return;
     FOR_EACH (name, names)
         add_verdict(v, job, *name);
-    verify_job(v->options, &v->launch, make_given(v, job, &c) ? &c : NULL,
-               largest_size(v, LADDER_TOP), v->verdicts.items + first, names.count);
-    for (verdict_t *verdict = v->verdicts.items + first; verdict <= &LAST(v->verdicts); verdict++) {
-        FOR_EACH (finding, verdict->findings) {
-            SCOPED(chars_t) path = save_finding(v->options->folder, finding);
-            describe_saved(&v->launch, finding, path, verdict);
-        }
-        print_verdict(v->out, verdict);
-    }
-}
-
-/* The finding's own contract holds, unless the options give another. */
-static bool map_finding(const subjects_t *subjects, const entry_t *entry, finding_t *finding)
-{
-    contract_t contract =
-        subjects->has_contract ? subjects->contract : finding->c.settings.contract;
-
-    contract = entry->foreign ? contract_for(entry->flags, &contract) : (contract_t){0};
-    finding->c.settings.contract = finding->earlier.settings.contract = contract;
-    if (entry->only_width)
-        finding->c.settings.width = finding->earlier.settings.width = entry->only_width;
-    if (finding->earlier.job && !map_into_contract(&finding->earlier))
-        finding->earlier.job = NULL;
-    return map_into_contract(&finding->c);
-}
-
-static void replay(verification_t *v, finding_t finding)
-{
-    const subjects_t *subjects = &v->options->subjects;
-    const char *path = v->options->replay;
-
-    if (subjects->backends.count)
-        snprintf(finding.backend, NAME_SIZE, "%s", LAST(subjects->backends));
-    if (strcmp(finding.backend, "auto") != 0 &&
-        !find_entry(&v->launch, finding.c.job, finding.backend))
-        die(EXIT_USAGE,
-            "%s: there is no back-end '%s'; give its --plugin, --source or --command, or another "
-            "--backend",
-            path, finding.backend);
-    verdict_t *verdict = add_verdict(v, finding.c.job, finding.backend);
-    result_t result = map_finding(subjects, &verdict->backend, &finding)
-                          ? replay_finding(&v->launch, &finding, NULL)
-                          : OUTSIDE_CONTRACT;
-    finding.fault = result.fault;
-    verdict->passed = result.outcome == ANSWERED;
-    if (result.outcome == REFUSED)
-        count_refusal(verdict, &result.fault);
-    if (result.outcome == FAILED) {
-        ADD(&verdict->findings, finding);
-        describe_saved(&v->launch, &finding, path, verdict);
-    } else {
-        free_finding(&finding);
-    }
-    print_verdict(v->out, verdict);
+    run_panel(v->options, &v->launch,
+              (trial_t){&v->saved, make_given(v, job, &c) ? &c : NULL, largest_size(v, LADDER_TOP)},
+              v->verdicts.items + first, names.count);
+    for (size_t k = first; k < v->verdicts.count; k++)
+        report(v, v->verdicts.items + k);
 }
 
 static exit_t conclude(const verify_options_t *options, const verdict_list_t *verdicts)
@@ -195,36 +157,180 @@ static exit_t conclude(const verify_options_t *options, const verdict_list_t *ve
     return worst == VERDICT_FAILED || (incomplete && options->strict) ? EXIT_FINDING : EXIT_DONE;
 }
 
-exit_t verify(const verify_options_t *options, verdict_list_t *verdicts, FILE *out)
+/* A finding weighs most, and then any other trouble. */
+static exit_t worse(exit_t a, exit_t b)
 {
+    return a == EXIT_FINDING || !b ? a : b;
+}
+
+/* The finding's own contract holds, unless the options give another. */
+static exit_t replay(verification_t *v, const finding_t *saved)
+{
+    const subjects_t *subjects = &v->options->subjects;
+    const char *name = subjects->backends.count ? LAST(subjects->backends) : saved->backend;
+    finding_t finding;
+
+    if (strcmp(name, "auto") != 0 && !find_entry(&v->launch, saved->c.job, name)) {
+        note("%s: there is no back-end '%s'; give its --plugin, --source or --command, or another "
+             "--backend",
+             saved->file, name);
+        return EXIT_USAGE;
+    }
+    copy_finding(&finding, saved);
+    snprintf(finding.backend, NAME_SIZE, "%s", name);
+    verdict_t *verdict = add_verdict(v, saved->c.job, name);
+    const contract_t *contract =
+        subjects->has_contract ? &subjects->contract : &saved->c.settings.contract;
+    result_t result = map_finding(&verdict->backend, contract, &finding)
+                          ? replay_finding(&v->launch, &finding, NULL)
+                          : OUTSIDE_CONTRACT;
+    finding.fault = result.fault;
+    verdict->passed = result.outcome == ANSWERED;
+    if (result.outcome == REFUSED)
+        count_refusal(verdict, &result.fault);
+    if (result.outcome == FAILED)
+        ADD(&verdict->findings, finding);
+    else
+        free_finding(&finding);
+    report(v, verdict);
+    return conclude(v->options, &(verdict_list_t){verdict, .count = 1});
+}
+
+/* `subjects` must last as long as the launch. */
+static void start_launch(verification_t *v, subjects_t *subjects, const job_list_t *jobs)
+{
+    const verify_options_t *options = v->options;
+
+    subjects->counts_lines = options->lines;
+    v->launch = launch_for_checking(subjects, options->text ? options->text->length : 0);
+    check_backend_names(&v->launch, jobs);
+    if (options->lines && !can_count_lines(&v->launch) && !subjects->name)
+        bad_usage(subjects->command, "--coverage is for a --source in C or C++");
+}
+
+static void end_launch(verification_t *v)
+{
+    if (v->options->lines)
+        collect_lines(&v->launch, &v->launch.command, v->options->lines);
+    free_launch(&v->launch);
+}
+
+static bool has_job(const saved_t *saved, const job_t *job)
+{
+    FOR_EACH (finding, saved->findings)
+        if (finding->c.job == job)
+            return true;
+    return false;
+}
+
+/* Unless the options do, a finding says what the functions do; so each job has its own launch. */
+static exit_t replay_job(verification_t *v, const job_t *job)
+{
+    subjects_t subjects = v->options->subjects;
+    SCOPED_LIST job_list_t jobs = choose_jobs(&subjects);
+    exit_t status = EXIT_DONE;
+
+    if (subjects.jobs.count == 0)
+        subjects.jobs = (job_list_t){&job, .count = 1};
+    start_launch(v, &subjects, &jobs);
+    FOR_EACH (finding, v->saved.findings)
+        if (finding->c.job == job)
+            status = worse(status, replay(v, finding));
+    end_launch(v);
+    return status;
+}
+
+static exit_t replay_all(verification_t *v)
+{
+    exit_t status = EXIT_DONE;
+
+    FOR_EACH (path, v->options->replays)
+        read_saved(*path, &v->saved);
+    FOR_EACH (message, v->saved.unreadable) {
+        note("%s", *message);
+        status = EXIT_USAGE;
+    }
+    for (size_t i = 0; job_at(i); i++)
+        if (has_job(&v->saved, job_at(i)))
+            status = worse(status, replay_job(v, job_at(i)));
+    return status;
+}
+
+static exit_t examine_all(verification_t *v)
+{
+    const verify_options_t *options = v->options;
     subjects_t subjects = options->subjects;
     SCOPED_LIST job_list_t jobs = choose_jobs(&subjects);
-    finding_t finding = {.recurs = true};
-    problem_t problem = {0};
 
-    if (options->replay)
-        read_finding(options->replay, &finding, &problem);
-    insist(&problem);
-    subjects.counts_lines = options->lines;
-    if (options->replay && subjects.jobs.count == 0) /* the finding says what the functions do */
-        subjects.jobs = (job_list_t){&finding.c.job, .count = 1};
-    verification_t v = {options,
-                        launch_for_checking(&subjects, options->text ? options->text->length : 0),
-                        .out = out};
-    check_backend_names(&v.launch, &jobs);
-    if (options->lines && !can_count_lines(&v.launch) && !subjects.name)
-        bad_usage(subjects.command, "--coverage is for a --source in C or C++");
-    if (options->replay)
-        replay(&v, finding);
-    else
-        FOR_EACH (job, jobs)
-            examine_job(&v, *job);
-    if (options->lines)
-        collect_lines(&v.launch, &v.launch.command, options->lines);
-    free_launch(&v.launch);
-    exit_t status = conclude(options, &v.verdicts);
+    if (options->saved) {
+        require_findings(subjects.command, options->saved);
+        read_saved(options->saved, &v->saved);
+    }
+    start_launch(v, &subjects, &jobs);
+    FOR_EACH (job, jobs)
+        examine_job(v, *job);
+    end_launch(v);
+    return conclude(options, &v->verdicts);
+}
+
+exit_t verify(const verify_options_t *options, verdict_list_t *verdicts, FILE *out)
+{
+    verification_t v = {options, .out = out};
+    exit_t status = options->replays.count ? replay_all(&v) : examine_all(&v);
+
     FOR_EACH (verdict, v.verdicts)
         ADD(verdicts, *verdict);
     FREE_LIST(&v.verdicts);
+    free_saved(&v.saved);
     return status;
+}
+
+static exit_t retry_job(verification_t *v, const job_t *job)
+{
+    SCOPED(words_t) names = choose_offering(&v->launch, job);
+    const char *command = v->options->subjects.command;
+    exit_t status = EXIT_DONE;
+
+    FOR_EACH (name, names) {
+        verdict_t *verdict = add_verdict(v, job, *name);
+        try_saved(&(subject_t){v->options, verdict, .worker = {.launch = &v->launch}}, &v->saved,
+                  LADDER_TOP);
+        progress_done();
+        if (verdict->findings.count) {
+            report(v, verdict);
+            status = EXIT_FINDING;
+            continue;
+        }
+        FOR_EACH (phrase, verdict->unchecked)
+            note("%s: %s was not checked %s", command, *name, *phrase);
+        FOR_EACH (remark, verdict->remarks)
+            note("%s: %s: %s", command, *name, *remark);
+    }
+    return status;
+}
+
+exit_t retry_saved(const launch_t *launch, const char *folder, FILE *out)
+{
+    verification_t v = {&(verify_options_t){.subjects = *launch->subjects}, *launch, .out = out};
+    SCOPED_LIST job_list_t jobs = choose_jobs(launch->subjects);
+    exit_t status = EXIT_DONE;
+
+    if (folder)
+        read_saved(folder, &v.saved);
+    FOR_EACH (message, v.saved.unreadable)
+        note("%s: a saved finding was not tried: %s", launch->subjects->command, *message);
+    free_words(&v.saved.unreadable);
+    FOR_EACH (job, jobs)
+        if (has_job(&v.saved, *job))
+            status = worse(status, retry_job(&v, *job));
+    free_verdicts(&v.verdicts);
+    free_saved(&v.saved);
+    return status;
+}
+
+void free_verify_options(verify_options_t *options)
+{
+    free_words(&options->replays), free_words(&options->inputs);
+    free(options->saved);
+    options->saved = NULL;
 }

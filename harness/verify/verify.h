@@ -3,14 +3,19 @@
 #define VERIFY_VERIFY_H
 
 #include "base/shard.h"
+#include "input/corpus.h"
 #include "verify/verdict.h"
 
+/* A copy borrows the lists and texts of the original. */
 typedef struct {
     subjects_t subjects;
     /* What they are tried on. Without any of these, it is the ladder. */
     const sxl_text *text;
     const char *family;
-    const char *replay; /* a saved finding */
+    words_t replays;   /* files and folders of findings */
+    char *saved;       /* unless NULL, a folder of findings to try first, except with `replays` */
+    words_t inputs;    /* files or families, as for `bench`, to try after the ladder */
+    reading_t reading; /* for those files */
     bool has_max_size;
     size_t max_size;
     double rung_seconds;   /* that a back-end may spend on one rung of the ladder */
@@ -23,6 +28,9 @@ typedef struct {
     bool stop_at_first;      /* fault of each back-end */
     const char *folder;      /* for the findings */
 } verify_options_t;
+
+/* Frees `replays`, `saved` and `inputs`. The subjects are left to free_subjects. */
+void free_verify_options(verify_options_t *options);
 
 /* Adds the verdicts, and prints each as it is reached. Ends the program on a mistake in the
  * options. */
