@@ -1,4 +1,5 @@
 #include "base/random.h"
+#include "input/alphabets.h"
 #include "verify/ladder.h"
 
 static buffer_t *symbols(ladder_t *ladder)
@@ -180,6 +181,41 @@ static void structured_texts(ladder_t *ladder)
     }
 }
 
+/* The usual patterns are pieces of the text, some with a foreign symbol. These are in its alphabet,
+ * and the longer ones are mostly absent. */
+static void offer_in_alphabet(ladder_t *ladder, const alphabet_t *alphabet, uint64_t *random)
+{
+    case_t *c = &ladder->c;
+
+    c->settings.seed = random_word(random);
+    ask_thoroughly(c, c->settings.seed);
+    for (size_t length = 2; c->job->flags & ASKS_PATTERNS && length <= 40; length += length / 2) {
+        generate_in_alphabet(alphabet, length, random_word(random), &c->patterns);
+        ADD(&c->pattern_ends, c->patterns.size);
+    }
+    ladder->stopped = !ladder->try_case(ladder, c, 1);
+}
+
+/* Each size has random and repetitive texts. They draw on a copy of the ladder's random numbers,
+ * so that the further rungs have the same cases with any number of alphabets. */
+static void real_alphabets(ladder_t *ladder)
+{
+    static const size_t sizes[] = {16, 19, 64, 77, 500, 1031, 4100, 20011};
+    uint64_t random = ladder->random;
+
+    for (size_t s = 0; s < COUNT_OF(sizes) && (s ? sizes[s - 1] : sizes[0] - 1) < ladder->top;
+         s++) {
+        for (size_t a = 0; alphabet_at(a) && !ladder->stopped; a++) {
+            start_empty(ladder, (s + a) % 2 ? "a repetitive text in a real alphabet"
+                                            : "a random text in a real alphabet");
+            generate_in_alphabet(alphabet_at(a), MIN(sizes[s], ladder->top),
+                                 2 * random_word(&random) + (s + a) % 2, symbols(ladder));
+            ladder->c.settings.width = (s + a) % 3 == 2 ? 64 : 32;
+            offer_in_alphabet(ladder, alphabet_at(a), &random);
+        }
+    }
+}
+
 const rung_t text_rungs[] = {
     {"every short string", short_strings, .exhaustive = true},
     {"block edges", .climb = block_edges},
@@ -191,5 +227,6 @@ const rung_t text_rungs[] = {
     {"long common prefixes", .climb = long_prefixes},
     {"structured texts", .climb = structured_texts},
     {"composed inputs", climb_composed, .varied = true},
+    {"real alphabets", .climb = real_alphabets},
     {0},
 };
