@@ -110,6 +110,12 @@ static int by_bytes(const void *left, const void *right)
 
 bool list_files_below(const char *folder, words_t *paths, problem_t *problem)
 {
+    return list_files_except(folder, NULL, paths, NULL, problem);
+}
+
+bool list_files_except(const char *folder, bool (*is_unwanted)(const char *path, bool is_folder),
+                       words_t *paths, words_t *left, problem_t *problem)
+{
     FTS *walk = fts_open((char *[]){(char *)folder, NULL},
                          FTS_PHYSICAL | FTS_COMFOLLOW | FTS_NOCHDIR, NULL);
     struct stat state;
@@ -117,15 +123,26 @@ bool list_files_below(const char *folder, words_t *paths, problem_t *problem)
     if (!walk)
         return PROBLEM(problem, exit_for_errno(errno), "cannot read %s: %s", folder,
                        strerror(errno));
-    for (const FTSENT *entry; (entry = fts_read(walk));) {
-        if (entry->fts_info == FTS_DNR || entry->fts_info == FTS_ERR || entry->fts_info == FTS_NS)
+    for (FTSENT *entry; (entry = fts_read(walk));) {
+        if (entry->fts_info == FTS_DP)
+            continue;
+        bool is_file = stat(entry->fts_path, &state) == 0 && S_ISREG(state.st_mode);
+        if (is_unwanted && entry->fts_level > 0 && (is_file || entry->fts_info == FTS_D) &&
+            is_unwanted(entry->fts_path, !is_file)) {
+            add_word(left, entry->fts_path);
+            fts_set(walk, entry, FTS_SKIP);
+        } else if (entry->fts_info == FTS_DNR || entry->fts_info == FTS_ERR ||
+                   entry->fts_info == FTS_NS) {
             record_problem(problem, exit_for_errno(entry->fts_errno), "cannot read %s: %s",
                            entry->fts_path, strerror(entry->fts_errno));
-        else if (stat(entry->fts_path, &state) == 0 && S_ISREG(state.st_mode))
+        } else if (is_file) {
             add_word(paths, entry->fts_path);
+        }
     }
     fts_close(walk);
     if (paths->count)
         qsort(paths->items, paths->count, sizeof *paths->items, by_bytes);
+    if (left && left->count)
+        qsort(left->items, left->count, sizeof *left->items, by_bytes);
     return !problem->status;
 }

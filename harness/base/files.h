@@ -25,4 +25,8 @@ char *last_line_of(const char *path);
  * followed. False if a folder cannot be read. */
 bool list_files_below(const char *folder, words_t *paths, problem_t *problem);
 
+/* The same, without the files and folders below it that `is_unwanted` picks. These go to `left`. */
+bool list_files_except(const char *folder, bool (*is_unwanted)(const char *path, bool is_folder),
+                       words_t *paths, words_t *left, problem_t *problem);
+
 #endif

@@ -1,5 +1,5 @@
 /* What sort of sequence a text is, and notes that name an option where DNA calls for it. */
-#include "cli/session.h"
+#include "cli/genomes.h"
 
 #include <ctype.h>
 
@@ -12,7 +12,7 @@ static bool is_among(const char *letters, uint8_t symbol)
 
 /* The percentage of these letters, by a few short stretches, so that a large saved index is hardly
  * read. */
-static size_t percent_of(const sxl_text *text, const char *letters)
+static double percent_of(const sxl_text *text, const char *letters)
 {
     enum {
         STRETCHES = 32,
@@ -27,7 +27,7 @@ static size_t percent_of(const sxl_text *text, const char *letters)
          from += MAX(text->length / STRETCHES, (size_t)STRETCH))
         for (size_t i = from; i < MIN(from + STRETCH, text->length); i++, seen++)
             among += is_among(letters, symbols[i]);
-    return seen ? 100 * among / seen : 0;
+    return seen ? 100.0 * (double)among / (double)seen : 0;
 }
 
 static bool looks_like_dna(const sxl_text *text)
@@ -108,6 +108,26 @@ static bool is_on_other_strand(const session_t *session, sxl_pattern pattern)
            sxl_count_sites(session->index, &pattern, 1, NULL, SXL_MINUS, &count, &options) ==
                SXL_OK &&
            count > 0;
+}
+
+void note_uracil(const session_t *session, const sxl_pattern *patterns, size_t count,
+                 const sxl_tolerance *tolerance, bool has_iupac)
+{
+    if (tolerance->flags & SXL_IUPAC || !looks_like_dna(&session->text))
+        return;
+    for (const char *pair = "UTTU"; *pair; pair += 2) {
+        const char *others = *pair == 'U' ? "ACGT" : "ACGU";
+        bool used = false;
+        if (percent_of(&session->text, (char[]){pair[1], 0}) <= 0)
+            continue;
+        for (size_t q = 0; q < count && !used; q++)
+            used = toupper(first_beside(patterns[q], others, CODES, tolerance)) == *pair;
+        if (used)
+            note("%s: %c in a pattern does not match the text's %c; %s", session->asked.command,
+                 pair[0], pair[1],
+                 has_iupac ? "with --iupac it does"
+                           : "spell the pattern as the text does, or use locate --iupac");
+    }
 }
 
 void note_unsearched(const session_t *session, const sxl_pattern *patterns, size_t count,

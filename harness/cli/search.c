@@ -1,6 +1,6 @@
 /* The commands that take patterns: `count`, `locate`, `docs` and `near`. */
 #include "base/escape.h"
-#include "cli/session.h"
+#include "cli/genomes.h"
 
 #define SEARCH_OPTIONS "break-at patterns-format escapes backend sa rmq " SORTING_OPTIONS UNDERNEATH
 #define SITE_OPTIONS "names mismatches wildcard strand iupac " SEARCH_OPTIONS
@@ -117,6 +117,8 @@ static void start_query(query_t *query, const command_line_t *line, bool reads_a
     FOR_EACH (wildcard, wildcards)
         read_wildcard(query, *wildcard);
     load_index(session, 0);
+    note_uracil(session, pattern_list(query), query->count, &query->tolerance,
+                takes_option(line->command, "iupac"));
     if (takes_option(line->command, "strand"))
         note_unsearched(session, pattern_list(query), query->count, &query->tolerance,
                         query->strands);

@@ -1,5 +1,6 @@
 #include "input/formats.h"
 
+#include <fnmatch.h>
 #include <strings.h>
 
 #include "base/words.h"
@@ -47,6 +48,57 @@ format_t format_of_path(const char *path)
 unsigned symbol_size_of(format_t format)
 {
     return formats[format].symbol_size;
+}
+
+/* A start in brackets is text, which Windows may write in UTF-16 and below a blank line. */
+static bool file_starts_with(const char *path, const char *start, size_t length)
+{
+    FILE *file = fopen(path, "re");
+    char head[64];
+    size_t count = 0;
+
+    if (!file)
+        return false;
+    for (int byte; count < sizeof head && (byte = getc(file)) != EOF;)
+        if (*start != '[' || (byte > ' ' && byte < 0x7f))
+            head[count++] = (char)byte;
+    fclose(file);
+    return length ? count >= length && memcmp(head, start, length) == 0 : count == 0;
+}
+
+#define START(bytes) bytes, sizeof(bytes) - 1
+
+bool is_clutter(const char *path, bool is_folder)
+{
+    static const char *const folders[] = {".Spotlight-V100",
+                                          ".fseventsd",
+                                          ".Trashes",
+                                          ".TemporaryItems",
+                                          ".DocumentRevisions-V100",
+                                          "$RECYCLE.BIN",
+                                          "System Volume Information"};
+    static const struct {
+        const char *name, *start;
+        size_t length;                        /* 0: the file is empty */
+    } files[] = {{"._*", START("\0\5\26\7")}, /* AppleDouble */
+                 {".DS_Store", START("\0\0\0\1Bud1")},
+                 {".localized", START("")},
+                 {"Icon\r", START("")},
+                 {"*Thumbs.db", START("\xd0\xcf\x11\xe0")},
+                 {"desktop.ini", START("[.ShellClassInfo]")},
+                 {"desktop.ini", START("[LocalizedFileNames]")},
+                 {"desktop.ini", START("[ViewState]")},
+                 {"*Zone.Identifier", START("[ZoneTransfer]")}};
+    const char *name = base_name(path);
+
+    for (size_t k = 0; is_folder && k < COUNT_OF(folders); k++)
+        if (strcasecmp(name, folders[k]) == 0)
+            return true;
+    for (size_t k = 0; !is_folder && k < COUNT_OF(files); k++)
+        if (fnmatch(files[k].name, name, FNM_CASEFOLD) == 0 &&
+            file_starts_with(path, files[k].start, files[k].length))
+            return true;
+    return false;
 }
 
 void note_appearance(const char *path, const uint8_t *bytes, size_t count)

@@ -2,6 +2,7 @@
 #ifndef INPUT_FORMATS_H
 #define INPUT_FORMATS_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -27,5 +28,9 @@ unsigned symbol_size_of(format_t format);
 
 /* Says so if the first bytes of a file that is read raw look like another format. */
 void note_appearance(const char *path, const uint8_t *bytes, size_t count);
+
+/* Whether macOS or Windows left this in a folder for its own use. A file must have both the name
+ * and the first bytes of such a one. */
+bool is_clutter(const char *path, bool is_folder);
 
 #endif

@@ -4,6 +4,7 @@
 #include <inttypes.h>
 #include <sys/stat.h>
 
+#include "base/escape.h"
 #include "base/files.h"
 #include "base/words.h"
 #include "input/numbers.h"
@@ -130,16 +131,36 @@ static bool read_file(const char *path, const reading_t *reading, corpus_t *corp
     return !problem->status && has_room_for(&loader, 0);
 }
 
+static void note_clutter(const words_t *clutter)
+{
+    enum {
+        NAMED = 5
+    };
+    SCOPED(buffer_t) names = {0};
+
+    for (size_t k = 0; k < MIN(clutter->count, (size_t)NAMED); k++) {
+        SCOPED(chars_t) shown = escape_text(clutter->items[k]);
+        append_format(&names, "%s%s", k ? ", " : "", shown);
+    }
+    if (clutter->count > NAMED)
+        append_format(&names, " and %zu more", clutter->count - NAMED);
+    note("passed over what macOS or Windows keeps for itself: %s", buffer_text(&names));
+}
+
 bool read_corpus(const char *path, const reading_t *reading, corpus_t *corpus, problem_t *problem)
 {
     reading_t each = *reading;
     SCOPED(words_t) paths = {0};
+    SCOPED(words_t) clutter = {0};
     struct stat state;
 
     if (strcmp(path, "-") == 0 || stat(path, &state) != 0 || !S_ISDIR(state.st_mode))
         return read_file(path, reading, corpus, problem);
     each.several = true;
-    if (list_files_below(path, &paths, problem) && paths.count == 0)
+    list_files_except(path, is_clutter, &paths, &clutter, problem);
+    if (clutter.count && !reading->quiet)
+        note_clutter(&clutter);
+    if (!problem->status && paths.count == 0)
         record_problem(problem, EXIT_USAGE, "%s is a folder without files", path);
     for (size_t i = 0; i < paths.count && !problem->status; i++)
         read_file(paths.items[i], &each, corpus, problem);

@@ -159,6 +159,7 @@ bool read_patterns(const char *path, patterns_t *patterns, problem_t *problem)
         return false;
     size_t before = patterns->list.ends.size;
     patterns->had_titles = false;
+    patterns->noted_columns = 0;
     format_t format = format_of_patterns(path, patterns, reader);
     if (format == FORMAT_LINES) {
         if (!read_pattern_table(&loader, reader, patterns))

@@ -7,10 +7,11 @@
 typedef struct {
     corpus_t list; /* a document for each pattern; set its symbol_size and upper_cased first */
     bool escapes;
-    reading_t reading;   /* for files: lines, FASTA or FASTQ */
-    bool peptides;       /* sequences are of amino acids, so any letter may be in one */
-    bool had_titles;     /* the last file was a table with titles */
-    bool may_have_title; /* its first pattern could be one */
+    reading_t reading;      /* for files: lines, FASTA or FASTQ */
+    bool peptides;          /* sequences are of amino acids, so any letter may be in one */
+    bool had_titles;        /* the last file was a table with titles */
+    bool may_have_title;    /* its first pattern could be one */
+    uint64_t noted_columns; /* a bit for each of its columns that a note has named */
 } patterns_t;
 
 static inline bool is_for_sequences(const patterns_t *patterns)

@@ -22,7 +22,10 @@ typedef struct {
     const char *commands;
     section_list_t sections;
     uint64_t line;
-    bool continues; /* the line goes on with the value above it */
+    bool continues;  /* the line goes on with the value above it */
+    bool indented;   /* it starts with a blank */
+    bool backslash;  /* the line above it ends in one */
+    buffer_t indent; /* of the last key */
 } parser_t;
 
 static void open_section(parser_t *parser, const char *header)
@@ -45,13 +48,36 @@ static void open_section(parser_t *parser, const char *header)
     ADD(&parser->sections, (section_t){.name = name});
 }
 
-static bool starts_with_key(const parser_t *parser, const char *line)
+/* What follows the key that a line starts with, or NULL if it starts with none. */
+static const char *after_key(const parser_t *parser, const char *line)
 {
     SCOPED(chars_t) word =
         format_text("%.*s", (int)strspn(line, "abcdefghijklmnopqrstuvwxyz-"), line);
     const char *rest = line + strlen(word);
 
-    return has_word(parser->known, word) && rest[strspn(rest, " \t")] == '=';
+    return has_word(parser->known, word) && rest[strspn(rest, " \t")] == '=' ? rest : NULL;
+}
+
+/* Whether a line goes on with the value above it. One that starts with a key does so only in a
+ * command, and only if it is indented more than the command's key or follows a backslash. `seed=3`
+ * is the shell's then; `seed = 3` is so only if it is indented more, after a backslash or a
+ * here-document's start. */
+static bool continues_value(parser_t *parser, const char *line, const char *text)
+{
+    const section_t *section = &LAST(parser->sections);
+    const char *rest = after_key(parser, text);
+
+    if (!section->keys.count || (*text == '[' && !is_blank(text[1])))
+        return false;
+    if (!rest)
+        return text > line || parser->backslash;
+    if (!in_list(parser->commands, LAST(section->keys)))
+        return false;
+    bool deeper = (size_t)(text - line) > parser->indent.size &&
+                  strncmp(line, buffer_text(&parser->indent), parser->indent.size) == 0;
+    if (rest[0] == '=' && !is_blank(rest[1]))
+        return deeper || parser->backslash;
+    return deeper && (parser->backslash || strstr(LAST(section->values), "<<"));
 }
 
 /* inih tells neither of a line's number nor of a section without keys, and would take an indented
@@ -67,20 +93,24 @@ static char *next_line(char *line, int room, void *user)
     for (int byte; (byte = next_in_line(parser->reader)) != EOF;)
         APPEND(&whole, char, (char)byte);
     const char *all = buffer_text(&whole), *text = all + strspn(all, " \t");
-    bool opens = *text == '[' && !is_blank(text[1]);
-    parser->continues =
-        text > all && !opens && LAST(parser->sections).keys.count && !starts_with_key(parser, text);
+    parser->backslash &= *text != '\0';
+    parser->indented = text > all;
+    parser->continues = continues_value(parser, all, text);
+    if (!parser->continues && after_key(parser, text)) {
+        parser->indent.size = 0;
+        append_format(&parser->indent, "%.*s", (int)(text - all), all);
+    }
     if (whole.size + 3 > (size_t)room || strlen(all) < whole.size)
         reject_line(parser->reader, parser->line, "a line has at most %d bytes, and no zero byte",
                     room - 3);
     if (*text == '[' && !parser->continues)
         open_section(parser, text);
-    snprintf(line, (size_t)room, "%s\n", parser->continues ? all : text);
+    snprintf(line, (size_t)room, "%s%s\n", parser->continues ? " " : "", text);
     return line;
 }
 
-/* Without a comment after it, and without quotes around all of it. For free(). */
-static char *plain_value(const char *value, bool is_command)
+/* Without a comment after it. For free(). */
+static char *without_comment(const char *value, bool is_command)
 {
     size_t length = 0;
 
@@ -94,19 +124,77 @@ static char *plain_value(const char *value, bool is_command)
     }
     while (length > 0 && is_blank(value[length - 1]))
         length--;
-    bool quoted =
-        length > 1 && strchr("\"'", *value) && strchr(value + 1, *value) == value + length - 1;
-    return format_text("%.*s", (int)length - 2 * quoted, value + quoted);
+    return format_text("%.*s", (int)length, value);
+}
+
+/* Takes off the quotes around all of a value. */
+static void unquote(char *value)
+{
+    size_t length = strlen(value);
+
+    if (length > 1 && strchr("\"'", *value) && strchr(value + 1, *value) == value + length - 1) {
+        memmove(value, value + 1, length - 2);
+        value[length - 2] = '\0';
+    }
+}
+
+static bool ends_in_backslash(const char *value)
+{
+    size_t length = strlen(value), count = 0;
+
+    while (count < length && value[length - 1 - count] == '\\')
+        count++;
+    return count % 2;
+}
+
+/* Takes off a last backslash, with the blanks before it. Returns whether there were any. */
+static bool drop_backslash(char *value)
+{
+    if (!ends_in_backslash(value))
+        return false;
+    size_t whole = strlen(value) - 1, length = whole;
+    while (length > 0 && is_blank(value[length - 1]))
+        length--;
+    value[length] = '\0';
+    unquote(value);
+    return length < whole;
+}
+
+/* A command keeps its lines and backslashes, for the shell. In another value, a backslash joins
+ * two lines as it does there, and a list may be broken after a comma. For free(). */
+static char *joined(const parser_t *parser, char *above, const char *more, bool is_command)
+{
+    bool tight = !is_command && parser->backslash &&
+                 ((!drop_backslash(above) && !parser->indented) || ends_with(above, ","));
+
+    return format_text("%s%s%s", above, !*above || tight ? "" : (is_command ? "\n" : " "), more);
+}
+
+/* An assignment does nothing as a command's last line, so it may have been meant for a key. */
+static void finish_values(const parser_t *parser, const section_t *section)
+{
+    for (size_t k = 0; k < section->keys.count; k++) {
+        char *value = section->values.items[k];
+        drop_backslash(value);
+        const char *last = strrchr(value, '\n');
+        if (last && last[-1] != '\\' && after_key(parser, last + 1) && !strchr(last, ' '))
+            note("%s: '%s' is part of %s; if it is a key, indent it no more than %s",
+                 parser->reader->name, last + 1, section->keys.items[k], section->keys.items[k]);
+    }
 }
 
 static int take_key(void *user, const char *ignored, const char *key, const char *value)
 {
     parser_t *parser = user;
     section_t *section = &LAST(parser->sections);
-    SCOPED(chars_t) plain = plain_value(value, in_list(parser->commands, key));
+    bool is_command = in_list(parser->commands, key);
+    SCOPED(chars_t) plain = without_comment(value, is_command);
+    bool backslash = ends_in_backslash(plain);
     const char *nearest = nearest_word(key + strspn(key, "-"), parser->known);
 
     (void)ignored;
+    if (!(is_command && parser->continues && parser->backslash))
+        unquote(plain);
     if (!has_word(parser->known, key)) {
         reject_line(
             parser->reader, parser->line,
@@ -114,13 +202,13 @@ static int take_key(void *user, const char *ignored, const char *key, const char
             nearest ? nearest : "the keys are long options, such as source, cflags and build");
     } else if (parser->continues) {
         SCOPED(chars_t) above = LAST(section->values);
-        LAST(section->values) = format_text(
-            "%s%s%s", above, !*above ? "" : (in_list(parser->commands, key) ? "\n" : " "), plain);
+        LAST(section->values) = joined(parser, above, plain, is_command);
     } else {
         add_word(&section->keys, key);
         add_word(&section->values, plain);
         ADD(&section->lines, parser->line);
     }
+    parser->backslash = backslash;
     return true;
 }
 
@@ -138,6 +226,9 @@ section_list_t read_project(const char *path, const words_t *known, const char *
         reject_line(parser.reader, (uint64_t)MAX(line, 1), "expected [SECTION] or KEY = VALUE");
     if (parser.sections.count == 1)
         reject_line(parser.reader, 1, "it has no section, such as [my_sort], to name a back-end");
+    FOR_EACH (section, parser.sections)
+        finish_values(&parser, section);
+    free_buffer(&parser.indent);
     close_reader(parser.reader);
     insist(&problem);
     return parser.sections;

@@ -1,5 +1,6 @@
 #include "input/sheet.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <strings.h>
 
@@ -51,25 +52,112 @@ static bool is_comment(const char *line)
     return *line == '#' && !is_error_cell(line, strcspn(line, " \t,;"));
 }
 
+static const char *skip_padding(const char *at, char separator)
+{
+    while (is_blank(*at) && *at != separator)
+        at++;
+    return at;
+}
+
+/* The first quote that is not doubled, or the line's end. */
+static const char *single_quote(const char *at)
+{
+    while (*(at = strchrnul(at, '"')) && at[1] == '"')
+        at += 2;
+    return at;
+}
+
+/* Appends a cell such as `"old" primer` or `"a "dry" one"` in proper quotes, and returns its end:
+ * the first separator outside all pairs of quotes, or the first of all if they do not pair up. */
+static const char *requote_cell(const char *cell, char separator, buffer_t *out)
+{
+    const char *end = cell + 1, *closed = NULL;
+    size_t depth = 1;
+
+    for (; *end && (depth || *end != separator); end++) {
+        if (*end != '"')
+            continue;
+        bool opens = !depth || (end[-1] == ' ' && isalnum((unsigned char)end[1]));
+        depth = opens ? depth + 1 : depth - 1;
+        closed = closed || depth ? closed : end;
+    }
+    end = depth ? strchrnul(single_quote(cell + 1), separator) : end;
+    const char *last = end - 1;
+    while (is_blank(*last))
+        last--;
+    bool enclosed = *last == '"' && (depth || closed == last);
+    append_text(out, "\"");
+    for (const char *at = cell + enclosed; at <= last - enclosed; at++)
+        append_bytes(out, *at == '"' ? "\"\"" : at, *at == '"' ? 2 : 1);
+    append_text(out, "\"");
+    return end;
+}
+
+/* Appends a line as RFC 4180 would have it. libcsv keeps a cell open after a quote that does not
+ * end it, and would take the rows below for more of that cell. */
+static void requote_line(sheet_t *sheet, const char *at, buffer_t *out)
+{
+    char separator = sheet->separator;
+
+    for (bool open = sheet->in_row;; open = false) {
+        const char *cell = skip_padding(at, separator), *end = strchrnul(cell, separator);
+        if (open || *cell == '"') {
+            const char *quote = single_quote(cell + !open);
+            end = *quote ? skip_padding(quote + 1, separator) : quote;
+        } else {
+            sheet->quoting.loose |= memchr(cell, '"', (size_t)(end - cell)) != NULL;
+        }
+        if (!*end || *end == separator) {
+            append_bytes(out, at, (size_t)(end - at));
+        } else if (open) {
+            sheet->quoting.broken = true;
+            append_text(out, "\"");
+            return;
+        } else {
+            sheet->quoting.loose = true;
+            end = requote_cell(cell, separator, out);
+        }
+        if (!*end)
+            return;
+        APPEND(out, char, separator);
+        at = end + 1;
+    }
+}
+
+/* The cells of a line if quotes meant nothing. A comma before a space is that of a sentence. */
+static size_t count_bare_cells(const char *line, char separator)
+{
+    size_t count = 1;
+
+    for (; *line; line++)
+        count += *line == separator && (separator == '\t' || line[1] != ' ');
+    return count;
+}
+
 /* Takes a line without its end, and returns whether that completes a row. A row of separators
  * alone, as spreadsheets leave below a table, is none. */
 static bool feed_line(sheet_t *sheet, buffer_t *line)
 {
+    SCOPED(buffer_t) proper = {0};
     const char *text = buffer_text(line);
     size_t mark = strncmp(text, "\xef\xbb\xbf", 3) == 0 ? 3 : 0; /* files joined by cat */
 
     if (!sheet->in_row) {
         free_words(&sheet->cells);
+        sheet->quoting = (quoting_t){.first = count_bare_cells(text, sheet->separator)};
         if (is_comment(text + mark) ||
             !text[mark + strspn(text + mark, (char[]){sheet->separator, ' ', '\t', '\f', 0x1a, 0})])
             return false;
     }
     for (size_t i = 0; sheet->separator == ' ' && i < line->size; i++)
         line->data[i] = line->data[i] == '\t' ? ' ' : line->data[i];
-    APPEND(line, char, '\n');
+    sheet->quoting.lines++;
+    sheet->quoting.last = count_bare_cells(text, sheet->separator);
+    requote_line(sheet, text + mark, &proper);
+    APPEND(&proper, char, '\n');
     sheet->in_row = true;
-    if (csv_parse(&sheet->parser, line->data + mark, line->size - mark, take_cell, take_row,
-                  sheet) != line->size - mark)
+    if (csv_parse(&sheet->parser, proper.data, proper.size, take_cell, take_row, sheet) !=
+        proper.size)
         die(EXIT_RESOURCE, "out of memory");
     return !sheet->in_row && sheet->cells.count > 0;
 }
@@ -182,6 +270,34 @@ static void tell_of_comment(sheet_t *sheet, const char *line)
     sheet->told_of_comment = true;
 }
 
+/* Two stray quotes, such as ditto marks, look like one quoted cell. They are told from one by the
+ * shape of the table: without them, each line would be a whole row. */
+static void check_quotes(sheet_t *sheet)
+{
+    quoting_t row = sheet->quoting;
+    size_t cells = sheet->cells.count, width = sheet->width > 1 ? sheet->width : row.first;
+    bool tabs = sheet->separator == '\t', hides_separator = false;
+
+    FOR_EACH (cell, sheet->cells)
+        hides_separator |= strchr(*cell, '\n') && strchr(*cell, sheet->separator);
+    bool joins_rows = hides_separator && width > 1 && row.first == width && row.last == width;
+    bool joins_cells = tabs && row.lines == 1 && row.first == sheet->width && cells < row.first;
+    bool splits_cell =
+        !tabs && sheet->separator != ' ' && row.loose && sheet->width > 1 && cells > sheet->width;
+
+    if (row.broken || joins_rows || joins_cells || splits_cell) {
+        reject_line(sheet->reader, sheet->line,
+                    "a quote in this row would %s; if it is part of the text, double it and put "
+                    "the whole cell in quotes",
+                    row.lines > 1 ? "join it with the rows below" : "shift its cells");
+    } else if (hides_separator && !sheet->told_of_lines) {
+        note("%s:%" PRIu64 ": quotes make one row of %zu lines", sheet->reader->name, sheet->line,
+             row.lines);
+        sheet->told_of_lines = true;
+    }
+    sheet->width = MAX(sheet->width, cells);
+}
+
 bool next_cells(sheet_t *sheet)
 {
     reader_t *reader = sheet->reader;
@@ -203,6 +319,7 @@ bool next_cells(sheet_t *sheet)
         if (!sheet->in_row)
             tell_of_comment(sheet, buffer_text(&line));
         if (feed_line(sheet, &line)) {
+            check_quotes(sheet);
             sheet->rows++;
             return !reader->problem->status;
         }

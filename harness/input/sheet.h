@@ -1,6 +1,7 @@
 /*
  * A table, row by row. The file's one separator is found from its first rows, and the cells are
- * then read as RFC 4180 has it. Blank lines and those that start with '#' are no rows.
+ * then read as RFC 4180 has it, but for quotes that enclose no whole cell, which are text. Blank
+ * lines and those that start with '#' are no rows.
  */
 #ifndef INPUT_SHEET_H
 #define INPUT_SHEET_H
@@ -16,6 +17,14 @@ typedef struct {
     char separator;     /* 0: it is found from the file */
 } table_choice_t;
 
+/* What the quotes of a row did to its lines. */
+typedef struct {
+    size_t lines;
+    size_t first, last; /* cells of its first and last line, if quotes meant nothing */
+    bool loose;         /* a quote is part of a cell's text, and is not doubled */
+    bool broken;        /* that cell has several lines */
+} quoting_t;
+
 typedef struct {
     reader_t *reader;
     char separator;       /* a tab, comma or semicolon; or a space, for runs of blanks */
@@ -24,7 +33,9 @@ typedef struct {
     size_t captions;      /* of them, those above the table */
     words_t cells;        /* of the last row */
     uint64_t line;        /* where that starts */
-    bool in_row, told_of_comment;
+    quoting_t quoting;    /* of that row */
+    size_t width;         /* the most cells of a row before it */
+    bool in_row, told_of_comment, told_of_lines;
     uint64_t rows; /* read so far */
     struct csv_parser parser;
 } sheet_t;

@@ -74,8 +74,18 @@ class Sequences(Case):
         for content, printed in (("MKTAY LLPEQ\n", "MKTAYLLPEQ"), ("p1,LLPEQ\n", "p1"), ("Name,Sequence\nMyc,llpeq\n", "Myc"),
                                  (">GST\nMSPILGYWK\n", "GST")):
             self.assertEqual(self.out("count", "p.fa", "--patterns", self.write("p", content), "--names"), f"1\t{printed}\n", content)
-        for content in ("GST\tMSPILGYWK\n", "GST MSPILGYWK\n", "GST,mspilgywk\n", "Myc,LLPEQ\n"):
+        for content in ("GST\tMSPILGYWK\n", "GST MSPILGYWK\n", "GST,mspilgywk\n"):
             self.refused("p:1", "count", "p.fa", "--patterns", self.write("p", content))
+
+    def test_a_capitalized_word_beside_a_peptide_is_its_name(self):
+        self.write("p.fa", ">p\nMSPILGYWKIKGLVQPTRLLLEYGSTGSTMKTAYLLPEQ\n")
+        for content in ("Myc,LLPEQ\nFlag,GST\n", "Myc LLPEQ\nFlag GST\n", "Myc\tllpeq\t5\nFlag\tgst\t3\n", "Name;Peptide\nMyc;LLPEQ\nFlag;GST\n",
+                        "ID,Peptide\nMyc,LLPEQ\nFlag,GST\n", "LLPEQ,Myc\nFlag,GST\n", "Myc,LLPEQ\nFlag\tGST\n", "Name Peptide\nMyc LLPEQ\nFlag GST\n"):
+            run = self.call("count", "p.fa", "--patterns", self.write("p", content), "--names")
+            self.assertEqual(run.out, "1\tMyc\n2\tFlag\n", content)
+            self.assertIn("column 2", run.err, content)
+        self.assertIn("column 1", self.call("count", "p.fa", "--patterns", self.write("p", "LLPEQ,Myc\n")).err)
+        self.assertEqual(self.out("count", "p.fa", "--patterns", self.write("p", "p1,Llpeq\np2,GST\n")), "1\tLLPEQ\n2\tGST\n")
 
     def test_position_numbers_are_no_bases(self):
         for content in (">c\n  1 ttgga tc\n  8 caa\n", ">c\nttgga tc   7\ncaa  10\n", ">c\u00a0described\nTTGGATCCAA\n"):
@@ -117,6 +127,54 @@ class Collections(Case):
         inner = lzma.compress(b"banana")
         for name, outer in (("a.xz", lzma.compress(inner)), ("a.bz2", bz2.compress(inner))):
             self.assertEqual(self.out("sa", self.write(name, outer)).count("\n"), len(inner))
+
+
+class Clutter(Case):
+    def test_what_other_systems_leave_is_passed_over(self):
+        for folder in ("d/__MACOSX", "d/.Trashes/501", "d/$RECYCLE.BIN"):
+            (self.folder / folder).mkdir(parents=True)
+        self.write("d/x.fa", GENOME)
+        double = b"\0\5\26\7\0\2\0\0Mac OS X"
+        for name, content in (("._x.fa", double), ("__MACOSX/._x.fa.gz", double), (".DS_Store", b"\0\0\0\1Bud1GGATCC"),
+                              ("Thumbs.db", b"\xd0\xcf\x11\xe0GGATCC"),
+                              ("Desktop.ini", "\r\n[.ShellClassInfo]\r\n".encode("utf-16")), ("x.fa:Zone.Identifier", "[ZoneTransfer]\r\n"),
+                              (".Trashes/501/old.fa", GENOME), ("Icon\r", "")):
+            self.write(f"d/{name}", content)
+        run = self.call("common", "d")
+        self.assertEqual(run.out, self.out("common", "d/x.fa"))
+        self.assertIn("d/.DS_Store, d/.Trashes, d/._x.fa, d/Desktop.ini and 4 more", run.err)
+        self.assertEqual(self.out("count", "d/.DS_Store", "-p", "GGATCC"), "1\tGGATCC\n")
+        self.assertEqual(self.out("count", "d/.Trashes", "-p", "GGATCC"), "1\tGGATCC\n")
+
+    def test_a_name_alone_hides_nothing(self):
+        (self.folder / "d").mkdir()
+        for name in ("._x.fa", ".hidden", ".DS_Store", "Thumbs.db", "desktop.ini", ".localized"):
+            self.write(f"d/{name}", GENOME)
+        self.assertEqual(self.out("count", "d", "-p", "GGATCC"), "6\tGGATCC\n")
+
+
+class ProjectFile(Case):
+    def built(self, keys):
+        """What the build wrote. The command is right, so the run passes."""
+        self.write("suffixlab.ini", f"max-size = 1\ncommand = '{PROGRAM}' sa {{text}} -o {{out}} \\\n\n[f]\n{keys}")
+        self.call("verify")
+        return self.read("log")
+
+    def test_assignments_belong_to_the_command(self):
+        for keys in ("build = true\n  seed=3\n  echo $seed > log\n", "  build =\n    seed=3\n    echo $seed > log\n  seed=4\n",
+                     "build = env \\\nseed=3 \\\n  printenv seed > log\n", "build = cut -c 8 <<E > log\n  seed = 3\n  E\n"):
+            self.assertEqual(self.built(keys), b"3\n", keys)
+
+    def test_indented_keys_stay_keys(self):
+        for keys in ("  build=true\n  build=echo 3 > log\n", "build = true\n  build = echo 3 > log\n", "seed = 1\n\tbuild=echo 3 > log\n"):
+            self.write("log", "")
+            self.assertEqual(self.built(keys), b"3\n", keys)
+
+    def test_a_backslash_continues_any_value(self):
+        self.write("f.c", "#include <stdint.h>\nint f(const uint8_t *t, int32_t *sa, int32_t n) { if (n) sa[0] = A + B - C; return 0; }\n")
+        self.write("suffixlab.ini", "[f]\nsource = f.c\\\n:f\ncflags = -DA=1 \\ # one\n  -DB=2 \\\n-DC=3 \\\n"
+                   "contract = min=1, \\\n  max=1 \\\nmax-size = 1 \\\n")
+        self.assertIn("\tok\t", self.out("verify"))
 
 
 class Output(Case):

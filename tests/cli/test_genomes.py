@@ -20,6 +20,16 @@ class Searches(Case):
         super().setUp()
         self.write("s.fa", ">c\nTTGATTACAGGTGTAATCAA\n>d\nGGATCC\n")
 
+    def test_u_against_t_is_noted(self):
+        self.write("r.fa", ">c\nUUGAUUACAGG\n")
+        for command in (["count"], ["locate"], ["docs"], ["near", "-p", "CAGG", "--within", 9]):
+            for text, other, own in (("s.fa", "gauuaca", "GATTACA"), ("r.fa", "GATTACA", "GAUUACA")):
+                self.assertRegex(self.call(*command, text, "-p", other).err, "does not match the text's.*--iupac")
+                self.assertNotIn("--iupac", self.call(*command, text, "-p", own).err)
+        run = self.call("count", "r.fa", "-p", "GATTACA", "--iupac")
+        self.assertEqual(run.out, "1\tGATTACA\n")
+        self.assertNotIn("--iupac", run.err)
+
     def test_strands(self):
         plus, minus = ("c", 2, 9, "GATTACA", 0, "+"), ("c", 11, 18, "GATTACA", 0, "-")
         for strand, rows in (("both", [plus, minus]), ("plus", [plus]), ("minus", [minus])):

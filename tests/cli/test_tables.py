@@ -80,6 +80,24 @@ class Patterns(Case):
         for content in saved([row[:2] + row[3:] for row in PRIMERS]):
             self.assertEqual(self.out(*self.count(content)), "1\tset 2, left\n1\tA\n", content)
 
+    def test_quotes_in_a_cell_are_text(self):
+        for separator in "\t,;":
+            for name, read in (('"old" primer', None), ('the "old"', None), ('5" gel', None), ('"a" or "b"', None), ('"a" 5" gel', None), ('""old"" one', None),
+                               ('"a "dry, old" one"', 'a "dry, old" one'), ('"5" gel"', '5" gel'), ('"a ""b"""', 'a "b"')):
+                content = f'name|seq|note\n{name}|GATT|"x" y\n"new"|CCCC|"z"\n'.replace("|", separator)
+                self.assertEqual(self.out(*self.count(content)), f"1\t{read or name}\n0\tnew\n", content)
+
+    def test_stray_quotes_never_join_rows_silently(self):
+        for separator in "\t,;":
+            for first, second in (('"', '"'), ('"old', '5"'), ('"old', '"new"'), ('"old', "new")):
+                content = f"name|note|seq\na|{first}|GATT\nb|{second}|CCCC\n".replace("|", separator)
+                self.refused("p:2: a quote", *self.count(content))
+        self.refused("p:2: a quote", *self.count('x\ty\tseq\tother\n"\t"\tGATT\tCCCC\n'))
+        self.refused("p:2: a quote", *self.count('x,seq\nthe "a,c" one,GATT\n', "--column", "seq"))
+        run = self.call(*self.count('name,seq,note\na,GATT,"one\ntwo, three, four"\n'))
+        self.assertEqual(run.out, "1\ta\n")
+        self.assertIn("p:2: quotes make one row of 2 lines", run.err)
+
     def test_a_caption_and_names_in_any_column(self):
         self.assertEqual(self.out(*self.count("Primer list,,\n,,\nlength,Name,oligo\n7,left,GATTACA\n")), "1\tleft\n")
 
