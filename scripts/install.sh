@@ -35,8 +35,8 @@ put 755 bin build/suffixlab ${mpi:+build/suffixlab-mpi}
 put 644 include impl/include/*.h
 put 644 lib build/libsuffixlab.a
 install -m 644 build/libsuffixlab.so "$root/lib/libsuffixlab.so.$version"
-ln -sf "libsuffixlab.so.$version" "$root/lib/libsuffixlab.so.${version%%.*}"
-ln -sf "libsuffixlab.so.${version%%.*}" "$root/lib/libsuffixlab.so"
+ln -sfT "libsuffixlab.so.$version" "$root/lib/libsuffixlab.so.${version%%.*}"
+ln -sfT "libsuffixlab.so.${version%%.*}" "$root/lib/libsuffixlab.so"
 put 755 libexec/suffixlab build/afl/fuzz-* build/host/suffixlab-host
 put 644 libexec/suffixlab build/host/host.o
 put 644 share/suffixlab/adapters harness/foreign/adapters/*.*

@@ -9,6 +9,7 @@
 #include <unistd.h>
 #include <xxhash.h>
 
+#include "base/inputs.h"
 #include "base/system.h"
 #include "base/words.h"
 
@@ -57,8 +58,7 @@ static int descriptor_named(const char *path)
     return is_one ? (int)number : -1;
 }
 
-/* Where a chain of links ends, for free(): at a file, which need not exist, or at a descriptor. */
-static char *follow_links(const char *path)
+char *follow_links(const char *path)
 {
     char *at = format_text("%s", path);
     char link[PATH_MAX];
@@ -76,6 +76,13 @@ static char *follow_links(const char *path)
         at = next;
     }
     return at;
+}
+
+bool names_descriptor(const char *path)
+{
+    SCOPED(chars_t) end = follow_links(path);
+
+    return descriptor_named(end) >= 0;
 }
 
 /* A descriptor is written where it stands, since opening its file anew would empty that. */
@@ -175,8 +182,10 @@ void close_output(output_t *output)
     check_output(output);
     if (output->packing)
         pack_output(output);
-    if (output->target)
+    if (output->target) {
+        check_replacement(output->target, fileno(output->file));
         publish(output);
+    }
     if (output->file != stdout && fclose(output->file) != 0)
         cannot_write(output->name);
     free(output->target);

@@ -17,7 +17,7 @@ typedef struct {
 
 /* path NULL or "-": standard output. Until it is closed, a file has no name, so no failure and no
  * signal can leave a part of it behind or harm an earlier one. A file with a compression ending is
- * packed. Errors end the program. */
+ * packed. No input of base/inputs.h is changed. Errors end the program. */
 output_t open_output(const char *path);
 void close_output(output_t *output);
 
@@ -26,6 +26,11 @@ void check_output(const output_t *output);
 
 /* Ends the program now if the file could not be written later. */
 void check_writable(const char *path);
+
+/* Where a chain of links ends, for free(): at a file, which need not exist, or at a descriptor,
+ * such as /dev/fd/3. */
+char *follow_links(const char *path);
+bool names_descriptor(const char *path);
 
 void write_file(const char *path, const void *bytes, size_t count);
 

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "base/files.h"
+#include "base/inputs.h"
 
 static const char style[] =
     "body{font:16px/1.5 system-ui,sans-serif;color:#1a1a1a;background:#fff;max-width:72rem;"
@@ -57,6 +58,19 @@ static void add_marked(page_t *page, const char *text, const char *const marks[4
     append_text(&page->markdown, marks[2]);
     append_markdown(&page->markdown, text);
     append_text(&page->markdown, marks[3]);
+}
+
+void check_page_folder(const char *folder, const char *below, const char *title)
+{
+    SCOPED(chars_t) html = format_text("%s/index.html", folder);
+    SCOPED(chars_t) markdown = format_text("%s/README.md", folder);
+    SCOPED(chars_t) tag = format_text("<title>%s</title>", title);
+    SCOPED(chars_t) heading = format_text("# %s", title);
+    SCOPED(chars_t) first = has_mark(markdown, heading) ? line_with(markdown, "") : NULL;
+
+    check_own_file(html, has_mark(html, tag));
+    check_own_file(markdown, first && strcmp(first, heading) == 0);
+    check_own_folder(folder, below);
 }
 
 void start_page(page_t *page, const char *folder, const char *title)

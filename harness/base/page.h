@@ -14,6 +14,9 @@ typedef struct {
     words_t sections; /* the headings of the second level */
 } page_t;
 
+/* Refuses a folder in which a page with this title would replace what is not an earlier one. */
+void check_page_folder(const char *folder, const char *below, const char *title);
+
 void start_page(page_t *page, const char *folder, const char *title);
 void finish_page(page_t *page); /* saves and frees it */
 void free_page(page_t *page);

@@ -292,11 +292,15 @@ int finish_weighing(pid_t child, double seconds, uint64_t *peak_bytes)
 char *make_scratch_folder(void)
 {
     char *path = format_text("%s/suffixlab-XXXXXX", usual_scratch_folder());
+    sigset_t all, before;
 
+    sigfillset(&all);
+    sigprocmask(SIG_BLOCK, &all, &before); /* until the folder is remembered */
     if (!mkdtemp(path))
         die(EXIT_RESOURCE, "cannot make a folder like %s: %s", path, strerror(errno));
     char *whole = realpath(path, NULL);
     remember_path(whole ? whole : path);
+    sigprocmask(SIG_SETMASK, &before, NULL);
     free(whole ? path : NULL);
     return whole ? whole : path;
 }

@@ -7,6 +7,7 @@
 #include <xxhash.h>
 
 #include "base/files.h"
+#include "base/inputs.h"
 #include "foreign/sources.h"
 
 static uint64_t add_file(uint64_t checksum, const char *path)
@@ -37,6 +38,9 @@ results_t unfinished_results(const char *path, const json_t *context)
     results_t earlier = {0};
     problem_t problem = {0};
     struct stat state;
+
+    if (path)
+        allow_reading(path);
     bool same = path && stat(path, &state) == 0 && S_ISREG(state.st_mode) &&
                 read_results(path, &earlier, &problem) &&
                 json_is_false(json_object_get(earlier.context, "complete"));

@@ -6,6 +6,7 @@
 
 #include "base/escape.h"
 #include "base/files.h"
+#include "base/inputs.h"
 #include "base/system.h"
 #include "input/reader.h"
 #include "report/report.h"
@@ -30,6 +31,29 @@ typedef struct {
     bool found, faulty, unfinished;
 } progress_t;
 
+#define LOG_MARK "This is a log of suffixlab audit.\n"
+
+/* The logs of earlier releases have no mark, but lie beside their result and the page. */
+static void check_folder(const char *folder)
+{
+    static const char *const parts[][2] = {{"verify.log", "verify.json"},
+                                           {"fuzz.log", "fuzz/summary.json"},
+                                           {"worst.log", "worst.json"},
+                                           {"bench.log", "bench.json"}};
+    SCOPED(chars_t) page = path_from(folder, "index.html");
+
+    check_page_folder(folder, "figures/", REPORT_TITLE);
+    check_own_folder(folder, "fuzz");
+    check_own_folder(folder, "findings");
+    for (size_t k = 0; k < COUNT_OF(parts); k++) {
+        SCOPED(chars_t) log = path_from(folder, parts[k][0]);
+        SCOPED(chars_t) result = path_from(folder, parts[k][1]);
+        bool is_ours = has_mark(result, RESULT_MARK);
+        check_own_file(result, is_ours);
+        check_own_file(log, has_mark(log, LOG_MARK) || (is_ours && access(page, F_OK) == 0));
+    }
+}
+
 /* Runs a command on the back-end, with more options, in which a tab parts the words. What it prints
  * goes to NAME.log, and `file` is its result; both are in the folder. Returns its exit status. */
 static int run_part(progress_t *state, const char *name, char *options, const char *file,
@@ -46,7 +70,8 @@ static int run_part(progress_t *state, const char *name, char *options, const ch
     FOR_EACH (option, audit->options)
         add_word(&command, *option);
     split_words(&command, options, '\t');
-    unlink(log), unlink(path);
+    unlink(path);
+    write_file(log, LOG_MARK, strlen(LOG_MARK));
     progress("audit: %s", name);
     int status = finish_program(
         start_program(&(program_t){(const char *const *)command.items, .log = log}), 0);
@@ -77,6 +102,7 @@ exit_t run_audit(const audit_t *audit)
     SCOPED(chars_t) campaign = format_text("%s/fuzz", folder);
     progress_t state = {.audit = audit};
 
+    check_folder(folder);
     make_folder(folder);
     run_part(&state, "verify",
              format_text("--seconds\t%g\t--shrink\t%g\t--json\t%s/verify.json\t--out\t%s/findings",

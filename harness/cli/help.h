@@ -18,4 +18,10 @@ void print_overview(FILE *file);
 void print_families(FILE *file);
 void print_jobs(FILE *file);
 
+/* Tells base/inputs.h of the files that an option names. Paths start at `folder`, unless NULL. */
+void note_option(const char *name, const char *value, const char *folder);
+
+/* Notes all inputs of a line, and refuses its outputs if they would replace one, or each other. */
+void guard_files(const command_line_t *line);
+
 #endif

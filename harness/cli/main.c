@@ -37,14 +37,16 @@ static exit_t run_command(int count, char **words)
     command_line_t line = parse_command_line(command, all_options, count, words);
     exit_t status = EXIT_DONE;
 
-    if (option_given(&line, "help"))
+    if (option_given(&line, "help")) {
         print_help(stdout, command);
-    else if (line.operands.count < command->least || line.operands.count > command->most)
+    } else if (line.operands.count < command->least || line.operands.count > command->most) {
         bad_usage(command->name, "it takes %s, and got %zu operand%s",
                   *command->operands ? command->operands : "no operands", line.operands.count,
                   line.operands.count == 1 ? "" : "s");
-    else
+    } else {
+        guard_files(&line);
         status = command->run(&line);
+    }
     free_command_line(&line);
     return status;
 }

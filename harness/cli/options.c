@@ -1,5 +1,10 @@
 /* Every option, with the words that help has for it. A command names those that it takes. */
+#include "base/inputs.h"
 #include "cli/help.h"
+
+#include <unistd.h>
+
+#include "cli/project.h"
 #include "jobs/jobs.h"
 
 const option_t all_options[] = {
@@ -206,6 +211,69 @@ static const struct {
     {"bench claims", "output", NULL, "save the measurements as JSON, for compare and report"},
     {"report audit", "output", "DIR", "the folder for index.html and its files"},
 };
+
+/* The options that name files. A path may be followed by a colon and a function or settings. */
+#define READ_OPTIONS "patterns input source plugin project"
+#define FINDING_OPTIONS "replay findings"
+#define SHELL_OPTIONS "cflags command adapter build"
+#define WRITTEN_OPTIONS "output json junit coverage markdown action"
+
+/* Operands are inputs, but for these commands. Those of merge go whole into its output. */
+#define WITHOUT_INPUT_OPERANDS "gen gate merge worker"
+#define WITH_OUTPUT_FOLDER "report audit"
+
+void note_option(const char *name, const char *value, const char *folder)
+{
+    if (in_list(SHELL_OPTIONS, name))
+        note_inputs_in(value, folder);
+    if (!in_list(READ_OPTIONS " " FINDING_OPTIONS, name))
+        return;
+    SCOPED(chars_t) path = folder ? path_from(folder, value) : format_text("%s", value);
+    for (char *end = path + strlen(path); end; end = strrchr(path, ':')) {
+        *end = '\0';
+        note_input(path, in_list(FINDING_OPTIONS, name) ? RENEWABLE : CONSTANT);
+    }
+}
+
+/* Which files a source includes or imports is known only to its compiler, and only later. */
+static void refuse_code(const char *path)
+{
+    const char *ending = strrchr(base_name(path), '.');
+
+    if (ending && access(path, F_OK) == 0 &&
+        in_list(".c .h .cc .cpp .cxx .hh .hpp .inc .py .js .cjs .mjs .rs .go .java .toml .lock "
+                ".mod .sum",
+                ending))
+        die(EXIT_USAGE, "cannot write %s: it may be a part of your code; name another output",
+            path);
+}
+
+void guard_files(const command_line_t *line)
+{
+    const char *command = line->command->name;
+    size_t first = strcmp(command, "explain") == 0; /* which starts with a name */
+    SCOPED(words_t) written = {0};
+
+    for (size_t i = first; i < line->operands.count && !in_list(WITHOUT_INPUT_OPERANDS, command);
+         i++)
+        note_input(line->operands.items[i], option_given(line, "replay") ? RENEWABLE : CONSTANT);
+    for (size_t i = 0; i < line->names.count; i++)
+        note_option(line->names.items[i], line->values.items[i], NULL);
+    if (takes_option(line->command, "project"))
+        note_project(line);
+    split_words(&written, WRITTEN_OPTIONS, ' ');
+    FOR_EACH (name, written) {
+        const char *path = option_text(line, *name);
+        if (!path || in_list(WITH_OUTPUT_FOLDER, command))
+            continue;
+        claim_output(path);
+        if (takes_option(line->command, "source"))
+            refuse_code(path);
+    }
+    if (strcmp(command, "merge") == 0 && option_given(line, "output"))
+        allow_reading(option_text(line, "output"));
+    check_standard_output(!option_given(line, "output"));
+}
 
 option_t option_in(const command_t *command, const char *name)
 {

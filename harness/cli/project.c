@@ -1,8 +1,10 @@
 #include "cli/project.h"
 
 #include <strings.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/inputs.h"
 #include "base/json.h"
 #include "base/output.h"
 #include "cli/help.h"
@@ -78,15 +80,19 @@ static void inherit(command_line_t *line, const section_t *section, const words_
 
     for (size_t k = 0; k < section->keys.count; k++) {
         const char *key = section->keys.items[k], *value = section->values.items[k];
-        bool replaced =
-            !in_list("cflags contract", key) && (has_word(later, key) || option_given(typed, key));
+        bool replaced = !in_list("cflags contract known", key) &&
+                        (has_word(later, key) || option_given(typed, key));
         SCOPED(chars_t) name = format_text("%.*s", (int)strcspn(value, ":"), value);
         SCOPED(chars_t) file = path_from(line->folder, name);
         SCOPED(chars_t) whole = path_from(line->folder, value);
         bool is_file = strcmp(key, "input") == 0 && (strchr(name, '/') || access(file, F_OK) == 0);
-        if (!replaced && takes_option(line->command, key) &&
-            (measures || !in_list(MEASURING_KEYS, key)) && is_set(key, value))
-            add_option(line, key, is_file ? whole : value);
+        bool is_path = is_file || strcmp(key, "findings") == 0;
+        if (replaced || !takes_option(line->command, key) || !is_set(key, value))
+            continue;
+        if (measures || !in_list(MEASURING_KEYS, key))
+            add_option(line, key, is_path ? whole : value);
+        else if (is_file && strcmp(line->command->name, "fuzz") == 0)
+            add_option(line, key, access(whole, F_OK) == 0 ? whole : file);
     }
 }
 
@@ -211,6 +217,22 @@ static const char *find_project(const command_line_t *line)
     bool applies = names.count == 0 || names_section(&names, &sections);
     free_project(&sections);
     return applies ? PROJECT_FILE : NULL;
+}
+
+void note_project(const command_line_t *line)
+{
+    const char *path = find_project(line);
+    struct stat state;
+
+    note_input(PROJECT_FILE, CONSTANT);
+    if (!path || stat(path, &state) != 0 || !S_ISREG(state.st_mode))
+        return;
+    SCOPED(chars_t) folder = format_text("%.*s.", (int)(base_name(path) - path), path);
+    section_list_t sections = read_sections(path);
+    FOR_EACH (section, sections)
+        for (size_t k = 0; k < section->keys.count; k++)
+            note_option(section->keys.items[k], section->values.items[k], folder);
+    free_project(&sections);
 }
 
 line_list_t lines_to_run(const command_line_t *line)

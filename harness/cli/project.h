@@ -16,7 +16,10 @@ bool names_code(const command_line_t *line);
 /* For the sections that --backend names, or else for all. If `path` is NULL, a copy of the line. */
 line_list_t expand_project(const command_line_t *line, const char *path);
 
-/* The same from the file that applies to the line, if any. It has run their builds. */
+/* Notes the project file that applies to the line, and all that it names, as inputs. */
+void note_project(const command_line_t *line);
+
+/* Those lines from the file that applies to the line, if any. It has run their builds. */
 line_list_t lines_to_run(const command_line_t *line);
 
 /* Runs each of those, with the one output that -o names. */

@@ -1,6 +1,7 @@
 /* The command `worst`. */
 #include "growth/worst.h"
 
+#include "base/inputs.h"
 #include "cli/project.h"
 #include "cli/subjects.h"
 
@@ -18,13 +19,16 @@ static exit_t search_line(const line_list_t *lines, const command_line_t *line, 
 
     SCOPED(chars_t) findings = folder ? path_from(folder, "findings") : NULL;
     options.findings = findings ? findings : "suffixlab-findings";
-    if (folder)
-        make_folder(folder);
-    exit_t status = find_worst(&options, &results, out);
+    SCOPED(chars_t) path = folder ? path_from(folder, "worst.json") : NULL;
     if (folder) {
-        SCOPED(chars_t) path = format_text("%s/worst.json", folder);
-        write_results(path, &results);
+        check_own_file(path, has_mark(path, RESULT_MARK));
+        check_own_folder(folder, "findings");
+        claim_output(path);
+        make_folder(folder);
     }
+    exit_t status = find_worst(&options, &results, out);
+    if (path)
+        write_results(path, &results);
     free_subjects(&options.subjects);
     return status;
 }

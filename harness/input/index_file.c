@@ -8,6 +8,7 @@
 #include <unistd.h>
 #include <xxhash.h>
 
+#include "base/inputs.h"
 #include "base/words.h"
 
 static const char MAGIC[8] = "\x89SXL\r\n\x1a\n";
@@ -249,6 +250,7 @@ bool open_index_file(const char *path, index_file_t *file, problem_t *problem)
     *file = (index_file_t){.path = path};
     if (descriptor < 0)
         return PROBLEM(problem, exit_for_errno(errno), "cannot read %s: %s", path, strerror(errno));
+    check_reading(descriptor, path);
     if (fstat(descriptor, &state) != 0 || !S_ISREG(state.st_mode))
         record_problem(problem, EXIT_USAGE, "%s: an index must be a plain file", path);
     else if ((size_t)state.st_size < sizeof(header_t))

@@ -9,6 +9,7 @@
 #include <zstd.h>
 #include <zstd_errors.h>
 
+#include "base/inputs.h"
 #include "base/words.h"
 
 enum {
@@ -262,6 +263,7 @@ stream_t *open_stream(const char *path, unpacking_t unpacking, uint64_t memory, 
         record_problem(problem, exit_for_errno(errno), "cannot read %s: %s", path, strerror(errno));
         return NULL;
     }
+    check_reading(descriptor, path);
     stream_t *stream = new_array(1, sizeof *stream);
     stream->name = standard ? "standard input" : path;
     stream->problem = problem;

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "base/command_line.h"
+#include "base/inputs.h"
 #include "base/system.h"
 #include "core/text.h"
 #include "input/corpus.h"
@@ -76,6 +77,8 @@ static void check_files(const mpi_options_t *asked)
         bad_usage(command.name, "%s needs --width 64", path);
     if (strcmp(out, "-") == 0 || (stat(out, &state) == 0 && !S_ISREG(state.st_mode)))
         bad_usage(command.name, "%s is not a regular file", out);
+    note_input(path, CONSTANT);
+    claim_output(out);
     check_writable(out);
 }
 

@@ -2,8 +2,9 @@
 
 #include <ctype.h>
 #include <math.h>
-#include <unistd.h>
 
+#include "base/files.h"
+#include "base/inputs.h"
 #include "base/system.h"
 
 /* The palettes of Okabe and Ito and of Paul Tol, which colour-blind readers can tell apart. Each
@@ -339,27 +340,48 @@ static const char *choose_stem(page_t *page, const char *name, const char *run)
     return page->figures.items[page->figures.count - 1];
 }
 
+/* What the files of every release hold. A table is known by its titles, or by its script. */
+#define SCRIPT_MARK "\nset encoding utf8\nset terminal svg size "
+#define PICTURE_MARK "<desc>Produced by GNUPLOT"
+
+/* Saves one of a figure's files, unless the user has a file of that name. */
+static void save_part(const page_t *page, const char *stem, const char *ending, const char *mark,
+                      const buffer_t *content)
+{
+    SCOPED(chars_t) path = format_text("%s/%s%s.%s", page->folder, page->below, stem, ending);
+
+    check_own_file(path, has_mark(path, mark));
+    write_file(path, content->data, content->size);
+}
+
+/* gnuplot draws in a scratch folder, since it would write through a link. */
 static void draw(page_t *page, const figure_t *figure, const char *stem)
 {
     SCOPED(chars_t) folder = format_text("%s/%s", page->folder, page->below);
-    SCOPED(chars_t) script = format_text("%s%s.gp", page->below, stem);
-    SCOPED(chars_t) table = format_text("%s%s.csv", page->below, stem);
-    buffer_t content = {0};
+    SCOPED(chars_t) scratch = make_scratch_folder();
+    SCOPED(chars_t) script_path = format_text("%s/%s.gp", scratch, stem);
+    SCOPED(chars_t) picture_path = format_text("%s/%s.svg", scratch, stem);
+    SCOPED(chars_t) old_script = format_text("%s%s.gp", folder, stem);
+    SCOPED(buffer_t) script = {0};
+    SCOPED(buffer_t) table = {0};
 
+    write_script(figure, stem, &script);
+    write_file(script_path, script.data, script.size);
+    const char *arguments[] = {"gnuplot", "--default-settings", base_name(script_path), NULL};
+    if (finish_program(start_program(&(program_t){arguments, .folder = scratch}), 60) != 0)
+        die(EXIT_RESOURCE,
+            "gnuplot could not draw %s%s.svg; is it installed (Debian: gnuplot-nox)?", folder,
+            stem);
+    SCOPED(buffer_t) picture = read_whole_file(picture_path);
+    remove_folder(scratch);
     make_folder(folder);
     if (!page->svg_only) {
-        write_csv(figure, &content);
-        save_in_page(page, table, &content);
+        write_csv(figure, &table);
+        SCOPED(chars_t) titles = first_line(buffer_text(&table));
+        save_part(page, stem, "csv", has_mark(old_script, SCRIPT_MARK) ? "," : titles, &table);
+        save_part(page, stem, "gp", SCRIPT_MARK, &script);
     }
-    write_script(figure, stem, &content);
-    save_in_page(page, script, &content);
-    const char *arguments[] = {"gnuplot", "--default-settings", base_name(script), NULL};
-    if (finish_program(start_program(&(program_t){arguments, .folder = folder}), 60) != 0)
-        die(EXIT_RESOURCE, "gnuplot could not draw %s/%s; is it installed (Debian: gnuplot-nox)?",
-            page->folder, script);
-    SCOPED(chars_t) script_path = format_text("%s/%s", page->folder, script);
-    if (page->svg_only)
-        unlink(script_path);
+    save_part(page, stem, "svg", PICTURE_MARK, &picture);
     add_image(page, stem, figure->title, &figure->commands);
 }
 

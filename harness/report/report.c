@@ -189,7 +189,7 @@ static void write_page(report_t *report, const layout_t *layout, const words_t *
     SCOPED(words_t) further = {0};
     page_t page;
 
-    start_page(&page, layout->folder, "suffixlab report");
+    start_page(&page, layout->folder, REPORT_TITLE);
     page.below = layout->below;
     for (topic_t topic = 0; !layout->sentences && topic < TOPIC_COUNT; topic++)
         open_with(report, topic, &page, &further);
@@ -219,6 +219,7 @@ void write_report(const words_t *paths, const layout_t *layout)
                        .pictures = {folder, layout->below, .svg_only = layout->svg_only},
                        .brief = layout->brief};
 
+    check_page_folder(folder, layout->below, REPORT_TITLE);
     FOR_EACH (item, *paths)
         read_file(&report, *item);
     make_folder(folder);

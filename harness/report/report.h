@@ -7,6 +7,8 @@
 #include "report/figure.h"
 #include "results/results.h"
 
+#define REPORT_TITLE "suffixlab report"
+
 /* What the page opens with, in this order. */
 typedef enum {
     FAULTS,
