@@ -6,6 +6,7 @@
 #include "fuzz/decode.h"
 
 #include "base/random.h"
+#include "campaign/calls.h"
 #include "case/case.h"
 #include "input/compose.h"
 
@@ -14,6 +15,7 @@ typedef struct {
     size_t most;
     case_t *c;
     number_list_t items;
+    tape_t letters; /* if there are any, a text has no other symbols */
 } decoder_t;
 
 static size_t length_of(const decoder_t *decoder)
@@ -57,21 +59,56 @@ static void put_family(decoder_t *decoder)
     free_buffer(&made);
 }
 
-/* Its code is so long that no input of an earlier release has it by chance. Then come two bytes of
- * length and three of seed. */
-static bool put_composed(decoder_t *decoder)
+static bool take_code(tape_t *tape, const char *code)
 {
-    static const uint8_t code[] = {0xff, 'm', 'i', 'x'};
-    tape_t *tape = decoder->tape;
+    size_t length = strlen(code);
+
+    if (tape->size < length || memcmp(tape->data, code, length) != 0)
+        return false;
+    tape->data += length, tape->size -= length;
+    return true;
+}
+
+static uint64_t take_number(tape_t *tape, unsigned bytes)
+{
     uint64_t number = 0;
 
-    if (tape->size < sizeof code || memcmp(tape->data, code, sizeof code) != 0)
-        return false;
-    for (size_t k = 0; k < sizeof code + 5; k++)
+    while (bytes-- > 0)
         number = number << 8 | take_byte(tape);
+    return number;
+}
+
+static void put_composed(decoder_t *decoder)
+{
+    uint64_t number = take_number(decoder->tape, 5);
     size_t n = MIN(number >> 24 & 0x7fff, decoder->most - length_of(decoder));
+
     compose_items(decoder->c->job->shape, number & 0xffffff, EXTEND(&decoder->items, n), n);
-    return true;
+}
+
+static void put_literal(decoder_t *decoder)
+{
+    tape_t *tape = decoder->tape;
+
+    for (uint64_t n = take_number(tape, 3);
+         n > 0 && tape->size && length_of(decoder) < decoder->most; n--)
+        put(decoder, take_number(tape, decoder->c->settings.symbol_size));
+}
+
+static void take_letters(decoder_t *decoder)
+{
+    tape_t *tape = decoder->tape;
+    size_t count = take_byte(tape) + 1;
+
+    decoder->letters = (tape_t){tape->data, MIN(count, tape->size)};
+    tape->data += decoder->letters.size, tape->size -= decoder->letters.size;
+}
+
+static uint64_t as_letter(tape_t letters, uint64_t item)
+{
+    if (letters.size == 0 || (item <= UINT8_MAX && memchr(letters.data, (int)item, letters.size)))
+        return item;
+    return letters.data[item % letters.size];
 }
 
 static void follow_instruction(decoder_t *decoder)
@@ -121,7 +158,7 @@ static void store_items(const decoder_t *decoder, unsigned form)
         uint64_t item = decoder->items.items[i];
         height += item % 2 ? 1 : UINT64_MAX;
         if (c->job->shape == OF_TEXT)
-            append_number(&c->symbols, c->settings.symbol_size, item);
+            append_number(&c->symbols, c->settings.symbol_size, as_letter(decoder->letters, item));
         else
             append_number(&c->values, c->settings.value_size, form % 4 == 3 ? height : item);
     }
@@ -144,9 +181,16 @@ void decode_case(tape_t *tape, size_t most, case_t *c)
     c->settings.symbol_size = symbol_sizes[flags / 16 % 4];
     c->settings.value_size = c->job->shape == OF_ARRAY && flags & 64 ? 4 : 8;
     c->settings.seed = take_byte(tape);
-    while (tape->size && length_of(&decoder) < most)
-        if (!put_composed(&decoder))
+    while (tape->size && length_of(&decoder) < most) {
+        if (take_code(tape, TAPE_COMPOSED))
+            put_composed(&decoder);
+        else if (take_code(tape, TAPE_LITERAL))
+            put_literal(&decoder);
+        else if (take_code(tape, TAPE_LETTERS))
+            take_letters(&decoder);
+        else
             follow_instruction(&decoder);
+    }
     store_items(&decoder, form);
     FREE_LIST(&decoder.items);
     ask_thoroughly(c, c->settings.seed << 8 | form);

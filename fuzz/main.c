@@ -28,6 +28,8 @@ static turn_t turn_from_environment(extent_t otherwise)
 
     if (!mode)
         return (turn_t){.extent = otherwise};
+    if (strcmp(mode, "jobs") == 0)
+        return (turn_t){.extent = LIST_JOBS};
     return (turn_t){strcmp(mode, "queue") == 0 ? ALL_SIZES : EVERYTHING,
                     .brisk = strcmp(mode, "all") != 0};
 }

@@ -233,6 +233,7 @@ void fuzz_target(const uint8_t *data, size_t size, turn_t turn)
     if (turn.extent == ONE_SHARE) {
         take_share(data, size, SHORT_OCTAVE);
         end_share(size);
+        count_answer();
     }
     if (size-- == 0)
         return;

@@ -77,6 +77,11 @@ unsigned take_share(const uint8_t *data, size_t size, unsigned top)
     return ledger->octave;
 }
 
+void count_answer(void)
+{
+    tally->answers++;
+}
+
 void end_share(size_t n)
 {
     double seconds = wall_seconds() - ledger->run_started;

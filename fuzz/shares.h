@@ -8,8 +8,7 @@
 #include "campaign/calls.h"
 
 enum {
-    SHORT_OCTAVE = 6,
-    MOST_OCTAVE = 18
+    SHORT_OCTAVE = 6
 };
 
 /* Before the first fork. No octave is opened on which a run may take `seconds`. */
@@ -21,5 +20,8 @@ unsigned take_share(const uint8_t *data, size_t size, unsigned top);
 
 /* Charges the run that take_share started, whose case had this size. */
 void end_share(size_t n);
+
+/* Tells the campaign that the code under test has answered an input. */
+void count_answer(void);
 
 #endif

@@ -11,10 +11,7 @@
 #include "jobs/run.h"
 #include "verify/finding.h"
 
-/* Our cut-offs are lowered for fuzzing, so short inputs reach every path. Other people's are not.
- */
 enum {
-    OWN_OCTAVE = 11,
     COSTLY_OCTAVE = 8,
     COSTLY_CUT = 2, /* by which their cases are shorter */
     MOST_COSTLY = 300
@@ -46,6 +43,7 @@ static contract_t contract;
 static target_t only_target;
 static bool
     varies_teams; /* not in the campaigns of earlier releases, whose inputs keep their meaning */
+static bool has_foreign_entrant; /* then only answers of such code show that it was reached */
 static limits_t limits = {.seconds = 20};
 
 void report_fault(cause_t cause, const char *detail)
@@ -98,6 +96,9 @@ limits_t read_options(void)
     if (file)
         fclose(file);
     free(option);
+    if (file && !foreign.scratch)
+        foreign.scratch =
+            getenv(FUZZ_SCRATCH) ? format_text("%s", getenv(FUZZ_SCRATCH)) : make_scratch_folder();
     plugins = load_plugins(&foreign);
     limits.has_foreign = plugins.foreign > 0;
     return limits;
@@ -145,6 +146,7 @@ static void enter_backend(contest_t *contest, const sxl_backend *backend)
         if (job == contest->job || further)
             ADD(&contest->entrants, (entrant_t){job, backend->name, backend, is_foreign(backend)});
     }
+    has_foreign_entrant |= is_foreign(backend);
 }
 
 static contest_list_t list_contests(target_t target)
@@ -189,7 +191,8 @@ static void record_case(const case_t *c, const char *name)
     write_finding(getenv(FUZZ_CASE), &finding);
 }
 
-static void try_backend(const case_t *c, const char *name)
+/* False if the back-end declines the case. */
+static bool try_backend(const case_t *c, const char *name)
 {
     remote_cost_t before = remote_cost();
     fault_t fault;
@@ -206,6 +209,7 @@ static void try_backend(const case_t *c, const char *name)
     if (status ? !explain_status(&run, status, &fault) : !judge_answer(c, &run.answer, &fault))
         report_fault(fault.cause, fault.detail);
     end_run(&run);
+    return status == SXL_OK;
 }
 
 static unsigned width_for_entrant(const entrant_t *entrant, unsigned wanted)
@@ -272,7 +276,8 @@ static size_t run_call(const contest_t *contest, const uint8_t *data, size_t siz
             record_case(&c, entrant->name);
         if (turn.extent == ONE_SHARE)
             steer(entrant, &c);
-        try_backend(&c, entrant->name);
+        if (try_backend(&c, entrant->name) && entrant->foreign == has_foreign_entrant)
+            count_answer();
     }
     free_case(&c);
     return n;
@@ -306,7 +311,11 @@ void fuzz_jobs(target_t target, const uint8_t *data, size_t size, turn_t turn)
     unsigned entrants = (unsigned)contest->entrants.count;
     turn.entrant =
         (turn.extent == AS_NOTED ? turn.entrant : (unsigned)(data[0] / count)) % entrants;
-    if (turn.extent == ONE_SHARE) {
+    if (turn.extent == LIST_JOBS) {
+        for (size_t k = 0; k < count; k++)
+            if (contests.items[k].job->shape == OF_TEXT)
+                printf(FUZZ_TEXT_JOB "%zu\n", k);
+    } else if (turn.extent == ONE_SHARE) {
         turn.octave = take_share(data, size, top);
         unsigned less = is_costly(contest->entrants.items + turn.entrant) ? COSTLY_CUT : 0;
         turn.octave = less ? MIN(turn.octave - less, COSTLY_OCTAVE) : turn.octave;

@@ -11,6 +11,7 @@ typedef enum {
     ALL_SIZES,  /* that entrant at each size */
     EVERYTHING, /* each entrant at each size */
     AS_NOTED,   /* the turn's entrant and octave */
+    LIST_JOBS,  /* none: the jobs that take a text are listed */
 } extent_t;
 
 typedef struct {

@@ -1,7 +1,6 @@
 /* Starting, watching and stopping the fuzzers. */
 #include "campaign/campaign.h"
 
-#include <glob.h>
 #include <inttypes.h>
 #include <signal.h>
 #include <unistd.h>
@@ -9,6 +8,8 @@
 #include "base/files.h"
 #include "base/output.h"
 #include "base/system.h"
+#include "campaign/folder.h"
+#include "campaign/seeds.h"
 
 /* A fuzzer that has not got through its starting inputs by then has failed to start. */
 static const double START_SECONDS = 300;
@@ -20,23 +21,6 @@ static void interrupt(int signal_number)
     interrupted = signal_number;
 }
 
-words_t find_files(const char *folder, const char *pattern)
-{
-    SCOPED(buffer_t) whole = {0};
-    words_t paths = {0};
-    glob_t found;
-
-    for (; *folder; folder++)
-        append_format(&whole, strchr("*?[\\", *folder) ? "\\%c" : "%c", *folder);
-    append_format(&whole, "/%s", pattern);
-    if (glob(buffer_text(&whole), 0, NULL, &found) == 0) {
-        for (size_t i = 0; i < found.gl_pathc; i++)
-            add_word(&paths, found.gl_pathv[i]);
-        globfree(&found);
-    }
-    return paths;
-}
-
 static uint64_t statistic(const char *path, const char *key)
 {
     SCOPED(chars_t) text = proc_field(path, key);
@@ -46,7 +30,7 @@ static uint64_t statistic(const char *path, const char *key)
 /* AFL++ rewrites these files once a minute, and when it stops. */
 static void read_statistics(campaign_t *campaign)
 {
-    SCOPED(words_t) files = find_files(campaign->folder, "job*/fuzzer_stats");
+    SCOPED(words_t) files = find_own_files(campaign->folder, "job*/fuzzer_stats");
 
     campaign->executions = 0;
     FOR_EACH (item, files) {
@@ -61,10 +45,11 @@ static tally_t read_tallies(const campaign_t *campaign)
     tally_t sum = {0};
 
     for (unsigned fuzzer = 0; fuzzer < campaign->fuzzers; fuzzer++) {
-        SCOPED(chars_t) path = format_text("%s/job%u.tally", campaign->folder, fuzzer);
+        SCOPED(chars_t) path = format_text("%s/job%u.tally", campaign->scratch, fuzzer);
         SCOPED(buffer_t) content = read_whole_file(path);
         if (content.size == sizeof sum) {
             sum.executions += ITEMS(content, tally_t)->executions;
+            sum.answers += ITEMS(content, tally_t)->answers;
             sum.largest = MAX(sum.largest, ITEMS(content, tally_t)->largest);
         }
     }
@@ -74,7 +59,7 @@ static tally_t read_tallies(const campaign_t *campaign)
 /* The targets count for themselves, since AFL++ says nothing in its first minute. */
 static void show_progress(campaign_t *campaign, uint64_t before)
 {
-    SCOPED(words_t) crashes = find_files(campaign->folder, "job*/crashes/id*");
+    SCOPED(words_t) crashes = find_own_files(campaign->folder, "job*/crashes/id*");
     uint64_t executions = read_tallies(campaign).executions;
 
     read_statistics(campaign);
@@ -104,7 +89,8 @@ static size_t try_inputs(campaign_t *campaign, const words_t *paths, const char 
 {
     enum {
         BATCH = 200,
-        MOST_FAILURES = 40
+        MOST_FAILURES = 40,
+        MOST_PLANTED = 256 /* more would delay AFL++'s start */
     };
     size_t sound = 0;
 
@@ -114,10 +100,8 @@ static size_t try_inputs(campaign_t *campaign, const words_t *paths, const char 
         progress("fuzz %s: trying %s input %zu of %zu", campaign->target,
                  folder ? "starting" : "kept", i + 1, paths->count);
         size_t passed = examine_inputs(campaign, paths->items + i, count, mode, 0);
-        for (size_t k = i; folder && k < i + passed; k++) {
-            SCOPED(chars_t) path = format_text("%s/%s", folder, base_name(paths->items[k]));
-            copy_file(paths->items[k], path);
-        }
+        for (size_t k = i; folder && k < MIN(i + passed, MOST_PLANTED); k++)
+            plant_seed(paths->items[k], folder);
         sound += passed;
         failures += passed < count;
         i += passed + (passed < count);
@@ -129,16 +113,20 @@ static size_t try_inputs(campaign_t *campaign, const words_t *paths, const char 
 static bool plant_seeds(campaign_t *campaign, const char *folder)
 {
     SCOPED(words_t) seeds = find_files(campaign->seeds, "*");
-    SCOPED(words_t) queue = find_files(campaign->folder, "job*/queue/id*");
+    SCOPED(words_t) queue = find_own_files(campaign->folder, "job*/queue/id*");
 
-    remove_folder(folder);
+    seeds_t made = make_seeds(campaign);
+
     make_folder(folder);
     if (seeds.count == 0)
         record_problem(&campaign->failure, EXIT_RESOURCE, "%s holds no starting inputs",
                        campaign->seeds);
-    bool planted = try_inputs(campaign, &seeds, "seeds", folder) > 0;
+    size_t planted = try_inputs(campaign, &made.texts, "all", folder);
+    planted += try_inputs(campaign, &seeds, "seeds", folder);
+    planted += try_inputs(campaign, &made.alphabets, "seeds", folder);
     try_inputs(campaign, &queue, "queue", NULL);
-    return planted;
+    free_words(&made.texts), free_words(&made.alphabets);
+    return planted > 0;
 }
 
 static char *log_of(const campaign_t *campaign, unsigned fuzzer)
@@ -155,10 +143,11 @@ static pid_t start_fuzzer(const campaign_t *campaign, const char *seeds, unsigne
         format_text("%" PRIu64, (campaign->seed * 1000 + fuzzer + before) % UINT32_MAX);
     SCOPED(chars_t) timeout =
         format_text("%.0f", 1000 * MIN(MAX(campaign->launch->seconds / 4, 0.25), 1000));
-    const char *arguments[] = {"afl-fuzz", "-i", seeds,  "-o", campaign->folder,  "-S",
-                               name,       "-s", seed,   "-t", timeout,           "-m",
-                               "none",     "-G", "4096", "--", campaign->program, NULL};
-    SCOPED(chars_t) tally = format_text(FUZZ_TALLY "=%s/%s.tally", campaign->folder, name);
+    SCOPED(chars_t) longest = format_text("%d", LONGEST_TAPE);
+    const char *arguments[] = {"afl-fuzz", "-i", seeds,   "-o", campaign->folder,  "-S",
+                               name,       "-s", seed,    "-t", timeout,           "-m",
+                               "none",     "-G", longest, "--", campaign->program, NULL};
+    SCOPED(chars_t) tally = format_text(FUZZ_TALLY "=%s/%s.tally", campaign->scratch, name);
     SCOPED(chars_t) calls = format_text(FUZZ_CALLS "=%s/calls/new-%s-", campaign->folder, name);
     SCOPED(chars_t) patience = format_text("AFL_HANG_TMOUT=%s", timeout);
 
@@ -187,7 +176,7 @@ static void explain_early_end(campaign_t *campaign, unsigned fuzzer)
  * cannot be explained, and is tried again when the campaign resumes. */
 static void examine_calls(campaign_t *campaign, const char *pattern)
 {
-    SCOPED(words_t) files = find_files(campaign->folder, pattern);
+    SCOPED(words_t) files = find_own_files(campaign->folder, pattern);
 
     for (size_t i = 0; i < files.count && !has_found_enough(campaign); i++) {
         char *path = files.items[i];
@@ -211,18 +200,25 @@ static void examine_calls(campaign_t *campaign, const char *pattern)
     }
 }
 
-/* The time counts from when the first fuzzer has been through the inputs that it starts with. */
+/* The time counts from when the first fuzzer has been through the inputs that it starts with. If
+ * the code has answered no input since, it gets one more time-out to do so. */
 static void watch_fuzzers(campaign_t *campaign, const pid_t *fuzzers, uint64_t before)
 {
     double launched = wall_seconds();
     double start = 0;
+    uint64_t answers_at_start = 0;
 
     while (!is_over(campaign) && !campaign->failure.status) {
         usleep(100000);
-        if (start == 0 && log_says(campaign, 0, "All set and ready to roll"))
+        if (start == 0 && log_says(campaign, 0, "All set and ready to roll")) {
             start = wall_seconds();
+            answers_at_start = read_tallies(campaign).answers;
+        }
+        campaign->reached = start > 0 && read_tallies(campaign).answers > answers_at_start;
         campaign->run_seconds = start > 0 ? wall_seconds() - start : 0;
-        if (start > 0 && campaign->run_seconds >= campaign->seconds)
+        if (start > 0 &&
+            campaign->run_seconds >=
+                campaign->seconds + (campaign->reached ? 0 : campaign->launch->seconds))
             break;
         for (unsigned fuzzer = 0; fuzzer < campaign->fuzzers; fuzzer++)
             if (has_ended(fuzzers[fuzzer], false) ||
@@ -240,7 +236,7 @@ static void watch_fuzzers(campaign_t *campaign, const pid_t *fuzzers, uint64_t b
 static void examine_kept(campaign_t *campaign, bool hangs)
 {
     SCOPED(words_t) files =
-        find_files(campaign->folder, hangs ? "job*/hangs*/id*" : "job*/crashes*/id*");
+        find_own_files(campaign->folder, hangs ? "job*/hangs*/id*" : "job*/crashes*/id*");
 
     for (size_t i = 0;
          i < files.count && !(hangs && campaign->has_hang) && !has_found_enough(campaign); i++) {
@@ -266,6 +262,7 @@ static void run_fuzzers(campaign_t *campaign, const char *seeds)
     SCOPED_ARRAY pid_t *fuzzers = new_array(campaign->fuzzers, sizeof *fuzzers);
     uint64_t before = campaign->executions;
 
+    add_to_queues(campaign, seeds);
     for (unsigned fuzzer = 0; fuzzer < campaign->fuzzers; fuzzer++)
         fuzzers[fuzzer] = start_fuzzer(campaign, seeds, fuzzer, before);
     sighandler_t usual[] = {signal(SIGINT, interrupt), signal(SIGTERM, interrupt)};
@@ -286,7 +283,7 @@ static void run_fuzzers(campaign_t *campaign, const char *seeds)
 
 bool run_campaign(campaign_t *campaign)
 {
-    SCOPED(chars_t) seeds = format_text("%s/seeds", campaign->folder);
+    SCOPED(chars_t) seeds = format_text("%s/seeds", campaign->scratch);
     SCOPED(chars_t) calls = format_text("%s/calls", campaign->folder);
 
     make_folder(calls);
@@ -297,5 +294,10 @@ bool run_campaign(campaign_t *campaign)
     if (campaign->new_executions == 0 && json_object_size(campaign->findings) == 0)
         record_problem(&campaign->failure, EXIT_RESOURCE,
                        "the fuzzer ran nothing; see the logs in %s", campaign->folder);
+    if (!campaign->reached && json_object_size(campaign->findings) == 0)
+        record_problem(
+            &campaign->failure, EXIT_RESOURCE,
+            "none of the fuzzer's own inputs reached the code and was answered; does its "
+            "contract allow any?");
     return interrupted;
 }

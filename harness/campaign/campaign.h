@@ -4,15 +4,20 @@
 
 #include "base/json.h"
 #include "campaign/calls.h"
+#include "input/corpus.h"
 #include "verify/finding.h"
+
+typedef LIST(corpus_t) corpus_list_t;
 
 typedef struct {
     const char *target;
     char *program;       /* the instrumented target */
     char *seeds;         /* the folder of its starting inputs */
     char *folder;        /* of this target's state */
+    char *scratch;       /* for all that need not outlast the run */
     words_t environment; /* for AFL++ and the target */
     const launch_t *launch;
+    const corpus_list_t *texts; /* the user's: each document is a starting input */
 
     double seconds;
     unsigned fuzzers; /* side by side */
@@ -23,6 +28,7 @@ typedef struct {
     uint64_t executions, edges, total_edges; /* with those of earlier runs */
     uint64_t new_executions, largest;        /* of this run: the latter is its largest case */
     double run_seconds;
+    bool reached;       /* the code has answered an input that AFL++ made */
     json_t *findings;   /* by signature */
     bool needs_history; /* one of them shows only after earlier calls */
     bool has_hang;      /* one of them is a hang */
@@ -42,9 +48,6 @@ size_t replay_corpus(const campaign_t *campaign, const char *options, double sec
 /* Removes the kept inputs that reach nothing which shorter ones do not. */
 void prune_corpus(const campaign_t *campaign);
 
-/* The paths that match a pattern below a folder, whose own name is taken as it is. */
-words_t find_files(const char *folder, const char *pattern);
-
 /* Running a target outside AFL++. Runs a program with the campaign's environment and more settings,
  * which are ended by NULL. */
 pid_t start_logged(const campaign_t *campaign, const char *const *arguments,
@@ -59,7 +62,8 @@ typedef struct {
     buffer_t calls;  /* up to the failure */
 } failure_t;
 
-/* `setting` is one more for the environment. The log is left in the campaign's examined.log. */
+/* `setting` is one more for the environment. The log is left in the scratch folder. */
+#define EXAMINED_LOG "examined.log"
 failure_t run_target(const campaign_t *campaign, char *const *paths, size_t count,
                      const char *setting);
 failure_t run_calls(const campaign_t *campaign, const buffer_t *calls, const char *setting);

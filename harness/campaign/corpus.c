@@ -7,6 +7,7 @@
 #include "base/system.h"
 #include "campaign/calls.h"
 #include "campaign/campaign.h"
+#include "campaign/folder.h"
 
 #define KEPT "job*/queue/id*"
 
@@ -15,9 +16,9 @@ size_t replay_corpus(const campaign_t *campaign, const char *options, double sec
     enum {
         BATCH = 16
     };
-    SCOPED(words_t) kept = find_files(campaign->folder, KEPT);
+    SCOPED(words_t) kept = find_own_files(campaign->folder, KEPT);
     SCOPED(chars_t) setting = format_text(FUZZ_OPTIONS "=%s", options);
-    SCOPED(chars_t) log = path_from(campaign->folder, "lines.log");
+    SCOPED(chars_t) log = path_from(campaign->scratch, "lines.log");
     double deadline = wall_seconds() + seconds;
     size_t failed = 0, done = 0;
 
@@ -60,10 +61,10 @@ static bool adds_coverage(const char *map, json_t *seen)
 
 void prune_corpus(const campaign_t *campaign)
 {
-    SCOPED(words_t) kept = find_files(campaign->folder, KEPT);
+    SCOPED(words_t) kept = find_own_files(campaign->folder, KEPT);
     SCOPED(chars_t) inputs = make_scratch_folder();
     SCOPED(chars_t) maps = make_scratch_folder();
-    SCOPED(chars_t) log = path_from(campaign->folder, "prune.log");
+    SCOPED(chars_t) log = path_from(campaign->scratch, "prune.log");
     const char *arguments[] = {"afl-showmap", "-q",   "-t", "20000", "-m", "none",
                                "-i",          inputs, "-o", maps,    "--", campaign->program,
                                NULL};
@@ -83,9 +84,10 @@ void prune_corpus(const campaign_t *campaign)
         if (adds_coverage(map, seen) || unlink(kept.items[k]) != 0)
             left++;
     }
+    SCOPED(chars_t) said = last_line_of(log);
     if (kept.count && !json_object_size(seen))
-        note("fuzz %s: nothing was pruned, since afl-showmap gave no coverage; see %s",
-             campaign->target, log);
+        note("fuzz %s: nothing was pruned, since afl-showmap gave no coverage: %s",
+             campaign->target, said);
     else
         note("fuzz %s: %zu of %zu inputs add coverage, and stay", campaign->target, left,
              kept.count);

@@ -6,8 +6,8 @@
 
 #include "base/output.h"
 #include "base/system.h"
-#include "campaign/campaign.h"
-#include "input/reader.h"
+#include "campaign/folder.h"
+#include "verify/saved.h"
 #include "worker/lines.h"
 
 const char *const target_names[] = {NULL, "construction", "rmq", "lca", "search", "parsers"};
@@ -140,16 +140,26 @@ static words_t write_options(const campaign_t *campaign, const char *folder, boo
     SCOPED(chars_t) path = path_from(folder, "options");
     SCOPED(buffer_t) out = {0};
 
-    make_folder(folder);
     SCOPED(chars_t) whole = realpath(folder, NULL);
     words_t foreign = prepare_for_fuzzing(launch, whole, edges);
     add_foreign(campaign, &foreign, &out);
     for (size_t k = 0; is_narrowed(launch->subjects) && job_at(k); k++)
         add_subjects(launch, job_at(k), &out);
-    append_format(&out, "scratch=%s%cmemory=%" PRIu64 "%ctimeout=%g%c", whole, '\0', launch->memory,
-                  '\0', launch->seconds, '\0');
+    append_format(&out, "memory=%" PRIu64 "%ctimeout=%g%c", launch->memory, '\0', launch->seconds,
+                  '\0');
     write_file(path, out.data, out.size);
     return foreign;
+}
+
+/* The shell's settings for AFL++ and for the targets would change what a campaign does. */
+static void unset_inherited(words_t *environment)
+{
+    static const char *const starts[] = {"AFL_", "__AFL_", "SUFFIXLAB_FUZZ_"};
+
+    for (char **variable = environ; *variable; variable++)
+        for (size_t i = 0; i < COUNT_OF(starts); i++)
+            if (strncmp(*variable, starts[i], strlen(starts[i])) == 0)
+                add_formatted(environment, "%.*s", (int)strcspn(*variable, "="), *variable);
 }
 
 /* Sources are built into the campaign's folder, where a finding's replay can find them later. */
@@ -157,9 +167,11 @@ static void set_up(campaign_t *campaign)
 {
     SCOPED(words_t) foreign = write_options(campaign, campaign->folder, true);
 
+    unset_inherited(&campaign->environment);
     for (size_t i = 0; i < COUNT_OF(settings); i++)
         add_word(&campaign->environment, settings[i]);
     add_formatted(&campaign->environment, FUZZ_OPTIONS "=%s/options", campaign->folder);
+    add_formatted(&campaign->environment, FUZZ_SCRATCH "=%s", campaign->scratch);
 }
 
 /* Counting lines would slow the fuzzer, so what it has kept runs again on a build that does. */
@@ -197,6 +209,29 @@ static json_t *list_unreached(const campaign_t *campaign)
     return phrases;
 }
 
+/* Returns the seconds that the entry held. */
+static double remove_entry(json_t *entries, const char *target)
+{
+    double seconds = 0;
+
+    for (size_t i = json_array_size(entries); i-- > 0;) {
+        if (strcmp(get_text(json_array_get(entries, i), "target"), target) == 0) {
+            seconds += get_real(json_array_get(entries, i), "seconds");
+            json_array_remove(entries, i);
+        }
+    }
+    return seconds;
+}
+
+static void save_summary(const fuzz_options_t *options, json_t *entries, bool complete)
+{
+    SCOPED(chars_t) path = path_from(options->folder, SUMMARY);
+    json_t *context = json_deep_copy(options->context);
+
+    json_object_set_new(context, "complete", json_boolean(complete));
+    save_json(path, json_pack("{s:o, s:O}", "context", context, "campaigns", entries));
+}
+
 /* Replaces the target's entry of an earlier run, whose time it adds to its own. */
 static void record_campaign(const fuzz_options_t *options, const campaign_t *campaign,
                             json_t *entries)
@@ -204,17 +239,11 @@ static void record_campaign(const fuzz_options_t *options, const campaign_t *cam
     json_t *entry = json_object();
     json_t *findings = json_array();
     SCOPED(chars_t) failure = without_folders(campaign->failure.message);
-    double seconds = campaign->run_seconds;
+    double seconds = campaign->run_seconds + remove_entry(entries, campaign->target);
     SCOPED(buffer_t) names = {0};
     const char *key;
     json_t *value;
 
-    for (size_t i = json_array_size(entries); i-- > 0;) {
-        if (strcmp(get_text(json_array_get(entries, i), "target"), campaign->target) == 0) {
-            seconds += get_real(json_array_get(entries, i), "seconds");
-            json_array_remove(entries, i);
-        }
-    }
     json_object_foreach (campaign->findings, key, value)
         json_array_append(findings, value);
     FOR_EACH (name, options->subjects.backends)
@@ -240,20 +269,13 @@ static void record_campaign(const fuzz_options_t *options, const campaign_t *cam
 
 static exit_t conclude(const fuzz_options_t *options, campaign_t *campaign, bool complete)
 {
-    SCOPED(chars_t) path = format_text("%s/summary.json", options->folder);
     size_t findings = json_object_size(campaign->findings);
     exit_t status = findings ? EXIT_FINDING : campaign->failure.status;
     bool incomplete = campaign->unjudged || campaign->launch->unsanitized;
-    problem_t problem = {0};
-    json_auto_t *earlier = access(path, F_OK) == 0 ? load_json(path, &problem) : NULL;
-    json_t *entries = json_array();
+    json_auto_t *entries = read_summary(options->folder);
 
-    insist(&problem);
-    json_array_extend(entries, json_object_get(earlier, "campaigns"));
     record_campaign(options, campaign, entries);
-    json_t *context = json_deep_copy(options->context);
-    json_object_set_new(context, "complete", json_boolean(complete));
-    save_json(path, json_pack("{s:o, s:o}", "context", context, "campaigns", entries));
+    save_summary(options, entries, complete);
     if (campaign->failure.status)
         note("fuzz %s: %s", campaign->target, campaign->failure.message);
     fprintf(campaign->out, "%s\t%s\t%" PRIu64 "\t%" PRIu64 "\t%zu\n", campaign->target,
@@ -272,7 +294,42 @@ static exit_t conclude(const fuzz_options_t *options, campaign_t *campaign, bool
     fflush(campaign->out);
     json_decref(campaign->findings), json_decref(campaign->coverage);
     free_words(&campaign->environment);
-    free(campaign->program), free(campaign->seeds), free(campaign->folder);
+    remove_folder(campaign->scratch);
+    free(campaign->program), free(campaign->seeds), free(campaign->folder), free(campaign->scratch);
+    return status;
+}
+
+/* Refuses, before any work, a folder in which the campaigns would harm a file. */
+static void check_folders(const char *folder, const words_t *targets)
+{
+    json_decref(read_summary(folder));
+    FOR_EACH (name, *targets) {
+        SCOPED(chars_t) own = path_from(folder, *name);
+        check_target_folder(own);
+    }
+}
+
+/* While a saved finding fails, the summary has an entry that says so. */
+static exit_t try_saved_findings(const fuzz_options_t *options, const launch_t *launch, FILE *out)
+{
+    exit_t status = retry_saved(launch, options->saved, out);
+    json_auto_t *entries = read_summary(options->folder);
+    size_t before = json_array_size(entries);
+
+    fflush(out);
+    remove_entry(entries, "saved");
+    if (status == EXIT_FINDING) {
+        json_t *finding =
+            json_pack("{s:s, s:f}", "signature", "a saved finding still fails", "seconds", 0.0);
+        set_text(finding, "file", base_name(options->saved));
+        json_array_append_new(entries, json_pack("{s:s, s:s, s:f, s:i, s:i, s:s, s:[], s:[o]}",
+                                                 "target", "saved", "backends",
+                                                 options->subjects.code.count ? "foreign" : "all",
+                                                 "seconds", 0.0, "executions", 0, "edges", 0,
+                                                 "failure", "", "unreached", "findings", finding));
+    }
+    if (status == EXIT_FINDING || json_array_size(entries) < before)
+        save_summary(options, entries, status && options->stop_at_first);
     return status;
 }
 
@@ -281,21 +338,29 @@ exit_t fuzz(const fuzz_options_t *options, FILE *out)
     SCOPED(launch_t) launch = launch_for_checking(&options->subjects, 0);
     SCOPED(words_t) targets = choose_targets(options, &launch);
     SCOPED(chars_t) place = find_targets();
-    exit_t status = EXIT_DONE;
+    int lock = lock_folder(options->folder);
 
+    check_folders(options->folder, &targets);
+    exit_t status = try_saved_findings(options, &launch, out);
     FOR_EACH (name, targets) {
+        if (status && options->stop_at_first)
+            break;
         campaign_t campaign = {
             *name,
             format_text("%s/fuzz-%s", place, is_all_built_here(&launch) ? "foreign" : *name),
             format_text("%s/inputs/%s", place, *name),
             format_text("%s/%s", options->folder, *name),
+            make_scratch_folder(),
             .launch = &launch,
+            .texts = &options->texts,
             .seconds = options->seconds / (double)targets.count,
             .fuzzers = options->fuzzers,
             .seed = options->seed + 1009 * options->shard.index,
             .stop_at_first = options->stop_at_first,
             .out = out,
             .findings = json_object()};
+        int own_lock = lock_folder(campaign.folder); /* it may be a link that others share */
+        begin_writing(campaign.folder);
         set_up(&campaign);
         bool interrupted = run_campaign(&campaign);
         if (options->prunes && !interrupted && !campaign.failure.status)
@@ -303,12 +368,15 @@ exit_t fuzz(const fuzz_options_t *options, FILE *out)
         if (can_count_lines(&launch) && !interrupted && !campaign.failure.status &&
             !json_object_size(campaign.findings))
             count_lines(&campaign);
+        end_writing(campaign.folder);
+        close(own_lock);
         bool last = name == &LAST(targets) ||
                     (options->stop_at_first && json_object_size(campaign.findings));
         exit_t result = conclude(options, &campaign, last && !interrupted);
         status = status == EXIT_FINDING || !result ? status : result;
-        if (interrupted || (result && options->stop_at_first))
+        if (interrupted)
             break;
     }
+    close(lock);
     return status;
 }

@@ -4,6 +4,7 @@
 
 #include "base/json.h"
 #include "base/shard.h"
+#include "campaign/campaign.h"
 #include "worker/launch.h"
 
 /* By target_t; the first is NULL. */
@@ -11,15 +12,17 @@ extern const char *const target_names[FUZZ_PARSERS + 1];
 
 typedef struct {
     subjects_t subjects;
-    unsigned targets; /* a bit for each target_t; 0: all */
-    double seconds;   /* for all targets together */
-    unsigned fuzzers; /* side by side */
+    corpus_list_t texts; /* further starting inputs */
+    unsigned targets;    /* a bit for each target_t; 0: all */
+    double seconds;      /* for all targets together */
+    unsigned fuzzers;    /* side by side */
     uint64_t seed;
     shard_t shard;
     bool stop_at_first;
     bool prunes;
     bool strict;        /* an input that could not be judged counts as a finding */
     const char *folder; /* an earlier campaign in it is resumed */
+    const char *saved;  /* the folder of findings to try first, or NULL */
     json_t *context;    /* of its summary.json */
 } fuzz_options_t;
 

@@ -62,8 +62,8 @@ static void take_calls(const char *stem, failure_t *failure)
 failure_t run_target(const campaign_t *campaign, char *const *paths, size_t count,
                      const char *setting)
 {
-    SCOPED(chars_t) log = format_text("%s/examined.log", campaign->folder);
-    SCOPED(chars_t) calls = format_text(FUZZ_CALLS "=%s/examined-", campaign->folder);
+    SCOPED(chars_t) log = path_from(campaign->scratch, EXAMINED_LOG);
+    SCOPED(chars_t) calls = format_text(FUZZ_CALLS "=%s/examined-", campaign->scratch);
     const char **arguments = new_array(count + 2, sizeof *arguments);
     failure_t failure = {.position = count};
 
@@ -86,7 +86,7 @@ failure_t run_target(const campaign_t *campaign, char *const *paths, size_t coun
 
 failure_t run_calls(const campaign_t *campaign, const buffer_t *calls, const char *setting)
 {
-    SCOPED(chars_t) path = format_text("%s/examined.input", campaign->folder);
+    SCOPED(chars_t) path = format_text("%s/examined.input", campaign->scratch);
 
     write_file(path, calls->data, calls->size);
     return run_target(campaign, &path, 1, setting);

@@ -24,7 +24,7 @@ enum {
  */
 static finding_t last_case(campaign_t *campaign, const failure_t *failure)
 {
-    SCOPED(chars_t) setting = format_text(FUZZ_CASE "=%s/examined.json", campaign->folder);
+    SCOPED(chars_t) setting = format_text(FUZZ_CASE "=%s/examined.json", campaign->scratch);
     const char *record = strchr(setting, '=') + 1;
     campaign_t brief = *campaign;
     finding_t finding = {0};
@@ -77,10 +77,12 @@ static char *save_as_case(const campaign_t *campaign, finding_t *finding, const 
 static void write_minimized(const campaign_t *campaign, const failure_t *failure, char *path)
 {
     size_t skipped = strlen(CALLS_MAGIC) + sizeof(call_head_t);
-    SCOPED(chars_t) smaller = format_text("%s/minimized", campaign->folder);
-    SCOPED(chars_t) log = format_text("%s/minimized.log", campaign->folder);
-    const char *arguments[] = {"afl-tmin",        "-i", path, "-o", smaller, "-t", "5000", "--",
-                               campaign->program, NULL};
+    SCOPED(chars_t) smaller = format_text("%s/minimized", campaign->scratch);
+    SCOPED(chars_t) log = format_text("%s/minimized.log", campaign->scratch);
+    SCOPED(chars_t) trial = format_text("%s/minimized.trial", campaign->scratch);
+    const char *arguments[] = {
+        "afl-tmin",        "-f", trial, "-i", path, "-o", smaller, "-t", "5000", "--",
+        campaign->program, NULL};
 
     write_file(path, failure->calls.data + skipped, failure->calls.size - skipped);
     unlink(smaller);
@@ -104,7 +106,7 @@ static char *save_as_input(const campaign_t *campaign, const failure_t *failure,
     char *path = format_text("%s/%08" PRIx32 ".input", folder,
                              (uint32_t)XXH3_64bits(failure->signature, strlen(failure->signature)));
     SCOPED(chars_t) log = format_text("%s.log", path);
-    SCOPED(chars_t) examined = format_text("%s/examined.log", campaign->folder);
+    SCOPED(chars_t) examined = path_from(campaign->scratch, EXAMINED_LOG);
     SCOPED(chars_t) options = format_text("%s/options", campaign->folder);
     const char *words[] = {options, campaign->program, path};
 

@@ -2,7 +2,9 @@
 #include "campaign/fuzz.h"
 
 #include <inttypes.h>
+#include <unistd.h>
 
+#include "base/system.h"
 #include "cli/project.h"
 #include "cli/subjects.h"
 
@@ -21,6 +23,29 @@ static unsigned target_option(const command_line_t *line)
         targets |= 1U << target;
     }
     return targets;
+}
+
+/* A project file's `input` is also what is measured, so it may be a family, or have settings. */
+static corpus_list_t read_texts(const command_line_t *line)
+{
+    reading_t reading = reading_options(line);
+    corpus_list_t texts = {0};
+    problem_t problem = {0};
+
+    reading.memory = machine_memory(); /* --memory is for the back-ends */
+    for (size_t i = 0; i < line->names.count; i++) {
+        if (strcmp(line->names.items[i], "input") != 0)
+            continue;
+        SCOPED(chars_t) path = format_text("%s", line->values.items[i]);
+        if (i < line->inherited && access(path, F_OK) != 0)
+            path[base_name(path) - path + (ptrdiff_t)strcspn(base_name(path), ":")] = '\0';
+        if (i < line->inherited && !strchr(path, '/'))
+            continue;
+        ADD(&texts, (corpus_t){0});
+        read_corpus(path, &reading, &LAST(texts), &problem);
+        insist(&problem);
+    }
+    return texts;
 }
 
 static exit_t fuzz_line(const line_list_t *lines, const command_line_t *line, FILE *out)
@@ -42,10 +67,16 @@ static exit_t fuzz_line(const line_list_t *lines, const command_line_t *line, FI
 
     if (options.seconds == 0)
         bad_usage(line->command->name, "a campaign of 0 seconds would run nothing");
+    SCOPED(chars_t) saved = findings_option(line);
+    options.saved = saved;
     options.folder = folder;
+    options.texts = read_texts(line);
     options.context = describe_context(line, &options.subjects);
     exit_t status = fuzz(&options, out);
     json_decref(options.context);
+    FOR_EACH (corpus, options.texts)
+        free_corpus(corpus);
+    FREE_LIST(&options.texts);
     free_subjects(&options.subjects);
     return status;
 }
@@ -66,7 +97,8 @@ const command_t fuzz_command = {
     "FINDINGS, where EDGES counts the branches that were reached. DIR/summary.json is for "
     "suffixlab report.",
     "suffixlab fuzz --target rmq --seconds 600 --jobs 2",
-    "seconds out jobs target first strict prune kind backend timeout seed shard output "
-    "memory " FOREIGN_OPTIONS PROJECT_OPTIONS,
+    "seconds out input findings jobs target first strict prune kind backend timeout seed shard "
+    "output "
+    "memory " FOREIGN_OPTIONS PROJECT_OPTIONS TEXT_OPTIONS,
     run_fuzz,
     NULL};

@@ -1,3 +1,5 @@
+import fcntl
+import gzip
 import os
 import re
 import subprocess
@@ -87,6 +89,78 @@ class Faults(Case):
         self.assertRegex(run.out, r"^construction\t(ok|incomplete)\t")
         counts = re.findall(r"(\d+) executions", run.err)
         self.assertTrue(counts and "0" not in counts, run.err)
+
+
+@full_size
+class Folders(Case):
+    WORDS = ("fuzz", "--target", "lca", "--backend", "auto", "--seconds", 0.2, "--out")
+
+    def put(self, name):
+        path = self.folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text("precious")
+        return path
+
+    def test_the_user_s_files_stay_through_pruning_and_resuming(self):
+        names = ("seeds/mine", "examined.log", "prune.log", "job0.tally", "calls/new-ideas", "job0.old/queue/id:000000", "job0/notes", "findings/a.input")
+        mine = [self.put(f"c/lca/{name}") for name in names]
+        self.call(*self.WORDS, "c", "--prune")
+        (self.folder / "c/lca/.suffixlab-campaign").unlink()  # as earlier releases left it
+        self.call(*self.WORDS, "c")
+        mine.append(self.put("c/lca/options"))
+        self.refused("c/lca/options", *self.WORDS, "c")
+        self.assertEqual({path.read_text() for path in mine}, {"precious"})
+
+    def test_a_file_or_link_in_the_way_is_refused(self):
+        names = ("options", "lines.info", "job0.log", "source-0.host", "job0/plot_data", "job0/queue/ideas", "job0/crashes/mine", "job0/.synced/a")
+        for k, name in enumerate(("summary.json", *(f"lca/{name}" for name in names))):
+            path = self.put(f"{k}/{name}")
+            self.refused(name, *self.WORDS, k)
+            path.rename(self.folder / "elsewhere")
+            path.symlink_to(self.folder / "elsewhere")
+            self.refused(name, *self.WORDS, k)
+            self.assertEqual(path.read_text(), "precious")
+
+    def test_a_folder_in_use_is_refused(self):
+        lock = os.open(self.folder, os.O_RDONLY)
+        self.addCleanup(os.close, lock)
+        fcntl.flock(lock, fcntl.LOCK_SH)
+        self.refused("in use", *self.WORDS, ".")
+
+
+@full_size
+class Inputs(Case):
+    def fuzz(self, function, *more, **options):
+        return self.call("fuzz", "--plugin", self.compile(SUBJECTS / "particular.c") + f":{function}", "--first", "--seconds", 0.2, "--out", "c",
+                         *more, **options)
+
+    def test_the_user_s_text_is_tried_whole_and_joins_a_resumed_campaign(self):
+        self.fuzz("fails_on_one_text")
+        self.assertIn("1 of your texts had to be cut to 9", self.fuzz("fails_on_one_text", "--input", self.write("t", "x" * 10), "--contract", "max=9").err)
+        self.assertTrue(any(b"x" * 9 in path.read_bytes() for path in self.folder.glob("c/construction/job0/queue/id*orig:made-*")))
+        (self.folder / "texts").mkdir()
+        (self.folder / "texts/a.fa.gz").write_bytes(gzip.compress(b">a\nAC\n>b\n" + b"SESAME\n" * 1001))
+        self.assertIn("(length 6006)", self.fuzz("fails_on_one_text", "--input", "texts", status=1).out)
+        self.refused("nowhere", "fuzz", "--input", "nowhere")
+
+    def test_a_saved_finding_is_tried_first(self):
+        plugin = self.compile(SUBJECTS / "particular.c") + ":fails_on_one_text"
+        self.call("verify", self.write("t", "SESAME" * 1001), "--plugin", plugin, "--shrink", 0, "--first", status=1)
+        self.assertIn("FAILED", self.fuzz("fails_on_one_text", status=1).out)
+        self.assertEqual([(entry["target"], len(entry["findings"])) for entry in self.json("c/summary.json")["campaigns"]], [("saved", 1)])
+        self.assertIn("1 of 1 campaigns had findings", self.out("report", "c/summary.json", "-o", "page"))
+        self.fuzz("fails_on_one_text", "--contract", "max=99")
+        self.assertEqual([entry["target"] for entry in self.json("c/summary.json")["campaigns"]], ["construction"])
+
+    def test_real_alphabets_are_tried(self):
+        self.assertIn("\tfinding\t", self.fuzz("fails_on_dna_with_n", status=1).out)
+
+    def test_the_shell_s_settings_change_nothing(self):
+        shell = {"AFL_NO_FORKSRV": "1", "AFL_TMPDIR": str(self.folder), "AFL_BENCH_JUST_ONE": "1", "SUFFIXLAB_FUZZ_MODE": "jobs"}
+        self.assertIn("\tok\t", self.fuzz("fails_on_one_text", "--jobs", 2, env=shell).out)
+
+    def test_a_campaign_that_never_reaches_the_code_is_not_ok(self):
+        self.assertIn("none of the fuzzer's own inputs", self.fuzz("fails_on_one_text", "--contract", "min=1000000", "--timeout", 1, status=3).err)
 
 
 @full_size
