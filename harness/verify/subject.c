@@ -58,10 +58,11 @@ void end_subject(subject_t *subject)
         !subject->gave_all)
         add_word(&verdict->remarks, verdict->job->without_optional_part);
     for (size_t k = 0; verdict->backend.foreign && k < known->count; k++)
-        add_formatted(&verdict->remarks,
-                      subject->known >> MIN(k, 63) & 1 ? "the known fault %s is waived"
-                                                       : "the known fault %s no longer shows",
-                      known->items[k]);
+        if (subject->known >> MIN(k, 63) & 1 || !verdict->findings.count)
+            add_formatted(&verdict->remarks,
+                          subject->known >> MIN(k, 63) & 1 ? "the known fault %s is waived"
+                                                           : "the known fault %s no longer shows",
+                          known->items[k]);
     subject->verdict->left_out = subject->pacer.left_out;
     stop_worker(&subject->worker);
     free_case(&subject->waiting), free_case(&subject->last), free_case(&subject->largest);
