@@ -105,6 +105,7 @@ static void requote_line(sheet_t *sheet, const char *at, buffer_t *out)
             const char *quote = single_quote(cell + !open);
             end = *quote ? skip_padding(quote + 1, separator) : quote;
         } else {
+            sheet->quoting.unquoted = true;
             sheet->quoting.loose |= memchr(cell, '"', (size_t)(end - cell)) != NULL;
         }
         if (!*end || *end == separator) {
@@ -271,7 +272,8 @@ static void tell_of_comment(sheet_t *sheet, const char *line)
 }
 
 /* Two stray quotes, such as ditto marks, look like one quoted cell. They are told from one by the
- * shape of the table: without them, each line would be a whole row. */
+ * shape of the table: without them, each line would be a whole row. A program that quotes every
+ * cell leaves no stray ones. */
 static void check_quotes(sheet_t *sheet)
 {
     quoting_t row = sheet->quoting;
@@ -280,7 +282,8 @@ static void check_quotes(sheet_t *sheet)
 
     FOR_EACH (cell, sheet->cells)
         hides_separator |= strchr(*cell, '\n') && strchr(*cell, sheet->separator);
-    bool joins_rows = hides_separator && width > 1 && row.first == width && row.last == width;
+    bool joins_rows = hides_separator && (row.unquoted || cells != width) && width > 1 &&
+                      row.first == width && row.last == width;
     bool joins_cells = tabs && row.lines == 1 && row.first == sheet->width && cells < row.first;
     bool splits_cell =
         !tabs && sheet->separator != ' ' && row.loose && sheet->width > 1 && cells > sheet->width;

@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
     size_t lines;
     size_t first, last; /* cells of its first and last line, if quotes meant nothing */
+    bool unquoted;      /* some cell has no quotes around it */
     bool loose;         /* a quote is part of a cell's text, and is not doubled */
     bool broken;        /* that cell has several lines */
 } quoting_t;

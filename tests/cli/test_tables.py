@@ -94,6 +94,7 @@ class Patterns(Case):
                 self.refused("p:2: a quote", *self.count(content))
         self.refused("p:2: a quote", *self.count('x\ty\tseq\tother\n"\t"\tGATT\tCCCC\n'))
         self.refused("p:2: a quote", *self.count('x,seq\nthe "a,c" one,GATT\n', "--column", "seq"))
+        self.assertEqual(self.out(*self.count('"name","seq","note"\n"a","GATT","x\ny,z,w"\n')), "1\ta\n")
         run = self.call(*self.count('name,seq,note\na,GATT,"one\ntwo, three, four"\n'))
         self.assertEqual(run.out, "1\ta\n")
         self.assertIn("p:2: quotes make one row of 2 lines", run.err)
