@@ -23,7 +23,7 @@ typedef struct {
 
 static member_t read_member(const command_line_t *line)
 {
-    member_t member = {bench_options(line), verify_options(line), threshold_options(line)};
+    member_t member = {bench_options(line), verify_options(line), .thresholds = threshold_options(line)};
 
     free_subjects(&member.verify.subjects);
     member.verify.max_size = member.verify.has_max_size ? member.verify.max_size : VERIFIED_SIZE;

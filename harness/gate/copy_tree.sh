@@ -16,6 +16,17 @@ borrow() {
     echo "$3" >"$2/.git/HEAD"
 }
 
+# Git still lists the files of a folder that a link has replaced. Copying them would write through it.
+# usage: is_behind_link TREE PATH
+is_behind_link() {
+    local path=${2%/}
+    while [[ $path == */* ]]; do
+        path=${path%/*}
+        [ ! -L "$1/$path" ] || return 0
+    done
+    return 1
+}
+
 copy_files() {
     local tree=$1 copy=$2 path head
     mkdir -p "$copy"
@@ -24,7 +35,9 @@ copy_files() {
         git -C "$copy" read-tree HEAD
     fi
     git -C "$tree" ls-files -z --cached --others --exclude-standard | sort -zu | while IFS= read -r -d '' path; do
-        if [ -e "$tree/$path/.git" ] && [ ! -L "$tree/$path" ]; then
+        if is_behind_link "$tree" "$path"; then
+            continue
+        elif [ -e "$tree/$path/.git" ] && [ ! -L "$tree/$path" ]; then
             copy_files "$tree/$path" "$copy/$path" >&2 </dev/null
         elif [ -e "$tree/$path" ] || [ -L "$tree/$path" ]; then
             printf './%s\0' "$path"

@@ -12,6 +12,7 @@ typedef struct {
     bench_options_t bench; /* an empty list of inputs, sizes or threads takes the gate's own */
     verify_options_t verify;
     thresholds_t thresholds;
+    words_t environment; /* that differs in its copy, as for start_program() */
 } member_t;
 
 typedef LIST(member_t) member_list_t;

@@ -19,7 +19,7 @@ char *ask_git(const char *top, const char *const *arguments)
 char *find_top(void)
 {
     static const char *const variables[] = {"GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE",
-                                            "GIT_PREFIX"};
+                                            "GIT_PREFIX", "GIT_COMMON_DIR"};
 
     if (!on_path("git") || !on_path("bash"))
         die(EXIT_RESOURCE, "gate: it needs git and bash");

@@ -4,6 +4,7 @@
 #define GATE_STAGES_H
 
 #include "gate/gate.h"
+#include "gate/isolation.h"
 #include "gate/repository.h"
 
 typedef struct {
@@ -24,7 +25,7 @@ void free_members(member_list_t *members);
 
 /* A copy of a commit or of the working tree, in which the builds have run. */
 typedef struct {
-    char *root;
+    sandbox_t sandbox;
     char *log;             /* of the copying */
     member_list_t members; /* with paths in the copy; those that it lacks are left out */
     problem_t problem;
@@ -32,6 +33,9 @@ typedef struct {
 
 copy_t make_copy(gate_t *gate, const char *commit);
 void free_copy(copy_t *copy);
+
+/* Gives this process the variables of the member's copy. It is for tasks. */
+void enter_copy(const member_t *member);
 
 /* The copy's counterpart of one of today's members, which may have had another name; or NULL. */
 const member_t *find_member(const gate_t *gate, const copy_t *copy, const member_t *today);

@@ -83,6 +83,7 @@ static exit_t verify_copy(const void *user)
         verify_options_t options = today->verify;
         if (!member || (brief->replay && today != brief->match->today))
             continue;
+        enter_copy(member);
         options.subjects = member->bench.subjects;
         options.folder = brief->findings;
         options.replays = (words_t){(char **)&brief->replay, brief->replay != NULL};
@@ -118,6 +119,7 @@ static void open_plan(const match_t *match, int side, plan_t *plan)
 {
     const subjects_t *subjects = &match->sides[side]->bench.subjects;
 
+    enter_copy(match->sides[side]);
     *plan = (plan_t){match->today->bench, launch_for_measuring(subjects, PATIENCE),
                      .contract = subjects->contract};
     plan->options.subjects = *subjects;
@@ -266,14 +268,15 @@ task_t start_counting_side(gate_t *gate, const match_t *match, int side)
 }
 
 /* By the times of the old side. */
-static uint64_t find_timed_size(plan_t *plan, const match_t *match, const sample_input_t *sample)
+static uint64_t find_timed_size(plan_t *plans, int side, const match_t *match, const sample_input_t *sample)
 {
     uint64_t size = allowed_size(match, FIRST_TIMED);
 
+    enter_copy(match->sides[side]);
     for (uint64_t next = size; next <= WEIGHED; next = allowed_size(match, 4 * size)) {
         SCOPED(results_t) trial = {0};
         bool enough = false;
-        measure_size(plan, match, sample, next, &trial);
+        measure_size(plans + side, match, sample, next, &trial);
         FOR_EACH (row, trial.rows) {
             if (row->state != ROW_DONE)
                 return size;
@@ -295,6 +298,7 @@ static void take_turns(plan_t *plans, const match_t *match, const sample_input_t
         unsigned side = (turn + turn / 2) % 2;
         SCOPED(results_t) one = {0};
         json_auto_t *index = index_rows(results + side);
+        enter_copy(match->sides[side]);
         measure_size(plans + side, match, sample, size, &one);
         FOR_EACH (row, one.rows) {
             row_t *same = find_row(results + side, index, row->name);
@@ -346,7 +350,7 @@ static exit_t time_sides(const void *user)
                 time_size(plans, match, &sample, *size, results);
             if (match->today->bench.sizes.count == 0)
                 time_size(plans, match, &sample,
-                          sample.size ? find_timed_size(plans + (old ? OLD : NEW), match, &sample)
+                          sample.size ? find_timed_size(plans, old ? OLD : NEW, match, &sample)
                                       : 0,
                           results);
             free_corpus(&sample.input.corpus);

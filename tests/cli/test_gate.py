@@ -2,9 +2,11 @@
 import os
 import re
 import shlex
+import shutil
 import signal
 import subprocess
 import time
+import unittest
 
 from support import PROGRAM, ROOT, Case, details, full_size, lengthy, verdicts
 
@@ -132,7 +134,7 @@ class Gate(Repository):
         before = self.git("status", "--porcelain", "--ignored"), self.git("worktree", "list")
         with subprocess.Popen([PROGRAM, "gate"], cwd=self.folder, env={**os.environ, "TMPDIR": str(scratch)}, stderr=subprocess.DEVNULL,
                               preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as process:
-            while not list(scratch.glob("*/*/started")) and process.poll() is None:
+            while not list(scratch.glob("*/*/" + "_/" * (len(self.folder.resolve().parts) - 1) + "started")) and process.poll() is None:
                 time.sleep(0.02)
             process.send_signal(signal.SIGINT)
         self.assertEqual(process.returncode, -signal.SIGINT)
@@ -191,3 +193,84 @@ class Gate(Repository):
         self.assertEqual(self.ruled(self.gate())["time"], "same")
         self.change("f.py", "10 ** 8", "13 * 10 ** 7")
         self.assertEqual(self.ruled(self.gate(status=1))["time"], "SLOWER")
+
+
+@full_size
+class Isolation(Repository):
+    """The working tree is `work`, so that the rest of the folder lies outside it."""
+
+    def setUp(self):
+        Case.setUp(self)
+        self.work = self.folder.resolve() / "work"
+        for folder in ("work/real", "disk", "data"):
+            (self.folder / folder).mkdir(parents=True)
+        for name in ("work/real/kept", "disk/kept", "file"):
+            self.write(name, "mine")
+        self.write("work/f.py", PYTHON), self.write("work/.gitignore", "real\n")
+        self.git("init", "-qb", "main", cwd="work")
+
+    def files(self):
+        return {path: path.read_bytes() for path in self.folder.rglob("*") if path.is_file() and ".git" not in path.parts}
+
+    def run_with(self, build, code="source = f.py:f", **variables):
+        """Commits the base, and then spoils the code: a gate that finds the fault has built both sides, and has not mixed them."""
+        self.write("work/f.py", PYTHON), self.write("work/suffixlab.ini", f"[f]\nbuild = {build}\n{code}\n")
+        self.commit("base", cwd="work")
+        self.change("work/f.py", "t[i:]", "-i")
+        before = self.files()
+        run = subprocess.run([PROGRAM, "gate", *map(str, BRIEF), "--first", "--out", ".git/found"], cwd=self.work, capture_output=True, text=True,
+                             env={**os.environ, **variables})
+        self.assertEqual(self.files(), before, run.stderr)
+        return run
+
+    def assert_apart(self, run):
+        self.assertEqual(run.returncode, 1, run.stderr)
+        self.assertIn("the base does not have it", run.stderr)
+
+    def test_no_build_writes_through_a_link(self):
+        self.write("data/table", "read me")
+        far = "../" * 40 + str(self.folder)
+        links = {"inner": self.work / "real", "back": "../work/real", "out": self.folder / "disk", "far": f"{far}/disk", "one": "../file",
+                 "dangling": self.folder / "missing", "here": ".", "chain": "here/../disk", "data": "../data", "circle": "circle", "null": "/dev/null"}
+        for name, target in links.items():
+            (self.work / name).symlink_to(target)
+        (self.folder / "disk/home").symlink_to(self.work / "real")
+        self.assert_apart(self.run_with("grep -q read data/table; for f in inner/kept back/kept out/kept far/kept chain/kept out/home/kept one dangling null "
+                                        "../file; do echo built > $f; done; test -f real/kept; cp f.py out/g.py", "source = out/g.py:f"))
+
+    def test_a_folder_that_has_become_a_link(self):
+        self.write("work/.gitignore", ""), self.commit("folder", cwd="work")
+        (self.work / "real").rename(self.folder / "moved")
+        (self.work / "real").symlink_to(self.folder / "moved")
+        self.write("work/suffixlab.ini", "[f]\nbuild = echo built > real/kept; exit 7\nsource = f.py:f\n")
+        run = subprocess.run([PROGRAM, "gate"], cwd=self.work, capture_output=True, text=True)
+        self.assertIn("status 7", run.stderr)
+        self.assertEqual(self.read("moved/kept"), b"mine")
+
+    def test_what_is_too_large_to_copy_is_only_read(self):
+        (self.work / "out").symlink_to("../disk")
+        with open(self.folder / "disk/.git", "wb") as sparse:
+            sparse.truncate(1 << 30)
+        run = self.run_with("echo built > out/kept")
+        self.assertEqual(run.returncode, 2)
+        self.assertRegex(run.stderr, "link leads .*/disk, which")
+        if "does not let the gate" not in run.stderr:
+            self.assert_apart(self.run_with("grep -q mine out/kept"))
+
+    def test_variables_lead_into_the_copy(self):
+        self.assert_apart(self.run_with(f'cp f.py "$WORKSPACE/g.py"; cp g.py "$CARGO_TARGET_DIR"; cd {self.work}; touch made',
+                                        f"source = {self.folder}/disk/g.py:f", WORKSPACE=str(self.work), CARGO_TARGET_DIR=f"{self.folder}/disk"))
+
+    @unittest.skipUnless(shutil.which("cargo"), "needs cargo")
+    def test_cargo_is_asked_where_it_builds(self):
+        (self.work / ".cargo").mkdir()
+        self.write("work/.cargo/config.toml", f'[build]\ntarget-dir = "{self.folder}/disk"\n'), self.write("work/lib.rs", "")
+        self.write("work/Cargo.toml", '[package]\nname = "f"\nversion = "0.1.0"\nedition = "2021"\n[lib]\npath = "lib.rs"\n')
+        self.assert_apart(self.run_with("cargo build --offline"))
+
+    def test_code_that_is_built_outside_is_refused(self):
+        run = self.run_with(f"touch {self.folder}/f.so", f"plugin = {self.folder}/f.so:f")
+        self.assertEqual(run.returncode, 2)
+        self.assertIn("both sides would share it", run.stderr)
+        run = self.run_with("cp f.py $OUT", "command = python3 $OUT", OUT=f"{self.folder}/data/.git")
+        self.assertRegex(run.stderr, "its build writes .*/data/.git, outside")
