@@ -23,7 +23,8 @@ typedef struct {
 
 static member_t read_member(const command_line_t *line)
 {
-    member_t member = {bench_options(line), verify_options(line), .thresholds = threshold_options(line)};
+    member_t member = {bench_options(line), verify_options(line),
+                       .thresholds = threshold_options(line)};
 
     free_subjects(&member.verify.subjects);
     member.verify.max_size = member.verify.has_max_size ? member.verify.max_size : VERIFIED_SIZE;
@@ -120,7 +121,8 @@ const command_t gate_command = {
     "suffixlab gate main --bisect",
     "bisect accept kind backend input sizes metric repetitions threshold estimate-threshold "
     "memory-threshold "
-    "max-size seconds shrink first strict timeout seed markdown junit out output threads width "
+    "max-size seconds shrink first strict timeout seed markdown junit out findings output threads "
+    "width "
     "memory " FOREIGN_OPTIONS PROJECT_OPTIONS TEXT_OPTIONS "| no-peer block scratch",
     run_gate,
     NULL};

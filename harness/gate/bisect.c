@@ -1,5 +1,6 @@
 /* Finding the first commit that has a fault or a regression. git says which commit halves the rest.
- */
+ * The base is asked about each fault, even without a bisection. */
+#include "base/escape.h"
 #include "base/files.h"
 #include "gate/stages.h"
 
@@ -125,4 +126,55 @@ char *bisect(gate_t *gate, quarry_t quarry)
                            "cannot be tested: %s",
                            what, unsure, name);
     return format_text("the first commit with the %s: %s", what, name);
+}
+
+static bool is_same_fault(const json_t *a, const json_t *b)
+{
+    return json_equal(json_object_get(a, "cause"), json_object_get(b, "cause")) &&
+           json_equal(json_object_get(a, "function"), json_object_get(b, "function"));
+}
+
+/* BAD only for this very fault. *other is set if the input shows another. */
+static health_t replay_on_base(gate_t *gate, const copy_t *copy, const match_t *match,
+                               const json_t *finding, bool *other)
+{
+    const char *file = get_text(finding, "file");
+
+    if (!match->sides[OLD] || !*file)
+        return match->sides[OLD] ? UNTESTABLE : GOOD;
+    task_t task = start_replaying(gate, copy, (quarry_t){file, .match = match});
+    exit_t status = finish_task(&task);
+    json_auto_t *root = status == EXIT_FINDING ? load_json(task.files[1], &(problem_t){0}) : NULL;
+    const json_t *again = json_array_get(json_object_get(root, "findings"), 0);
+
+    free_task(&task);
+    *other = again && !is_same_fault(again, finding);
+    return status == EXIT_DONE ? GOOD : (again && !*other ? BAD : UNTESTABLE);
+}
+
+bool look_up_in_base(gate_t *gate, const copy_t *base, const match_t *match, const json_t *finding,
+                     words_t *lines)
+{
+    static const char *const answers[] = {[GOOD] = "the base does not have it on this input",
+                                          [BAD] = "the base has it too",
+                                          [UNTESTABLE] = "it could not be tried on the base"};
+    const char *cause = get_text(finding, "cause"), *function = get_text(finding, "function");
+    SCOPED(chars_t) name = escape_text(member_name(match->today));
+    bool other = false;
+    health_t health = replay_on_base(gate, base, match, finding, &other);
+    bool waivable = json_is_true(json_object_get(finding, "waivable"));
+
+    add_formatted(
+        lines, "\tbase\t%s, %s%s%s: %s%s", name, cause, *function ? " in " : "", function,
+        other ? "the base fails on this input too, but with another fault" : answers[health],
+        health != BAD
+            ? ""
+            : (!waivable                ? ", and it cannot be waived"
+               : gate->options->project ? "; to go on in spite of it, add this line to the section"
+                                        : "; to go on in spite of it, add this option"));
+    if (health == BAD && waivable)
+        add_formatted(lines,
+                      gate->options->project ? "\twaive\tknown = %s:%s" : "\twaive\t--known %s:%s",
+                      cause, function);
+    return health == BAD;
 }

@@ -17,8 +17,8 @@
     "BUILDDIR OUT_DIR OUTDIR OBJDIR MAKEOBJDIR MAKEOBJDIRPREFIX KBUILD_OUTPUT"
 #define TOOL_VARIABLES                                                                             \
     "CC CXX RUSTC CARGO PYTHON VIRTUAL_ENV CONDA_PREFIX GOROOT JAVA_HOME CARGO_HOME RUSTUP_HOME"
-#define SEARCH_VARIABLES \
-    "PATH LD_LIBRARY_PATH LIBRARY_PATH CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH PKG_CONFIG_PATH " \
+#define SEARCH_VARIABLES                                                                           \
+    "PATH LD_LIBRARY_PATH LIBRARY_PATH CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH PKG_CONFIG_PATH "   \
     "CMAKE_PREFIX_PATH PYTHONPATH NODE_PATH CLASSPATH"
 
 char *new_path(gate_t *gate, const char *ending)
@@ -36,6 +36,7 @@ const char *member_name(const member_t *member)
 static void free_member(member_t *member)
 {
     free_bench_options(&member->bench);
+    free_verify_options(&member->verify);
     free_words(&member->environment);
 }
 
@@ -163,7 +164,8 @@ static void relocate_cargo(sandbox_t *sandbox, member_t *member)
         "ask() { cargo metadata --no-deps --offline --format-version 1 \"$@\" 2>/dev/null; }\n"
         "ask || find \"$root\" -name Cargo.toml | while read -r file; do\n"
         "    ask --manifest-path \"$file\" && break; done\n"
-        "find \"$root\" -name .cargo | while read -r folder; do (cd \"$folder/..\" && ask); done; :";
+        "find \"$root\" -name .cargo | while read -r folder; do (cd \"$folder/..\" && ask); done; "
+        ":";
     static const char *const keys[][2] = {{"target_directory", "CARGO_TARGET_DIR"},
                                           {"build_directory", "CARGO_BUILD_BUILD_DIR"}};
     SCOPED(words_t) arguments = {0};
@@ -322,9 +324,9 @@ static bool is_wanted(const gate_t *gate, const copy_t *copy, const member_t *me
  * change. */
 static words_t date_outside_files(const sandbox_t *sandbox, const subjects_t *subjects)
 {
-    SCOPED(chars_t) text =
-        format_text("%s %s %s", subjects->code.items->text, subjects->cflags ? subjects->cflags : "",
-                    subjects->adapter ? subjects->adapter : "");
+    SCOPED(chars_t) text = format_text("%s %s %s", subjects->code.items->text,
+                                       subjects->cflags ? subjects->cflags : "",
+                                       subjects->adapter ? subjects->adapter : "");
     words_t dates = {0};
     char *rest;
 
@@ -346,7 +348,8 @@ static words_t date_outside_files(const sandbox_t *sandbox, const subjects_t *su
     return dates;
 }
 
-#define SHARED "outside the repository, where both sides would share it; build it within the repository"
+#define SHARED                                                                                     \
+    "outside the repository, where both sides would share it; build it within the repository"
 
 static void build_member(const sandbox_t *sandbox, const member_t *member, words_t *built,
                          problem_t *problem)
@@ -394,7 +397,8 @@ static exit_t build_members(const void *user)
             build_member(&copy->sandbox, member, &built, &problem);
     append_text(&message, problem.message);
     if (built.count && copy->sandbox.read_only.count)
-        append_format(&message, ". A link leads out of the repository to %s, which it may only read",
+        append_format(&message,
+                      ". A link leads out of the repository to %s, which it may only read",
                       *copy->sandbox.read_only.items);
     write_file(building->complaint, message.data, message.size);
     return problem.status;
@@ -406,11 +410,13 @@ static void build_copy(gate_t *gate, copy_t *copy)
     building_t building = {gate, copy, complaint};
 
     progress_done();
-    int ending = finish_program(start_task(build_members, &building, NULL, copy->sandbox.folder), 0);
+    int ending =
+        finish_program(start_task(build_members, &building, NULL, copy->sandbox.folder), 0);
     if (ending == 0)
         return;
     SCOPED(chars_t) message = last_line_of(complaint);
-    record_problem(&copy->problem, EXIT_USAGE, "%s", *message ? message : "its build was cut short");
+    record_problem(&copy->problem, EXIT_USAGE, "%s",
+                   *message ? message : "its build was cut short");
 }
 
 copy_t make_copy(gate_t *gate, const char *commit)

@@ -17,6 +17,8 @@ typedef struct {
     comparison_t whole;        /* those, and the members that are new or gone */
     words_t verdicts;          /* as lines */
     json_t *findings;
+    words_t origins;  /* lines that say which of those the base has too */
+    size_t inherited; /* how many it has */
 } inquiry_t;
 
 static size_t count_faults(const inquiry_t *found)
@@ -39,7 +41,8 @@ static _Noreturn void give_up_on(const gate_t *gate, const inquiry_t *found, int
                           why);
 
     show_log(found->copies[side].log);
-    write_summary(gate->options, message, &found->verdicts, &(comparison_t){0}, NULL);
+    write_summary(gate->options, message, &found->verdicts, &found->origins, &(comparison_t){0},
+                  NULL);
     die(EXIT_USAGE, "gate: %s", message);
 }
 
@@ -100,6 +103,22 @@ static exit_t examine(gate_t *gate, inquiry_t *found, const char *folder, FILE *
             give_up_on(gate, found, OLD, "see above");
     }
     return status;
+}
+
+static void find_origins(gate_t *gate, inquiry_t *found, FILE *out)
+{
+    for (size_t k = 0; k < count_faults(found); k++) {
+        const json_t *finding = json_array_get(json_object_get(found->findings, "findings"), k);
+        size_t first = found->origins.count;
+        progress("gate: trying the fault on the base");
+        found->inherited += look_up_in_base(gate, found->copies + OLD,
+                                            found->matches + get_count(finding, "member"), finding,
+                                            &found->origins);
+        progress_done();
+        for (size_t i = first; i < found->origins.count; i++)
+            fprintf(out, "%s\n", found->origins.items[i]);
+        fflush(out);
+    }
 }
 
 static void add_member_change(comparison_t *whole, const member_t *member, bool lost)
@@ -167,12 +186,11 @@ static void warn_of_setup(const gate_t *gate, const inquiry_t *found, words_t *w
 static char *find_culprit(gate_t *gate, const inquiry_t *found)
 {
     const json_t *finding = json_array_get(json_object_get(found->findings, "findings"), 0);
-    const char *path = json_string_value(json_array_get(finding, 0));
+    const char *path = get_text(finding, "file");
 
-    if (path && *path)
+    if (*path)
         return bisect(gate,
-                      (quarry_t){path, .match = found->matches +
-                                                json_integer_value(json_array_get(finding, 1))});
+                      (quarry_t){path, .match = found->matches + get_count(finding, "member")});
     for (size_t k = 0; k < gate->members.count; k++)
         if (found->comparisons[k].regressions)
             return bisect(gate, (quarry_t){NULL, found->matches + k, found->comparisons + k});
@@ -199,8 +217,13 @@ static exit_t conclude(gate_t *gate, inquiry_t *found, exit_t verified, FILE *ou
     bool failed =
         verified || whole->regressions || (whole->unsure && gate->members.items->verify.strict);
     SCOPED(chars_t) headline =
-        faults ? format_text("FAILED: %zu fault%s, so nothing was measured", faults,
-                             faults > 1 ? "s" : "")
+        faults ? format_text("FAILED: %zu fault%s, so nothing was measured%s", faults,
+                             faults > 1 ? "s" : "",
+                             !found->inherited
+                                 ? ""
+                                 : (found->inherited < faults ? "; the base has some of them too"
+                                    : faults > 1              ? "; the base has them too"
+                                                              : "; the base has it too"))
         : unjudged && !failed
             ? format_text("NOT JUDGED: nothing of %s could be measured", member_name(unjudged))
             : format_text("%s: %s%s against %s", failed ? "FAILED" : "passed",
@@ -218,7 +241,7 @@ static exit_t conclude(gate_t *gate, inquiry_t *found, exit_t verified, FILE *ou
     SCOPED(chars_t) culprit = gate->options->bisect ? find_culprit(gate, found) : NULL;
     if (culprit)
         fprintf(out, "%s\n", culprit);
-    write_summary(gate->options, headline, &found->verdicts, whole, culprit);
+    write_summary(gate->options, headline, &found->verdicts, &found->origins, whole, culprit);
     if (gate->options->results)
         save_results(gate, found);
     return failed ? EXIT_FINDING : (unjudged ? EXIT_USAGE : EXIT_DONE);
@@ -247,14 +270,15 @@ exit_t gate(const gate_options_t *options, FILE *out)
     add_accepted(&gate.repository, &gate.accepted);
     prepare_side(&gate, &found, NEW);
     prepare_side(&gate, &found, OLD);
-    exit_t status =
-        conclude(&gate, &found,
-                 examine(&gate, &found, options->findings ? options->findings : spare, out), out);
+    exit_t verified = examine(&gate, &found, options->findings ? options->findings : spare, out);
+    find_origins(&gate, &found, out);
+    exit_t status = conclude(&gate, &found, verified, out);
     for (size_t k = 0; k < gate.members.count; k++) {
         free_comparison(found.comparisons + k);
         free_results(found.matches[k].results + OLD), free_results(found.matches[k].results + NEW);
     }
-    free_comparison(&found.whole), free_words(&found.verdicts), json_decref(found.findings);
+    free_comparison(&found.whole), free_words(&found.verdicts), free_words(&found.origins);
+    json_decref(found.findings);
     free_copy(found.copies + OLD), free_copy(found.copies + NEW), free(found.matches),
         free(found.comparisons);
     free_members(&gate.members), free_words(&gate.accepted), free(gate.scratch);

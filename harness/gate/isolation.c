@@ -204,7 +204,8 @@ static char *provide(redirection_t *work, const char *place)
     struct stat state;
     bool inside = below(sandbox->top, place), exists = stat(place, &state) == 0;
 
-    if (!inside && (!work->builds || (exists && !S_ISDIR(state.st_mode) && !S_ISREG(state.st_mode))))
+    if (!inside &&
+        (!work->builds || (exists && !S_ISDIR(state.st_mode) && !S_ISREG(state.st_mode))))
         return format_text("%s", place);
     bool copies = !inside && exists && !is_below_any(&work->copied, place);
     if (copies && (has_word(&sandbox->read_only, place) || !can_be_copied(sandbox, place))) {
@@ -268,7 +269,8 @@ void redirect_links(sandbox_t *sandbox, bool builds, problem_t *problem)
         SCOPED(chars_t) path = strcmp(link, sandbox->top) == 0
                                    ? format_text("%s/outside%s", sandbox->folder, link)
                                    : stand_in(sandbox, link);
-        if (!is_right(sandbox, path, targets.items[k]) && !point_link(sandbox, path, targets.items[k]))
+        if (!is_right(sandbox, path, targets.items[k]) &&
+            !point_link(sandbox, path, targets.items[k]))
             record_problem(problem, exit_for_errno(errno), "cannot copy the link %s: %s", link,
                            strerror(errno));
     }

@@ -53,8 +53,8 @@ typedef struct {
 exit_t finish_task(task_t *task);
 void free_task(task_t *task);
 
-/* The files are the printed verdicts, and in JSON the path of each finding and its member's place.
- */
+/* The files are the printed verdicts, and in JSON the `findings`: for each its `file`, the place of
+ * its `member`, its `cause` and `function`, and whether it is `waivable`. */
 task_t start_verifying(gate_t *gate, const copy_t *copy, const char *findings);
 
 enum {
@@ -92,11 +92,17 @@ typedef struct {
 
 task_t start_replaying(gate_t *gate, const copy_t *copy, quarry_t quarry);
 
+/* Replays such a finding on the base. Adds lines that say whether the base has that fault too, and
+ * then how to waive it. Returns whether it has. */
+bool look_up_in_base(gate_t *gate, const copy_t *base, const match_t *match, const json_t *finding,
+                     words_t *lines);
+
 /* A sentence that names the first commit that has it, for free(). */
 char *bisect(gate_t *gate, quarry_t quarry);
 
-/* Writes the Markdown where the options say. `verdicts` is what `verify` has printed. */
+/* Writes the Markdown where the options say. `verdicts` is what `verify` has printed, and `origins`
+ * is what look_up_in_base has said. */
 void write_summary(const gate_options_t *options, const char *headline, const words_t *verdicts,
-                   const comparison_t *comparison, const char *culprit);
+                   const words_t *origins, const comparison_t *comparison, const char *culprit);
 
 #endif

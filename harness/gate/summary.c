@@ -24,7 +24,7 @@ static void add_verdicts(page_t *page, const words_t *lines)
 }
 
 void write_summary(const gate_options_t *options, const char *headline, const words_t *verdicts,
-                   const comparison_t *comparison, const char *culprit)
+                   const words_t *origins, const comparison_t *comparison, const char *culprit)
 {
     SCOPED(chars_t) title = defused(headline);
     SCOPED(chars_t) blamed = defused(culprit ? culprit : "");
@@ -33,6 +33,7 @@ void write_summary(const gate_options_t *options, const char *headline, const wo
     add_heading(&page, 2, "suffixlab gate: %.400s", title);
     if (culprit)
         add_paragraph(&page, "Bisected: %.400s", blamed);
+    add_verdicts(&page, origins);
     add_verdicts(&page, verdicts);
     add_comparison(&page, comparison);
     if (options->markdown)

@@ -69,6 +69,28 @@ void free_task(task_t *task)
     *task = (task_t){0};
 }
 
+static void export_faults(const verdict_t *verdict, size_t member, json_t *faults)
+{
+    for (size_t k = 0; k < verdict->files.count; k++) {
+        const fault_t *fault = &verdict->findings.items[k].fault;
+        json_t *entry = json_pack("{s:s, s:b}", "file", verdict->files.items[k], "waivable",
+                                  can_be_waived(fault));
+        entry = entry ? entry : json_object(); /* a path that is not UTF-8 is still a fault */
+        set_count(entry, "member", member);
+        set_text(entry, "cause", cause_name(fault->cause));
+        set_text(entry, "function", fault->function);
+        json_array_append_new(faults, entry);
+    }
+}
+
+/* A commit is judged by today's name and waivers. */
+static void ask_as_today(const subjects_t *today, subjects_t *subjects)
+{
+    subjects->known = today->known;
+    if (today->name && subjects->name)
+        subjects->name = today->name, subjects->backends = today->backends;
+}
+
 static exit_t verify_copy(const void *user)
 {
     const brief_t *brief = user;
@@ -87,13 +109,15 @@ static exit_t verify_copy(const void *user)
         options.subjects = member->bench.subjects;
         options.folder = brief->findings;
         options.replays = (words_t){(char **)&brief->replay, brief->replay != NULL};
+        options.inputs = today->bench.inputs;
+        options.reading = today->bench.reading;
+        if (brief->replay)
+            ask_as_today(&today->bench.subjects, &options.subjects);
         size_t first = verdicts.count;
         exit_t own = verify(&options, &verdicts, output.file);
         status = MAX(status, own);
         for (size_t k = first; k < verdicts.count; k++)
-            FOR_EACH (file, verdicts.items[k].files)
-                json_array_append_new(
-                    files, json_pack("[s, I]", *file, (json_int_t)(today - gate->members.items)));
+            export_faults(verdicts.items + k, (size_t)(today - gate->members.items), files);
     }
     close_output(&output);
     save_json(brief->task->files[1], json_pack("{s:o}", "findings", files));
@@ -268,7 +292,8 @@ task_t start_counting_side(gate_t *gate, const match_t *match, int side)
 }
 
 /* By the times of the old side. */
-static uint64_t find_timed_size(plan_t *plans, int side, const match_t *match, const sample_input_t *sample)
+static uint64_t find_timed_size(plan_t *plans, int side, const match_t *match,
+                                const sample_input_t *sample)
 {
     uint64_t size = allowed_size(match, FIRST_TIMED);
 
@@ -350,8 +375,7 @@ static exit_t time_sides(const void *user)
                 time_size(plans, match, &sample, *size, results);
             if (match->today->bench.sizes.count == 0)
                 time_size(plans, match, &sample,
-                          sample.size ? find_timed_size(plans, old ? OLD : NEW, match, &sample)
-                                      : 0,
+                          sample.size ? find_timed_size(plans, old ? OLD : NEW, match, &sample) : 0,
                           results);
             free_corpus(&sample.input.corpus);
         }

@@ -127,6 +127,30 @@ class Gate(Repository):
         self.write("suffixlab.ini", PROJECT)
         self.assertRegex(self.gate(status=2).err, "the base, .* broken, cannot be built.*status 7")
 
+    def test_saved_findings_and_measured_inputs_are_verified(self):
+        self.write("f.py", PYTHON.replace("    return", "    return [] if b'sesame' in bytes(t) else"))
+        self.write("suffixlab.ini", "[f]\nsource = f.py:f\n"), self.write("secret", "sesame")
+        self.rebase()
+        self.assertEqual(verdicts(self.out("gate", "--max-size", 6, "--shrink", 0, "--first", "--input", "secret", "--out", "kept", status=1))[0][2], "FAILED")
+        self.assertIn("the base has it too, and it cannot be waived", self.gate("--first", "--findings", "kept", status=1).out)
+        (self.folder / "kept").rename(self.folder / "suffixlab-findings")
+        self.commit("finding")
+        self.assertEqual(verdicts(self.gate("--first", "--out", ".git/found", status=1).out)[0][2], "FAILED")
+
+    def test_a_fault_of_the_base_comes_with_its_waiver(self):
+        self.set("ROUNDS", 1), self.rebase()
+        self.change("include/work.h", "#pragma", "volatile int most = 0x7fffffff; most += n;\n//")
+        brief = ["--first", "--out", ".git/found"]
+        run = self.gate(*brief, status=1)
+        self.assertEqual((details(run.out, "base"), details(run.out, "waive")),
+                         (["mine, undefined-behaviour in work: the base does not have it on this input"], []))
+        self.rebase()
+        line, = details(self.gate(*brief, "--markdown", ".git/summary", status=1).out, "waive")
+        self.assertEqual(line, "known = undefined-behaviour:work")
+        self.assertRegex(self.read(".git/summary").decode(), f"(?s)the base has it too.*{line}\n")
+        self.write("suffixlab.ini", f"{PROJECT}{line}\n")
+        self.assertEqual(self.ruled(self.gate())["instructions"], "same")
+
     def test_an_interrupt_leaves_nothing(self):
         scratch = self.folder / ".git/scratch"
         scratch.mkdir()
@@ -225,7 +249,7 @@ class Isolation(Repository):
 
     def assert_apart(self, run):
         self.assertEqual(run.returncode, 1, run.stderr)
-        self.assertIn("the base does not have it", run.stderr)
+        self.assertIn("the base does not have it", run.stdout)
 
     def test_no_build_writes_through_a_link(self):
         self.write("data/table", "read me")
