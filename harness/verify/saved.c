@@ -166,7 +166,7 @@ static void try_one(subject_t *subject, const finding_t *saved, size_t top)
     finding.fault = result.fault;
     subject->known |= result.sample.known;
     if (result.outcome == ANSWERED || (result.fault.cause == LEAK && !subject->options->strict))
-        verdict->passed++;
+        verdict->saved++;
     else if (result.fault.cause == CANNOT_CHECK || (!own && may_be_slow(saved, &result.fault, top)))
         add_formatted(own ? &verdict->unchecked : &verdict->remarks,
                       "%son the saved finding %s (%s)", own ? "" : "not checked ", name,

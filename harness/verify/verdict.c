@@ -146,6 +146,7 @@ json_t *export_verdicts(const verdict_list_t *verdicts, const char *input)
         set_count(row, "cases", verdict->passed);
         set_count(row, "skipped", verdict->refused + verdict->left_out);
         set_count(row, "left_out", verdict->left_out);
+        set_count(row, "saved", verdict->saved);
         set_plain(row, "note", why);
         export_lists(verdict, row);
         json_array_append_new(rows, row);

@@ -10,6 +10,7 @@ typedef struct {
     const job_t *job;
     entry_t backend;
     size_t passed;
+    size_t saved;                                 /* findings that passed; they are no cases */
     size_t refused;                               /* cases outside the back-end's limits */
     size_t left_out;                              /* cases that there was no time for */
     char refusal[sizeof(((fault_t *)0)->detail)]; /* the reason for the first refusal */

@@ -25,7 +25,7 @@ class Findings(Case):
         return {path: path.stat().st_mtime_ns for path in (self.folder / FOLDER).iterdir()}
 
     def test_a_finding_fails_until_it_is_mended(self):
-        cases = int(verdicts(self.verify("one_text", "--max-size", 2))[0][3])
+        clean = self.verify("one_text", "--max-size", 2)
         finding = self.find()
         before = self.files()
         out = self.verify("one_text", "--max-size", 2, status=1)
@@ -33,7 +33,8 @@ class Findings(Case):
         self.assertIn(finding, details(out, "replay")[0])
         self.assertEqual(self.files(), before)
         self.compile(SUBJECTS / "narrow.c", "-DMENDED", name="narrow.so")
-        self.assertEqual(verdicts(self.verify("one_text", "--max-size", 2))[0][2:4], ["ok", str(cases + 1)])
+        self.assertEqual(self.verify("one_text", "--max-size", 2, "--json", "v.json"), clean)
+        self.assertEqual(self.json("v.json")["verdicts"][0]["saved"], 1)
 
     def test_a_renamed_function_keeps_its_tests(self):
         self.find("one_text", "--contract", "max=50")
