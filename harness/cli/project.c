@@ -5,7 +5,6 @@
 #include <unistd.h>
 
 #include "base/inputs.h"
-#include "base/json.h"
 #include "base/output.h"
 #include "cli/help.h"
 #include "cli/subjects.h"
@@ -173,14 +172,8 @@ static bool names_section(const words_t *names, const section_list_t *sections)
 /* A finding says which back-end it is about. */
 static words_t named_backends(const command_line_t *line)
 {
-    words_t names = option_list(line, "backend", ',');
-    json_auto_t *root = option_given(line, "replay") && !names.count
-                            ? load_json(option_text(line, "replay"), &(problem_t){0})
-                            : NULL;
-
-    if (root)
-        add_word(&names, get_text(json_object_get(root, "finding"), "backend"));
-    return names;
+    return option_given(line, "backend") ? option_list(line, "backend", ',')
+                                         : replayed_backends(line);
 }
 
 line_list_t expand_project(const command_line_t *line, const char *path)
