@@ -204,6 +204,11 @@ class Folders(Tree):
         self.put("worst.json", "{}")
         self.kept("did not write", "worst", "--backend", "sais", "--out", ".")
 
+    def test_fetch_leaves_another_file_of_a_corpus_name(self):
+        self.put("mine/dna", "ACGT")
+        run = subprocess.run([ROOT / "corpora/fetch", "dna"], capture_output=True, env={**os.environ, "SUFFIXLAB_CORPORA": str(self.folder / "mine")})
+        self.assertEqual((run.returncode, self.read("mine/dna")), (1, b"ACGT"))
+
     def test_an_interrupted_audit_leaves_no_scratch(self):
         scratch = self.folder / "scratch"
         scratch.mkdir()
