@@ -351,6 +351,21 @@ static words_t date_outside_files(const sandbox_t *sandbox, const subjects_t *su
 #define SHARED                                                                                     \
     "outside the repository, where both sides would share it; build it within the repository"
 
+/* Once it is built, links are followed too. */
+static void check_plugins(const sandbox_t *sandbox, const subjects_t *subjects, bool built,
+                          problem_t *problem)
+{
+    FOR_EACH (code, subjects->code) {
+        const char *function;
+        SCOPED(chars_t) path = split_source(code->text, &function);
+        SCOPED(chars_t) real = built ? realpath(path, NULL) : NULL;
+        if (code->form == PLUGIN && !below(sandbox->folder, real ? real : path))
+            record_problem(problem, EXIT_USAGE,
+                           "the plugin %s lies " SHARED ", or give its section no `build`",
+                           real ? real : path);
+    }
+}
+
 static void build_member(const sandbox_t *sandbox, const member_t *member, words_t *built,
                          problem_t *problem)
 {
@@ -361,13 +376,10 @@ static void build_member(const sandbox_t *sandbox, const member_t *member, words
         record_problem(problem, EXIT_USAGE,
                        "its build would run in %s, " SHARED ", and keep the project file there",
                        subjects->folder);
-    FOR_EACH (code, subjects->code)
-        if (code->form == PLUGIN && !below(sandbox->folder, code->text))
-            record_problem(problem, EXIT_USAGE,
-                           "the plugin %s lies " SHARED ", or give its section no `build`",
-                           code->text);
+    check_plugins(sandbox, subjects, false, problem);
     SCOPED(words_t) before = date_outside_files(sandbox, subjects);
     run_build(subjects->build, subjects->folder, built, problem);
+    check_plugins(sandbox, subjects, true, problem);
     SCOPED(words_t) after = date_outside_files(sandbox, subjects);
     FOR_EACH (date, after)
         if (!has_word(&before, *date))

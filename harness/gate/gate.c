@@ -8,6 +8,7 @@
 #include "core/scratch.h"
 #include "gate/stages.h"
 #include "input/reader.h"
+#include "verify/saved.h"
 
 /* All that one run of the gate finds. */
 typedef struct {
@@ -175,12 +176,16 @@ static void warn_of_setup(const gate_t *gate, const inquiry_t *found, words_t *w
         add_word(warnings, "the base is HEAD itself, and nothing has changed; to judge the last "
                            "commit, name HEAD~1");
     FOR_EACH (member, found->copies[NEW].members)
-        FOR_EACH (code, member->bench.subjects.code)
+        FOR_EACH (code, member->bench.subjects.code) {
+            const char *function;
+            SCOPED(chars_t) path = split_source(code->text, &function);
+            SCOPED(chars_t) real = realpath(path, NULL);
             if (code->form != COMMAND &&
-                strncmp(code->text, gate->scratch, strlen(gate->scratch)) != 0)
+                is_from_outside(&found->copies[NEW].sandbox, real ? real : path))
                 add_formatted(warnings,
                               "%s lies outside the repository, so both sides have the same file",
                               base_name(code->text));
+        }
 }
 
 static char *find_culprit(gate_t *gate, const inquiry_t *found)
@@ -265,6 +270,9 @@ exit_t gate(const gate_options_t *options, FILE *out)
                        new_array(gate.members.count, sizeof(comparison_t))};
     SCOPED(chars_t) spare = name_spare_folder();
 
+    FOR_EACH (member, gate.members)
+        if (member->verify.saved)
+            require_findings("gate", member->verify.saved);
     FOR_EACH (name, options->accepted)
         add_word(&gate.accepted, *name);
     add_accepted(&gate.repository, &gate.accepted);

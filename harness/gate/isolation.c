@@ -65,6 +65,18 @@ char *stand_in(const sandbox_t *sandbox, const char *path)
                 : format_text("%s/outside%s", sandbox->folder, path);
 }
 
+bool is_from_outside(const sandbox_t *sandbox, const char *path)
+{
+    SCOPED(chars_t) copies = format_text("%s/outside", sandbox->folder);
+    const char *original = below(copies, path);
+    struct stat ours, theirs;
+
+    if (!original)
+        return !below(sandbox->folder, path);
+    return stat(path, &ours) == 0 && stat(original, &theirs) == 0 &&
+           ours.st_mtim.tv_sec == MAX(theirs.st_mtim.tv_sec - AGE, 1);
+}
+
 /* Where a path would lead if the copy stood in the place of the working tree, whether or not
  * anything is there. For free(); NULL if its links go round in a circle. */
 static char *follow(const sandbox_t *sandbox, const char *path)

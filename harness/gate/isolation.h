@@ -24,6 +24,9 @@ const char *below(const char *folder, const char *path);
 /* The path in the sandbox for an absolute one, for free(). */
 char *stand_in(const sandbox_t *sandbox, const char *path);
 
+/* Whether a file lies outside the sandbox, or is a copy of one there that no build has renewed. */
+bool is_from_outside(const sandbox_t *sandbox, const char *path);
+
 /* Makes each link into the working tree lead to the same place in the copy. With `builds`, one that
  * leads elsewhere gets a copy of what is there, or else that is added to `read_only`. */
 void redirect_links(sandbox_t *sandbox, bool builds, problem_t *problem);

@@ -262,6 +262,11 @@ class Isolation(Repository):
         self.assert_apart(self.run_with("grep -q read data/table; for f in inner/kept back/kept out/kept far/kept chain/kept out/home/kept one dangling null "
                                         "../file; do echo built > $f; done; test -f real/kept; cp f.py out/g.py", "source = out/g.py:f"))
 
+    def test_a_source_behind_a_link_is_said_to_be_shared(self):
+        self.write("data/g.py", PYTHON.replace("t[i:]", "-i"))
+        (self.work / "data").symlink_to("../data")
+        self.assertIn("g.py:f lies outside the repository", self.run_with("true", "source = data/g.py:f").stderr)
+
     def test_a_folder_that_has_become_a_link(self):
         self.write("work/.gitignore", ""), self.commit("folder", cwd="work")
         (self.work / "real").rename(self.folder / "moved")
@@ -280,6 +285,7 @@ class Isolation(Repository):
         self.assertRegex(run.stderr, "link leads .*/disk, which")
         if "does not let the gate" not in run.stderr:
             self.assert_apart(self.run_with("grep -q mine out/kept"))
+            self.assertIn("disk/kept lies outside the repository", self.run_with("true", "plugin = out/kept:f").stderr)
 
     def test_variables_lead_into_the_copy(self):
         self.assert_apart(self.run_with(f'cp f.py "$WORKSPACE/g.py"; cp g.py "$CARGO_TARGET_DIR"; cd {self.work}; touch made',
