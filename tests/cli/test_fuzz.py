@@ -130,8 +130,11 @@ class Folders(Case):
 
 @full_size
 class Inputs(Case):
+    def plugin(self, function):
+        return self.compile(SUBJECTS / "particular.c", ROOT / "examples/function.c") + f":{function}"
+
     def fuzz(self, function, *more, **options):
-        return self.call("fuzz", "--plugin", self.compile(SUBJECTS / "particular.c") + f":{function}", "--first", "--seconds", 0.2, "--out", "c",
+        return self.call("fuzz", "--plugin", self.plugin(function), "--first", "--seconds", 0.2, "--out", "c",
                          *more, **options)
 
     def test_the_user_s_text_is_tried_whole_and_joins_a_resumed_campaign(self):
@@ -144,7 +147,7 @@ class Inputs(Case):
         self.refused("nowhere", "fuzz", "--input", "nowhere")
 
     def test_a_saved_finding_is_tried_first(self):
-        plugin = self.compile(SUBJECTS / "particular.c") + ":fails_on_one_text"
+        plugin = self.plugin("fails_on_one_text")
         self.call("verify", self.write("t", "SESAME" * 1001), "--plugin", plugin, "--shrink", 0, "--first", status=1)
         self.assertIn("FAILED", self.fuzz("fails_on_one_text", status=1).out)
         self.assertEqual([(entry["target"], len(entry["findings"])) for entry in self.json("c/summary.json")["campaigns"]], [("saved", 1)])

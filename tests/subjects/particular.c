@@ -1,7 +1,9 @@
 /* Sorters that fail on texts which no search finds without feedback. */
-#include "../../examples/function.c"
-
+#include <stdint.h>
 #include <string.h>
+
+/* From examples/function.c. */
+int my_sort(const uint8_t *text, int32_t *sa, int32_t n);
 
 int fails_on_one_text(const uint8_t *text, int32_t *sa, int32_t n)
 {
@@ -16,7 +18,7 @@ int fails_on_dna_with_n(const uint8_t *text, int32_t *sa, int32_t n)
 {
     int32_t bases = 0;
 
-    while (bases < n && memchr("ACGTN", text[bases], 5))
+    while (bases < n && text[bases] && strchr("ACGTN", text[bases]))
         bases++;
     if (n >= 200 && bases == n && memchr(text, 'N', (size_t)n) && memchr(text, 'T', (size_t)n))
         return 1;
