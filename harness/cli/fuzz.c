@@ -2,7 +2,6 @@
 #include "campaign/fuzz.h"
 
 #include <inttypes.h>
-#include <unistd.h>
 
 #include "base/system.h"
 #include "cli/project.h"
@@ -25,24 +24,17 @@ static unsigned target_option(const command_line_t *line)
     return targets;
 }
 
-/* A project file's `input` is also what is measured, so it may be a family, or have settings. */
 static corpus_list_t read_texts(const command_line_t *line)
 {
+    SCOPED(words_t) paths = option_list(line, "input", 0);
     reading_t reading = reading_options(line);
     corpus_list_t texts = {0};
     problem_t problem = {0};
 
     reading.memory = machine_memory(); /* --memory is for the back-ends */
-    for (size_t i = 0; i < line->names.count; i++) {
-        if (strcmp(line->names.items[i], "input") != 0)
-            continue;
-        SCOPED(chars_t) path = format_text("%s", line->values.items[i]);
-        if (i < line->inherited && access(path, F_OK) != 0)
-            path[base_name(path) - path + (ptrdiff_t)strcspn(base_name(path), ":")] = '\0';
-        if (i < line->inherited && !strchr(path, '/'))
-            continue;
+    FOR_EACH (path, paths) {
         ADD(&texts, (corpus_t){0});
-        read_corpus(path, &reading, &LAST(texts), &problem);
+        read_corpus(*path, &reading, &LAST(texts), &problem);
         insist(&problem);
     }
     return texts;
