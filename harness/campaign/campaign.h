@@ -34,6 +34,7 @@ typedef struct {
     bool has_hang;      /* one of them is a hang */
     size_t slow_inputs; /* that were looked at */
     size_t unjudged;    /* of those: too slow to finish, though no sign of a hang */
+    bool was_ended;     /* on some input, by a known fault */
     json_t *coverage;   /* as summarize_lines gives it, or NULL */
     problem_t failure;  /* of the fuzzer itself */
 } campaign_t;

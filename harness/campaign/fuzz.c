@@ -202,6 +202,9 @@ static json_t *list_unreached(const campaign_t *campaign)
         json_array_append_new(phrases,
                               json_sprintf("%zu inputs were too slow to be judged within %g s",
                                            campaign->unjudged, campaign->launch->seconds));
+    if (campaign->was_ended)
+        json_array_append_new(phrases,
+                              json_string("inputs that a known fault ends were not judged"));
     if (campaign->launch->unsanitized)
         json_array_append_new(
             phrases, json_string("ASan and UBSan cannot run here, so it ran without them"));
@@ -261,6 +264,10 @@ static void record_campaign(const fuzz_options_t *options, const campaign_t *cam
     json_object_set_new(entry, "unreached", list_unreached(campaign));
     if (dropped_pragmas(campaign->launch))
         set_text(entry, "remark", dropped_pragmas(campaign->launch));
+    if (options->subjects.known.count)
+        json_object_set_new(entry, "known", json_array());
+    FOR_EACH (known, options->subjects.known)
+        json_array_append_new(json_object_get(entry, "known"), json_string(*known));
     if (campaign->coverage)
         json_object_set(entry, "coverage", campaign->coverage);
     json_object_set_new(entry, "findings", findings);
@@ -271,7 +278,7 @@ static exit_t conclude(const fuzz_options_t *options, campaign_t *campaign, bool
 {
     size_t findings = json_object_size(campaign->findings);
     exit_t status = findings ? EXIT_FINDING : campaign->failure.status;
-    bool incomplete = campaign->unjudged || campaign->launch->unsanitized;
+    bool incomplete = campaign->unjudged || campaign->was_ended || campaign->launch->unsanitized;
     json_auto_t *entries = read_summary(options->folder);
 
     record_campaign(options, campaign, entries);
@@ -287,6 +294,8 @@ static exit_t conclude(const fuzz_options_t *options, campaign_t *campaign, bool
                 json_string_value(json_array_get(unreached, k)));
     if (dropped_pragmas(campaign->launch))
         fprintf(campaign->out, "\tnote\t%s\n", dropped_pragmas(campaign->launch));
+    FOR_EACH (known, options->subjects.known)
+        fprintf(campaign->out, "\tnote\tthe known fault %s is waived\n", *known);
     if (campaign->coverage)
         note("fuzz %s: %s", campaign->target, get_text(campaign->coverage, "note"));
     if (!status && incomplete && options->strict)

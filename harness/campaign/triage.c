@@ -209,6 +209,9 @@ static bool examine_failure(campaign_t *campaign, failure_t *failure, double sec
     size_t calls = minimize_calls(campaign, failure, 2 * SHRINK_SECONDS);
     SCOPED(finding_t) finding = last_case(campaign, failure);
     bool shows = shows_in_worker(campaign, &finding, calls);
+    campaign->was_ended |= finding.fault.cause == KNOWN_FAULT;
+    if (finding.fault.cause == KNOWN_FAULT)
+        return true;
     /* A worker knows whether the stack overflows without the sanitizers too. */
     bool fault = shows || !campaign->launch->hosts || failure->cause != STACK_OVERFLOW;
     if (fault)

@@ -26,6 +26,11 @@ class Known(Case):
     def test_a_known_fault_that_ends_the_call_leaves_the_verdict_incomplete(self):
         self.assertEqual(self.verdict(GIVE_UP, "crash:give_up", more=["--contract", "allow=race"])[2], "incomplete")
 
+    def test_a_campaign_goes_on_too(self):
+        words = ["fuzz", "--source", f"{SUBJECTS}/known.c:has_faults", "--known", "undefined-behaviour:mix", "--contract", "max=20", "--seconds", 1, "--first"]
+        self.assertRegex(self.out(*words, "--cflags", f"-fopenmp -DFAULTS={MIX}"), r"(?s)\tok\t.*mix is waived")
+        self.assertIn("2147483640", self.out(*words, "--cflags", f"-fopenmp -DFAULTS={MIX | STIR}", status=1))
+
     def test_a_wrong_answer_cannot_be_waived(self):
         for known in ("wrong-answer:has_faults", "race", "racy:f"):
             self.refused("cannot be waived", "verify", "--source", f"{SUBJECTS}/known.c:has_faults", "--known", known)
