@@ -23,6 +23,12 @@ typedef enum {
     EXIT_RESOURCE = 3,
 } exit_t;
 
+/* A finding weighs most, and then any other trouble. */
+static inline exit_t worse_exit(exit_t a, exit_t b)
+{
+    return a == EXIT_FINDING || !b ? a : b;
+}
+
 typedef struct {
     exit_t status; /* EXIT_DONE: no problem so far */
     char message[1024];

@@ -66,7 +66,8 @@ static void check_section(const command_t *command, const char *path, const sect
         bench_options_t bench = bench_options(&line);
         verify_options_t verify = verify_options(&line);
         bound_option(&line), threshold_options(&line);
-        free_bench_options(&bench), free_subjects(&verify.subjects), free_command_line(&line);
+        free_bench_options(&bench), free_subjects(&verify.subjects), free_verify_options(&verify),
+            free_command_line(&line);
         speak_of(NULL);
     }
 }

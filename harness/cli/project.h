@@ -29,10 +29,4 @@ exit_t run_each_line(const command_line_t *typed, line_runner_t *run);
 /* Where one of the lines keeps its files, for free(): each of several gets a folder of its own. */
 char *folder_for_line(const line_list_t *lines, const command_line_t *line, const char *folder);
 
-/* A finding weighs most, and then any other trouble. */
-static inline exit_t worse_exit(exit_t a, exit_t b)
-{
-    return a == EXIT_FINDING || !b ? a : b;
-}
-
 #endif

@@ -142,6 +142,7 @@ static void join_verdicts(json_t *sum, const json_t *verdict)
     add_up(sum, verdict, "cases");
     add_up(sum, verdict, "skipped");
     add_up(sum, verdict, "left_out");
+    add_up(sum, verdict, "saved");
     add_lists(sum, verdict, "unreached");
     add_lists(sum, verdict, "unchecked");
     add_lists(sum, verdict, "remarks");

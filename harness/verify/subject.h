@@ -40,10 +40,4 @@ bool takes_further(subject_t *subject, tool_t tool, bool if_threaded);
 /* Runs the case on offer, or what else the errand says. `user` is the subject. */
 attempt_t run_errand(void *user, errand_t errand);
 
-/* All back-ends of one job, which get each case in turn. Fills in verdicts that hold just their job
- * and back-end so far: from the given case, or if that is NULL, from the ladder up to the size
- * `top`. */
-void verify_job(const verify_options_t *options, const launch_t *launch, const case_t *given,
-                size_t top, verdict_t *verdicts, size_t count);
-
 #endif

@@ -157,12 +157,6 @@ static exit_t conclude(const verify_options_t *options, const verdict_list_t *ve
     return worst == VERDICT_FAILED || (incomplete && options->strict) ? EXIT_FINDING : EXIT_DONE;
 }
 
-/* A finding weighs most, and then any other trouble. */
-static exit_t worse(exit_t a, exit_t b)
-{
-    return a == EXIT_FINDING || !b ? a : b;
-}
-
 /* The finding's own contract holds, unless the options give another. */
 static exit_t replay(verification_t *v, const finding_t *saved)
 {
@@ -235,7 +229,7 @@ static exit_t replay_job(verification_t *v, const job_t *job)
     start_launch(v, &subjects, &jobs);
     FOR_EACH (finding, v->saved.findings)
         if (finding->c.job == job)
-            status = worse(status, replay(v, finding));
+            status = worse_exit(status, replay(v, finding));
     end_launch(v);
     return status;
 }
@@ -252,7 +246,7 @@ static exit_t replay_all(verification_t *v)
     }
     for (size_t i = 0; job_at(i); i++)
         if (has_job(&v->saved, job_at(i)))
-            status = worse(status, replay_job(v, job_at(i)));
+            status = worse_exit(status, replay_job(v, job_at(i)));
     return status;
 }
 
@@ -322,7 +316,7 @@ exit_t retry_saved(const launch_t *launch, const char *folder, FILE *out)
     free_words(&v.saved.unreadable);
     FOR_EACH (job, jobs)
         if (has_job(&v.saved, *job))
-            status = worse(status, retry_job(&v, *job));
+            status = worse_exit(status, retry_job(&v, *job));
     free_verdicts(&v.verdicts);
     free_saved(&v.saved);
     return status;
