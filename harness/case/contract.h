@@ -22,12 +22,17 @@ enum {
     GIVES_COUNT = 1 << 14,
     GIVES_EXISTENCE = 1 << 15,
     GIVES_ONE_NUMBER = GIVES_FIRST | GIVES_ANY | GIVES_COUNT | GIVES_EXISTENCE,
-    IMPLICIT_TREE = 1 << 16,   /* tree=implicit */
-    END_INCLUSIVE = 1 << 17,   /* end=inclusive */
-    END_LENGTH = 1 << 18,      /* end=length */
-    EARLIER_PARENTS = 1 << 19, /* parents=earlier */
-    ONE_CALL = 1 << 20,        /* calls=1 */
-    LIBRARY_CHECKER = 1 << 21, /* io=library-checker */
+    IMPLICIT_TREE = 1 << 16,      /* tree=implicit */
+    END_INCLUSIVE = 1 << 17,      /* end=inclusive */
+    END_LENGTH = 1 << 18,         /* end=length */
+    EARLIER_PARENTS = 1 << 19,    /* parents=earlier */
+    ONE_CALL = 1 << 20,           /* calls=1 */
+    LIBRARY_CHECKER = 1 << 21,    /* io=library-checker */
+    HAS_SEPARATOR = 1 << 22,      /* separator=0; `terminator` holds that symbol */
+    IN_UTF8 = 1 << 23,            /* text=utf8 */
+    WRITABLE_TEXT = 1 << 24,      /* text=writable */
+    NONNEGATIVE_STATUS = 1 << 25, /* status=nonnegative */
+    LCP_BY_POSITION = 1 << 26,    /* lcp=text-order */
 };
 
 /* {0} is the interface as suffixlab defines it. */
@@ -35,6 +40,7 @@ typedef struct {
     unsigned flags;
     unsigned terminator;
     uint64_t symbols[4]; /* a bit for each byte */
+    uint64_t top_symbol; /* if not 0, those from 256 up to this are allowed too */
     int64_t lowest, highest;
     uint64_t min, max;
     uint64_t padding;

@@ -14,6 +14,7 @@
 
 #include "base/system.h"
 #include "case/fault.h"
+#include "foreign/host/exports.h"
 #include "suffixlab_plugin.h"
 
 /* Environment variables: the threads that the code is to use, and where in AFL++'s map its
@@ -73,15 +74,6 @@ typedef struct {
     cause_t cause;
     char subject[96], detail[256];
 } conviction_t;
-
-/* What an adapter says of its function, as the one number that its first reply may hold. */
-enum {
-    SAYS_32_BITS = 1 << 0, /* of each value */
-    SAYS_THREADS = 1 << 1,
-    SAYS_WARMING = 1 << 2, /* it wants to know when a call is timed */
-    SAYS_UNSIGNED = 1 << 3,
-    SAYS_ASCII = 1 << 4,
-};
 
 /* The flags of a request. */
 enum {
