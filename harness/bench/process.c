@@ -9,28 +9,25 @@
 #include "base/output.h"
 #include "base/system.h"
 #include "bench/measure.h"
+#include "foreign/loaders.h"
 #include "input/array_file.h"
 #include "input/reader.h"
 
 typedef struct {
     const plan_t *plan;
     const case_t *c;
-    char *text, *out, *log, *times; /* paths */
-    XXH128_hash_t proved;           /* of an answer that the judge has accepted, or 0 */
+    char *text, *out, *log, *times; /* absolute paths */
+    char *line;           /* that of the text with a line end, if the contract asks for that */
+    XXH128_hash_t proved; /* of an answer that the judge has accepted, or 0 */
 } stage_t;
 
-/* The user's command that a row is named after, as load_plugins names them; or NULL. */
+/* The user's command that a row stands for, or NULL. All the code here is commands. */
 static const char *command_of(const stage_t *stage, const row_t *row)
 {
-    char name[32] = "command";
-    size_t number = 1;
+    const plan_t *plan = stage->plan;
+    const entry_t *entry = find_entry(&plan->launch, plan->options.job, row->backend);
 
-    FOR_EACH (code, stage->plan->options.subjects.code) {
-        if (strcmp(name, row->backend) == 0)
-            return code->text;
-        snprintf(name, sizeof name, "command-%zu", ++number);
-    }
-    return NULL;
+    return entry && entry->foreign ? plan->options.subjects.code.items[entry->code].text : NULL;
 }
 
 static char *script_for(const stage_t *stage, const row_t *row)
@@ -57,11 +54,13 @@ static char *script_for(const stage_t *stage, const row_t *row)
     return format_text("%s", buffer_text(&line));
 }
 
-static int run_hyperfine(const stage_t *stage, row_t *row)
+static int run_hyperfine(const stage_t *stage, const settings_t *settings, row_t *row)
 {
     SCOPED(chars_t) script = script_for(stage, row);
-    SCOPED(chars_t) threads = format_text("OMP_NUM_THREADS=%" PRIu64, row->threads);
-    const char *words[] = {"/bin/sh", "-c", script, "sh", stage->text, stage->out};
+    const char *folder = command_of(stage, row) ? stage->plan->options.subjects.folder : NULL;
+    const char *text = settings->contract.flags & LIBRARY_CHECKER ? stage->line : stage->text;
+    const char *words[] = {"/bin/sh", "-c", script, "sh", text, stage->out};
+    SCOPED(words_t) team = {0};
     SCOPED(buffer_t) line = {0};
     uint64_t peak;
 
@@ -72,11 +71,13 @@ static int run_hyperfine(const stage_t *stage, row_t *row)
     const char *arguments[] = {"hyperfine",     "--shell=none",     "--runs=1",
                                "--show-output", "--ignore-failure", "--export-json",
                                stage->times,    buffer_text(&line), NULL};
+    add_team(&team, (team_t){settings->threads, settings->granted});
     unlink(stage->out);
     unlink(stage->log);
-    int status = finish_weighing(
-        start_program(&(program_t){arguments, (const char *[]){threads, NULL}, .log = stage->log}),
-        stage->plan->launch.seconds, &peak);
+    int status =
+        finish_weighing(start_program(&(program_t){arguments, (const char *const *)team.items,
+                                                   folder, .log = stage->log}),
+                        stage->plan->launch.seconds, &peak);
     row->peak_bytes = MAX(row->peak_bytes, peak);
     return status;
 }
@@ -128,7 +129,7 @@ static void run_once(stage_t *stage, row_t *row, bool counts)
     }
     progress("bench %s", row->name);
     double yardstick = time_yardstick();
-    int status = run_hyperfine(stage, row);
+    int status = run_hyperfine(stage, &c.settings, row);
     json_auto_t *root = status == 0 ? load_json(stage->times, &problem) : NULL;
     insist(&problem);
     const json_t *times = json_array_get(json_object_get(root, "results"), 0);
@@ -143,6 +144,15 @@ static void run_once(stage_t *stage, row_t *row, bool counts)
                    (get_real(times, "user") + get_real(times, "system")) * 1e9, yardstick);
 }
 
+static void write_line(const char *path, const sxl_text *text)
+{
+    SCOPED(buffer_t) line = {0};
+
+    append_bytes(&line, text->symbols, text->length);
+    append_text(&line, "\n");
+    write_file(path, line.data, line.size);
+}
+
 /* hyperfine would run one command after the other, so it is called for each run in turn. */
 void measure_processes(const plan_t *plan, const case_t *c, row_t *rows, size_t count)
 {
@@ -152,14 +162,19 @@ void measure_processes(const plan_t *plan, const case_t *c, row_t *rows, size_t 
         die(EXIT_USAGE, "bench: --process takes one document of bytes, and %s is not", rows->input);
     if (!on_path("hyperfine"))
         die(EXIT_RESOURCE, "bench: --process needs hyperfine (Debian: hyperfine)");
-    SCOPED(chars_t) folder = make_scratch_folder();
+    SCOPED(chars_t) scratch = make_scratch_folder();
+    SCOPED(chars_t) here = realpath(".", NULL);
+    SCOPED(chars_t) folder = path_from(here ? here : ".", scratch);
     stage_t stage = {plan,
                      c,
                      format_text("%s/text", folder),
                      format_text("%s/out", folder),
                      format_text("%s/log", folder),
-                     .times = format_text("%s/times.json", folder)};
+                     format_text("%s/times.json", folder),
+                     .line = format_text("%s/line", folder)};
     write_file(stage.text, text.symbols, text.length);
+    if (c->settings.contract.flags & LIBRARY_CHECKER)
+        write_line(stage.line, &text);
     hide_from_children(text.symbols, text.length);
     for (size_t turn = 0; turn < (plan->options.repetitions + 1) * count; turn++) {
         row_t *row = &rows[(turn + turn / count) % count];
@@ -168,5 +183,5 @@ void measure_processes(const plan_t *plan, const case_t *c, row_t *rows, size_t 
             run_once(&stage, row, turn >= count);
     }
     remove_folder(folder);
-    free(stage.text), free(stage.out), free(stage.log), free(stage.times);
+    free(stage.text), free(stage.out), free(stage.log), free(stage.times), free(stage.line);
 }

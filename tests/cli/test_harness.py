@@ -2,7 +2,7 @@ import json
 import socket
 import subprocess
 
-from support import ROOT, Case, lengthy, verdicts
+from support import PROGRAM, ROOT, Case, lengthy, verdicts
 
 
 class Verify(Case):
@@ -44,6 +44,16 @@ class Verify(Case):
 
 
 class Bench(Case):
+    def test_a_projects_command_is_what_process_times(self):
+        (self.folder / "sub").mkdir()
+        self.write("sub/sort.sh", f"""echo $OMP_NUM_THREADS $RAYON_NUM_THREADS $(wc -c < "$1") >> ran; head -c 100 "$1" | '{PROGRAM}' sa -\n""")
+        for name, contract, size in (("sais", "min=1", 100), ("mine", "io=library-checker", 101)):
+            self.write("sub/ran", "")
+            self.write("sub/p.ini", f"[{name}]\ncommand = sh sort.sh {{text}}\ncontract = {contract}\nthreads = 3\n")
+            out = self.out("bench", "--process", "--project", "sub/p.ini", "--backend", f"{name},dc3", "--no-peer", "--sizes", 100, "--repetitions", 1)
+            self.assertRegex(out, f"sa/{name}/.*ns/symbol.*\nsa/dc3/.*ns/symbol")
+            self.assertEqual(self.read("sub/ran").decode(), f"3 3 {size}\n" * 2)
+
     def test_rows_have_times_memory_and_the_peer(self):
         self.write("my text", self.out("gen", "mutated", 3000))
         self.call("bench", "--kind", "sa", "--backend", "sais", "--input", self.folder / "my text", "--threads", "1,2",
