@@ -3,14 +3,17 @@
 #ifndef CLI_AUDIT_PARTS_H
 #define CLI_AUDIT_PARTS_H
 
+#include "base/command_line.h"
 #include "base/json.h"
 #include "base/words.h"
 #include "case/case.h"
 
 typedef struct {
+    const command_line_t *typed;
+    const command_line_t *line; /* with the keys of its section, if it has one */
     const job_t *job;
     const char *backend;
-    words_t options;   /* that name the back-end, for each command */
+    const char *saved; /* the folder of findings to try first, or NULL */
     const char *bound; /* or NULL */
     const char *folder;
     double seconds;

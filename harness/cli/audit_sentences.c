@@ -3,6 +3,7 @@
 
 #include <inttypes.h>
 
+#include "gate/isolation.h"
 #include "results/results.h"
 
 /* A fault or a blow-up leads. */
@@ -26,6 +27,25 @@ bool has_fault(const json_t *root)
     return any;
 }
 
+/* The folder of saved findings, from the current folder if it lies below that. For free(). */
+static char *name_saved(const audit_t *audit)
+{
+    SCOPED(chars_t) here = realpath(".", NULL);
+    const char *rest = here ? below(here, audit->saved) : NULL;
+
+    return format_text("%s", rest && *rest ? rest + 1 : audit->saved);
+}
+
+/* Where the input of a fault of verify is, for free(). */
+static char *place_of(const audit_t *audit, const json_t *fault)
+{
+    if (!json_object_get(fault, "saved_as"))
+        return format_text("findings/%s", get_text(fault, "file"));
+    SCOPED(chars_t) folder = name_saved(audit);
+    return format_text("%s%s%s, where it was saved earlier", folder,
+                       ends_with(folder, "/") ? "" : "/", get_text(fault, "saved_as"));
+}
+
 void tell_verdicts(const audit_t *audit, const json_t *root, words_t *sentences)
 {
     uint64_t cases = 0, left_out = 0;
@@ -40,9 +60,10 @@ void tell_verdicts(const audit_t *audit, const json_t *root, words_t *sentences)
         gap =
             gap ? gap : json_string_value(json_array_get(json_object_get(verdict, "unreached"), 0));
         json_array_foreach (json_object_get(verdict, "faults"), k, fault) {
-            add_formatted(sentences, "%s is WRONG: %s: %s. The input is in findings/%s.",
+            SCOPED(chars_t) place = place_of(audit, fault);
+            add_formatted(sentences, "%s is WRONG: %s: %s. The input is in %s.",
                           get_text(verdict, "backend"), get_text(fault, "fault"),
-                          get_text(fault, "detail"), get_text(fault, "file"));
+                          get_text(fault, "detail"), place);
             faults++;
         }
     }
@@ -68,9 +89,14 @@ void tell_campaigns(const audit_t *audit, const json_t *root, words_t *sentences
     const json_t *campaign = json_array_get(json_object_get(root, "campaigns"), 0);
     const json_t *finding = json_array_get(json_object_get(campaign, "findings"), 0);
     const char *gap = json_string_value(json_array_get(json_object_get(campaign, "unreached"), 0));
+    SCOPED(chars_t) saved = audit->saved && strcmp(get_text(campaign, "target"), "saved") == 0
+                                ? name_saved(audit)
+                                : NULL;
 
-    (void)audit;
-    if (finding)
+    if (saved)
+        add_formatted(sentences, "Fuzzing found a FAULT: %s. The input is in %s.",
+                      get_text(finding, "signature"), saved);
+    else if (finding)
         add_formatted(sentences, "Fuzzing found a FAULT: %s. The input is in fuzz/%s.",
                       get_text(finding, "signature"), get_text(finding, "file"));
     else if (*get_text(campaign, "failure"))

@@ -77,6 +77,23 @@ class Search(Case):
         self.assertIn(b"is WRONG", self.read("page/index.html"))
         self.assertFalse((self.folder / "page/bench.json").exists())
 
+    def test_an_audit_builds_once_and_names_a_saved_finding(self):
+        self.write("mine.py", "def f(text):\n    return list(range(len(text)))\n")
+        self.call("verify", "--source", "mine.py:f", "--first", "--shrink", 0, "--out", "kept/old", status=1)
+        self.write("suffixlab.ini", "[mine]\nsource = mine.py:f\nbuild = echo >> built\nfindings = kept\nfirst = yes\n")
+        out = self.out("audit", "-o", "a\tb", status=1)
+        place = re.search(r"mine is WRONG.* The input is in (kept/old/\S+), where it was saved earlier", out)
+        self.assertTrue(place and (self.folder / place[1]).is_file(), out)
+        self.assertEqual(self.read("built"), b"\n")
+        self.assertIn(b"FAILED", self.read("a\tb/verify.log"))
+        self.refused("not a folder of saved findings", "audit", "--findings", "missing", "-o", "page")
+
+    def test_an_audit_tells_of_each_part_that_died(self):
+        out = self.out("audit", "--backend", "sais", "--seed", "none", "-o", "page", status=3)
+        for part in ("verify", "fuzz", "worst", "bench"):
+            self.assertRegex(out, f"NOT CHECKED: {part} could not be run; {part}.log ends with .*--seed")
+            self.assertIn(b"--seed", self.read(f"page/{part}.log"))
+
     @lengthy
     def test_lengthy_an_audit_of_right_code(self):
         out = self.out("audit", "--kind", "rmq", "--backend", "sparse", "--seconds", 6, "-o", "page")
