@@ -8,7 +8,8 @@
 #include "base/words.h"
 
 enum {
-    MOST_PADDING = 1 << 20
+    MOST_PADDING = 1 << 20,
+    USUAL_TOP_SYMBOL = (1 << 20) - 1 /* code may well keep a bucket for each symbol */
 };
 
 /* Each convention, and the term that says ours. Those that share that term exclude each other. */
@@ -16,8 +17,12 @@ static const struct {
     unsigned flag;
     const char *term, *ours;
 } conventions[] = {{AS_STRING, "text=str", "text=bytes"},
+                   {IN_UTF8, "text=utf8", "text=any"},
+                   {WRITABLE_TEXT, "text=writable", "text=const"},
+                   {NONNEGATIVE_STATUS, "status=nonnegative", "status=zero"},
                    {FROM_ONE, "base=1", "base=0"},
                    {LCP_NEXT, "lcp=next", "lcp=previous"},
+                   {LCP_BY_POSITION, "lcp=text-order", "lcp=row-order"},
                    {HALF_OPEN, "range=half-open", "range=closed"},
                    {GIVES_VALUE, "answer=value", "answer=position"},
                    {GIVES_FIRST, "answer=first", "answer=position"},
@@ -36,13 +41,14 @@ static const struct {
 
 static bool is_listed(const contract_t *contract, unsigned symbol)
 {
-    return symbol < 256 && contract->symbols[symbol / 64] >> symbol % 64 & 1;
+    return symbol < 256 ? contract->symbols[symbol / 64] >> symbol % 64 & 1
+                        : symbol <= contract->top_symbol;
 }
 
 bool allows_symbol(const contract_t *contract, unsigned symbol)
 {
     return (!(contract->flags & HAS_SYMBOLS) || is_listed(contract, symbol)) &&
-           (!(contract->flags & HAS_TERMINATOR) || symbol > contract->terminator);
+           (!(contract->flags & (HAS_TERMINATOR | HAS_SEPARATOR)) || symbol > contract->terminator);
 }
 
 /* A number or a character. Returns what follows it, or NULL. */
@@ -56,22 +62,26 @@ static const char *read_symbol(const char *text, unsigned *symbol)
     }
     unsigned long number = strtoul(text, &end, strncmp(text, "0x", 2) == 0 ? 16 : 10);
     *symbol = (unsigned)number;
-    return number < 256 ? end : NULL;
+    return number <= UINT32_MAX ? end : NULL;
 }
 
-/* Symbols and ranges of them, as in ACGT, a-zA-Z or 1-9+32. */
+/* Symbols and ranges of them, as in ACGT, a-zA-Z, 1-9+32 or 1-1000. Above the bytes there can be no
+ * gap. */
 static bool parse_symbols(const char *text, contract_t *contract)
 {
     memset(contract->symbols, 0, sizeof contract->symbols);
+    contract->top_symbol = 0;
     contract->flags |= HAS_SYMBOLS;
     for (bool more = true; more; more = *text != '\0', text += *text == '+') {
         unsigned from, to;
-        if (!(text = read_symbol(text, &from)))
+        if (!(text = read_symbol(text, &from)) || from > 256)
             return false;
         to = from;
         if (*text == '-' && (!(text = read_symbol(text + 1, &to)) || to < from))
             return false;
-        for (; from <= to; from++)
+        if (to > 255)
+            contract->top_symbol = MAX(contract->top_symbol, to);
+        for (; from <= MIN(to, 255); from++)
             contract->symbols[from / 64] |= (uint64_t)1 << from % 64;
     }
     return true;
@@ -134,9 +144,11 @@ static bool parse_term(const char *term, contract_t *contract)
         return parse_symbols(value, contract);
     if (strcmp(name, "values") == 0)
         return parse_values(value, contract);
-    if (strcmp(name, "terminator") == 0) {
-        contract->flags |= HAS_TERMINATOR;
-        return (value = read_symbol(value, &contract->terminator)) && !*value;
+    if (in_list("terminator separator", name)) {
+        contract->flags &= ~(unsigned)(HAS_TERMINATOR | HAS_SEPARATOR);
+        contract->flags |= name[0] == 't' ? HAS_TERMINATOR : HAS_SEPARATOR;
+        return (value = read_symbol(value, &contract->terminator)) && !*value &&
+               contract->terminator < 256;
     }
     if (strcmp(name, "padding") == 0)
         return parse_size(value, &contract->padding) && contract->padding <= MOST_PADDING;
@@ -162,7 +174,10 @@ bool parse_contract(const char *terms, contract_t *contract, problem_t *problem)
     for (unsigned symbol = 0; symbol < 256; symbol++)
         any_symbol |= allows_symbol(contract, symbol);
     if (!any_symbol)
-        record_problem(problem, EXIT_USAGE, "the contract has no symbol above its terminator");
+        record_problem(problem, EXIT_USAGE, "the contract has no symbol %s",
+                       contract->flags & HAS_SEPARATOR    ? "above its separator"
+                       : contract->flags & HAS_TERMINATOR ? "above its terminator"
+                                                          : "below 256");
     if (contract->flags & HAS_MAX && contract->min > contract->max)
         record_problem(problem, EXIT_USAGE, "the contract's min is above its max");
     return !problem->status;
@@ -172,12 +187,14 @@ static void append_symbols(buffer_t *out, const contract_t *contract)
 {
     const char *before = ",symbols=";
 
-    for (unsigned from = 0, to; from < 256; from = to + 1) {
-        for (to = from; is_listed(contract, from) && is_listed(contract, to + 1);)
+    for (unsigned from = 0, to; from <= 256; from = to + 1) {
+        for (to = from; to < 256 && is_listed(contract, from) && is_listed(contract, to + 1);)
             to++;
         if (!is_listed(contract, from))
             continue;
-        if (isalpha((int)from) && isalpha((int)to))
+        if (to == 256)
+            append_format(out, "%s%u-%" PRIu64, before, from, contract->top_symbol);
+        else if (isalpha((int)from) && isalpha((int)to))
             append_format(out, to > from ? "%s%c-%c" : "%s%c", before, from, to);
         else
             append_format(out, to > from ? "%s%u-%u" : "%s%u", before, from, to);
@@ -190,8 +207,10 @@ static const contract_t *without_implied(contract_t *contract)
     contract_t implied = {0};
 
     add_library_checker(&implied);
-    implied.flags &= ~(
-        memcmp(implied.symbols, contract->symbols, sizeof implied.symbols) != 0 ? HAS_SYMBOLS : 0U);
+    implied.flags &= ~(memcmp(implied.symbols, contract->symbols, sizeof implied.symbols) != 0 ||
+                               contract->top_symbol
+                           ? HAS_SYMBOLS
+                           : 0U);
     implied.flags &=
         ~(implied.lowest != contract->lowest || implied.highest != contract->highest ? HAS_VALUES
                                                                                      : 0U);
@@ -216,8 +235,9 @@ char *format_contract(const contract_t *contract)
         append_format(&out, ",min=%" PRIu64, contract->min);
     if (contract->flags & HAS_MAX)
         append_format(&out, ",max=%" PRIu64, contract->max);
-    if (contract->flags & HAS_TERMINATOR)
-        append_format(&out, contract->terminator == '$' ? ",terminator=%c" : ",terminator=%u",
+    if (contract->flags & (HAS_TERMINATOR | HAS_SEPARATOR))
+        append_format(&out, contract->terminator == '$' ? ",%s=%c" : ",%s=%u",
+                      contract->flags & HAS_SEPARATOR ? "separator" : "terminator",
                       contract->terminator);
     if (contract->padding)
         append_format(&out, ",padding=%" PRIu64, contract->padding);
@@ -240,4 +260,36 @@ void limit_values(contract_t *contract, unsigned bits)
     contract->lowest = limited ? MIN(MAX(contract->lowest, -most - 1), most) : -most - 1;
     contract->highest = limited ? MAX(MIN(contract->highest, most), -most - 1) : most;
     contract->flags |= HAS_VALUES;
+}
+
+static void limit_symbols(contract_t *contract, uint64_t largest)
+{
+    if (largest > 255 && !(contract->flags & HAS_SYMBOLS)) {
+        parse_symbols("0-255", contract);
+        contract->top_symbol = USUAL_TOP_SYMBOL;
+    }
+    contract->top_symbol = largest > 255 ? MIN(contract->top_symbol, largest) : 0;
+    if (largest != 127)
+        return;
+    if (!(contract->flags & HAS_SYMBOLS) || !(contract->symbols[0] | contract->symbols[1]))
+        parse_symbols("0-127", contract);
+    contract->symbols[2] = contract->symbols[3] = 0;
+}
+
+contract_t contract_with(const traits_t *traits, const contract_t *declared)
+{
+    contract_t whole = *declared;
+
+    if (traits->value_bits && traits->value_bits < 64)
+        limit_values(&whole, traits->value_bits);
+    if (traits->has_unsigned_values) {
+        limit_values(&whole, 64);
+        whole.lowest = MAX(whole.lowest, 0), whole.highest = MAX(whole.highest, 0);
+    }
+    if (traits->takes_utf8)
+        whole.flags |= IN_UTF8;
+    /* Our own back-ends take any symbols, so they leave a wide range as it is. */
+    if (traits->largest_symbol || traits->runs != IN_WORKER)
+        limit_symbols(&whole, traits->largest_symbol);
+    return whole;
 }

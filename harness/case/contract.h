@@ -3,6 +3,7 @@
 #define CASE_CONTRACT_H
 
 #include "base/list.h"
+#include "case/traits.h"
 
 enum {
     AS_STRING = 1 << 0,   /* text=str */
@@ -48,8 +49,9 @@ typedef struct {
 
 /* For messages and help. */
 #define CONTRACT_TERMS                                                                             \
-    "symbols=a-z, values=0..1000, min=1, max=100000, terminator=0, padding=3, text=str, base=1, "  \
-    "lcp=next, range=half-open, answer=value|first|any|count|exists, ties=any, tree=implicit, "    \
+    "symbols=a-z, symbols=0-65535, values=0..1000, min=1, max=100000, terminator=0, separator=0, " \
+    "padding=3, text=str|utf8|writable, status=nonnegative, base=1, lcp=next|text-order, "         \
+    "range=half-open, answer=value|first|any|count|exists, ties=any, tree=implicit, "              \
     "end=inclusive|length, parents=earlier, calls=1, io=library-checker, allow=leak+race"
 
 enum {
@@ -64,11 +66,20 @@ char *format_contract(const contract_t *contract);
 
 bool is_plain(const contract_t *contract);
 
-/* Whether a text may hold this byte anywhere but at its end. */
+/* The declared terms, and what the code's types imply. It only narrows what is declared, so it can
+ * be applied again, or for several back-ends in turn. */
+contract_t contract_with(const traits_t *traits, const contract_t *declared);
+
+/* Whether a text may hold this symbol anywhere but at the end of a document. */
 bool allows_symbol(const contract_t *contract, unsigned symbol);
 
 /* Narrows the values to those that a signed number of this many bits holds. */
 void limit_values(contract_t *contract, unsigned bits);
+
+static inline bool takes_wide_symbols(const contract_t *contract)
+{
+    return contract->top_symbol != 0;
+}
 
 static inline bool allows_size(const contract_t *contract, size_t n)
 {

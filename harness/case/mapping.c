@@ -1,44 +1,5 @@
 #include "case/mapping.h"
 
-/* A text up to this long gets its terminator added, so that every short one is tried. A longer one
- * gives up its last symbol, so that its size stays. */
-enum {
-    SHORT = 70
-};
-
-static bool has_only_allowed(const case_t *c)
-{
-    const buffer_t *const parts[] = {&c->symbols, &c->patterns};
-
-    for (size_t k = 0; k < COUNT_OF(parts); k++)
-        for (size_t i = 0; i < parts[k]->size; i++)
-            if (!allows_symbol(&c->settings.contract, parts[k]->data[i]))
-                return false;
-    return true;
-}
-
-static void map_text(case_t *c)
-{
-    const contract_t *contract = &c->settings.contract;
-    bool terminated = contract->flags & HAS_TERMINATOR;
-    buffer_t *text = &c->symbols;
-    uint8_t allowed[256];
-    int64_t count = 0;
-
-    narrow_text(c);
-    if (terminated && text->size > 0 &&
-        (text->data[text->size - 1] == contract->terminator || text->size > SHORT ||
-         (contract->flags & HAS_MAX && text->size == contract->max)))
-        text->size--;
-    for (unsigned symbol = 0; symbol < COUNT_OF(allowed); symbol++)
-        if (allows_symbol(contract, symbol))
-            allowed[count++] = (uint8_t)symbol;
-    if (!has_only_allowed(c))
-        squeeze_items(c, allowed, 0, count - 1);
-    if (terminated)
-        APPEND(text, uint8_t, (uint8_t)contract->terminator);
-}
-
 static void map_values(case_t *c)
 {
     const contract_t *contract = &c->settings.contract;
@@ -49,7 +10,7 @@ static void map_values(case_t *c)
     if (fits)
         return;
     widen_values(c);
-    squeeze_items(c, NULL, contract->lowest, contract->highest);
+    squeeze_values(c, contract->lowest, contract->highest);
 }
 
 /* Numbers each node when it, or a node below it, first comes up, and after its ancestors. A tree
@@ -81,8 +42,8 @@ bool map_into_contract(case_t *c)
 {
     const contract_t *contract = &c->settings.contract;
 
-    if (c->job->shape == OF_TEXT && contract->flags & (HAS_SYMBOLS | HAS_TERMINATOR))
-        map_text(c);
+    if (c->job->shape == OF_TEXT && !map_text(c))
+        return false;
     if (c->job->shape == OF_ARRAY && contract->flags & HAS_VALUES)
         map_values(c);
     if (c->job->shape == OF_TREE && contract->flags & EARLIER_PARENTS)

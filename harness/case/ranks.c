@@ -90,34 +90,62 @@ uint64_t rank_items(case_t *c, int64_t first, uint64_t room)
     return renaming.count;
 }
 
-void squeeze_items(case_t *c, const uint8_t *allowed, int64_t lowest, int64_t highest)
+/* Moves the names, which never fall, as little as will make them rise within these bounds. */
+static void part_names(renaming_t *renaming, int64_t lowest, int64_t highest)
 {
-    renaming_t renaming = start_renaming(c);
     uint64_t span = (uint64_t)highest - (uint64_t)lowest;
-    int64_t *names = renaming.names;
-    size_t count = renaming.count;
+    int64_t *names = renaming->names;
+    size_t count = renaming->count;
 
     if (count > 0 && count - 1 > span)
-        name_by_rank(&renaming, lowest, span + 1);
-    for (size_t k = 0; k < count && count - 1 <= span; k++) {
-        int64_t item = renaming.items.items[k];
-        int64_t place = allowed ? lowest : item;
-        while (allowed && place < highest && allowed[place] < item)
-            place++;
+        name_by_rank(renaming, lowest, span + 1);
+    for (size_t k = 0; k < count && count - 1 <= span; k++)
         names[k] =
-            MIN(MAX(place, k ? names[k - 1] + 1 : lowest), highest - (int64_t)(count - 1 - k));
-    }
-    for (size_t k = 0; allowed && k < count; k++)
-        names[k] = allowed[names[k]];
+            MIN(MAX(names[k], k ? names[k - 1] + 1 : lowest), highest - (int64_t)(count - 1 - k));
+}
+
+void squeeze_values(case_t *c, int64_t lowest, int64_t highest)
+{
+    renaming_t renaming = start_renaming(c);
+
+    for (size_t k = 0; k < renaming.count; k++)
+        renaming.names[k] = renaming.items.items[k];
+    part_names(&renaming, lowest, highest);
     finish_renaming(&renaming);
 }
 
-void narrow_text(case_t *c)
+/* Until the last step, a name is a place in the list of allowed symbols: some bytes, and then all
+ * from 256 to the top. */
+void squeeze_symbols(case_t *c)
+{
+    const contract_t *contract = &c->settings.contract;
+    renaming_t renaming = start_renaming(c);
+    uint64_t top = MIN(MAX(contract->top_symbol, 255), UINT32_MAX >> (32 - 8 * renaming.size));
+    uint64_t largest = top;
+    int64_t bytes[256] = {0}, places[256], count = 0;
+
+    for (unsigned byte = 0; byte < 256; byte++) {
+        places[byte] = count;
+        if (allows_symbol(contract, byte))
+            bytes[count++] = byte;
+    }
+    for (size_t i = 0, n = case_size(c); i < n; i++)
+        largest = MAX(largest, get_number(c->symbols.data, renaming.size, i));
+    for (size_t k = 0; k < renaming.count; k++) {
+        int64_t scaled = (int64_t)((uint64_t)renaming.items.items[k] * top / largest);
+        renaming.names[k] = scaled < 256 ? places[scaled] : count + scaled - 256;
+    }
+    part_names(&renaming, 0, count + (int64_t)top - 256);
+    for (int64_t *name = renaming.names; name < renaming.names + renaming.count; name++)
+        *name = *name < count ? bytes[*name] : *name - count + 256;
+    finish_renaming(&renaming);
+}
+
+void narrow_symbols(case_t *c)
 {
     size_t size = c->settings.symbol_size;
     buffer_t *const parts[] = {&c->symbols, &c->patterns};
 
-    c->ends.count = 0;
     if (size == 1)
         return;
     rank_items(c, 0, 256);
@@ -127,4 +155,10 @@ void narrow_text(case_t *c)
             parts[p]->data[i] = (uint8_t)get_number(parts[p]->data, size, i);
     }
     c->settings.symbol_size = 1;
+}
+
+void narrow_text(case_t *c)
+{
+    c->ends.count = 0;
+    narrow_symbols(c);
 }

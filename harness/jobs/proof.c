@@ -148,15 +148,42 @@ void expected_lcp(const sxl_text *text, column_t sa, const buffer_t *ranks, buff
     }
 }
 
-bool check_lcp(const sxl_text *text, column_t sa, buffer_t *ranks, column_t lcp, fault_t *fault)
+static bool check_lengths(const sxl_text *text, bool separated, column_t sa, buffer_t *ranks,
+                          column_t lcp, fault_t *fault)
 {
     SCOPED(buffer_t) expected = {0};
 
     expected_lcp(text, sa, ranks, &expected);
+    for (size_t row = 0; separated && row < text->length; row++) {
+        size_t before_separator = end_of_suffix(text, cell(sa, row)) - 1 - cell(sa, row);
+        set_number(expected.data, sa.size, row,
+                   MIN(get_number(expected.data, sa.size, row), before_separator));
+    }
     bool right =
         same_columns(text->length, "LCP array", (column_t){expected.data, sa.size}, lcp, fault);
     free_buffer(ranks);
     return right;
+}
+
+bool check_lcp(const sxl_text *text, column_t sa, buffer_t *ranks, column_t lcp, fault_t *fault)
+{
+    return check_lengths(text, false, sa, ranks, lcp, fault);
+}
+
+bool check_case_lcp(const case_t *c, column_t sa, buffer_t *ranks, column_t lcp, fault_t *fault)
+{
+    sxl_text text = case_text(c);
+
+    return check_lengths(&text, c->settings.contract.flags & HAS_SEPARATOR, sa, ranks, lcp, fault);
+}
+
+bool check_case_arrays(const case_t *c, column_t sa, column_t lcp, fault_t *fault)
+{
+    sxl_text text = case_text(c);
+    buffer_t ranks = {0};
+
+    return check_suffix_array(&text, sa, &ranks, fault) &&
+           check_case_lcp(c, sa, &ranks, lcp, fault);
 }
 
 bool check_both_arrays(const sxl_text *text, column_t sa, column_t lcp, fault_t *fault)

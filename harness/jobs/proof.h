@@ -54,6 +54,10 @@ bool check_lcp(const sxl_text *text, column_t sa, buffer_t *ranks, column_t lcp,
 /* Whether both arrays are right. */
 bool check_both_arrays(const sxl_text *text, column_t sa, column_t lcp, fault_t *fault);
 
+/* These two judge foreign code too: if the case's contract has a separator, no length counts it. */
+bool check_case_lcp(const case_t *c, column_t sa, buffer_t *ranks, column_t lcp, fault_t *fault);
+bool check_case_arrays(const case_t *c, column_t sa, column_t lcp, fault_t *fault);
+
 /* Fills `sa` with the text's suffix array, proved right, and returns it. */
 column_t proved_suffix_array(const sxl_text *text, buffer_t *sa, buffer_t *ranks);
 

@@ -105,9 +105,11 @@ static bool drop_items(case_t *c, size_t from, size_t to)
         *pair = (sxl_pair){MIN(moved(pair->first, from, to), left - 1),
                            MIN(moved(pair->second, from, to), left - 1)};
     move_ends(&c->ends, from, to);
-    if (c->job->shape == OF_TEXT)
-        return cut(&c->symbols, c->settings.symbol_size, from, to);
-    return cut(&c->values, c->settings.value_size, from, to);
+    if (c->job->shape != OF_TEXT)
+        return cut(&c->values, c->settings.value_size, from, to);
+    bool changed = cut(&c->symbols, c->settings.symbol_size, from, to);
+    split_at_separators(c);
+    return changed;
 }
 
 bool keep_prefix(case_t *c, size_t n)
@@ -125,9 +127,10 @@ bool keep_prefix(case_t *c, size_t n)
     return drop_items(c, n - 1, root);
 }
 
+/* A boundary with a separator goes when that symbol does. */
 static size_t boundary_count(const case_t *c)
 {
-    return MAX(c->ends.count, 1) - 1;
+    return c->settings.contract.flags & HAS_SEPARATOR ? 0 : MAX(c->ends.count, 1) - 1;
 }
 
 static bool drop_boundaries(case_t *c, size_t from, size_t to)
@@ -168,6 +171,8 @@ static bool flatten_items(case_t *c, size_t from, size_t to)
         changed |= get_number(items->data, size, i) != plain;
         set_number(items->data, size, i, plain);
     }
+    if (text)
+        split_at_separators(c);
     return changed;
 }
 
@@ -182,19 +187,20 @@ static size_t twice(const case_t *c)
 static bool use_plain_items(case_t *c, size_t from, size_t to)
 {
     uint64_t before = case_checksum(c);
-    const buffer_t *text = &c->symbols;
-    bool lift = to == 1;
+    const buffer_t *symbols = &c->symbols;
+    bool lift = to == 1, text = c->job->shape == OF_TEXT;
 
     (void)from;
-    if (c->job->shape == OF_TREE || (lift && (c->settings.symbol_size > 1 || !text->size ||
-                                              !memchr(text->data, 0, text->size))))
+    if (c->job->shape == OF_TREE)
         return false;
-    bool terminated =
-        c->job->shape == OF_TEXT && c->settings.contract.flags & HAS_TERMINATOR && case_size(c) > 0;
-    uint64_t room = c->job->shape == OF_TEXT ? (uint64_t)MIN(26, 256 - plain_item(c)) : INT32_MAX;
-    c->symbols.size -= terminated;
-    bool fits = rank_items(c, lift ? 1 : plain_item(c), room) <= room;
-    c->symbols.size += terminated;
+    if (text)
+        remove_end_symbols(c);
+    bool has_zero =
+        c->settings.symbol_size == 1 && symbols->size && memchr(symbols->data, 0, symbols->size);
+    uint64_t room = text ? (uint64_t)MIN(26, 256 - plain_item(c)) : INT32_MAX;
+    bool fits = (!lift || has_zero) && rank_items(c, lift ? 1 : plain_item(c), room) <= room;
+    if (text)
+        add_end_symbols(c);
     return fits && case_checksum(c) != before;
 }
 
