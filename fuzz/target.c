@@ -24,8 +24,8 @@ static const double BRISK_SECONDS = 0.5;
 typedef struct {
     const job_t *job;
     const char *name;
-    const sxl_backend *backend; /* NULL for `auto` */
-    bool foreign;
+    const sxl_backend *backend;       /* NULL for `auto` */
+    const foreign_backend_t *foreign; /* NULL for ours, and for a linked peer */
 } entrant_t;
 
 /* A job that an input can pick. A sorter's entrants may have further jobs, which take the same
@@ -37,7 +37,6 @@ typedef struct {
 
 typedef LIST(contest_t) contest_list_t;
 
-static plugins_t plugins;
 static words_t subjects; /* "KIND BACKEND"; none: all */
 static contract_t contract;
 static target_t only_target;
@@ -60,7 +59,10 @@ static void convict_in_target(const fault_t *fault)
     report_fault(fault->cause == CANNOT_RUN ? REPORTED_ERROR : fault->cause, fault->detail);
 }
 
-static void take_option(const char *option, foreign_t *foreign)
+static foreign_t foreign = {
+    .job = &sa_job, .convict = convict_in_target, .guarded = true, .forks = true};
+
+static void take_option(const char *option)
 {
     const char *value;
 
@@ -79,28 +81,26 @@ static void take_option(const char *option, foreign_t *foreign)
     else if (value_of(option, "instrumented"))
         limits.all_instrumented = true;
     else
-        take_setting(option, foreign);
+        take_setting(option, &foreign);
 }
 
 limits_t read_options(void)
 {
-    static foreign_t foreign = {
-        .job = &sa_job, .convict = convict_in_target, .guarded = true, .forks = true};
     FILE *file = getenv(FUZZ_OPTIONS) ? fopen(getenv(FUZZ_OPTIONS), "re") : NULL;
     char *option = NULL;
 
     if (getenv(FUZZ_OPTIONS) && !file)
         die(EXIT_USAGE, "cannot read %s", getenv(FUZZ_OPTIONS));
     for (size_t room = 0; file && getdelim(&option, &room, '\0', file) > 0;)
-        take_option(option, &foreign);
+        take_option(option);
     if (file)
         fclose(file);
     free(option);
     if (file && !foreign.scratch)
         foreign.scratch =
             getenv(FUZZ_SCRATCH) ? format_text("%s", getenv(FUZZ_SCRATCH)) : make_scratch_folder();
-    plugins = load_plugins(&foreign);
-    limits.has_foreign = plugins.foreign > 0;
+    load_foreign(&foreign);
+    limits.has_foreign = foreign.code.count > 0;
     return limits;
 }
 
@@ -121,12 +121,12 @@ static bool is_subject(const job_t *job, const char *name)
     return subjects.count == 0;
 }
 
-static bool is_foreign(const sxl_backend *backend)
+static const foreign_backend_t *as_foreign(const sxl_backend *descriptor)
 {
-    for (size_t i = 0; i < plugins.foreign; i++)
-        if (plugins.all[i] == backend)
-            return true;
-    return false;
+    FOR_EACH (backend, foreign.backends)
+        if (&(*backend)->descriptor == descriptor && (*backend)->traits.runs != IN_WORKER)
+            return *backend;
+    return NULL;
 }
 
 /* Whether inputs can pick the job. A guest is picked only where back-ends were chosen for it. */
@@ -139,19 +139,22 @@ static bool is_contested(const job_t *job, target_t target)
  * can pick those themselves. */
 static void enter_backend(contest_t *contest, const sxl_backend *backend)
 {
+    const foreign_backend_t *own = as_foreign(backend);
+
     for (size_t k = 0; job_at(k); k++) {
         const job_t *job = job_at(k);
         bool further = contest->job == &sa_job && job->flags & (OWN_LCP | STREAMS) &&
-                       offers_job(backend->flags, job) && !is_contested(job, sa_job.target);
+                       offers_job(backend->flags, own ? &own->traits : &(traits_t){0}, job) &&
+                       !is_contested(job, sa_job.target);
         if (job == contest->job || further)
-            ADD(&contest->entrants, (entrant_t){job, backend->name, backend, is_foreign(backend)});
+            ADD(&contest->entrants, (entrant_t){job, backend->name, backend, own});
     }
-    has_foreign_entrant |= is_foreign(backend);
+    has_foreign_entrant |= own != NULL;
 }
 
 static contest_list_t list_contests(target_t target)
 {
-    sxl_options options = {.plugins = plugins.all};
+    sxl_options options = {.plugins = foreign.descriptors.items};
     const sxl_backend *backend;
     contest_list_t contests = {0};
 
@@ -194,31 +197,22 @@ static void record_case(const case_t *c, const char *name)
 /* False if the back-end declines the case. */
 static bool try_backend(const case_t *c, const char *name)
 {
-    remote_cost_t before = remote_cost();
+    remote_cost_t before = foreign.cost;
     fault_t fault;
     run_t run;
 
     note_subject(c->job->name, name);
-    sxl_status status = start_run(&run, c, name, &(sxl_options){.plugins = plugins.all});
-    status = status ? status : c->job->execute(&run);
+    sxl_status status = start_run(&run, c, name, &foreign, NULL);
+    status = status ? status : execute_run(&run);
     status = status ? status : collect_run(&run);
-    bool remote_passed = remote_cost().wall > before.wall + BRIEF_SECONDS && limits.memory &&
-                         take_remote_peak() > limits.memory + limits.memory / 8 + RUN_SLACK;
+    bool remote_passed = foreign.cost.wall > before.wall + BRIEF_SECONDS && limits.memory &&
+                         take_remote_peak(&foreign) > limits.memory + limits.memory / 8 + RUN_SLACK;
     if (!kept_to_memory() || remote_passed)
         report_fault(OUT_OF_MEMORY, "it passed its limit");
     if (status ? !explain_status(&run, status, &fault) : !judge_answer(c, &run.answer, &fault))
         report_fault(fault.cause, fault.detail);
     end_run(&run);
     return status == SXL_OK;
-}
-
-static unsigned width_for_entrant(const entrant_t *entrant, unsigned wanted)
-{
-    for (size_t i = 0; entrant->foreign && i < plugins.foreign; i++)
-        if (plugins.all[i]->kind == entrant->backend->kind && plugins.all[i]->width == wanted &&
-            strcmp(plugins.all[i]->name, entrant->name) == 0)
-            return wanted;
-    return entrant->foreign ? entrant->backend->width : wanted;
 }
 
 /* Quadratic, or on disk. */
@@ -234,12 +228,18 @@ static bool is_costly(const entrant_t *entrant)
 /* False if the entrant does not take the case. */
 static bool map_to_entrant(const entrant_t *entrant, case_t *c)
 {
-    c->settings.width = width_for_entrant(entrant, c->settings.width);
-    if (c->job->flags & BYTES_ONLY ||
-        (entrant->foreign && takes_bytes_only(entrant->backend->flags, c->job)))
+    const foreign_backend_t *own = entrant->foreign;
+
+    if (own) {
+        c->settings.width =
+            find_foreign(&foreign, own->descriptor.kind, entrant->name, c->settings.width)
+                ->descriptor.width;
+        c->settings.contract = contract_with(&own->traits, &contract);
+        narrow_to(texts_taken(own->descriptor.flags, &own->traits, &c->settings.contract, c->job),
+                  c);
+    } else if (c->job->flags & BYTES_ONLY) {
         narrow_text(c);
-    if (entrant->foreign)
-        c->settings.contract = contract_for(entrant->backend->flags, &contract);
+    }
     return map_into_contract(c) && (case_size(c) > 0 || c->job->shape != OF_TREE) &&
            (case_size(c) <= MOST_COSTLY || !is_costly(entrant));
 }
@@ -276,7 +276,7 @@ static size_t run_call(const contest_t *contest, const uint8_t *data, size_t siz
             record_case(&c, entrant->name);
         if (turn.extent == ONE_SHARE)
             steer(entrant, &c);
-        if (try_backend(&c, entrant->name) && entrant->foreign == has_foreign_entrant)
+        if (try_backend(&c, entrant->name) && (entrant->foreign != NULL) == has_foreign_entrant)
             count_answer();
     }
     free_case(&c);
@@ -300,7 +300,7 @@ static void run_all_sizes(const contest_t *contest, const uint8_t *data, size_t 
 void fuzz_jobs(target_t target, const uint8_t *data, size_t size, turn_t turn)
 {
     static contest_list_t contests;
-    unsigned top = plugins.foreign ? MOST_OCTAVE : OWN_OCTAVE;
+    unsigned top = foreign.code.count ? MOST_OCTAVE : OWN_OCTAVE;
 
     if (size == 0)
         return;

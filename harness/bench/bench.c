@@ -72,7 +72,7 @@ static void choose_with_peer(plan_t *plan)
         bad_usage(options->subjects.command, "no back-end of this kind works on disk");
     plan->contract = options->subjects.contract;
     FOR_EACH (entry, plan->launch.entries)
-        plan->contract = contract_for(entry->flags, &plan->contract);
+        plan->contract = contract_with(&entry->traits, &plan->contract);
 }
 
 static void check_metric(const plan_t *plan)
@@ -91,7 +91,7 @@ static void check_metric(const plan_t *plan)
         bad_usage(subjects->command,
                   "Valgrind cannot count the instructions of code that is built with ASan");
     FOR_EACH (entry, plan->launch.entries)
-        if (entry->flags & (IS_COMMAND | IS_SCRIPT))
+        if (entry->traits.runs >= IN_ADAPTER)
             bad_usage(subjects->command, "instructions are counted for C, C++ and Rust; time a "
                                          "--command or a script, or make it a --plugin");
 }

@@ -36,6 +36,7 @@ typedef struct {
     bench_options_t options;
     launch_t launch;
     words_t backends;
+    words_t underneath;  /* those of them that are noted as doing only a part of the job */
     const char *rmq;     /* the back-end underneath, or NULL */
     contract_t contract; /* that every input is mapped into, so that all rows get the same */
     launch_t counted;    /* `launch` under callgrind, once that is needed */

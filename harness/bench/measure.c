@@ -121,6 +121,13 @@ static bool take_sample(round_t *round, worker_t *worker, row_t *row, unsigned a
         return false;
     }
     *sample = result.sample;
+    const char *part = part_underneath(
+        find_entry(&round->plan->launch, round->c->job, row->backend), round->c->job);
+    if (part && actions & LOAD && !sample->is_all_theirs &&
+        !has_word(&round->plan->underneath, row->backend)) {
+        note("bench: %s: " WHOSE_CODE, row->backend, part, round->c->job->name);
+        add_word(&round->plan->underneath, row->backend);
+    }
     row->peak_bytes = MAX(row->peak_bytes, sample->peak_bytes);
     row->work_bytes = sample->usage.peak_bytes;
     row->disk.block = sample->usage.block_bytes;

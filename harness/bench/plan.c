@@ -125,5 +125,5 @@ void free_plan(plan_t *plan)
     free(plan->dumps);
     json_decref(plan->codes);
     free_launch(&plan->launch);
-    free_words(&plan->backends);
+    free_words(&plan->backends), free_words(&plan->underneath);
 }

@@ -10,6 +10,7 @@
 #include "base/system.h"
 #include "bench/measure.h"
 #include "foreign/loaders.h"
+#include "foreign/remote.h"
 #include "input/array_file.h"
 #include "input/reader.h"
 
@@ -27,7 +28,8 @@ static const char *command_of(const stage_t *stage, const row_t *row)
     const plan_t *plan = stage->plan;
     const entry_t *entry = find_entry(&plan->launch, plan->options.job, row->backend);
 
-    return entry && entry->foreign ? plan->options.subjects.code.items[entry->code].text : NULL;
+    return entry && entry->foreign ? plan->options.subjects.code.items[entry->traits.code].text
+                                   : NULL;
 }
 
 static char *script_for(const stage_t *stage, const row_t *row)

@@ -21,20 +21,20 @@ typedef struct {
 
     double seconds;
     unsigned fuzzers; /* side by side */
-    uint64_t seed;
     bool stop_at_first;
+    uint64_t seed;
     FILE *out; /* findings are described here */
 
     uint64_t executions, edges, total_edges; /* with those of earlier runs */
     uint64_t new_executions, largest;        /* of this run: the latter is its largest case */
     double run_seconds;
-    bool reached;       /* the code has answered an input that AFL++ made */
     json_t *findings;   /* by signature */
-    bool needs_history; /* one of them shows only after earlier calls */
+    bool reached;       /* the code has answered an input that AFL++ made */
+    bool was_ended;     /* on some input, by a known fault */
+    bool needs_history; /* one of the findings shows only after earlier calls */
     bool has_hang;      /* one of them is a hang */
     size_t slow_inputs; /* that were looked at */
     size_t unjudged;    /* of those: too slow to finish, though no sign of a hang */
-    bool was_ended;     /* on some input, by a known fault */
     json_t *coverage;   /* as summarize_lines gives it, or NULL */
     problem_t failure;  /* of the fuzzer itself */
 } campaign_t;

@@ -67,9 +67,10 @@ static void add_subjects(const launch_t *launch, const job_t *job, buffer_t *out
 
     FOR_EACH (name, names) {
         const entry_t *entry = find_entry(launch, job, *name);
-        bool own_function =
-            was_named(launch->subjects, job) || (entry && entry->flags & HAS_JOB_FUNCTION);
-        if ((job->function.role == CALLED_BY_JOB && own_function) ||
+        bool is_asked_for =
+            job->form && job->flags & APPLICATION && was_named(launch->subjects, job);
+        if (is_asked_for ||
+            (entry && job == function_job(job) && does_itself(&entry->traits, job)) ||
             !(job->flags & (APPLICATION | BENCH_ONLY | OWN_LCP | STREAMS)))
             append_format(out, "subject=%s %s%c", job->name, *name, '\0');
     }

@@ -64,7 +64,7 @@ static char *save_as_case(const campaign_t *campaign, finding_t *finding, const 
     shrink_finding(campaign->launch, SHRINK_SECONDS, &(finding_list_t){0}, finding);
     const entry_t *entry = find_entry(campaign->launch, finding->c.job, finding->backend);
     if (entry && entry->foreign)
-        advise_contract(campaign->launch, ADVICE_SECONDS, entry->flags, "", finding);
+        advise_contract(campaign->launch, ADVICE_SECONDS, &entry->traits, "", finding);
     char *path = save_finding(folder, finding);
     append_text(description, "\tdetail\t");
     append_escaped(description, finding->fault.detail, strlen(finding->fault.detail), 1);

@@ -18,6 +18,7 @@ static const struct {
     const char *term, *ours;
 } conventions[] = {{AS_STRING, "text=str", "text=bytes"},
                    {IN_UTF8, "text=utf8", "text=any"},
+                   {NO_BREAKS, "breaks=none", "breaks=any"},
                    {WRITABLE_TEXT, "text=writable", "text=const"},
                    {NONNEGATIVE_STATUS, "status=nonnegative", "status=zero"},
                    {FROM_ONE, "base=1", "base=0"},
@@ -288,6 +289,8 @@ contract_t contract_with(const traits_t *traits, const contract_t *declared)
     }
     if (traits->takes_utf8)
         whole.flags |= IN_UTF8;
+    if (traits->knows_no_breaks)
+        whole.flags |= NO_BREAKS;
     /* Our own back-ends take any symbols, so they leave a wide range as it is. */
     if (traits->largest_symbol || traits->runs != IN_WORKER)
         limit_symbols(&whole, traits->largest_symbol);

@@ -34,6 +34,8 @@ enum {
     WRITABLE_TEXT = 1 << 24,      /* text=writable */
     NONNEGATIVE_STATUS = 1 << 25, /* status=nonnegative */
     LCP_BY_POSITION = 1 << 26,    /* lcp=text-order */
+    NO_BREAKS =
+        1 << 27, /* breaks=none: every symbol matches itself, as a function takes for granted */
 };
 
 /* {0} is the interface as suffixlab defines it. */

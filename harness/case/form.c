@@ -1,5 +1,23 @@
 #include "case/form.h"
 
+/* Parentheses around constants alone make a function object, as in Sorter(256). */
+const char *find_written_call(const char *function)
+{
+    const char *end = function + strlen(function),
+               *at = ends_with(function, ")") ? end - 1 : function;
+
+    for (int depth = 1; at > function && depth > 0;) {
+        at--;
+        depth += (*at == ')') - (*at == '(');
+    }
+    SCOPED(chars_t) inside = format_text("%.*s", (int)MAX(end - at - 2, 0), at + (*at == '('));
+    SCOPED(words_t) arguments = split_arguments(inside);
+    FOR_EACH (argument, arguments)
+        if (*at == '(' && in_list("text values parents sa n", *argument))
+            return at;
+    return end;
+}
+
 words_t split_arguments(const char *call)
 {
     words_t arguments = {0};

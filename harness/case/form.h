@@ -27,6 +27,11 @@ typedef struct {
     content_t content;
 } operand_t;
 
+#define TEXT_OPERAND                                                                               \
+    {                                                                                              \
+        "text", "the text", HOLDS_TEXT                                                             \
+    }
+
 /* The inputs come first among a form's operands, and the outputs follow them. */
 enum {
     MOST_INPUTS = 3,
@@ -63,7 +68,8 @@ typedef enum {
 } slot_t;
 
 enum {
-    MOST_ARGUMENTS = 16
+    MOST_ARGUMENTS = 16,
+    ROW_NUMBERS = 5 /* in each row that a function gives: its id, and then the four fields */
 };
 
 static inline const operand_t *operand_at(const form_t *form, unsigned slot)
@@ -80,6 +86,9 @@ static inline bool gives_rows(const form_t *form)
 {
     return form && form->outputs->content == HOLDS_FIELD;
 }
+
+/* Where the parenthesis at the end of FUNCTION(ARGUMENT, ...) opens; else the end of the text. */
+const char *find_written_call(const char *function);
 
 /* The arguments of "a, f(b, c), d", without the blanks around them. */
 words_t split_arguments(const char *call);

@@ -4,6 +4,7 @@
 
 #include "base/list.h"
 #include "case/fault.h"
+#include "case/form.h"
 #include "input/families.h"
 #include "suffixlab_plugin.h"
 
@@ -52,25 +53,6 @@ enum {
     COSTLY = 1 << 17,       /* the fuzzers keep its cases short */
 };
 
-/* What becomes of a user's function that is given for a job. */
-typedef enum {
-    NO_FUNCTION,  /* the job has no form of its own, and takes a function of its back-ends' kind */
-    AS_BACKEND,   /* a back-end, which the library calls in every job of that kind */
-    CALLED_BY_JOB /* the job calls it in the library's place */
-} function_role_t;
-
-/* A job's shape in foreign code. */
-typedef struct {
-    function_role_t role;
-    /* Unless `fills` is NULL, it is f(text, out, n) in C, which fills n unsigned cells and returns
-     * a number. A script's f(text) gives that number and the cells. */
-    const char *fills; /* names `out` in messages */
-    unsigned cell_size;
-    const char *peers[2];         /* the symbols that do the same in libdivsufsort and libsais */
-    const char *in_c, *elsewhere; /* its forms, for messages */
-    unsigned row_size; /* unless 0, it gives any number of rows of this many numbers instead */
-} function_shape_t;
-
 typedef enum {
     NO_TARGET,
     FUZZ_CONSTRUCTION,
@@ -109,7 +91,7 @@ struct job {
     bool (*has_optional_part)(const answer_t *answer);
     const char *without_optional_part;
 
-    function_shape_t function;
+    const form_t *form;    /* NULL: no function in foreign code can do the job */
     const job_t *prepares; /* unless NULL, it measures the building of what that job asks */
 
     /* The first byte of a saved fuzzer input picks among the jobs of its target, so their number

@@ -42,6 +42,8 @@ bool map_into_contract(case_t *c)
 {
     const contract_t *contract = &c->settings.contract;
 
+    if (contract->flags & NO_BREAKS)
+        c->settings.question.break_count = c->settings.question.breaks = 0;
     if (c->job->shape == OF_TEXT && !map_text(c))
         return false;
     if (c->job->shape == OF_ARRAY && contract->flags & HAS_VALUES)
@@ -63,5 +65,8 @@ uint64_t answer_base(const case_t *c)
 {
     bool value = c->job->shape == OF_ARRAY && c->settings.contract.flags & GIVES_VALUE;
 
-    return value || c->job->kind == SXL_KIND_LCP ? 0 : base_of(&c->settings.contract);
+    return value || c->job->kind == SXL_KIND_LCP ||
+                   (c->job->shape == OF_TEXT && c->job->flags & ASKS_PAIRS)
+               ? 0
+               : base_of(&c->settings.contract);
 }

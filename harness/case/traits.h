@@ -26,6 +26,7 @@ typedef struct {
     /* What its types hold. */
     uint64_t largest_symbol; /* 0: any byte */
     bool takes_utf8;         /* only texts that are valid in it */
+    bool knows_no_breaks;    /* though its job has symbols that match nothing */
     unsigned value_bits;     /* with the sign; 0: 64 */
     bool has_unsigned_values;
 } traits_t;

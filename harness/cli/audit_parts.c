@@ -87,34 +87,16 @@ static exit_t run_verify(const assignment_t *given)
 
 static exit_t run_fuzz(const assignment_t *given)
 {
-    const command_line_t *line = given->line;
     SCOPED(chars_t) folder = format_text("%s/fuzz", given->audit->folder);
-    SCOPED(words_t) inputs = option_list(line, "input", 0);
-    reading_t reading = reading_options(line);
-    fuzz_options_t options = {.subjects = subject_options(line, false),
-                              .seconds = given->seconds,
-                              .fuzzers = 1,
-                              .seed = option_number(line, "seed", 1, 0, UINT64_MAX),
-                              .stop_at_first = true,
-                              .strict = option_given(line, "strict"),
-                              .folder = folder,
-                              .saved = given->audit->saved};
-    problem_t problem = {0};
+    fuzz_options_t options = fuzz_options(given->line);
 
     narrow_to_job(&options.subjects, given->audit->job);
-    reading.memory = machine_memory(); /* --memory is for the back-end */
-    FOR_EACH (path, inputs) {
-        ADD(&options.texts, (corpus_t){0});
-        read_corpus(*path, &reading, &LAST(options.texts), &problem);
-        insist(&problem);
-    }
-    options.context = describe_context(line, &options.subjects);
+    options.seconds = given->seconds;
+    options.stop_at_first = true;
+    options.folder = folder;
+    options.saved = given->audit->saved;
     exit_t status = fuzz(&options, stdout);
-    json_decref(options.context);
-    FOR_EACH (corpus, options.texts)
-        free_corpus(corpus);
-    FREE_LIST(&options.texts);
-    free_subjects(&options.subjects);
+    free_fuzz_options(&options);
     return status;
 }
 

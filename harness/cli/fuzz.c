@@ -40,7 +40,7 @@ static corpus_list_t read_texts(const command_line_t *line)
     return texts;
 }
 
-static exit_t fuzz_line(const line_list_t *lines, const command_line_t *line, FILE *out)
+fuzz_options_t fuzz_options(const command_line_t *line)
 {
     fuzz_options_t options = {.subjects = subject_options(line, false),
                               .targets = target_option(line),
@@ -52,6 +52,24 @@ static exit_t fuzz_line(const line_list_t *lines, const command_line_t *line, FI
                               .prunes = option_given(line, "prune"),
                               .strict = option_given(line, "strict"),
                               .folder = option_text(line, "out")};
+
+    options.texts = read_texts(line);
+    options.context = describe_context(line, &options.subjects);
+    return options;
+}
+
+void free_fuzz_options(fuzz_options_t *options)
+{
+    json_decref(options->context);
+    FOR_EACH (corpus, options->texts)
+        free_corpus(corpus);
+    FREE_LIST(&options->texts);
+    free_subjects(&options->subjects);
+}
+
+static exit_t fuzz_line(const line_list_t *lines, const command_line_t *line, FILE *out)
+{
+    fuzz_options_t options = fuzz_options(line);
     SCOPED(chars_t) usual =
         format_text(options.shard.count ? "suffixlab-fuzz/shard-%" PRIu64 : "suffixlab-fuzz",
                     options.shard.index + 1);
@@ -62,14 +80,8 @@ static exit_t fuzz_line(const line_list_t *lines, const command_line_t *line, FI
     SCOPED(chars_t) saved = findings_option(line);
     options.saved = saved;
     options.folder = folder;
-    options.texts = read_texts(line);
-    options.context = describe_context(line, &options.subjects);
     exit_t status = fuzz(&options, out);
-    json_decref(options.context);
-    FOR_EACH (corpus, options.texts)
-        free_corpus(corpus);
-    FREE_LIST(&options.texts);
-    free_subjects(&options.subjects);
+    free_fuzz_options(&options);
     return status;
 }
 

@@ -5,7 +5,7 @@
 
 #include "base/escape.h"
 #include "bench/measure.h"
-#include "foreign/known.h"
+#include "case/known.h"
 #include "verify/saved.h"
 
 /* A plugin without a folder may be one that the loader finds. For free(). */

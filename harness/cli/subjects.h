@@ -5,6 +5,7 @@
 #include "base/json.h"
 #include "base/shard.h"
 #include "bench/bench.h"
+#include "campaign/fuzz.h"
 #include "cli/session.h"
 #include "gate/compare.h"
 #include "results/fit.h"
@@ -41,6 +42,10 @@ words_t replayed_backends(const command_line_t *line);
 verify_options_t verify_options(const command_line_t *line);
 bench_options_t bench_options(const command_line_t *line);
 thresholds_t threshold_options(const command_line_t *line);
+
+/* Those of `fuzz`, which `audit` shares, without the saved findings. */
+fuzz_options_t fuzz_options(const command_line_t *line);
+void free_fuzz_options(fuzz_options_t *options);
 
 /* The context of a result file: the machine, the build, and the command without its folders. */
 json_t *describe_context(const command_line_t *line, const subjects_t *subjects);

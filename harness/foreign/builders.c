@@ -14,51 +14,59 @@ enum {
     MISFIT = 3 /* the source compiles, but not with the function in that role */
 };
 
-void refuse_source(workshop_t *workshop, const char *path, const char *function, const char *log,
-                   bool misfit)
+void refuse_source(compilation_t *compilation, const source_t *source, const char *log, bool misfit)
 {
-    const function_shape_t *shape = &workshop->job->function;
-    const language_t *language = language_of(workshop, path);
-    bool in_c = language->clang, elsewhere = strcmp(language->name, "C") != 0;
-    SCOPED(chars_t) error = line_with(log, "error");
+    const form_t *form = compilation->job->form;
+    bool in_c = source->language->clang, elsewhere = source->language != c_language;
+    SCOPED(buffer_t) advice = {0};
 
-    if (workshop->problem.status)
+    if (compilation->problem.status)
         return;
     if (!misfit) {
-        workshop->said = read_whole_file(log);
-        record_problem(&workshop->problem, EXIT_USAGE,
+        compilation->said = read_whole_file(log);
+        record_problem(&compilation->problem, EXIT_USAGE,
                        "--source %s does not compile; --cflags adds flags, files and libraries",
-                       path);
+                       source->path);
         return;
     }
-    error = error ? error : last_line_of(log);
-    record_problem(&workshop->problem, EXIT_USAGE,
-                   "--source %s: %s is missing, or has no form for --kind %s: %s%s%s. A function "
-                   "of one line can call it. The compiler says: %.300s",
-                   path, function, workshop->job->name, in_c ? shape->in_c : "",
-                   in_c && elsewhere ? ", or " : "", elsewhere ? shape->elsewhere : "",
-                   strstr(error, "error") ? strstr(error, "error") : base_name(error));
+    SCOPED(chars_t) call = suggest_call(source, form);
+    if (call && strcmp(call, source->call ? source->call : form->call) != 0)
+        append_format(&advice, "By its declaration, this call would fit: '%s:%s(%s)'", source->path,
+                      source->function, call);
+    else
+        append_text(&advice, "A function of one line can call it");
+    if (log) {
+        SCOPED(chars_t) error = line_with(log, "error");
+        error = error ? error : last_line_of(log);
+        append_format(&advice, ". The compiler says: %.300s",
+                      strstr(error, "error") ? strstr(error, "error") : base_name(error));
+    }
+    record_problem(&compilation->problem, EXIT_USAGE,
+                   "--source %s: %s %shas no form for --kind %s: %s%s%s. %s", source->path,
+                   source->entry, source->declaration.is_known ? "" : "is missing, or ",
+                   compilation->job->name, in_c ? form->in_c : "", in_c && elsewhere ? ", or " : "",
+                   elsewhere ? form->elsewhere : "", buffer_text(&advice));
 }
 
-void run_builder(workshop_t *workshop, const char *path, const char *function, const char *program)
+void run_builder(compilation_t *compilation, const source_t *source, const char *program)
 {
     static const char *const purposes[] = {[FOR_TIMING] = "timing",
                                            [FOR_CHECKING] = "checking",
                                            [FOR_RACES] = "checking",
                                            [FOR_MEMCHECK] = "memcheck"};
-    const language_t *language = language_of(workshop, path);
-    SCOPED(chars_t) compiler = program_for(language);
-    SCOPED(chars_t) builder = adapter_of(language);
-    SCOPED(chars_t) whole = realpath(path, NULL);
+    SCOPED(chars_t) form = spell_form(compilation->job->form);
+    SCOPED(chars_t) compiler = program_for(source->language);
+    SCOPED(chars_t) builder = adapter_of(source->language);
+    SCOPED(chars_t) whole = realpath(source->path, NULL);
     SCOPED(chars_t) object = find_host_part("host.o");
     SCOPED(chars_t) log = format_text("%s.log", program);
     SCOPED(chars_t) script =
-        format_text("exec bash \"$0\" %s", workshop->flags ? workshop->flags : "");
+        format_text("exec bash \"$0\" %s", compilation->flags ? compilation->flags : "");
     const char *const variables[][2] = {{"SOURCE", whole},
-                                        {"FUNCTION", function},
-                                        {"KIND", workshop->job->name},
-                                        {"PURPOSE", purposes[workshop->purpose]},
-                                        {"EDGES", workshop->coverage ? "1" : ""},
+                                        {"FUNCTION", source->function},
+                                        {"FORM", form},
+                                        {"PURPOSE", purposes[compilation->purpose]},
+                                        {"EDGES", compilation->coverage ? "1" : ""},
                                         {"COMPILER", compiler},
                                         {"HOST_OBJECT", object},
                                         {"OUT", program}};
@@ -70,8 +78,8 @@ void run_builder(workshop_t *workshop, const char *path, const char *function, c
     int status =
         finish_program(start_program(&(program_t){
                            (const char *[]){"/bin/sh", "-c", script, builder, NULL},
-                           (const char *const *)environment.items, workshop->home, .log = log}),
+                           (const char *const *)environment.items, compilation->home, .log = log}),
                        0);
     if (status != 0)
-        refuse_source(workshop, path, function, log, status == W_EXITCODE(MISFIT, 0));
+        refuse_source(compilation, source, log, status == W_EXITCODE(MISFIT, 0));
 }

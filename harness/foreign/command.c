@@ -8,14 +8,9 @@
 #include "base/files.h"
 #include "base/output.h"
 #include "base/system.h"
-#include "core/backend_flags.h"
 #include "foreign/loaders.h"
+#include "foreign/remote.h"
 #include "input/array_file.h"
-
-typedef struct command_backend {
-    char *script;
-    const foreign_t *foreign;
-} command_backend_t;
 
 /* The file names reach the shell as arguments, so nothing in them is ever read as syntax. */
 char *command_script(const char *command)
@@ -47,13 +42,14 @@ char *command_script(const char *command)
 
 /* One run of the command, whose files go when it is closed. */
 typedef struct {
+    const foreign_t *foreign;
     char *folder, *out;
     problem_t problem;
 } command_run_t;
 
-static _Noreturn void lack_room(int error)
+static _Noreturn void lack_room(const command_run_t *run, int error)
 {
-    convict(OUT_OF_DISK, "",
+    convict(run->foreign, OUT_OF_DISK, "",
             "there is no room for the command's files in the scratch folder: %s; "
             "$TMPDIR names another",
             strerror(error));
@@ -68,12 +64,12 @@ static void insist_on_room(const command_run_t *run, size_t bytes)
 
     close(file);
     if (error && exit_for_errno(error) == EXIT_RESOURCE)
-        lack_room(error);
+        lack_room(run, error);
 }
 
 /* Returns the wait status. */
-static int start_command(const command_backend_t *command, const command_run_t *run, bytes_t input,
-                         unsigned threads, const char *log)
+static int start_command(const foreign_backend_t *command, const command_run_t *run, bytes_t input,
+                         const char *log)
 {
     SCOPED(chars_t) text = path_from(run->folder, "text");
     SCOPED(words_t) team = {0};
@@ -82,8 +78,8 @@ static int start_command(const command_backend_t *command, const command_run_t *
 
     if (!file || (input.size && fwrite(input.data, 1, input.size, file) != input.size) ||
         fclose(file) != 0)
-        lack_room(errno);
-    add_team(&team, (team_t){threads, settings_in_force()->granted});
+        lack_room(run, errno);
+    add_team(&team, (team_t){command->c->settings.threads, command->c->settings.granted});
     return finish_program(
         start_program(&(program_t){arguments, (const char *const *)team.items,
                                    command->foreign->folder, log, .in_our_group = true}),
@@ -96,35 +92,36 @@ static bool is_shells_refusal(int status)
 }
 
 /* The shell's status for a missing program is the user's mistake only if every input gets it. */
-static bool never_starts(const command_backend_t *command, const command_run_t *run)
+static bool never_starts(const foreign_backend_t *command, const command_run_t *run)
 {
     static const char *const texts[] = {"", "a", "banana", "abracadabraabracadabra"};
     size_t k = 0;
 
     while (k < COUNT_OF(texts) &&
            is_shells_refusal(
-               start_command(command, run, (bytes_t){texts[k], strlen(texts[k])}, 1, "/dev/null")))
+               start_command(command, run, (bytes_t){texts[k], strlen(texts[k])}, "/dev/null")))
         k++;
     return k == COUNT_OF(texts);
 }
 
-static command_run_t run_command(const command_backend_t *command, const void *input, size_t size,
-                                 unsigned threads)
+static command_run_t run_command(const foreign_backend_t *command, const void *input, size_t size)
 {
     enum {
         BYTES_A_SYMBOL = 10,
         SPARE_BYTES = 4096
     };
-    command_run_t run = {.folder =
+    command_run_t run = {command->foreign,
+                         .folder =
                              format_text("%s/%ld", command->foreign->scratch, (long)getpid())};
     SCOPED(chars_t) log = path_from(run.folder, "log");
 
     run.out = path_from(run.folder, "out");
-    int status = start_command(command, &run, (bytes_t){input, size}, threads, log);
+    int status = start_command(command, &run, (bytes_t){input, size}, log);
     insist_on_room(&run, SPARE_BYTES + (status ? BYTES_A_SYMBOL * size : 0));
     SCOPED(chars_t) said = status ? last_line_of(log) : NULL;
     if (is_shells_refusal(status) && never_starts(command, &run))
-        convict(CANNOT_RUN, "", "the command cannot be run: %s", without_folders(said));
+        convict(run.foreign, CANNOT_RUN, "", "the command cannot be run: %s",
+                without_folders(said));
     if (WIFSIGNALED(status))
         record_problem(&run.problem, EXIT_FINDING, "the command was killed by signal %d: %s",
                        WTERMSIG(status), said);
@@ -142,27 +139,25 @@ static char *close_run(command_run_t *run)
     return run->problem.status ? without_folders(run->problem.message) : NULL;
 }
 
-static sxl_status sort(sxl_job *job, const sxl_string *string, void *sa, void *lcp)
+static sxl_status sort(invocation_t *call)
 {
-    bool as_line = contract_in_force()->flags & LIBRARY_CHECKER;
-    size_t size = job->backend->width / 8;
+    const contract_t *contract = &call->backend->c->settings.contract;
+    items_t text = call->inputs[0];
+    bool as_line = contract->flags & LIBRARY_CHECKER;
     SCOPED(buffer_t) line = {0};
-    SCOPED(buffer_t) rows = {0};
 
-    (void)lcp;
     if (as_line)
-        append_bytes(&line, string->symbols, string->length), append_text(&line, "\n");
-    hide_from_children(string->symbols, string->length);
-    hide_from_children(sa, string->length * size);
-    command_run_t run = run_command(job->backend->user, as_line ? line.data : string->symbols,
-                                    string->length + as_line, job->threads);
-    if (!run.problem.status &&
-        read_array_from(base_of(contract_in_force()), run.out, string->length, size, &rows,
-                        &run.problem) &&
-        rows.size)
-        memcpy(sa, rows.data, rows.size);
+        append_bytes(&line, text.data, text.count), append_text(&line, "\n");
+    hide_from_children(text.data, text.count);
+    free_buffer(&call->listed.numbers);
+    command_run_t run =
+        run_command(call->backend, as_line ? line.data : text.data, text.count + as_line);
+    if (!run.problem.status)
+        read_array_from(base_of(contract), run.out, text.count, call->listed.size,
+                        &call->listed.numbers, &run.problem);
     SCOPED(chars_t) reason = close_run(&run);
-    return reason ? job->fail(job, SXL_BACKEND_FAILED, reason) : SXL_OK;
+    snprintf(call->reason, sizeof call->reason, "%s", reason ? reason : "");
+    return reason ? SXL_BACKEND_FAILED : SXL_OK;
 }
 
 /* Appends the whole numbers in the output. With a `row_size`, each line has that many, or one less,
@@ -198,38 +193,39 @@ static void take_numbers(command_run_t *run, size_t row_size, buffer_t *numbers)
         fclose(file);
     SCOPED(chars_t) reason = close_run(run);
     if (reason)
-        convict(REPORTED_ERROR, reason, "%s", reason);
-}
-
-void list_by_command(const command_backend_t *command, const case_t *c, buffer_t *numbers)
-{
-    command_run_t run = run_command(command, c->symbols.data, case_size(c), c->settings.threads);
-
-    take_numbers(&run, c->job->function.row_size, numbers);
+        convict(run->foreign, REPORTED_ERROR, reason, "%s", reason);
 }
 
 /* Library Checker's programs read the input and all queries at once, so building only keeps it. */
-typedef struct {
-    const command_backend_t *command;
-    bool is_tree;
-    size_t n;
-    buffer_t items; /* as their line */
-} kept_t;
-
-static sxl_status keep_values(sxl_job *job, const sxl_values *values, void **state)
+static void keep_values(invocation_t *call)
 {
-    if (!(contract_in_force()->flags & LIBRARY_CHECKER))
-        convict(CANNOT_RUN, "", "a --command for this kind needs --contract io=library-checker");
-    kept_t *kept = *state = new_array(1, sizeof *kept);
-    *kept = (kept_t){job->backend->user, job->backend->kind == SXL_KIND_LCA, .n = values->length};
-    for (size_t i = kept->is_tree; i < kept->n; i++)
-        append_format(&kept->items, "%s%" PRId64, i > kept->is_tree ? " " : "",
-                      (int64_t)get_number(values->data, values->type == SXL_UINT32 ? 4 : 8, i));
+    items_t values = call->inputs[0];
+    size_t first = call->form->inputs->content == HOLDS_PARENTS;
+
+    if (!(call->backend->c->settings.contract.flags & LIBRARY_CHECKER))
+        convict(call->backend->foreign, CANNOT_RUN, "",
+                "a --command for this kind needs --contract io=library-checker");
+    for (size_t i = first; i < values.count; i++)
+        append_format(&call->structure.kept, "%s%" PRId64, i > first ? " " : "",
+                      (int64_t)(get_number(values.data, values.size, i) + values.base));
+}
+
+static sxl_status call_command(invocation_t *call)
+{
+    call->listed.size = sizeof(uint64_t);
+    if (call->form->asked) {
+        keep_values(call);
+    } else if (gives_rows(call->form)) {
+        command_run_t run = run_command(call->backend, call->inputs->data, call->inputs->count);
+        take_numbers(&run, ROW_NUMBERS, &call->listed.numbers);
+    } else {
+        return sort(call);
+    }
     return SXL_OK;
 }
 
 /* They are promised two different nodes, the lesser first. */
-static void ask_program(const kept_t *kept, const sxl_pair *queries, size_t count,
+static void ask_program(const structure_t *structure, const sxl_pair *queries, size_t count,
                         uint64_t *answers)
 {
     SCOPED(buffer_t) lines = {0};
@@ -242,48 +238,41 @@ static void ask_program(const kept_t *kept, const sxl_pair *queries, size_t coun
         if (query->first != query->second)
             append_format(&lines, "%" PRIu64 " %" PRIu64 "\n", MIN(query->first, query->second),
                           MAX(query->first, query->second));
-    append_format(&input, "%zu %zu\n", kept->n, asked);
-    append_bytes(&input, kept->items.data, kept->items.size), append_text(&input, "\n");
+    append_format(&input, "%zu %zu\n", structure->length, asked);
+    append_bytes(&input, structure->kept.data, structure->kept.size), append_text(&input, "\n");
     append_bytes(&input, lines.data, lines.size);
     if (asked) {
-        command_run_t run =
-            run_command(kept->command, input.data, input.size, settings_in_force()->threads);
+        command_run_t run = run_command(structure->backend, input.data, input.size);
         take_numbers(&run, 0, &given);
     }
     if (ITEM_COUNT(given, uint64_t) != asked)
-        convict(WRONG_ANSWER, "count", "it gave %zu numbers in place of %zu",
-                ITEM_COUNT(given, uint64_t), asked);
+        convict(structure->backend->foreign, WRONG_ANSWER, "count",
+                "it gave %zu numbers in place of %zu", ITEM_COUNT(given, uint64_t), asked);
     for (size_t q = 0, next = 0; q < count; q++)
         answers[q] = queries[q].first == queries[q].second || !given.data
                          ? queries[q].first
                          : ITEMS(given, uint64_t)[next++];
 }
 
-static void query(const void *state, const sxl_pair *queries, size_t count, uint64_t *answers)
+static void query(const structure_t *structure, const sxl_pair *queries, size_t count,
+                  uint64_t *answers)
 {
     for (size_t q = 0; q < count; q += LIBRARY_CHECKER_MOST)
-        ask_program(state, queries + q, MIN(count - q, LIBRARY_CHECKER_MOST), answers + q);
+        ask_program(structure, queries + q, MIN(count - q, LIBRARY_CHECKER_MOST), answers + q);
 }
 
-static void destroy(void *state)
+void adopt_command(foreign_t *foreign, const char *command)
 {
-    free_buffer(&((kept_t *)state)->items);
-    free(state);
-}
+    static const caller_t as_command = {call_command, .query = query};
+    const form_t *form = foreign->job->form;
+    bool sorts = form->outputs->content == HOLDS_POSITIONS && !form->outputs[1].content;
 
-/* For any job without a form of its own for commands, it is a sorter. */
-origin_t adopt_command(const foreign_t *foreign, const char *command, backend_list_t *found)
-{
-    const job_t *job = foreign->job;
-    bool lists = job->function.row_size, answers = job->flags & ASKS_PAIRS;
-    command_backend_t *own = new_array(1, sizeof *own);
-    sxl_backend backend = describe_function(lists || answers ? job : NULL, "command", 64);
-
-    *own = (command_backend_t){command_script(command), foreign};
-    backend.flags |= IS_COMMAND | TAKES_WHOLE_BATCHES;
-    backend.user = own;
-    backend.sort = lists || answers ? backend.sort : sort;
-    backend.build = keep_values, backend.query = query, backend.destroy = destroy;
-    ADD(found, backend);
-    return (origin_t){.command = own, .fills = lists};
+    if (!sorts && !gives_rows(form) && foreign->job->shape == OF_TEXT)
+        die(EXIT_USAGE, "a --command has no form for --kind %s; give the function with --source",
+            foreign->job->name);
+    foreign_backend_t *backend = add_function(foreign, foreign->job, "command", 0, 0);
+    backend->caller = &as_command;
+    backend->script = command_script(command);
+    backend->lists = true;
+    backend->traits.runs = AS_COMMAND;
 }

@@ -1,5 +1,4 @@
 /* Building a source into a host, with the user's own compiler, flags and libraries. */
-#include <ctype.h>
 #include <unistd.h>
 
 #include "base/files.h"
@@ -38,64 +37,58 @@ const char *const sanitizer_settings[] = {
     NULL};
 
 /* Only LLVM's OpenMP tells ThreadSanitizer of its barriers, through Archer. */
-static char *compiler_for(const workshop_t *workshop, const language_t *language)
+static char *compiler_for(const compilation_t *compilation, const source_t *source)
 {
-    bool needs_clang = workshop->purpose == FOR_RACES && workshop->survey & HAS_OPENMP &&
-                       !(workshop->survey & BY_CLANG);
+    bool needs_clang = compilation->purpose == FOR_RACES && source->survey & HAS_OPENMP &&
+                       !(source->survey & BY_CLANG);
 
-    return needs_clang ? format_text("%s", language->clang) : program_for(language);
+    return needs_clang ? format_text("%s", source->language->clang) : program_for(source->language);
 }
 
-/* The user's file is included, so that a static function or a template can be reached. */
-static void write_unit(const char *unit, const job_t *job, const char *function, const char *saving)
+/* One source on its way to one host. The files that this takes are named after the host. */
+typedef struct {
+    const compilation_t *compilation;
+    source_t *source;
+    const char *host;
+} attempt_t;
+
+static void write_unit(const attempt_t *attempt, const char *ending, const char *after_source)
 {
-    const char *dot = strrchr(function, '.');
+    SCOPED(chars_t) path = format_text("%s.%s", attempt->host, ending);
     SCOPED(buffer_t) text = {0};
 
-    append_text(&text, "#define main sxl_user_main\n#include SXL_SOURCE\n#undef main\n");
-    if (saving)
-        append_format(
-            &text,
-            "#ifdef __cplusplus\nextern \"C\" {\n#endif\n#pragma GCC visibility "
-            "push(default)\n%s\n#pragma GCC visibility pop\n#ifdef __cplusplus\n}\n#endif\n",
-            saving);
-    if (job->function.cell_size)
-        append_format(&text, "#define SXL_CELL __UINT%u_TYPE__\n", 8 * job->function.cell_size);
-    if (dot)
-        append_format(&text, "#define SXL_METHOD %s\n", dot + 1);
-    if (*function) {
-        append_format(&text, "#ifndef SXL_ALONE\n#define SXL_FUNCTION %.*s\n#define SXL_",
-                      (int)(dot ? (size_t)(dot - function) : strlen(function)), function);
-        for (const char *letter = job->name; isalpha(*letter); letter++)
-            append_format(&text, "%c", toupper(*letter));
-        append_text(&text, "\n#include SXL_ADAPTER\n#endif\n");
-    }
-    write_file(unit, text.data, text.size);
+    include_source(&text, attempt->source);
+    append_text(&text, after_source);
+    write_file(path, text.data, text.size);
 }
 
-/* In `last`, $1 is the host that is made and $2 its object. DWARF 5 is too new for Valgrind 3.19.
+/* Takes the further source files out of the shell's arguments. */
+#define ALONE                                                                                      \
+    "for word; do shift; case $before:$word in -include:*|*:-*) ;; "                               \
+    "*.c|*.cc|*.cpp|*.cxx|*.c++|*.C|*.s|*.S) continue;; esac; "                                    \
+    "before=$word; set -- \"$@\" \"$word\"; done;"
+
+/* In `last`, $host is what is made and $object its own code. DWARF 5 is too new for Valgrind 3.19.
  */
-static pid_t start_compiler(const workshop_t *workshop, const char *path, const char *host,
+static pid_t start_compiler(const attempt_t *attempt, const char *ending, const char *filter,
                             const char *last, const char *log)
 {
-    const language_t *language = language_of(workshop, path);
-    SCOPED(chars_t) compiler = compiler_for(workshop, language);
-    SCOPED(chars_t) whole = realpath(path, NULL);
+    const compilation_t *compilation = attempt->compilation;
+    SCOPED(chars_t) compiler = compiler_for(compilation, attempt->source);
     SCOPED(chars_t) headers = find_own_folder("impl/include", "include", "suffixlab_plugin.h");
     SCOPED(chars_t) object = find_host_part("host.o");
-    SCOPED(chars_t) adapter = adapter_of(language);
     SCOPED(chars_t) script = format_text(
-        "exec %s -gdwarf-4 %s %s %s %s -I \"$3\" \"-DSXL_SOURCE=\\\"$4\\\"\" "
-        "\"-DSXL_ADAPTER=\\\"$5\\\"\" \"$1.unit\" -x none %s %s",
-        compiler, purpose_flags[workshop->purpose],
-        workshop->goes_on && workshop->purpose == FOR_CHECKING ? "-fsanitize-recover=all" : "",
-        workshop->coverage ? COVERAGE : "", language->arguments,
-        workshop->flags ? workshop->flags : "", last);
-    const char *arguments[] = {"/bin/sh", "-c",    script, "sh",    host,
-                               object,    headers, whole,  adapter, NULL};
+        "host=$1 object=$2 headers=$3; set -- %s\n%s exec %s -gdwarf-4 %s %s %s %s -I \"$headers\" "
+        "\"$host.%s\" -x none \"$@\" %s",
+        compilation->flags ? compilation->flags : "", filter, compiler,
+        purpose_flags[compilation->purpose],
+        compilation->goes_on && compilation->purpose == FOR_CHECKING ? "-fsanitize-recover=all"
+                                                                     : "",
+        compilation->coverage ? COVERAGE : "", attempt->source->language->arguments, ending, last);
+    const char *arguments[] = {"/bin/sh", "-c", script, "sh", attempt->host, object, headers, NULL};
 
     unlink(log);
-    return start_program(&(program_t){arguments, .folder = workshop->home, .log = log});
+    return start_program(&(program_t){arguments, .folder = compilation->home, .log = log});
 }
 
 static bool is_parallel_pragma(const char *line)
@@ -144,17 +137,21 @@ static bool links_binaries(const char *flags)
 }
 
 /* ThreadSanitizer would take all that its barriers order for races. */
-static void refuse_libgomp(workshop_t *workshop, const char *host)
+static void refuse_libgomp(compilation_t *compilation, const char *host)
 {
     static const char name[] = "libgomp.so";
     SCOPED(buffer_t) bytes = read_whole_file(host);
 
     if (memmem(bytes.data, bytes.size, name, strlen(name)))
-        record_problem(&workshop->problem, EXIT_RESOURCE,
+        record_problem(&compilation->problem, EXIT_RESOURCE,
                        "it links libgomp, whose barriers cannot be seen; use -fopenmp alone");
 }
 
-#define LINK "\"$2\" -rdynamic -Wl,--wrap=main -lm -ldl -lpthread -o \"$1\""
+#define LINK "\"$object\" -rdynamic -Wl,--wrap=main -lm -ldl -lpthread -o \"$host\""
+#define CHECK "-fsyntax-only -Wno-unused-command-line-argument"
+#define PROBE                                                                                      \
+    "-O0 -w -g2 -fno-sanitize=all -fno-lto -gno-split-dwarf -fno-debug-types-section -c -o "       \
+    "\"$host.o\""
 
 /* The host calls sxl_user_save_lines after each call, since it may be killed at any time. */
 static const struct {
@@ -163,62 +160,162 @@ static const struct {
     {"--coverage -fprofile-update=atomic -fprofile-abs-path ",
      "void __gcov_dump(void), __gcov_reset(void), sxl_user_save_lines(void);\nvoid "
      "sxl_user_save_lines(void) { __gcov_dump(); __gcov_reset(); }"},
-    {"\"-fprofile-instr-generate=$1.%m.profraw\" -fcoverage-mapping -fprofile-update=atomic",
+    {"\"-fprofile-instr-generate=$host.%m.profraw\" -fcoverage-mapping -fprofile-update=atomic",
      "#undef int\nint __llvm_profile_write_file(void);\nvoid __llvm_profile_reset_counters(void), "
      "sxl_user_save_lines(void);\n"
      "void sxl_user_save_lines(void) { __llvm_profile_write_file(); "
      "__llvm_profile_reset_counters(); }"}};
 
-static bool compiles(const workshop_t *workshop, const char *path, const char *host,
-                     const char *first, const char *last, const char *log)
+static bool compiles(const attempt_t *attempt, const char *ending, const char *filter,
+                     const char *last, const char *log)
 {
-    SCOPED(chars_t) flags = format_text("%s %s", first, last);
+    return finish_program(start_compiler(attempt, ending, filter, last, log), 0) == 0;
+}
 
-    return finish_program(start_compiler(workshop, path, host, flags, log), 0) == 0;
+static void write_glue(const attempt_t *attempt)
+{
+    const source_t *source = attempt->source;
+    SCOPED(buffer_t) text = {0};
+
+    if (attempt->compilation->counts_lines)
+        append_format(
+            &text,
+            "#ifdef __cplusplus\nextern \"C\" {\n#endif\n#pragma GCC visibility "
+            "push(default)\n%s\n#pragma GCC visibility pop\n#ifdef __cplusplus\n}\n#endif\n",
+            line_counters[!!(source->survey & BY_CLANG)].saving);
+    if (*source->function)
+        append_glue(&text, source, attempt->compilation->job->form);
+    write_unit(attempt, "unit", buffer_text(&text));
 }
 
 /* An optimizer drops reads that memcheck should see, and lines that should be counted. But some
  * code links only when it is optimized, such as C with a plain `inline`. */
-static bool links(const workshop_t *workshop, const char *path, const char *host, const char *first,
-                  const char *log)
+static bool links(const attempt_t *attempt, const char *log)
 {
-    return ((workshop->purpose == FOR_MEMCHECK || workshop->counts_lines) &&
-            compiles(workshop, path, host, first, "-O0 -w " LINK, log)) ||
-           compiles(workshop, path, host, first, LINK, log);
+    bool counts = attempt->compilation->counts_lines;
+    const char *counting =
+        counts ? line_counters[!!(attempt->source->survey & BY_CLANG)].flags : "";
+    SCOPED(chars_t) plain = format_text("%s -O0 -w " LINK, counting);
+    SCOPED(chars_t) optimized = format_text("%s " LINK, counting);
+
+    return ((attempt->compilation->purpose == FOR_MEMCHECK || counts) &&
+            compiles(attempt, "unit", "", plain, log)) ||
+           compiles(attempt, "unit", "", optimized, log);
 }
 
-/* The adapters have a second, plainer way to call a function. */
-void build_host(workshop_t *workshop, const char *path, const char *function, const char *host)
+/* Asks the compiler for the source's survey and its function's declaration. */
+static void study_source(const attempt_t *attempt, const char *log)
 {
-    SCOPED(chars_t) unit = format_text("%s.unit", host);
-    SCOPED(chars_t) log = format_text("%s.log", host);
-    SCOPED(chars_t) other = format_text("%s.other", host);
-    SCOPED(chars_t) expanded = format_text("%s.i", host);
-    size_t counter = workshop->counts_lines && is_clang(workshop, path);
-    const char *counting = workshop->counts_lines ? line_counters[counter].flags : "";
-    SCOPED(chars_t) plainer = format_text("%s -DSXL_SECOND_TRY", counting);
+    source_t *source = attempt->source;
+    SCOPED(chars_t) expanded = format_text("%s.i", attempt->host);
+    SCOPED(chars_t) object = format_text("%s.o", attempt->host);
+    SCOPED(chars_t) probe = format_text("__typeof__(&%s) sxl_probe __attribute__((used)) = &%s;\n",
+                                        source->function, source->function);
 
-    write_unit(unit, workshop->job, function,
-               workshop->counts_lines ? line_counters[counter].saving : NULL);
-    pid_t surveyor = workshop->survey & SURVEYED
-                         ? 0
-                         : start_compiler(workshop, path, host, "-E -dD -w", expanded);
-    bool built = links(workshop, path, host, counting, log);
-    bool misfit = !built && *function &&
-                  compiles(workshop, path, host, "-DSXL_ALONE", "-fsyntax-only", other) &&
-                  !compiles(workshop, path, host, "", "-fsyntax-only", other);
-    if (misfit && (built = links(workshop, path, host, plainer, other)) &&
-        strcmp(language_of(workshop, path)->name, "C") != 0)
-        workshop->survey |= HAS_FIRST_FORM_ONLY;
-    if (surveyor) {
-        finish_program(surveyor, 0);
-        workshop->survey |=
-            read_survey(expanded) | (links_binaries(workshop->flags) ? LINKS_BINARIES : 0U);
+    write_unit(attempt, "bare", "");
+    write_unit(attempt, "probe", probe);
+    pid_t surveyor = start_compiler(attempt, "bare", "", "-E -dD -w", expanded);
+    bool is_declared = *source->function && (source->call || !strchr(source->function, '.')) &&
+                       compiles(attempt, "probe", ALONE, PROBE, log);
+    source->declaration =
+        is_declared ? read_declaration(object, source->function) : (declaration_t){0};
+    finish_program(surveyor, 0);
+    source->survey =
+        read_survey(expanded) | (links_binaries(attempt->compilation->flags) ? LINKS_BINARIES : 0U);
+}
+
+static bool takes_objects(const declaration_t *declaration)
+{
+    for (size_t k = 0; k < declaration->count; k++)
+        if (declaration->parameters[k].sort == IS_OTHER && !declaration->parameters[k].is_pointer)
+            return true;
+    return false;
+}
+
+static bool is_worth_trying(const source_t *source, const form_t *form)
+{
+    bool has_adapter = source->language == cxx_language && !source->call;
+
+    if (source->way >= IN_EACH_OVERLOAD && source->declaration.is_known)
+        return has_adapter && source->way == IN_EACH_OVERLOAD &&
+               takes_objects(&source->declaration);
+    if (source->way >= IN_EACH_OVERLOAD)
+        return has_adapter;
+    if (source->way == PLAINLY_FOR_ONE_POSITION && form->asked != ASKED_PATTERNS)
+        return false;
+    return source->declaration.is_known
+               ? fits_call(source, form, source->call ? source->call : form->call)
+               : !has_adapter;
+}
+
+/* How far a source has come. */
+typedef enum {
+    NOT_COMPILED,
+    NOT_FITTED,
+    NOT_LINKED,
+    BUILT
+} stage_t;
+
+static stage_t build_as_found(const attempt_t *attempt, const char *log)
+{
+    write_glue(attempt);
+    return links(attempt, log) ? BUILT : NOT_LINKED;
+}
+
+/* Leaves in the log what tells of the failure; there is none if the declaration alone does. */
+static stage_t find_way(const attempt_t *attempt, const char *log)
+{
+    source_t *source = attempt->source;
+    const char *flags = attempt->compilation->flags;
+    bool checks_first = flags && strstr(flags, ".c"); /* further files may take long to compile */
+    SCOPED(chars_t) other = format_text("%s.other", attempt->host);
+    const char *next_log = log;
+
+    study_source(attempt, other);
+    if (!*source->function)
+        return build_as_found(attempt, log);
+    for (source->way = PLAINLY; source->way < WAY_COUNT; source->way++) {
+        if (!is_worth_trying(source, attempt->compilation->job->form))
+            continue;
+        write_glue(attempt);
+        if (!checks_first && links(attempt, next_log))
+            return BUILT;
+        if (compiles(attempt, "unit", ALONE, CHECK, checks_first ? next_log : other))
+            return (checks_first || next_log != log) && links(attempt, log) ? BUILT : NOT_LINKED;
+        if (next_log == log && !source->declaration.is_known &&
+            !compiles(attempt, "bare", ALONE, CHECK, other))
+            return NOT_COMPILED;
+        next_log = other;
     }
-    if (built && workshop->purpose == FOR_RACES)
-        refuse_libgomp(workshop, host);
-    if (!built)
-        refuse_source(workshop, path, function, log, misfit);
+    return NOT_FITTED;
+}
+
+/* A header that fails as C or as C++ is tried as the other. What has come further is told. */
+void build_host(compilation_t *compilation, source_t *source, const char *host)
+{
+    SCOPED(chars_t) log = format_text("%s.log", host);
+    attempt_t attempt = {compilation, source, host};
+    stage_t stage = source->was_built ? build_as_found(&attempt, log) : find_way(&attempt, log);
+
+    if (stage != BUILT && !source->was_built && *source->function &&
+        ends_with(source->path, ".h")) {
+        source_t other = *source;
+        SCOPED(chars_t) other_log = format_text("%s.second-log", host);
+        other.language = source->language == c_language ? cxx_language : c_language;
+        stage_t reached = find_way(&(attempt_t){compilation, &other, host}, other_log);
+        if (reached > stage) {
+            *source = other, stage = reached;
+            unlink(log), rename(other_log, log);
+        }
+    }
+    source->was_built |= stage == BUILT;
+    if (stage != BUILT)
+        refuse_source(compilation, source, access(log, F_OK) == 0 ? log : NULL,
+                      stage == NOT_FITTED);
+    else if (compilation->purpose == FOR_RACES)
+        refuse_libgomp(compilation, host);
+    if (source->way == IN_FIRST_OVERLOAD)
+        source->survey |= HAS_FIRST_FORM_ONLY;
 }
 
 /* Without Archer, ThreadSanitizer takes this for a race. */
@@ -227,26 +324,24 @@ static const char right_program[] =
     "#pragma omp parallel num_threads(2)\n{\n#pragma omp single\ncells[0] = 1;\n#pragma omp "
     "critical\ncells[1] += cells[0];\n}\nreturn !cells[1];\n}\n";
 
-char *try_sanitizers(const workshop_t *workshop, const char *typed)
+char *try_sanitizers(const compilation_t *compilation, const source_t *source)
 {
-    const char *function;
-    SCOPED(chars_t) path = split_source(typed, &function);
-    const language_t *language = language_of(workshop, path);
+    const language_t *language = source->language;
 
     if (!language || !language->clang)
         return NULL;
-    SCOPED(chars_t) compiler = compiler_for(workshop, language);
+    SCOPED(chars_t) compiler = compiler_for(compilation, source);
     SCOPED(chars_t) folder = make_scratch_folder();
-    SCOPED(chars_t) source = format_text("%s/right", folder);
+    SCOPED(chars_t) right = format_text("%s/right", folder);
     SCOPED(chars_t) log = format_text("%s/log", folder);
     SCOPED(chars_t) script = format_text(
         "%s -w %s %s %s \"$1\" -o \"$1.out\" && exec \"$1.out\"", compiler,
-        purpose_flags[workshop->purpose],
-        workshop->purpose == FOR_RACES && workshop->survey & HAS_OPENMP ? "-fopenmp" : "",
+        purpose_flags[compilation->purpose],
+        compilation->purpose == FOR_RACES && source->survey & HAS_OPENMP ? "-fopenmp" : "",
         language->arguments);
-    write_file(source, right_program, strlen(right_program));
+    write_file(right, right_program, strlen(right_program));
     int status = finish_program(
-        start_program(&(program_t){(const char *[]){"/bin/sh", "-c", script, "sh", source, NULL},
+        start_program(&(program_t){(const char *[]){"/bin/sh", "-c", script, "sh", right, NULL},
                                    sanitizer_settings, .log = log}),
         120);
     SCOPED(chars_t) why = last_line_of(log);

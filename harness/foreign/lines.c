@@ -18,7 +18,7 @@ static json_t *entry_of(json_t *files, const char *path)
     SCOPED(chars_t) whole = realpath(path, NULL);
 
     if (!whole || strncmp(whole, "/usr/include/", 13) == 0 || strncmp(whole, "/usr/lib/", 9) == 0 ||
-        strstr(whole, "/adapters/function.h") || ends_with(whole, HOST_ENDING ".unit"))
+        strstr(whole, "/adapters/function.h") || ends_with(whole, ".host.unit"))
         return NULL;
     if (!json_object_get(files, whole))
         json_object_set_new_nocheck(files, whole, json_pack("{s:{}, s:{}}", "lines", "functions"));
@@ -72,17 +72,17 @@ static void read_lcov(const words_t *lines, json_t *files)
     }
 }
 
-void gather_lines(const workshop_t *workshop, const char *path, const char *host, json_t *files)
+void gather_lines(const source_t *source, const char *home, const char *host, json_t *files)
 {
-    bool clang = is_clang(workshop, path);
-    SCOPED(chars_t) compiler = program_for(language_of(workshop, path));
+    bool clang = source->survey & BY_CLANG;
+    SCOPED(chars_t) compiler = program_for(source->language);
     SCOPED(chars_t) script = format_text(clang ? by_clang : by_gcc, compiler);
-    SCOPED(chars_t) said = output_of(workshop->home, script, (const char *[]){host, NULL});
+    SCOPED(chars_t) said = output_of(home, script, (const char *[]){host, NULL});
     SCOPED(words_t) lines = {0};
 
     if (!said)
         return;
-    entry_of(files, path); /* it leads */
+    entry_of(files, source->path); /* it leads */
     split_words(&lines, said, '\n');
     if (clang)
         read_lcov(&lines, files);

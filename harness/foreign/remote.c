@@ -1,4 +1,5 @@
-/* Starting, asking, timing and blaming the processes that serve foreign code, in any language. */
+#include "foreign/remote.h"
+
 #include <errno.h>
 #include <pthread.h>
 #include <signal.h>
@@ -7,9 +8,8 @@
 #include <valgrind/callgrind.h>
 
 #include "base/files.h"
+#include "case/known.h"
 #include "case/log.h"
-#include "foreign/known.h"
-#include "foreign/loaders.h"
 #include "foreign/sources.h"
 
 /* Real sorters use no threads below about this size. */
@@ -18,65 +18,58 @@ enum {
 };
 
 static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
-static LIST(remote_t *) remotes;
-static remote_t *last_used;
-static settings_t settings;
-static size_t case_items;
-static uint64_t repeats;
-static remote_cost_t cost;
-static double entered_wall, entered_cpu;
 
-static struct {
-    int file;
-    uint8_t *memory;
-    size_t bytes;
-} shared;
-
-void enforce_case(const case_t *c)
+static _Noreturn void convict_of(const foreign_t *foreign, const fault_t *fault)
 {
-    settings = c->settings;
-    case_items = case_size(c);
-    last_used = NULL;
-    repeats = 0;
+    foreign->convict(fault);
+    abort();
+}
 
-    FOR_EACH (remote, remotes)
+void convict(const foreign_t *foreign, cause_t cause, const char *subject, const char *format, ...)
+{
+    fault_t fault;
+
+    FORMATTED(detail, format);
+    record_fault(&fault, cause, "%s", detail);
+    mark_fault(&fault, subject);
+    convict_of(foreign, &fault);
+}
+
+void start_case_in(foreign_t *foreign, const case_t *c)
+{
+    foreign->repeats = 0;
+    FOR_EACH (backend, foreign->backends)
+        (*backend)->c = c;
+    FOR_EACH (remote, foreign->remotes)
         (*remote)->current = NULL;
 }
 
-const settings_t *settings_in_force(void)
-{
-    return &settings;
-}
-
-remote_t *new_remote(const foreign_t *foreign, const char *path, const char *function)
+remote_t *new_remote(foreign_t *foreign, const char *path, const char *function)
 {
     remote_t *remote = new_array(1, sizeof *remote);
 
     *remote = (remote_t){foreign, .path = format_text("%s", path), format_text("%s", function)};
-    return ADD(&remotes, remote);
+    return ADD(&foreign->remotes, remote);
 }
 
-uint8_t *shared_memory(size_t bytes)
+uint8_t *shared_memory(foreign_t *foreign, size_t bytes)
 {
-    if (bytes <= shared.bytes)
-        return shared.memory;
-    if (shared.memory)
-        munmap(shared.memory, shared.bytes);
+    __typeof__(foreign->shared) *shared = &foreign->shared;
+
+    if (bytes <= shared->bytes)
+        return shared->memory;
+    if (shared->memory)
+        munmap(shared->memory, shared->bytes);
     else
-        shared.file = memfd_create("arrays", MFD_CLOEXEC);
-    shared.bytes = bytes + MIN(bytes, (size_t)16 << 20);
-    shared.memory =
-        ftruncate(shared.file, (off_t)shared.bytes) == 0
-            ? mmap(NULL, shared.bytes, PROT_READ | PROT_WRITE, MAP_SHARED, shared.file, 0)
+        shared->file = memfd_create("arrays", MFD_CLOEXEC);
+    shared->bytes = bytes + MIN(bytes, (size_t)16 << 20);
+    shared->memory =
+        ftruncate(shared->file, (off_t)shared->bytes) == 0
+            ? mmap(NULL, shared->bytes, PROT_READ | PROT_WRITE, MAP_SHARED, shared->file, 0)
             : MAP_FAILED;
-    if (shared.memory == MAP_FAILED)
+    if (shared->memory == MAP_FAILED)
         die(EXIT_RESOURCE, "cannot share memory with a host: %s", strerror(errno));
-    return shared.memory;
-}
-
-size_t shared_bytes(void)
-{
-    return shared.bytes;
+    return shared->memory;
 }
 
 /* A name without a value takes the variable away. */
@@ -117,10 +110,10 @@ static void stop_processes(remote_t *remote, double patience)
 }
 
 /* A program that is let end by itself can write its coverage data. Valgrind has nothing to add. */
-void stop_remotes(void)
+void stop_remotes(const foreign_t *foreign)
 {
-    FOR_EACH (remote, remotes)
-        stop_processes(*remote, (*remote)->foreign->tool.count ? 0 : 1);
+    FOR_EACH (remote, foreign->remotes)
+        stop_processes(*remote, foreign->tool.count ? 0 : 1);
 }
 
 /* Fills in the fault unless the status is DONE. */
@@ -131,7 +124,7 @@ static reply_head_t receive_reply(remote_t *remote, bool sent, buffer_t *payload
                                          [NO_MEMORY] = OUT_OF_MEMORY,
                                          [NOT_NUMBERS] = WRONG_ANSWER,
                                          [CANNOT_LOAD] = CANNOT_RUN};
-    bool is_script = !(remote->traits & IS_HOSTED);
+    bool is_script = !remote->is_host;
     int socket = remote->current->socket;
     reply_head_t head;
 
@@ -171,11 +164,10 @@ static reply_head_t receive_reply(remote_t *remote, bool sent, buffer_t *payload
 static bool is_waived(void *user, const fault_t *fault)
 {
     const remote_t *remote = user;
-    bool ends =
-        fault->cause == CRASH || fault->cause == STACK_OVERFLOW || remote->traits & HAS_OWN_ASAN;
+    bool ends = fault->cause == CRASH || fault->cause == STACK_OVERFLOW || remote->has_own_asan;
     uint64_t known = ends ? 0 : find_known(&remote->foreign->known, fault);
 
-    cost.known |= known;
+    remote->foreign->cost.known |= known;
     return known;
 }
 
@@ -192,7 +184,7 @@ static bool has_loaded_openmp(pid_t process)
 static buffer_t start_process(remote_t *remote, team_t team)
 {
     SCOPED(words_t) environment = {0};
-    bool hosted = remote->traits & IS_HOSTED;
+    bool hosted = remote->is_host;
     double start = wall_seconds();
     buffer_t greeting = {0};
     fault_t fault;
@@ -208,13 +200,13 @@ static buffer_t start_process(remote_t *remote, team_t team)
         for (const char *const *tool = sanitizer_settings; *tool; tool++)
             add_formatted(&environment, "%s:halt_on_error=0:print_summary=1", *tool);
     }
-    shared_memory(sizeof(call_t));
+    shared_memory(remote->foreign, sizeof(call_t));
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets) != 0)
         die(EXIT_RESOURCE, "cannot start a process for %s: %s", remote->path, strerror(errno));
     pid_t pid = start_program(&(program_t){
         (const char *const *)remote->command.items, (const char *const *)environment.items,
         .folder = remote->foreign->folder, .log_file = remote->log, .channel = sockets[1],
-        .shared_file = hosted ? shared.file : 0, .in_our_group = true});
+        .shared_file = hosted ? remote->foreign->shared.file : 0, .in_our_group = true});
     close(sockets[1]);
     ADD(&remote->processes, (process_t){pid, sockets[0], .team = team});
     remote->current = &LAST(remote->processes);
@@ -224,11 +216,11 @@ static buffer_t start_process(remote_t *remote, team_t team)
     if (status == CANNOT_LOAD && hosted)
         die(EXIT_USAGE, "%s", buffer_text(&greeting));
     if (status != DONE && hosted)
-        convict_of(&fault);
+        convict_of(remote->foreign, &fault);
     if (status != DONE)
         die(EXIT_USAGE, "cannot load %s from %s: %s", remote->function, remote->path, fault.detail);
     remote->current->idle_bytes = family_resident_bytes(pid);
-    cost.starting += wall_seconds() - start;
+    remote->foreign->cost.starting += wall_seconds() - start;
     return greeting;
 }
 
@@ -246,16 +238,19 @@ buffer_t greet_remote(remote_t *remote)
  * tried anew where threads are likeliest to show. A fuzzer cannot afford an interpreter a team. */
 static bool needs_own_team(const remote_t *remote)
 {
-    if (!(remote->traits & IS_HOSTED))
-        return settings.measured || (remote->threaded && !remote->foreign->forks);
-    return remote->threaded || settings.measured || remote->processes.items[0].calls == 0 ||
-           (!remote->foreign->forks && (settings.granted || case_items >= PARALLEL_SIZE));
+    const settings_t *settings = &remote->c->settings;
+
+    if (!remote->is_host)
+        return settings->measured || (remote->threaded && !remote->foreign->forks);
+    return remote->threaded || settings->measured || remote->processes.items[0].calls == 0 ||
+           (!remote->foreign->forks &&
+            (settings->granted || case_size(remote->c) >= PARALLEL_SIZE));
 }
 
 /* Under a fuzzer the teams change all the time, so each keeps its process. */
 static void choose_process(remote_t *remote)
 {
-    team_t team = {settings.threads, settings.granted};
+    team_t team = {remote->c->settings.threads, remote->c->settings.granted};
 
     remote->current = remote->processes.items;
     if (remote->processes.count && !needs_own_team(remote))
@@ -270,39 +265,38 @@ static void choose_process(remote_t *remote)
     SCOPED(buffer_t) greeting = start_process(remote, team);
 }
 
-void enter_remote(remote_t *remote, bool anew)
+void enter_remote(remote_t *remote, const case_t *c, bool anew)
 {
     CALLGRIND_TOGGLE_COLLECT;
     pthread_mutex_lock(&turn);
-    entered_wall = wall_seconds();
-    entered_cpu = settings.measured ? cpu_seconds() : 0;
+    remote->c = c;
+    remote->entered_wall = wall_seconds();
+    remote->entered_cpu = c->settings.measured ? cpu_seconds() : 0;
     if (!remote->current)
         choose_process(remote);
-    if (anew && settings.contract.flags & ONE_CALL && remote->current->spent &&
+    if (anew && c->settings.contract.flags & ONE_CALL && remote->current->spent &&
         !remote->current->structures) {
         stop_processes(remote, 0);
         choose_process(remote);
     }
-    last_used = remote;
 }
 
-void leave_remote(void)
+void leave_remote(remote_t *remote)
 {
-    cost.our_cpu += settings.measured ? cpu_seconds() - entered_cpu : 0;
-    cost.our_wall += wall_seconds() - entered_wall;
+    remote_cost_t *cost = &remote->foreign->cost;
+
+    cost->our_cpu += remote->c->settings.measured ? cpu_seconds() - remote->entered_cpu : 0;
+    cost->our_wall += wall_seconds() - remote->entered_wall;
     pthread_mutex_unlock(&turn);
     CALLGRIND_TOGGLE_COLLECT;
 }
 
-buffer_t ask_remote(remote_t *remote, operation_t operation, bytes_t first, bytes_t second)
+buffer_t ask_remote(remote_t *remote, operation_t operation, unsigned flags, bytes_t first,
+                    bytes_t second)
 {
-    bool warms = remote->warms && settings.measured && !(settings.contract.flags & ONE_CALL);
-    request_head_t request = {operation,
-                              (settings.contract.flags & AS_STRING ? WITH_STRINGS : 0U) |
-                                  (warms ? WITH_WARMING : 0U),
-                              {first.size, second.size}};
+    request_head_t request = {operation, flags, {first.size, second.size}};
+    remote_cost_t *cost = &remote->foreign->cost;
     process_t *process = remote->current;
-    bool is_script = !(remote->traits & IS_HOSTED);
     buffer_t message = {0};
     fault_t fault;
 
@@ -312,56 +306,31 @@ buffer_t ask_remote(remote_t *remote, operation_t operation, bytes_t first, byte
     reply_head_t head = receive_reply(remote, send_all(process->socket, message.data, message.size),
                                       &message, &fault);
     if (remote->log && sift_log(remote->log, is_waived, remote) && head.status == DONE)
-        convict(CRASH, "", "a tool has reported a fault");
+        convict(remote->foreign, CRASH, "", "a tool has reported a fault");
     if (head.status != DONE)
-        convict_of(&fault);
-    process->spent |= operation < CAN_FILL;
-    process->structures += operation == DO_BUILD || operation == DO_PREPARE;
+        convict_of(remote->foreign, &fault);
+    process->spent |= operation < FIND_SYMBOL;
+    process->structures += builds_structure(operation);
     process->structures -= operation == DO_DESTROY;
-    cost.calls++;
-    cost.script_calls += is_script;
-    cost.wall += (double)head.wall / 1e9;
-    cost.cpu += (double)head.cpu / 1e9;
-    if (process->calls++ % 1024 == 0 && is_script)
+    cost->calls++;
+    cost->script_calls += !remote->is_host;
+    cost->wall += (double)head.wall / 1e9;
+    cost->cpu += (double)head.cpu / 1e9;
+    if (process->calls++ % 1024 == 0 && !remote->is_host)
         remote->threaded |= has_loaded_openmp(process->pid);
     return message;
 }
 
-number_list_t ask_script(remote_t *remote, operation_t operation, bytes_t first, bytes_t second)
+bool has_shown_threads(const foreign_backend_t *backend)
 {
-    enter_remote(remote, operation == CALL);
-    buffer_t numbers = ask_remote(remote, operation, first, second);
-    leave_remote();
-    return (number_list_t){ITEMS(numbers, uint64_t), ITEM_COUNT(numbers, uint64_t),
-                           numbers.capacity};
+    return backend && backend->remote && backend->remote->threaded;
 }
 
-void repeat_in_hosts(uint64_t count)
-{
-    repeats = settings.contract.flags & ONE_CALL ? 0 : count;
-}
-
-uint64_t take_repeats(void)
-{
-    cost.repeats += repeats;
-    return repeats;
-}
-
-remote_cost_t remote_cost(void)
-{
-    return cost;
-}
-
-bool has_shown_threads(void)
-{
-    return last_used && last_used->threaded;
-}
-
-uint64_t take_remote_peak(void)
+uint64_t take_remote_peak(const foreign_t *foreign)
 {
     uint64_t most = 0;
 
-    FOR_EACH (remote, remotes) {
+    FOR_EACH (remote, foreign->remotes) {
         const process_t *process = (*remote)->current;
         uint64_t peak = process ? peak_bytes_of(process->pid) : 0;
         if (process) {

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "base/files.h"
+#include "base/system.h"
 #include "foreign/loaders.h"
 
 static const char *find_text(const buffer_t *bytes, const char *text)

@@ -7,7 +7,7 @@
 #include "base/files.h"
 #include "base/system.h"
 
-/* Contest code comes in headers, so a .h file counts as C++. */
+/* Contest code comes in headers, so a .h file may be C++ as well as C. */
 static const language_t languages[] = {
     {"C", ".c", "CC", "cc", "gcc", "clang", "-x c", "function.h", true},
     {"C++", ".cpp .cc .cxx .c++ .C .hpp .hh .hxx .h", "CXX", "c++", "g++", "clang++",
@@ -19,6 +19,8 @@ static const language_t languages[] = {
     {"Go", ".go .mod", "GO", "go", "golang-go", NULL, NULL, "build_go.sh", false},
     {"Java", ".java", "JAVAC", "javac", "default-jdk-headless", NULL, NULL, "build_java.sh", false},
 };
+
+const language_t *const c_language = languages, *const cxx_language = languages + 1;
 
 char *split_source(const char *typed, const char **function)
 {
@@ -35,12 +37,10 @@ char *split_source(const char *typed, const char **function)
     return format_text("%.*s", (int)(colon ? (size_t)(colon - typed) : strlen(typed)), typed);
 }
 
-const language_t *language_of(const workshop_t *workshop, const char *path)
+static const language_t *language_of(const char *path)
 {
     const char *ending = strrchr(base_name(path), '.');
 
-    if (workshop->adapter)
-        return NULL;
     for (size_t i = 0; ending && i < COUNT_OF(languages); i++)
         if (in_list(languages[i].endings, ending))
             return &languages[i];
@@ -49,6 +49,31 @@ const language_t *language_of(const workshop_t *workshop, const char *path)
         "built library "
         "takes --plugin, and another language --adapter",
         path);
+}
+
+source_t open_source(const char *typed, bool has_adapter)
+{
+    const char *entry;
+    char *path = split_source(typed, &entry);
+    struct stat state;
+
+    if (stat(path, &state) != 0 || S_ISDIR(state.st_mode) || access(path, R_OK) != 0)
+        die(EXIT_USAGE, "--source %s: no such file can be read", path);
+    const language_t *language = has_adapter ? NULL : language_of(path);
+    bool in_c = language && language->clang;
+    if (!*entry && !in_c)
+        die(EXIT_USAGE, "--source %s: name its function, as in %s:my_sort", path, path);
+    const char *call = in_c && *find_written_call(entry) ? find_written_call(entry) : NULL;
+    return (source_t){
+        path, format_text("%s", entry),
+        format_text("%.*s", (int)(call ? (size_t)(call - entry) : strlen(entry)), entry),
+        call ? format_text("%.*s", (int)strlen(call) - 2, call + 1) : NULL,
+        .language = call && ends_with(path, ".h") ? c_language : language};
+}
+
+void close_source(source_t *source)
+{
+    free(source->path), free(source->entry), free(source->function), free(source->call);
 }
 
 /* The variable holds a path, which may have spaces, or a command with its arguments. */
@@ -83,64 +108,50 @@ char *find_host_part(const char *name)
     return format_text("%s/%s", folder, name);
 }
 
-static char *adapter_command(workshop_t *workshop, const char *path, const char *function)
+static char *adapter_command(compilation_t *compilation, const source_t *source)
 {
-    const language_t *language = language_of(workshop, path);
+    const language_t *language = source->language;
     SCOPED(chars_t) program = program_for(language);
     SCOPED(chars_t) adapter =
-        language->arguments ? adapter_of(language)
-                            : format_text("%s/adapter-%zu", workshop->folder, workshop->adapters++);
+        language->arguments
+            ? adapter_of(language)
+            : format_text("%s/adapter-%zu", compilation->folder, compilation->programs++);
     SCOPED(buffer_t) line = {0};
 
     if (language->arguments)
         append_format(&line, "%s %s ", program, language->arguments);
     else
-        run_builder(workshop, path, function, adapter);
+        run_builder(compilation, source, adapter);
     append_shell_word(&line, adapter);
     return format_text("%s", buffer_text(&line));
 }
 
-void prepare_source(workshop_t *workshop, const char *typed, words_t *settings)
+void prepare_source(compilation_t *compilation, source_t *source, words_t *settings)
 {
-    const char *function;
-    SCOPED(chars_t) path = split_source(typed, &function);
-    struct stat state;
-
-    if (stat(path, &state) != 0 || S_ISDIR(state.st_mode) || access(path, R_OK) != 0)
-        die(EXIT_USAGE, "--source %s: no such file can be read", path);
-    const language_t *language = language_of(workshop, path);
-    if (!*function && !(language && language->clang))
-        die(EXIT_USAGE, "--source %s: name its function, as in %s:my_sort", path, path);
-    if (!language || !language->hosted) {
-        SCOPED(chars_t) adapter = language ? adapter_command(workshop, path, function) : NULL;
-        add_formatted(settings, "source=%s", typed);
-        add_formatted(settings, "adapter=%s", adapter ? adapter : workshop->adapter);
+    if (!source->language || !source->language->hosted) {
+        SCOPED(chars_t) adapter = source->language ? adapter_command(compilation, source) : NULL;
+        add_formatted(settings, "source=%s:%s", source->path, source->entry);
+        add_formatted(settings, "adapter=%s", adapter ? adapter : compilation->adapter);
         return;
     }
-    SCOPED(chars_t) host = format_text("%s/source-%zu%s", workshop->folder, workshop->hosts++,
-                                       language->clang ? HOST_ENDING : SAFE_HOST_ENDING);
-    progress("compiling %s", path);
-    (language->clang ? build_host : run_builder)(workshop, path, function, host);
+    SCOPED(chars_t) host =
+        format_text("%s/source-%zu.host", compilation->folder, compilation->programs++);
+    progress("compiling %s", source->path);
+    if (source->language->clang)
+        build_host(compilation, source, host);
+    else
+        run_builder(compilation, source, host);
     progress_done();
-    add_formatted(settings, *function ? "source=%s:%s" : "plugin=%s%s", host, function);
-    if (*function)
-        add_word(settings, "adapter=");
+    add_formatted(settings, "source=%s%s%s", host, *source->entry ? ":" : "", source->entry);
+    add_formatted(settings, "host=%s", source->language->clang ? "c" : "other");
 }
 
-char *version_for(const workshop_t *workshop, const char *path)
+char *version_for(const source_t *source, const char *home)
 {
-    const language_t *language = language_of(workshop, path);
-    SCOPED(chars_t) program = language ? program_for(language) : NULL;
+    SCOPED(chars_t) program = source->language ? program_for(source->language) : NULL;
     SCOPED(chars_t) script =
         program ? format_text("%s --version 2>/dev/null || %s version", program, program) : NULL;
-    SCOPED(chars_t) said = script ? output_of(workshop->home, script, NULL) : NULL;
+    SCOPED(chars_t) said = script ? output_of(home, script, NULL) : NULL;
 
     return said ? first_line(said) : NULL;
-}
-
-bool is_clang(const workshop_t *workshop, const char *path)
-{
-    SCOPED(chars_t) version = version_for(workshop, path);
-
-    return version && strstr(version, "clang");
 }

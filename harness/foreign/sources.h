@@ -4,11 +4,8 @@
 
 #include "base/json.h"
 #include "base/words.h"
+#include "case/form.h"
 #include "case/job.h"
-
-/* Of a host that holds a source; and of one that no sanitizer is built into. */
-#define HOST_ENDING ".host"
-#define SAFE_HOST_ENDING ".safe" HOST_ENDING
 
 /* The file of FILE or FILE:FUNCTION, for free(). *function is "" if there is none. */
 char *split_source(const char *typed, const char **function);
@@ -32,48 +29,8 @@ enum {
     BY_CLANG = 1 << 3,
     LINKS_BINARIES = 1 << 4,      /* the flags name objects or libraries of the user's */
     HAS_FIRST_FORM_ONLY = 1 << 5, /* of a C++ function's overloads */
-    SURVEYED = 1 << 6,
 };
 
-typedef struct {
-    purpose_t purpose;
-    bool coverage;       /* for a fuzzer */
-    const job_t *job;    /* what a function does */
-    const char *flags;   /* for the compiler, as the shell reads them; may be NULL */
-    const char *adapter; /* the user's command for scripts; may be NULL */
-    const char *home;    /* where the compiler runs; NULL: here */
-    const char *folder;  /* for what is built */
-
-    unsigned survey;   /* filled in, unless it is SURVEYED */
-    bool counts_lines; /* for gather_lines */
-    bool goes_on;      /* after a sanitizer's report, since that may be of a known fault */
-    size_t hosts;      /* that were built */
-    size_t adapters;   /* the same */
-    problem_t problem;
-    buffer_t said; /* by the compiler, on a problem */
-} workshop_t;
-
-/* The environment in which the sanitizers write what worker/log.c understands; ended by NULL. */
-extern const char *const sanitizer_settings[];
-
-/* Builds a host or an adapter, or finds a script's interpreter. Appends the settings that load the
- * result, as NAME=VALUE: a plugin, or a source and its adapter. Ends the program on a mistake in
- * the options; what does not compile is the workshop's problem. */
-void prepare_source(workshop_t *workshop, const char *typed, words_t *settings);
-
-/* Tries the workshop's sanitizers on a small right program, by the compiler that this source would
- * get. Returns why they fail, for free(); or NULL. */
-char *try_sanitizers(const workshop_t *workshop, const char *typed);
-
-/* The first line that the source's compiler or interpreter gives for --version, for free(); or
- * NULL. */
-char *version_for(const workshop_t *workshop, const char *path);
-
-/* Adds how often each line has run in a host that counts them, as
- * {FILE: {"lines": {NUMBER: COUNT}, "functions": {FIRST LINE: COUNT}}}. */
-void gather_lines(const workshop_t *workshop, const char *path, const char *host, json_t *files);
-
-/* For the files that do this. */
 typedef struct {
     const char *name, *endings;
     const char *variable, *program, *package; /* of its compiler or interpreter */
@@ -84,21 +41,118 @@ typedef struct {
     bool hosted;  /* what that builds is a host */
 } language_t;
 
-/* NULL if the user's adapter serves it. */
-const language_t *language_of(const workshop_t *workshop, const char *path);
+extern const language_t *const c_language, *const cxx_language;
 
-/* The start of a shell command, and the path of the language's adapter; both for free(). */
+/* The type of a parameter or a result in C. For a pointer, the rest is about its items. */
+typedef struct {
+    enum {
+        IS_OTHER,
+        IS_VOID,
+        IS_NUMBER,
+        IS_INTEGER
+    } sort;
+    bool is_pointer, is_const, is_unsigned;
+    unsigned size;
+    char spelling[32]; /* of an integer */
+    char name[32];     /* of the parameter, if the source defines the function */
+} type_t;
+
+typedef struct {
+    bool is_known; /* not so for a macro, a class, a template or overloads */
+    bool is_open;  /* it takes any further arguments */
+    size_t count;
+    type_t result, parameters[MOST_ARGUMENTS];
+} declaration_t;
+
+/* How a function in C or C++ is called. They are tried in this order. */
+typedef enum {
+    PLAINLY,
+    PLAINLY_FOR_ONE_POSITION, /* f_find returns it */
+    IN_EACH_OVERLOAD,         /* through function.hpp */
+    IN_FIRST_OVERLOAD,
+    WAY_COUNT
+} way_t;
+
+typedef struct {
+    char *path;
+    char *entry;                /* FUNCTION as typed; "" for a file of descriptors */
+    char *function, *call;      /* its two parts; the call's arguments are NULL if it has none */
+    const language_t *language; /* NULL if the user's adapter serves it */
+
+    /* What the first build of C or C++ finds out, for the others. */
+    bool was_built;
+    declaration_t declaration;
+    way_t way;
+    unsigned survey;
+} source_t;
+
+/* Ends the program on a mistake. */
+source_t open_source(const char *typed, bool has_adapter);
+void close_source(source_t *source);
+
+typedef struct {
+    purpose_t purpose;
+    bool coverage;       /* for a fuzzer */
+    const job_t *job;    /* what a function does */
+    const char *flags;   /* for the compiler, as the shell reads them; may be NULL */
+    const char *adapter; /* the user's command for scripts; may be NULL */
+    const char *home;    /* where the compiler runs; NULL: here */
+    const char *folder;  /* for what is built */
+    bool counts_lines;   /* for gather_lines */
+    bool goes_on;        /* after a sanitizer's report, since that may be of a known fault */
+
+    size_t programs; /* that were built */
+    problem_t problem;
+    buffer_t said; /* by the compiler, on a problem */
+} compilation_t;
+
+/* The environment in which the sanitizers write what case/log.c understands; ended by NULL. */
+extern const char *const sanitizer_settings[];
+
+/* Builds a host or an adapter, or finds a script's interpreter. Appends the settings that load the
+ * result: source=, and then host= or adapter=. What does not compile is the compilation's problem.
+ */
+void prepare_source(compilation_t *compilation, source_t *source, words_t *settings);
+
+/* Tries the compilation's sanitizers on a small right program, by the compiler that this source
+ * would get. Returns why they fail, for free(); or NULL. */
+char *try_sanitizers(const compilation_t *compilation, const source_t *source);
+
+/* The first line that the source's compiler or interpreter gives for --version in the folder
+ * `home`, for free(); or NULL. */
+char *version_for(const source_t *source, const char *home);
+
+/* Adds how often each line has run in a host that counts them, as
+ * {FILE: {"lines": {NUMBER: COUNT}, "functions": {FIRST LINE: COUNT}}}. */
+void gather_lines(const source_t *source, const char *home, const char *host, json_t *files);
+
+/* The name of an output that a call must have and lacks, or NULL. */
+const char *missing_output(const form_t *form, const words_t *arguments);
+
+/* The rest is for the files that do this. The start of a shell command, and the path of the
+ * language's adapter; both for free(). */
 char *program_for(const language_t *language);
 char *adapter_of(const language_t *language);
 
-void build_host(workshop_t *workshop, const char *path, const char *function, const char *host);
-void run_builder(workshop_t *workshop, const char *path, const char *function, const char *program);
+void build_host(compilation_t *compilation, source_t *source, const char *host);
+void run_builder(compilation_t *compilation, const source_t *source, const char *program);
 
-/* Makes a compiler's log the workshop's problem. With `misfit` the source itself compiles, so that
- * just the first error is told, beside the forms that a function can have. */
-void refuse_source(workshop_t *workshop, const char *path, const char *function, const char *log,
+/* Makes a compiler's log the compilation's problem. With `misfit` the source itself compiles, so
+ * that just the first error is told, if there is a log, beside the forms that a function can have.
+ */
+void refuse_source(compilation_t *compilation, const source_t *source, const char *log,
                    bool misfit);
 
-bool is_clang(const workshop_t *workshop, const char *path);
+/* That of the function which the variable sxl_probe points at, in an object file. */
+declaration_t read_declaration(const char *object, const char *function);
+
+/* Whether the declared types can be those of these arguments; and arguments for which they can, for
+ * free(), or NULL. */
+bool fits_call(const source_t *source, const form_t *form, const char *call);
+char *suggest_call(const source_t *source, const form_t *form);
+
+/* Add to a unit of C or C++: the user's file, and what exports its function to the host. */
+void include_source(buffer_t *unit, const source_t *source);
+void append_glue(buffer_t *unit, const source_t *source, const form_t *form);
 
 #endif

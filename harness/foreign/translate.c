@@ -1,136 +1,26 @@
-/* A descriptor that puts questions in a contract's conventions, and the answers back in ours.
- * Whether an RMQ gives values, or any tie, is left to the judge. */
-#include <stdlib.h>
-
-#include "foreign/loaders.h"
-
-typedef struct {
-    const sxl_backend *inner;
-    void *state;
-    sxl_values values;
-    buffer_t parents;
-} translated_t;
+/* Putting questions in a contract's conventions, and the answers back in ours. Whether an RMQ gives
+ * values, or any tie, is left to the judge. */
+#include "foreign/function.h"
+#include "foreign/remote.h"
 
 typedef struct {
     sxl_hit_visitor *visit;
     void *user;
+    uint64_t base;
 } visitor_t;
 
-/* In such a descriptor, `user` is the one that it wraps. That finds itself in the job. */
-static const sxl_backend *enter(sxl_job *job)
+/* Common extensions are asked of a text, and are no positions. */
+static bool finds_minima(const foreign_backend_t *backend)
 {
-    job->backend = job->backend->user;
-    return job->backend;
+    return backend->job ? backend->job->shape == OF_ARRAY
+                        : backend->descriptor.kind == SXL_KIND_RMQ;
 }
 
-contract_t contract_for(unsigned flags, const contract_t *declared)
+sxl_pair *translate_pairs(const foreign_backend_t *backend, const sxl_pair *queries, size_t count)
 {
-    contract_t whole = *declared;
-
-    if (flags & (VALUES_IN_32_BITS | VALUES_IN_DOUBLES))
-        limit_values(&whole, flags & VALUES_IN_32_BITS ? 32 : 53);
-    if (flags & VALUES_UNSIGNED) {
-        limit_values(&whole, 64);
-        whole.lowest = MAX(whole.lowest, 0), whole.highest = MAX(whole.highest, 0);
-    }
-    if (flags & TAKES_ASCII) {
-        if (!(whole.flags & HAS_SYMBOLS) || !(whole.symbols[0] | whole.symbols[1]))
-            whole.symbols[0] = whole.symbols[1] = UINT64_MAX;
-        whole.symbols[2] = whole.symbols[3] = 0;
-        whole.flags |= HAS_SYMBOLS;
-    }
-    return whole;
-}
-
-static void shift(void *numbers, size_t size, size_t count, uint64_t by)
-{
-    for (size_t i = 0; by && i < count; i++)
-        set_number(numbers, size, i, get_number(numbers, size, i) + by);
-}
-
-static void turn_lcp(void *lcp, size_t size, size_t n)
-{
-    if (!lcp || n == 0 || !(contract_in_force()->flags & LCP_NEXT))
-        return;
-    memmove((uint8_t *)lcp + size, lcp, (n - 1) * size);
-    set_number(lcp, size, 0, 0);
-}
-
-static sxl_status sort(sxl_job *job, const sxl_string *string, void *sa, void *lcp)
-{
-    size_t size = job->backend->width / 8;
-    sxl_status status = enter(job)->sort(job, string, sa, lcp);
-
-    shift(sa, size, string->length, -base_of(contract_in_force()));
-    turn_lcp(lcp, size, string->length);
-    return status;
-}
-
-static sxl_status lcp(sxl_job *job, const sxl_text *text, const void *sa, void *out)
-{
-    size_t size = job->backend->width / 8;
-    buffer_t rows = {0};
-
-    if (contract_in_force()->flags & FROM_ONE) {
-        append_bytes(&rows, sa, text->length * size);
-        shift(rows.data, size, text->length, 1);
-    }
-    sxl_status status = enter(job)->lcp(job, text, rows.data ? rows.data : sa, out);
-    turn_lcp(out, size, text->length);
-    if (rows.data)
-        free_buffer(&rows);
-    return status;
-}
-
-static translated_t *new_translated(sxl_job *job)
-{
-    translated_t *translated = new_array(1, sizeof *translated);
-
-    translated->inner = enter(job);
-    return translated;
-}
-
-static sxl_status keep(sxl_status status, translated_t *translated, void **state)
-{
-    if (status == SXL_OK) {
-        *state = translated;
-    } else {
-        free_buffer(&translated->parents);
-        free(translated);
-    }
-    return status;
-}
-
-static void destroy(void *state)
-{
-    translated_t *translated = state;
-
-    if (translated->inner->destroy)
-        translated->inner->destroy(translated->state);
-    free_buffer(&translated->parents);
-    free(translated);
-}
-
-static sxl_status build(sxl_job *job, const sxl_values *values, void **state)
-{
-    translated_t *translated = new_translated(job);
-
-    translated->values = *values;
-    if (translated->inner->kind == SXL_KIND_LCA && contract_in_force()->flags & FROM_ONE) {
-        append_bytes(&translated->parents, values->data, values->length * sizeof(int64_t));
-        shift(translated->parents.data, sizeof(int64_t), values->length, 1);
-        translated->values.data = translated->parents.data;
-    }
-    return keep(translated->inner->build(job, &translated->values, &translated->state), translated,
-                state);
-}
-
-/* NULL if they stay as they are; else for free(). */
-static sxl_pair *translate_queries(const translated_t *translated, const sxl_pair *queries,
-                                   size_t count)
-{
-    uint64_t base = base_of(contract_in_force());
-    bool open = translated->inner->kind == SXL_KIND_RMQ && contract_in_force()->flags & HALF_OPEN;
+    const contract_t *contract = &backend->c->settings.contract;
+    uint64_t base = base_of(contract);
+    bool open = finds_minima(backend) && contract->flags & HALF_OPEN;
     sxl_pair *theirs = base || open ? new_array(count, sizeof *theirs) : NULL;
 
     for (size_t q = 0; theirs && q < count; q++)
@@ -138,85 +28,130 @@ static sxl_pair *translate_queries(const translated_t *translated, const sxl_pai
     return theirs;
 }
 
-static void query(const void *state, const sxl_pair *queries, size_t count, uint64_t *answers)
+void ask_pairs(const structure_t *structure, const sxl_pair *queries, size_t count,
+               uint64_t *answers)
 {
-    const translated_t *translated = state;
-    sxl_pair *theirs = translate_queries(translated, queries, count);
+    const foreign_backend_t *backend = structure->backend;
+    const contract_t *contract = &backend->c->settings.contract;
+    SCOPED_ARRAY sxl_pair *theirs = translate_pairs(backend, queries, count);
+    bool gives_places = finds_minima(backend) ? !(contract->flags & GIVES_VALUE)
+                                              : backend->descriptor.kind == SXL_KIND_LCA;
 
-    translated->inner->query(translated->state, theirs ? theirs : queries, count, answers);
-    if (translated->inner->kind == SXL_KIND_LCA || !(contract_in_force()->flags & GIVES_VALUE))
-        shift(answers, sizeof *answers, count, -base_of(contract_in_force()));
-    free(theirs);
-}
-
-static sxl_status afford(sxl_job *job, const void *state, const sxl_pair *queries, size_t count)
-{
-    const translated_t *translated = state;
-    sxl_pair *theirs = translate_queries(translated, queries, count);
-    sxl_status status =
-        enter(job)->afford(job, translated->state, theirs ? theirs : queries, count);
-
-    free(theirs);
-    return status;
-}
-
-static sxl_status prepare(sxl_job *job, const sxl_arrays *arrays, void **state)
-{
-    translated_t *translated = new_translated(job);
-
-    return keep(translated->inner->prepare(job, arrays, &translated->state), translated, state);
-}
-
-static void search(const void *state, const sxl_pattern *patterns, size_t count, sxl_pair *rows)
-{
-    const translated_t *translated = state;
-
-    translated->inner->search(translated->state, patterns, count, rows);
+    backend->caller->query(structure, theirs ? theirs : queries, count, answers);
+    for (size_t q = 0; gives_places && base_of(contract) && q < count; q++)
+        answers[q] -= base_of(contract);
 }
 
 static int pass_hit(void *user, size_t pattern, uint64_t hit)
 {
     const visitor_t *visitor = user;
 
-    return visitor->visit(visitor->user, pattern, hit - base_of(contract_in_force()));
+    return visitor->visit(visitor->user, pattern, hit - visitor->base);
 }
 
-static sxl_status locate(const void *state, const sxl_pattern *patterns, size_t count,
-                         sxl_hit_visitor *visit, void *user)
+sxl_status ask_patterns(const structure_t *structure, const sxl_pattern *patterns, size_t count,
+                        sxl_hit_visitor *visit, void *user)
 {
-    const translated_t *translated = state;
+    visitor_t visitor = {visit, user, base_of(&structure->backend->c->settings.contract)};
 
-    return translated->inner->locate(translated->state, patterns, count, pass_hit,
-                                     &(visitor_t){visit, user});
+    return structure->backend->caller->locate(structure, patterns, count, pass_hit, &visitor);
 }
 
-static sxl_status tree(sxl_job *job, const sxl_string *string, sxl_tree_arrays *arrays)
+/* A wrong suffix array is found before the lengths are looked at. */
+void turn_lengths(const contract_t *contract, items_t sa, void *lcp, unsigned size)
 {
-    return enter(job)->tree(job, string, arrays);
+    size_t n = sa.count;
+    SCOPED(buffer_t) given = {0};
+
+    if (contract->flags & LCP_BY_POSITION)
+        append_bytes(&given, lcp, n * size);
+    for (size_t row = 0; given.size && row < n; row++)
+        set_number(lcp, size, row,
+                   get_number(given.data, size, MIN(get_number(sa.data, sa.size, row), n - 1)));
+    if (contract->flags & LCP_NEXT && n) {
+        memmove((uint8_t *)lcp + size, lcp, (n - 1) * size);
+        set_number(lcp, size, 0, 0);
+    }
 }
 
-static sxl_status stream(sxl_job *job, const sxl_source *source, const sxl_sink *sink)
+static uint64_t signed_at(items_t items, size_t i)
 {
-    return enter(job)->stream(job, source, sink);
+    uint64_t number = get_number(items.data, items.size, i);
+
+    return items.size == sizeof(int32_t) ? (uint64_t)(int32_t)number : number;
 }
 
-/* A tree builder or a matcher has no convention to translate. */
-void translate_backend(sxl_backend *backend)
+static items_t take_items(items_t *list, size_t count)
 {
-    if (backend->kind == SXL_KIND_TREE || backend->kind == SXL_KIND_MATCH)
+    items_t taken = {list->data, MIN(count, list->count), .size = list->size};
+
+    list->data = taken.count ? (const uint8_t *)list->data + taken.count * list->size : list->data;
+    list->count -= taken.count;
+    return taken;
+}
+
+/* Splits the one list of an adapter into the outputs. A terminator's row comes first or last among
+ * the positions, and then has a length too. Under lcp=next the last length may be missing. */
+static void split_list(const invocation_t *call, items_t *parts)
+{
+    const contract_t *contract = &call->backend->c->settings.contract;
+    size_t n = call->inputs->count, wanted = 0;
+    items_t list = {call->listed.numbers.data, answer_count(&call->listed),
+                    .size = call->listed.size};
+    bool leads = false, trails = false, whole = true;
+
+    for (size_t k = 0; k < MOST_OUTPUTS && call->form->outputs[k].content; k++) {
+        content_t content = call->form->outputs[k].content;
+        size_t count = content == HOLDS_ROW ? 1 : n;
+        if (content == HOLDS_POSITIONS && list.count > n) {
+            leads = signed_at(list, 0) == n + base_of(contract);
+            trails = !leads && signed_at(list, n) == n + base_of(contract);
+        } else if (content == HOLDS_LENGTHS) {
+            leads = (leads || (!trails && list.count > n)) && list.count && signed_at(list, 0) == 0;
+        }
+        take_items(&list, leads);
+        parts[k] = take_items(&list, count);
+        take_items(&list, trails);
+        whole &= parts[k].count + (content == HOLDS_LENGTHS && contract->flags & LCP_NEXT) >= count;
+        wanted += count;
+    }
+    if (!whole || list.count)
+        convict(call->backend->foreign, WRONG_ANSWER, "count",
+                "it gave %zu numbers in place of %zu", answer_count(&call->listed), wanted);
+}
+
+void append_outputs(const invocation_t *call, unsigned size, buffer_t *numbers)
+{
+    const contract_t *contract = &call->backend->c->settings.contract;
+    const operand_t *outputs = call->form->outputs;
+    size_t n = call->inputs->count;
+    items_t parts[MOST_OUTPUTS] = {0}, sa = call->inputs[1];
+
+    if (gives_rows(call->form)) {
+        append_bytes(numbers, call->listed.numbers.data, call->listed.numbers.size);
         return;
-    sxl_backend *inner = memcpy(new_array(1, sizeof *inner), backend, sizeof *inner);
-
-    backend->user = inner;
-    backend->sort = inner->sort ? sort : NULL;
-    backend->tree = inner->tree ? tree : NULL;
-    backend->stream = inner->stream ? stream : NULL;
-    backend->afford = inner->afford ? afford : NULL;
-    backend->search = inner->search ? search : NULL;
-    backend->locate = inner->locate ? locate : NULL;
-    backend->lcp = lcp;
-    backend->build = build;
-    backend->query = query;
-    backend->prepare = prepare;
-    backend->destroy = destroy;
+    }
+    for (unsigned k = 0; k < MOST_OUTPUTS; k++)
+        parts[k] = passes_slot(call, MOST_INPUTS + k)
+                       ? (items_t){call->outputs[k].numbers.data, answer_count(call->outputs + k),
+                                   .size = call->outputs[k].size}
+                       : (items_t){&call->result, 1, .size = sizeof call->result};
+    if (call->backend->lists)
+        split_list(call, parts);
+    reserve_buffer(numbers, MAX(numbers->capacity,
+                                numbers->size + (n + 1) * size * (outputs[1].content ? 2 : 1)));
+    for (size_t k = 0; k < MOST_OUTPUTS && outputs[k].content; k++) {
+        content_t content = outputs[k].content;
+        size_t count = content == HOLDS_ROW ? 1 : n;
+        uint64_t base = content == HOLDS_ROW || content == HOLDS_POSITIONS ? base_of(contract) : 0;
+        void *out = extend_buffer(numbers, count * size);
+        if (holds_symbols(content))
+            copy_items(parts[k], size, out);
+        for (size_t i = 0; !holds_symbols(content) && i < count; i++)
+            set_number(out, size, i, i < parts[k].count ? signed_at(parts[k], i) - base : 0);
+        if (content == HOLDS_POSITIONS)
+            sa = (items_t){out, n, .size = size};
+        if (content == HOLDS_LENGTHS)
+            turn_lengths(contract, sa, out, size);
+    }
 }

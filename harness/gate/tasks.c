@@ -149,7 +149,7 @@ static void open_plan(const match_t *match, int side, plan_t *plan)
     plan->options.subjects = *subjects;
     plan->options.in_depth = true;
     FOR_EACH (entry, plan->launch.entries)
-        plan->contract = contract_for(entry->flags, &plan->contract);
+        plan->contract = contract_with(&entry->traits, &plan->contract);
 }
 
 /* The job of the code's kind: the one that was named, or else the first that it can do. */
@@ -158,11 +158,12 @@ static bool is_own_job(const plan_t *plan, const entry_t *entry, const job_t *jo
     const job_t *asked = job->prepares ? job->prepares : job;
     size_t first = 0;
 
-    if (!entry || !entry->foreign || !offers_job(entry->flags, job))
+    if (!entry || !entry->foreign || !offers_job(entry->flags, &entry->traits, job))
         return false;
     if (plan->options.subjects.jobs.count)
         return was_named(&plan->options.subjects, asked) || was_named(&plan->options.subjects, job);
-    while (job_at(first)->kind != entry->kind || !offers_job(entry->flags, job_at(first)))
+    while (job_at(first)->kind != entry->kind ||
+           !offers_job(entry->flags, &entry->traits, job_at(first)))
         first++;
     return job_at(first) == asked;
 }
@@ -256,7 +257,7 @@ static void count_sample(plan_t *plan, const match_t *match, const sample_input_
 static bool can_count(const plan_t *plan)
 {
     FOR_EACH (entry, plan->launch.entries)
-        if (entry->flags & (IS_SCRIPT | IS_COMMAND))
+        if (entry->traits.runs >= IN_ADAPTER)
             return false;
     return !plan->launch.sanitized && plan->options.metric != METRIC_TIME && on_path("valgrind");
 }

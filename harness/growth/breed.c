@@ -142,7 +142,8 @@ static expression_t splice(const expression_t *expression, size_t at, const expr
 }
 
 /* Puts a form around the term at `at`. */
-static expression_t wrap(breeder_t *breeder, const expression_t *expression, size_t at, form_t form)
+static expression_t wrap(breeder_t *breeder, const expression_t *expression, size_t at,
+                         term_form_t form)
 {
     expression_t part = {expression->shape, 1, {{.form = form}}};
     bool two = strchr(arguments_of(form) + 1, 'e');
@@ -175,10 +176,10 @@ static size_t any_inner(breeder_t *breeder, const expression_t *expression)
 
 static expression_t grow(breeder_t *breeder, const expression_t *expression)
 {
-    static const form_t inner[] = {CAT,    CAT,    CAT,    MIX,     POWER,   POWER, COPIES,
-                                   COPIES, BLOCKS, BLOCKS, STRETCH, REVERSE, SHIFT};
+    static const term_form_t inner[] = {CAT,    CAT,    CAT,    MIX,     POWER,   POWER, COPIES,
+                                        COPIES, BLOCKS, BLOCKS, STRETCH, REVERSE, SHIFT};
     unsigned flags = breeder->job->flags;
-    form_t outer =
+    term_form_t outer =
         flags & ASKS_PATTERNS ? FIND : (flags & ASKS_PAIRS && flags & PER_QUERY ? RANGES : DOCS);
 
     outer = breeder->collections && chance(breeder, 2) ? DOCS : outer;

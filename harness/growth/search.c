@@ -149,9 +149,11 @@ search_t search_families(probe_t *probe, bool countable, double seconds)
 {
     const plan_t *plan = probe->plan;
     const entry_t *entry = find_entry(&plan->launch, plan->options.job, plan->backends.items[0]);
-    breeder_t breeder = {plan->options.job, plan->options.seed,
-                         plan->options.job->shape == OF_TEXT &&
-                             !(entry && takes_bytes_only(entry->flags, plan->options.job))};
+    breeder_t breeder = {
+        plan->options.job, plan->options.seed,
+        plan->options.job->shape == OF_TEXT &&
+            (!entry || texts_taken(entry->flags, &entry->traits, &plan->contract, plan->options.job)
+                           .are_collections)};
     searcher_t searcher = {{probe, .breeder = &breeder}, .timing = {probe, .breeder = &breeder}};
     expression_t ordinary = ordinary_expression(plan->options.job->shape);
     double start = wall_seconds();

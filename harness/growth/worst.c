@@ -101,7 +101,7 @@ static void keep_fault(const worst_options_t *options, const plan_t *plan,
     if (result.outcome == FAILED)
         shrink_finding(launch, SHRINK_SECONDS, &(finding_list_t){0}, &finding);
     if (entry && entry->foreign)
-        advise_contract(launch, ADVICE_SECONDS, entry->flags, "", &finding);
+        advise_contract(launch, ADVICE_SECONDS, &entry->traits, "", &finding);
     SCOPED(chars_t) path = save_finding(options->findings, &finding);
     SCOPED(chars_t) detail = without_folders(finding.fault.detail);
     describe_finding(launch, &finding, path, &description);
@@ -140,8 +140,9 @@ exit_t find_worst(const worst_options_t *options, results_t *results, FILE *out)
 
     plan.backends = only_backend(&plan.launch, options->job);
     const entry_t *entry = find_entry(&plan.launch, options->job, plan.backends.items[0]);
-    bool countable = !plan.launch.sanitized && !(entry && entry->flags & (IS_SCRIPT | IS_COMMAND));
-    plan.contract = contract_for(entry ? entry->flags : 0, &options->subjects.contract);
+    bool countable = !plan.launch.sanitized && !(entry && entry->traits.runs >= IN_ADAPTER);
+    plan.contract =
+        contract_with(entry ? &entry->traits : &(traits_t){0}, &options->subjects.contract);
     search_t search = search_families(&probe, countable, SEARCH_SHARE * options->seconds);
     end_probe(&probe);
     plan.options.metric = search.counted ? METRIC_INSTRUCTIONS : METRIC_TIME;

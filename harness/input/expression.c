@@ -14,7 +14,7 @@ static const struct {
     [FIND] = {"find", "eel"},     [RANGES] = {"ranges", "ell"},
 };
 
-const char *arguments_of(form_t form)
+const char *arguments_of(term_form_t form)
 {
     return forms[form].arguments;
 }
@@ -28,7 +28,7 @@ size_t end_of_term(const expression_t *expression, size_t at)
     return end;
 }
 
-size_t find_outer(const expression_t *expression, form_t form)
+size_t find_outer(const expression_t *expression, term_form_t form)
 {
     for (size_t at = 0; expression->terms[at].form >= DOCS; at++)
         if (expression->terms[at].form == form)
@@ -115,7 +115,7 @@ static bool parse_term(parser_t *parser, bool outermost)
     snprintf(name, sizeof name, "%.*s", (int)strspn(parser->rest, "abcdefghijklmnopqrstuvwxyz-"),
              parser->rest);
     parser->rest += strlen(name);
-    for (form_t form = WORD; form < FORM_COUNT; form++)
+    for (term_form_t form = WORD; form < FORM_COUNT; form++)
         term->form = strcmp(name, forms[form].name) == 0 ? form : term->form;
     if (term->form == FAMILY)
         return parse_family(parser, name, term);

@@ -35,7 +35,7 @@ typedef enum {
     FIND,
     RANGES,
     FORM_COUNT
-} form_t;
+} term_form_t;
 
 enum {
     MOST_TERMS = 16,
@@ -43,7 +43,7 @@ enum {
 };
 
 typedef struct {
-    form_t form;
+    term_form_t form;
     const family_t *family;
     uint64_t sigma; /* of the family; 0: its own */
     length_t lengths[2];
@@ -58,13 +58,13 @@ struct expression {
 };
 
 /* A letter for each argument of a form: e for a part, l for a length, w for a word. */
-const char *arguments_of(form_t form);
+const char *arguments_of(term_form_t form);
 
 /* The first term after the one at `at` and all its parts. */
 size_t end_of_term(const expression_t *expression, size_t at);
 
 /* The position of the term of a form that stands outermost, or SIZE_MAX. */
-size_t find_outer(const expression_t *expression, form_t form);
+size_t find_outer(const expression_t *expression, term_form_t form);
 
 bool parse_expression(const char *text, shape_t shape, expression_t *expression,
                       problem_t *problem);

@@ -1,11 +1,9 @@
 /* The Burrows-Wheeler transform. An answer is the terminator's row, and then the bytes. */
 #include <inttypes.h>
 
-#include "foreign/foreign.h"
 #include "jobs/proof.h"
 
 typedef struct {
-    bool direct; /* the back-end has a function for this, and is not just a sorter */
     uint64_t row;
     buffer_t bytes;
 } state_t;
@@ -19,10 +17,7 @@ static sxl_status prepare(run_t *run)
 {
     state_t *state = run->state;
 
-    state->direct = has_job_function(run->backend, &bwt_job);
     memset(extend_buffer(&state->bytes, run->text.length), 0xff, run->text.length);
-    if (state->direct && run->text.length >= INT32_MAX)
-        return fail_run(run, SXL_REFUSED, "the function takes fewer than 2^31 bytes");
     return SXL_OK;
 }
 
@@ -30,12 +25,8 @@ static sxl_status execute(run_t *run)
 {
     state_t *state = run->state;
 
-    if (!state->direct)
-        return sxl_bwt(run->text.symbols, run->text.length, state->bytes.data, &state->row,
-                       &run->options);
-    state->row = (uint64_t)call_job_function(run->backend, run->c, state->bytes.data) -
-                 base_of(&run->c->settings.contract);
-    return SXL_OK;
+    return sxl_bwt(run->text.symbols, run->text.length, state->bytes.data, &state->row,
+                   &run->options);
 }
 
 /* The library's own transform must also decode to the text. The bytes are then wiped, so that a
@@ -46,15 +37,13 @@ static sxl_status collect(run_t *run)
     size_t n = run->text.length;
     uint64_t *answer = size_answer(run, n + 1, sizeof *answer);
     SCOPED(buffer_t) text = {0};
-    sxl_status status = SXL_OK;
 
     answer[0] = state->row;
     for (size_t i = 0; i < n; i++)
         answer[i + 1] = state->bytes.data[i];
-    if (!state->direct)
-        status = sxl_bwt_decode(state->bytes.data, n, state->row, extend_buffer(&text, n),
-                                &run->options);
-    if (!state->direct && !status && !same_bytes(&text, &run->c->symbols))
+    sxl_status status =
+        sxl_bwt_decode(state->bytes.data, n, state->row, extend_buffer(&text, n), &run->options);
+    if (!status && !same_bytes(&text, &run->c->symbols))
         status = fail_run(run, SXL_BACKEND_FAILED, "the transform decodes to another text");
     memset(state->bytes.data, 0xff, n);
     return status;
@@ -80,11 +69,15 @@ static bool judge(const case_t *c, const answer_t *answer, fault_t *fault)
     return right;
 }
 
+static const form_t bwt_form = {
+    {TEXT_OPERAND},
+    {{"row", "the terminator's row", HOLDS_ROW}, {"out", "the transform", HOLDS_TRANSFORM}},
+    .call = "text, out, n",
+    "int32_t f(const uint8_t *text, uint8_t *out, int32_t n)",
+    "f(text), which gives the row and the bytes",
+    {{"divbwt", "text, out, work, n"}, {"libsais_bwt", "text, out, work, n, 0, NULL, threads"}}};
+
 DEFINE_JOB(bwt, "bwt", SXL_KIND_SA, OF_TEXT, BYTES_ONLY | HAS_PEER | APPLICATION | ALL_IF_NAMED,
            .title = "The Burrows-Wheeler transform", .prepare = prepare, .execute = execute,
            .collect = collect, .state_size = sizeof(state_t), .release = release, .judge = judge,
-           .function = {CALLED_BY_JOB, "the transform", sizeof(uint8_t),
-                        .peers = {"divbwt", "libsais_bwt"},
-                        "int32_t f(const uint8_t *text, uint8_t *out, int32_t n)",
-                        "f(text), which gives the row and the bytes (not in C++)"},
-           .target = FUZZ_CONSTRUCTION, .guest_of = &sa_job);
+           .target = FUZZ_CONSTRUCTION, .guest_of = &sa_job, .form = &bwt_form);

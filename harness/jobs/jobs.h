@@ -3,6 +3,7 @@
 #define JOBS_JOBS_H
 
 #include "case/case.h"
+#include "case/traits.h"
 
 #define JOB(name) extern const job_t name##_job;
 #include "jobs/list.h"
@@ -16,19 +17,32 @@ const job_t *find_job(const char *name);
 /* For a command line: ends the program if there is no such job. */
 const job_t *require_job(const char *name);
 
-/* The job whose shape a user's function has when it is given for this one; NULL if there is none.
+/* The job whose form a user's function has when it is given for this one; NULL if there is none.
  */
 const job_t *function_job(const job_t *job);
 
-/* "sa, lcp or rmq": the jobs that have such a shape. Valid until the next call. */
+/* "sa, lcp or rmq": the jobs that have such a form. Valid until the next call. */
 const char *list_function_jobs(const char *after_first);
 
-/* Whether a back-end with these flags has what the job checks. */
-bool offers_job(unsigned flags, const job_t *job);
+/* Whether foreign code does this job by itself, and not underneath the library. */
+bool does_itself(const traits_t *traits, const job_t *job);
 
-/* Whether such a back-end gets just one document of bytes in this job. The library would refuse it
- * any other text, or hand that over as one more string of bytes. */
-bool takes_bytes_only(unsigned flags, const job_t *job);
+/* Whether a back-end with these flags and traits has what the job checks. */
+bool offers_job(unsigned flags, const traits_t *traits, const job_t *job);
+
+/* The texts that foreign code is for, beyond one document of bytes. The library would refuse it any
+ * other, or hand that over as one more string of bytes. */
+typedef struct {
+    bool are_wide, are_collections;
+} texts_t;
+
+texts_t texts_taken(unsigned flags, const traits_t *traits, const contract_t *contract,
+                    const job_t *job);
+bool takes_case(unsigned flags, const traits_t *traits, const contract_t *contract,
+                const case_t *c);
+
+/* Makes the case's text one of those, with its symbols in the same order. */
+void narrow_to(texts_t taken, case_t *c);
 
 /* By the case's job. */
 judge_t judge_answer;

@@ -79,14 +79,16 @@ static bool judge_lca(const case_t *c, const answer_t *answer, fault_t *fault)
     return right;
 }
 
-DEFINE_JOB(
-    lca, "lca", SXL_KIND_LCA, OF_TREE, ASKS_PAIRS | PER_QUERY, .title = "Common ancestor queries",
-    .prepare = build_lca, .execute = query_lca, .judge = judge_lca,
-    .function =
-        {AS_BACKEND,
-         .in_c = "T *f(const int64_t *parents, int32_t n), with f_query(T *, u, v) and f_free(T *)",
-         "f(parents), which gives query(u, v)"},
-    .target = FUZZ_LCA);
+static const form_t lca_form = {
+    {{"parents", "the values", HOLDS_PARENTS}},
+    .asked = ASKED_PAIRS,
+    "parents, n",
+    "T *f(const int64_t *parents, int32_t n), with f_query(T *, u, v) and f_free(T *)",
+    "f(parents), which gives query(u, v)"};
+
+DEFINE_JOB(lca, "lca", SXL_KIND_LCA, OF_TREE, ASKS_PAIRS | PER_QUERY,
+           .title = "Common ancestor queries", .prepare = build_lca, .execute = query_lca,
+           .judge = judge_lca, .target = FUZZ_LCA, .form = &lca_form);
 
 DEFINE_JOB(lca_build, "lca-build", SXL_KIND_LCA, OF_TREE, ASKS_PAIRS | BENCH_ONLY,
            .title = "Preparing for common ancestors", .execute = build_lca, .collect = query_lca,

@@ -42,6 +42,13 @@ static bool judge_lce(const case_t *c, const answer_t *answer, fault_t *fault)
     return right;
 }
 
+static const form_t lce_form = {
+    {TEXT_OPERAND},
+    .asked = ASKED_PAIRS,
+    "text, n",
+    "T *f(const uint8_t *text, int32_t n), with f_query(T *, i, j) and f_free(T *)",
+    "f(text), which gives query(i, j)"};
+
 DEFINE_JOB(lce, "lce", SXL_KIND_RMQ, OF_TEXT, ASKS_PAIRS | PER_QUERY | APPLICATION | BREAKS,
            .title = "Common extension queries", .prepare = prepare_lce, .execute = query_lce,
-           .judge = judge_lce, .target = FUZZ_RMQ);
+           .judge = judge_lce, .target = FUZZ_RMQ, .form = &lce_form);

@@ -90,14 +90,16 @@ static bool judge_rmq(const case_t *c, const answer_t *answer, fault_t *fault)
     return right;
 }
 
-DEFINE_JOB(
-    rmq, "rmq", SXL_KIND_RMQ, OF_ARRAY, ASKS_PAIRS | PER_QUERY, .title = "Range minimum queries",
-    .prepare = build_rmq, .execute = query_rmq, .judge = judge_rmq,
-    .function =
-        {AS_BACKEND,
-         .in_c = "T *f(const int64_t *values, int32_t n), with f_query(T *, i, j) and f_free(T *)",
-         "f(values), which gives query(i, j)"},
-    .target = FUZZ_RMQ);
+static const form_t rmq_form = {
+    {{"values", "the values", HOLDS_VALUES}},
+    .asked = ASKED_PAIRS,
+    "values, n",
+    "T *f(const int64_t *values, int32_t n), with f_query(T *, i, j) and f_free(T *)",
+    "f(values), which gives query(i, j)"};
+
+DEFINE_JOB(rmq, "rmq", SXL_KIND_RMQ, OF_ARRAY, ASKS_PAIRS | PER_QUERY,
+           .title = "Range minimum queries", .prepare = build_rmq, .execute = query_rmq,
+           .judge = judge_rmq, .target = FUZZ_RMQ, .form = &rmq_form);
 
 DEFINE_JOB(rmq_build, "rmq-build", SXL_KIND_RMQ, OF_ARRAY, ASKS_PAIRS | BENCH_ONLY,
            .title = "Preparing for range minima", .execute = build_rmq, .collect = query_rmq,

@@ -1,7 +1,6 @@
 #include "jobs/run.h"
 
 #include "base/random.h"
-#include "foreign/foreign.h"
 
 /* A job with a longer answer would measure the memory that holds it. */
 enum {
@@ -100,15 +99,18 @@ static void tighten_disk(run_t *run)
     disk->flags = n % 4 == 3 && n > 64 ? 0 : SXL_ALWAYS_ON_DISK;
 }
 
-sxl_status start_run(run_t *run, const case_t *c, const char *backend, const sxl_options *base)
+sxl_status start_run(run_t *run, const case_t *c, const char *backend, foreign_t *foreign,
+                     const sxl_options *base)
 {
     const settings_t *settings = &c->settings;
 
-    *run = (run_t){.c = c,
-                   .backend = backend,
-                   .text = case_text(c),
-                   .answer.size = sizeof(uint64_t),
-                   .state = new_array(1, c->job->state_size)};
+    *run = (run_t){
+        .c = c,
+        .backend = backend,
+        .text = case_text(c),
+        .answer.size = sizeof(uint64_t),
+        .foreign = foreign ? find_foreign(foreign, c->job->kind, backend, settings->width) : NULL,
+        .steps = c->job};
     for (size_t q = 0; q < c->pattern_ends.count; q++)
         ADD(&run->patterns, case_pattern(c, q));
     run->options = (sxl_options){.threads = settings->threads,
@@ -118,12 +120,18 @@ sxl_status start_run(run_t *run, const case_t *c, const char *backend, const sxl
                                  .error = &run->error,
                                  .usage = &run->usage,
                                  .allocator = base ? base->allocator : NULL,
-                                 .plugins = base ? base->plugins : NULL};
+                                 .plugins = foreign ? foreign->descriptors.items : NULL};
     run->disk =
         (sxl_disk){base && base->disk ? base->disk->scratch : NULL, .block = settings->block};
     run->options.disk = &run->disk;
-    enforce_case(c);
-    run->batch = settings->batch && traits_of_backend(backend) & IS_HOSTED ? 0 : settings->batch;
+    if (foreign)
+        start_case_in(foreign, c);
+    if ((run->is_all_theirs = take_function_steps(run)))
+        return run->steps->prepare(run);
+    run->state = new_array(1, c->job->state_size);
+    if (run->foreign && run->foreign->job && run->foreign->job != &sa_job)
+        return fail_run(run, SXL_REFUSED, "the function does not take such symbols or documents");
+    run->batch = run->foreign && run->foreign->traits.runs == IN_HOST ? 0 : settings->batch;
     if (!settings->measured)
         tighten_disk(run);
     else if (settings->disks)
@@ -140,15 +148,20 @@ sxl_status start_run(run_t *run, const case_t *c, const char *backend, const sxl
     return c->job->prepare ? c->job->prepare(run) : SXL_OK;
 }
 
+sxl_status execute_run(run_t *run)
+{
+    return run->steps->execute(run);
+}
+
 sxl_status collect_run(run_t *run)
 {
-    return run->c->job->collect ? run->c->job->collect(run) : SXL_OK;
+    return run->steps->collect ? run->steps->collect(run) : SXL_OK;
 }
 
 void end_run(run_t *run)
 {
-    if (run->c && run->c->job->release)
-        run->c->job->release(run->state);
+    if (run->c && run->steps->release)
+        run->steps->release(run->state);
     free(run->state);
     sxl_lce_free(run->lce), sxl_lca_free(run->lca), sxl_rmq_free(run->rmq),
         sxl_tree_free(run->tree);

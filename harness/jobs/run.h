@@ -3,11 +3,15 @@
 #define JOBS_RUN_H
 
 #include "core/scratch.h"
+#include "foreign/foreign.h"
 #include "jobs/jobs.h"
 
 struct run {
     const case_t *c;
     const char *backend;
+    const foreign_backend_t *foreign; /* NULL if it is one of ours */
+    const job_t *steps; /* those of the case's job, unless a function does that by itself */
+    bool is_all_theirs; /* foreign code does all of a job that is else built on others */
     sxl_text text;
     pattern_list_t patterns;
     sxl_options options; /* they name the back-end, and point at the next three */
@@ -34,14 +38,19 @@ struct run {
 /* Sets the field of the options that names a back-end of this kind. */
 void name_backend(sxl_options *options, sxl_kind kind, const char *name);
 
-/* Prepares a run, which ends with end_run whatever is returned. `base` may be NULL, or give
- * plugins, an allocator and scratch folders. */
-sxl_status start_run(run_t *run, const case_t *c, const char *backend, const sxl_options *base);
+/* Prepares a run, which ends with end_run whatever is returned. `foreign` may be NULL. So may
+ * `base`, or it gives an allocator and scratch folders. */
+sxl_status start_run(run_t *run, const case_t *c, const char *backend, foreign_t *foreign,
+                     const sxl_options *base);
+sxl_status execute_run(run_t *run);
 sxl_status collect_run(run_t *run);
 void end_run(run_t *run);
 
 /* Records why a step of the run returned `status`, and returns whether that is just a refusal. */
 bool explain_status(const run_t *run, sxl_status status, fault_t *fault);
+
+/* Sets the steps and the state, if the run's foreign code does the job by itself. */
+bool take_function_steps(run_t *run);
 
 /* The rest is for the steps. */
 sxl_status fail_run(run_t *run, sxl_status status, const char *format, ...) PRINTF(3);

@@ -20,11 +20,15 @@ bool judge_sa(const case_t *c, const answer_t *answer, fault_t *fault)
            check_suffix_array(&text, (column_t){answer->numbers.data, answer->size}, &ranks, fault);
 }
 
+static const form_t sa_form = {{TEXT_OPERAND},
+                               {{"sa", "the suffix array", HOLDS_POSITIONS}},
+                               .call = "text, sa, n",
+                               "int f(const uint8_t *text, int32_t *sa, int32_t n)",
+                               "f(text), which gives the positions"};
+
 DEFINE_JOB(sa, "sa", SXL_KIND_SA, OF_TEXT, HAS_PEER, .title = "Suffix sorting",
            .prepare = prepare_sa, .execute = execute_sa, .judge = judge_sa,
-           .function = {AS_BACKEND, .in_c = "int f(const uint8_t *text, int32_t *sa, int32_t n)",
-                        "f(text), which gives the positions"},
-           .target = FUZZ_CONSTRUCTION);
+           .target = FUZZ_CONSTRUCTION, .form = &sa_form);
 
 static sxl_status prepare_lcp(run_t *run)
 {
@@ -45,17 +49,22 @@ static bool judge_lcp(const case_t *c, const answer_t *answer, fault_t *fault)
     SCOPED(buffer_t) sa = {0};
     buffer_t ranks = {0};
     return has_count(answer, text.length, fault) &&
-           check_lcp(&text, proved_suffix_array(&text, &sa, &ranks), &ranks,
-                     (column_t){answer->numbers.data, answer->size}, fault);
+           check_case_lcp(c, proved_suffix_array(&text, &sa, &ranks), &ranks,
+                          (column_t){answer->numbers.data, answer->size}, fault);
 }
 
-DEFINE_JOB(
-    lcp, "lcp", SXL_KIND_LCP, OF_TEXT, 0, .title = "The LCP array", .prepare = prepare_lcp,
-    .execute = execute_lcp, .judge = judge_lcp,
-    .function = {AS_BACKEND,
-                 .in_c = "int f(const uint8_t *text, const int32_t *sa, int32_t *lcp, int32_t n)",
-                 "f(text, sa), which gives the lengths"},
-    .target = FUZZ_CONSTRUCTION);
+static const form_t lcp_form = {
+    {TEXT_OPERAND,
+     {"sa", "the suffix array", HOLDS_POSITIONS},
+     {"plcp", "the permuted LCP array", HOLDS_PERMUTED}},
+    {{"lcp", "the LCP array", HOLDS_LENGTHS}},
+    .call = "text, sa, lcp, n",
+    "int f(const uint8_t *text, const int32_t *sa, int32_t *lcp, int32_t n)",
+    "f(text, sa), which gives the lengths"};
+
+DEFINE_JOB(lcp, "lcp", SXL_KIND_LCP, OF_TEXT, 0, .title = "The LCP array", .prepare = prepare_lcp,
+           .execute = execute_lcp, .judge = judge_lcp, .target = FUZZ_CONSTRUCTION,
+           .form = &lcp_form);
 
 /* A sorter is paired with its own LCP code: its native array, or a plugin of the same name. */
 static sxl_status prepare_sa_lcp(run_t *run)
@@ -70,6 +79,7 @@ static sxl_status prepare_sa_lcp(run_t *run)
     for (size_t i = 0; plugins && plugins[i]; i++)
         if (plugins[i]->kind == SXL_KIND_LCP && strcmp(plugins[i]->name, run->backend) == 0)
             run->options.lcp = run->backend;
+    run->is_all_theirs = run->options.lcp;
     return SXL_OK;
 }
 
@@ -87,13 +97,20 @@ static bool judge_sa_lcp(const case_t *c, const answer_t *answer, fault_t *fault
     const uint8_t *sa = answer->numbers.data;
 
     return has_count(answer, 2 * text.length, fault) &&
-           check_both_arrays(&text, (column_t){sa, answer->size},
+           check_case_arrays(c, (column_t){sa, answer->size},
                              (column_t){sa + answer->numbers.size / 2, answer->size}, fault);
 }
 
+static const form_t sa_lcp_form = {
+    {TEXT_OPERAND},
+    {{"sa", "the suffix array", HOLDS_POSITIONS}, {"lcp", "the LCP array", HOLDS_LENGTHS}},
+    .call = "text, sa, lcp, n",
+    "int f(const uint8_t *text, int32_t *sa, int32_t *lcp, int32_t n)",
+    "f(text), which gives both arrays"};
+
 DEFINE_JOB(sa_lcp, "sa-lcp", SXL_KIND_SA, OF_TEXT, OWN_LCP, .title = "Suffix and LCP arrays",
            .prepare = prepare_sa_lcp, .execute = execute_sa_lcp, .judge = judge_sa_lcp,
-           .target = FUZZ_CONSTRUCTION);
+           .target = FUZZ_CONSTRUCTION, .form = &sa_lcp_form);
 
 /* Many short texts, as of those who sort each read or block: the text is cut into pieces of the
  * question's length, and each gets a call of its own. One short text sorted again and again would
@@ -137,4 +154,4 @@ static bool judge_pieces(const case_t *c, const answer_t *answer, fault_t *fault
 
 DEFINE_JOB(sa_pieces, "sa-pieces", SXL_KIND_SA, OF_TEXT, HAS_PEER | BENCH_ONLY,
            .title = "Sorting many short texts", .prepare = prepare_sa, .execute = execute_pieces,
-           .judge = judge_pieces);
+           .judge = judge_pieces, .form = &sa_form);

@@ -7,7 +7,6 @@
  */
 #include <inttypes.h>
 
-#include "foreign/foreign.h"
 #include "jobs/edges.h"
 #include "jobs/proof.h"
 
@@ -159,32 +158,14 @@ bool judge_tree_and_lcp(const case_t *c, const answer_t *answer, fault_t *fault)
                              (column_t){tree.numbers.data + tree.numbers.size, tree.size}, fault);
 }
 
-/* The state says whether the back-end is a function that lists the edges. */
-static sxl_status prepare_tree(run_t *run)
-{
-    bool lists = *(bool *)run->state = has_job_function(run->backend, &tree_job);
-
-    if (lists && (!is_plain_text(run->c) || run->text.length >= INT32_MAX / 2))
-        return fail_run(run, SXL_REFUSED,
-                        "the function takes one document of fewer than 2^30 bytes");
-    return SXL_OK;
-}
-
 static sxl_status execute_tree(run_t *run)
 {
-    if (*(bool *)run->state) {
-        APPEND(&emptied(run)->answer.numbers, uint64_t, EDGES);
-        call_for_rows(run->backend, run->c, &run->answer.numbers);
-        return SXL_OK;
-    }
     sxl_tree_free(run->tree);
     return sxl_tree_build(&run->text, &run->options, &run->tree);
 }
 
 static sxl_status collect_tree(run_t *run)
 {
-    if (!run->tree)
-        return SXL_OK;
     size_t n = run->text.length;
     size_t nodes = sxl_tree_nodes(run->tree);
     unsigned size = index_size(run);
@@ -209,16 +190,21 @@ static bool judge_either(const case_t *c, const answer_t *answer, fault_t *fault
     return (lists_edges(answer) ? judge_edges : judge_tree)(c, answer, fault);
 }
 
+static const form_t tree_form = {{TEXT_OPERAND},
+                                 {{"parent", "the parents", HOLDS_FIELD},
+                                  {"start", "the starts", HOLDS_FIELD},
+                                  {"end", "the ends", HOLDS_FIELD},
+                                  {"link", "the links", HOLDS_LINKS}},
+                                 .call = "text, n, parent, start, end, link",
+                                 "int32_t f(const uint8_t *text, int32_t n, int32_t *parent, "
+                                 "int32_t *start, int32_t *end, int32_t *link)",
+                                 "f(text), which gives rows (node, parent, start, end, link)"};
+
 DEFINE_JOB(tree, "tree", SXL_KIND_TREE, OF_TEXT, 0, .title = "The suffix tree",
-           .prepare = prepare_tree, .execute = execute_tree, .collect = collect_tree,
-           .state_size = sizeof(bool), .judge = judge_either, .draw = draw_edges,
-           .has_optional_part = has_links,
+           .execute = execute_tree, .collect = collect_tree, .judge = judge_either,
+           .draw = draw_edges, .has_optional_part = has_links,
            .without_optional_part = "it gives no suffix links, so none were checked",
-           .function = {CALLED_BY_JOB, "the tree",
-                        .in_c = "int32_t f(const uint8_t *text, int32_t n, int32_t *parent, "
-                                "int32_t *start, int32_t *end, int32_t *link)",
-                        "f(text), which gives rows (node, parent, start, end, link)", EDGE_FIELDS},
-           .target = FUZZ_CONSTRUCTION);
+           .target = FUZZ_CONSTRUCTION, .form = &tree_form);
 
 /* From both arrays to a tree, and back. */
 static sxl_status prepare_convert(run_t *run)

@@ -1,4 +1,9 @@
-/* Finding a contract under which a fault does not show. */
+/*
+ * Finding a contract under which a fault does not show. It grows in three steps, each by as few
+ * terms as will do: until ordinary inputs pass, until the shortest ones do, and until the finding's
+ * own input does. Ordinary inputs must pass throughout, so that a term is not offered because one
+ * wrong answer turns right by luck.
+ */
 
 #include "base/system.h"
 #include "case/case.h"
@@ -10,8 +15,11 @@ static const double PATIENCE = 10;
 static const double SHORT_PATIENCE = 1;
 
 enum {
-    MOST_TERMS = 3,
-    LEAST_MAX = 100 /* a fault on a smaller input is no matter of size */
+    MOST_CONVENTIONS = 3,
+    LONGEST_SHORT = 2,
+    SHORT_SEEDS = 4,
+    LEAST_MAX = 100,    /* a fault on a smaller input is no matter of size */
+    DOCUMENT_LENGTH = 3 /* in an ordinary collection */
 };
 
 typedef struct {
@@ -19,8 +27,9 @@ typedef struct {
     const finding_t *finding;
     worker_t worker;
     double deadline;
-    words_t conventions; /* the terms that could make sense for this code */
 } adviser_t;
+
+typedef bool goal_t(adviser_t *adviser, const contract_t *contract);
 
 /* A case outside the contract passes. */
 static bool passes(adviser_t *adviser, case_t *c, const contract_t *contract)
@@ -55,14 +64,14 @@ static bool passes_ordinary(adviser_t *adviser, const contract_t *contract, size
     for (size_t i = 0; shape == OF_ARRAY && i < n; i++)
         set_number(c.values.data, sizeof(int64_t), i,
                    (uint64_t)case_value(&c, i) + 100); /* no value is a position in a probe */
+    for (size_t end = 0; contract->flags & HAS_SEPARATOR && end < n;)
+        ADD(&c.ends, end = MIN(end + DOCUMENT_LENGTH, n));
     c.settings.width = model->settings.width;
     c.settings.seed = seed;
     ask_thoroughly(&c, seed);
     return passes(adviser, &c, contract);
 }
 
-/* Ordinary small inputs, so that a term is not offered because one wrong answer turns right by
- * luck. */
 static bool passes_probes(adviser_t *adviser, const contract_t *contract)
 {
     static const size_t sizes[] = {9, 3, 4, 5, 6, 7, 12, 17, 20, 33, 40, 64, 8, 10, 11, 25, 50, 99};
@@ -82,157 +91,201 @@ static bool vanishes(adviser_t *adviser, const contract_t *contract)
     return passes(adviser, &c, contract);
 }
 
+static bool explains(adviser_t *adviser, const contract_t *contract)
+{
+    return vanishes(adviser, contract) && passes_probes(adviser, contract);
+}
+
+/* The two lists hold the terms that could make sense for this code, from the mildest on. Each item
+ * is a choice of terms that exclude each other. */
+static void offer(words_t *choices, bool fits, const char *terms)
+{
+    if (fits)
+        add_word(choices, terms);
+}
+
+static bool has_collections(const job_t *job)
+{
+    return job == &sa_job || job == &lcp_job || job == &sa_lcp_job;
+}
+
+/* What code may need on any input. */
+static words_t list_conventions(const job_t *job, const traits_t *traits)
+{
+    bool text = job->shape == OF_TEXT, array = job->shape == OF_ARRAY;
+    bool hosted = traits->runs == IN_HOST, rows = gives_rows(job->form);
+    bool lengths = job->kind == SXL_KIND_LCP || job->flags & OWN_LCP;
+    words_t choices = {0};
+
+    offer(&choices, array, "ties=any");
+    offer(&choices, array, "answer=value");
+    offer(&choices, array, "range=half-open");
+    offer(&choices, rows && *traits->job, "tree=implicit");
+    offer(&choices, rows && *traits->job, "end=inclusive end=length");
+    offer(&choices, job == &locate_job, "answer=first answer=any answer=count answer=exists");
+    offer(&choices, traits->runs == AS_COMMAND && !rows, "io=library-checker");
+    offer(&choices, text && traits->runs == IN_ADAPTER, "text=str");
+    offer(&choices, lengths, "lcp=next");
+    offer(&choices, lengths, "lcp=text-order");
+    offer(&choices, true, "base=1");
+    offer(&choices, hosted, "status=nonnegative");
+    offer(&choices, text && hosted, "text=writable");
+    offer(&choices, text && hosted, "padding=1 padding=3 padding=64");
+    offer(&choices, text,
+          has_collections(job) ? "separator=0 terminator=0 terminator=$"
+                               : "terminator=0 terminator=$");
+    offer(&choices, text, "symbols=A-Z symbols=ACGT");
+    offer(&choices, job->shape == OF_TREE, "parents=earlier");
+    return choices;
+}
+
+/* What code may need on unusual inputs alone. A limit on the size would hide any fault, so it is
+ * offered only where ordinary inputs begin to fail at the finding's size. */
+static words_t list_limits(adviser_t *adviser, const traits_t *traits, const contract_t *contract)
+{
+    const job_t *job = adviser->finding->c.job;
+    bool text = job->shape == OF_TEXT, hosted = traits->runs == IN_HOST;
+    size_t n = case_size(&adviser->finding->c);
+    SCOPED(chars_t) max = format_text("max=%zu", n - 1);
+    words_t choices = {0};
+
+    offer(&choices, hosted, "status=nonnegative");
+    offer(&choices, text && hosted, "text=writable");
+    offer(&choices, has_collections(job), "separator=0");
+    offer(&choices, has_collections(job), "min=1"); /* no document is empty */
+    offer(&choices, text,
+          "symbols=0-255 symbols=1-4294967295 symbols=0-127 symbols=1-127 "
+          "symbols=37-4294967295 symbols=37-127 symbols=a-z");
+    offer(&choices, job->shape == OF_ARRAY,
+          "values=-2147483648..2147483647 values=0..2147483647 values=0..999999999");
+    offer(&choices, job->shape == OF_TREE, "parents=earlier");
+    offer(&choices,
+          n >= LEAST_MAX && wall_seconds() < adviser->deadline &&
+              !passes_ordinary(adviser, contract, n, 0) &&
+              passes_ordinary(adviser, contract, n - 1, 0),
+          max);
+    return choices;
+}
+
+static bool same_terms(const contract_t *a, const contract_t *b)
+{
+    SCOPED(chars_t) first = format_contract(a);
+    SCOPED(chars_t) second = format_contract(b);
+
+    return strcmp(first, second) == 0;
+}
+
+/* A new range of symbols or values keeps out what the contract had ruled out already. False if the
+ * term changes nothing, leaves no input or takes the separator from code that sorts collections;
+ * or if the time is up. */
 static bool add_term(const adviser_t *adviser, const char *term, contract_t *contract)
 {
-    return wall_seconds() < adviser->deadline && parse_contract(term, contract, &(problem_t){0});
+    const contract_t before = *contract;
+    bool any = false;
+
+    if (wall_seconds() >= adviser->deadline || !parse_contract(term, contract, &(problem_t){0}))
+        return false;
+    if (before.flags & ~contract->flags & HAS_SEPARATOR)
+        return false;
+    for (size_t k = 0; before.flags & HAS_SYMBOLS && k < COUNT_OF(before.symbols); k++)
+        contract->symbols[k] &= before.symbols[k];
+    contract->top_symbol = MIN(contract->top_symbol, before.top_symbol);
+    if (before.flags & HAS_VALUES) {
+        contract->lowest = MAX(contract->lowest, before.lowest);
+        contract->highest = MIN(contract->highest, before.highest);
+    }
+    for (unsigned symbol = 0; symbol < 256; symbol++)
+        any |= allows_symbol(contract, symbol);
+    return any && contract->lowest <= contract->highest && !same_terms(contract, &before);
 }
 
-static words_t list_conventions(const job_t *job, unsigned flags)
-{
-    words_t terms = {0};
-
-    if (job->shape == OF_ARRAY)
-        split_words(&terms, "ties=any answer=value range=half-open", ' ');
-    if (job->function.row_size && flags & ONLY_FOR_JOB)
-        split_words(&terms, "tree=implicit end=inclusive end=length", ' ');
-    if (job == &locate_job)
-        split_words(&terms, "answer=first answer=any answer=count answer=exists", ' ');
-    if (flags & IS_COMMAND && !job->function.row_size)
-        add_word(&terms, "io=library-checker");
-    if (job->shape == OF_TEXT && flags & IS_SCRIPT)
-        add_word(&terms, "text=str");
-    if (job->kind == SXL_KIND_LCP || job->flags & OWN_LCP)
-        add_word(&terms, "lcp=next");
-    add_word(&terms, "base=1");
-    if (job->shape == OF_TEXT && !(flags & (IS_SCRIPT | IS_COMMAND)))
-        split_words(&terms, "padding=1 padding=3 padding=64", ' ');
-    if (job->shape == OF_TEXT)
-        split_words(&terms, "terminator=0 terminator=$ symbols=A-Z symbols=ACGT", ' ');
-    return terms;
-}
-
-/* Adds `count` of the conventions from `first` on, so that the probes pass. */
-static bool find_conventions(adviser_t *adviser, size_t first, size_t count, contract_t *contract)
+/* Adds a term from each of `count` of the choices from `first` on, so that the goal is met. */
+static bool add_terms(adviser_t *adviser, const words_t *choices, size_t first, size_t count,
+                      goal_t *goal, contract_t *contract)
 {
     if (count == 0)
-        return passes_probes(adviser, contract);
-    for (size_t k = first; k < adviser->conventions.count; k++) {
-        contract_t wider = *contract;
-        if (add_term(adviser, adviser->conventions.items[k], &wider) &&
-            find_conventions(adviser, k + 1, count - 1, &wider)) {
-            *contract = wider;
-            return true;
+        return goal(adviser, contract);
+    for (size_t k = first; k + count <= choices->count; k++) {
+        SCOPED(words_t) terms = {0};
+        split_words(&terms, choices->items[k], ' ');
+        FOR_EACH (term, terms) {
+            contract_t tried = *contract;
+            if (add_term(adviser, *term, &tried) &&
+                add_terms(adviser, choices, k + 1, count - 1, goal, &tried)) {
+                *contract = tried;
+                return true;
+            }
         }
     }
     return false;
 }
 
-/* Whether the input passes when it is written out twice, so that its shortness may be the cause. */
-static bool passes_doubled(adviser_t *adviser, const contract_t *contract)
+static bool fit_ordinary(adviser_t *adviser, const traits_t *traits, contract_t *contract)
 {
-    const case_t *model = &adviser->finding->c;
-    const buffer_t *items = model->job->shape == OF_TEXT ? &model->symbols : &model->values;
-    SCOPED(case_t) c = {0};
+    SCOPED(words_t) choices = list_conventions(adviser->finding->c.job, traits);
 
-    copy_case(&c, model);
-    if (model->job->shape != OF_TREE && !c.ends.count)
-        append_bytes(items == &model->symbols ? &c.symbols : &c.values, items->data, items->size);
-    return model->job->shape == OF_TREE || passes(adviser, &c, contract);
+    for (size_t count = 0; count <= MOST_CONVENTIONS; count++)
+        if (add_terms(adviser, &choices, 0, count, passes_probes, contract))
+            return true;
+    return false;
 }
 
-/* A limit on the size would hide any fault, so it is offered only where the size seems the cause.
- */
-static bool is_about_size(adviser_t *adviser, const contract_t *contract, bool sound)
+/* Raises `min` above the longest of the short inputs that fails. An end symbol counts. */
+static void fit_shortest(adviser_t *adviser, contract_t *contract)
 {
-    size_t n = case_size(&adviser->finding->c);
+    shape_t shape = adviser->finding->c.job->shape;
+    size_t added = shape == OF_TEXT && contract->flags & (HAS_TERMINATOR | HAS_SEPARATOR);
 
-    if (n == 0 || !sound)
-        return n == 0;
-    if (n <= 2)
-        return passes_doubled(adviser, contract);
-    return n >= LEAST_MAX && !passes_ordinary(adviser, contract, n, 0) &&
-           passes_ordinary(adviser, contract, n - 1, 0);
+    for (size_t n = LONGEST_SHORT + 1; n-- > (shape == OF_TREE ? 1 : 0);)
+        for (size_t seed = 0; seed < SHORT_SEEDS && wall_seconds() < adviser->deadline; seed++)
+            if (!passes_ordinary(adviser, contract, n, seed))
+                contract->min = MAX(contract->min, n + added + 1);
 }
 
-/* From the mildest on. Each leaves out or changes inputs like the finding's. */
-static words_t list_limits(const case_t *c, bool by_size)
+static bool fit_finding(adviser_t *adviser, const traits_t *traits, contract_t *contract)
 {
-    size_t n = case_size(c);
-    SCOPED(chars_t) size =
-        format_text(n < LEAST_MAX ? "min=%zu" : "max=%zu", n < LEAST_MAX ? n + 1 : n - 1);
-    words_t terms = {0};
-
-    if (c->job->shape == OF_TEXT)
-        split_words(
-            &terms,
-            "symbols=1-255 symbols=0-127 symbols=1-127 symbols=37-255 symbols=37-127 symbols=a-z",
-            ' ');
-    if (c->job->shape == OF_ARRAY)
-        split_words(&terms,
-                    "values=-2147483648..2147483647 values=0..2147483647 values=0..999999999", ' ');
-    if (c->job->shape == OF_TREE)
-        add_word(&terms, "parents=earlier");
-    if (by_size)
-        add_word(&terms, size);
-    return terms;
+    if (!same_terms(contract, &adviser->finding->c.settings.contract) &&
+        vanishes(adviser, contract))
+        return true;
+    SCOPED(words_t) choices = list_limits(adviser, traits, contract);
+    return add_terms(adviser, &choices, 0, 1, explains, contract);
 }
 
-/* A new range of symbols or values keeps what the contract had ruled out already. */
-static bool add_limit(adviser_t *adviser, const char *term, contract_t *contract)
+/* The user need not declare what the code's types say. */
+static void drop_implied(const traits_t *traits, contract_t *contract)
 {
-    contract_t narrower = *contract;
-    bool any = false;
+    static const unsigned implied[] = {HAS_SYMBOLS, HAS_VALUES, IN_UTF8};
+    const contract_t whole = contract_with(traits, contract);
 
-    if (!add_term(adviser, term, &narrower))
-        return false;
-    for (size_t k = 0; contract->flags & HAS_SYMBOLS && k < COUNT_OF(narrower.symbols); k++)
-        narrower.symbols[k] &= contract->symbols[k];
-    if (contract->flags & HAS_VALUES) {
-        narrower.lowest = MAX(narrower.lowest, contract->lowest);
-        narrower.highest = MIN(narrower.highest, contract->highest);
+    for (size_t k = 0; k < COUNT_OF(implied); k++) {
+        contract_t fewer = *contract;
+        fewer.flags &= ~implied[k];
+        contract_t restored = contract_with(traits, &fewer);
+        if (same_terms(&restored, &whole))
+            *contract = fewer;
     }
-    for (unsigned symbol = 0; symbol < 256; symbol++)
-        any |= allows_symbol(&narrower, symbol);
-    if (!any || narrower.lowest > narrower.highest ||
-        memcmp(&narrower, contract, sizeof narrower) == 0 || !vanishes(adviser, &narrower) ||
-        !passes_probes(adviser, &narrower))
-        return false;
-    *contract = narrower;
-    return true;
 }
 
-void advise_contract(const launch_t *launch, double seconds, unsigned flags, const char *earlier,
-                     finding_t *finding)
+void advise_contract(const launch_t *launch, double seconds, const traits_t *traits,
+                     const char *earlier, finding_t *finding)
 {
-    adviser_t adviser = {launch,
-                         finding,
-                         {.launch = launch},
-                         wall_seconds() + seconds,
-                         list_conventions(finding->c.job, flags)};
-    const contract_t *own = &finding->c.settings.contract;
-    contract_t contract = *own;
-    bool sound = false;
-
-    parse_contract(earlier, &contract, &(problem_t){0});
+    adviser_t adviser = {launch, finding, {.launch = launch}, wall_seconds() + seconds};
+    contract_t contract = finding->c.settings.contract;
     bool alone = finding->recurs && finding->calls == 1 && !finding->earlier.job;
+
+    *finding->advice = '\0';
+    parse_contract(earlier, &contract, &(problem_t){0});
     if (finding->recurs && !alone && seconds > 0) {
         contract.flags |= ONE_CALL;
         alone = vanishes(&adviser, &contract);
     }
-    for (size_t count = 0; alone && !sound && count <= MOST_TERMS; count++)
-        sound = find_conventions(&adviser, 0, count, &contract);
-    bool gone =
-        sound && memcmp(&contract, own, sizeof contract) != 0 && vanishes(&adviser, &contract);
-    SCOPED(words_t) limits =
-        list_limits(&finding->c, alone && !gone && is_about_size(&adviser, &contract, sound));
-    adviser.deadline = wall_seconds() + seconds;
-    for (size_t k = 0; alone && !gone && k < limits.count; k++)
-        gone = add_limit(&adviser, limits.items[k], &contract);
-    contract_t implied = contract_for(flags, &(contract_t){0});
-    if (contract.lowest == implied.lowest && contract.highest == implied.highest)
-        contract.flags &= ~(implied.flags & HAS_VALUES);
-    SCOPED(chars_t) terms = format_contract(&contract);
-    snprintf(finding->advice, sizeof finding->advice, "%s", gone ? terms : "");
+    bool sound = alone && fit_ordinary(&adviser, traits, &contract);
+    if (sound)
+        fit_shortest(&adviser, &contract);
+    if (sound && fit_finding(&adviser, traits, &contract)) {
+        drop_implied(traits, &contract);
+        SCOPED(chars_t) terms = format_contract(&contract);
+        snprintf(finding->advice, sizeof finding->advice, "%s", terms);
+    }
     stop_worker(&adviser.worker);
-    free_words(&adviser.conventions);
 }

@@ -127,7 +127,7 @@ static void show_case(buffer_t *out, const case_t *c)
     if (c->job->flags & (MISMATCHES | WILDCARDS))
         append_format(out, ", mismatches %" PRIu64 ", wildcard %" PRId64, question->mismatches,
                       (int64_t)question->wildcard - 1);
-    else if (c->job->flags & APPLICATION && !c->job->function.fills)
+    else if (c->job->flags & APPLICATION && !c->job->form)
         append_format(out, ", count %" PRIu64 ", length %" PRIu64, question->min_count,
                       question->length);
     if (c->job->flags & ON_STRANDS)
@@ -198,11 +198,10 @@ static void show_rows(const launch_t *launch, const finding_t *finding, const ch
 
     if (finding->fault.cause == WRONG_ANSWER &&
         replay_finding(launch, finding, &actual).outcome == FAILED && answer_count(&actual)) {
-        size_t rows = (answer_count(&actual) - 1) / job->function.row_size;
+        size_t rows = (answer_count(&actual) - 1) / ROW_NUMBERS;
         for (size_t k = 0; k < MIN(rows, MOST_ROWS); k++)
-            show_numbers(out, "row",
-                         ITEMS(actual.numbers, uint64_t) + 1 + k * job->function.row_size,
-                         job->function.row_size, sizeof(uint64_t), true);
+            show_numbers(out, "row", ITEMS(actual.numbers, uint64_t) + 1 + k * ROW_NUMBERS,
+                         ROW_NUMBERS, sizeof(uint64_t), true);
         if (rows > MOST_ROWS)
             append_format(out, "\trow\t... (%zu in all)\n", rows);
         if (path && !finding->changes.count &&
@@ -250,7 +249,7 @@ void describe_finding(const launch_t *launch, const finding_t *finding, const ch
     const entry_t *entry = find_entry(launch, finding->c.job, finding->backend);
 
     show_case(out, &finding->c);
-    if (finding->c.job->function.row_size && entry && entry->flags & ONLY_FOR_JOB)
+    if (finding->c.job->draw && entry && *entry->traits.job)
         show_rows(launch, finding, path, out);
     else if (!(finding->c.settings.contract.flags & GIVES_ONE_NUMBER))
         show_answers(launch, finding, out);

@@ -47,10 +47,10 @@ bool is_known_fault(const finding_list_t *findings, const fault_t *fault, const 
 void shrink_finding(const launch_t *launch, double seconds, const finding_list_t *known,
                     finding_t *finding);
 
-/* Looks for such a contract for about that long, for foreign code with these flags. `earlier` is
+/* Looks for such a contract for about that long, for foreign code with these traits. `earlier` is
  * the advice on the back-end's last finding, or "". */
-void advise_contract(const launch_t *launch, double seconds, unsigned flags, const char *earlier,
-                     finding_t *finding);
+void advise_contract(const launch_t *launch, double seconds, const traits_t *traits,
+                     const char *earlier, finding_t *finding);
 
 /* For a case on which foreign code took long. Slowness grows smoothly with the input, while a hang
  * sets in from one prefix to the next; the case is then cut to that prefix. The outcome is FAILED

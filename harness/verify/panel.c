@@ -45,11 +45,11 @@ static void give_case(const panel_t *panel, subject_t *subject, case_t c, unsign
 static void give_foreign(const panel_t *panel, subject_t *subject, const case_t *original,
                          unsigned calls)
 {
-    unsigned flags = subject->verdict->backend.flags;
-    contract_t contract = contract_for(flags, &panel->options->subjects.contract);
+    const entry_t *backend = &subject->verdict->backend;
+    contract_t contract = contract_with(&backend->traits, &panel->options->subjects.contract);
     SCOPED(case_t) c = {0};
 
-    if (panel->rung && takes_bytes_only(flags, original->job) && !is_plain_text(original))
+    if (panel->rung && !takes_case(backend->flags, &backend->traits, &contract, original))
         return;
     if (original->settings.tool == MEMCHECK && subject->has_leaked)
         contract.flags |= ALLOWS_LEAKS;
@@ -72,8 +72,7 @@ static bool try_all(const panel_t *panel, const case_t *c, unsigned calls)
     answer_t proved = {0};
     bool any = false;
 
-    if (!is_own_part(panel->options->shard, panel->part) ||
-        (panel->rung && c->job->flags & BYTES_ONLY && !is_plain_text(c)))
+    if (!is_own_part(panel->options->shard, panel->part))
         return true;
     FOR_EACH (subject, panel->subjects) {
         if (panel->further && !takes_further(subject, c->settings.tool, panel->for_threaded)) {
@@ -85,7 +84,8 @@ static bool try_all(const panel_t *panel, const case_t *c, unsigned calls)
 
         if (!is_done(subject) && subject->verdict->backend.foreign)
             give_foreign(panel, subject, c, calls);
-        else if (!is_done(subject))
+        else if (!is_done(subject) &&
+                 !(panel->rung && c->job->flags & BYTES_ONLY && !is_plain_text(c)))
             give_case(panel, subject, *c, calls);
         subject->proved = NULL;
         any |= !is_done(subject);

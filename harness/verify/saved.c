@@ -65,7 +65,7 @@ void free_saved(saved_t *saved)
 
 bool map_finding(const entry_t *backend, const contract_t *contract, finding_t *finding)
 {
-    contract_t own = backend->foreign ? contract_for(backend->flags, contract) : (contract_t){0};
+    contract_t own = backend->foreign ? contract_with(&backend->traits, contract) : (contract_t){0};
 
     finding->c.settings.contract = finding->earlier.settings.contract = own;
     if (backend->only_width)
@@ -97,12 +97,12 @@ static bool adapt(const subject_t *subject, const finding_t *saved, finding_t *f
         finding->c.settings.threads = finding->earlier.settings.threads = options->threads;
     if (options->width)
         finding->c.settings.width = finding->earlier.settings.width = options->width;
-    if (backend->foreign && takes_bytes_only(backend->flags, saved->c.job)) {
-        if (!is_plain_text(&finding->c))
-            return false;
-        if (!is_plain_text(&finding->earlier))
-            finding->earlier.job = NULL;
-    }
+    contract_t contract = contract_with(&backend->traits, &options->subjects.contract);
+    if (backend->foreign && !takes_case(backend->flags, &backend->traits, &contract, &finding->c))
+        return false;
+    if (backend->foreign && finding->earlier.job &&
+        !takes_case(backend->flags, &backend->traits, &contract, &finding->earlier))
+        finding->earlier.job = NULL;
     if (!map_finding(backend, &options->subjects.contract, finding))
         return false;
     if (!options->subjects.has_contract && backend->foreign &&
@@ -119,7 +119,7 @@ static void choose_tool(const subject_t *subject, bool own, finding_t *finding)
     const entry_t *backend = &subject->verdict->backend;
     tool_t tool = finding->c.settings.tool;
 
-    if (!tool || (backend->foreign && tool_suits(tool, backend->traits) &&
+    if (!tool || (backend->foreign && tool_suits(tool, &backend->traits) &&
                   !(tool == RACE_DETECTOR && finding->c.settings.contract.flags & ALLOWS_RACES)))
         return;
     finding->c.settings.tool = finding->earlier.settings.tool = NO_TOOL;
@@ -145,7 +145,7 @@ static void convict_again(const subject_t *subject, finding_t *finding)
     if (verdict->backend.foreign && !finding->c.settings.tool)
         advise_contract(subject->worker.launch,
                         MIN(4 * subject->options->shrink_seconds, (double)ADVICE_SECONDS),
-                        verdict->backend.flags, advice, finding);
+                        &verdict->backend.traits, advice, finding);
     ADD(&verdict->findings, *finding);
     *finding = (finding_t){0};
 }

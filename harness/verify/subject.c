@@ -35,16 +35,17 @@ void start_subject(subject_t *subject, const verify_options_t *options, const la
                                      run_errand,
                                      keep_offered,
                                      .user = subject}};
-    subject->threaded = verdict->backend.flags & IS_COMMAND; /* for all that can be seen */
-    if (verdict->backend.traits & IS_BUILT_HERE && launch->unsanitized)
+    subject->threaded = verdict->backend.traits.runs == AS_COMMAND; /* for all that can be seen */
+    if (verdict->backend.traits.is_built_here && launch->unsanitized)
         add_formatted(&verdict->unchecked, "by ASan and UBSan (%s)", launch->unsanitized);
-    if (verdict->backend.traits & IS_BUILT_HERE && dropped_pragmas(launch))
+    if (verdict->backend.traits.is_built_here && dropped_pragmas(launch))
         add_word(&verdict->remarks, dropped_pragmas(launch));
-    if (verdict->backend.flags & TAKES_ASCII)
+    if (verdict->backend.traits.largest_symbol == INT8_MAX)
         add_word(&verdict->remarks, "its type of text holds only ASCII");
-    if (*verdict->backend.overload)
-        add_formatted(&verdict->remarks, "the overload that takes %s", verdict->backend.overload);
-    if (verdict->backend.traits & IS_BUILT_HERE && launch->survey & HAS_FIRST_FORM_ONLY)
+    if (*verdict->backend.traits.overload)
+        add_formatted(&verdict->remarks, "the overload that takes %s",
+                      verdict->backend.traits.overload);
+    if (verdict->backend.traits.is_built_here && launch->survey & HAS_FIRST_FORM_ONLY)
         add_word(&verdict->remarks, "only the first type of text that it takes was checked, since "
                                     "it does not compile for all");
 }
@@ -54,6 +55,9 @@ void end_subject(subject_t *subject)
     const words_t *known = &subject->options->subjects.known;
     verdict_t *verdict = subject->verdict;
 
+    if (subject->is_underneath && part_underneath(&verdict->backend, verdict->job))
+        add_formatted(&verdict->remarks, WHOSE_CODE,
+                      part_underneath(&verdict->backend, verdict->job), verdict->job->name);
     if (verdict->job->has_optional_part && verdict->passed && !verdict->findings.count &&
         !subject->gave_all)
         add_word(&verdict->remarks, verdict->job->without_optional_part);
@@ -89,19 +93,18 @@ bool takes_further(subject_t *subject, tool_t tool, bool if_threaded)
         "races were not looked for in the objects and libraries that it links";
 
     verdict_t *verdict = subject->verdict;
-    unsigned traits = verdict->backend.traits;
+    const traits_t *traits = &verdict->backend.traits;
 
     if (!verdict->backend.foreign || verdict->findings.count || subject->lacks[tool] ||
         (if_threaded && !subject->threaded) ||
         (tool == RACE_DETECTOR && subject->options->subjects.contract.flags & ALLOWS_RACES))
         return false;
-    if (tool == RACE_DETECTOR && !(traits & IS_BUILT_HERE) &&
-        !(verdict->backend.flags & IS_COMMAND))
+    if (tool == RACE_DETECTOR && !traits->is_built_here && traits->runs != AS_COMMAND)
         add_word(&verdict->remarks, "races were not looked for: that takes --source, in C or C++");
-    if (tool == RACE_DETECTOR && traits & IS_BUILT_HERE &&
+    if (tool == RACE_DETECTOR && traits->is_built_here &&
         subject->worker.launch->survey & LINKS_BINARIES && !has_word(&verdict->remarks, linked))
         add_word(&verdict->remarks, linked);
-    if (tool == MEMCHECK && traits & HAS_OWN_ASAN)
+    if (tool == MEMCHECK && traits->has_own_asan)
         add_word(&verdict->remarks,
                  "unwritten memory and leaks were not looked for: it is built with ASan");
     subject->lacks[tool] = !tool_suits(tool, traits);
@@ -115,10 +118,11 @@ static void note_gaps(subject_t *subject, const case_t *c, result_t *result)
     static const char ended[] = "on the cases that a known fault ends";
     static const char plain[] = "by ASan and UBSan, on cases that finish only without them";
     verdict_t *verdict = subject->verdict;
-    bool built = verdict->backend.traits & IS_BUILT_HERE;
+    bool built = verdict->backend.traits.is_built_here;
 
     subject->threaded |= result->sample.threaded;
     subject->known |= result->sample.known;
+    subject->is_underneath |= result->outcome == ANSWERED && !result->sample.is_all_theirs;
     if (result->fault.cause == KNOWN_FAULT && !has_word(&verdict->unchecked, ended))
         add_word(&verdict->unchecked, ended);
     if (result->unsanitized && !has_word(&verdict->unchecked, plain))
@@ -206,7 +210,7 @@ static void convict(subject_t *subject, const case_t *c, uint64_t runs, const fa
     if (verdict->backend.foreign && !c->settings.tool)
         advise_contract(subject->worker.launch,
                         MIN(4 * options->shrink_seconds, (double)ADVICE_SECONDS),
-                        verdict->backend.flags, advice, &finding);
+                        &verdict->backend.traits, advice, &finding);
     add_finding_of(verdict, &finding);
 }
 

@@ -18,6 +18,7 @@ typedef struct {
     bool threaded;          /* the code has shown that it can use threads */
     bool gave_all;          /* in some answer, also the part that it may leave out */
     uint64_t known;         /* a bit for each waived fault that has shown */
+    bool is_underneath;     /* on some case, our code did a part of the job */
     bool has_leaked;        /* and that is noted */
     bool lacks[TOOL_COUNT]; /* the tool cannot judge it, and that is noted */
 } subject_t;

@@ -34,9 +34,8 @@ static job_list_t choose_jobs(const subjects_t *subjects)
         const job_t *job = job_at(i);
         bool implied = foreign && job->flags & (OWN_LCP | STREAMS) &&
                        was_named(subjects, &sa_job) && !was_named(subjects, job);
-        bool usual =
-            !(job->flags & BENCH_ONLY) && (!narrowed || !(job->flags & APPLICATION) ||
-                                           (foreign && job->function.role == CALLED_BY_JOB));
+        bool usual = !(job->flags & BENCH_ONLY) &&
+                     (!narrowed || !(job->flags & APPLICATION) || (foreign && job->form));
         if (implied || (usual && subjects->jobs.count == 0))
             ADD(&jobs, job);
     }
@@ -48,8 +47,7 @@ static job_list_t choose_jobs(const subjects_t *subjects)
 static words_t choose_offering(const launch_t *launch, const job_t *job)
 {
     const subjects_t *subjects = launch->subjects;
-    bool own_function =
-        job->function.role == CALLED_BY_JOB && job->flags & APPLICATION && subjects->code.count;
+    bool own_function = job->form && job->flags & APPLICATION && subjects->code.count;
     words_t names = choose_backends(launch, job, false), offering = {0};
 
     if (!(job->flags & STREAMS) &&
@@ -59,8 +57,8 @@ static words_t choose_offering(const launch_t *launch, const job_t *job)
         add_word(&names, "auto");
     FOR_EACH (name, names) {
         const entry_t *entry = find_entry(launch, job, *name);
-        if (own_function ? entry && entry->flags & HAS_JOB_FUNCTION
-                         : !entry || offers_job(entry->flags, job))
+        if (own_function ? entry && does_itself(&entry->traits, job)
+                         : !entry || offers_job(entry->flags, &entry->traits, job))
             add_word(&offering, *name);
     }
     free_words(&names);

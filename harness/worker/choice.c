@@ -43,8 +43,8 @@ void check_backend_names(const launch_t *launch, const job_list_t *jobs)
 /* A function for one job serves no other, and a matcher need not know ambiguity codes. */
 static bool can_try(const entry_t *entry, const job_t *job)
 {
-    return !(entry->flags & ONLY_FOR_JOB || job->flags & ON_STRANDS) ||
-           offers_job(entry->flags, job);
+    return !(*entry->traits.job || entry->traits.lacks_search || job->flags & ON_STRANDS) ||
+           offers_job(entry->flags, &entry->traits, job);
 }
 
 words_t choose_backends(const launch_t *launch, const job_t *job, bool beside)
@@ -61,8 +61,8 @@ words_t choose_backends(const launch_t *launch, const job_t *job, bool beside)
         if ((entry ? can_try(entry, job) : strcmp(*name, "auto") == 0) && !has_word(&chosen, *name))
             add_word(&chosen, *name);
         FOR_EACH (other, launch->entries)
-            if (entry && *entry->overload && !(entry->traits & IS_FURTHER_OVERLOAD) &&
-                other->code == entry->code && other->traits & IS_FURTHER_OVERLOAD &&
+            if (entry && *entry->traits.overload && !entry->traits.is_further &&
+                other->traits.code == entry->traits.code && other->traits.is_further &&
                 can_try(other, job) && !has_word(&chosen, other->name))
                 add_word(&chosen, other->name);
     }
@@ -81,7 +81,7 @@ words_t only_backend(const launch_t *launch, const job_t *job)
     words_t names = choose_backends(launch, job, false);
 
     while (names.count > 1 && strcmp(LAST(names), "auto") != 0 &&
-           find_entry(launch, job, LAST(names))->traits & IS_FURTHER_OVERLOAD) {
+           find_entry(launch, job, LAST(names))->traits.is_further) {
         note("%s: the overload %s is left out; --backend picks it", subjects->command, LAST(names));
         free(names.items[--names.count]);
     }
@@ -91,4 +91,16 @@ words_t only_backend(const launch_t *launch, const job_t *job)
                   "--command, and got %zu",
                   job->name, subjects->backends.count || subjects->code.count ? names.count : 0);
     return names;
+}
+
+const char *part_underneath(const entry_t *entry, const job_t *job)
+{
+    static const char *const parts[SXL_KIND_MATCH + 1] = {
+        [SXL_KIND_SA] = "sorted the suffixes",  [SXL_KIND_LCP] = "made the LCP array",
+        [SXL_KIND_TREE] = "built the tree",     [SXL_KIND_RMQ] = "found the range minima",
+        [SXL_KIND_LCA] = "found the ancestors", [SXL_KIND_SEARCH] = "found the patterns' rows",
+        [SXL_KIND_MATCH] = "found the matches"};
+
+    return entry && entry->foreign && job->flags & (APPLICATION | OWN_LCP) ? parts[entry->kind]
+                                                                           : NULL;
 }

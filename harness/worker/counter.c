@@ -5,7 +5,6 @@
 
 #include "base/files.h"
 #include "base/system.h"
-#include "foreign/foreign.h"
 
 #define DUMPS "SUFFIXLAB_DUMPS"
 #define PROFILE "SUFFIXLAB_PROFILE"
@@ -73,7 +72,7 @@ static words_t list_dumps(void)
 }
 
 /* The monitor's commands reach all threads, and the requests only the caller. */
-void start_counting(const char *backend)
+void start_counting(const foreign_backend_t *backend)
 {
     if (!RUNNING_ON_VALGRIND || !getenv(DUMPS))
         return;
@@ -127,7 +126,7 @@ static void join_dumps(const words_t *paths, const char *profile)
         fclose(file);
 }
 
-bool stop_counting(const char *backend, const case_t *c, effort_t *effort)
+bool stop_counting(const foreign_backend_t *backend, const case_t *c, effort_t *effort)
 {
     if (!RUNNING_ON_VALGRIND)
         return true;

@@ -3,7 +3,7 @@
 #ifndef WORKER_COUNTER_H
 #define WORKER_COUNTER_H
 
-#include "case/case.h"
+#include "foreign/foreign.h"
 #include "worker/profile.h"
 
 enum {
@@ -23,8 +23,8 @@ words_t under_callgrind(const words_t *command, counter_t counter);
 
 /* The worker's side, which takes in the back-end's host. Outside callgrind they do nothing. The
  * second is false if a child process is still running, whose work is then missing. */
-void start_counting(const char *backend);
-bool stop_counting(const char *backend, const case_t *c, effort_t *effort);
+void start_counting(const foreign_backend_t *backend);
+bool stop_counting(const foreign_backend_t *backend, const case_t *c, effort_t *effort);
 
 /* Lets what is not measured run faster, unless the input is small: instrumenting the code anew
  * would then cost more. */

@@ -1,5 +1,6 @@
 #include "worker/launch.h"
 
+#include <ctype.h>
 #include <sys/wait.h>
 
 #include "base/files.h"
@@ -47,71 +48,148 @@ void run_build(const char *command, const char *folder, words_t *done, problem_t
     remove_folder(scratch);
 }
 
-static bool names_function(const subjects_t *subjects)
+static bool names_function(const subjects_t *subjects, code_form_t form)
 {
     const char *function = "";
 
     FOR_EACH (code, subjects->code)
-        if (code->form == SOURCE && !*function)
+        if (code->form == form && !*function)
             free(split_source(code->text, &function));
     return *function;
 }
 
-/* A plugin's function and a command are sorters, unless the one job that was named has a shape for
- * them. */
+/* A plugin's function and a command are sorters, unless the one job that was named has a form that
+ * they can have. */
+static const job_t *job_of_plugins(const subjects_t *subjects)
+{
+    const job_t *only = subjects->jobs.count == 1 ? function_job(*subjects->jobs.items) : NULL;
+
+    if (!only)
+        return &sa_job;
+    const form_t *form = only->form;
+    bool for_command = gives_rows(form) || (form->asked && !holds_symbols(form->inputs->content));
+    if (!has_code(subjects, COMMAND))
+        return form->asked ? &sa_job : only;
+    return for_command || (has_code(subjects, PLUGIN) && !form->asked) ? only : &sa_job;
+}
+
 static const job_t *job_of_functions(const subjects_t *subjects)
 {
-    const job_t *chosen = NULL,
-                *only = subjects->jobs.count == 1 ? function_job(*subjects->jobs.items) : NULL;
+    bool in_source = names_function(subjects, SOURCE);
+    const job_t *chosen = NULL;
 
-    if (!names_function(subjects))
-        return only && (only->function.fills ||
-                        (only->flags & ASKS_PAIRS && has_code(subjects, COMMAND)))
-                   ? only
-                   : &sa_job;
     FOR_EACH (job, subjects->jobs) {
         const job_t *next = function_job(*job);
-        if (!next)
+        if (!next && (in_source || names_function(subjects, PLUGIN) || has_code(subjects, COMMAND)))
             bad_usage(subjects->command, "a function is of --kind %s; %s takes a descriptor",
                       list_function_jobs(""), (*job)->name);
-        if (chosen && chosen != next)
+        if (in_source && chosen && chosen != next)
             bad_usage(
                 subjects->command,
                 "--kind says what the function of --source does, which cannot be both %s and %s",
                 chosen->name, next->name);
         chosen = next;
     }
-    return chosen ? chosen : &sa_job;
+    return in_source && chosen ? chosen : job_of_plugins(subjects);
 }
 
-static workshop_t open_workshop(const launch_t *launch, purpose_t purpose, const char *folder)
+/* A constant is copied into the user's code, where a name of ours might find a variable of theirs.
+ */
+static void check_constant(const source_t *source, const job_t *job, const char *constant)
+{
+    for (const char *at = constant; *at;) {
+        int length = 0;
+        while (isalnum((unsigned char)at[length]) || (at[length] && strchr("_.:", at[length])))
+            length++;
+        SCOPED(chars_t) word = format_text("%.*s", length, at);
+        if (slot_named(job->form, word) != SLOT_CONSTANT)
+            die(EXIT_USAGE,
+                "--source %s:%s: `%s` must be an argument by itself, and no part of `%s`",
+                source->path, source->entry, word, constant);
+        for (size_t k = 0; job_at(k); k++)
+            if (job_at(k)->form && slot_named(job_at(k)->form, word) != SLOT_CONSTANT)
+                die(EXIT_USAGE,
+                    "--source %s:%s: --kind %s has no `%s`, as --kind %s has; its usual call is "
+                    "%s(%s)",
+                    source->path, source->entry, job->name, word, job_at(k)->name, source->function,
+                    job->form->call);
+        at += MAX(length, 1);
+    }
+}
+
+static void check_call(const source_t *source, const job_t *job)
+{
+    SCOPED(words_t) arguments = split_arguments(source->call);
+    const char *missing = missing_output(job->form, &arguments);
+
+    if (arguments.count > MOST_ARGUMENTS)
+        die(EXIT_USAGE, "--source %s:%s: a call has at most %d arguments", source->path,
+            source->entry, MOST_ARGUMENTS);
+    FOR_EACH (argument, arguments)
+        if (slot_named(job->form, *argument) == SLOT_CONSTANT)
+            check_constant(source, job, *argument);
+    if (missing)
+        die(EXIT_USAGE,
+            "--source %s:%s: the call leaves out `%s`, which --kind %s fills, as in %s(%s)",
+            source->path, source->entry, missing, job->name, source->function, job->form->call);
+}
+
+static source_t *open_sources(const subjects_t *subjects)
+{
+    const job_t *job = job_of_functions(subjects);
+    source_t *sources = new_array(subjects->code.count, sizeof *sources);
+
+    for (size_t k = 0; k < subjects->code.count; k++) {
+        if (subjects->code.items[k].form == SOURCE)
+            sources[k] = open_source(subjects->code.items[k].text, subjects->adapter);
+        if (sources[k].call)
+            check_call(sources + k, job);
+    }
+    return sources;
+}
+
+static compilation_t begin_compilation(const launch_t *launch, purpose_t purpose,
+                                       const char *folder)
 {
     const subjects_t *subjects = launch->subjects;
 
-    return (workshop_t){purpose,
-                        false,
-                        job_of_functions(subjects),
-                        subjects->cflags,
-                        subjects->adapter,
-                        subjects->folder,
-                        folder,
-                        launch->survey,
-                        .counts_lines = subjects->counts_lines && purpose == launch->purpose,
-                        .goes_on = subjects->known.count};
+    return (compilation_t){purpose,
+                           false,
+                           job_of_functions(subjects),
+                           subjects->cflags,
+                           subjects->adapter,
+                           subjects->folder,
+                           folder,
+                           .counts_lines = subjects->counts_lines && purpose == launch->purpose,
+                           .goes_on = subjects->known.count};
 }
 
-static words_t prepare_code(const subjects_t *subjects, workshop_t *workshop)
+char *loaded_file(const words_t *settings, size_t place)
 {
+    const char *function;
+
+    FOR_EACH (word, *settings) {
+        const char *file =
+            value_of(*word, "plugin") ? value_of(*word, "plugin") : value_of(*word, "source");
+        if ((file || value_of(*word, "command")) && place-- == 0 && file)
+            return split_source(file, &function);
+    }
+    return format_text("%s", "");
+}
+
+static words_t prepare_code(const launch_t *launch, compilation_t *compilation)
+{
+    const subjects_t *subjects = launch->subjects;
     words_t settings = {0};
 
     FOR_EACH (code, subjects->code) {
         if (code->form == SOURCE)
-            prepare_source(workshop, code->text, &settings);
+            prepare_source(compilation, launch->sources + (code - subjects->code.items), &settings);
         else
             add_formatted(&settings, "%s=%s", code->form == PLUGIN ? "plugin" : "command",
                           code->text);
     }
-    add_formatted(&settings, "kind=%s", workshop->job->name);
+    add_formatted(&settings, "kind=%s", compilation->job->name);
     FOR_EACH (known, subjects->known)
         add_formatted(&settings, "known=%s", *known);
     if (subjects->name)
@@ -121,21 +199,21 @@ static words_t prepare_code(const subjects_t *subjects, workshop_t *workshop)
     return settings;
 }
 
-static void insist_on_build(workshop_t *workshop)
+static void insist_on_build(compilation_t *compilation)
 {
-    if (workshop->problem.status)
-        fputs(buffer_text(&workshop->said), stderr);
-    insist(&workshop->problem);
+    if (compilation->problem.status)
+        fputs(buffer_text(&compilation->said), stderr);
+    insist(&compilation->problem);
 }
 
 words_t prepare_for_fuzzing(const launch_t *launch, const char *folder, bool edges)
 {
-    workshop_t workshop = open_workshop(launch, launch->purpose, folder);
+    compilation_t compilation = begin_compilation(launch, launch->purpose, folder);
 
-    workshop.coverage = edges;
-    workshop.counts_lines = !edges;
-    words_t settings = prepare_code(launch->subjects, &workshop);
-    insist_on_build(&workshop);
+    compilation.coverage = edges;
+    compilation.counts_lines = !edges;
+    words_t settings = prepare_code(launch, &compilation);
+    insist_on_build(&compilation);
     return settings;
 }
 
@@ -156,14 +234,14 @@ static void check_contract(const subjects_t *subjects, size_t hosts)
         bad_usage(subjects->command, "--contract padding=N is for C and C++");
 }
 
-/* Returns the workshop that it has used.  */
-static workshop_t make_command(const launch_t *launch, purpose_t purpose, words_t *command)
+/* Returns the compilation that it has used.  */
+static compilation_t make_command(const launch_t *launch, purpose_t purpose, words_t *command)
 {
     const subjects_t *subjects = launch->subjects;
     SCOPED(chars_t) folder =
         has_code(subjects, COMMAND) || has_code(subjects, SOURCE) ? make_scratch_folder() : NULL;
-    workshop_t workshop = open_workshop(launch, purpose, folder);
-    SCOPED(words_t) settings = prepare_code(subjects, &workshop);
+    compilation_t compilation = begin_compilation(launch, purpose, folder);
+    SCOPED(words_t) settings = prepare_code(launch, &compilation);
     SCOPED(chars_t) program = own_path();
 
     add_word(command, program);
@@ -178,40 +256,42 @@ static workshop_t make_command(const launch_t *launch, purpose_t purpose, words_
         add_word(command, "guarded=1");
     if (purpose == FOR_MEMCHECK)
         add_memcheck(command, subjects->known.count);
-    workshop.folder = NULL;
-    return workshop;
+    compilation.folder = NULL;
+    return compilation;
 }
 
 /* Why the sanitizers of a purpose fail even on a right program, for free(); or NULL. */
 static char *blame_sanitizers(const launch_t *launch, purpose_t purpose)
 {
-    workshop_t workshop = open_workshop(launch, purpose, NULL);
+    compilation_t compilation = begin_compilation(launch, purpose, NULL);
     char *why = NULL;
 
-    FOR_EACH (code, launch->subjects->code)
-        if (code->form == SOURCE && !why)
-            why = try_sanitizers(&workshop, code->text);
+    for (size_t k = 0; k < launch->source_count && !why; k++)
+        why = try_sanitizers(&compilation, launch->sources + k);
     return why;
 }
 
 /* Where the sanitizers cannot be linked or cannot start, the run goes on without them. */
 static void complete_launch(launch_t *launch)
 {
-    workshop_t workshop = make_command(launch, launch->purpose, &launch->command);
+    compilation_t compilation = make_command(launch, launch->purpose, &launch->command);
     fault_t fault = {0};
 
-    launch->survey = workshop.survey | SURVEYED;
-    launch->hosts = workshop.hosts;
+    launch->hosts = 0;
+    for (size_t k = 0; k < launch->source_count; k++) {
+        launch->survey |= launch->sources[k].survey;
+        launch->hosts += launch->sources[k].language && launch->sources[k].language->hosted;
+    }
     check_contract(launch->subjects, launch->hosts);
-    bool works = !workshop.problem.status && list_backends(launch, &launch->entries, &fault);
+    bool works = !compilation.problem.status && list_backends(launch, &launch->entries, &fault);
     if (!works && launch->purpose == FOR_CHECKING &&
         (launch->unsanitized = blame_sanitizers(launch, FOR_CHECKING))) {
         launch->purpose = FOR_TIMING;
-        free_words(&launch->command), free_buffer(&workshop.said);
+        free_words(&launch->command), free_buffer(&compilation.said);
         complete_launch(launch);
         return;
     }
-    insist_on_build(&workshop);
+    insist_on_build(&compilation);
     if (!works)
         fputs(fault.output, stderr);
     if (fault.status == W_EXITCODE(EXIT_USAGE, 0))
@@ -220,13 +300,17 @@ static void complete_launch(launch_t *launch)
         die(EXIT_USAGE, "the back-ends could not be loaded: %s", fault.detail);
     launch->sanitized = launch->purpose == FOR_CHECKING && launch->hosts;
     FOR_EACH (entry, launch->entries)
-        launch->sanitized |= (entry->traits & HAS_OWN_ASAN) != 0;
+        launch->sanitized |= entry->traits.has_own_asan;
 }
 
 launch_t launch_for_measuring(const subjects_t *subjects, double seconds)
 {
-    launch_t launch = {subjects, .seconds = subjects->timeout > 0 ? subjects->timeout : seconds,
-                       machine_memory() / 4 * 3, FOR_TIMING};
+    launch_t launch = {subjects,
+                       .seconds = subjects->timeout > 0 ? subjects->timeout : seconds,
+                       machine_memory() / 4 * 3,
+                       FOR_TIMING,
+                       open_sources(subjects),
+                       subjects->code.count};
 
     complete_launch(&launch);
     if (dropped_pragmas(&launch))
@@ -236,10 +320,14 @@ launch_t launch_for_measuring(const subjects_t *subjects, double seconds)
 
 launch_t launch_for_checking(const subjects_t *subjects, size_t length)
 {
-    launch_t launch = {
-        subjects, .seconds = subjects->timeout > 0 ? subjects->timeout : 20 + (double)length * 5e-6,
-        machine_memory() / 4 * 3, FOR_CHECKING,
-        .builds = new_array(PURPOSE_COUNT, sizeof *launch.builds)};
+    launch_t launch = {subjects,
+                       .seconds =
+                           subjects->timeout > 0 ? subjects->timeout : 20 + (double)length * 5e-6,
+                       machine_memory() / 4 * 3,
+                       FOR_CHECKING,
+                       open_sources(subjects),
+                       subjects->code.count,
+                       .builds = new_array(PURPOSE_COUNT, sizeof *launch.builds)};
 
     complete_launch(&launch);
     if (subjects->code.count)
@@ -260,14 +348,14 @@ const build_t *build_for(const launch_t *launch, purpose_t purpose)
         build->obstacle = blame_sanitizers(launch, purpose);
     if (build->obstacle)
         return build;
-    workshop_t workshop = make_command(launch, purpose, &build->command);
-    const char *error = strstr(buffer_text(&workshop.said), "error");
+    compilation_t compilation = make_command(launch, purpose, &build->command);
+    const char *error = strstr(buffer_text(&compilation.said), "error");
     if (error)
         build->obstacle = format_text("it does not compile for that: %.*s",
                                       (int)MIN(strcspn(error, "\n"), 200), error);
-    else if (workshop.problem.status)
-        build->obstacle = format_text("%s", workshop.problem.message);
-    free_buffer(&workshop.said);
+    else if (compilation.problem.status)
+        build->obstacle = format_text("%s", compilation.problem.message);
+    free_buffer(&compilation.said);
     return build;
 }
 
@@ -285,5 +373,7 @@ void free_launch(launch_t *launch)
     FREE_LIST(&launch->entries);
     for (size_t k = 0; launch->builds && k < PURPOSE_COUNT; k++)
         free_words(&launch->builds[k].command), free(launch->builds[k].obstacle);
-    free(launch->builds), free(launch->unsanitized);
+    for (size_t k = 0; k < launch->source_count; k++)
+        close_source(launch->sources + k);
+    free(launch->sources), free(launch->builds), free(launch->unsanitized);
 }

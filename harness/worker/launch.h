@@ -54,10 +54,12 @@ typedef struct {
 
 typedef struct {
     const subjects_t *subjects;
-    words_t command;      /* that starts a worker */
-    double seconds;       /* that a request may take */
-    uint64_t memory;      /* that the worker and its children may have resident */
-    purpose_t purpose;    /* that the sources are built for */
+    words_t command;   /* that starts a worker */
+    double seconds;    /* that a request may take */
+    uint64_t memory;   /* that the worker and its children may have resident */
+    purpose_t purpose; /* that the sources are built for */
+    source_t *sources; /* one for each piece of code; without a path if that is no source */
+    size_t source_count;
     unsigned survey;      /* of the sources */
     size_t hosts;         /* that hold one */
     char *unsanitized;    /* unless NULL, why they are checked without ASan and UBSan */
@@ -79,6 +81,9 @@ const build_t *build_for(const launch_t *launch, purpose_t purpose);
 /* Builds the launch's sources again in a folder, to count their edges or else their lines. Returns
  * the settings that load all foreign code. */
 words_t prepare_for_fuzzing(const launch_t *launch, const char *folder, bool edges);
+
+/* The file that such settings load for the code at this place, for free(); "" for a command. */
+char *loaded_file(const words_t *settings, size_t place);
 
 /* A remark for the user if the sources have OpenMP's pragmas and are built without it; else NULL.
  */

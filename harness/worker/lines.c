@@ -12,30 +12,17 @@ enum {
 bool can_count_lines(const launch_t *launch)
 {
     FOR_EACH (entry, launch->entries)
-        if (entry->traits & IS_BUILT_HERE)
+        if (entry->traits.is_built_here)
             return true;
     return false;
 }
 
-/* Hosts are numbered in the order of their sources. */
 void collect_lines(const launch_t *launch, const words_t *settings, json_t *files)
 {
-    workshop_t workshop = {.adapter = launch->subjects->adapter, .home = launch->subjects->folder};
-    const char *function;
-    size_t next = 0;
-
-    FOR_EACH (code, launch->subjects->code) {
-        SCOPED(chars_t) path = split_source(code->text, &function);
-        const language_t *language = code->form == SOURCE ? language_of(&workshop, path) : NULL;
-        SCOPED(chars_t) name =
-            language && language->hosted ? format_text("/source-%zu" HOST_ENDING, next++) : NULL;
-        FOR_EACH (setting, *settings) {
-            SCOPED(chars_t) host = name && strchr(*setting, '=')
-                                       ? split_source(strchr(*setting, '=') + 1, &function)
-                                       : NULL;
-            if (host && ends_with(host, name))
-                gather_lines(&workshop, path, host, files);
-        }
+    for (size_t k = 0; k < launch->source_count; k++) {
+        SCOPED(chars_t) host = loaded_file(settings, k);
+        if (launch->sources[k].was_built)
+            gather_lines(launch->sources + k, launch->subjects->folder, host, files);
     }
 }
 

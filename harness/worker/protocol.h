@@ -36,6 +36,7 @@ typedef struct {
     uint64_t digest[2];  /* of the answer */
     double starting;     /* seconds of any request that went into starting processes */
     uint64_t known;      /* a bit for each waived fault that has shown */
+    bool is_all_theirs;  /* as in run_t */
     bool threaded;       /* foreign code has shown that it can use threads */
 } sample_t;
 
@@ -58,14 +59,16 @@ typedef struct {
     sxl_kind kind;
     bool foreign; /* from --plugin, --command or --source */
     unsigned flags;
-    unsigned traits;     /* as traits_of_backend gives them */
-    size_t code;         /* as code_of_backend gives it */
+    traits_t traits;
     unsigned only_width; /* 0: it has both */
-    char overload[32];   /* as overload_of_backend gives it */
     char name[NAME_SIZE], time[NAME_SIZE], space[NAME_SIZE];
 } entry_t;
 
 typedef LIST(entry_t) entry_list_t;
+
+/* What foreign code does in a job of ours that is built on it; NULL if the job is not. */
+const char *part_underneath(const entry_t *entry, const job_t *job);
+#define WHOSE_CODE "your code %s, and suffixlab's own did the rest of %s"
 
 /* A worker, like a fuzz target, is told what to load by settings of the form NAME=VALUE. This takes
  * one, and is false if that is not about foreign code. */

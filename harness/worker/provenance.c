@@ -54,37 +54,6 @@ static binary_t read_binary(const char *path)
     return binary;
 }
 
-/* A worker loads the plugins, among them sources without a function; then commands; then sources.
- */
-static const code_t *find_code(const subjects_t *subjects, size_t place)
-{
-    static const code_form_t order[] = {PLUGIN, COMMAND, SOURCE};
-
-    for (size_t k = 0; k < COUNT_OF(order); k++) {
-        FOR_EACH (code, subjects->code) {
-            const char *function = "";
-            free(split_source(code->text, &function));
-            if ((code->form == SOURCE && !*function ? PLUGIN : code->form) == order[k] &&
-                place-- == 0)
-                return code;
-        }
-    }
-    return NULL;
-}
-
-/* For free(); "" for a command. */
-static char *loaded_file(const launch_t *launch, size_t place)
-{
-    static const char *const settings[] = {"plugin", "command", "source"};
-    const char *function;
-
-    for (size_t k = 0; k < COUNT_OF(settings); k++)
-        FOR_EACH (word, launch->command)
-            if (value_of(*word, settings[k]) && place-- == 0 && k != 1)
-                return split_source(value_of(*word, settings[k]), &function);
-    return format_text("%s", "");
-}
-
 static void set_plain(json_t *object, const char *key, const char *text)
 {
     SCOPED(chars_t) plain = without_folders(text + strspn(text, " "));
@@ -95,19 +64,16 @@ static void set_plain(json_t *object, const char *key, const char *text)
 json_t *describe_code(const launch_t *launch, const entry_t *entry)
 {
     const subjects_t *subjects = launch->subjects;
-    const code_t *code = find_code(subjects, entry->code);
-    SCOPED(chars_t) file = loaded_file(launch, entry->code);
+    const source_t *source = launch->sources + entry->traits.code;
+    SCOPED(chars_t) file = loaded_file(&launch->command, entry->traits.code);
     binary_t binary = read_binary(file);
     json_t *described = json_object();
-    const char *function;
 
-    if (code->form == SOURCE) {
-        SCOPED(chars_t) path = split_source(code->text, &function);
-        SCOPED(chars_t) version =
-            version_for(&(workshop_t){.adapter = subjects->adapter, subjects->folder}, path);
+    if (source->path) {
+        SCOPED(chars_t) version = version_for(source, subjects->folder);
         set_plain(described, "compiler", version ? version : "unknown");
         set_plain(described, "flags",
-                  entry->flags & IS_SCRIPT || !subjects->cflags ? "" : subjects->cflags);
+                  entry->traits.runs == IN_ADAPTER || !subjects->cflags ? "" : subjects->cflags);
     } else if (binary.compilers.size) {
         set_plain(described, "compiler", buffer_text(&binary.compilers));
     }

@@ -12,8 +12,7 @@
 #include "worker/protocol.h"
 
 typedef struct {
-    plugins_t plugins;
-    bool has_commands;
+    foreign_t *foreign;
     sxl_disk disk;
     uint64_t idle_bytes;
     char backend[NAME_SIZE];
@@ -38,22 +37,23 @@ static void convict_in_worker(const fault_t *fault)
     _exit(EXIT_FINDING);
 }
 
-static void describe_foreign(const plugins_t *plugins, const sxl_backend *backend, entry_t *entry)
+static void describe_foreign(const foreign_t *foreign, const sxl_backend *backend, entry_t *entry)
 {
-    unsigned widths = 0;
+    const foreign_backend_t *narrow = find_foreign(foreign, backend->kind, backend->name, 32);
+    const foreign_backend_t *wide = find_foreign(foreign, backend->kind, backend->name, 64);
 
-    for (size_t k = 0; k < plugins->foreign; k++)
-        if (plugins->all[k]->kind == backend->kind &&
-            strcmp(plugins->all[k]->name, backend->name) == 0)
-            widths |= plugins->all[k]->width;
-    entry->foreign = widths != 0;
-    entry->only_width = widths == (32 | 64) ? 0 : widths;
+    if (!narrow || narrow->descriptor.kind != backend->kind)
+        return;
+    entry->traits = narrow->traits;
+    entry->foreign = narrow->traits.runs != IN_WORKER;
+    entry->only_width =
+        narrow->descriptor.width == wide->descriptor.width ? wide->descriptor.width : 0;
 }
 
 static bool describe(const server_t *server, reply_t *reply)
 {
     SCOPED_LIST entry_list_t entries = {0};
-    sxl_options options = {.plugins = server->plugins.all};
+    sxl_options options = {.plugins = server->foreign->descriptors.items};
     const sxl_backend *backend;
 
     for (sxl_kind kind = 0; sxl_kind_name(kind); kind++) {
@@ -61,14 +61,10 @@ static bool describe(const server_t *server, reply_t *reply)
             entry_t *entry = memset(EXTEND(&entries, 1), 0, sizeof *entry);
             entry->kind = kind;
             entry->flags = backend->flags;
-            entry->traits = traits_of_backend(backend->name);
-            entry->code = code_of_backend(backend->name);
-            describe_foreign(&server->plugins, backend, entry);
+            describe_foreign(server->foreign, backend, entry);
             /* Someone else's sorter says nothing new as a tree: the rest of that would be ours. */
             if (entry->foreign && backend->kind != kind && !backend->tree)
                 entries.count--;
-            snprintf(entry->overload, sizeof entry->overload, "%s",
-                     overload_of_backend(backend->name));
             snprintf(entry->name, NAME_SIZE, "%s", backend->name);
             snprintf(entry->time, NAME_SIZE, "%s", backend->time ? backend->time : "unknown");
             snprintf(entry->space, NAME_SIZE, "%s", backend->space ? backend->space : "unknown");
@@ -95,46 +91,44 @@ static sxl_status load(server_t *server, const request_t *request)
             die(EXIT_RESOURCE, "worker: the case was cut short");
     rest_counter(case_size(c));
     memcpy(server->backend, request->backend, NAME_SIZE);
-    return start_run(&server->run, c, server->backend,
-                     &(sxl_options){.plugins = server->plugins.all, .disk = &server->disk});
+    return start_run(&server->run, c, server->backend, server->foreign,
+                     &(sxl_options){.disk = &server->disk});
 }
 
 /* What a host repeats counts too. Leaves in `iterations` how often the job itself ran. */
-static sxl_status execute(run_t *run, uint64_t *iterations)
+static sxl_status execute(server_t *server, uint64_t *iterations)
 {
-    uint64_t before = remote_cost().repeats, runs = 0;
+    const remote_cost_t *cost = &server->foreign->cost;
+    uint64_t before = cost->repeats, runs = 0;
     sxl_status status = SXL_OK;
-    bool hosted = traits_of_backend(run->backend) & IS_HOSTED;
 
-    for (; runs < *iterations && status == SXL_OK && !(hosted && remote_cost().repeats > before);
-         runs++)
-        status = run->c->job->execute(run);
+    for (; runs < *iterations && status == SXL_OK && cost->repeats == before; runs++)
+        status = execute_run(&server->run);
     *iterations = runs;
     return status;
 }
 
-/* Whether foreign code does all of the job, and the library only passes it on. */
+/* Whether foreign code does all of the job, and the library at most passes it on. */
 static bool is_left_to_host(const run_t *run)
 {
-    const job_t *job = run->c->job;
-
-    return traits_of_backend(run->backend) & IS_HOSTED &&
-           (!(job->flags & (APPLICATION | OWN_LCP)) || has_job_function(run->backend, job));
+    return run->foreign && run->foreign->traits.runs == IN_HOST &&
+           (!(run->c->job->flags & (APPLICATION | OWN_LCP)) || run->steps != run->c->job);
 }
 
-/* A host's or a script's own time takes the place of the talk with it. Around a script, or with
- * `only_theirs`, all else is left out too. */
-static void take_times(remote_cost_t before, bool only_theirs, double wall, double cpu,
+/* A host's or a script's own time takes the place of the talk with it. Around a script, or where
+ * all is left to a host, all else is left out too. */
+static void take_times(const server_t *server, remote_cost_t before, double wall, double cpu,
                        uint64_t iterations, sample_t *sample)
 {
-    remote_cost_t after = remote_cost();
+    remote_cost_t after = server->foreign->cost;
 
     wall -= after.our_wall - before.our_wall;
     cpu -= after.our_cpu - before.our_cpu;
-    if (after.script_calls > before.script_calls || (only_theirs && after.calls > before.calls))
+    if (after.script_calls > before.script_calls ||
+        (is_left_to_host(&server->run) && after.calls > before.calls))
         wall = cpu = 0;
     else if (after.calls > before.calls) /* reading that clock costs more than a short job */
-        cpu = MIN(cpu, wall * MAX(settings_in_force()->threads, 1));
+        cpu = MIN(cpu, wall * MAX(server->c.settings.threads, 1));
     sample->wall = (MAX(wall, 0) + after.wall - before.wall) / (double)iterations;
     sample->cpu = (MAX(cpu, 0) + after.cpu - before.cpu) / (double)iterations;
 }
@@ -147,13 +141,11 @@ static uint64_t take_peak(const server_t *server, remote_cost_t before)
 
     peak -= MIN(peak, server->idle_bytes);
     getrusage(RUSAGE_CHILDREN, &children);
-    if (remote_cost().script_calls > before.script_calls)
-        return take_remote_peak();
-    if (remote_cost().calls > before.calls) {
-        uint64_t theirs = take_remote_peak();
-        return MAX(peak, theirs);
+    if (server->foreign->cost.calls > before.calls) {
+        uint64_t theirs = take_remote_peak(server->foreign);
+        return run->foreign && run->foreign->job ? theirs : MAX(peak, theirs);
     }
-    if (server->has_commands && children.ru_maxrss)
+    if (run->foreign && run->foreign->traits.runs == AS_COMMAND && children.ru_maxrss)
         return 1024 * (uint64_t)children.ru_maxrss;
     /* On disk, the text and the array stand for files. */
     if (run->usage.block_bytes && run->c->job == &sa_job)
@@ -167,24 +159,23 @@ static sxl_status measure(server_t *server, uint64_t iterations, sample_t *sampl
     run_t *run = &server->run;
     buffer_t *numbers = &run->answer.numbers;
 
-    if (run->c->job->collect && !(run->c->job->flags & LISTS_HITS))
+    if (run->steps->collect && !(run->c->job->flags & LISTS_HITS))
         free_buffer(numbers);
     if (numbers->data)
         memset(numbers->data, 0xff, numbers->size);
     run->usage = (sxl_usage){.peak_bytes = run->usage.peak_bytes};
     malloc_trim(0);
     reset_peak_resident();
-    take_remote_peak();
-    bool only_theirs = is_left_to_host(run);
-    repeat_in_hosts(only_theirs && iterations > 1 ? iterations : 0);
-    remote_cost_t before = remote_cost();
+    take_remote_peak(server->foreign);
+    server->foreign->repeats = is_left_to_host(run) && iterations > 1 ? iterations : 0;
+    remote_cost_t before = server->foreign->cost;
     double cpu = cpu_seconds();
     double wall = wall_seconds();
-    start_counting(server->backend);
-    sxl_status status = execute(run, &iterations);
-    bool whole = stop_counting(server->backend, run->c, &sample->effort);
+    start_counting(run->foreign);
+    sxl_status status = execute(server, &iterations);
+    bool whole = stop_counting(run->foreign, run->c, &sample->effort);
     wall = wall_seconds() - wall;
-    take_times(before, only_theirs, wall, cpu_seconds() - cpu, iterations, sample);
+    take_times(server, before, wall, cpu_seconds() - cpu, iterations, sample);
     sample->peak_bytes = take_peak(server, before);
     sample->usage = run->usage;
     if (!status && !whole)
@@ -201,18 +192,19 @@ static sxl_status measure(server_t *server, uint64_t iterations, sample_t *sampl
 /* A structure is no leak until it has been freed, so the run ends here. Its answer stays. */
 static void look_for_leaks(server_t *server)
 {
+    const foreign_backend_t *backend = server->run.foreign;
     answer_t answer = server->run.answer;
 
     server->run.answer = (answer_t){0};
     end_run(&server->run);
     server->run.answer = answer;
-    find_host_leaks(server->backend);
+    find_host_leaks(backend);
 }
 
 static bool answer_request(server_t *server, const request_t *request)
 {
     run_t *run = &server->run;
-    remote_cost_t before = remote_cost();
+    remote_cost_t before = server->foreign->cost;
     sxl_status status = request->actions & LOAD ? load(server, request) : SXL_OK;
     reply_t reply;
     fault_t fault;
@@ -221,19 +213,20 @@ static bool answer_request(server_t *server, const request_t *request)
     if (request->actions & DESCRIBE)
         return describe(server, &reply);
     if (run->c && request->actions & RUN && !status)
-        status = execute(run, &(uint64_t){request->iterations});
+        status = execute(server, &(uint64_t){request->iterations});
     if (run->c && request->actions & RUN && !status)
         status = collect_run(run);
-    if (request->actions & RUN && remote_cost().wall > before.wall + BRIEF_SECONDS)
-        reply.sample.peak_bytes = take_remote_peak();
+    if (request->actions & RUN && server->foreign->cost.wall > before.wall + BRIEF_SECONDS)
+        reply.sample.peak_bytes = take_remote_peak(server->foreign);
     if (run->c && request->actions & MEASURE && !status)
         status = measure(server, request->iterations, &reply.sample);
+    reply.sample.threaded = has_shown_threads(run->foreign);
+    reply.sample.is_all_theirs = run->is_all_theirs;
     if (run->c && request->actions & RUN && !status && run->c->settings.tool == MEMCHECK &&
         !(run->c->settings.contract.flags & ALLOWS_LEAKS))
         look_for_leaks(server);
-    reply.sample.starting = remote_cost().starting - before.starting;
-    reply.sample.known = remote_cost().known;
-    reply.sample.threaded = has_shown_threads();
+    reply.sample.starting = server->foreign->cost.starting - before.starting;
+    reply.sample.known = server->foreign->cost.known;
     if (status) {
         reply.outcome = explain_status(run, status, &fault) ? REFUSED : FAILED;
         return send_reply(&reply, &fault, sizeof fault);
@@ -253,29 +246,12 @@ const char *value_of(const char *setting, const char *name)
 
 bool take_setting(const char *setting, foreign_t *foreign)
 {
-    const char *value;
+    const char *value = strchr(setting, '=');
+    SCOPED(chars_t) name = format_text("%.*s", value ? (int)(value - setting) : 0, setting);
 
-    if ((value = value_of(setting, "plugin")))
-        add_word(&foreign->plugins, value);
-    else if ((value = value_of(setting, "command")))
-        add_word(&foreign->commands, value);
-    else if ((value = value_of(setting, "source")))
-        add_word(&foreign->sources, value);
-    else if ((value = value_of(setting, "adapter")))
-        add_word(&foreign->adapters, value);
-    else if ((value = value_of(setting, "tool")))
-        add_word(&foreign->tool, value);
-    else if ((value = value_of(setting, "known")))
-        add_word(&foreign->known, value);
-    else if ((value = value_of(setting, "kind")))
-        foreign->job = require_job(value);
-    else if ((value = value_of(setting, "name")))
-        foreign->name = format_text("%s", value);
-    else if ((value = value_of(setting, "folder")))
-        foreign->folder = format_text("%s", value);
-    else if ((value = value_of(setting, "scratch")))
-        foreign->scratch = format_text("%s", value);
-    return value;
+    if (value_of(setting, "kind"))
+        foreign->job = require_job(value_of(setting, "kind"));
+    return value && (value_of(setting, "kind") || take_code_setting(foreign, name, value + 1));
 }
 
 void serve(const words_t *settings)
@@ -294,12 +270,12 @@ void serve(const words_t *settings)
             die(EXIT_USAGE, "worker: it is not for people to start");
     }
 
-    server_t server = {load_plugins(&foreign), foreign.commands.count > 0,
-                       .disk.scratch = (const char *const *)disks.items};
+    load_foreign(&foreign);
+    server_t server = {&foreign, .disk.scratch = (const char *const *)disks.items};
     server.idle_bytes = resident_bytes();
     while (receive_all(CHANNEL, &request, sizeof request) && answer_request(&server, &request))
         continue;
     end_run(&server.run);
     free_case(&server.c);
-    stop_remotes();
+    stop_remotes(&foreign);
 }

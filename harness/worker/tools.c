@@ -11,11 +11,11 @@ purpose_t purpose_for(tool_t tool)
     return tools[tool].purpose;
 }
 
-bool tool_suits(tool_t tool, unsigned traits)
+bool tool_suits(tool_t tool, const traits_t *traits)
 {
     if (tool == MEMCHECK)
-        return traits & IS_HOSTED && !(traits & HAS_OWN_ASAN);
-    return tool == NO_TOOL || traits & IS_BUILT_HERE;
+        return traits->runs == IN_HOST && !traits->has_own_asan;
+    return tool == NO_TOOL || traits->is_built_here;
 }
 
 const char *tool_subject(tool_t tool)

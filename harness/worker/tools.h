@@ -7,7 +7,7 @@
 purpose_t purpose_for(tool_t tool);
 
 /* Whether it can watch a back-end with these traits. */
-bool tool_suits(tool_t tool, unsigned traits);
+bool tool_suits(tool_t tool, const traits_t *traits);
 
 /* What is not known without the tool, as in "races"; and its own name. */
 const char *tool_subject(tool_t tool);

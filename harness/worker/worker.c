@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "base/system.h"
-#include "foreign/known.h"
+#include "case/known.h"
 #include "worker/tools.h"
 
 /* How often the limits are looked at while a request runs. */
@@ -292,12 +292,12 @@ result_t ask_worker(worker_t *worker, order_t order)
         return ask_build(worker, worker->build, order);
     const entry_t *entry = find_entry(launch, order.c->job, order.backend);
     if (order.c->settings.tool && entry && entry->foreign)
-        return tool_suits(order.c->settings.tool, entry->traits)
+        return tool_suits(order.c->settings.tool, &entry->traits)
                    ? ask_under_tool(worker, order)
                    : (result_t){REFUSED,
                                 .fault = {CANNOT_CHECK,
                                           .detail = "its tool cannot watch code in this form"}};
-    if (launch->purpose == FOR_CHECKING && entry && entry->traits & IS_BUILT_HERE)
+    if (launch->purpose == FOR_CHECKING && entry && entry->traits.is_built_here)
         return ask_sanitized(worker, order);
     return ask_build(worker, NULL, order);
 }

@@ -15,7 +15,7 @@ static size_t assert_every_change_is_caught(const case_t *c)
     fault_t fault;
     run_t run;
 
-    assert_ok(start_run(&run, c, "auto", NULL));
+    assert_ok(start_run(&run, c, "auto", NULL, NULL));
     assert_ok(job->execute(&run));
     assert_ok(collect_run(&run));
     answer_t *answer = &run.answer;

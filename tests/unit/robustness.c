@@ -36,7 +36,7 @@ static sxl_status run_checked(const case_t *c, const char *backend, const sxl_op
 {
     fault_t fault;
     run_t run;
-    sxl_status status = start_run(&run, c, backend, base);
+    sxl_status status = start_run(&run, c, backend, NULL, base);
 
     status = status ? status : c->job->execute(&run);
     status = status ? status : collect_run(&run);

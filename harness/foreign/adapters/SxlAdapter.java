@@ -10,21 +10,27 @@ import java.lang.reflect.Array;
 import java.lang.reflect.Executable;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.IntBinaryOperator;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** Serves a Java method to suffixlab: SxlAdapter FILE FUNCTION KIND. docs/adapters.md has the protocol. */
 final class SxlAdapter {
     private static final int CALL = 1;
     private static final int WITH_WARMING = 2;
+    private static final int WIDE = 4;
     private static final int EXCEPTION = 1;
     private static final int STACK_OVERFLOW = 2;
     private static final int NO_MEMORY = 3;
@@ -35,24 +41,15 @@ final class SxlAdapter {
 
     private final OutputStream replies = new FileOutputStream(FileDescriptor.in);
     private final long[] warmed = new long[3];
-    private final String kind;
-    private final int inputs;
-    private final boolean builds;
+    private final String inputs = System.getenv("SUFFIXLAB_FORM").split(">")[0];
+    private final String outputs = System.getenv("SUFFIXLAB_FORM").split(">")[1];
+    private final int lists = outputs.replaceAll("[rtqf]", "").length();
+    private final boolean searches = outputs.equals("f");
+    private final boolean builds = searches || outputs.equals("q");
     private SxlFunction function;
+    private String askerName;
     private Object built;
     private Method asker;
-
-    private SxlAdapter(String kind) {
-        this.kind = kind;
-        inputs = kind.equals("lcp") ? 2 : 1;
-        builds = List.of("rmq", "lca", "locate").contains(kind);
-    }
-
-    private static long[] numbers(byte[] bytes) {
-        long[] numbers = new long[bytes.length / Long.BYTES];
-        ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder()).asLongBuffer().get(numbers);
-        return numbers;
-    }
 
     private static byte[] bytes(long... numbers) {
         ByteBuffer buffer = ByteBuffer.allocate(Long.BYTES * numbers.length).order(ByteOrder.nativeOrder());
@@ -65,49 +62,55 @@ final class SxlAdapter {
     }
 
     private boolean fits(Executable code) {
-        int count = code.getParameterCount();
-        boolean fills = count == inputs + 1 && !builds && !kind.equals("tree") && code.getParameterTypes()[inputs].isArray();
-        return (count == inputs || fills) && Arrays.stream(code.getParameterTypes()).allMatch(SxlValues::isList);
+        Class<?>[] types = code.getParameterTypes();
+        return (types.length == inputs.length() || types.length == inputs.length() + lists) && IntStream.range(0, types.length).allMatch(k ->
+            inputs.startsWith("r", k) ? SxlValues.NUMBERS.contains(types[k]) : SxlValues.LISTS.containsKey(types[k]) && (k < inputs.length() || types[k].isArray()));
     }
 
     /** Decodes the arguments, and gives the work that is to be timed. Its result is the answer. */
-    private Callable<Object> call(byte[] first, byte[] second) {
+    private Callable<Object> call(boolean wide, byte[]... parts) {
         Class<?>[] types = function.code().getParameterTypes();
         Type[] generics = function.code().getGenericParameterTypes();
-        Object[] arguments = new Object[types.length];
-        arguments[0] = builds && !kind.equals("locate") ? SxlValues.list(types[0], generics[0], numbers(first)) : SxlValues.text(types[0], generics[0], first);
-        if (inputs == 2) {
-            arguments[1] = SxlValues.list(types[1], generics[1], numbers(second));
-        }
-        if (types.length > inputs) {
-            arguments[inputs] = Array.newInstance(types[inputs].getComponentType(), first.length);
-        }
+        IntPredicate isBytes = k -> inputs.charAt(k) == 's' && !wide;
+        int list = inputs.startsWith("r") ? inputs.length() - 1 : 0;
+        Object[] arguments = IntStream.range(0, types.length).mapToObj(k -> k < inputs.length() ? SxlValues.decode(types[k], generics[k], parts[k], isBytes.test(k))
+            : Array.newInstance(types[k].getComponentType(), parts[list].length / (isBytes.test(list) ? 1 : Long.BYTES))).toArray();
+        List<Object> filled = new ArrayList<>(Arrays.asList(arguments).subList(inputs.length(), types.length));
         built = null;
         return () -> {
             Object result = function.call(arguments);
             if (builds) {
                 built = result;
-                return null;
-            } else if (types.length > inputs) {
-                return new Object[] {kind.equals("bwt") ? result : null, arguments[inputs]};
+            } else if (filled.isEmpty()) {
+                return function.member() == null ? result : function.select(result);
+            } else if (outputs.contains("r")) {
+                filled.add(outputs.indexOf('r'), result);
             }
-            return function.member() == null ? result : function.select(result);
+            return filled;
         };
     }
 
     /** A lambda has lost its parameter's type, which the function that gave it may still name. */
-    private Class<?> patternType() {
+    private Class<?> patternType(Method finder) {
         Type given = function.code() instanceof Method method ? method.getGenericReturnType() : null;
-        if (SxlValues.isList(asker.getParameterTypes()[0])) {
-            return asker.getParameterTypes()[0];
-        }
-        return given instanceof ParameterizedType generic && generic.getActualTypeArguments()[0] instanceof Class<?> type ? type : function.code().getParameterTypes()[0];
+        return SxlValues.LISTS.containsKey(finder.getParameterTypes()[0]) ? finder.getParameterTypes()[0]
+            : given instanceof ParameterizedType generic && generic.getActualTypeArguments()[0] instanceof Class<?> type ? type : function.code().getParameterTypes()[0];
     }
 
-    private Callable<Object> find(byte[] symbols, long[] ends) {
+    /** What the texts and the patterns all hold. Patterns whose type is not declared stay with bytes. */
+    private long largestSymbol() {
+        Class<?> made = function.code() instanceof Method method ? method.getReturnType() : function.code().getDeclaringClass();
+        long ofPatterns = Stream.concat(SxlFunction.methods(made, askerName), Stream.of(made.getMethods()).filter(method -> Modifier.isAbstract(method.getModifiers())))
+            .filter(method -> method.getParameterCount() == 1).mapToLong(method -> SxlValues.LISTS.getOrDefault(patternType(method), 0L)).min().orElse(0);
+        return IntStream.range(0, inputs.length()).filter(k -> inputs.charAt(k) == 's').mapToLong(k -> SxlValues.LISTS.get(function.code().getParameterTypes()[k]))
+            .map(largest -> searches ? Math.min(largest, ofPatterns) : largest).min().orElse(0);
+    }
+
+    private Callable<Object> find(boolean wide, byte[] symbols, long[] ends) {
         Object[] patterns = new Object[ends.length];
-        Class<?> type = patternType();
-        Arrays.setAll(patterns, q -> SxlValues.text(type, type, Arrays.copyOfRange(symbols, q == 0 ? 0 : (int) ends[q - 1], (int) ends[q])));
+        Class<?> type = patternType(asker);
+        int size = wide ? Long.BYTES : 1;
+        Arrays.setAll(patterns, q -> SxlValues.decode(type, type, Arrays.copyOfRange(symbols, q == 0 ? 0 : size * (int) ends[q - 1], size * (int) ends[q]), !wide));
         return () -> {
             Object[] found = new Object[patterns.length];
             for (int q = 0; q < found.length; q++) {
@@ -132,17 +135,15 @@ final class SxlAdapter {
     private long[] encode(int operation, Object answer) throws ReflectiveOperationException {
         LongStream.Builder all = LongStream.builder();
         if (builds && operation == CALL) {
-            boolean searches = kind.equals("locate");
-            asker = SxlFunction.asker(built, function.member() != null ? function.member() : searches ? "find" : "query", searches ? 1 : 2);
-        } else if (kind.equals("locate")) {
+            asker = SxlFunction.asker(built, askerName, searches ? 1 : 2);
+        } else if (searches) {
             for (Object found : (Object[]) answer) {
-                LongStream.Builder own = LongStream.builder();
-                SxlValues.flatten(found, own);
-                long[] positions = own.build().toArray();
-                all.add(positions.length);
-                LongStream.of(positions).forEach(all);
+                List<Long> positions = new ArrayList<>();
+                SxlValues.flatten(found, positions::add);
+                all.add(positions.size());
+                positions.forEach(all::add);
             }
-        } else if (kind.equals("tree")) {
+        } else if (outputs.equals("t")) {
             SxlValues.flattenRows(answer, all);
         } else {
             SxlValues.flatten(answer, all);
@@ -155,8 +156,9 @@ final class SxlAdapter {
     }
 
     /** Before it is timed, each operation runs for a second, so that the compiler has had its turn. */
-    private void answer(int operation, boolean timed, byte[] first, byte[] second) throws Exception {
-        Callable<Callable<Object>> prepare = () -> operation == CALL ? call(first, second) : kind.equals("locate") ? find(first, numbers(second)) : query(numbers(first));
+    private void answer(int operation, boolean timed, boolean wide, byte[] first, byte[] second) throws Exception {
+        Callable<Callable<Object>> prepare = () -> operation == CALL ? call(wide, first, second)
+            : searches ? find(wide, first, SxlValues.numbers(second)) : query(SxlValues.numbers(first));
         for (long start = System.nanoTime(); timed && warmed[operation] < WARMING_NANOSECONDS; warmed[operation] = System.nanoTime() - start) {
             prepare.call().call();
         }
@@ -178,7 +180,7 @@ final class SxlAdapter {
         int status = error instanceof StackOverflowError ? STACK_OVERFLOW : error instanceof OutOfMemoryError ? NO_MEMORY : otherwise;
         frames.forEach(frame -> System.err.println("at " + frame));
         if (error instanceof SxlValues.Refusal refusal) {
-            status = refusal.status();
+            status = refusal.status;
             line = refusal.getMessage();
         } else if (!frames.isEmpty()) {
             line = line.substring(0, Math.min(line.length(), 200)) + " at " + frames.get(0).getFileName() + ":" + frames.get(0).getLineNumber();
@@ -189,22 +191,24 @@ final class SxlAdapter {
     private void serve(String name) throws IOException {
         DataInputStream requests = new DataInputStream(new FileInputStream(FileDescriptor.in));
         try {
-            function = SxlFunction.find(System.getProperty("sxl.class"), name, this::fits);
+            function = SxlFunction.find(System.getProperty("sxl.class"), name, this::fits, "arrays of integers, or a String for a text, "
+                + (inputs.contains("r") ? "an integer, " : "") + "and then maybe " + (lists > 1 ? "two arrays" : "an array") + " to fill");
         } catch (ReflectiveOperationException | RuntimeException | Error error) {
             fail(error, SxlValues.CANNOT_LOAD);
             return;
         }
+        askerName = function.member() != null ? function.member() : searches ? "find" : "query";
         reply(0, 0, 0, bytes(SAYS_WARMING | (Boolean.getBoolean("sxl.threads") ? SAYS_THREADS : 0)
-            | (SxlValues.holdsLongs(function.code().getGenericParameterTypes()[0]) ? 0 : SAYS_32_BITS)));
+            | (SxlValues.holdsLongs(function.code().getGenericParameterTypes()[0]) ? 0 : SAYS_32_BITS), largestSymbol()));
         for (byte[] bytes = new byte[4 * Long.BYTES];;) {
             requests.readFully(bytes);
-            long[] head = numbers(bytes);
+            long[] head = SxlValues.numbers(bytes);
             byte[] first = new byte[(int) head[2]];
             byte[] second = new byte[(int) head[3]];
             requests.readFully(first);
             requests.readFully(second);
             try {
-                answer((int) head[0], (head[1] & WITH_WARMING) != 0, first, second);
+                answer((int) head[0], (head[1] & WITH_WARMING) != 0, (head[1] & WIDE) != 0, first, second);
             } catch (Exception | Error error) {
                 fail(error, EXCEPTION);
             }
@@ -213,7 +217,7 @@ final class SxlAdapter {
 
     public static void main(String[] arguments) throws IOException {
         try {
-            new SxlAdapter(arguments[2]).serve(arguments[1]);
+            new SxlAdapter().serve(arguments[1]);
         } catch (EOFException closed) {
             Runtime.getRuntime().halt(0);
         }

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * @param member what to ask of the result, or null
  */
 record SxlFunction(Executable code, Object owner, String member) {
-    static SxlFunction find(String mainClass, String name, Predicate<Executable> fits) throws ReflectiveOperationException {
+    static SxlFunction find(String mainClass, String name, Predicate<Executable> fits, String shape) throws ReflectiveOperationException {
         String type = name.contains("(") ? name.substring(name.indexOf('(') + 1, name.lastIndexOf(')')) : "";
         List<String> words = new ArrayList<>(List.of(name.replace("(" + type + ")", "").split("\\.")));
         Predicate<Executable> wanted = fits.and(code -> type.isEmpty() || code.getParameterTypes()[0].getSimpleName().equals(type));
@@ -37,7 +37,7 @@ record SxlFunction(Executable code, Object owner, String member) {
         }
         if (found.size() != 1) {
             throw new SxlValues.Refusal(SxlValues.CANNOT_LOAD, found.isEmpty()
-                ? home.getName() + " has no " + name + " that takes arrays of integers, or a String for a text, and then maybe an array to fill"
+                ? home.getName() + " has no " + name + " that takes " + shape
                 : name + " has " + found.size() + " overloads that fit; check each by its first type, as in "
                     + name + "(" + found.get(0).getParameterTypes()[0].getSimpleName() + ")");
         }

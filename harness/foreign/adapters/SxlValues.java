@@ -2,8 +2,11 @@ import java.lang.reflect.Array;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,62 +14,55 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.LongConsumer;
 import java.util.stream.BaseStream;
+import java.util.stream.IntStream;
 
 /** Turns numbers into a method's arguments, and its results back into numbers. */
 final class SxlValues {
     static final int NOT_NUMBERS = 4;
     static final int CANNOT_LOAD = 5;
     private static final long FIRST_ID = 1L << 40;
-    private static final List<Class<?>> LISTS = List.of(byte[].class, char[].class, short[].class, int[].class, long[].class, List.class);
+    /** The types of lists, each with the largest symbol that it holds; 0 stands for any byte. */
+    static final Map<Class<?>, Long> LISTS = Map.of(byte[].class, 0L, char[].class, 0xFFFFL, short[].class, 0x7FFFL, int[].class, 0x7FFFFFFFL,
+        long[].class, Long.MAX_VALUE, List.class, 0x7FFFFFFFL, String.class, 0xD7FFL, CharSequence.class, 0xD7FFL);
+    static final List<Class<?>> NUMBERS = List.of(int.class, long.class, Integer.class, Long.class);
 
     /** A fault of the adapter's own finding, with the status of its reply. */
     static final class Refusal extends RuntimeException {
         private static final long serialVersionUID = 1;
-        private final int status;
+        final int status;
 
         Refusal(int status, String words) {
             super(words);
             this.status = status;
         }
-
-        int status() {
-            return status;
-        }
-    }
-
-    private SxlValues() {
-    }
-
-    static boolean isList(Class<?> type) {
-        return LISTS.contains(type) || type == String.class || type == CharSequence.class;
     }
 
     static boolean holdsLongs(Type type) {
         return type == long[].class || type instanceof ParameterizedType list && list.getActualTypeArguments()[0] == Long.class;
     }
 
-    static Object text(Class<?> type, Type generic, byte[] text) {
-        if (type == byte[].class) {
-            return text.clone();
-        }
-        if (type == String.class || type == CharSequence.class) {
-            return new String(text, StandardCharsets.ISO_8859_1);
-        }
-        long[] numbers = new long[text.length];
-        java.util.Arrays.setAll(numbers, k -> Byte.toUnsignedInt(text[k]));
-        return list(type, generic, numbers);
+    static long[] numbers(byte[] bytes) {
+        long[] numbers = new long[bytes.length / Long.BYTES];
+        ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder()).asLongBuffer().get(numbers);
+        return numbers;
     }
 
-    static Object list(Class<?> type, Type generic, long[] numbers) {
-        List<Object> boxed = new ArrayList<>();
-        Object array = type.isArray() ? Array.newInstance(type.getComponentType(), numbers.length) : boxed;
+    /** Makes an argument of bytes, or else of 64-bit numbers. */
+    static Object decode(Class<?> type, Type generic, byte[] part, boolean isBytes) {
+        if (isBytes && type == byte[].class) {
+            return part.clone();
+        } else if (type == String.class || type == CharSequence.class) {
+            return isBytes ? new String(part, StandardCharsets.ISO_8859_1) : new String((char[]) decode(char[].class, null, part, false));
+        }
+        long[] numbers = isBytes ? IntStream.range(0, part.length).mapToLong(k -> Byte.toUnsignedInt(part[k])).toArray() : numbers(part);
+        if (type == List.class) {
+            return new ArrayList<>(Arrays.stream(numbers).mapToObj(item -> number(holdsLongs(generic) ? long.class : int.class, item)).toList());
+        } else if (!type.isArray()) {
+            return number(type, numbers[0]);
+        }
+        Object array = Array.newInstance(type.getComponentType(), numbers.length);
         for (int k = 0; k < numbers.length; k++) {
-            Object item = number(type.isArray() ? type.getComponentType() : holdsLongs(generic) ? long.class : int.class, numbers[k]);
-            if (type.isArray()) {
-                Array.set(array, k, item);
-            } else {
-                boxed.add(item);
-            }
+            Array.set(array, k, number(type.getComponentType(), numbers[k]));
         }
         return array;
     }
@@ -93,10 +89,8 @@ final class SxlValues {
             return iterable;
         } else if (value instanceof BaseStream<?, ?> stream) {
             stream.iterator().forEachRemaining(items::add);
-        } else if (value instanceof Optional<?> maybe) {
-            maybe.ifPresent(items::add);
-        } else if (value instanceof OptionalInt maybe) {
-            maybe.ifPresent(items::add);
+        } else if (value instanceof Optional<?> || value instanceof OptionalInt) {
+            return items(value instanceof Optional<?> maybe ? maybe.stream() : ((OptionalInt) value).stream());
         } else if (value instanceof Record) {
             for (RecordComponent component : value.getClass().getRecordComponents()) {
                 component.getAccessor().setAccessible(true);
@@ -115,7 +109,7 @@ final class SxlValues {
     /** A byte counts from 0 to 255, a character as its code, and null as no number. */
     static void flatten(Object value, LongConsumer take) throws ReflectiveOperationException {
         if (value instanceof int[] numbers) {
-            java.util.Arrays.stream(numbers).asLongStream().forEach(take);
+            Arrays.stream(numbers).asLongStream().forEach(take);
         } else if (value instanceof Byte symbol) {
             take.accept(Byte.toUnsignedInt(symbol));
         } else if (value instanceof Integer || value instanceof Long || value instanceof Short) {

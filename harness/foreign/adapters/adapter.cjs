@@ -7,15 +7,17 @@ const url = require('url');
 const vm = require('vm');
 
 const CHANNEL = 3;
-const [CALL, AS_STRING] = [1, 1];
+const [CALL, AS_STRING, SAYS_DOUBLES] = [1, 1, 64];
 const [DONE, EXCEPTION, STACK_OVERFLOW, NO_MEMORY, NOT_NUMBERS, CANNOT_LOAD] = [0, 1, 2, 3, 4, 5];
-const [file, name, kind] = [path.resolve(process.argv[2]), process.argv[3], process.argv[4]];
+const [file, name] = [path.resolve(process.argv[2]), process.argv[3]];
+const [inputs, outputs] = process.env.SUFFIXLAB_FORM.split('>');
 
 class NotNumbers extends Error {}
 class NoSuchMember extends Error {}
 
 // The last word of the name, if that is a member of what the function gives.
 let method;
+let built;
 
 function member(made, word) {
   if (made?.[word] === undefined) throw new NoSuchMember(`what it gives has no ${word}; name another as FUNCTION.METHOD`);
@@ -143,29 +145,31 @@ function chosen(made) {
   return method && typeof value === 'function' ? value() : value;
 }
 
-const nested = !['sa', 'lcp', 'tree', 'rmq', 'lca', 'locate'].includes(kind);
-let built;
+// A generator does its work as it is read, also as one of several outputs.
+function drained(answer, count) {
+  const whole = answer?.next ? listed(answer) : answer;
+  return Array.isArray(whole) && whole.length === count ? whole.map((part) => drained(part, 0)) : whole;
+}
 
-// Decodes the arguments, and gives the work that is to be timed.
-function prepare(served, operation, text, first, second) {
-  if (kind === 'sa' || kind === 'lcp' || kind === 'tree') {
-    const values = kind === 'lcp' ? [text, unpack(second)] : [text];
-    return () => listed(chosen(served(...values)));
-  }
-  if (nested) return () => chosen(served(text));
+// Decodes the request, and gives the work that is to be timed.
+function prepare(served, operation, flags, parts) {
+  const text = (part) => flags & AS_STRING ? Buffer.from(part).toString('latin1') : part;
   if (operation === CALL) {
-    const items = kind === 'locate' ? text : unpack(first);
+    const values = Array.from(inputs, (letter, k) => letter === 's' ? text(parts[k]) : letter === 'r' ? unpack(parts[k])[0] : unpack(parts[k]));
+    const asker = { q: 'query', f: 'find' }[outputs];
     return () => {
-      const made = served(items);
-      built = typeof made === 'function' && !method ? made : member(made, method ?? (kind === 'locate' ? 'find' : 'query'));
+      const made = served(...values);
+      if (!asker) return outputs === 'p' || outputs === 't' ? listed(chosen(made)) : drained(chosen(made), outputs.length);
+      built = typeof made === 'function' && !method ? made : member(made, method ?? asker);
       return [];
     };
   }
-  if (kind === 'locate') {
-    const patterns = unpack(second).map((end, q, ends) => text.slice(ends[q - 1] ?? 0, end));
+  if (outputs === 'f') {
+    const symbols = text(parts[0]);
+    const patterns = unpack(parts[1]).map((end, q, ends) => symbols.slice(ends[q - 1] ?? 0, end));
     return () => patterns.map((pattern) => positions(built(pattern)));
   }
-  const pairs = unpack(first);
+  const pairs = unpack(parts[0]);
   const answers = new Array(pairs.length / 2);
   return () => {
     for (let q = 0; q < answers.length; q++) answers[q] = built(pairs[2 * q], pairs[2 * q + 1]);
@@ -173,13 +177,12 @@ function prepare(served, operation, text, first, second) {
   };
 }
 
-function answer(served, operation, flags, first, second) {
-  const work = prepare(served, operation, flags & AS_STRING ? Buffer.from(first).toString('latin1') : first, first, second);
+function answer(work) {
   const [cpu, start] = [process.cpuUsage(), process.hrtime.bigint()];
   const numbers = work();
   const [wall, { user, system }] = [process.hrtime.bigint() - start, process.cpuUsage(cpu)];
-  const parts = kind === 'locate' ? numbers.flatMap((found) => [pack([found.length]), pack(found)]) 
-    : [pack(kind === 'tree' ? rowNumbers(numbers) : nested ? flattened(numbers) : numbers)];
+  const parts = outputs === 'f' ? numbers.flatMap((found) => [pack([found.length]), pack(found)])
+    : [pack(outputs === 't' ? rowNumbers(numbers) : outputs === 'p' || outputs === 'q' ? numbers : flattened(numbers))];
   reply(DONE, wall, 1000 * (user + system), Buffer.concat(parts));
 }
 
@@ -196,12 +199,12 @@ function fail(error, status) {
 }
 
 function serve(served) {
-  reply(DONE, 0, 0, Buffer.alloc(0));
+  reply(DONE, 0, 0, pack([SAYS_DOUBLES]));
   for (;;) {
     const [operation, flags, ...sizes] = unpack(read(32));
     const parts = sizes.map(read);
     try {
-      answer(served, operation, flags, ...parts);
+      answer(prepare(served, operation, flags, parts));
     } catch (error) {
       fail(error);
     }

@@ -18,7 +18,7 @@ import (
 
 const (
 	channel                                       = 3
-	operationCall                                 = 1
+	operationCall, flagWide                       = 1, 4
 	done, exception, notNumbers, cannotLoad       = 0, 1, 4, 5
 	says32Bits, saysThreads, saysUnsigned   int64 = 1, 2, 8
 )
@@ -35,22 +35,23 @@ func refuse(status int64, format string, values ...interface{}) {
 
 func isSigned(t reflect.Type) bool   { return t.Kind() >= reflect.Int && t.Kind() <= reflect.Int64 }
 func isUnsigned(t reflect.Type) bool { return t.Kind() >= reflect.Uint && t.Kind() <= reflect.Uintptr }
-func isList(t reflect.Type) bool {
-	return t.Kind() == reflect.String || t.Kind() == reflect.Slice && (isSigned(t.Elem()) || isUnsigned(t.Elem()))
+func isInteger(t reflect.Type) bool  { return isSigned(t) || isUnsigned(t) }
+
+// holds says whether a type can stand for that letter of a form.
+func holds(t reflect.Type, letter byte) bool {
+	if letter == 'r' {
+		return isInteger(t)
+	}
+	return t.Kind() == reflect.String && letter == 's' || t.Kind() == reflect.Slice && isInteger(t.Elem())
 }
 
+// A slice starts with the address of its items, even if it has none.
 func asNumbers(bytes []byte) []int64 {
-	if len(bytes) == 0 {
-		return nil
-	}
-	return unsafe.Slice((*int64)(unsafe.Pointer(&bytes[0])), len(bytes)/8)
+	return unsafe.Slice(*(**int64)(unsafe.Pointer(&bytes)), len(bytes)/8)
 }
 
 func asBytes(numbers []int64) []byte {
-	if len(numbers) == 0 {
-		return nil
-	}
-	return unsafe.Slice((*byte)(unsafe.Pointer(&numbers[0])), 8*len(numbers))
+	return unsafe.Slice(*(**byte)(unsafe.Pointer(&numbers)), 8*len(numbers))
 }
 
 // In an unsigned type, the root's parent is the largest number.
@@ -65,56 +66,62 @@ func store(cell reflect.Value, number int64) {
 	}
 }
 
-func listOf(t reflect.Type, numbers []int64) reflect.Value {
-	list := reflect.MakeSlice(t, len(numbers), len(numbers))
-	for k, number := range numbers {
-		store(list.Index(k), number)
+// decode makes an argument of bytes, or else of 64-bit numbers.
+func decode(t reflect.Type, part []byte, isBytes bool) reflect.Value {
+	if isBytes && reflect.TypeOf(part).ConvertibleTo(t) {
+		return reflect.ValueOf(part[:len(part):len(part)]).Convert(t)
+	} else if isInteger(t) {
+		return decode(reflect.SliceOf(t), part, false).Index(0)
+	}
+	count, at := len(part), func(k int) int64 { return int64(part[k]) }
+	if !isBytes {
+		count, at = count/8, func(k int) int64 { return asNumbers(part)[k] }
+	}
+	list := reflect.MakeSlice(t, count, count)
+	for k := 0; k < count; k++ {
+		store(list.Index(k), at(k))
 	}
 	return list
 }
 
-func textAs(t reflect.Type, text []byte) reflect.Value {
-	if t.Kind() == reflect.String || t.Elem().Kind() == reflect.Uint8 {
-		return reflect.ValueOf(text[:len(text):len(text)]).Convert(t)
-	}
-	numbers := make([]int64, len(text))
-	for k, symbol := range text {
-		numbers[k] = int64(symbol)
-	}
-	return listOf(t, numbers)
-}
-
-// flatten appends the numbers in a value. A pointer is an id, and nil is -1.
-func flatten(numbers []int64, value reflect.Value) []int64 {
-	switch kind := value.Kind(); {
-	case isSigned(value.Type()):
-		return append(numbers, value.Int())
-	case kind == reflect.Uint32 && value.Uint() > math.MaxInt32:
-		return append(numbers, int64(int32(value.Uint())))
-	case isUnsigned(value.Type()):
-		return append(numbers, int64(value.Uint()))
-	case kind == reflect.Bool && value.Bool():
-		return append(numbers, 1)
-	case kind == reflect.Bool:
-		return append(numbers, 0)
-	case (kind == reflect.Ptr || kind == reflect.Interface) && value.IsNil():
-		return append(numbers, -1)
-	case kind == reflect.Ptr:
-		return append(numbers, int64(value.Pointer()))
-	case kind == reflect.Interface:
-		return flatten(numbers, value.Elem())
-	case kind == reflect.Struct:
-		for k := 0; k < value.NumField(); k++ {
-			numbers = flatten(numbers, value.Field(k))
+// flatten appends the numbers in the values. A pointer is an id, and nil is -1.
+func flatten(numbers []int64, values ...reflect.Value) []int64 {
+	for _, value := range values {
+		switch kind := value.Kind(); {
+		case isSigned(value.Type()):
+			numbers = append(numbers, value.Int())
+		case kind == reflect.Uint32:
+			numbers = append(numbers, int64(int32(value.Uint())))
+		case isUnsigned(value.Type()):
+			numbers = append(numbers, int64(value.Uint()))
+		case kind == reflect.Bool:
+			numbers = append(numbers, bitIf(value.Bool(), 1))
+		case (kind == reflect.Ptr || kind == reflect.Interface) && value.IsNil():
+			numbers = append(numbers, -1)
+		case kind == reflect.Ptr:
+			numbers = append(numbers, int64(value.Pointer()))
+		case kind == reflect.Interface:
+			numbers = flatten(numbers, value.Elem())
+		case kind == reflect.Struct:
+			for k := 0; k < value.NumField(); k++ {
+				numbers = flatten(numbers, value.Field(k))
+			}
+		case kind == reflect.Slice || kind == reflect.Array || kind == reflect.String:
+			for k := 0; k < value.Len(); k++ {
+				numbers = flatten(numbers, value.Index(k))
+			}
+		default:
+			refuse(notNumbers, "it gave a %v in place of whole numbers", value.Type())
 		}
-	case kind == reflect.Slice || kind == reflect.Array || kind == reflect.String:
-		for k := 0; k < value.Len(); k++ {
-			numbers = flatten(numbers, value.Index(k))
-		}
-	default:
-		refuse(notNumbers, "it gave a %v in place of whole numbers", value.Type())
 	}
 	return numbers
+}
+
+func bitIf(condition bool, bit int64) int64 {
+	if condition {
+		return bit
+	}
+	return 0
 }
 
 // invoke returns the results without a last one that is an error or says whether there is an answer.
@@ -133,38 +140,23 @@ func invoke(function reflect.Value, arguments ...reflect.Value) []reflect.Value 
 	return results
 }
 
-func flattenAll(numbers []int64, values []reflect.Value) []int64 {
-	for _, value := range values {
-		numbers = flatten(numbers, value)
-	}
-	return numbers
-}
-
 type server struct {
 	function, asker reflect.Value
-	kind, method    string
+	inputs, outputs string // the letters of the form
+	method          string
+	builds          bool // the output is a structure
+	wall, cpu       int64
 }
 
-func (s *server) builds() bool { return s.kind == "rmq" || s.kind == "lca" || s.kind == "locate" }
-
-// inputs is how many arguments the function has before any that it fills.
-func (s *server) inputs() int {
-	if s.kind == "lcp" {
-		return 2
-	}
-	return 1
-}
-
-func (s *server) check() {
-	t := s.function.Type()
-	fits := t.Kind() == reflect.Func && t.NumIn() >= s.inputs()
-	fits = fits && (t.NumIn() == s.inputs() && t.NumOut() > 0 || t.NumIn() == s.inputs()+1 && !s.builds() && s.kind != "tree")
+func (s *server) check(kind string) {
+	t, lists := s.function.Type(), strings.NewReplacer("r", "", "t", "", "q", "", "f", "", "s", "p").Replace(s.outputs)
+	fits := t.Kind() == reflect.Func && (t.NumIn() == len(s.inputs) && t.NumOut() > 0 || lists != "" && t.NumIn() == len(s.inputs+lists))
 	for k := 0; fits && k < t.NumIn(); k++ {
-		fits = isList(t.In(k)) && (t.In(k).Kind() == reflect.Slice || k == 0 && s.kind != "rmq" && s.kind != "lca")
+		fits = holds(t.In(k), (s.inputs + lists)[k])
 	}
 	if !fits {
-		refuse(cannotLoad, "it is a %v, and takes neither of the forms for --kind %s: slices of integers, or a string for a text, "+
-			"and then maybe a slice to fill", t, s.kind)
+		refuse(cannotLoad, "it is a %v, and takes neither of the forms for --kind %s: slices of integers, or a string for a text, %sand then maybe %s to fill",
+			t, kind, strings.Repeat("an integer, ", strings.Count(s.inputs, "r")), []string{"a slice", "a slice", "two slices"}[len(lists)])
 	}
 }
 
@@ -186,54 +178,43 @@ func member(built reflect.Value, name string) reflect.Value {
 }
 
 func (s *server) keep(built reflect.Value) {
-	name, count := "Query", 2
-	if s.kind == "locate" {
-		name, count = "Find", 1
-	}
-	if s.method != "" {
-		name = s.method
-	}
 	if s.asker = built; built.Kind() != reflect.Func {
-		s.asker = member(built, name)
+		s.asker = member(built, s.method)
 	}
-	if t := s.asker.Type(); t.Kind() != reflect.Func || t.NumIn() != count || count == 1 && !isList(t.In(0)) {
-		refuse(cannotLoad, "%s is a %v, and should take two integers, or for locate a pattern", name, t)
+	if t := s.asker.Type(); t.Kind() != reflect.Func || !(s.outputs == "q" && t.NumIn() == 2 || s.outputs == "f" && t.NumIn() == 1 && holds(t.In(0), 's')) {
+		refuse(cannotLoad, "%s is a %v, and should take two integers, or for locate a pattern", s.method, t)
 	}
 }
 
-// A step is the work that is timed. It returns what makes the answer of its results.
-type step func() func() []int64
+// timed runs the user's work, and notes its times for the reply.
+func (s *server) timed(work func()) {
+	cpu, start := processorTime(), time.Now()
+	work()
+	s.wall, s.cpu = time.Since(start).Nanoseconds(), processorTime()-cpu
+}
 
-func (s *server) call(first, second []byte) step {
-	t := s.function.Type()
-	var arguments []reflect.Value
-	if s.kind == "rmq" || s.kind == "lca" {
-		arguments = append(arguments, listOf(t.In(0), asNumbers(first)))
-	} else {
-		arguments = append(arguments, textAs(t.In(0), first))
+func (s *server) call(parts [][]byte, wide bool) (numbers []int64) {
+	t, n := s.function.Type(), 0
+	arguments := make([]reflect.Value, t.NumIn())
+	for k := range arguments {
+		if k >= len(s.inputs) {
+			arguments[k] = reflect.MakeSlice(t.In(k), n, n)
+		} else if arguments[k] = decode(t.In(k), parts[k], s.inputs[k] == 's' && !wide); s.inputs[k] != 'r' {
+			n = arguments[k].Len()
+		}
 	}
-	if s.kind == "lcp" {
-		arguments = append(arguments, listOf(t.In(1), asNumbers(second)))
-	}
-	if t.NumIn() > s.inputs() {
-		arguments = append(arguments, reflect.MakeSlice(t.In(s.inputs()), len(first), len(first)))
-	}
-	return func() func() []int64 {
-		results := invoke(s.function, arguments...)
-		if s.method != "" && !s.builds() {
+	results, filled := []reflect.Value(nil), arguments[len(s.inputs):]
+	s.timed(func() {
+		if results = invoke(s.function, arguments...); s.method != "" && !s.builds {
 			if results[0] = member(results[0], s.method); results[0].Kind() == reflect.Func {
 				results = invoke(results[0])
 			}
 		}
-		return func() []int64 { return s.answer(results, arguments[s.inputs():]) }
-	}
-}
-
-func (s *server) answer(results, filled []reflect.Value) (numbers []int64) {
-	switch {
-	case s.builds():
+	})
+	switch row := strings.Index(s.outputs, "r"); {
+	case s.builds:
 		s.keep(results[0])
-	case s.kind == "tree" && results[0].Kind() == reflect.Slice:
+	case s.outputs == "t" && results[0].Kind() == reflect.Slice:
 		for k := 0; k < results[0].Len(); k++ {
 			if numbers = flatten(numbers, results[0].Index(k)); len(numbers) == 5*k+4 {
 				numbers = append(numbers, -1)
@@ -242,57 +223,57 @@ func (s *server) answer(results, filled []reflect.Value) (numbers []int64) {
 				refuse(notNumbers, "a row is node, parent, start, end and maybe link, not %d numbers", len(numbers)-5*k)
 			}
 		}
-	case len(filled) > 0 && s.kind != "bwt":
-		numbers = flattenAll(nil, filled)
+	case len(filled) == 0:
+		numbers = flatten(nil, results...)
+	case row < 0:
+		numbers = flatten(nil, filled...)
 	default:
-		numbers = flattenAll(flattenAll(nil, results), filled)
+		numbers = flatten(flatten(flatten(nil, filled[:row]...), results...), filled[row:]...)
 	}
 	return numbers
 }
 
-func (s *server) find(symbols []byte, ends []int64) step {
+func (s *server) find(symbols []byte, ends []int64, wide bool) (numbers []int64) {
 	patterns, found := make([]reflect.Value, len(ends)), make([][]reflect.Value, len(ends))
-	start := int64(0)
+	start, size := int64(0), 1+bitIf(wide, 7)
 	for q, end := range ends {
-		patterns[q], start = textAs(s.asker.Type().In(0), symbols[start:end]), end
+		patterns[q], start = decode(s.asker.Type().In(0), symbols[size*start:size*end], !wide), end
 	}
-	return func() func() []int64 {
+	s.timed(func() {
 		for q, pattern := range patterns {
 			found[q] = invoke(s.asker, pattern)
 		}
-		return func() (numbers []int64) {
-			for _, results := range found {
-				positions := flattenAll(nil, results)
-				numbers = append(append(numbers, int64(len(positions))), positions...)
-			}
-			return numbers
-		}
+	})
+	for _, results := range found {
+		positions := flatten(nil, results...)
+		numbers = append(append(numbers, int64(len(positions))), positions...)
 	}
+	return numbers
 }
 
 // Reflection takes longer than a query, so the usual signature is called directly.
-func (s *server) query(pairs []int64) step {
+func (s *server) query(pairs []int64) []int64 {
 	answers := make([]int64, 0, len(pairs)/2)
 	direct, isUsual := s.asker.Interface().(func(int, int) int)
 	i, j := reflect.New(s.asker.Type().In(0)).Elem(), reflect.New(s.asker.Type().In(1)).Elem()
-	return func() func() []int64 {
+	s.timed(func() {
 		for k := 0; k < len(pairs); k += 2 {
 			if isUsual {
 				answers = append(answers, int64(direct(int(pairs[k]), int(pairs[k+1]))))
 			} else {
 				store(i, pairs[k])
 				store(j, pairs[k+1])
-				answers = flattenAll(answers, invoke(s.asker, i, j))
+				answers = flatten(answers, invoke(s.asker, i, j)...)
 			}
 		}
-		return func() []int64 { return answers }
-	}
+	})
+	return answers
 }
 
 // explain prints the user's part of the stack, and returns a status and one line.
-func explain(cause interface{}) (int64, string) {
+func explain(cause interface{}) (int64, []byte) {
 	if own, ok := cause.(refusal); ok {
-		return own.status, own.words
+		return own.status, []byte(own.words)
 	}
 	line, place := fmt.Sprintf("panic: %.200v", cause), ""
 	callers := make([]uintptr, 64)
@@ -307,57 +288,72 @@ func explain(cause interface{}) (int64, string) {
 			place = fmt.Sprintf(" at %s:%d", filepath.Base(frame.File), frame.Line)
 		}
 	}
-	return exception, strings.ReplaceAll(line, "\n", " ") + place
+	return exception, []byte(strings.ReplaceAll(line, "\n", " ") + place)
 }
 
 func processorTime() int64 {
 	var usage syscall.Rusage
-	if syscall.Getrusage(syscall.RUSAGE_SELF, &usage) != nil {
-		return 0
-	}
+	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &usage) // a failure leaves zeros
 	return usage.Utime.Nano() + usage.Stime.Nano()
 }
 
-// reply decodes a request by `prepare`, and answers it.
-func reply(socket io.Writer, prepare func() step) {
-	head, payload := []int64{done, 0, 0, 0}, []byte(nil)
+// attempt gives the status and the payload of a reply.
+func attempt(answer func() []int64) (status int64, payload []byte) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			status, line := explain(cause)
-			head[0], payload = status, []byte(line)
-		}
-		head[3] = int64(len(payload))
-		if _, err := socket.Write(append(asBytes(head), payload...)); err != nil {
-			os.Exit(0)
+			status, payload = explain(cause)
 		}
 	}()
-	work := prepare()
-	cpu, start := processorTime(), time.Now()
-	finish := work()
-	head[1], head[2] = time.Since(start).Nanoseconds(), processorTime()-cpu
-	payload = asBytes(finish())
+	return done, asBytes(answer())
 }
 
-func (s *server) greet(threads bool) step {
-	s.check()
-	said := int64(0)
-	if threads {
-		said |= saysThreads
-	}
-	if t := s.function.Type().In(0); t.Kind() == reflect.Slice {
-		if t.Elem().Bits() == 32 {
-			said |= says32Bits
-		}
-		if isUnsigned(t.Elem()) {
-			said |= saysUnsigned
+// patternType is string unless the function's declaration shows another.
+func (s *server) patternType() reflect.Type {
+	t := s.function.Type().Out(0)
+	for _, owner := range []reflect.Type{t, reflect.PtrTo(t)} {
+		if method, found := owner.MethodByName(s.method); found && t.Kind() != reflect.Func {
+			t = method.Type
 		}
 	}
-	return func() func() []int64 { return func() []int64 { return []int64{said} } }
+	if t.Kind() != reflect.Func || t.NumIn() == 0 {
+		return reflect.TypeOf("")
+	}
+	return t.In(t.NumIn() - 1)
+}
+
+// largestSymbol is what a type of text holds, or 0 for any byte. It is all ones, so & gives the smaller of two.
+func largestSymbol(t reflect.Type) int64 {
+	if !holds(t, 'p') || t.Elem().Bits() == 8 {
+		return 0
+	}
+	return 1<<(int64(t.Elem().Bits())-bitIf(isSigned(t.Elem()), 1)) - 1
+}
+
+func (s *server) greet(threads bool) []int64 {
+	s.check(os.Args[3])
+	t, said, largest := s.function.Type(), bitIf(threads, saysThreads), bitIf(strings.Contains(s.inputs, "s"), math.MaxInt64)
+	if first := t.In(0); first.Kind() == reflect.Slice {
+		said |= bitIf(first.Elem().Bits() == 32, says32Bits) | bitIf(isUnsigned(first.Elem()), saysUnsigned)
+	}
+	for k, letter := range s.inputs {
+		if letter == 's' {
+			largest &= largestSymbol(t.In(k))
+		}
+	}
+	if s.outputs == "f" {
+		largest &= largestSymbol(s.patternType())
+	}
+	return []int64{said, largest}
 }
 
 // Serve does not return. `method` is what to ask of the function's result, or "".
 func Serve(function interface{}, method string, threads bool) {
-	s := &server{function: reflect.ValueOf(function), kind: os.Args[3], method: method}
+	form := strings.Split(os.Getenv("SUFFIXLAB_FORM"), ">")
+	asker, builds := map[string]string{"q": "Query", "f": "Find"}[form[1]]
+	if method == "" {
+		method = asker
+	}
+	s := &server{function: reflect.ValueOf(function), inputs: form[0], outputs: form[1], method: method, builds: builds}
 	socket := os.NewFile(channel, "channel")
 	requests := bufio.NewReader(socket)
 	read := func(size int64) []byte {
@@ -367,17 +363,21 @@ func Serve(function interface{}, method string, threads bool) {
 		}
 		return bytes
 	}
-	reply(socket, func() step { return s.greet(threads) })
+	reply := func(status int64, payload []byte) {
+		_, _ = socket.Write(append(asBytes([]int64{status, s.wall, s.cpu, int64(len(payload))}), payload...)) // the next read sees a failure
+	}
+	reply(attempt(func() []int64 { return s.greet(threads) }))
 	for {
 		head := asNumbers(read(32))
-		first, second := read(head[2]), read(head[3])
-		reply(socket, func() step {
+		first, second, wide := read(head[2]), read(head[3]), head[1]&flagWide != 0
+		s.wall, s.cpu = 0, 0
+		reply(attempt(func() []int64 {
 			if head[0] == operationCall {
-				return s.call(first, second)
-			} else if s.kind == "locate" {
-				return s.find(first, asNumbers(second))
+				return s.call([][]byte{first, second}, wide)
+			} else if s.outputs == "f" {
+				return s.find(first, asNumbers(second), wide)
 			}
 			return s.query(asNumbers(first))
-		})
+		}))
 	}
 }

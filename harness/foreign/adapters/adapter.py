@@ -9,21 +9,17 @@ import time
 import traceback
 from array import array
 from pathlib import Path
-from typing import Any, Callable, Dict, List, Tuple
+from typing import Any, Callable, Dict, Iterator, List, Tuple
 
 CHANNEL = 3
 CALL, AS_STRING = 1, 1
 DONE, EXCEPTION, STACK_OVERFLOW, NO_MEMORY, NOT_NUMBERS, CANNOT_LOAD = range(6)
-STRUCTURES = ("rmq", "lca", "locate")  # their functions build something, which is then asked
+ASKERS = {"q": "query", "f": "find"}  # the outputs that are structures, and their methods
 HEAD = struct.Struct("=4q")
 
 
-class NotNumbers(Exception):
-    pass
-
-
-class NoSuchMember(Exception):
-    pass
+class Refusal(Exception):
+    """A fault that the adapter finds itself: the status of the reply, and its line."""
 
 
 def resolve(module: Any, name: str) -> Tuple[Any, str]:
@@ -44,7 +40,7 @@ def resolve(module: Any, name: str) -> Tuple[Any, str]:
 def member(built: Any, name: str) -> Any:
     if not hasattr(built, name):
         others = ", ".join(word for word in dir(built) if not word.startswith("_"))
-        raise NoSuchMember(f"the {type(built).__name__} that it gives has no {name}; name one of these as FUNCTION.METHOD: {others:.300}")
+        raise Refusal(CANNOT_LOAD, f"the {type(built).__name__} that it gives has no {name}; name one of these as FUNCTION.METHOD: {others:.300}")
     return getattr(built, name)
 
 
@@ -68,13 +64,19 @@ def load(file: Path, name: str) -> Tuple[Any, str]:
 
 def listed(answer: Any) -> List[Any]:
     if not hasattr(answer, "__iter__") and not hasattr(answer, "__getitem__"):
-        raise NotNumbers(f"it gave {answer!r:.60} in place of a list")
+        raise Refusal(NOT_NUMBERS, f"it gave {answer!r:.60} in place of a list")
     return answer if isinstance(answer, list) else list(answer)
 
 
 def finished(answer: Any) -> Any:
     """A generator does its work as it is read. An array is done, and converting it is not the user's work."""
     return answer if hasattr(answer, "__len__") else listed(answer)
+
+
+def drained(answer: Any, outputs: int) -> Any:
+    """Each of several outputs may be a generator too."""
+    whole = list(answer) if isinstance(answer, Iterator) else answer
+    return [drained(part, 0) for part in whole] if isinstance(whole, (list, tuple)) and len(whole) == outputs else whole
 
 
 def positions(answer: Any) -> Any:
@@ -91,12 +93,12 @@ def row_numbers(rows: Any) -> List[Any]:
             return -1
         if place in (2, 3) or (hasattr(field, "__index__") and abs(field) < 2 ** 40):
             return field
-        return ids.setdefault(field if isinstance(field, (int, str, bytes, tuple)) else (id(field), NotNumbers), 2 ** 40 + len(ids))
+        return ids.setdefault(field if isinstance(field, (int, str, bytes, tuple)) else (id(field), Refusal), 2 ** 40 + len(ids))
 
     table = [listed(row) for row in listed(rows)]
     for row in table:
         if len(row) not in (4, 5):
-            raise NotNumbers(f"it gave {row!r:.60} in place of a row (node, parent, start, end), with or without a link")
+            raise Refusal(NOT_NUMBERS, f"it gave {row!r:.60} in place of a row (node, parent, start, end), with or without a link")
     return [number(place, field) for row in table for place, field in enumerate([*row, None][:5])]
 
 
@@ -104,7 +106,7 @@ def flattened(answer: Any) -> List[Any]:
     """The numbers in nested lists, in order. A character stands for its code."""
     if isinstance(answer, str):
         return [ord(letter) for letter in answer]
-    return [number for item in answer for number in flattened(item)] if hasattr(answer, "__iter__") else [answer]
+    return [number for item in answer for number in flattened(item)] if hasattr(answer, "__iter__") or hasattr(answer, "__len__") else [answer]
 
 
 def pack(numbers: List[Any]) -> bytes:
@@ -118,60 +120,57 @@ def pack_one(number: Any) -> bytes:
     try:
         return struct.pack("=q", int(number) if isinstance(number, float) and number.is_integer() else operator.index(number))
     except (TypeError, struct.error):
-        raise NotNumbers(f"it gave {number!r:.60} in place of a whole number") from None
+        raise Refusal(NOT_NUMBERS, f"it gave {number!r:.60} in place of a whole number") from None
+
+
+def decode(letter: str, part: bytes, flags: int) -> Any:
+    if letter == "s":
+        return part.decode("latin-1") if flags & AS_STRING else part
+    return array("q", part)[0] if letter == "r" else array("q", part).tolist()
 
 
 class Server:
-    def __init__(self, function: Any, method: str, kind: str) -> None:
-        self.function, self.method, self.kind = function, method, kind
+    def __init__(self, function: Any, method: str, form: str) -> None:
+        self.function, self.method = function, method
+        self.inputs, self.outputs = form.split(">")
         self.built: Any = None
 
-    def result(self, *arguments: Any) -> Any:
+    def call(self, *arguments: Any) -> Any:
         given = self.function(*arguments)
-        chosen = member(given, self.method) if self.method else given
-        return chosen() if self.method and callable(chosen) else chosen
-
-    def call(self, text: Any, first: bytes, second: bytes) -> Callable[[], Any]:
-        """Decodes the arguments, and gives the work that is to be timed."""
-        if self.kind in ("sa", "lcp", "tree"):
-            arguments = [text, array("q", second).tolist()] if self.kind == "lcp" else [text]
-            return lambda: finished(self.result(*arguments))
-        if self.kind not in STRUCTURES:
-            return lambda: [self.result(text)]
-        items = text if self.kind == "locate" else array("q", first).tolist()
-        self.built = None
-
-        def build() -> List[int]:
-            built = self.function(items)
-            self.built = built if callable(built) and not self.method else member(built, self.method or ("find" if self.kind == "locate" else "query"))
+        if self.outputs in ASKERS:
+            self.built = given if callable(given) and not self.method else member(given, self.method or ASKERS[self.outputs])
             return []
-        return build
+        chosen = member(given, self.method) if self.method else given
+        chosen = chosen() if self.method and callable(chosen) else chosen
+        return finished(chosen) if self.outputs in ("p", "t") else drained(chosen, len(self.outputs))
 
-    def ask(self, text: Any, first: bytes, second: bytes) -> Callable[[], Any]:
-        if self.kind != "locate":
-            pairs = array("q", first).tolist()
-            queries, query = list(zip(pairs[::2], pairs[1::2])), self.built
+    def prepare(self, operation: int, flags: int, *parts: bytes) -> Callable[[], Any]:
+        """Decodes the request, and gives the work that is to be timed."""
+        letters = self.inputs if operation == CALL else "sp" if self.outputs == "f" else "p"
+        given = [decode(letter, part, flags) for letter, part in zip(letters, parts)]
+        if operation == CALL:
+            self.built = None
+            return lambda: self.call(*given)
+        if self.outputs == "q":
+            queries, query = list(zip(given[0][::2], given[0][1::2])), self.built
             return lambda: [query(i, j) for i, j in queries]
-        ends = array("q", second).tolist()
-        patterns = [text[start:end] for start, end in zip([0] + ends, ends)]
+        patterns = [given[0][start:end] for start, end in zip([0] + given[1], given[1])]
         return lambda: [positions(self.built(pattern)) for pattern in patterns]
 
-    def answer(self, operation: int, flags: int, first: bytes, second: bytes) -> Tuple[int, int, bytes]:
-        work = (self.call if operation == CALL else self.ask)(first.decode("latin-1") if flags & AS_STRING else first, first, second)
+    def answer(self, operation: int, flags: int, *parts: bytes) -> Tuple[int, int, bytes]:
+        work = self.prepare(operation, flags, *parts)
         cpu, wall = time.process_time_ns(), time.perf_counter_ns()
         numbers = work()
         wall, cpu = time.perf_counter_ns() - wall, time.process_time_ns() - cpu
-        if self.kind == "locate":
+        if self.outputs == "f":
             return wall, cpu, b"".join(pack([len(found)]) + pack(found) for found in map(listed, numbers))
-        if self.kind == "tree":
-            return wall, cpu, pack(row_numbers(numbers))
-        return wall, cpu, pack(listed(numbers) if self.kind in ("sa", "lcp", *STRUCTURES) else flattened(numbers))
+        return wall, cpu, pack({"p": listed, "q": listed, "t": row_numbers}.get(self.outputs, flattened)(numbers))
 
 
 def explain(error: BaseException) -> Tuple[int, bytes]:
     """Prints the user's part of the traceback, and gives a status and one line."""
-    if isinstance(error, (NotNumbers, NoSuchMember)):
-        return NOT_NUMBERS if isinstance(error, NotNumbers) else CANNOT_LOAD, str(error).encode(errors="replace")
+    if isinstance(error, Refusal):
+        return error.args[0], error.args[1].encode(errors="replace")
     trace = error.__traceback__
     while trace and (trace.tb_frame.f_code.co_filename == __file__ or trace.tb_frame.f_code.co_filename.startswith("<frozen")):
         trace = trace.tb_next
@@ -182,7 +181,7 @@ def explain(error: BaseException) -> Tuple[int, bytes]:
     return status, f"{type(error).__name__}: {str(error):.200}{place}".encode(errors="replace")
 
 
-def main(file: str, name: str, kind: str) -> None:
+def main(file: str, name: str) -> None:
     requests, replies = os.fdopen(CHANNEL, "rb"), os.fdopen(os.dup(CHANNEL), "wb")
 
     def reply(status: int, wall: int, cpu: int, payload: bytes) -> None:
@@ -190,7 +189,7 @@ def main(file: str, name: str, kind: str) -> None:
         replies.flush()
 
     try:
-        server = Server(*load(Path(file).resolve(), name), kind)
+        server = Server(*load(Path(file).resolve(), name), os.environ["SUFFIXLAB_FORM"])
     except BaseException as error:
         return reply(CANNOT_LOAD, 0, 0, explain(error)[1])
     reply(DONE, 0, 0, b"")
@@ -205,4 +204,4 @@ def main(file: str, name: str, kind: str) -> None:
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main(*sys.argv[1:3])

@@ -1,5 +1,5 @@
-//! Exports a Rust function under the names that foreign/host/functions.c looks for. `serve!` picks
-//! the conversions by the function's own types. It builds with rustc 1.63.
+//! Exports a Rust function as foreign/host/exports.h describes. `serve!` picks the conversions by the
+//! letters of the form and by the function's own types. It builds with rustc 1.63.
 #![allow(clippy::missing_safety_doc)] // The host passes valid arrays, which outlive what is built.
 
 use std::any::{Any, TypeId};
@@ -11,10 +11,11 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, Once};
 
-// As in foreign/host/wire.h.
-const SAYS_32_BITS: i32 = 1;
-const SAYS_UNSIGNED: i32 = 8;
-const SAYS_ASCII: i32 = 16;
+const SAYS_32_BITS: i64 = 1;
+const SAYS_UNSIGNED: i64 = 8;
+const SAYS_ASCII: i64 = 16;
+const SAYS_UTF8: i64 = 32;
+const SAYS_LISTS: i64 = 128;
 
 // The host sets these three.
 #[no_mangle]
@@ -23,10 +24,6 @@ pub static mut sxl_user_miscounted: Option<extern "C" fn(i64, i64)> = None;
 pub static mut sxl_user_failed: Option<extern "C" fn(i32, *const c_char)> = None;
 #[no_mangle]
 pub static mut sxl_user_row: Option<extern "C" fn(*const i64)> = None;
-#[no_mangle]
-pub static sxl_user_listing_forms: u32 = u32::MAX;
-#[no_mangle]
-pub static sxl_user_item_size: i32 = 8;
 
 fn fail(is_usage: bool, message: &str) -> ! {
     let text = CString::new(message.replace('\0', "")).unwrap_or_default();
@@ -34,12 +31,6 @@ fn fail(is_usage: bool, message: &str) -> ! {
         tell(i32::from(is_usage), text.as_ptr());
     }
     std::process::abort()
-}
-
-fn insist_on_count(given: usize, wanted: usize) {
-    if let (true, Some(tell)) = (given != wanted, unsafe { sxl_user_miscounted }) {
-        tell(given as i64, wanted as i64);
-    }
 }
 
 /// A panic that leaves the work is a fault, with the place of the first in any thread.
@@ -70,13 +61,24 @@ fn guarded<R>(work: impl FnOnce() -> R) -> R {
     result.unwrap_or_else(|_| fail(false, first.as_deref().unwrap_or("panic")))
 }
 
-/// What an argument is made from.
+/// An input: its letter in the form, its address or value, and the count and size of its items.
 #[derive(Clone, Copy)]
-pub enum Items {
-    Bytes(&'static [u8]),
-    Rows(&'static [i32]),
-    Values(&'static [i64]),
-    Parents(&'static [i64]),
+pub struct Items {
+    letter: u8,
+    word: i64,
+    count: usize,
+    size: usize,
+}
+
+impl Items {
+    fn view<T>(self) -> &'static [T] {
+        let start = if self.count == 0 { std::ptr::NonNull::dangling().as_ptr() } else { self.word as *const T };
+        unsafe { std::slice::from_raw_parts(start, self.count) }
+    }
+
+    fn convert<S: Copy + Into<i64> + 'static, T>(self, each: impl Fn(i64) -> T) -> Vec<T> {
+        self.view::<S>().iter().map(|&number| each(number.into())).collect()
+    }
 }
 
 /// Owns what arguments borrow.
@@ -92,9 +94,13 @@ impl Store {
     }
 }
 
+/// What an argument's type says of itself, and the largest item that it holds.
+type Limits = (i64, u128);
+
 /// One item of an argument. In an unsigned type, the root's parent is the largest number.
 pub trait Item: Sized + 'static {
-    const SAYS: i32;
+    const LIMITS: Limits;
+    const IS_INTEGER: bool = false;
     fn wrapping(number: i64) -> Self;
     fn holds(number: i64) -> bool;
 }
@@ -109,7 +115,8 @@ pub trait Flat {
 macro_rules! integers {
     ($($name:ty = $says:expr),*) => {$(
         impl Item for $name {
-            const SAYS: i32 = $says;
+            const LIMITS: Limits = ($says, Self::MAX as u128);
+            const IS_INTEGER: bool = true;
             fn wrapping(number: i64) -> Self {
                 number as Self
             }
@@ -129,17 +136,17 @@ integers!(i8 = SAYS_ASCII, i16 = 0, i32 = SAYS_32_BITS, i64 = 0, i128 = 0, isize
 integers!(u32 = SAYS_32_BITS | SAYS_UNSIGNED, u64 = SAYS_UNSIGNED, u128 = SAYS_UNSIGNED, usize = SAYS_UNSIGNED);
 
 impl Item for char {
-    const SAYS: i32 = 0;
+    const LIMITS: Limits = (0, 0xD7FF); // The surrogates, which follow, are not characters.
     fn wrapping(number: i64) -> Self {
-        char::from(number as u8)
+        char::from_u32(number as u32).unwrap_or_else(|| fail(true, "a char takes --contract symbols=0-55295"))
     }
     fn holds(number: i64) -> bool {
-        u8::holds(number)
+        u32::try_from(number).ok().and_then(char::from_u32).is_some()
     }
 }
 
 impl<T: Item> Item for Option<T> {
-    const SAYS: i32 = T::SAYS | SAYS_UNSIGNED;
+    const LIMITS: Limits = (T::LIMITS.0 | SAYS_UNSIGNED, T::LIMITS.1);
     fn wrapping(number: i64) -> Self {
         (number >= 0).then(|| T::wrapping(number))
     }
@@ -155,49 +162,61 @@ pub fn item<T: Item>(number: i64) -> T {
     T::wrapping(number)
 }
 
-pub trait Argument {
-    const SAYS: i32;
+/// The two kinds of input.
+pub struct List;
+pub struct Number;
+
+pub trait Argument<Kind = List> {
+    const LIMITS: Limits;
     fn make(items: Items, store: &mut Store) -> Self;
 }
 
-impl<T: Item> Argument for Vec<T> {
-    const SAYS: i32 = T::SAYS;
+impl<T: Item> Argument<Number> for T {
+    const LIMITS: Limits = <T as Item>::LIMITS;
     fn make(items: Items, _: &mut Store) -> Self {
-        match items {
-            Items::Bytes(bytes) => bytes.iter().map(|&byte| T::wrapping(byte.into())).collect(),
-            Items::Rows(rows) => rows.iter().map(|&row| item(row.into())).collect(),
-            Items::Values(values) => values.iter().map(|&value| item(value)).collect(),
-            Items::Parents(parents) => parents.iter().map(|&v| if v < 0 { T::wrapping(v) } else { item(v) }).collect(),
+        item(items.word)
+    }
+}
+
+impl<T: Item> Argument for Vec<T> {
+    const LIMITS: Limits = <T as Item>::LIMITS;
+    fn make(items: Items, _: &mut Store) -> Self {
+        match (items.letter, items.size) {
+            (b's', 1) => items.convert::<u8, T>(T::wrapping),
+            (b's', 2) => items.convert::<u16, T>(T::wrapping),
+            (b's', _) => items.convert::<u32, T>(T::wrapping),
+            (b'p', _) => items.convert::<i32, T>(item),
+            (b'u', _) => items.convert::<i64, T>(|parent| if parent < 0 { T::wrapping(parent) } else { item(parent) }),
+            _ => items.convert::<i64, T>(item),
         }
     }
 }
 
 impl<T: Item> Argument for &'static [T] {
-    const SAYS: i32 = T::SAYS;
+    const LIMITS: Limits = <T as Item>::LIMITS;
     fn make(items: Items, store: &mut Store) -> Self {
-        let same: Option<&Self> = match &items {
-            Items::Bytes(bytes) => (bytes as &dyn Any).downcast_ref(),
-            Items::Rows(rows) => (rows as &dyn Any).downcast_ref(),
-            Items::Values(values) | Items::Parents(values) => (values as &dyn Any).downcast_ref(),
-        };
-        same.copied().unwrap_or_else(|| <&mut [T]>::make(items, store))
+        let may_not_fit = items.letter == b'v' && <T as Item>::LIMITS.0 & SAYS_UNSIGNED != 0;
+        if T::IS_INTEGER && std::mem::size_of::<T>() == items.size && !may_not_fit {
+            return items.view();
+        }
+        <&mut [T] as Argument>::make(items, store)
     }
 }
 
 impl Argument for String {
-    const SAYS: i32 = SAYS_ASCII;
+    const LIMITS: Limits = (SAYS_UTF8, 255);
     fn make(items: Items, store: &mut Store) -> Self {
-        String::from_utf8(Vec::make(items, store))
-            .unwrap_or_else(|_| fail(true, "a string takes --contract symbols=0-127"))
+        String::from_utf8(Argument::<List>::make(items, store))
+            .unwrap_or_else(|_| fail(true, "a string takes only UTF-8; give --contract symbols=0-127"))
     }
 }
 
 macro_rules! borrowed {
     ($(impl$(<$item:ident>)? for $borrower:ty, $owner:ty;)*) => {$(
         impl$(<$item: Item>)? Argument for $borrower {
-            const SAYS: i32 = <$owner>::SAYS;
+            const LIMITS: Limits = <$owner as Argument>::LIMITS;
             fn make(items: Items, store: &mut Store) -> Self {
-                let owned = <$owner>::make(items, store);
+                let owned = <$owner as Argument>::make(items, store);
                 store.keep(owned)
             }
         }
@@ -224,6 +243,8 @@ macro_rules! flat {
 flat! {
     [] (): |_nothing, _take| {};
     [] bool: |truth, take| take(i64::from(*truth));
+    [] char: |symbol, take| take(*symbol as i64);
+    [] str: |text, take| text.as_bytes().flatten(take);
     [] String: |text, take| text.as_bytes().flatten(take);
     [T: Flat] [T]: |items, take| items.iter().for_each(|item| item.flatten(take));
     [T: Flat] Vec<T>: |items, take| items[..].flatten(take);
@@ -232,6 +253,7 @@ flat! {
     [T: Flat] BTreeSet<T>: |items, take| items.iter().for_each(|item| item.flatten(take));
     [T: Flat] HashSet<T>: |items, take| items.iter().for_each(|item| item.flatten(take));
     [T: Flat + ?Sized] &T: |inner, take| (**inner).flatten(take);
+    [T: Flat + ?Sized] &mut T: |inner, take| (**inner).flatten(take);
     [T: Flat + ?Sized] Box<T>: |inner, take| (**inner).flatten(take);
     [T: Flat] Option<T>: |maybe, take| match maybe {
         Some(inner) => inner.flatten(take),
@@ -241,140 +263,147 @@ flat! {
         Ok(inner) => inner.flatten(take),
         Err(error) => fail(false, &format!("it gave Err({error:?})")),
     };
-    [A: Flat, B: Flat] (A, B): |row, take| (row.0.flatten(take), row.1.flatten(take));
+    [A: Flat, B: Flat] (A, B): |row, take| { row.0.flatten(take); row.1.flatten(take) };
+    [A: Flat, B: Flat, C: Flat] (A, B, C): |row, take| ((&row.0, &row.1), &row.2).flatten(take);
     [A: Flat, B: Flat, C: Flat, D: Flat] (A, B, C, D): |row, take| ((&row.0, &row.1), (&row.2, &row.3)).flatten(take);
     [A: Flat, B: Flat, C: Flat, D: Flat, E: Flat] (A, B, C, D, E): |row, take| ((&row.0, &row.1, &row.2, &row.3), &row.4).flatten(take);
+    [T: Flat, U: Flat] Filled<T, U>: |filled, take| {
+        let (mut results, mut lists) = (filled.results.iter(), 0..);
+        filled.outputs.chars().for_each(|letter| match letter {
+            'r' => results.next().into_iter().for_each(|&number| take(number)),
+            _ if lists.next() == Some(0) => unsafe { &*filled.lists.0 }.flatten(take),
+            _ => unsafe { &*filled.lists.1 }.flatten(take),
+        })
+    };
 }
 
-pub fn numbers(answer: impl Flat) -> Vec<i64> {
-    let mut all = Vec::new();
-    answer.flatten(&mut |number| all.push(number));
-    all
+/// The lists that a function has filled, and the numbers of its result.
+pub struct Filled<T, U> {
+    outputs: &'static str,
+    results: Vec<i64>,
+    lists: (*mut [T], *mut [U]),
+}
+
+/// The inputs of one call, and the letters of its outputs.
+pub struct Call {
+    inputs: [Items; 2],
+    outputs: &'static str,
+    store: Store,
+}
+
+impl Call {
+    fn blank<T: Item>(&mut self) -> *mut [T] {
+        self.store.keep((0..self.inputs[0].count).map(|_| T::wrapping(0)).collect::<Vec<T>>()).as_mut_slice()
+    }
+
+    fn filled<T, U>(&self, result: impl Flat, lists: (*mut [T], *mut [U])) -> Filled<T, U> {
+        let mut results = Vec::new();
+        result.flatten(&mut |number| results.push(number));
+        Filled { outputs: self.outputs, results, lists }
+    }
+}
+
+/// A function of inputs of these `Kinds`, which returns its answer or fills that many `LISTS`.
+/// `Shape` holds its types, and so tells the two apart.
+pub trait Function<Kinds, const LISTS: usize, Shape>: Sized + 'static {
+    const LIMITS: Limits;
+    type Answer: 'static;
+    fn apply(self, call: &mut Call) -> Self::Answer;
+
+    fn gives(self, take: impl Fn(Self::Answer, Cells) -> i64 + 'static) -> Entry {
+        let run = move |mut call: Call, cells| take(self.apply(&mut call), cells);
+        Entry { limits: Self::LIMITS, run: Box::new(run) }
+    }
+
+    fn builds(self, ask: impl Fn(&mut Self::Answer, Items, i64, i64, Cells) -> i64 + 'static) -> Entry {
+        let run = move |mut call: Call, _| {
+            let (mut built, text) = (self.apply(&mut call), call.inputs[0]);
+            let ask = Box::new(move |i, j, cells| ask(&mut built, text, i, j, cells));
+            Box::into_raw(Box::new(State { ask, _store: call.store })) as i64
+        };
+        Entry { limits: Self::LIMITS, run: Box::new(run) }
+    }
+
+    /// Symbols must fit the types of both text and pattern. A string and a wider type agree only on ASCII.
+    fn indexes<P: Argument>(self, ask: impl Fn(&mut Self::Answer, P, Cells) -> i64 + 'static) -> Entry {
+        let entry = self.builds(move |built, text, word, m, cells| {
+            ask(built, P::make(Items { word, count: m as usize, ..text }, &mut Store::default()), cells)
+        });
+        let (said, text, pattern) = (Self::LIMITS.0 | P::LIMITS.0, Self::LIMITS.1, P::LIMITS.1);
+        let said = if said & SAYS_UTF8 != 0 && text != pattern { SAYS_ASCII } else { said };
+        Entry { limits: (said, text.min(pattern)), ..entry }
+    }
+}
+
+macro_rules! functions {
+    ($($place:tt: $input:ident as $kind:ident),+) => {
+        functions!([const L: usize, R: 'static] L, (R,), [] -> R, [$($place $input $kind)+], |f, call, inputs| f($(inputs.$place),+));
+        functions!([T: Item, R: Flat] 1, (T, R), [T] -> Filled<T, T>, [$($place $input $kind)+], |f, call, inputs| {
+            let list = call.blank();
+            call.filled(f($(inputs.$place,)+ unsafe { &mut *list }), (list, list))
+        });
+        functions!([T: Item, U: Item, R: Flat] 2, (T, U, R), [T U] -> Filled<T, U>, [$($place $input $kind)+], |f, call, inputs| {
+            let lists = (call.blank(), call.blank());
+            call.filled(f($(inputs.$place,)+ unsafe { &mut *lists.0 }, unsafe { &mut *lists.1 }), lists)
+        });
+    };
+    ([$($generic:tt)*] $lists:tt, $shape:ty, [$($item:ident)*] -> $answer:ty, [$($place:tt $input:ident $kind:ident)+],
+     |$f:ident, $call:ident, $inputs:ident| $body:expr) => {
+        impl<F, $($kind, $input: Argument<$kind>,)+ $($generic)*> Function<($($kind,)+), $lists, ($($input,)+ $shape)> for F
+        where
+            F: FnOnce($($input,)+ $(&'static mut [$item]),*) -> R + 'static,
+        {
+            const LIMITS: Limits = A::LIMITS;
+            type Answer = $answer;
+            fn apply(self, $call: &mut Call) -> $answer {
+                let ($f, $inputs) = (self, ($($input::make($call.inputs[$place], &mut $call.store),)+));
+                $body
+            }
+        }
+    };
+}
+functions!(0: A as J);
+functions!(0: A as J, 1: B as K);
+
+/// Takes an answer, as a list of numbers or as rows.
+pub struct Cells {
+    start: *mut i32,
+    room: i64,
+}
+
+impl Cells {
+    pub fn list(self, answer: impl Flat) -> i64 {
+        let mut count = 0;
+        answer.flatten(&mut |number| {
+            if count < self.room {
+                unsafe { *self.start.add(count as usize) = i32::try_from(number).unwrap_or(-1) };
+            }
+            count += 1;
+        });
+        count
+    }
+
+    pub fn rows(self, rows: impl IntoIterator<Item = impl Flat>) -> i64 {
+        for row in rows {
+            let (mut fields, mut count) = ([0, 0, 0, 0, -1], 0);
+            row.flatten(&mut |number| {
+                fields[count % 5] = number;
+                count += 1;
+            });
+            match unsafe { (sxl_user_row, sxl_user_miscounted) } {
+                (Some(add), _) if count == 4 || count == 5 => add(fields.as_ptr()),
+                (_, Some(tell)) => tell(count as i64, 5),
+                _ => {}
+            }
+        }
+        0
+    }
 }
 
 pub fn number(answer: impl Flat) -> i64 {
     let mut last = -1;
     answer.flatten(&mut |number| last = number);
     last
-}
-
-/// A function of a text, or of a text and a suffix array, that gives its answer or fills a slice with
-/// it. `Input` tells the first two apart, and `Shape` the others.
-pub trait Job<Input, Shape> {
-    const SAYS: i32;
-    fn run(self, text: Items, rows: Items, n: usize, take: &mut impl FnMut(i64));
-}
-
-macro_rules! jobs {
-    ($($marker:ident: |$text:ident, $rows:ident| $($argument:ident = $items:ident),+;)*) => {$(
-        pub struct $marker;
-        impl<F: FnOnce($($argument),+) -> R, $($argument: Argument,)+ R: Flat> Job<$marker, ($($argument,)+ R)> for F {
-            const SAYS: i32 = A::SAYS;
-            fn run(self, $text: Items, $rows: Items, _: usize, take: &mut impl FnMut(i64)) {
-                let mut store = Store::default();
-                self($($argument::make($items, &mut store)),+).flatten(take)
-            }
-        }
-        impl<F: FnOnce($($argument,)+ &'static mut [T]) -> R, $($argument: Argument,)+ T: Item + Flat, R: Flat> Job<$marker, ($($argument,)+ T, R)> for F {
-            const SAYS: i32 = A::SAYS;
-            fn run(self, $text: Items, $rows: Items, n: usize, take: &mut impl FnMut(i64)) {
-                let mut store = Store::default();
-                let out: *mut [T] = &mut store.keep((0..n).map(|_| T::wrapping(0)).collect::<Vec<T>>())[..];
-                let result = numbers(self($($argument::make($items, &mut store),)+ unsafe { &mut *out }));
-                if TypeId::of::<T>() == TypeId::of::<u8>() {
-                    result.flatten(take); // a transform's row
-                }
-                unsafe { &*out }.flatten(take)
-            }
-        }
-    )*};
-}
-jobs! {
-    OfText: |text, _rows| A = text;
-    OfRows: |text, rows| A = text, B = rows;
-}
-
-pub unsafe fn slice<T>(start: *const T, n: i32) -> &'static [T] {
-    std::slice::from_raw_parts(start, n as usize)
-}
-
-fn narrow(number: i64) -> i32 {
-    i32::try_from(number).unwrap_or(-1)
-}
-
-pub fn says_of_job<I, S, F: Job<I, S>>(_: I, _: F) -> i32 {
-    F::SAYS
-}
-
-pub fn says_of_builder<A: Argument, R>(_: impl FnOnce(A) -> R) -> i32 {
-    A::SAYS
-}
-
-/// Drops a terminator's row. An LCP array may lack its last entry, which then stays unwritten.
-pub unsafe fn fill<I, S>(
-    _: I,
-    job: impl Job<I, S>,
-    text: &'static [u8],
-    rows: Option<&'static [i32]>,
-    out: *mut i32,
-) -> i32 {
-    let n = text.len();
-    let (mut count, mut beyond) = (0, 0);
-    guarded(|| {
-        job.run(Items::Bytes(text), Items::Rows(rows.unwrap_or(&[])), n, &mut |number| {
-            *(if count < n { out.add(count) } else { &mut beyond }) = narrow(number);
-            count += 1;
-        })
-    });
-    if count == n + 1 {
-        let head = if n > 0 { *out } else { beyond };
-        let leads = if rows.is_some() { head == 0 } else { head >= n as i32 && head >= beyond };
-        if leads && n > 0 {
-            out.copy_from(out.add(1), n - 1);
-            *out.add(n - 1) = beyond;
-        }
-        count -= usize::from(leads || (rows.is_none() && beyond >= n as i32));
-    }
-    insist_on_count(count + usize::from(rows.is_some() && count + 1 == n), n);
-    0
-}
-
-/// Gives the terminator's row, which is the first number.
-pub unsafe fn transform<S>(job: impl Job<OfText, S>, text: &'static [u8], out: *mut u8) -> i32 {
-    let (mut count, mut row) = (0, -1);
-    guarded(|| {
-        job.run(Items::Bytes(text), Items::Rows(&[]), text.len(), &mut |number| {
-            match count {
-                0 => row = narrow(number),
-                place if place <= text.len() => *out.add(place - 1) = number as u8,
-                _ => {}
-            }
-            count += 1;
-        })
-    });
-    insist_on_count(count, text.len() + 1);
-    row
-}
-
-pub fn list_rows<A: Argument, R: IntoIterator>(function: impl FnOnce(A) -> R, text: &'static [u8]) -> i32
-where
-    R::Item: Flat,
-{
-    let mut store = Store::default();
-    guarded(|| {
-        for row in function(A::make(Items::Bytes(text), &mut store)) {
-            let (mut fields, mut count) = ([0, 0, 0, 0, -1], 0);
-            row.flatten(&mut |number| {
-                fields[count % 5] = number;
-                count += 1;
-            });
-            insist_on_count(count + usize::from(count == 4), 5);
-            if let Some(add) = unsafe { sxl_user_row } {
-                add(fields.as_ptr());
-            }
-        }
-    });
-    0
 }
 
 /// Gives a closure the two methods that are asked by default.
@@ -395,67 +424,21 @@ pub trait Asked<Question, R> {
 impl<A, B, R, F: FnMut(A, B) -> R> Asked<(A, B), R> for F {}
 impl<A, R, F: FnMut(A) -> R> Asked<(A,), R> for F {}
 
-/// A question: two numbers, or a pattern and the place for its positions.
-pub struct Question {
-    pub pair: (i64, i64),
-    pattern: &'static [u8],
-    positions: (*mut i32, usize),
-    store: Store,
-}
-
-impl Question {
-    pub fn pattern<A: Argument>(&mut self) -> A {
-        A::make(Items::Bytes(self.pattern), &mut self.store)
-    }
-
-    /// Gives their number.
-    pub fn deliver(&self, positions: impl Flat) -> i64 {
-        let mut count = 0;
-        positions.flatten(&mut |position| {
-            if count < self.positions.1 {
-                unsafe { *self.positions.0.add(count) = narrow(position) };
-            }
-            count += 1;
-        });
-        count as i64
-    }
-}
-
+/// What was built. It is asked two numbers, or a pattern's address and length with cells for its positions.
 pub struct State {
-    ask: Box<dyn FnMut(&mut Question) -> i64>,
+    ask: Box<Ask>,
     _store: Store,
 }
+type Ask = dyn FnMut(i64, i64, Cells) -> i64;
 
-pub fn build<A: Argument, R: 'static>(
-    function: impl FnOnce(A) -> R,
-    items: Items,
-    ask: impl Fn(&mut R, &mut Question) -> i64 + 'static,
-) -> Box<State> {
-    let mut store = Store::default();
-    let mut built = guarded(|| function(A::make(items, &mut store)));
-    Box::new(State { ask: Box::new(move |question| ask(&mut built, question)), _store: store })
-}
-
-impl State {
-    fn ask(&mut self, pair: (i64, i64), pattern: &'static [u8], positions: (*mut i32, usize)) -> i64 {
-        guarded(|| (self.ask)(&mut Question { pair, pattern, positions, store: Store::default() }))
-    }
+#[no_mangle]
+pub extern "C" fn sxl_user_query(state: &mut State, i: i64, j: i64) -> i64 {
+    sxl_user_find(state, i, j, std::ptr::null_mut(), 0)
 }
 
 #[no_mangle]
-pub extern "C" fn sxl_user_query(state: &mut State, i: i32, j: i32) -> i64 {
-    state.ask((i.into(), j.into()), &[], (std::ptr::null_mut(), 0))
-}
-
-#[no_mangle]
-pub unsafe extern "C" fn sxl_user_find(
-    state: &mut State,
-    pattern: *const u8,
-    m: i32,
-    positions: *mut i32,
-    room: i32,
-) -> i64 {
-    state.ask((0, 0), slice(pattern, m), (positions, room as usize))
+pub extern "C" fn sxl_user_find(state: &mut State, pattern: i64, m: i64, start: *mut i32, room: i64) -> i64 {
+    guarded(|| (state.ask)(pattern, m, Cells { start, room }))
 }
 
 #[no_mangle]
@@ -463,56 +446,72 @@ pub extern "C" fn sxl_user_free(state: Box<State>) {
     guarded(|| drop(state))
 }
 
-/// `serve!(KIND, FUNCTION)`, or with a third word, the method to ask of what the function gives.
+/// A function that is ready for the host.
+pub struct Entry {
+    limits: Limits,
+    run: Box<dyn FnOnce(Call, Cells) -> i64>,
+}
+
+impl Entry {
+    fn input(&self, form: &str, place: usize, arguments: &[i64; 5]) -> Items {
+        let letter = form.as_bytes()[place];
+        let size = match (letter, self.limits.1) {
+            (b's', 0..=0xFF) => 1,
+            (b's', 0x100..=0xFFFF) => 2,
+            (b's' | b'p', _) => 4,
+            (b'v' | b'u', _) => 8,
+            _ => 0,
+        };
+        Items { letter, word: arguments[place], count: arguments[2] as usize, size }
+    }
+
+    pub fn describe(self, form: &str, facts: &mut [i64; 7]) {
+        let (said, largest) = self.limits;
+        let (said, largest) = match form.as_bytes() {
+            // Symbols in another order, as in a transform, are UTF-8 only if they are ASCII.
+            [b's', rest @ ..] if said & SAYS_UTF8 != 0 && rest.contains(&b's') => (SAYS_ASCII, 0),
+            [b's', ..] if said & SAYS_ASCII != 0 => (SAYS_ASCII, 0),
+            [b's', ..] => (said & SAYS_UTF8, if largest > 0xFF { largest.min(u32::MAX.into()) } else { 0 }),
+            _ => (said & (SAYS_32_BITS | SAYS_UNSIGNED), 0),
+        };
+        let size = |place| self.input(form, place, &[0; 5]).size as i64;
+        *facts = [said | SAYS_LISTS, largest as i64, size(0), size(1), 0, 4, 0];
+    }
+
+    pub fn call(self, form: &'static str, arguments: &[i64; 5]) -> i64 {
+        let inputs = [0, 1].map(|place| self.input(form, place, arguments));
+        let call = Call { inputs, outputs: form.rsplit('>').next().unwrap_or(""), store: Store::default() };
+        guarded(|| (self.run)(call, Cells { start: arguments[3] as *mut i32, room: arguments[4] }))
+    }
+}
+
+/// `serve!(LETTERS, [KINDS], LISTS, WAY, FUNCTION)`, or with one more word, the method to ask of what the
+/// function gives. WAY is `list` or `rows` for an answer, and `query` or `find` for a structure.
 #[macro_export]
 macro_rules! serve {
-    (@export $says:expr, $name:ident($($parameter:ident: $type:ty),*) -> $result:ty, $body:expr) => {
-        #[no_mangle]
-        pub extern "C" fn sxl_user_says() -> i32 {
-            $says
-        }
-        #[no_mangle]
-        pub unsafe extern "C" fn $name($($parameter: $type),*) -> $result {
+    (@entry $kinds:ty, $lists:tt, query, $f:expr, $method:ident) => {
+        $crate::Function::<$kinds, 0, _>::builds($f, |sxl_built, _, sxl_i, sxl_j, _| {
+            $crate::number(sxl_built.$method($crate::item(sxl_i), $crate::item(sxl_j)))
+        })
+    };
+    (@entry $kinds:ty, $lists:tt, find, $f:expr, $method:ident) => {
+        $crate::Function::<$kinds, 0, _>::indexes($f, |sxl_built, sxl_pattern, sxl_cells| sxl_cells.list(sxl_built.$method(sxl_pattern)))
+    };
+    (@entry $kinds:ty, $lists:tt, $way:ident, $f:expr $(, $method:ident)?) => {
+        $crate::Function::<$kinds, $lists, _>::gives($f, |sxl_answer, sxl_cells| sxl_cells.$way({ sxl_answer }$(.$method())?))
+    };
+    ($letters:literal, [$($kind:ident)+], $($rest:tt)+) => {
+        fn sxl_entry() -> $crate::Entry {
             use $crate::Asked as _;
-            $body
+            $crate::serve!(@entry ($($crate::$kind,)+), $($rest)+)
         }
-    };
-    (rmq, $f:expr) => { $crate::serve!(rmq, $f, query); };
-    (lca, $f:expr) => { $crate::serve!(lca, $f, query); };
-    (locate, $f:expr) => { $crate::serve!(locate, $f, find); };
-    (rmq, $f:expr, $method:ident) => { $crate::serve!(@pairs Values, $f, $method); };
-    (lca, $f:expr, $method:ident) => { $crate::serve!(@pairs Parents, $f, $method); };
-    (@pairs $items:ident, $f:expr, $method:ident) => {
-        $crate::serve!(@export $crate::says_of_builder($f), sxl_user_build(sxl_items: *const i64, sxl_n: i32) -> ::std::boxed::Box<$crate::State>,
-            $crate::build($f, $crate::Items::$items($crate::slice(sxl_items, sxl_n)), |sxl_built, sxl_question| {
-                $crate::number(sxl_built.$method($crate::item(sxl_question.pair.0), $crate::item(sxl_question.pair.1)))
-            }));
-    };
-    (locate, $f:expr, $method:ident) => {
-        $crate::serve!(@export $crate::says_of_builder($f), sxl_user_build(sxl_text: *const u8, sxl_n: i32) -> ::std::boxed::Box<$crate::State>,
-            $crate::build($f, $crate::Items::Bytes($crate::slice(sxl_text, sxl_n)), |sxl_built, sxl_question| {
-                let sxl_found = sxl_built.$method(sxl_question.pattern());
-                sxl_question.deliver(sxl_found)
-            }));
-    };
-    (tree, $f:expr, $method:ident) => {
-        $crate::serve!(tree, |sxl_text| $f(sxl_text).$method().into_iter().map($crate::numbers).collect::<::std::vec::Vec<_>>());
-    };
-    (lcp, $f:expr, $method:ident) => { $crate::serve!(lcp, |sxl_text, sxl_sa| $crate::numbers($f(sxl_text, sxl_sa).$method())); };
-    ($kind:ident, $f:expr, $method:ident) => { $crate::serve!($kind, |sxl_text| $crate::numbers($f(sxl_text).$method())); };
-    (sa, $f:expr) => {
-        $crate::serve!(@export $crate::says_of_job($crate::OfText, $f), sxl_user_sa(sxl_text: *const u8, sxl_sa: *mut i32, sxl_n: i32) -> i32,
-            $crate::fill($crate::OfText, $f, $crate::slice(sxl_text, sxl_n), ::std::option::Option::None, sxl_sa));
-    };
-    (lcp, $f:expr) => {
-        $crate::serve!(@export $crate::says_of_job($crate::OfRows, $f), sxl_user_lcp(sxl_text: *const u8, sxl_sa: *const i32, sxl_lcp: *mut i32, sxl_n: i32) -> i32,
-            $crate::fill($crate::OfRows, $f, $crate::slice(sxl_text, sxl_n), ::std::option::Option::Some($crate::slice(sxl_sa, sxl_n)), sxl_lcp));
-    };
-    (bwt, $f:expr) => {
-        $crate::serve!(@export $crate::says_of_job($crate::OfText, $f), sxl_user_fill(sxl_text: *const u8, sxl_out: *mut u8, sxl_n: i32) -> i32,
-            $crate::transform($f, $crate::slice(sxl_text, sxl_n), sxl_out));
-    };
-    (tree, $f:expr) => {
-        $crate::serve!(@export $crate::says_of_builder($f), sxl_user_fill(sxl_text: *const u8, sxl_n: i32) -> i32, $crate::list_rows($f, $crate::slice(sxl_text, sxl_n)));
+        #[no_mangle]
+        pub extern "C" fn sxl_user_describe(sxl_overload: i32, sxl_facts: &mut [i64; 7]) -> *const u8 {
+            (sxl_overload == 0).then(|| sxl_entry().describe($letters, sxl_facts)).map_or(::std::ptr::null(), |()| b"\0".as_ptr())
+        }
+        #[no_mangle]
+        pub extern "C" fn sxl_user_call(_: i32, sxl_arguments: &[i64; 5]) -> i64 {
+            sxl_entry().call($letters, sxl_arguments)
+        }
     };
 }

@@ -7,7 +7,19 @@ mkdir -p "$work"
 folder=${SXL_SOURCE%/*}
 folder=${folder:-/}
 
-function=$SXL_FUNCTION method=
+# The arguments of serve!, from the form's letters.
+inputs=${SXL_FORM%>*} outputs=${SXL_FORM#*>}
+kinds=${inputs//[!r]/L}
+kinds=${kinds//r/Number }
+lists=${outputs//[rtqf]/}
+case $outputs in
+q) way=query method=', query' ;;
+f) way=find method=', find' ;;
+t) way=rows method= ;;
+*) way=list method= ;;
+esac
+form="\"$SXL_FORM\", [${kinds//L/List }], ${#lists}, $way"
+function=$SXL_FUNCTION
 if [[ $function == *.* ]]; then
     method=", ${function##*.}" function=${function%.*}
 fi
@@ -33,7 +45,7 @@ build_file() {
     "${compiler[@]}" --edition 2021 "${flags[@]}" --crate-type rlib "$work/sxl_adapter.rs" --out-dir "$work"
     compiler+=("${edition[@]}" "${flags[@]}" --crate-name subject --crate-type staticlib --extern "sxl_adapter=$work/libsxl_adapter.rlib"
         "--remap-path-prefix=$work/source=$folder" "$@" "$copy")
-    { cat "$SXL_SOURCE"; printf '\nextern crate sxl_adapter;\nsxl_adapter::serve!(%s, %s%s);\n' "$SXL_KIND" "$function" "$method"; } >"$work/next.rs"
+    { cat "$SXL_SOURCE"; printf '\nextern crate sxl_adapter;\nsxl_adapter::serve!(%s, %s%s);\n' "$form" "$function" "$method"; } >"$work/next.rs"
     mv -fT "$work/next.rs" "$copy" # a rename replaces the link, where a write would follow it
     "${compiler[@]}" -o "$work/libsubject.a" && return
     cat "$SXL_SOURCE" >"$work/next.rs"
@@ -58,7 +70,7 @@ build_crate() {
     function=${function#"${name//-/_}"::}
     printf '%s\n' '[package]' 'name = "sxl_adapter"' 'version = "0.0.0"' 'edition = "2021"' '[lib]' 'path = "sxl_adapter.rs"' \
         'crate-type = ["staticlib"]' '[dependencies]' "subject = { package = \"$name\", path = \"$quoted\" }" '[workspace]' >"$work/Cargo.toml"
-    { cat "$adapters/adapter.rs"; printf 'serve!(%s, subject::%s%s);\n' "$SXL_KIND" "$function" "$method"; } >"$work/sxl_adapter.rs"
+    { cat "$adapters/adapter.rs"; printf 'serve!(%s, subject::%s%s);\n' "$form" "$function" "$method"; } >"$work/sxl_adapter.rs"
     cd "$folder"
     cp "$(dirname "$("${cargo[@]}" locate-project --workspace --message-format plain)")/Cargo.lock" "$work" 2>/dev/null || true
     target=$("${RUSTC:-rustc}" -vV | sed -n 's/^host: //p')
@@ -78,7 +90,7 @@ else
     build_file "$@"
 fi
 wanted=()
-for symbol in says query miscounted failed row listing_forms item_size find free; do
+for symbol in describe call query find free miscounted failed row; do
     wanted+=("-Wl,-u,sxl_user_$symbol")
 done
 cc "$SXL_HOST_OBJECT" "${wanted[@]}" "$work/libsubject.a" -rdynamic -Wl,--wrap=main -lm -ldl -lpthread -o "$SXL_OUT" || exit 2

@@ -1,4 +1,4 @@
-/* Calling a descriptor's functions on the host's own copies of the arrays. */
+/* Calling a descriptor's or a job's functions on the host's own copies of the arrays. */
 #include <dlfcn.h>
 #include <stdio.h>
 
@@ -90,8 +90,8 @@ static loan_t *open_loan(const code_t *code, call_t *call, const uint8_t *shared
     loan_t *loan = need_memory(1, sizeof *loan);
     void **arrays = loan->arrays;
 
-    *loan = (loan_t){{ITEMS(code->backends, sxl_backend) + call->backend, call->threads, call->seed,
-                      allocate, release, fail},
+    *loan = (loan_t){{&ITEMS(code->backends, described_t)[call->backend].backend, call->threads,
+                      call->seed, allocate, release, fail},
                      call,
                      payload,
                      .index = call->index};
@@ -214,33 +214,6 @@ static void send_block(loan_t *loan, const void *memory, size_t count, size_t si
         append_bytes(loan->payload, memory, count * size);
 }
 
-static peer_function_t *find_peer(const code_t *code, const call_t *call, const char *ending)
-{
-    void *function = NULL;
-    char symbol[64];
-
-    for (size_t k = 0; !function && k < COUNT_OF(call->peers) && *call->peers[k]; k++) {
-        snprintf(symbol, sizeof symbol, "%s%s", call->peers[k], ending);
-        function = dlsym(code->library, symbol);
-    }
-    return function;
-}
-
-static int64_t fill(const code_t *code, loan_t *loan)
-{
-    const call_t *call = loan->call;
-    int32_t n = (int32_t)loan->index.text.length;
-
-    if (code->fill)
-        return ((int32_t(*)(const void *, void *, int32_t))code->fill)(loan->arrays[TEXT],
-                                                                       loan->arrays[ANSWERS], n);
-    peer_function_t *parallel = call->threads > 1 ? find_peer(code, call, "_omp") : NULL;
-    peer_function_t *function = parallel ? parallel : find_peer(code, call, "");
-    return function(loan->arrays[TEXT], loan->arrays[ANSWERS],
-                    allocate(&loan->job, (size_t)n + 1, sizeof n), n, 0, NULL,
-                    (int32_t)call->threads);
-}
-
 static sxl_status dispatch(const code_t *code, operation_t operation, loan_t *loan,
                            sxl_tree_arrays *tree)
 {
@@ -282,8 +255,12 @@ static sxl_status dispatch(const code_t *code, operation_t operation, loan_t *lo
         if (backend->destroy)
             backend->destroy(state);
         return SXL_OK;
+    case DO_FUNCTION:
+    case DO_CONSTRUCT:
+        return call_function(code, job, call, loan->arrays, loan->payload,
+                             operation == DO_CONSTRUCT ? &loan->state : NULL);
     default:
-        call->number = operation == DO_FILL ? fill(code, loan) : find_peer(code, call, "") != NULL;
+        call->number = dlsym(code->library, call->symbol) != NULL;
         return SXL_OK;
     }
 }
@@ -326,23 +303,20 @@ void perform(const code_t *code, operation_t operation, call_t *call, uint8_t *s
         list_patterns(loan);
     if (loan->structure) /* it may have kept the job that built it */
         loan->structure->call = call;
-    choose_form(loan->job.backend);
-    if (operation == DO_LIST) {
-        list_rows(code, call, loan->arrays[TEXT], payload);
-    } else {
-        start_clock();
-        call->status = dispatch(code, operation, loan, &tree);
-        stop_clock(1);
-    }
+    start_clock();
+    call->status = dispatch(code, operation, loan, &tree);
+    stop_clock(1);
+    if (call->result_is == ROW_COUNT)
+        gather_rows(call, loan->arrays, payload);
     if (call->repeats)
         repeat(code, operation, loan);
 
     for (size_t k = 0; k < ARRAY_COUNT && call->status == SXL_OK; k++) {
         uint8_t *out = shared + call->arrays[k].offset;
-        if (call->arrays[k].cell_size && operation != DO_FILL)
-            check_written(loan->fences[k]);
-        if (call->arrays[k].cell_size)
-            move_shared(out, loan->arrays[k], call->arrays[k].bytes, out);
+        if (call->arrays[k].use < FILLED || call->arrays[k].use > COUNTED)
+            continue;
+        check_written(loan->fences[k], (uint64_t)call->number);
+        move_shared(out, loan->arrays[k], call->arrays[k].bytes, out);
     }
     if (operation == DO_TREE && call->status == SXL_OK) {
         send_block(loan, tree.sa, call->index.text.length, index_size);
@@ -352,7 +326,7 @@ void perform(const code_t *code, operation_t operation, call_t *call, uint8_t *s
         end_loan(loan->structure);
         ITEMS(structures, loan_t *)[call->structure - 1] = NULL;
     }
-    if ((operation == DO_BUILD || operation == DO_PREPARE) && call->status == SXL_OK)
+    if (builds_structure(operation) && call->status == SXL_OK)
         call->structure = keep_structure(loan);
     else
         end_loan(loan);

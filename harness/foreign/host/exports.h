@@ -53,6 +53,17 @@ typedef struct {
     void (*free)(void *structure);
 } exports_t;
 
+/* A library's own function has no adapter. Numbers and addresses are passed alike, and it ignores
+ * the arguments that it lacks. */
+static inline int call_symbol(void *function, const long long *a)
+{
+    typedef long long n;
+
+    return ((int (*)(n, n, n, n, n, n, n, n, n, n, n, n, n, n, n, n))function)(
+        a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7], a[8], a[9], a[10], a[11], a[12], a[13],
+        a[14], a[15]);
+}
+
 /*
  * An adapter may also export these three pointers, which the host sets:
  *

@@ -27,6 +27,7 @@ struct fence {
     uint8_t *start;
     size_t bytes;
     unsigned cell_size; /* of an output */
+    array_use_t use;
     bool taken, guarded;
 };
 
@@ -172,7 +173,7 @@ static fence_t *take_fence(size_t room, bool twinned)
 fence_t *open_fence(const call_t *call, const array_t *array, const void *content)
 {
     size_t bytes = array->bytes + array->zeros;
-    bool huge = !call->guarded && bytes >= HUGE_PAGE, sealed = call->guarded && !array->cell_size;
+    bool huge = !call->guarded && bytes >= HUGE_PAGE, sealed = call->guarded && array->use == READ;
     size_t alignment = huge ? HUGE_PAGE : GUARD_BYTES;
     size_t slack = call->guarded ? 0 : (huge ? HUGE_PAGE : 2 * MARGIN);
     size_t room = MAX((bytes + slack + alignment - 1) / alignment, 1) * alignment;
@@ -186,15 +187,19 @@ fence_t *open_fence(const call_t *call, const array_t *array, const void *conten
     fence->start = inside + gap;
     fence->bytes = bytes;
     fence->cell_size = array->cell_size;
+    fence->use = array->use;
     fence->guarded = call->guarded;
     uint8_t *start = (fence->twin ? fence->twin : inside) + gap;
     if (!huge) {
         memset(start - margin_before(fence), POISON, margin_before(fence));
         memset(start + bytes, POISON, margin_after(fence));
     }
-    if (array->cell_size) {
+    if (array->use == LINK_FIELD) {
+        memset(start, 0xff, bytes);
+    } else if (array->cell_size) {
+        size_t root = array->use == FIELD ? array->cell_size : 0; /* its row need not be written */
         memset(start, POISON, bytes);
-        (void)VALGRIND_MAKE_MEM_UNDEFINED(start, bytes);
+        (void)VALGRIND_MAKE_MEM_UNDEFINED(start + root, bytes - root);
     } else {
         move_shared(start, content, array->bytes, content);
         memset(start + array->bytes, 0, array->zeros);
@@ -211,13 +216,15 @@ void *fenced(const fence_t *fence)
     return fence->start;
 }
 
-void check_written(const fence_t *fence)
+void check_written(const fence_t *fence, uint64_t count)
 {
     size_t size = fence->cell_size;
     uint64_t poison = UINT64_MAX / 255 * POISON >> (64 - 8 * size);
 
-    (void)VALGRIND_CHECK_MEM_IS_DEFINED(fence->start, fence->bytes);
-    for (size_t i = 0; fence->guarded && i < fence->bytes / size; i++)
+    (void)VALGRIND_CHECK_MEM_IS_DEFINED(fence->start, fence->use == COUNTED
+                                                          ? MIN(count, fence->bytes / size) * size
+                                                          : fence->bytes);
+    for (size_t i = 0; fence->guarded && fence->use == FILLED && i < fence->bytes / size; i++)
         if (get_number(fence->start, size, i) == poison)
             convict(UNWRITTEN, "", "cell %zu of the %zu in %s was never written", i,
                     fence->bytes / size, fence->name);
@@ -242,7 +249,7 @@ void close_fence(fence_t *fence)
 {
     if (!fence)
         return;
-    if (fence->guarded && fence->cell_size)
+    if (fence->guarded && fence->use != READ)
         check_margins(fence);
     if (fence->guarded && fence->room > GUARD_BYTES)
         unmap(fence);

@@ -29,26 +29,27 @@ void excuse_time(uint64_t since);
 
 /* The code that is served. */
 typedef struct {
-    void *library; /* for dlsym */
-    void *fill;    /* the function of a job that fills an array, or NULL */
-    buffer_t backends;
+    void *library;     /* for dlsym */
+    void *function;    /* that a plugin is named with, or NULL */
+    buffer_t backends; /* described_t, whose pointers are real here */
     greeting_t greeting;
 } code_t;
 
-/* `path` is "" for the program itself. `form` is "plugin", or "source" for what adapters/function.h
- * exports. */
-void load_code(const char *path, const char *function, const char *form, code_t *code);
+/* `path` is "" for the program itself, whose function is behind the exports of an adapter. */
+void load_code(const char *path, const char *function, code_t *code);
+void add_descriptor(code_t *code, const sxl_backend *backend);
+
 void *open_library(const char *path);
-void adopt_functions(code_t *code);
+void adopt_exports(code_t *code);
 void adopt_libsais(code_t *code);
 
-/* Calls a function that gives a tree, and appends its rows. */
-void list_rows(const code_t *code, const call_t *call, const void *text, buffer_t *rows);
+/* Calls a job's function on these arrays, and sets the call's number to its result. Rows are added
+ * to `rows`, and a structure is left in *state. */
+sxl_status call_function(const code_t *code, sxl_job *job, call_t *call, void *const *arrays,
+                         buffer_t *rows, void **state);
 
-/* Tells a source's adapter which overload is meant. Returns whether that one gives rows by itself.
- */
-bool choose_form(const sxl_backend *backend);
-void add_row(const long long *numbers);
+/* Adds the rows that a function has left in its fields. */
+void gather_rows(const call_t *call, void *const *arrays, buffer_t *rows);
 
 /* SXL_OK for 0; else a failure that names the result. */
 sxl_status status_from_result(sxl_job *job, int64_t result);
@@ -84,8 +85,8 @@ void start_fences(void);
 fence_t *open_fence(const call_t *call, const array_t *array, const void *content);
 void *fenced(const fence_t *fence);
 
-/* Checks that each cell of an output was written. */
-void check_written(const fence_t *fence);
+/* Checks that the cells of an output were written; of one that is COUNTED, the first `count`. */
+void check_written(const fence_t *fence, uint64_t count);
 void close_fence(fence_t *fence);
 
 #endif

@@ -109,12 +109,10 @@ void adopt_libsais(code_t *code)
                          dlsym(library, "libsais_plcp_omp"),
                          dlsym(library, "libsais_lcp"),
                          dlsym(library, "libsais_lcp_omp")};
-    APPEND(&code->backends, sxl_backend,
-           (sxl_backend){sizeof(sxl_backend), SXL_KIND_SA, "libsais", "O(n)", "O(n)", 32,
-                         .flags = table->numbers ? SXL_INTEGERS : 0, .user = table,
-                         .sort = libsais_sort});
+    add_descriptor(code, &(sxl_backend){sizeof(sxl_backend), SXL_KIND_SA, "libsais", "O(n)", "O(n)",
+                                        32, .flags = table->numbers ? SXL_INTEGERS : 0,
+                                        .user = table, .sort = libsais_sort});
     if (table->plcp && table->lcp)
-        APPEND(&code->backends, sxl_backend,
-               (sxl_backend){sizeof(sxl_backend), SXL_KIND_LCP, "libsais", "O(n)", "O(n)", 32,
-                             .user = table, .lcp = libsais_lcp});
+        add_descriptor(code, &(sxl_backend){sizeof(sxl_backend), SXL_KIND_LCP, "libsais", "O(n)",
+                                            "O(n)", 32, .user = table, .lcp = libsais_lcp});
 }

@@ -14,6 +14,11 @@ sxl_status status_from_result(sxl_job *job, int64_t result)
     return job->fail(job, SXL_BACKEND_FAILED, reason);
 }
 
+void add_descriptor(code_t *code, const sxl_backend *backend)
+{
+    APPEND(&code->backends, described_t, (described_t){.backend = *backend});
+}
+
 /* The descriptor's `user` is int (const uint8_t *text, INDEX *sa, INDEX n). */
 static sxl_status call_sorter(sxl_job *job, const sxl_string *string, void *sa, void *lcp)
 {
@@ -33,7 +38,7 @@ static void copy_descriptors(const sxl_backend *const *list, code_t *code)
     for (size_t i = 0; list && list[i]; i++) {
         sxl_backend backend = {0};
         memcpy(&backend, list[i], MIN(list[i]->size, sizeof backend));
-        APPEND(&code->backends, sxl_backend, backend);
+        add_descriptor(code, &backend);
     }
 }
 
@@ -43,29 +48,26 @@ static void recognize_library(code_t *code)
     for (unsigned width = 32; width <= 64; width += 32) {
         void *function = dlsym(code->library, width == 32 ? "divsufsort" : "divsufsort64");
         if (function)
-            APPEND(&code->backends, sxl_backend,
-                   (sxl_backend){sizeof(sxl_backend), SXL_KIND_SA, "libdivsufsort", "O(n log n)",
-                                 "O(1)", width, .user = function, .sort = call_sorter});
+            add_descriptor(code, &(sxl_backend){sizeof(sxl_backend), SXL_KIND_SA, "libdivsufsort",
+                                                "O(n log n)", "O(1)", width, .user = function,
+                                                .sort = call_sorter});
     }
     if (dlsym(code->library, "libsais"))
         adopt_libsais(code);
 }
 
-void load_code(const char *path, const char *function, const char *form, code_t *code)
+void load_code(const char *path, const char *function, code_t *code)
 {
     code->library = *path ? open_library(path) : dlopen(NULL, RTLD_NOW);
     void *symbol = dlsym(code->library, *function ? function : "sxl_plugin_backends");
-
-    if (strcmp(form, "source") == 0) {
-        adopt_functions(code);
+    if (*function && !*path) {
+        adopt_exports(code);
     } else if (*function && !symbol) {
         refuse_code("--plugin %s exports no function '%s'; in C++, declare it extern \"C\"", path,
                     function);
     } else if (*function) {
-        code->fill = symbol;
-        APPEND(&code->backends, sxl_backend,
-               (sxl_backend){sizeof(sxl_backend), SXL_KIND_SA, function, .width = 32,
-                             .user = symbol, .sort = call_sorter});
+        code->function = symbol;
+        add_descriptor(code, &(sxl_backend){0});
     } else if (symbol) {
         copy_descriptors(((const sxl_backend *const *(*)(void))symbol)(), code);
     } else {

@@ -1,4 +1,4 @@
-/* A host's start, and its talk with the worker: HOST FILE FUNCTION FORM. */
+/* A host's start, and its talk with the worker: HOST FILE FUNCTION. */
 #include <errno.h>
 #include <fcntl.h>
 #include <pthread.h>
@@ -182,10 +182,10 @@ static void greet(code_t *code, buffer_t *payload)
 {
     code->greeting.threaded = is_threaded(code);
     append_bytes(payload, &code->greeting, sizeof code->greeting);
-    for (size_t i = 0; i < ITEM_COUNT(code->backends, sxl_backend); i++) {
-        const sxl_backend *backend = ITEMS(code->backends, sxl_backend) + i;
-        described_t *out = memset(extend_buffer(payload, sizeof *out), 0, sizeof *out);
-        out->backend = *backend;
+    for (size_t i = 0; i < ITEM_COUNT(code->backends, described_t); i++) {
+        described_t *out = memcpy(extend_buffer(payload, sizeof *out),
+                                  ITEMS(code->backends, described_t) + i, sizeof *out);
+        const sxl_backend *backend = &out->backend;
         snprintf(out->name, sizeof out->name, "%s", backend->name ? backend->name : "");
         snprintf(out->time, sizeof out->time, "%s", backend->time ? backend->time : "");
         snprintf(out->space, sizeof out->space, "%s", backend->space ? backend->space : "");
@@ -203,13 +203,13 @@ int __wrap_main(int count, char **words) /* NOLINT(bugprone-reserved-identifier)
     static buffer_t payload;
     request_head_t request;
 
-    if (count != 4 || fcntl(CHANNEL, F_SETFD, FD_CLOEXEC) != 0) {
+    if (count != 3 || fcntl(CHANNEL, F_SETFD, FD_CLOEXEC) != 0) {
         fputs("suffixlab: a host is not for people to start\n", stderr);
         return EXIT_USAGE;
     }
     fcntl(SHARED_FILE, F_SETFD, FD_CLOEXEC);
     collect(false);
-    load_code(words[1], words[2], words[3], &code);
+    load_code(words[1], words[2], &code);
     attach_coverage();
     void (*save_lines)(void) = dlsym(code.library, "sxl_user_save_lines");
     greet(&code, &payload);

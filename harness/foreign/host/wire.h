@@ -42,14 +42,19 @@ typedef enum {
     DO_LOCATE,
     DO_MATCH,
     DO_DESTROY,
-    DO_FILL, /* a job's own function */
-    DO_LIST, /* the same, where that gives a tree's rows */
-    CAN_FILL,
+    DO_FUNCTION,  /* by a job's form */
+    DO_CONSTRUCT, /* the same, where that builds a structure */
+    FIND_SYMBOL,
     /* For Valgrind's tools. */
     ZERO_COUNTS,
     DUMP_COUNTS, /* its number says whether a child process is still running */
     FIND_LEAKS,
 } operation_t;
+
+static inline bool builds_structure(operation_t operation)
+{
+    return operation == DO_BUILD || operation == DO_PREPARE || operation == DO_CONSTRUCT;
+}
 
 typedef struct {
     uint64_t operation, flags, sizes[2];
@@ -78,21 +83,23 @@ typedef struct {
 /* The flags of a request. */
 enum {
     WITH_STRINGS = 1 << 0,
-    WITH_WARMING = 1 << 1
+    WITH_WARMING = 1 << 1,
+    WITH_NUMBERS = 1 << 2 /* for symbols */
 };
 
-/* A host's first reply holds this, and then a described_t for each of a plugin's descriptors. */
+/* A host's first reply holds this, and then a described_t for each descriptor or overload. */
 typedef struct {
-    uint64_t said; /* by a source's adapter */
-    bool is_peer;  /* a library that is known by its symbols */
+    bool is_peer; /* a library that is known by its symbols */
     bool threaded;
 } greeting_t;
 
 typedef struct {
     sxl_backend backend; /* its pointers say only whether they are set */
     char name[96], time[96], space[96];
+    facts_t facts; /* of a function */
 } described_t;
 
+/* The arrays of a descriptor's functions. A job's function has its slots in their place. */
 typedef enum {
     TEXT,
     ENDS,
@@ -107,11 +114,34 @@ typedef enum {
     ARRAY_COUNT
 } array_role_t;
 
+_Static_assert((int)SLOT_WORK < PATTERN_ENDS, "a slot's array is not taken for the patterns' ends");
+
+/* What the code does with an array. The first two are inputs, and the next three are given back. */
+typedef enum {
+    READ,
+    CHANGED,
+    FILLED,  /* with positions or lengths, so poison that is left is an unwritten cell */
+    SPELLED, /* filled with symbols, of which any may look like poison */
+    COUNTED, /* filled as far as the result says */
+    SCRATCH,
+    FIELD, /* of rows */
+    LINK_FIELD,
+} array_use_t;
+
+typedef enum {
+    NONZERO_FAILS,
+    NEGATIVE_FAILS,
+    ANY_NUMBER,
+    CELL_COUNT,
+    ROW_COUNT,
+} result_use_t;
+
 typedef struct {
     uint64_t offset; /* in the shared memory; 0: there is no such array */
     uint64_t bytes;
     uint64_t zeros;     /* readable bytes after an input */
     unsigned cell_size; /* of an output; 0 for an input */
+    array_use_t use;
     bool last_optional; /* its last cell need not be written */
     char name[27];
 } array_t;
@@ -122,7 +152,7 @@ typedef struct {
     bool guarded, timed;
     unsigned backend, threads;
     uint64_t seed;
-    uint64_t structure; /* given by DO_BUILD and DO_PREPARE */
+    uint64_t structure; /* given by an operation that builds one */
     uint64_t count, batch;
     uint64_t repeats; /* of a call that builds nothing; the reply has their mean time */
     sxl_arrays index; /* its text serves every call that has one */
@@ -131,7 +161,10 @@ typedef struct {
     sxl_tolerance tolerance;
     unsigned sink_flags;
     bool wants_nodes;
-    char peers[2][32];
+    char symbol[40];                     /* of a peer's entry point, or "" */
+    long long arguments[MOST_ARGUMENTS]; /* of a function */
+    uint8_t array_of[MOST_ARGUMENTS];    /* if not 0, the argument is the array before this place */
+    result_use_t result_is;
     array_t arrays[ARRAY_COUNT];
 
     sxl_status status;
@@ -163,10 +196,5 @@ static inline void move_shared(void *to, const void *from, size_t bytes, const v
             madvise((void *)(start - (uintptr_t)start % ALIGNMENT), STEP, MADV_DONTNEED);
     }
 }
-
-/* A job's function as libdivsufsort and libsais have it. Both take room to work in before n.
- * libsais goes on with two options and, in its parallel form, the threads. */
-typedef int32_t peer_function_t(const void *text, void *out, void *work, int32_t n, int32_t spare,
-                                void *counts, int32_t threads);
 
 #endif

@@ -2,6 +2,9 @@
 #include <divsufsort.h>
 #include <divsufsort64.h>
 
+#include <dlfcn.h>
+
+#include "foreign/host/exports.h"
 #include "foreign/peers/peers.h"
 
 static sxl_status sort(sxl_job *job, const sxl_string *string, void *sa, void *lcp)
@@ -57,3 +60,37 @@ const sxl_backend *const *linked_peers(void)
 {
     return peers;
 }
+
+static bool has_symbol(const foreign_backend_t *backend, const char *symbol)
+{
+    (void)backend;
+    return dlsym(RTLD_DEFAULT, symbol);
+}
+
+/* It takes bytes and no contract, so the inputs are passed as they are. */
+static sxl_status call_linked(invocation_t *call)
+{
+    size_t n = call->inputs->count;
+    long long arguments[MOST_ARGUMENTS] = {0};
+    SCOPED(buffer_t) work = {0};
+
+    for (unsigned k = 0; k < call->argument_count; k++) {
+        unsigned slot = call->slots[k], size = call->sizes[k];
+        const void *array = "";
+        if (slot == SLOT_WORK) {
+            array = extend_buffer(&work, (n + 1) * size);
+        } else if (slot >= MOST_INPUTS && size) {
+            answer_t *output = call->outputs + (slot - MOST_INPUTS);
+            output->numbers.size = 0, output->size = size;
+            array = extend_buffer(&output->numbers, n * size);
+        } else if (size && n) {
+            array = call->inputs[slot].data;
+        }
+        arguments[k] = size ? (long long)(intptr_t)array : number_for(call, k);
+    }
+    call->result = call_symbol(dlsym(RTLD_DEFAULT, call->symbol), arguments);
+    strcpy(call->reason, "libdivsufsort returned an error");
+    return call->result < 0 ? SXL_BACKEND_FAILED : SXL_OK;
+}
+
+const caller_t linked_caller = {call_linked, .has_symbol = has_symbol};

@@ -2,9 +2,12 @@
 #ifndef FOREIGN_PEERS_PEERS_H
 #define FOREIGN_PEERS_PEERS_H
 
-#include "foreign/foreign.h"
+#include "foreign/function.h"
 
 /* The peers that are linked in, ended by NULL. */
 const sxl_backend *const *linked_peers(void);
+
+/* Calls their entry points for the jobs that name them. */
+extern const caller_t linked_caller;
 
 #endif

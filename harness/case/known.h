@@ -1,6 +1,6 @@
 /* Faults that the user knows of, and has waived. Each is written as FAULT:FUNCTION. */
-#ifndef FOREIGN_KNOWN_H
-#define FOREIGN_KNOWN_H
+#ifndef CASE_KNOWN_H
+#define CASE_KNOWN_H
 
 #include "base/words.h"
 #include "case/fault.h"

@@ -1,4 +1,4 @@
-#include "foreign/known.h"
+#include "case/known.h"
 
 static fault_t parse_known(const char *known)
 {
