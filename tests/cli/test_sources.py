@@ -102,7 +102,7 @@ class C(Judged):
 
     def test_mistakes(self):
         self.assertIn("p.c:1:9: error", self.refused("does not compile", "verify", "--source", self.write("p.c", "int f = ;") + ":f").err)
-        self.refused("has no form for", "verify", "--source", self.write("p.c", "int f(char *t, long *sa, int n) { return 0; }") + ":f")
+        self.refused("has no form for", "verify", "--source", self.write("p.c", "int f(char *t, short *sa, int n) { return 0; }") + ":f")
         self.refused("‘g’", "verify", "--source", "p.c:g", env={"LC_ALL": "C.UTF-8"})
         self.refused("no such file", "verify", "--source", "none.c:f")
         self.refused("another language --adapter", "verify", "--source", self.write("p.rb", "") + ":f")

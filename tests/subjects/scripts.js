@@ -35,3 +35,29 @@ const lca = (parents) => {
 };
 
 const locate = (text) => (pattern) => [...text].map((_, i) => i).filter((i) => text.startsWith(pattern, i));
+
+function extensions(text) {
+  return (i, j) => {
+    let k = 0;
+    while (Math.max(i, j) + k < text.length && text[i + k] === text[j + k]) k++;
+    return k;
+  };
+}
+
+function both(text) {
+  return [sort(text), lcp(text, sort(text)).values()];
+}
+
+function bothWithSevens(text) {
+  return [sort(text), new Int32Array(text.length).fill(7)];
+}
+
+function unbwt(transform, row) {
+  const order = sortsByFirstSymbol(transform);
+  let at = row;
+  return transform.map(() => {
+    const k = order[at - 1];
+    at = k < row ? k : k + 1;
+    return transform[k];
+  });
+}

@@ -86,3 +86,29 @@ def slow_to_build(values):
     days_building += 1
     time.perf_counter_ns = lambda: time.monotonic_ns() + days_building * 24 * 3600 * 10 ** 9
     return lambda i, j: min(range(i, j + 1), key=values.__getitem__)
+
+
+class Extensions:
+    def __init__(self, text):
+        self.text = text
+
+    def query(self, i, j):
+        return len(os.path.commonprefix([self.text[i:], self.text[j:]]))
+
+
+def both(text):
+    rows = sort(text)
+    return rows, (Extensions(text).query(rows[row - 1], i) if row else 0 for row, i in enumerate(rows))
+
+
+def both_with_sevens(text):
+    return sort(text), [7] * len(text)
+
+
+def unbwt(transform, row):
+    """A string gives a string."""
+    order, text, at = sorted(range(len(transform)), key=transform.__getitem__), transform[:0], row
+    for _ in transform:
+        k = order[at - 1]
+        text, at = text + transform[k:k + 1], k + (k >= row)
+    return text

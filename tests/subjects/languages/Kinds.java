@@ -1,10 +1,11 @@
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 
-/** A right function for each kind, in several types, and one that is wrong as its name says. */
+/** A right function for each kind, in several types, and some that are wrong as their names say. */
 final class Kinds {
     private Kinds() {
     }
@@ -77,5 +78,29 @@ final class Kinds {
 
     static List<Integer> throwsOnOneSymbol(String text) {
         return sa(text.substring(text.length() == 1 ? 2 : 0)); // exception
+    }
+
+    static IntBinaryOperator lce(char[] text) {
+        return (i, j) -> i == j ? text.length - i : Arrays.mismatch(text, i, text.length, text, j, text.length);
+    }
+
+    static void both(String text, long[] rows, int[] lengths) {
+        List<Integer> sorted = sa(text);
+        IntBinaryOperator extension = lce(text.toCharArray());
+        Arrays.setAll(rows, sorted::get);
+        Arrays.setAll(lengths, row -> row == 0 ? 0 : extension.applyAsInt(sorted.get(row - 1), sorted.get(row)));
+    }
+
+    static void unbwt(byte[] transform, int row, byte[] text) {
+        List<Integer> order = IntStream.range(0, text.length).boxed().sorted(Comparator.comparing(k -> transform[k] & 0xFF)).toList();
+        for (int i = 0, at = row; i < text.length; i++) {
+            int k = order.get(at - 1);
+            text[i] = transform[k];
+            at = k < row ? k : k + 1;
+        }
+    }
+
+    static List<Integer> keepsLowBytes(int[] text) {
+        return sa(new String(Arrays.stream(text).map(symbol -> symbol & 0xFF).toArray(), 0, text.length));
     }
 }

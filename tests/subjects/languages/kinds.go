@@ -1,4 +1,4 @@
-// Package kinds has a right function for each kind, in several types, and one that is wrong as its name says.
+// Package kinds has a right function for each kind, in several types, and some that are wrong as their names say.
 package kinds
 
 import (
@@ -103,4 +103,52 @@ func (text index) Positions(pattern []byte) (found []int) {
 
 func panicsOnOneSymbol(text string) []int32 {
 	return sa(text[:len(text)+0/(len(text)-1)]) // panic
+}
+
+func extension(text []rune, i, j int) (length int) {
+	for i+length < len(text) && j+length < len(text) && text[i+length] == text[j+length] {
+		length++
+	}
+	return length
+}
+
+func lce(text []rune) func(int, int) int {
+	return func(i, j int) int { return extension(text, i, j) }
+}
+
+func both(text []rune, rows []int64, lengths []uint32) {
+	for i := range rows {
+		rows[i] = int64(i)
+	}
+	sort.Slice(rows, func(a, b int) bool {
+		i, j := int(rows[a]), int(rows[b])
+		k := extension(text, i, j)
+		return j+k < len(text) && (i+k == len(text) || text[i+k] < text[j+k])
+	})
+	for row := 1; row < len(rows); row++ {
+		lengths[row] = uint32(extension(text, int(rows[row-1]), int(rows[row])))
+	}
+}
+
+func unbwt(transform string, row int) string {
+	order, text := make([]int, len(transform)), []byte(nil)
+	for k := range order {
+		order[k] = k
+	}
+	sort.SliceStable(order, func(a, b int) bool { return transform[order[a]] < transform[order[b]] })
+	for at := row; len(text) < len(transform); {
+		at = order[at-1]
+		if text = append(text, transform[at]); at >= row {
+			at++
+		}
+	}
+	return string(text)
+}
+
+func keepsLowBytes(text []int) []int32 {
+	low := make([]byte, len(text))
+	for i, symbol := range text {
+		low[i] = byte(symbol)
+	}
+	return sa(string(low))
 }

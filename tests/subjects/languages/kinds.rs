@@ -1,4 +1,4 @@
-//! A right function for each kind, in several types, and one that is wrong as its name says.
+//! A right function for each kind, in several types, and some that are wrong as their names say.
 #![allow(dead_code)]
 
 fn sa(text: &[u8]) -> Vec<u32> {
@@ -9,7 +9,7 @@ fn sa(text: &[u8]) -> Vec<u32> {
 
 fn with_terminator(text: &str) -> Vec<usize> {
     let mut rows: Vec<usize> = (0..=text.len()).collect();
-    rows.sort_by_key(|&i| &text[i..]);
+    rows.sort_by_key(|&i| &text.as_bytes()[i..]);
     rows
 }
 
@@ -17,6 +17,30 @@ fn lcp(text: &[u8], rows: &[usize], lengths: &mut [u16]) {
     for row in 1..rows.len() {
         lengths[row] = text[rows[row - 1]..].iter().zip(&text[rows[row]..]).take_while(|(a, b)| a == b).count() as u16;
     }
+}
+
+fn sa_lcp(text: &[u16], rows: &mut [usize], lengths: &mut [u32]) {
+    rows.iter_mut().enumerate().for_each(|(i, row)| *row = i);
+    rows.sort_by_key(|&i| &text[i..]);
+    for row in 1..rows.len() {
+        lengths[row] = lce(text)(rows[row - 1], rows[row]) as u32;
+    }
+}
+
+fn lce(text: &[u16]) -> impl Fn(usize, usize) -> usize + '_ {
+    move |i, j| text[i..].iter().zip(&text[j..]).take_while(|(a, b)| a == b).count()
+}
+
+fn unbwt(transform: &[u8], mut row: usize) -> Vec<u8> {
+    let mut last: Vec<Option<u8>> = transform.iter().copied().map(Some).collect();
+    last.insert(row, None);
+    let mut next: Vec<usize> = (0..last.len()).collect();
+    next.sort_by_key(|&k| last[k]);
+    std::iter::from_fn(|| {
+        row = next[row];
+        last[row]
+    })
+    .collect()
 }
 
 fn bwt(text: &[u8]) -> (usize, Vec<u8>) {
@@ -76,4 +100,12 @@ impl Index<'_> {
 fn overflows(text: &[u8]) -> Vec<u32> {
     let sum = text.iter().fold(1, |sum: u8, symbol| sum + symbol); // overflow
     sa(&text[..text.len().max(usize::from(sum) / 256)])
+}
+
+fn keeps_low_bytes(text: &[u32]) -> Vec<u32> {
+    sa(&text.iter().map(|&symbol| symbol as u8).collect::<Vec<_>>())
+}
+
+fn compares_signed_bytes(text: &str) -> Vec<u32> {
+    sa(&text.bytes().map(|byte| byte ^ 0x80).collect::<Vec<_>>())
 }
