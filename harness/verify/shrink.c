@@ -40,6 +40,10 @@ typedef struct {
 static bool shows(const shrinker_t *shrinker)
 {
     finding_t *finding = shrinker->best;
+    const entry_t *entry = find_entry(&shrinker->launch, finding->c.job, finding->backend);
+
+    if (entry && entry->only_width && entry->only_width != finding->c.settings.width)
+        return false;
     result_t result = shrinker->kept ? replay_on(shrinker->kept, finding, NULL)
                                      : replay_finding(&shrinker->launch, finding, NULL);
 

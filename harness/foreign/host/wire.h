@@ -89,7 +89,7 @@ enum {
 
 /* A host's first reply holds this, and then a described_t for each descriptor or overload. */
 typedef struct {
-    bool is_peer; /* a library that is known by its symbols */
+    _Alignas(uint64_t) bool is_peer; /* a library that is known by its symbols */
     bool threaded;
 } greeting_t;
 
