@@ -19,13 +19,30 @@ typedef struct {
     uint64_t break_count;
 } question_t;
 
-/* A tool that foreign code is run under. Findings store these numbers. */
+/* The build of foreign code that gets a case, and the tool that it is run under. NO_TOOL is the
+ * build with sanitizers and assertions. Findings store these numbers, and those of the next two
+ * types. */
 typedef enum {
     NO_TOOL,
     RACE_DETECTOR,
     MEMCHECK,
+    RELEASE_BUILD, /* the one that `bench` measures */
     TOOL_COUNT
 } tool_t;
+
+/* What foreign code finds in the memory that it gets. */
+typedef enum {
+    POISONED,    /* outputs hold what no answer does; where an adapter makes them, zeros */
+    ZEROED,      /* outputs hold zeros */
+    USED_BEFORE, /* outputs hold an earlier answer, and what malloc() gives is not zero */
+    MEMORY_STATE_COUNT
+} memory_state_t;
+
+typedef enum {
+    ALONE,
+    WITH_ANOTHER, /* a second structure is built before the first is asked, and stays alive */
+    THE_OTHER,    /* the case of that second one, which is never stored */
+} company_t;
 
 typedef struct {
     unsigned symbol_size; /* 1, 2 or 4 */
@@ -34,6 +51,8 @@ typedef struct {
     unsigned threads;
     unsigned granted; /* if not 0, the most threads that OpenMP gives foreign code */
     tool_t tool;
+    memory_state_t memory_state;
+    company_t company;
 
     uint64_t seed;
     uint64_t memory; /* the library's limit, or 0 */

@@ -19,6 +19,8 @@ static const struct {
 } conventions[] = {{AS_STRING, "text=str", "text=bytes"},
                    {IN_UTF8, "text=utf8", "text=any"},
                    {NO_BREAKS, "breaks=none", "breaks=any"},
+                   {ZEROED_OUTPUT, "output=zeroed", "output=any"},
+                   {ONE_STRUCTURE, "structures=1", "structures=any"},
                    {WRITABLE_TEXT, "text=writable", "text=const"},
                    {NONNEGATIVE_STATUS, "status=nonnegative", "status=zero"},
                    {FROM_ONE, "base=1", "base=0"},

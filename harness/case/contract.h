@@ -36,6 +36,8 @@ enum {
     LCP_BY_POSITION = 1 << 26,    /* lcp=text-order */
     NO_BREAKS =
         1 << 27, /* breaks=none: every symbol matches itself, as a function takes for granted */
+    ZEROED_OUTPUT = 1 << 28, /* output=zeroed */
+    ONE_STRUCTURE = 1 << 29, /* structures=1 */
 };
 
 /* {0} is the interface as suffixlab defines it. */

@@ -52,7 +52,7 @@ void run_builder(compilation_t *compilation, const source_t *source, const char 
 {
     static const char *const purposes[] = {[FOR_TIMING] = "timing",
                                            [FOR_CHECKING] = "checking",
-                                           [FOR_RACES] = "checking",
+                                           [FOR_RACES] = "races",
                                            [FOR_MEMCHECK] = "memcheck"};
     SCOPED(chars_t) form = spell_form(compilation->job->form);
     SCOPED(chars_t) compiler = program_for(source->language);

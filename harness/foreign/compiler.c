@@ -7,7 +7,7 @@
 #include "foreign/sources.h"
 
 /* gcc's check of a bool moves the load of a volatile one out of its loop, which then never ends. */
-static const char *const purpose_flags[] = {
+const char *const purpose_flags[PURPOSE_COUNT] = {
     [FOR_TIMING] = "-O3",
     [FOR_CHECKING] =
         ("-O1 -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined "
@@ -18,26 +18,8 @@ static const char *const purpose_flags[] = {
 #define COVERAGE                                                                                   \
     "-fsanitize-coverage=trace-pc -fno-builtin-memcmp -fno-builtin-strcmp -fno-builtin-strncmp"
 
-/* A frame is "  #0 FILE:LINE in FUNCTION", and after a tab its library. clang's own symbolizer may
- * not be installed, while addr2line comes with the linker. */
-#define REPORTS                                                                                    \
-    "allow_addr2line=1:external_symbolizer_path=/usr/bin/addr2line:strip_path_prefix=/./"          \
-    ":stack_trace_format='  #%n %s:%l in %f\t%m'"
-
-const char *const sanitizer_settings[] = {
-    ("ASAN_OPTIONS=detect_leaks=0:handle_abort=1:handle_sigill=1:detect_odr_violation=0:"
-     "quarantine_size_mb=32:malloc_context_size=8:verify_asan_link_order=0:print_legend="
-     "0:" REPORTS),
-    ("UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1:" REPORTS),
-    ("TSAN_OPTIONS=halt_on_error=1:ignore_noninstrumented_modules=1:detect_deadlocks=0:report_"
-     "thread_leaks=0:"
-     "report_signal_unsafe=0:report_destroy_locked=0:die_after_fork=0:atexit_sleep_ms=0:" REPORTS),
-    "LSAN_OPTIONS=",
-
-    NULL};
-
 /* Only LLVM's OpenMP tells ThreadSanitizer of its barriers, through Archer. */
-static char *compiler_for(const compilation_t *compilation, const source_t *source)
+char *compiler_for(const compilation_t *compilation, const source_t *source)
 {
     bool needs_clang = compilation->purpose == FOR_RACES && source->survey & HAS_OPENMP &&
                        !(source->survey & BY_CLANG);
@@ -63,7 +45,7 @@ static void write_unit(const attempt_t *attempt, const char *ending, const char 
 }
 
 /* Takes the further source files out of the shell's arguments. */
-#define ALONE                                                                                      \
+#define ONE_FILE                                                                                   \
     "for word; do shift; case $before:$word in -include:*|*:-*) ;; "                               \
     "*.c|*.cc|*.cpp|*.cxx|*.c++|*.C|*.s|*.S) continue;; esac; "                                    \
     "before=$word; set -- \"$@\" \"$word\"; done;"
@@ -216,7 +198,7 @@ static void study_source(const attempt_t *attempt, const char *log)
     write_unit(attempt, "probe", probe);
     pid_t surveyor = start_compiler(attempt, "bare", "", "-E -dD -w", expanded);
     bool is_declared = *source->function && (source->call || !strchr(source->function, '.')) &&
-                       compiles(attempt, "probe", ALONE, PROBE, log);
+                       compiles(attempt, "probe", ONE_FILE, PROBE, log);
     source->declaration =
         is_declared ? read_declaration(object, source->function) : (declaration_t){0};
     finish_program(surveyor, 0);
@@ -280,10 +262,10 @@ static stage_t find_way(const attempt_t *attempt, const char *log)
         write_glue(attempt);
         if (!checks_first && links(attempt, next_log))
             return BUILT;
-        if (compiles(attempt, "unit", ALONE, CHECK, checks_first ? next_log : other))
+        if (compiles(attempt, "unit", ONE_FILE, CHECK, checks_first ? next_log : other))
             return (checks_first || next_log != log) && links(attempt, log) ? BUILT : NOT_LINKED;
         if (next_log == log && !source->declaration.is_known &&
-            !compiles(attempt, "bare", ALONE, CHECK, other))
+            !compiles(attempt, "bare", ONE_FILE, CHECK, other))
             return NOT_COMPILED;
         next_log = other;
     }
@@ -316,34 +298,4 @@ void build_host(compilation_t *compilation, source_t *source, const char *host)
         refuse_libgomp(compilation, host);
     if (source->way == IN_FIRST_OVERLOAD)
         source->survey |= HAS_FIRST_FORM_ONLY;
-}
-
-/* Without Archer, ThreadSanitizer takes this for a race. */
-static const char right_program[] =
-    "static int cells[2];\nint main(void)\n{\n"
-    "#pragma omp parallel num_threads(2)\n{\n#pragma omp single\ncells[0] = 1;\n#pragma omp "
-    "critical\ncells[1] += cells[0];\n}\nreturn !cells[1];\n}\n";
-
-char *try_sanitizers(const compilation_t *compilation, const source_t *source)
-{
-    const language_t *language = source->language;
-
-    if (!language || !language->clang)
-        return NULL;
-    SCOPED(chars_t) compiler = compiler_for(compilation, source);
-    SCOPED(chars_t) folder = make_scratch_folder();
-    SCOPED(chars_t) right = format_text("%s/right", folder);
-    SCOPED(chars_t) log = format_text("%s/log", folder);
-    SCOPED(chars_t) script = format_text(
-        "%s -w %s %s %s \"$1\" -o \"$1.out\" && exec \"$1.out\"", compiler,
-        purpose_flags[compilation->purpose],
-        compilation->purpose == FOR_RACES && source->survey & HAS_OPENMP ? "-fopenmp" : "",
-        language->arguments);
-    write_file(right, right_program, strlen(right_program));
-    int status = finish_program(
-        start_program(&(program_t){(const char *[]){"/bin/sh", "-c", script, "sh", right, NULL},
-                                   sanitizer_settings, .log = log}),
-        120);
-    SCOPED(chars_t) why = last_line_of(log);
-    return status == 0 ? NULL : format_text("%s cannot make it run here: %.200s", compiler, why);
 }

@@ -9,15 +9,19 @@
 
 /* Contest code comes in headers, so a .h file may be C++ as well as C. */
 static const language_t languages[] = {
-    {"C", ".c", "CC", "cc", "gcc", "clang", "-x c", "function.h", true},
+    {"C", ".c", "CC", "cc", "gcc", "clang", "-x c", "function.h", true, true, true},
     {"C++", ".cpp .cc .cxx .c++ .C .hpp .hh .hxx .h", "CXX", "c++", "g++", "clang++",
-     "-x c++ -std=gnu++20", "function.hpp", true},
-    {"Python", ".py", "PYTHON", "python3", "python3", NULL, "-u -B", "adapter.py", false},
-    {"JavaScript", ".js .mjs .cjs", "NODE", "node", "nodejs", NULL, "", "adapter.cjs", false},
-    {"Rust", ".rs", "RUSTC", "rustc", "rustc", NULL, NULL, "build_rust.sh", true},
-    {"A Rust crate", ".toml", "CARGO", "cargo", "cargo", NULL, NULL, "build_rust.sh", true},
-    {"Go", ".go .mod", "GO", "go", "golang-go", NULL, NULL, "build_go.sh", false},
-    {"Java", ".java", "JAVAC", "javac", "default-jdk-headless", NULL, NULL, "build_java.sh", false},
+     "-x c++ -std=gnu++20", "function.hpp", true, true, true},
+    {"Python", ".py", "PYTHON", "python3", "python3", NULL, "-u -B", "adapter.py", false, false,
+     false},
+    {"JavaScript", ".js .mjs .cjs", "NODE", "node", "nodejs", NULL, "", "adapter.cjs", false, false,
+     false},
+    {"Rust", ".rs", "RUSTC", "rustc", "rustc", NULL, NULL, "build_rust.sh", true, true, false},
+    {"A Rust crate", ".toml", "CARGO", "cargo", "cargo", NULL, NULL, "build_rust.sh", true, true,
+     false},
+    {"Go", ".go .mod", "GO", "go", "golang-go", NULL, NULL, "build_go.sh", false, false, true},
+    {"Java", ".java", "JAVAC", "javac", "default-jdk-headless", NULL, NULL, "build_java.sh", false,
+     true, false},
 };
 
 const language_t *const c_language = languages, *const cxx_language = languages + 1;

@@ -39,6 +39,7 @@ typedef struct {
     const char
         *adapter; /* a header, an adapter, or with `arguments` NULL the script that builds one */
     bool hosted;  /* what that builds is a host */
+    bool has_release_build, has_race_build; /* as in traits_t */
 } language_t;
 
 extern const language_t *const c_language, *const cxx_language;
@@ -133,6 +134,10 @@ const char *missing_output(const form_t *form, const words_t *arguments);
  * language's adapter; both for free(). */
 char *program_for(const language_t *language);
 char *adapter_of(const language_t *language);
+
+/* For C and C++: the flags of each purpose, and the compiler's command, for free(). */
+extern const char *const purpose_flags[PURPOSE_COUNT];
+char *compiler_for(const compilation_t *compilation, const source_t *source);
 
 void build_host(compilation_t *compilation, source_t *source, const char *host);
 void run_builder(compilation_t *compilation, const source_t *source, const char *program);

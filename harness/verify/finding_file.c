@@ -25,6 +25,8 @@ static const struct {
     SETTING("threads", threads),
     SETTING("granted", granted),
     SETTING("tool", tool),
+    SETTING("memory_state", memory_state),
+    SETTING("company", company),
     SETTING("seed", seed),
     SETTING("memory", memory),
     SETTING("mix", mix),
@@ -125,7 +127,8 @@ static bool import_case(const json_t *object, const job_t *job, case_t *c)
                        0, get_count(object, setting_fields[k].name));
     if (!json_is_object(object) ||
         !parse_contract(get_text(object, "contract"), &c->settings.contract, &(problem_t){0}) ||
-        settings->tool >= TOOL_COUNT || settings->symbol_size == 0 || 4 % settings->symbol_size ||
+        settings->tool >= TOOL_COUNT || settings->memory_state >= MEMORY_STATE_COUNT ||
+        settings->company >= THE_OTHER || settings->symbol_size == 0 || 4 % settings->symbol_size ||
         (settings->value_size != 4 && settings->value_size != 8) ||
         (settings->width != 32 && settings->width != 64) || settings->question.min_count == 0 ||
         settings->question.wildcard > (uint64_t)1 << 32 || settings->question.break_count > 2 ||

@@ -299,8 +299,13 @@ static void complete_launch(launch_t *launch)
     if (!works)
         die(EXIT_USAGE, "the back-ends could not be loaded: %s", fault.detail);
     launch->sanitized = launch->purpose == FOR_CHECKING && launch->hosts;
-    FOR_EACH (entry, launch->entries)
+    FOR_EACH (entry, launch->entries) {
+        const language_t *language =
+            entry->foreign ? launch->sources[entry->traits.code].language : NULL;
         launch->sanitized |= entry->traits.has_own_asan;
+        entry->traits.has_release_build = language && language->has_release_build;
+        entry->traits.has_race_build = language && language->has_race_build;
+    }
 }
 
 launch_t launch_for_measuring(const subjects_t *subjects, double seconds)

@@ -3,8 +3,10 @@
 static const struct {
     purpose_t purpose;
     const char *subject, *name;
-} tools[TOOL_COUNT] = {[RACE_DETECTOR] = {FOR_RACES, "races", "ThreadSanitizer"},
-                       [MEMCHECK] = {FOR_MEMCHECK, "unwritten memory and leaks", "memcheck"}};
+} tools[TOOL_COUNT] = {
+    [RACE_DETECTOR] = {FOR_RACES, "races", "ThreadSanitizer"},
+    [MEMCHECK] = {FOR_MEMCHECK, "unwritten memory and leaks", "memcheck"},
+    [RELEASE_BUILD] = {FOR_TIMING, "faults of the release build", "the release build"}};
 
 purpose_t purpose_for(tool_t tool)
 {
@@ -15,7 +17,9 @@ bool tool_suits(tool_t tool, const traits_t *traits)
 {
     if (tool == MEMCHECK)
         return traits->runs == IN_HOST && !traits->has_own_asan;
-    return tool == NO_TOOL || traits->is_built_here;
+    if (tool == RELEASE_BUILD)
+        return traits->has_release_build;
+    return tool == NO_TOOL || traits->has_race_build;
 }
 
 const char *tool_subject(tool_t tool)

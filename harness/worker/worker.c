@@ -284,6 +284,24 @@ static result_t ask_sanitized(worker_t *worker, order_t order)
     return again;
 }
 
+/* Code that has just one build is its own release. */
+static result_t ask_release(worker_t *worker, const entry_t *entry, order_t order)
+{
+    double start = wall_seconds();
+    bool differs =
+        entry && entry->traits.has_release_build && worker->launch->purpose != FOR_TIMING;
+    const build_t *build = differs ? build_for(worker->launch, FOR_TIMING) : NULL;
+    double building = wall_seconds() - start;
+    result_t result = {.outcome = REFUSED};
+
+    if (build && build->obstacle)
+        record_fault(&result.fault, CANNOT_CHECK, "%s", build->obstacle);
+    else
+        result = ask_build(worker, build, order);
+    result.sample.starting += building;
+    return result;
+}
+
 result_t ask_worker(worker_t *worker, order_t order)
 {
     const launch_t *launch = worker->launch;
@@ -291,6 +309,8 @@ result_t ask_worker(worker_t *worker, order_t order)
     if (!(order.actions & LOAD) || !launch->builds)
         return ask_build(worker, worker->build, order);
     const entry_t *entry = find_entry(launch, order.c->job, order.backend);
+    if (order.c->settings.tool == RELEASE_BUILD)
+        return ask_release(worker, entry, order);
     if (order.c->settings.tool && entry && entry->foreign)
         return tool_suits(order.c->settings.tool, &entry->traits)
                    ? ask_under_tool(worker, order)

@@ -9,7 +9,8 @@
  * input, which is an array of 32-bit positions, a number or 0; n; an array of 32-bit cells; and
  * their count. The adapter puts all numbers of the answer into the cells, in the order of the
  * form's outputs and as far as there is room, and returns how many there were. A number that does
- * not fit becomes -1. Rows go to sxl_user_row instead.
+ * not fit becomes -1. An array that the adapter makes for the function to fill starts as a copy of
+ * the first cells. Rows go to sxl_user_row instead.
  *
  * In both ways, a function that builds a structure returns its address.
  */
@@ -28,6 +29,8 @@ enum {
     SAYS_UTF8 = 1 << 5,
     SAYS_DOUBLES = 1 << 6, /* hold the values */
     SAYS_LISTS = 1 << 7,
+    SAYS_KEEPS = 1 << 8,   /* it obeys WITH_COMPANY */
+    SAYS_WATCHES = 1 << 9, /* its replies say when the code has started a thread */
 };
 
 /* To an adapter it is an array of long long, which starts as zeros. */

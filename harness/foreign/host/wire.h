@@ -22,6 +22,10 @@
 #define THREADS_VARIABLE "SUFFIXLAB_THREADS"
 #define EDGES_VARIABLE "SUFFIXLAB_EDGES"
 
+/* If it is set, whatever builds or loads code appends the absolute path of each file that went in
+ * to the file that it names, one on a line. */
+#define FILES_VARIABLE "SUFFIXLAB_FILES"
+
 enum {
     FOREIGN_EDGES = 1 << 13
 };
@@ -71,6 +75,10 @@ typedef enum {
     DIED,      /* nobody sends this */
 } reply_status_t;
 
+enum {
+    STARTED_THREADS = 1 << 8 /* may be added to a status */
+};
+
 typedef struct {
     uint64_t status, wall, cpu, size;
 } reply_head_t;
@@ -84,7 +92,9 @@ typedef struct {
 enum {
     WITH_STRINGS = 1 << 0,
     WITH_WARMING = 1 << 1,
-    WITH_NUMBERS = 1 << 2 /* for symbols */
+    WITH_NUMBERS = 1 << 2 /* for symbols */,
+    WITH_USED_OUTPUTS = 1 << 3, /* cell i of an array to fill starts as n - 1 - i */
+    WITH_COMPANY = 1 << 4 /* what is built stays alive, but the structure before it is asked */
 };
 
 /* A host's first reply holds this, and then a described_t for each descriptor or overload. */
@@ -150,6 +160,7 @@ typedef struct {
 typedef struct {
     uint64_t shared_bytes;
     bool guarded, timed;
+    bool are_zeroed, are_used; /* the outputs, as in memory_state_t */
     unsigned backend, threads;
     uint64_t seed;
     uint64_t structure; /* given by an operation that builds one */

@@ -1,0 +1,2 @@
+/* How far a verdict reaches. */
+#include "verify/verdict.h"
