@@ -7,6 +7,7 @@ mkdir -p "$work"
 go=()
 eval "go=($SXL_COMPILER)"
 function=$SXL_FUNCTION
+[ "$SXL_PURPOSE" != races ] || set -- -race "$@"
 cd "${SXL_SOURCE%/*}/"
 
 in_json() {
