@@ -170,6 +170,21 @@ static void write_glue(const attempt_t *attempt)
     write_unit(attempt, "unit", buffer_text(&text));
 }
 
+/* Assertions are off in the release build, unless the user's flags, which come later, say
+ * otherwise. In the other builds they are on whatever the flags say; that needs no attempt of its
+ * own if the flags are silent. */
+#define ASSERTIONS_OFF "set -- -DNDEBUG \"$@\";"
+#define ASSERTIONS_ON "case $* in *NDEBUG*) set -- \"$@\" -UNDEBUG;; *) exit 1;; esac;"
+
+/* Code that does not compile with those assertions is built as its flags stand. */
+static bool links_with(const attempt_t *attempt, const char *last, const char *log)
+{
+    bool for_release = attempt->compilation->purpose == FOR_TIMING;
+
+    return compiles(attempt, "unit", for_release ? ASSERTIONS_OFF : ASSERTIONS_ON, last, log) ||
+           compiles(attempt, "unit", "", last, log);
+}
+
 /* An optimizer drops reads that memcheck should see, and lines that should be counted. But some
  * code links only when it is optimized, such as C with a plain `inline`. */
 static bool links(const attempt_t *attempt, const char *log)
@@ -181,8 +196,8 @@ static bool links(const attempt_t *attempt, const char *log)
     SCOPED(chars_t) optimized = format_text("%s " LINK, counting);
 
     return ((attempt->compilation->purpose == FOR_MEMCHECK || counts) &&
-            compiles(attempt, "unit", "", plain, log)) ||
-           compiles(attempt, "unit", "", optimized, log);
+            links_with(attempt, plain, log)) ||
+           links_with(attempt, optimized, log);
 }
 
 /* Asks the compiler for the source's survey and its function's declaration. */
