@@ -17,6 +17,7 @@ typedef struct {
     bool is_built_here;     /* from C or C++, so it can be built again under a tool */
     bool has_release_build; /* that differs from the one with sanitizers and assertions */
     bool has_race_build;
+    bool holds_several; /* structures at once */
     bool has_own_asan;
     bool is_peer; /* a library that is known by its symbols, and may have a job's entry point */
 

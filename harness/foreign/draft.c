@@ -11,6 +11,9 @@ static void open_draft(draft_t *draft, const foreign_backend_t *backend, sxl_job
         (draft_t){backend, job, .used = sizeof(call_t),
                   .call = {.guarded = backend->foreign->guarded,
                            .timed = settings->measured,
+                           .are_zeroed = settings->memory_state == ZEROED ||
+                                         settings->contract.flags & ZEROED_OUTPUT,
+                           .are_used = settings->memory_state == USED_BEFORE,
                            .backend = backend->position,
                            .threads = threads ? threads : (unsigned)sysconf(_SC_NPROCESSORS_ONLN),
                            .seed = settings->seed,
@@ -107,10 +110,11 @@ static bool charge_memory(sxl_job *job, const call_t *call, bool keeps)
            (!keeps || !call->kept_bytes || job->allocate(job, call->kept_bytes, 1));
 }
 
-/* A call can be repeated if it leaves nothing behind, and finds its input as it was. */
+/* A call can be repeated if it leaves nothing behind, and finds its arrays as it needs them. */
 static bool can_repeat(const draft_t *draft, operation_t operation)
 {
-    return !(draft->backend->c->settings.contract.flags & (ONE_CALL | WRITABLE_TEXT)) &&
+    return !(draft->backend->c->settings.contract.flags &
+             (ONE_CALL | WRITABLE_TEXT | ZEROED_OUTPUT)) &&
            (operation == DO_SORT || operation == DO_LCP || operation == DO_QUERY ||
             operation == DO_SEARCH ||
             (operation == DO_FUNCTION && draft->call.result_is != ROW_COUNT));

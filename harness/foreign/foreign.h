@@ -90,6 +90,9 @@ foreign_backend_t *find_foreign(const foreign_t *foreign, sxl_kind kind, const c
  * until the run has ended. */
 void start_case_in(foreign_t *foreign, const case_t *c);
 
+/* The same, but the code stays in the processes that it is in. */
+void switch_case(foreign_t *foreign, const case_t *c);
+
 /* The most that the case's code has held since the last call, beyond what it held when idle. */
 uint64_t take_remote_peak(const foreign_t *foreign);
 

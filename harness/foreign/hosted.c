@@ -260,6 +260,7 @@ void adopt_hosted(foreign_t *foreign, const loadable_t *code, const char *path,
         backend->remote = remote;
         backend->position = k;
         backend->traits.runs = IN_HOST;
+        backend->traits.holds_several = true;
         backend->traits.is_built_here = code->is_built_here;
         backend->traits.has_own_asan = remote->has_own_asan;
         backend->traits.is_peer = greeting->is_peer;

@@ -35,11 +35,16 @@ void convict(const foreign_t *foreign, cause_t cause, const char *subject, const
     convict_of(foreign, &fault);
 }
 
+void switch_case(foreign_t *foreign, const case_t *c)
+{
+    FOR_EACH (backend, foreign->backends)
+        (*backend)->c = c;
+}
+
 void start_case_in(foreign_t *foreign, const case_t *c)
 {
     foreign->repeats = 0;
-    FOR_EACH (backend, foreign->backends)
-        (*backend)->c = c;
+    switch_case(foreign, c);
     FOR_EACH (remote, foreign->remotes)
         (*remote)->current = NULL;
 }
@@ -131,8 +136,12 @@ static reply_head_t receive_reply(remote_t *remote, bool sent, buffer_t *payload
     payload->size = 0;
     if (sent)
         await_message(socket);
-    if (!sent || !receive_all(socket, &head, sizeof head) || head.status >= DIED ||
-        head.size > (uint64_t)1 << 36 ||
+    bool received = sent && receive_all(socket, &head, sizeof head);
+    if (received && remote->watches && head.status & STARTED_THREADS) {
+        remote->threaded = true;
+        head.status -= STARTED_THREADS;
+    }
+    if (!received || head.status >= DIED || head.size > (uint64_t)1 << 36 ||
         (head.status == CONVICTED && (is_script || head.size != sizeof(conviction_t))) ||
         (head.size && !receive_all(socket, extend_buffer(payload, head.size), head.size))) {
         int status = stop_process(remote->current, 2);
@@ -234,13 +243,14 @@ buffer_t greet_remote(remote_t *remote)
     return greeting;
 }
 
-/* A new process takes time, so code that has shown no threads keeps the one that it has. A host is
- * tried anew where threads are likeliest to show. A fuzzer cannot afford an interpreter a team. */
+/* A new process takes time, so code that has shown no threads keeps the one that it has. Code that
+ * is watched is tried anew where threads are likeliest to show. A fuzzer cannot afford an
+ * interpreter a team. */
 static bool needs_own_team(const remote_t *remote)
 {
     const settings_t *settings = &remote->c->settings;
 
-    if (!remote->is_host)
+    if (!remote->is_host && (!remote->watches || remote->foreign->forks))
         return settings->measured || (remote->threaded && !remote->foreign->forks);
     return remote->threaded || settings->measured || remote->processes.items[0].calls == 0 ||
            (!remote->foreign->forks &&

@@ -36,6 +36,7 @@ struct remote {
     bool is_host, has_own_asan;
     bool threaded; /* it has shown that it can use threads */
     bool warms;    /* its adapter warms the code up when it is told to */
+    bool watches;  /* its adapter says when the code has started a thread */
     int log;       /* if not 0, its own, in which the reports of known faults are looked for */
     LIST(process_t) processes;
     process_t *current; /* for the case that is being run, or NULL */

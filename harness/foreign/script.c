@@ -1,5 +1,5 @@
 /* A function in Python, JavaScript, Go, Java or any language with an adapter, as a back-end. An
- * interpreter holds one structure at a time, which is all that a run needs. */
+ * interpreter is asked about one structure at a time, which is all that a run needs. */
 #include "foreign/loaders.h"
 #include "foreign/remote.h"
 
@@ -18,13 +18,16 @@ static buffer_t ask(const foreign_backend_t *backend, operation_t operation, boo
     const settings_t *settings = &backend->c->settings;
     bool warms =
         backend->remote->warms && settings->measured && !(settings->contract.flags & ONE_CALL);
+    bool is_used =
+        settings->memory_state == USED_BEFORE && !(settings->contract.flags & ZEROED_OUTPUT);
 
     enter_remote(backend->remote, backend->c, operation == CALL);
-    buffer_t numbers = ask_remote(backend->remote, operation,
-                                  (settings->contract.flags & AS_STRING ? WITH_STRINGS : 0U) |
-                                      (warms ? WITH_WARMING : 0U) | (is_wide ? WITH_NUMBERS : 0U),
-                                  (bytes_t){parts[0].data, parts[0].size},
-                                  (bytes_t){parts[1].data, parts[1].size});
+    buffer_t numbers = ask_remote(
+        backend->remote, operation,
+        (settings->contract.flags & AS_STRING ? WITH_STRINGS : 0U) | (warms ? WITH_WARMING : 0U) |
+            (is_wide ? WITH_NUMBERS : 0U) | (is_used ? WITH_USED_OUTPUTS : 0U) |
+            (settings->company == THE_OTHER ? WITH_COMPANY : 0U),
+        (bytes_t){parts[0].data, parts[0].size}, (bytes_t){parts[1].data, parts[1].size});
     leave_remote(backend->remote);
     free_buffer(parts), free_buffer(parts + 1);
     return numbers;
@@ -94,10 +97,12 @@ void adopt_script(foreign_t *foreign, const char *adapter, const char *path, con
     memcpy(said, buffer_text(&greeting),
            MIN(greeting.size / sizeof *said * sizeof *said, sizeof said));
     remote->threaded = *said & SAYS_THREADS;
+    remote->watches = *said & SAYS_WATCHES;
     remote->warms = *said & SAYS_WARMING;
     foreign_backend_t *backend = add_function(foreign, foreign->job, function, said[0], said[1]);
     backend->caller = &in_adapter;
     backend->remote = remote;
     backend->lists = true;
+    backend->traits.holds_several = *said & SAYS_KEEPS;
     backend->traits.runs = IN_ADAPTER;
 }

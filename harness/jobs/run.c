@@ -99,8 +99,8 @@ static void tighten_disk(run_t *run)
     disk->flags = n % 4 == 3 && n > 64 ? 0 : SXL_ALWAYS_ON_DISK;
 }
 
-sxl_status start_run(run_t *run, const case_t *c, const char *backend, foreign_t *foreign,
-                     const sxl_options *base)
+static sxl_status prepare_run(run_t *run, const case_t *c, const char *backend, foreign_t *foreign,
+                              const sxl_options *base)
 {
     const settings_t *settings = &c->settings;
 
@@ -124,8 +124,6 @@ sxl_status start_run(run_t *run, const case_t *c, const char *backend, foreign_t
     run->disk =
         (sxl_disk){base && base->disk ? base->disk->scratch : NULL, .block = settings->block};
     run->options.disk = &run->disk;
-    if (foreign)
-        start_case_in(foreign, c);
     if ((run->is_all_theirs = take_function_steps(run)))
         return run->steps->prepare(run);
     run->state = new_array(1, c->job->state_size);
@@ -148,6 +146,61 @@ sxl_status start_run(run_t *run, const case_t *c, const char *backend, foreign_t
     return c->job->prepare ? c->job->prepare(run) : SXL_OK;
 }
 
+struct company {
+    case_t c;
+    run_t run;
+};
+
+/* Another input within the same contract: a star for a tree, and else the items backwards. */
+static void make_other(case_t *c)
+{
+    buffer_t *items = c->job->shape == OF_TEXT ? &c->symbols : &c->values;
+    size_t size = c->job->shape == OF_TEXT ? c->settings.symbol_size : c->settings.value_size;
+    size_t n = case_size(c);
+
+    c->settings.company = THE_OTHER;
+    if (c->job->shape == OF_TREE) {
+        for (size_t v = 0; v < n; v++)
+            ITEMS(*items, int64_t)[v] = v ? 0 : -1;
+        return;
+    }
+    /* A terminator stays last, and symbols beyond ASCII keep their places within a character. */
+    n -= n && c->job->shape == OF_TEXT && c->settings.contract.flags & HAS_TERMINATOR;
+    for (size_t i = 0; i < n / 2 && !(c->settings.contract.flags & HAS_SEPARATOR); i++) {
+        uint64_t left = get_number(items->data, size, i),
+                 right = get_number(items->data, size, n - 1 - i);
+        if (!(c->settings.contract.flags & IN_UTF8) || (left | right) < 128)
+            set_number(items->data, size, i, right), set_number(items->data, size, n - 1 - i, left);
+    }
+}
+
+static bool wants_company(const run_t *run)
+{
+    const case_t *c = run->c;
+
+    return c->settings.company == WITH_ANOTHER && run->foreign &&
+           run->foreign->traits.holds_several && c->job->flags & PER_QUERY &&
+           !(c->settings.contract.flags & (ONE_CALL | ONE_STRUCTURE));
+}
+
+sxl_status start_run(run_t *run, const case_t *c, const char *backend, foreign_t *foreign,
+                     const sxl_options *base)
+{
+    if (foreign)
+        start_case_in(foreign, c);
+    sxl_status status = prepare_run(run, c, backend, foreign, base);
+    if (status || !foreign || !wants_company(run))
+        return status;
+    struct company *other = run->company = new_array(1, sizeof *other);
+    copy_case(&other->c, c);
+    make_other(&other->c);
+    switch_case(foreign, &other->c);
+    status = prepare_run(&other->run, &other->c, backend, foreign, base);
+    switch_case(foreign, c);
+    run->error = other->run.error;
+    return status;
+}
+
 sxl_status execute_run(run_t *run)
 {
     return run->steps->execute(run);
@@ -160,6 +213,11 @@ sxl_status collect_run(run_t *run)
 
 void end_run(run_t *run)
 {
+    if (run->company) {
+        end_run(&run->company->run);
+        free_case(&run->company->c);
+        free(run->company);
+    }
     if (run->c && run->steps->release)
         run->steps->release(run->state);
     free(run->state);

@@ -21,7 +21,8 @@ struct run {
     const char *folders[MOST_FOLDERS + 1];
     size_t batch; /* queries in one call; 0: all. A host cuts them into batches itself. */
     answer_t answer;
-    void *state; /* the job's own */
+    struct company *company; /* the run that keeps a second structure alive, or NULL */
+    void *state;             /* the job's own */
 
     /* What the library has built for the job. It is freed with the run. */
     buffer_t sa;

@@ -168,6 +168,27 @@ static fence_t *take_fence(size_t room, bool twinned)
     convict(OUT_OF_MEMORY, "", "it holds too many arrays");
 }
 
+/* An earlier answer is that for a text of one symbol. The row of a tree's root need not be written.
+ */
+static void fill_output(const call_t *call, const array_t *array, uint8_t *start)
+{
+    size_t size = array->cell_size, n = MAX(call->index.text.length, 1);
+    size_t root = array->use == FIELD ? size : 0;
+    bool may_vary = array->use < FIELD;
+
+    if (array->use == LINK_FIELD) {
+        memset(start, 0xff, array->bytes);
+    } else if (may_vary && call->are_used && !call->are_zeroed) {
+        for (size_t i = 0; i < array->bytes / size; i++)
+            set_number(start, size, i, n - 1 - i % n);
+    } else if (may_vary && (call->are_zeroed || array->use == COUNTED)) {
+        memset(start, 0, array->bytes);
+    } else {
+        memset(start, POISON, array->bytes);
+        (void)VALGRIND_MAKE_MEM_UNDEFINED(start + root, array->bytes - root);
+    }
+}
+
 /* A prefetch just outside an array is slow where no page is present. In a caller's heap one is, so
  * a timed array gets a margin too. A large one starts on a huge page. */
 fence_t *open_fence(const call_t *call, const array_t *array, const void *content)
@@ -194,12 +215,8 @@ fence_t *open_fence(const call_t *call, const array_t *array, const void *conten
         memset(start - margin_before(fence), POISON, margin_before(fence));
         memset(start + bytes, POISON, margin_after(fence));
     }
-    if (array->use == LINK_FIELD) {
-        memset(start, 0xff, bytes);
-    } else if (array->cell_size) {
-        size_t root = array->use == FIELD ? array->cell_size : 0; /* its row need not be written */
-        memset(start, POISON, bytes);
-        (void)VALGRIND_MAKE_MEM_UNDEFINED(start + root, bytes - root);
+    if (array->cell_size) {
+        fill_output(call, array, start);
     } else {
         move_shared(start, content, array->bytes, content);
         memset(start + array->bytes, 0, array->zeros);

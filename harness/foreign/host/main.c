@@ -1,6 +1,8 @@
 /* A host's start, and its talk with the worker: HOST FILE FUNCTION. */
 #include <errno.h>
 #include <fcntl.h>
+#include <link.h>
+#include <malloc.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <sys/resource.h>
@@ -178,6 +180,29 @@ static uint8_t *map_shared(size_t bytes)
     return shared;
 }
 
+static int list_library(struct dl_phdr_info *library, size_t size, void *file)
+{
+    SCOPED_ARRAY char *path = *library->dlpi_name ? realpath(library->dlpi_name, NULL) : NULL;
+
+    (void)size;
+    if (path)
+        dprintf(*(int *)file, "%s\n", path);
+    return 0;
+}
+
+static void list_libraries(void)
+{
+    const char *path = getenv(FILES_VARIABLE);
+    int file = path ? (int)syscall(SYS_openat, AT_FDCWD, path,
+                                   O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0666)
+                    : -1;
+
+    if (file >= 0) {
+        dl_iterate_phdr(list_library, &file);
+        syscall(SYS_close, file);
+    }
+}
+
 static void greet(code_t *code, buffer_t *payload)
 {
     code->greeting.threaded = is_threaded(code);
@@ -210,10 +235,11 @@ int __wrap_main(int count, char **words) /* NOLINT(bugprone-reserved-identifier)
     fcntl(SHARED_FILE, F_SETFD, FD_CLOEXEC);
     collect(false);
     load_code(words[1], words[2], &code);
+    list_libraries();
     attach_coverage();
     void (*save_lines)(void) = dlsym(code.library, "sxl_user_save_lines");
     greet(&code, &payload);
-    for (bool first = true;; first = false) {
+    for (bool first = true, is_heap_used = false;; first = false) {
         await_message(CHANNEL);
         transfer(SYS_read, &request, sizeof request);
         uint8_t *shared = map_shared(((call_t *)(void *)map_shared(sizeof(call_t)))->shared_bytes);
@@ -222,6 +248,8 @@ int __wrap_main(int count, char **words) /* NOLINT(bugprone-reserved-identifier)
             setvbuf(stdout, NULL, _IONBF, 0), start_fences();
         if (first && !call.guarded)
             pthread_atfork(NULL, NULL, zero_counts);
+        if (call.are_used != is_heap_used) /* the C library then fills each new block with ones */
+            mallopt(M_PERTURB, (is_heap_used = call.are_used) ? 0xfe : 0);
         restart_coverage();
         timed = call.timed;
         payload.size = 0;
