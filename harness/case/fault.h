@@ -37,14 +37,15 @@ typedef enum {
 const char *cause_name(cause_t cause);
 cause_t cause_named(const char *name);
 
-/* All decisions rest on the first five fields. The two texts are for people. */
+/* All decisions rest on the fields before `detail`. The last two are for people. */
 typedef struct {
     cause_t cause;
-    char place[96];    /* FILE:LINE in the user's code, or "" */
-    char function[96]; /* that holds that place, or "" */
-    uint64_t mark;     /* tells apart faults that have one cause and no place */
-    int status;        /* of a process that died, as wait() gave it */
-    char detail[640];  /* with the expected and the actual value */
+    char place[96];       /* FILE:LINE in the user's code, or "" */
+    char function[96];    /* that holds that place, or "" */
+    uint64_t mark;        /* tells apart faults that have one cause and no place */
+    int status;           /* of a process that died, as wait() gave it */
+    bool before_greeting; /* a host died before it had said that the code is loaded */
+    char detail[640];     /* with the expected and the actual value */
     char output[2048]; /* what foreign code printed on the case: the end, or a sanitizer's report */
 } fault_t;
 

@@ -22,9 +22,30 @@ static void keep_offered(void *user)
     copy_case(&subject->waiting, subject->offered);
 }
 
+/* Makes the list hold a phrase once if it `holds`, and else not at all. Several subjects may work
+ * on one verdict, and a later one may learn more. */
+PRINTF(3) static void set_phrase(words_t *phrases, bool holds, const char *format, ...)
+{
+    FORMATTED(phrase, format);
+    size_t at = 0;
+
+    while (at < phrases->count && strcmp(phrases->items[at], phrase) != 0)
+        at++;
+    if (holds && at == phrases->count)
+        add_word(phrases, phrase);
+    if (!holds && at < phrases->count) {
+        free(phrases->items[at]);
+        memmove(phrases->items + at, phrases->items + at + 1,
+                (--phrases->count - at) * sizeof *phrases->items);
+        phrases->items[phrases->count] = NULL;
+    }
+}
+
 void start_subject(subject_t *subject, const verify_options_t *options, const launch_t *launch,
                    verdict_t *verdict)
 {
+    const traits_t *traits = &verdict->backend.traits;
+
     *subject = (subject_t){options,
                            verdict,
                            {.launch = launch},
@@ -35,19 +56,19 @@ void start_subject(subject_t *subject, const verify_options_t *options, const la
                                      run_errand,
                                      keep_offered,
                                      .user = subject}};
-    subject->threaded = verdict->backend.traits.runs == AS_COMMAND; /* for all that can be seen */
-    if (verdict->backend.traits.is_built_here && launch->unsanitized)
-        add_formatted(&verdict->unchecked, "by ASan and UBSan (%s)", launch->unsanitized);
-    if (verdict->backend.traits.is_built_here && dropped_pragmas(launch))
-        add_word(&verdict->remarks, dropped_pragmas(launch));
-    if (verdict->backend.traits.largest_symbol == INT8_MAX)
-        add_word(&verdict->remarks, "its type of text holds only ASCII");
-    if (*verdict->backend.traits.overload)
-        add_formatted(&verdict->remarks, "the overload that takes %s",
-                      verdict->backend.traits.overload);
-    if (verdict->backend.traits.is_built_here && launch->survey & HAS_FIRST_FORM_ONLY)
-        add_word(&verdict->remarks, "only the first type of text that it takes was checked, since "
-                                    "it does not compile for all");
+    subject->threaded = traits->runs == AS_COMMAND; /* for all that can be seen */
+    if (traits->is_built_here && launch->unsanitized)
+        set_phrase(&verdict->unchecked, true, "by ASan and UBSan (%s)", launch->unsanitized);
+    if (traits->is_built_here && dropped_pragmas(launch))
+        set_phrase(&verdict->remarks, true, "%s", dropped_pragmas(launch));
+    if (traits->largest_symbol == INT8_MAX)
+        set_phrase(&verdict->remarks, true, "its type of text holds only ASCII");
+    if (*traits->overload)
+        set_phrase(&verdict->remarks, true, "the overload that takes %s", traits->overload);
+    if (traits->is_built_here && launch->survey & HAS_FIRST_FORM_ONLY)
+        set_phrase(&verdict->remarks, true,
+                   "only the first type of text that it takes was checked, since it does not "
+                   "compile for all");
 }
 
 void end_subject(subject_t *subject)
@@ -56,18 +77,20 @@ void end_subject(subject_t *subject)
     verdict_t *verdict = subject->verdict;
 
     if (subject->is_underneath && part_underneath(&verdict->backend, verdict->job))
-        add_formatted(&verdict->remarks, WHOSE_CODE,
-                      part_underneath(&verdict->backend, verdict->job), verdict->job->name);
-    if (verdict->job->has_optional_part && verdict->passed && !verdict->findings.count &&
-        !subject->gave_all)
-        add_word(&verdict->remarks, verdict->job->without_optional_part);
-    for (size_t k = 0; verdict->backend.foreign && k < known->count; k++)
-        if (subject->known >> MIN(k, 63) & 1 || !verdict->findings.count)
-            add_formatted(&verdict->remarks,
-                          subject->known >> MIN(k, 63) & 1 ? "the known fault %s is waived"
-                                                           : "the known fault %s no longer shows",
-                          known->items[k]);
-    subject->verdict->left_out = subject->pacer.left_out;
+        set_phrase(&verdict->remarks, true, WHOSE_CODE,
+                   part_underneath(&verdict->backend, verdict->job), verdict->job->name);
+    if (verdict->job->has_optional_part)
+        set_phrase(&verdict->remarks,
+                   verdict->passed && !verdict->findings.count && !verdict->gave_all, "%s",
+                   verdict->job->without_optional_part);
+    verdict->known |= subject->known;
+    for (size_t k = 0; verdict->backend.foreign && k < known->count; k++) {
+        bool has_shown = verdict->known >> MIN(k, 63) & 1;
+        set_phrase(&verdict->remarks, has_shown, "the known fault %s is waived", known->items[k]);
+        set_phrase(&verdict->remarks, !has_shown && !verdict->findings.count,
+                   "the known fault %s no longer shows", known->items[k]);
+    }
+    verdict->left_out += subject->pacer.left_out;
     stop_worker(&subject->worker);
     free_case(&subject->waiting), free_case(&subject->last), free_case(&subject->largest);
     FREE_LIST(&subject->pacer.paces);
@@ -89,9 +112,6 @@ bool has_failed_on(const subject_t *subject, const case_t *c)
 
 bool takes_further(subject_t *subject, tool_t tool, bool if_threaded)
 {
-    static const char linked[] =
-        "races were not looked for in the objects and libraries that it links";
-
     verdict_t *verdict = subject->verdict;
     const traits_t *traits = &verdict->backend.traits;
 
@@ -99,14 +119,16 @@ bool takes_further(subject_t *subject, tool_t tool, bool if_threaded)
         (if_threaded && !subject->threaded) ||
         (tool == RACE_DETECTOR && subject->options->subjects.contract.flags & ALLOWS_RACES))
         return false;
-    if (tool == RACE_DETECTOR && !traits->is_built_here && traits->runs != AS_COMMAND)
-        add_word(&verdict->remarks, "races were not looked for: that takes --source, in C or C++");
+    if (tool == RACE_DETECTOR && !traits->has_race_build && traits->runs != AS_COMMAND)
+        set_phrase(&verdict->remarks, true,
+                   "races were not looked for: that takes --source, in C or C++");
     if (tool == RACE_DETECTOR && traits->is_built_here &&
-        subject->worker.launch->survey & LINKS_BINARIES && !has_word(&verdict->remarks, linked))
-        add_word(&verdict->remarks, linked);
+        subject->worker.launch->survey & LINKS_BINARIES)
+        set_phrase(&verdict->remarks, true,
+                   "races were not looked for in the objects and libraries that it links");
     if (tool == MEMCHECK && traits->has_own_asan)
-        add_word(&verdict->remarks,
-                 "unwritten memory and leaks were not looked for: it is built with ASan");
+        set_phrase(&verdict->remarks, true,
+                   "unwritten memory and leaks were not looked for: it is built with ASan");
     subject->lacks[tool] = !tool_suits(tool, traits);
     return !subject->lacks[tool];
 }
@@ -118,7 +140,9 @@ static void note_gaps(subject_t *subject, const case_t *c, result_t *result)
     static const char ended[] = "on the cases that a known fault ends";
     static const char plain[] = "by ASan and UBSan, on cases that finish only without them";
     verdict_t *verdict = subject->verdict;
-    bool built = verdict->backend.traits.is_built_here;
+    const traits_t *traits = &verdict->backend.traits;
+    bool built = traits->is_built_here ||
+                 (c->settings.tool != MEMCHECK && tool_suits(c->settings.tool, traits));
 
     subject->threaded |= result->sample.threaded;
     subject->known |= result->sample.known;
@@ -128,14 +152,14 @@ static void note_gaps(subject_t *subject, const case_t *c, result_t *result)
     if (result->unsanitized && !has_word(&verdict->unchecked, plain))
         add_word(&verdict->unchecked, plain);
     if (result->fault.cause == CANNOT_CHECK && !subject->lacks[c->settings.tool]) {
-        add_formatted(built ? &verdict->unchecked : &verdict->remarks, "%sfor %s (%s)",
-                      built ? "" : "not checked ", tool_subject(c->settings.tool),
-                      result->fault.detail);
+        set_phrase(built ? &verdict->unchecked : &verdict->remarks, true, "%sfor %s (%s)",
+                   built ? "" : "not checked ", tool_subject(c->settings.tool),
+                   result->fault.detail);
         subject->lacks[c->settings.tool] = true;
     }
     if (result->fault.cause == LEAK && !subject->options->strict) {
         if (!subject->has_leaked)
-            add_formatted(&verdict->remarks, "leak: %s", result->fault.detail);
+            set_phrase(&verdict->remarks, true, "leak: %s", result->fault.detail);
         subject->has_leaked = true;
         result->outcome = ANSWERED;
     }
@@ -161,8 +185,8 @@ static result_t run_case(subject_t *subject, const case_t *c, errand_t errand, a
 
     if (result.outcome == ANSWERED && !known && !judge_answer(c, &answer, &result.fault))
         result.outcome = FAILED;
-    subject->gave_all |= c->job->has_optional_part && result.outcome == ANSWERED &&
-                         c->job->has_optional_part(&answer);
+    subject->verdict->gave_all |= c->job->has_optional_part && result.outcome == ANSWERED &&
+                                  c->job->has_optional_part(&answer);
     bool kept = result.outcome == ANSWERED && proved && !known;
     free_buffer(kept ? &proved->numbers : &answer.numbers);
     if (kept)

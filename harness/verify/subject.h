@@ -16,13 +16,13 @@ typedef struct {
     case_t last, largest;   /* of the cases so far, which may have left state behind */
     bool is_counted;        /* the case on offer is one of the verdict's CASES */
     bool threaded;          /* the code has shown that it can use threads */
-    bool gave_all;          /* in some answer, also the part that it may leave out */
     uint64_t known;         /* a bit for each waived fault that has shown */
     bool is_underneath;     /* on some case, our code did a part of the job */
     bool has_leaked;        /* and that is noted */
     bool lacks[TOOL_COUNT]; /* the tool cannot judge it, and that is noted */
 } subject_t;
 
+/* Several subjects may add to one verdict. */
 void start_subject(subject_t *subject, const verify_options_t *options, const launch_t *launch,
                    verdict_t *verdict);
 void end_subject(subject_t *subject);

@@ -17,6 +17,8 @@ typedef struct {
     words_t unreached; /* a phrase for each rung cut short, and each run that could not be judged */
     words_t unchecked; /* a phrase for each check that could not be made */
     words_t remarks;   /* that leave the verdict as it is */
+    uint64_t known;    /* a bit for each waived fault that has shown */
+    bool gave_all;     /* in some answer, also the part that it may leave out */
     double seconds;
     finding_list_t findings; /* the distinct faults, shrunk */
     words_t files;           /* that they were saved in */
