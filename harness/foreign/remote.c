@@ -224,6 +224,7 @@ static buffer_t start_process(remote_t *remote, team_t team)
         sift_log(remote->log, is_waived, remote);
     if (status == CANNOT_LOAD && hosted)
         die(EXIT_USAGE, "%s", buffer_text(&greeting));
+    fault.before_greeting = true;
     if (status != DONE && hosted)
         convict_of(remote->foreign, &fault);
     if (status != DONE)

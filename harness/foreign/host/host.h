@@ -65,6 +65,9 @@ void share_batch(const call_t *call, size_t chunk, part_answerer_t *answer, void
 /* Whether the code has shown that it can use threads. */
 bool is_threaded(const code_t *code);
 
+/* Commits a fault of that kind, so that a tool can show that it sees one. */
+__attribute__((weak)) void commit_canary(const char *kind);
+
 /* Under AFL++, the code's edges are counted in its map from now on. */
 void attach_coverage(void);
 
