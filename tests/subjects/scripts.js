@@ -61,3 +61,11 @@ function unbwt(transform, row) {
     return transform[k];
   });
 }
+
+const later = (work) => (...values) => new Promise(setImmediate).then(() => work(...values));
+const sortsLater = later(sort);
+const sortsBadlyLater = later(sortsByFirstSymbol);
+const rejectsAtThree = later(throwsAtThree);
+const extensionsLater = later((text) => later(extensions(text)));
+const locatesLater = async (text) => async (pattern) => locate(text)(pattern);
+const neverSettles = () => new Promise(() => {});

@@ -112,3 +112,26 @@ def unbwt(transform, row):
         k = order[at - 1]
         text, at = text + transform[k:k + 1], k + (k >= row)
     return text
+
+
+async def pause():
+    """Loading asyncio takes long, so only those who need it do."""
+    import asyncio
+    await asyncio.sleep(0)
+
+
+async def sorts_later(text):
+    await pause()
+    return sort(text)
+
+
+async def fails_later(text):
+    await pause()
+    return fails_at_three(text)
+
+
+async def extensions_later(text):
+    async def query(i, j):
+        return Extensions(text).query(i, j)
+    await pause()
+    return query

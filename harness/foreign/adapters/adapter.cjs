@@ -7,7 +7,7 @@ const url = require('url');
 const vm = require('vm');
 
 const CHANNEL = 3;
-const [CALL, AS_STRING, SAYS_DOUBLES] = [1, 1, 64];
+const [CALL, AS_STRING, WITH_COMPANY, SAYS_DOUBLES, SAYS_KEEPS] = [1, 1, 16, 64, 256];
 const [DONE, EXCEPTION, STACK_OVERFLOW, NO_MEMORY, NOT_NUMBERS, CANNOT_LOAD] = [0, 1, 2, 3, 4, 5];
 const [file, name] = [path.resolve(process.argv[2]), process.argv[3]];
 const [inputs, outputs] = process.env.SUFFIXLAB_FORM.split('>');
@@ -17,7 +17,38 @@ class NoSuchMember extends Error {}
 
 // The last word of the name, if that is a member of what the function gives.
 let method;
-let built;
+// The first structure is asked, and the others keep it company.
+const built = [];
+
+const isPromise = (value) => typeof value?.then === 'function';
+// Code that gives no promise is never made to wait.
+const after = (value, next) => isPromise(value) ? Promise.resolve(value).then(next) : next(value);
+
+// Gives a function that takes the URLs of the modules imported since its last call. Only a hook in Node's loader learns of them.
+function watchImports() {
+  const { MessageChannel, receiveMessageOnPort } = require('worker_threads');
+  const { port1, port2 } = new MessageChannel();
+  const hooks = `let port;
+    export function initialize(given) { port = given; }
+    export function load(address, context, next) { port.postMessage(address); return next(address, context); }`;
+  if (Module.registerHooks) Module.registerHooks({ load: (address, context, next) => (port2.postMessage(address), next(address, context)) });
+  else Module.register?.(`data:text/javascript,${encodeURIComponent(hooks)}`, { data: port2, transferList: [port2] });
+  return function* imported() {
+    for (let got; (got = receiveMessageOnPort(port1)); ) yield got.message;
+  };
+}
+
+// Gives a function that appends the files which have been loaded since its last call.
+function fileLister(list) {
+  const [seen, imported] = [new Set([__filename]), watchImports()];
+  return () => {
+    const modules = Array.from(imported()).filter((address) => address.startsWith('file:')).map((address) => url.fileURLToPath(address));
+    const fresh = [file, ...modules, ...Object.keys(require.cache)].filter((one) => !seen.has(one) && seen.add(one) && fs.existsSync(one));
+    if (fresh.length > 0) fs.appendFileSync(list, fresh.map((one) => `${fs.realpathSync(one)}\n`).join(''));
+  };
+}
+
+const listNewFiles = process.env.SUFFIXLAB_FILES ? fileLister(process.env.SUFFIXLAB_FILES) : () => {};
 
 function member(made, word) {
   if (made?.[word] === undefined) throw new NoSuchMember(`what it gives has no ${word}; name another as FUNCTION.METHOD`);
@@ -94,6 +125,7 @@ function read(size) {
 }
 
 function reply(status, wall, cpu, payload) {
+  listNewFiles();
   const bytes = Buffer.concat([pack([status, wall, cpu, payload.length]), payload]);
   for (let at = 0; at < bytes.length; ) at += fs.writeSync(CHANNEL, bytes, at);
 }
@@ -151,35 +183,51 @@ function drained(answer, count) {
   return Array.isArray(whole) && whole.length === count ? whole.map((part) => drained(part, 0)) : whole;
 }
 
+// Fills in the answers. One that is promised is awaited before the next is asked for.
+function askInTurn(answers, ask) {
+  for (let q = 0; q < answers.length; q++) {
+    const given = ask(q);
+    if (isPromise(given)) return awaitInTurn(answers, ask, q, given);
+    answers[q] = given;
+  }
+  return answers;
+}
+
+async function awaitInTurn(answers, ask, from, promised) {
+  answers[from] = await promised;
+  for (let q = from + 1; q < answers.length; q++) answers[q] = await ask(q);
+  return answers;
+}
+
 // Decodes the request, and gives the work that is to be timed.
 function prepare(served, operation, flags, parts) {
   const text = (part) => flags & AS_STRING ? Buffer.from(part).toString('latin1') : part;
   if (operation === CALL) {
     const values = Array.from(inputs, (letter, k) => letter === 's' ? text(parts[k]) : letter === 'r' ? unpack(parts[k])[0] : unpack(parts[k]));
     const asker = { q: 'query', f: 'find' }[outputs];
-    return () => {
-      const made = served(...values);
-      if (!asker) return outputs === 'p' || outputs === 't' ? listed(chosen(made)) : drained(chosen(made), outputs.length);
-      built = typeof made === 'function' && !method ? made : member(made, method ?? asker);
+    const whole = (given) => outputs === 'p' || outputs === 't' ? listed(given) : drained(given, outputs.length);
+    if (!(flags & WITH_COMPANY)) built.length = 0;
+    return () => after(served(...values), (made) => {
+      if (!asker) return after(chosen(made), whole);
+      built.push(typeof made === 'function' && !method ? made : member(made, method ?? asker));
       return [];
-    };
+    });
   }
+  const [ask] = built;
   if (outputs === 'f') {
     const symbols = text(parts[0]);
     const patterns = unpack(parts[1]).map((end, q, ends) => symbols.slice(ends[q - 1] ?? 0, end));
-    return () => patterns.map((pattern) => positions(built(pattern)));
+    return () => askInTurn(new Array(patterns.length), (q) => after(ask(patterns[q]), positions));
   }
   const pairs = unpack(parts[0]);
   const answers = new Array(pairs.length / 2);
-  return () => {
-    for (let q = 0; q < answers.length; q++) answers[q] = built(pairs[2 * q], pairs[2 * q + 1]);
-    return answers;
-  };
+  return () => askInTurn(answers, (q) => ask(pairs[2 * q], pairs[2 * q + 1]));
 }
 
-function answer(work) {
+async function answer(work) {
   const [cpu, start] = [process.cpuUsage(), process.hrtime.bigint()];
-  const numbers = work();
+  const given = work();
+  const numbers = isPromise(given) ? await given : given;
   const [wall, { user, system }] = [process.hrtime.bigint() - start, process.cpuUsage(cpu)];
   const parts = outputs === 'f' ? numbers.flatMap((found) => [pack([found.length]), pack(found)])
     : [pack(outputs === 't' ? rowNumbers(numbers) : outputs === 'p' || outputs === 'q' ? numbers : flattened(numbers))];
@@ -198,13 +246,16 @@ function fail(error, status) {
   return reply(status, 0, 0, Buffer.from(place ? `${message} at ${place[1]}` : message));
 }
 
-function serve(served) {
-  reply(DONE, 0, 0, pack([SAYS_DOUBLES]));
+async function serve(served) {
+  // Node gets to these only while a promise is awaited. After a fault suffixlab starts a new process.
+  process.on('uncaughtException', (error) => fail(error));
+  process.on('beforeExit', () => fail('its promise is never settled'));
+  reply(DONE, 0, 0, pack([SAYS_DOUBLES + SAYS_KEEPS]));
   for (;;) {
     const [operation, flags, ...sizes] = unpack(read(32));
     const parts = sizes.map(read);
     try {
-      answer(prepare(served, operation, flags, parts));
+      await answer(prepare(served, operation, flags, parts));
     } catch (error) {
       fail(error);
     }

@@ -1,4 +1,5 @@
 """Serves a Python function to suffixlab: adapter.py FILE FUNCTION KIND. docs/adapters.md has the protocol."""
+import functools
 import importlib.util
 import inspect
 import operator
@@ -9,10 +10,10 @@ import time
 import traceback
 from array import array
 from pathlib import Path
-from typing import Any, Callable, Dict, Iterator, List, Tuple
+from typing import Any, Callable, Dict, Iterator, List, Set, Tuple
 
 CHANNEL = 3
-CALL, AS_STRING = 1, 1
+CALL, AS_STRING, WITH_COMPANY, SAYS_KEEPS = 1, 1, 16, 256
 DONE, EXCEPTION, STACK_OVERFLOW, NO_MEMORY, NOT_NUMBERS, CANNOT_LOAD = range(6)
 ASKERS = {"q": "query", "f": "find"}  # the outputs that are structures, and their methods
 HEAD = struct.Struct("=4q")
@@ -44,22 +45,86 @@ def member(built: Any, name: str) -> Any:
     return getattr(built, name)
 
 
-def load(file: Path, name: str) -> Tuple[Any, str]:
-    """The file can import its neighbours, and within a package also by relative names."""
-    root = file.parent
-    while (root / "__init__.py").exists() and root != root.parent:
-        root = root.parent
-    sys.path[:1] = [str(file.parent)] if root == file.parent else [str(root)]
-    sys.path.append(str(file.parent))
-    sys.argv = [str(file)]
-    module_name = ".".join(file.relative_to(root).with_suffix("").parts)
-    spec = importlib.util.spec_from_file_location(module_name, file)
+def file_of(module: Any) -> str:
+    """A module that is loaded only when it is used stays as it is."""
+    file = inspect.getattr_static(module, "__file__", None)
+    return os.path.realpath(file) if isinstance(file, str) else ""
+
+
+def run_file(name: str, file: Path) -> Any:
+    spec = importlib.util.spec_from_file_location(name, file)
     if not spec or not spec.loader:
         raise ImportError(f"{file.name} is not a Python file")
     module = importlib.util.module_from_spec(spec)
-    sys.modules.setdefault(module_name, module)
+    sys.modules.setdefault(name, module)
     spec.loader.exec_module(module)
-    return resolve(module, name)
+    return module
+
+
+def modules_of(package: str) -> List[str]:
+    return [name for name in list(sys.modules) if name.partition(".")[0] == package]
+
+
+def import_from_package(root: Path, name: str, file: Path) -> Any:
+    """The package is the one in this folder. An editable install can still redirect its modules, and that is refused."""
+    package = name.partition(".")[0]
+    for other in modules_of(package):
+        del sys.modules[other]
+    try:
+        run_file(package, root / package / "__init__.py")
+    except ModuleNotFoundError:  # The file may do without what the rest of its package needs.
+        del sys.modules[package]
+        module = run_file(name, file)
+    else:
+        module = importlib.import_module(name)
+    for other in modules_of(package):
+        place, loaded = root.joinpath(*other.split(".")), file_of(sys.modules[other])
+        for own in (place / "__init__.py", place.with_name(place.name + ".py")):
+            if own.exists() and loaded != str(own.resolve()) and (own == file or (loaded and root / package not in Path(loaded).parents)):
+                raise Refusal(CANNOT_LOAD, f"Python imports {other} from {loaded or 'elsewhere'}, and not from {own}; remove or uninstall that copy")
+    return module
+
+
+def load(file: Path, name: str) -> Tuple[Any, str]:
+    """The file can import its neighbours. Within a package it is imported as a part of that."""
+    root = file.parent
+    while (root / "__init__.py").exists() and root != root.parent:
+        root = root.parent
+    sys.path[:1] = [str(root)]
+    sys.path.append(str(file.parent))
+    sys.argv = [str(file)]
+    words = (file.parent if file.name == "__init__.py" else file.with_suffix("")).relative_to(root).parts
+    in_package = root != file.parent and file.suffix == ".py" and "." not in "".join(words)
+    return resolve(import_from_package(root, ".".join(words), file) if in_package else run_file(".".join(words), file), name)
+
+
+def list_new_files(seen: Set[str]) -> None:
+    """Appends the files of the modules whose names are not yet among those seen."""
+    if os.environ.get("SUFFIXLAB_FILES") and not seen.issuperset(sys.modules):
+        new = {name: module for name, module in list(sys.modules.items()) if name not in seen}
+        seen.update(new)
+        append_files([file_of(module) for module in new.values()])
+
+
+def append_files(files: List[str]) -> None:
+    if os.environ.get("SUFFIXLAB_FILES"):
+        with open(os.environ["SUFFIXLAB_FILES"], "ab", buffering=0) as out:
+            out.write(b"".join(os.fsencode(file) + b"\n" for file in files if file))
+
+
+@functools.lru_cache(maxsize=None)
+def event_loop() -> Any:
+    """Only code that has to be awaited pays for loading asyncio."""
+    return importlib.import_module("asyncio").new_event_loop()
+
+
+def awaited(answer: Any) -> Any:
+    return event_loop().run_until_complete(answer) if hasattr(answer, "__await__") else answer
+
+
+def each_awaited(answers: List[Any]) -> List[Any]:
+    """The first answer stands for all, so that plain queries pay nothing."""
+    return list(map(awaited, answers)) if answers and hasattr(answers[0], "__await__") else answers
 
 
 def listed(answer: Any) -> List[Any]:
@@ -133,15 +198,17 @@ class Server:
     def __init__(self, function: Any, method: str, form: str) -> None:
         self.function, self.method = function, method
         self.inputs, self.outputs = form.split(">")
-        self.built: Any = None
+        self.built: List[Any] = []  # The first is asked, and the others keep it company.
+        if inspect.iscoroutinefunction(function):
+            event_loop()
 
     def call(self, *arguments: Any) -> Any:
-        given = self.function(*arguments)
+        given = awaited(self.function(*arguments))
         if self.outputs in ASKERS:
-            self.built = given if callable(given) and not self.method else member(given, self.method or ASKERS[self.outputs])
+            self.built.append(given if callable(given) and not self.method else member(given, self.method or ASKERS[self.outputs]))
             return []
         chosen = member(given, self.method) if self.method else given
-        chosen = chosen() if self.method and callable(chosen) else chosen
+        chosen = awaited(chosen()) if self.method and callable(chosen) else chosen
         return finished(chosen) if self.outputs in ("p", "t") else drained(chosen, len(self.outputs))
 
     def prepare(self, operation: int, flags: int, *parts: bytes) -> Callable[[], Any]:
@@ -149,13 +216,15 @@ class Server:
         letters = self.inputs if operation == CALL else "sp" if self.outputs == "f" else "p"
         given = [decode(letter, part, flags) for letter, part in zip(letters, parts)]
         if operation == CALL:
-            self.built = None
+            if not flags & WITH_COMPANY:
+                self.built.clear()
             return lambda: self.call(*given)
+        ask = self.built[0]
         if self.outputs == "q":
-            queries, query = list(zip(given[0][::2], given[0][1::2])), self.built
-            return lambda: [query(i, j) for i, j in queries]
+            queries = list(zip(given[0][::2], given[0][1::2]))
+            return lambda: each_awaited([ask(i, j) for i, j in queries])
         patterns = [given[0][start:end] for start, end in zip([0] + given[1], given[1])]
-        return lambda: [positions(self.built(pattern)) for pattern in patterns]
+        return lambda: [positions(awaited(ask(pattern))) for pattern in patterns]
 
     def answer(self, operation: int, flags: int, *parts: bytes) -> Tuple[int, int, bytes]:
         work = self.prepare(operation, flags, *parts)
@@ -183,8 +252,10 @@ def explain(error: BaseException) -> Tuple[int, bytes]:
 
 def main(file: str, name: str) -> None:
     requests, replies = os.fdopen(CHANNEL, "rb"), os.fdopen(os.dup(CHANNEL), "wb")
+    seen = {__name__}
 
     def reply(status: int, wall: int, cpu: int, payload: bytes) -> None:
+        list_new_files(seen)
         replies.write(HEAD.pack(status, wall, cpu, len(payload)) + payload)
         replies.flush()
 
@@ -192,7 +263,8 @@ def main(file: str, name: str) -> None:
         server = Server(*load(Path(file).resolve(), name), os.environ["SUFFIXLAB_FORM"])
     except BaseException as error:
         return reply(CANNOT_LOAD, 0, 0, explain(error)[1])
-    reply(DONE, 0, 0, b"")
+    append_files([os.path.realpath(file)])  # Another module may have its name.
+    reply(DONE, 0, 0, pack([SAYS_KEEPS]))
     while head := requests.read(HEAD.size):
         operation, flags, *sizes = HEAD.unpack(head)
         parts = [requests.read(size) for size in sizes]
