@@ -6,7 +6,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.management.ManagementFactory;
-import java.lang.reflect.Array;
+import java.lang.management.ThreadMXBean;
 import java.lang.reflect.Executable;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -31,12 +31,16 @@ final class SxlAdapter {
     private static final int CALL = 1;
     private static final int WITH_WARMING = 2;
     private static final int WIDE = 4;
+    private static final int WITH_USED_OUTPUTS = 8;
+    private static final int WITH_COMPANY = 16;
     private static final int EXCEPTION = 1;
     private static final int STACK_OVERFLOW = 2;
     private static final int NO_MEMORY = 3;
+    private static final int STARTED_THREADS = 256;
     private static final int SAYS_32_BITS = 1;
-    private static final int SAYS_THREADS = 2;
     private static final int SAYS_WARMING = 4;
+    private static final int SAYS_KEEPS = 256;
+    private static final int SAYS_WATCHES = 512;
     private static final long WARMING_NANOSECONDS = 1_000_000_000;
 
     private final OutputStream replies = new FileOutputStream(FileDescriptor.in);
@@ -46,6 +50,10 @@ final class SxlAdapter {
     private final int lists = outputs.replaceAll("[rtqf]", "").length();
     private final boolean searches = outputs.equals("f");
     private final boolean builds = searches || outputs.equals("q");
+    private final ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    private final long threadsAtStart = threads.getTotalStartedThreadCount();
+    /** Structures that are alive, and are not asked. */
+    private final List<Object> company = new ArrayList<>();
     private SxlFunction function;
     private String askerName;
     private Object built;
@@ -61,6 +69,11 @@ final class SxlAdapter {
         replies.write(ByteBuffer.allocate(4 * Long.BYTES + payload.length).put(bytes(status, wall, cpu, payload.length)).put(payload).array());
     }
 
+    /** The count takes in threads that have ended and those of pools, but not the compiler's or the collector's. */
+    private int threadStatus() {
+        return threads.getTotalStartedThreadCount() > threadsAtStart ? STARTED_THREADS : 0;
+    }
+
     private boolean fits(Executable code) {
         Class<?>[] types = code.getParameterTypes();
         return (types.length == inputs.length() || types.length == inputs.length() + lists) && IntStream.range(0, types.length).allMatch(k ->
@@ -68,19 +81,22 @@ final class SxlAdapter {
     }
 
     /** Decodes the arguments, and gives the work that is to be timed. Its result is the answer. */
-    private Callable<Object> call(boolean wide, byte[]... parts) {
+    private Callable<Object> call(long flags, byte[]... parts) {
         Class<?>[] types = function.code().getParameterTypes();
         Type[] generics = function.code().getGenericParameterTypes();
-        IntPredicate isBytes = k -> inputs.charAt(k) == 's' && !wide;
+        IntPredicate isBytes = k -> inputs.charAt(k) == 's' && (flags & WIDE) == 0;
         int list = inputs.startsWith("r") ? inputs.length() - 1 : 0;
         Object[] arguments = IntStream.range(0, types.length).mapToObj(k -> k < inputs.length() ? SxlValues.decode(types[k], generics[k], parts[k], isBytes.test(k))
-            : Array.newInstance(types[k].getComponentType(), parts[list].length / (isBytes.test(list) ? 1 : Long.BYTES))).toArray();
+            : SxlValues.newOutput(types[k], parts[list].length / (isBytes.test(list) ? 1 : Long.BYTES), (flags & WITH_USED_OUTPUTS) != 0)).toArray();
         List<Object> filled = new ArrayList<>(Arrays.asList(arguments).subList(inputs.length(), types.length));
-        built = null;
+        if ((flags & WITH_COMPANY) == 0) {
+            built = null;
+            company.clear();
+        }
         return () -> {
             Object result = function.call(arguments);
             if (builds) {
-                built = result;
+                return result;
             } else if (filled.isEmpty()) {
                 return function.member() == null ? result : function.select(result);
             } else if (outputs.contains("r")) {
@@ -132,11 +148,18 @@ final class SxlAdapter {
         };
     }
 
-    private long[] encode(int operation, Object answer) throws ReflectiveOperationException {
-        LongStream.Builder all = LongStream.builder();
-        if (builds && operation == CALL) {
+    private void keep(Object structure, boolean isCompany) {
+        if (isCompany) {
+            company.add(structure);
+        } else {
+            built = structure;
             asker = SxlFunction.asker(built, askerName, searches ? 1 : 2);
-        } else if (searches) {
+        }
+    }
+
+    private long[] encode(Object answer) throws ReflectiveOperationException {
+        LongStream.Builder all = LongStream.builder();
+        if (searches) {
             for (Object found : (Object[]) answer) {
                 List<Long> positions = new ArrayList<>();
                 SxlValues.flatten(found, positions::add);
@@ -156,9 +179,10 @@ final class SxlAdapter {
     }
 
     /** Before it is timed, each operation runs for a second, so that the compiler has had its turn. */
-    private void answer(int operation, boolean timed, boolean wide, byte[] first, byte[] second) throws Exception {
-        Callable<Callable<Object>> prepare = () -> operation == CALL ? call(wide, first, second)
-            : searches ? find(wide, first, SxlValues.numbers(second)) : query(SxlValues.numbers(first));
+    private void answer(int operation, long flags, byte[] first, byte[] second) throws Exception {
+        boolean timed = (flags & WITH_WARMING) != 0;
+        Callable<Callable<Object>> prepare = () -> operation == CALL ? call(flags, first, second)
+            : searches ? find((flags & WIDE) != 0, first, SxlValues.numbers(second)) : query(SxlValues.numbers(first));
         for (long start = System.nanoTime(); timed && warmed[operation] < WARMING_NANOSECONDS; warmed[operation] = System.nanoTime() - start) {
             prepare.call().call();
         }
@@ -168,14 +192,19 @@ final class SxlAdapter {
         Object answer = work.call();
         long wall = System.nanoTime() - start;
         cpu = processorTime(timed) - cpu;
-        reply(0, wall, cpu == 0 ? wall : cpu, bytes(encode(operation, answer)));
+        boolean isStructure = builds && operation == CALL;
+        if (isStructure) {
+            keep(answer, (flags & WITH_COMPANY) != 0);
+        }
+        byte[] payload = isStructure ? bytes() : bytes(encode(answer));
+        reply(threadStatus(), wall, cpu == 0 ? wall : cpu, payload);
     }
 
     /** Prints the user's part of the stack, and replies with one line. */
-    private void fail(Throwable thrown, int otherwise) throws IOException {
+    private void fail(Throwable thrown, int otherwise, int added) throws IOException {
         Throwable error = thrown instanceof InvocationTargetException ? thrown.getCause() : thrown;
         List<StackTraceElement> frames = Arrays.stream(error.getStackTrace())
-            .filter(frame -> frame.getModuleName() == null && !frame.getClassName().startsWith("Sxl") && frame.getLineNumber() > 0).limit(8).toList();
+            .filter(frame -> "app".equals(frame.getClassLoaderName()) && !frame.getClassName().startsWith("Sxl") && frame.getLineNumber() > 0).limit(8).toList();
         String line = error.toString().lines().findFirst().orElse("");
         int status = error instanceof StackOverflowError ? STACK_OVERFLOW : error instanceof OutOfMemoryError ? NO_MEMORY : otherwise;
         frames.forEach(frame -> System.err.println("at " + frame));
@@ -185,7 +214,7 @@ final class SxlAdapter {
         } else if (!frames.isEmpty()) {
             line = line.substring(0, Math.min(line.length(), 200)) + " at " + frames.get(0).getFileName() + ":" + frames.get(0).getLineNumber();
         }
-        reply(status, 0, 0, line.getBytes(StandardCharsets.UTF_8));
+        reply(status | added, 0, 0, line.getBytes(StandardCharsets.UTF_8));
     }
 
     private void serve(String name) throws IOException {
@@ -194,11 +223,11 @@ final class SxlAdapter {
             function = SxlFunction.find(System.getProperty("sxl.class"), name, this::fits, "arrays of integers, or a String for a text, "
                 + (inputs.contains("r") ? "an integer, " : "") + "and then maybe " + (lists > 1 ? "two arrays" : "an array") + " to fill");
         } catch (ReflectiveOperationException | RuntimeException | Error error) {
-            fail(error, SxlValues.CANNOT_LOAD);
+            fail(error, SxlValues.CANNOT_LOAD, 0);
             return;
         }
         askerName = function.member() != null ? function.member() : searches ? "find" : "query";
-        reply(0, 0, 0, bytes(SAYS_WARMING | (Boolean.getBoolean("sxl.threads") ? SAYS_THREADS : 0)
+        reply(0, 0, 0, bytes(SAYS_WARMING | SAYS_KEEPS | SAYS_WATCHES
             | (SxlValues.holdsLongs(function.code().getGenericParameterTypes()[0]) ? 0 : SAYS_32_BITS), largestSymbol()));
         for (byte[] bytes = new byte[4 * Long.BYTES];;) {
             requests.readFully(bytes);
@@ -208,9 +237,9 @@ final class SxlAdapter {
             requests.readFully(first);
             requests.readFully(second);
             try {
-                answer((int) head[0], (head[1] & WITH_WARMING) != 0, (head[1] & WIDE) != 0, first, second);
+                answer((int) head[0], head[1], first, second);
             } catch (Exception | Error error) {
-                fail(error, EXCEPTION);
+                fail(error, EXCEPTION, threadStatus());
             }
         }
     }

@@ -67,6 +67,24 @@ final class SxlValues {
         return array;
     }
 
+    /** Makes an array to fill. A used one counts down to 0, in as many bits as its cells have. */
+    static Object newOutput(Class<?> type, int n, boolean isUsed) {
+        Object array = Array.newInstance(type.getComponentType(), n);
+        for (int k = 0; isUsed && k < n; k++) {
+            int left = n - 1 - k;
+            if (array instanceof byte[] bytes) {
+                bytes[k] = (byte) left;
+            } else if (array instanceof char[] characters) {
+                characters[k] = (char) left;
+            } else if (array instanceof short[] shorts) {
+                shorts[k] = (short) left;
+            } else {
+                Array.setInt(array, k, left);
+            }
+        }
+        return array;
+    }
+
     static Object number(Class<?> type, long number) {
         if (type == long.class || type == Long.class) {
             return number;

@@ -1,4 +1,5 @@
 // Package zzsxl serves a Go function to suffixlab, whatever its integer types. docs/adapters.md has the protocol.
+// It is compiled as a part of the user's module, so it keeps to the language of Go 1.0.
 package zzsxl
 
 import (
@@ -11,17 +12,38 @@ import (
 	"reflect"
 	"runtime"
 	"strings"
+	"sync/atomic"
 	"syscall"
 	"time"
 	"unsafe"
 )
 
 const (
-	channel                                       = 3
-	operationCall, flagWide                       = 1, 4
-	done, exception, notNumbers, cannotLoad       = 0, 1, 4, 5
-	says32Bits, saysThreads, saysUnsigned   int64 = 1, 2, 8
+	channel                                                = 3
+	operationCall                                          = 1
+	flagWide, flagUsedOutputs, flagCompany                 = 4, 8, 16
+	done, exception, notNumbers, cannotLoad                = 0, 1, 4, 5
+	startedThreads                                         = 256
+	says32Bits, saysUnsigned, saysKeeps, saysWatches int64 = 1, 8, 256, 512
 )
+
+// The runtime keeps a record for each goroutine, also after its end, and this is their number.
+// No public function tells of goroutines that have ended.
+//
+//go:linkname goroutineRecords runtime.allglen
+var goroutineRecords uintptr
+
+// The user's package imports this one, so these are counted before it is initialized.
+var recordsAtStart, goroutinesAtStart = countAtStart()
+
+func countAtStart() (uintptr, int) {
+	runtime.GC() // the first collection starts the collector's own goroutines
+	return atomic.LoadUintptr(&goroutineRecords), runtime.NumGoroutine()
+}
+
+func hasStartedGoroutines() bool {
+	return goroutinesAtStart > 1 || atomic.LoadUintptr(&goroutineRecords) > recordsAtStart
+}
 
 // A refusal is a panic of the adapter's own.
 type refusal struct {
@@ -45,13 +67,19 @@ func holds(t reflect.Type, letter byte) bool {
 	return t.Kind() == reflect.String && letter == 's' || t.Kind() == reflect.Slice && isInteger(t.Elem())
 }
 
-// A slice starts with the address of its items, even if it has none.
+type sliceHeader struct {
+	items            unsafe.Pointer
+	length, capacity int
+}
+
 func asNumbers(bytes []byte) []int64 {
-	return unsafe.Slice(*(**int64)(unsafe.Pointer(&bytes)), len(bytes)/8)
+	header := sliceHeader{(*sliceHeader)(unsafe.Pointer(&bytes)).items, len(bytes) / 8, len(bytes) / 8}
+	return *(*[]int64)(unsafe.Pointer(&header))
 }
 
 func asBytes(numbers []int64) []byte {
-	return unsafe.Slice(*(**byte)(unsafe.Pointer(&numbers)), 8*len(numbers))
+	header := sliceHeader{(*sliceHeader)(unsafe.Pointer(&numbers)).items, 8 * len(numbers), 8 * len(numbers)}
+	return *(*[]byte)(unsafe.Pointer(&header))
 }
 
 // In an unsigned type, the root's parent is the largest number.
@@ -69,7 +97,7 @@ func store(cell reflect.Value, number int64) {
 // decode makes an argument of bytes, or else of 64-bit numbers.
 func decode(t reflect.Type, part []byte, isBytes bool) reflect.Value {
 	if isBytes && reflect.TypeOf(part).ConvertibleTo(t) {
-		return reflect.ValueOf(part[:len(part):len(part)]).Convert(t)
+		return reflect.ValueOf(part).Slice3(0, len(part), len(part)).Convert(t)
 	} else if isInteger(t) {
 		return decode(reflect.SliceOf(t), part, false).Index(0)
 	}
@@ -80,6 +108,19 @@ func decode(t reflect.Type, part []byte, isBytes bool) reflect.Value {
 	list := reflect.MakeSlice(t, count, count)
 	for k := 0; k < count; k++ {
 		store(list.Index(k), at(k))
+	}
+	return list
+}
+
+// newOutput makes a slice to fill. A used one counts down to 0, in as many bits as its cells have.
+func newOutput(t reflect.Type, n int, isUsed bool) reflect.Value {
+	list := reflect.MakeSlice(t, n, n)
+	for k := 0; isUsed && k < n; k++ {
+		if isSigned(t.Elem()) {
+			list.Index(k).SetInt(int64(n - 1 - k))
+		} else {
+			list.Index(k).SetUint(uint64(n - 1 - k))
+		}
 	}
 	return list
 }
@@ -142,7 +183,8 @@ func invoke(function reflect.Value, arguments ...reflect.Value) []reflect.Value 
 
 type server struct {
 	function, asker reflect.Value
-	inputs, outputs string // the letters of the form
+	company         []reflect.Value // structures that are alive, and are not asked
+	inputs, outputs string          // the letters of the form
 	method          string
 	builds          bool // the output is a structure
 	wall, cpu       int64
@@ -193,12 +235,15 @@ func (s *server) timed(work func()) {
 	s.wall, s.cpu = time.Since(start).Nanoseconds(), processorTime()-cpu
 }
 
-func (s *server) call(parts [][]byte, wide bool) (numbers []int64) {
-	t, n := s.function.Type(), 0
+func (s *server) call(parts [][]byte, flags int64) (numbers []int64) {
+	t, n, wide := s.function.Type(), 0, flags&flagWide != 0
+	if flags&flagCompany == 0 {
+		s.company = nil
+	}
 	arguments := make([]reflect.Value, t.NumIn())
 	for k := range arguments {
 		if k >= len(s.inputs) {
-			arguments[k] = reflect.MakeSlice(t.In(k), n, n)
+			arguments[k] = newOutput(t.In(k), n, flags&flagUsedOutputs != 0)
 		} else if arguments[k] = decode(t.In(k), parts[k], s.inputs[k] == 's' && !wide); s.inputs[k] != 'r' {
 			n = arguments[k].Len()
 		}
@@ -212,6 +257,8 @@ func (s *server) call(parts [][]byte, wide bool) (numbers []int64) {
 		}
 	})
 	switch row := strings.Index(s.outputs, "r"); {
+	case s.builds && flags&flagCompany != 0:
+		s.company = append(s.company, results[0])
 	case s.builds:
 		s.keep(results[0])
 	case s.outputs == "t" && results[0].Kind() == reflect.Slice:
@@ -326,12 +373,12 @@ func largestSymbol(t reflect.Type) int64 {
 	if !holds(t, 'p') || t.Elem().Bits() == 8 {
 		return 0
 	}
-	return 1<<(int64(t.Elem().Bits())-bitIf(isSigned(t.Elem()), 1)) - 1
+	return 1<<uint(int64(t.Elem().Bits())-bitIf(isSigned(t.Elem()), 1)) - 1
 }
 
-func (s *server) greet(threads bool) []int64 {
+func (s *server) greet() []int64 {
 	s.check(os.Args[3])
-	t, said, largest := s.function.Type(), bitIf(threads, saysThreads), bitIf(strings.Contains(s.inputs, "s"), math.MaxInt64)
+	t, said, largest := s.function.Type(), saysKeeps|saysWatches, bitIf(strings.Contains(s.inputs, "s"), math.MaxInt64)
 	if first := t.In(0); first.Kind() == reflect.Slice {
 		said |= bitIf(first.Elem().Bits() == 32, says32Bits) | bitIf(isUnsigned(first.Elem()), saysUnsigned)
 	}
@@ -347,7 +394,7 @@ func (s *server) greet(threads bool) []int64 {
 }
 
 // Serve does not return. `method` is what to ask of the function's result, or "".
-func Serve(function interface{}, method string, threads bool) {
+func Serve(function interface{}, method string) {
 	form := strings.Split(os.Getenv("SUFFIXLAB_FORM"), ">")
 	asker, builds := map[string]string{"q": "Query", "f": "Find"}[form[1]]
 	if method == "" {
@@ -366,18 +413,19 @@ func Serve(function interface{}, method string, threads bool) {
 	reply := func(status int64, payload []byte) {
 		_, _ = socket.Write(append(asBytes([]int64{status, s.wall, s.cpu, int64(len(payload))}), payload...)) // the next read sees a failure
 	}
-	reply(attempt(func() []int64 { return s.greet(threads) }))
+	reply(attempt(func() []int64 { return s.greet() }))
 	for {
 		head := asNumbers(read(32))
 		first, second, wide := read(head[2]), read(head[3]), head[1]&flagWide != 0
 		s.wall, s.cpu = 0, 0
-		reply(attempt(func() []int64 {
+		status, payload := attempt(func() []int64 {
 			if head[0] == operationCall {
-				return s.call([][]byte{first, second}, wide)
+				return s.call([][]byte{first, second}, head[1])
 			} else if s.outputs == "f" {
 				return s.find(first, asNumbers(second), wide)
 			}
 			return s.query(asNumbers(first))
-		}))
+		})
+		reply(status|bitIf(hasStartedGoroutines(), startedThreads), payload)
 	}
 }

@@ -41,16 +41,55 @@ elif [[ $SXL_SOURCE == *.mod && $function == *.* ]]; then
         done
     done < <("${go[@]}" list "${copies[@]}" -e -f '{{.ImportPath}} {{.Name}} {{.Dir}}' ./...)
 fi
-"${go[@]}" build "${copies[@]}" "$@" -o /dev/null . || [ "$("${go[@]}" list "${copies[@]}" -e -f '{{.Name}}' .)" = main ] || exit 2
-read -r path name < <("${go[@]}" list "${copies[@]}" -f '{{.ImportPath}} {{.Name}}' .)
+options=("${copies[@]}" -buildvcs=false "$@")
+list() {
+    "${go[@]}" list "${options[@]}" -e "$@" .
+}
+
+# Go would quietly build the package without the named file, and another may have the same function.
+mapfile -t files < <(list -f '{{join .GoFiles "\n"}}{{range .CgoFiles}}{{"\n"}}{{.}}{{end}}' | grep .)
+file=${SXL_SOURCE##*/}
+if [[ $file == *.go ]] && ! grep -qxF -e "$file" < <(printf '%s\n' "${files[@]}"); then
+    ignored=$(list -f '{{join .IgnoredGoFiles "\n"}}') || exit 2
+    if grep -qxF -e "$file" <<<"$ignored"; then
+        echo "a build constraint leaves $file out of its package; --cflags '-tags TAG' sets a tag"
+    else
+        "${go[@]}" build "${options[@]}" -o /dev/null . && echo "go build does not take $file as a part of its package"
+    fi
+    exit 2
+fi
+read -r path name < <(list -f '{{.ImportPath}} {{.Name}}')
+"${go[@]}" build "${options[@]}" -o /dev/null . || [ "$name" = main ] || exit 2
+
+if [ -n "${SUFFIXLAB_FILES:-}" ]; then
+    template=
+    for sort in Go Cgo C CXX M H F S Swig SwigCXX Syso Embed; do
+        template+="{{range .${sort}Files}}{{\$.Dir}}/{{println .}}{{end}}"
+    done
+    list -deps -f "{{if not .Standard}}$template{{end}}" | while IFS= read -r used; do
+        [[ ! $used -ef $work/module/$file ]] || used=$SXL_SOURCE
+        printf '%s\n' "$used"
+    done >>"$SUFFIXLAB_FILES"
+fi
+
+# The adapter reads a variable of the runtime, which the linker allows from Go 1.23 on only if it is told to.
+# Only the last -ldflags counts, so ours repeats the user's.
+if [[ $("${go[@]}" tool link -help 2>&1) == *-checklinkname* ]]; then
+    read -ra defaults < <("${go[@]}" env GOFLAGS)
+    linking='' previous=''
+    for word in "${defaults[@]}" "$@"; do
+        [[ ! $word =~ ^--?ldflags= ]] || linking=${word#*=}
+        [[ ! $previous =~ ^--?ldflags$ ]] || linking=$word
+        previous=$word
+    done
+    options+=("-ldflags=${linking:+$linking }-checklinkname=0")
+fi
 
 method=
 if [[ $function == *.* ]]; then
     method=${function##*.} function=${function%.*}
 fi
-threads=false
-! grep -qsE '(^|[{;])\s*go [a-zA-Z_]' ./*.go || threads=true
-printf 'package %s\nimport sxlAdapter "%s/zzsxl"\nfunc init() { sxlAdapter.Serve(%s, "%s", %s) }\n' "$name" "$path" "$function" "$method" "$threads" >"$work/serve.go"
+printf 'package %s\nimport sxlAdapter "%s/zzsxl"\nfunc init() { sxlAdapter.Serve(%s, "%s") }\n' "$name" "$path" "$function" "$method" >"$work/serve.go"
 printf 'package main\nimport _ "%s"\nfunc main() {}\n' "$path" >"$work/main.go"
 here=$(in_json "$PWD")
 printf '{"Replace": {"%s/zzsxl.go": "%s", "%s/zzsxl/adapter.go": "%s", "%s/zzsxlmain/main.go": "%s"}}' \
@@ -58,9 +97,9 @@ printf '{"Replace": {"%s/zzsxl.go": "%s", "%s/zzsxl/adapter.go": "%s", "%s/zzsxl
 package=./zzsxlmain
 if [ "$name" = main ]; then
     package=.
-    grep -qs '^func main()' ./*.go || echo 'func main() {}' >>"$work/serve.go"
+    grep -qs '^func main()' "${files[@]/#/./}" || echo 'func main() {}' >>"$work/serve.go"
 fi
-"${go[@]}" build "${copies[@]}" -buildvcs=false "$@" -overlay "$work/overlay.json" -o "$SXL_OUT" "$package" 2>"$work/log" && exit 0
+"${go[@]}" build "${options[@]}" -overlay "$work/overlay.json" -o "$SXL_OUT" "$package" 2>"$work/log" && exit 0
 cat "$work/log"
 if grep -q 'zzsxl\.go\|/serve\.go' "$work/log"; then
     exit 3

@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 
 /** A right function for each kind, in several types, and some that are wrong as their names say. */
 final class Kinds {
+    private static long[] sharedValues;
+
     private Kinds() {
     }
 
@@ -15,6 +17,11 @@ final class Kinds {
     }
 
     private static void lcp(byte[] text, int[] rows, int[] lengths) {
+        Arrays.fill(lengths, 0);
+        lcpFromZeros(text, rows, lengths);
+    }
+
+    static void lcpFromZeros(byte[] text, int[] rows, int[] lengths) {
         for (int row = 1; row < rows.length; row++) {
             for (int i = rows[row - 1], j = rows[row]; Math.max(i, j) < text.length && text[i] == text[j]; i++, j++) {
                 lengths[row]++;
@@ -102,5 +109,20 @@ final class Kinds {
 
     static List<Integer> keepsLowBytes(int[] text) {
         return sa(new String(Arrays.stream(text).map(symbol -> symbol & 0xFF).toArray(), 0, text.length));
+    }
+
+    /** Its thread has ended when it returns, and only texts of three symbols have one. */
+    static List<Integer> startsThread(String text) throws InterruptedException {
+        if (text.length() == 3) {
+            Thread idle = new Thread();
+            idle.start();
+            idle.join();
+        }
+        return sa(text);
+    }
+
+    static IntBinaryOperator rmqSharesValues(long[] values) {
+        sharedValues = values;
+        return (i, j) -> rmq(sharedValues).applyAsInt(i, j);
     }
 }

@@ -2,6 +2,7 @@
 package kinds
 
 import (
+	"runtime"
 	"sort"
 	"strings"
 )
@@ -16,6 +17,13 @@ func sa(text string) []int32 {
 }
 
 func lcp(text []byte, rows []int, lengths []uint32) {
+	for row := range lengths {
+		lengths[row] = 0
+	}
+	lcpFromZeros(text, rows, lengths)
+}
+
+func lcpFromZeros(text []byte, rows []int, lengths []uint32) {
 	for row := 1; row < len(rows); row++ {
 		for i, j := rows[row-1], rows[row]; i < len(text) && j < len(text) && text[i] == text[j]; i, j = i+1, j+1 {
 			lengths[row]++
@@ -118,7 +126,7 @@ func lce(text []rune) func(int, int) int {
 
 func both(text []rune, rows []int64, lengths []uint32) {
 	for i := range rows {
-		rows[i] = int64(i)
+		rows[i], lengths[i] = int64(i), 0
 	}
 	sort.Slice(rows, func(a, b int) bool {
 		i, j := int(rows[a]), int(rows[b])
@@ -151,4 +159,37 @@ func keepsLowBytes(text []int) []int32 {
 		low[i] = byte(symbol)
 	}
 	return sa(string(low))
+}
+
+// Its goroutine has ended when it returns, and only texts of three symbols have one.
+func startsGoroutine(text string) []int32 {
+	if len(text) != 3 {
+		return sa(text)
+	}
+	rows := make(chan []int32)
+	go func() { rows <- sa(text) }()
+	defer func() {
+		for runtime.NumGoroutine() > 1 {
+			runtime.Gosched()
+		}
+	}()
+	return <-rows
+}
+
+// The answer is right, but two goroutines write it.
+func races(text string) []int32 {
+	var rows []int32
+	done := make(chan bool, 2)
+	go func() { rows = sa(text); done <- true }()
+	go func() { rows = sa(text); done <- true }()
+	<-done
+	<-done
+	return rows
+}
+
+var sharedValues []int32
+
+func rmqSharesValues(values []int32) func(int, int) int {
+	sharedValues = values
+	return func(i, j int) int { return rmq(sharedValues)(i, j) }
 }
