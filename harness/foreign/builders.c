@@ -1,8 +1,10 @@
 /*
- * Building Rust, Go and Java, each by a script among the adapters, and telling why a source does
- * not build. A script gets the user's flags as its arguments and all else in variables. It leaves a
- * host or an adapter at $SXL_OUT, or exits with MISFIT or another status.
+ * Building Rust, Go and Java, each by a script among the adapters, and reading what any compiler
+ * says: which files went in, and why a source does not build. A script gets the user's flags as its
+ * arguments and all else in variables. It leaves a host or an adapter at $SXL_OUT, or exits with
+ * MISFIT or another status.
  */
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -13,6 +15,41 @@
 enum {
     MISFIT = 3 /* the source compiles, but not with the function in that role */
 };
+
+static bool add_if_file(const char *path, const char *home, words_t *files)
+{
+    SCOPED(chars_t) whole = home || *path == '/' ? path_from(home ? home : "/", path) : NULL;
+    SCOPED(chars_t) real = whole ? realpath(whole, NULL) : NULL;
+    struct stat state;
+    bool is_file = real && stat(real, &state) == 0 && S_ISREG(state.st_mode);
+
+    if (is_file)
+        add_word(files, real);
+    return is_file;
+}
+
+/* In a rule, a backslash comes before a space or a # in a name, and a $ is doubled. */
+static void add_files_of_rule(const char *line, const char *home, words_t *files)
+{
+    for (const char *at = line; *(at += strspn(at, " \t"));) {
+        SCOPED(buffer_t) name = {0};
+        for (; *at && !strchr(" \t", *at); at++) {
+            at += (*at == '\\' && at[1] && strchr(" \t#", at[1])) || (*at == '$' && at[1] == '$');
+            append_bytes(&name, at, 1);
+        }
+        add_if_file(buffer_text(&name), home, files);
+    }
+}
+
+void add_named_files(const char *said, const char *home, words_t *files)
+{
+    SCOPED(words_t) lines = {0};
+
+    split_words(&lines, said, '\n');
+    FOR_EACH (line, lines)
+        if (!add_if_file(*line + strspn(*line, " "), home, files))
+            add_files_of_rule(*line, home, files);
+}
 
 void refuse_source(compilation_t *compilation, const source_t *source, const char *log, bool misfit)
 {

@@ -1,9 +1,11 @@
 /* Building a source into a host, with the user's own compiler, flags and libraries. */
+#include <fcntl.h>
 #include <unistd.h>
 
 #include "base/files.h"
 #include "base/output.h"
 #include "base/system.h"
+#include "foreign/host/wire.h"
 #include "foreign/sources.h"
 
 /* gcc's check of a bool moves the load of a volatile one out of its loop, which then never ends. */
@@ -176,13 +178,45 @@ static void write_glue(const attempt_t *attempt)
 #define ASSERTIONS_OFF "set -- -DNDEBUG \"$@\";"
 #define ASSERTIONS_ON "case $* in *NDEBUG*) set -- \"$@\" -UNDEBUG;; *) exit 1;; esac;"
 
-/* Code that does not compile with those assertions is built as its flags stand. */
-static bool links_with(const attempt_t *attempt, const char *last, const char *log)
-{
-    bool for_release = attempt->compilation->purpose == FOR_TIMING;
+/* The compiler names the files that it reads and the linker those that it takes. They write to a
+ * pipe, since each further source would start a file anew. Neither names a file of assembly code,
+ * so the flags are added. On a missing header clang would remove /dev/stdout, if it were given
+ * that. */
+#define NAME_FILES                                                                                 \
+    "-MD -MF /proc/self/fd/1 -Wl,--trace | cat >\"$host.files\"; "                                 \
+    "printf '%s\\n' \"$@\" >>\"$host.files\"; test -x \"$host\""
 
-    return compiles(attempt, "unit", for_release ? ASSERTIONS_OFF : ASSERTIONS_ON, last, log) ||
-           compiles(attempt, "unit", "", last, log);
+static void report_files(const attempt_t *attempt, const char *list)
+{
+    const char *home = attempt->compilation->home;
+    SCOPED(chars_t) path = format_text("%s.files", attempt->host);
+    SCOPED(buffer_t) said = read_whole_file(path);
+    SCOPED(words_t) files = {0};
+    int file = open(list, O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0666);
+
+    add_named_files(buffer_text(&said), home ? home : ".", &files);
+    FOR_EACH (name, files)
+        if (dprintf(file, "%s\n", *name) < 0)
+            die(EXIT_RESOURCE, "cannot write %s, which $" FILES_VARIABLE " names", list);
+    close(file);
+}
+
+/* Code that does not compile with those assertions is built as its flags stand. */
+static bool links_with(const attempt_t *attempt, const char *flags, const char *log)
+{
+    const char *list = getenv(FILES_VARIABLE);
+    bool for_release = attempt->compilation->purpose == FOR_TIMING, names_files = list && *list;
+    SCOPED(chars_t) last = format_text("%s %s", flags, names_files ? NAME_FILES : "");
+
+    unlink(attempt->host);
+    if (!compiles(attempt, "unit", for_release ? ASSERTIONS_OFF : ASSERTIONS_ON, last, log)) {
+        if (!compiles(attempt, "unit", "", last, log))
+            return false;
+        attempt->source->survey |= for_release ? NEEDS_ASSERTIONS : 0U;
+    }
+    if (names_files)
+        report_files(attempt, list);
+    return true;
 }
 
 /* An optimizer drops reads that memcheck should see, and lines that should be counted. But some
@@ -287,6 +321,26 @@ static stage_t find_way(const attempt_t *attempt, const char *log)
     return NOT_FITTED;
 }
 
+/* A header is meant to declare what is defined elsewhere, but the verdict on another file would be
+ * taken for that of its own code. The probe's object shows which it is. Overloads have no probe, so
+ * their calls are compiled, if there are flags that could bring other code. */
+static void trace_function(const attempt_t *attempt)
+{
+    source_t *source = attempt->source;
+    SCOPED(chars_t) object = format_text("%s.o", attempt->host);
+    SCOPED(chars_t) log = format_text("%s.other", attempt->host);
+
+    if (!*source->function || in_list(".h .hh .hpp .hxx", strrchr(source->path, '.')))
+        return;
+    bool has_object =
+        source->declaration.is_known ||
+        (attempt->compilation->flags && compiles(attempt, "unit", ONE_FILE, PROBE, log));
+    SCOPED(chars_t) place = has_object && only_declares(object, source->function)
+                                ? find_definition(attempt->host, source->function)
+                                : NULL;
+    snprintf(source->defined_in, sizeof source->defined_in, "%s", place ? place : "");
+}
+
 /* A header that fails as C or as C++ is tried as the other. What has come further is told. */
 void build_host(compilation_t *compilation, source_t *source, const char *host)
 {
@@ -305,6 +359,8 @@ void build_host(compilation_t *compilation, source_t *source, const char *host)
             unlink(log), rename(other_log, log);
         }
     }
+    if (stage == BUILT && !source->was_built)
+        trace_function(&attempt);
     source->was_built |= stage == BUILT;
     if (stage != BUILT)
         refuse_source(compilation, source, access(log, F_OK) == 0 ? log : NULL,

@@ -128,6 +128,46 @@ declaration_t read_declaration(const char *object, const char *function)
     return declaration;
 }
 
+/* nm writes "ADDRESS LETTER NAME", in C++ with the parameters, and with -l a tab and "FILE:LINE".
+ * Returns that from the letter on, for free(); or NULL. A definition is preferred to a use. */
+static char *find_symbol(const char *binary, const char *options, const char *function)
+{
+    SCOPED(chars_t) dump = output_of(NULL, "LC_ALL=C nm $1 \"$2\" 2>/dev/null",
+                                     (const char *[]){options, binary, NULL});
+    const char *name = function + strspn(function, ":"), *found = NULL;
+    size_t length = strlen(name);
+
+    for (char *rest = dump, *line; (line = strsep(&rest, "\n"));) {
+        const char *letter = line + strcspn(line, " ");
+        letter += strspn(letter, " ");
+        if (strlen(letter) >= 2 + length && strncmp(letter + 2, name, length) == 0 &&
+            strchr("([<@\t", letter[2 + length]) && (!found || *found == 'U'))
+            found = letter;
+    }
+    return found ? format_text("%s", found) : NULL;
+}
+
+bool only_declares(const char *object, const char *function)
+{
+    SCOPED(chars_t) symbol = find_symbol(object, "-C", function);
+
+    return symbol && *symbol == 'U';
+}
+
+char *find_definition(const char *host, const char *function)
+{
+    SCOPED(chars_t) symbol = find_symbol(host, "-Cl", function);
+
+    symbol = symbol ? symbol : find_symbol(host, "-CD", function); /* it may be stripped */
+    if (!symbol)
+        return NULL;
+    if (*symbol == 'U')
+        return format_text("a shared library");
+    const char *place = strchr(symbol, '\t') ? base_name(strchr(symbol, '\t') + 1) : NULL;
+    return place ? format_text("%.*s", (int)strcspn(place, ":"), place)
+                 : format_text("another file that is linked with it");
+}
+
 static bool can_be(const type_t *type, const form_t *form, unsigned slot)
 {
     content_t content = slot < MOST_OPERANDS ? operand_at(form, slot)->content : HOLDS_NOTHING;

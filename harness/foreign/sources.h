@@ -29,6 +29,7 @@ enum {
     BY_CLANG = 1 << 3,
     LINKS_BINARIES = 1 << 4,      /* the flags name objects or libraries of the user's */
     HAS_FIRST_FORM_ONLY = 1 << 5, /* of a C++ function's overloads */
+    NEEDS_ASSERTIONS = 1 << 6,    /* it does not compile with -DNDEBUG */
 };
 
 typedef struct {
@@ -85,6 +86,7 @@ typedef struct {
     declaration_t declaration;
     way_t way;
     unsigned survey;
+    char defined_in[80]; /* what defines the function, if a file that is no header does not */
 } source_t;
 
 /* Ends the program on a mistake. */
@@ -127,6 +129,10 @@ char *version_for(const source_t *source, const char *home);
  * {FILE: {"lines": {NUMBER: COUNT}, "functions": {FIRST LINE: COUNT}}}. */
 void gather_lines(const source_t *source, const char *home, const char *host, json_t *files);
 
+/* Adds the real path of each file that a compiler or a linker has named, in a rule for make or on a
+ * line of its own. Other paths start at `home`, and are left out if that is NULL. */
+void add_named_files(const char *said, const char *home, words_t *files);
+
 /* The name of an output that a call must have and lacks, or NULL. */
 const char *missing_output(const form_t *form, const words_t *arguments);
 
@@ -150,6 +156,12 @@ void refuse_source(compilation_t *compilation, const source_t *source, const cha
 
 /* That of the function which the variable sxl_probe points at, in an object file. */
 declaration_t read_declaration(const char *object, const char *function);
+
+/* Whether an object file uses a function of that name, and defines none. */
+bool only_declares(const char *object, const char *function);
+
+/* In words, what has given a host that function, for free(); NULL if it has no such symbol. */
+char *find_definition(const char *host, const char *function);
 
 /* Whether the declared types can be those of these arguments; and arguments for which they can, for
  * free(), or NULL. */

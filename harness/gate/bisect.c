@@ -56,7 +56,10 @@ static health_t try_commit(gate_t *gate, const char *commit, quarry_t quarry)
     } else if (health == GOOD && member) {
         health = measure_commit(gate, member, quarry);
     }
-    note("gate: %s: %s", name, (const char *[]){"good", "bad", "cannot be tested"}[health]);
+    if (health != UNTESTABLE && !check_origins(gate, &copy))
+        health = UNTESTABLE;
+    note("gate: %s: %s%s%s", name, (const char *[]){"good", "bad", "cannot be tested"}[health],
+         copy.is_mixed ? ", since it " : "", copy.is_mixed ? copy.problem.message : "");
     free_copy(&copy);
     return health;
 }

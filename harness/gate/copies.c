@@ -168,6 +168,7 @@ static exit_t build_members(const void *user)
     SCOPED(buffer_t) message = {0};
     problem_t problem = {0};
 
+    trace_compilers(copy);
     FOR_EACH (member, copy->members)
         if (member->bench.subjects.build && is_wanted(building->gate, copy, member) &&
             access(member->bench.subjects.folder, F_OK) == 0 && !problem.status &&
@@ -209,8 +210,10 @@ copy_t make_copy(gate_t *gate, const char *commit)
         return copy;
     }
     bool borrowed = !read_members(gate, &copy, commit) && commit;
+    begin_tracing(gate, &copy);
     if (!copy.problem.status)
         build_copy(gate, &copy);
+    end_tracing(gate, &copy);
     FOR_EACH (member, copy.members) {
         if (borrowed && !copy.problem.status && is_from_before(&copy, member))
             free_member(member);
@@ -224,7 +227,7 @@ copy_t make_copy(gate_t *gate, const char *commit)
 void free_copy(copy_t *copy)
 {
     close_sandbox(&copy->sandbox);
-    free(copy->log);
+    free(copy->log), free(copy->used);
     free_members(&copy->members);
 }
 

@@ -33,7 +33,10 @@ static _Noreturn void give_up_on(const gate_t *gate, const inquiry_t *found, int
 {
     SCOPED(chars_t) base = name_commit(&gate->repository, gate->repository.base);
     SCOPED(chars_t) message =
-        side == OLD
+        found->copies[side].is_mixed
+            ? format_text("the sides cannot be kept apart: %s%s %s",
+                          side == OLD ? "the base at " : "the change", side == OLD ? base : "", why)
+        : side == OLD
             ? format_text("the base, %s, cannot be built and measured: %s. Its copy has only what "
                           "git holds, so let `build` make the rest; or name another base",
                           base, why)
@@ -42,9 +45,16 @@ static _Noreturn void give_up_on(const gate_t *gate, const inquiry_t *found, int
                           why);
 
     show_log(found->copies[side].log);
-    write_summary(gate->options, message, &found->verdicts, &found->origins, &(comparison_t){0},
+    write_summary(gate->options, message, &found->verdicts, &(words_t){0}, &(comparison_t){0},
                   NULL);
     die(EXIT_USAGE, "gate: %s", message);
+}
+
+static void insist_on_own_files(const gate_t *gate, inquiry_t *found)
+{
+    for (int side = OLD; side <= NEW; side++)
+        if (!check_origins(gate, found->copies + side))
+            give_up_on(gate, found, side, found->copies[side].problem.message);
 }
 
 static void prepare_side(gate_t *gate, inquiry_t *found, int side)
@@ -99,14 +109,16 @@ static exit_t examine(gate_t *gate, inquiry_t *found, const char *folder, FILE *
             else if (!collect_counts(gate, tasks + side, match, side))
                 give_up_on(gate, found, side, "see above");
         }
+        insist_on_own_files(gate, found); /* before any time is spent on timing */
         if (match->sides[OLD] && !count_faults(found) &&
             !judge_match(gate, match, found->comparisons + k))
             give_up_on(gate, found, OLD, "see above");
     }
+    insist_on_own_files(gate, found);
     return status;
 }
 
-static void find_origins(gate_t *gate, inquiry_t *found, FILE *out)
+static void look_up_faults(gate_t *gate, inquiry_t *found, FILE *out)
 {
     for (size_t k = 0; k < count_faults(found); k++) {
         const json_t *finding = json_array_get(json_object_get(found->findings, "findings"), k);
@@ -116,6 +128,7 @@ static void find_origins(gate_t *gate, inquiry_t *found, FILE *out)
                                             found->matches + get_count(finding, "member"), finding,
                                             &found->origins);
         progress_done();
+        insist_on_own_files(gate, found);
         for (size_t i = first; i < found->origins.count; i++)
             fprintf(out, "%s\n", found->origins.items[i]);
         fflush(out);
@@ -175,6 +188,7 @@ static void warn_of_setup(const gate_t *gate, const inquiry_t *found, words_t *w
     if (!repository->dirty && strcmp(repository->base, repository->head) == 0)
         add_word(warnings, "the base is HEAD itself, and nothing has changed; to judge the last "
                            "commit, name HEAD~1");
+    warn_of_ignored_files(gate, found->copies + OLD, warnings);
     FOR_EACH (member, found->copies[NEW].members)
         FOR_EACH (code, member->bench.subjects.code) {
             const char *function;
@@ -279,7 +293,7 @@ exit_t gate(const gate_options_t *options, FILE *out)
     prepare_side(&gate, &found, NEW);
     prepare_side(&gate, &found, OLD);
     exit_t verified = examine(&gate, &found, options->findings ? options->findings : spare, out);
-    find_origins(&gate, &found, out);
+    look_up_faults(&gate, &found, out);
     exit_t status = conclude(&gate, &found, verified, out);
     for (size_t k = 0; k < gate.members.count; k++) {
         free_comparison(found.comparisons + k);
@@ -289,6 +303,9 @@ exit_t gate(const gate_options_t *options, FILE *out)
     json_decref(found.findings);
     free_copy(found.copies + OLD), free_copy(found.copies + NEW), free(found.matches),
         free(found.comparisons);
+    FOR_EACH (copy, gate.copies)
+        free(copy->folder), free(copy->root);
+    FREE_LIST(&gate.copies);
     free_members(&gate.members), free_words(&gate.accepted), free(gate.scratch);
     close_repository(&gate.repository);
     return status;

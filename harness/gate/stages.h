@@ -7,13 +7,20 @@
 #include "gate/isolation.h"
 #include "gate/repository.h"
 
+/* Where a copy lies, and when its builds ran, in seconds on the clock that dates files. */
+typedef struct {
+    char *folder, *root;
+    double build_start, build_end;
+} copy_record_t;
+
 typedef struct {
     const gate_options_t *options;
     repository_t repository;
     char *scratch;
     unsigned files; /* that have been named in it */
     words_t accepted;
-    member_list_t members; /* today's, with the paths of the real working tree */
+    member_list_t members;      /* today's, with the paths of the real working tree */
+    LIST(copy_record_t) copies; /* of all copies so far */
 } gate_t;
 
 /* A new path in the scratch folder, for free(). All are equally long. */
@@ -27,12 +34,29 @@ void free_members(member_list_t *members);
 typedef struct {
     sandbox_t sandbox;
     char *log;             /* of the copying */
+    char *used;            /* lists the files that went into its code; see FILES_VARIABLE */
     member_list_t members; /* with paths in the copy; those that it lacks are left out */
     problem_t problem;
+    bool is_mixed; /* that problem is a file that is not its own */
 } copy_t;
 
 copy_t make_copy(gate_t *gate, const char *commit);
 void free_copy(copy_t *copy);
+
+/* These stand around a copy's builds. They make its members list the files that they use, and
+ * check those that the builds have read. */
+void begin_tracing(gate_t *gate, copy_t *copy);
+void end_tracing(gate_t *gate, copy_t *copy);
+
+/* Asks GCC to name the files that it reads. It is for the task that runs the builds. */
+void trace_compilers(const copy_t *copy);
+
+/* Whether the copy's code has so far used no file that belongs to the working tree or to another
+ * copy. Otherwise that is its problem. */
+bool check_origins(const gate_t *gate, copy_t *copy);
+
+/* Adds a warning if it has used what may be an old build in the working tree. */
+void warn_of_ignored_files(const gate_t *gate, const copy_t *copy, words_t *warnings);
 
 /* Gives this process the variables of the member's copy. It is for tasks. */
 void enter_copy(const member_t *member);

@@ -320,6 +320,14 @@ launch_t launch_for_measuring(const subjects_t *subjects, double seconds)
     complete_launch(&launch);
     if (dropped_pragmas(&launch))
         note("%s: warning: %s", subjects->command, dropped_pragmas(&launch));
+    if (launch.survey & NEEDS_ASSERTIONS)
+        note("%s: warning: it does not compile with -DNDEBUG, so its assertions are measured too",
+             subjects->command);
+    for (size_t k = 0; k < launch.source_count; k++) {
+        SCOPED(chars_t) remark = defined_elsewhere(&launch, k);
+        if (remark)
+            note("%s: warning: %s", subjects->command, remark);
+    }
     return launch;
 }
 

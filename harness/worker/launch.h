@@ -89,6 +89,10 @@ char *loaded_file(const words_t *settings, size_t place);
  */
 const char *dropped_pragmas(const launch_t *launch);
 
+/* A remark if the file of the code at this place only declares its function, for free(); or NULL.
+ */
+char *defined_elsewhere(const launch_t *launch, size_t place);
+
 /* The compiler, flags and checksum of a foreign back-end's code, as far as they are known. */
 json_t *describe_code(const launch_t *launch, const entry_t *entry);
 

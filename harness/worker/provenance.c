@@ -85,3 +85,13 @@ json_t *describe_code(const launch_t *launch, const entry_t *entry)
     free_buffer(&binary.compilers);
     return described;
 }
+
+char *defined_elsewhere(const launch_t *launch, size_t place)
+{
+    const source_t *source = launch->sources + place;
+
+    return *source->defined_in
+               ? format_text("%s only declares %s, whose code comes from %s",
+                             base_name(source->path), source->function, source->defined_in)
+               : NULL;
+}

@@ -220,6 +220,79 @@ class Gate(Repository):
 
 
 @full_size
+class Origins(Repository):
+    """Whose code ran, and how it was built."""
+
+    def spoil(self):
+        """A fault ends the gate before it measures."""
+        self.change("src/sort.c", "    qsort(", "    if (n < 0) qsort(")
+
+    def bench(self, source, flags, **options):
+        return self.call("bench", "--source", source, "--cflags", flags, "--backend", "my_sort", "--no-peer", "--sizes", 9, "--repetitions", 1, **options)
+
+    def test_assertions_are_checked_and_not_measured(self):
+        self.write("include/work.h", "#include <assert.h>\n#define work(n) assert(n < 2)\n")
+        self.assertNotIn("Assertion", self.bench("src/sort.c:my_sort", "-Iinclude").err)
+        self.assertIn("Assertion", self.bench("src/sort.c:my_sort", "-Iinclude -UNDEBUG", status=1).err)
+        self.assertIn("Assertion", self.call("verify", "--cflags", "-DNDEBUG", "--max-size", 2, "--first", "--shrink", 0, status=1).out)
+        self.write("include/work.h", "#ifdef NDEBUG\n#error\n#endif\n#define work(n)\n")
+        self.assertIn("its assertions are measured too", self.bench("src/sort.c:my_sort", "-Iinclude").err)
+
+    def test_a_file_that_only_declares_its_function(self):
+        for name in ("stub.c", "stub.h"):
+            self.write(name, "int my_sort(const unsigned char *, int *, int);\n")
+        self.assertIn("stub.c only declares my_sort, whose code comes from sort.c", self.bench("stub.c:my_sort", "-Iinclude src/sort.c").err)
+        self.assertNotIn("declares", self.bench("stub.h:my_sort", "-Iinclude src/sort.c").err)
+
+    def test_the_files_that_went_in_are_listed(self):
+        self.write("odd $ #.h", "int other;\n"), self.write("further.c", '#include "odd $ #.h"\n'), self.write("object.c", "int third;\n")
+        subprocess.run("cc -c object.c && ar rc libmine.a object.o", shell=True, cwd=self.folder, check=True)
+        self.bench("src/sort.c:my_sort", "-Iinclude further.c -u third -L. -lmine", env={"SUFFIXLAB_FILES": str(self.folder / "list")})
+        wanted = {str(self.folder.resolve() / name) for name in ("src/sort.c", "include/work.h", "further.c", "odd $ #.h", "libmine.a")}
+        self.assertEqual(wanted - set(self.read("list").decode().splitlines()), set())
+
+    def test_a_base_that_includes_from_the_working_tree_is_refused(self):
+        self.change("src/sort.c", '"work.h"', f'"{self.folder}/include/work.h"')
+        self.rebase()
+        self.change("src/sort.c", f"{self.folder}/include/", ""), self.spoil()
+        run = self.gate("--first", "--out", ".git/found", status=2)
+        self.assertRegex(run.err, "kept apart: the base .* uses .*/include/work.h from the working tree")
+        self.assertNotIn("the base has", run.out)
+
+    def test_so_is_a_build_that_does(self):
+        self.write("suffixlab.ini", "[mine]\nbuild = sh make.sh\nplugin = mine.so:my_sort\n")
+        for compiler in ("gcc", "cc -MMD"):
+            self.write("make.sh", f"{compiler} -shared -fPIC -I{self.folder}/include src/sort.c -o mine.so\n")
+            self.assertRegex(self.gate(status=2).err, "kept apart: the change uses .*/include/work.h from the working tree")
+
+    @lengthy
+    def test_lengthy_an_ignored_file_is_shared_unless_a_side_builds_it(self):
+        self.write(".gitignore", "work.h\n"), self.git("rm", "--cached", "include/work.h")
+        self.change("src/sort.c", '"work.h"', f'"{self.folder}/include/work.h"')
+        self.rebase()
+        self.assertIn("warning: the base uses include/work.h from the working tree", self.gate().err)
+        self.write("suffixlab.ini", PROJECT + "build = mkdir -p include; touch include/work.h\n")
+        self.assertIn("cannot be kept apart", self.gate(status=2).err)
+
+    @lengthy
+    def test_lengthy_builds_that_install_to_one_place_are_refused(self):
+        self.write(".gitignore", "installed.h\n"), self.write("suffixlab.ini", PROJECT + "build = sh install.sh\n")
+        self.change("src/sort.c", '"work.h"', f'"{self.folder}/installed.h"')
+        for install, message in (("cp", "installed.h after the build of the other side"), ("ln -sf", "work.h from the copy of the other side")):
+            self.write("install.sh", f'{install} "$PWD/include/work.h" {self.folder}/installed.h\n')
+            self.rebase()
+            self.assertIn(message, self.gate(status=2).err)
+
+    @lengthy
+    def test_lengthy_a_commit_that_reaches_into_the_working_tree_is_not_bisected(self):
+        self.change("src/sort.c", '"work.h"', f'"{self.folder}/include/work.h"'), self.commit("reaches")
+        self.change("src/sort.c", f"{self.folder}/include/", ""), self.spoil(), self.commit("wrong")
+        run = self.gate("--bisect", "--first", "--out", ".git/found", status=1)
+        self.assertRegex(run.err, "reaches: cannot be tested, since it uses .*/work.h")
+        self.assertRegex(run.out, "unless it is one of 1 before it .* wrong")
+
+
+@full_size
 class Isolation(Repository):
     """The working tree is `work`, so that the rest of the folder lies outside it."""
 
