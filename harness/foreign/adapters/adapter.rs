@@ -33,14 +33,16 @@ fn fail(is_usage: bool, message: &str) -> ! {
     std::process::abort()
 }
 
-/// A panic that leaves the work is a fault, with the place of the first in any thread.
-fn guarded<R>(work: impl FnOnce() -> R) -> R {
-    static FIRST: Mutex<Option<String>> = Mutex::new(None);
-    static PANICKED: AtomicBool = AtomicBool::new(false); // so that a query need not take the lock
+static FIRST_PANIC: Mutex<Option<String>> = Mutex::new(None);
+static PANICKED: AtomicBool = AtomicBool::new(false); // so that a query need not take the lock
+
+/// Notes the words and the place of the first panic in any thread. If the program is built so that a panic
+/// aborts, nothing can catch it later, and so it is told at once.
+pub fn watch_panics(aborts: bool) {
     static HOOK: Once = Once::new();
 
     HOOK.call_once(|| {
-        panic::set_hook(Box::new(|info| {
+        panic::set_hook(Box::new(move |info| {
             let payload = info.payload();
             let owned = payload.downcast_ref::<String>().map(String::as_str);
             let words = owned.or_else(|| payload.downcast_ref::<&str>().copied());
@@ -50,14 +52,22 @@ fn guarded<R>(work: impl FnOnce() -> R) -> R {
                 .location()
                 .filter(|at| is_users(at.file()))
                 .map(|at| format!(" at {}:{}", at.file().rsplit('/').next().unwrap_or(""), at.line()));
+            let message = format!("panic: {:.150}{}", words, place.unwrap_or_default());
+            if aborts {
+                fail(false, &message);
+            }
             PANICKED.store(true, Ordering::Relaxed);
-            if let Ok(mut first) = FIRST.lock() {
-                first.get_or_insert(format!("panic: {:.150}{}", words, place.unwrap_or_default()));
+            if let Ok(mut first) = FIRST_PANIC.lock() {
+                first.get_or_insert(message);
             }
         }))
     });
+}
+
+/// A panic that leaves the work is a fault.
+fn guarded<R>(work: impl FnOnce() -> R) -> R {
     let result = panic::catch_unwind(AssertUnwindSafe(work));
-    let first = PANICKED.load(Ordering::Relaxed).then(|| FIRST.lock().ok()?.take()).flatten();
+    let first = PANICKED.load(Ordering::Relaxed).then(|| FIRST_PANIC.lock().ok()?.take()).flatten();
     result.unwrap_or_else(|_| fail(false, first.as_deref().unwrap_or("panic")))
 }
 
@@ -288,12 +298,16 @@ pub struct Filled<T, U> {
 pub struct Call {
     inputs: [Items; 2],
     outputs: &'static str,
+    cells: Cells,
     store: Store,
 }
 
 impl Call {
-    fn blank<T: Item>(&mut self) -> *mut [T] {
-        self.store.keep((0..self.inputs[0].count).map(|_| T::wrapping(0)).collect::<Vec<T>>()).as_mut_slice()
+    /// A list for the function to fill. It starts with what the host has left in the first cells.
+    fn output<T: Item>(&mut self) -> *mut [T] {
+        let left = (0..self.inputs[0].count).map(|k| self.cells.get(k).unwrap_or(0));
+        let list = left.map(|number| T::wrapping(if T::IS_INTEGER || T::holds(number) { number } else { 0 }));
+        self.store.keep(list.collect::<Vec<T>>()).as_mut_slice()
     }
 
     fn filled<T, U>(&self, result: impl Flat, lists: (*mut [T], *mut [U])) -> Filled<T, U> {
@@ -311,12 +325,12 @@ pub trait Function<Kinds, const LISTS: usize, Shape>: Sized + 'static {
     fn apply(self, call: &mut Call) -> Self::Answer;
 
     fn gives(self, take: impl Fn(Self::Answer, Cells) -> i64 + 'static) -> Entry {
-        let run = move |mut call: Call, cells| take(self.apply(&mut call), cells);
+        let run = move |mut call: Call| take(self.apply(&mut call), call.cells);
         Entry { limits: Self::LIMITS, run: Box::new(run) }
     }
 
     fn builds(self, ask: impl Fn(&mut Self::Answer, Items, i64, i64, Cells) -> i64 + 'static) -> Entry {
-        let run = move |mut call: Call, _| {
+        let run = move |mut call: Call| {
             let (mut built, text) = (self.apply(&mut call), call.inputs[0]);
             let ask = Box::new(move |i, j, cells| ask(&mut built, text, i, j, cells));
             Box::into_raw(Box::new(State { ask, _store: call.store })) as i64
@@ -339,11 +353,11 @@ macro_rules! functions {
     ($($place:tt: $input:ident as $kind:ident),+) => {
         functions!([const L: usize, R: 'static] L, (R,), [] -> R, [$($place $input $kind)+], |f, call, inputs| f($(inputs.$place),+));
         functions!([T: Item, R: Flat] 1, (T, R), [T] -> Filled<T, T>, [$($place $input $kind)+], |f, call, inputs| {
-            let list = call.blank();
+            let list = call.output();
             call.filled(f($(inputs.$place,)+ unsafe { &mut *list }), (list, list))
         });
         functions!([T: Item, U: Item, R: Flat] 2, (T, U, R), [T U] -> Filled<T, U>, [$($place $input $kind)+], |f, call, inputs| {
-            let lists = (call.blank(), call.blank());
+            let lists = (call.output(), call.output());
             call.filled(f($(inputs.$place,)+ unsafe { &mut *lists.0 }, unsafe { &mut *lists.1 }), lists)
         });
     };
@@ -366,12 +380,17 @@ functions!(0: A as J);
 functions!(0: A as J, 1: B as K);
 
 /// Takes an answer, as a list of numbers or as rows.
+#[derive(Clone, Copy)]
 pub struct Cells {
     start: *mut i32,
     room: i64,
 }
 
 impl Cells {
+    fn get(self, k: usize) -> Option<i64> {
+        ((k as i64) < self.room).then(|| i64::from(unsafe { *self.start.add(k) }))
+    }
+
     pub fn list(self, answer: impl Flat) -> i64 {
         let mut count = 0;
         answer.flatten(&mut |number| {
@@ -449,7 +468,7 @@ pub extern "C" fn sxl_user_free(state: Box<State>) {
 /// A function that is ready for the host.
 pub struct Entry {
     limits: Limits,
-    run: Box<dyn FnOnce(Call, Cells) -> i64>,
+    run: Box<dyn FnOnce(Call) -> i64>,
 }
 
 impl Entry {
@@ -480,8 +499,9 @@ impl Entry {
 
     pub fn call(self, form: &'static str, arguments: &[i64; 5]) -> i64 {
         let inputs = [0, 1].map(|place| self.input(form, place, arguments));
-        let call = Call { inputs, outputs: form.rsplit('>').next().unwrap_or(""), store: Store::default() };
-        guarded(|| (self.run)(call, Cells { start: arguments[3] as *mut i32, room: arguments[4] }))
+        let cells = Cells { start: arguments[3] as *mut i32, room: arguments[4] };
+        let call = Call { inputs, outputs: form.rsplit('>').next().unwrap_or(""), cells, store: Store::default() };
+        guarded(|| (self.run)(call))
     }
 }
 
@@ -511,6 +531,7 @@ macro_rules! serve {
         }
         #[no_mangle]
         pub extern "C" fn sxl_user_call(_: i32, sxl_arguments: &[i64; 5]) -> i64 {
+            $crate::watch_panics(::std::cfg!(panic = "abort"));
             sxl_entry().call($letters, sxl_arguments)
         }
     };

@@ -14,6 +14,7 @@ fn with_terminator(text: &str) -> Vec<usize> {
 }
 
 fn lcp(text: &[u8], rows: &[usize], lengths: &mut [u16]) {
+    lengths.fill(0);
     for row in 1..rows.len() {
         lengths[row] = text[rows[row - 1]..].iter().zip(&text[rows[row]..]).take_while(|(a, b)| a == b).count() as u16;
     }
@@ -22,6 +23,7 @@ fn lcp(text: &[u8], rows: &[usize], lengths: &mut [u16]) {
 fn sa_lcp(text: &[u16], rows: &mut [usize], lengths: &mut [u32]) {
     rows.iter_mut().enumerate().for_each(|(i, row)| *row = i);
     rows.sort_by_key(|&i| &text[i..]);
+    lengths.fill(0);
     for row in 1..rows.len() {
         lengths[row] = lce(text)(rows[row - 1], rows[row]) as u32;
     }
@@ -108,4 +110,17 @@ fn keeps_low_bytes(text: &[u32]) -> Vec<u32> {
 
 fn compares_signed_bytes(text: &str) -> Vec<u32> {
     sa(&text.bytes().map(|byte| byte ^ 0x80).collect::<Vec<_>>())
+}
+
+fn counts_on_zeros(text: &[u8], rows: &mut [u32]) {
+    rows.iter_mut().zip(sa(text)).for_each(|(row, start)| *row |= start);
+}
+
+fn sorts_in_an_assertion(text: &[u8]) -> Vec<u32> {
+    let mut rows = vec![0; text.len()];
+    debug_assert!({
+        rows = sa(text);
+        rows.len() == text.len()
+    });
+    rows
 }
