@@ -150,6 +150,10 @@ void derive_case(case_t *c, const sxl_text *text, size_t most, size_t documents)
  * input, and a mix of hard ones on a large one. */
 void ask_thoroughly(case_t *c, uint64_t seed);
 
+/* Adds a few patterns that are longer than any of those, if the job has patterns and the text is
+ * long enough. Some are absent, but differ from the text only near their end. */
+void add_long_patterns(case_t *c, uint64_t seed);
+
 typedef struct {
     size_t count;
     size_t width;   /* a pair is at most this far apart; 0: any two positions */

@@ -7,7 +7,8 @@
 enum {
     ALL_PAIRS_UP_TO = 70,
     MOST_PAIRS = 6000,
-    MIXED_UP_TO = 200 /* any back-end takes inputs this small */
+    USUAL_PATTERN = 600, /* symbols at most */
+    MIXED_UP_TO = 200    /* any back-end takes inputs this small */
 };
 
 /* RMQ's ranges are ordered; the other kinds get their pairs either way round. */
@@ -68,7 +69,8 @@ static void add_hard_patterns(case_t *c, size_t n, uint64_t *random)
     size_t count = MIN(2 * n + 3, (c->job->flags & LISTS_HITS ? 20000 : 400000) / (n + 500) + 2);
 
     for (size_t q = 0; q < count; q++) {
-        size_t length = 1 + any_magnitude(random, q < 2 ? 3 : MIN(n + 1, n < 100000 ? 600 : 60));
+        size_t length =
+            1 + any_magnitude(random, q < 2 ? 3 : MIN(n + 1, n < 100000 ? USUAL_PATTERN : 60));
         void *symbols = add_piece(
             c, q % 8 == 3 ? n - MIN(n, length - q / 8 % 2) : random_below(random, n + 1), length);
         for (size_t changes = random_below(random, 3) * random_below(random, 3); changes-- > 0;) {
@@ -163,6 +165,34 @@ void ask_thoroughly(case_t *c, uint64_t seed)
         vary_bases(c, &seed);
     if (flags & BREAKS)
         choose_breaks(c, seed);
+}
+
+/* Puts another of the pattern's symbols at k, so that it stays in the text's alphabet if it can. */
+static void change_symbol(void *symbols, unsigned size, size_t k)
+{
+    uint64_t old = get_number(symbols, size, k), other = old;
+
+    for (size_t i = 0; i < k && other == old; i++)
+        other = get_number(symbols, size, i);
+    set_number(symbols, size, k, other == old ? old ^ 1 : other);
+}
+
+void add_long_patterns(case_t *c, uint64_t seed)
+{
+    static const struct {
+        size_t length;
+        size_t changed; /* one of this many last symbols; 0: none */
+    } plans[] = {{700, 1}, {2100, 0}, {2100, 500}, {9000, 0}, {9000, 1}};
+    size_t n = case_size(c);
+
+    for (size_t q = 0; c->job->flags & ASKS_PATTERNS && n > USUAL_PATTERN && q < COUNT_OF(plans);
+         q++) {
+        size_t length = MIN(plans[q].length, n);
+        void *symbols = add_piece(c, random_below(&seed, n - length + 1), length);
+        if (plans[q].changed)
+            change_symbol(symbols, c->settings.symbol_size,
+                          length - 1 - random_below(&seed, plans[q].changed));
+    }
 }
 
 /* Errors are spread evenly, so that a comparison runs through all of them. */

@@ -136,6 +136,7 @@ static words_t list_conventions(const job_t *job, const traits_t *traits)
                                : "terminator=0 terminator=$");
     offer(&choices, text, "symbols=A-Z symbols=ACGT");
     offer(&choices, job->shape == OF_TREE, "parents=earlier");
+    offer(&choices, hosted, "output=zeroed");
     return choices;
 }
 
@@ -147,8 +148,11 @@ static words_t list_limits(adviser_t *adviser, const traits_t *traits, const con
     bool text = job->shape == OF_TEXT, hosted = traits->runs == IN_HOST;
     size_t n = case_size(&adviser->finding->c);
     SCOPED(chars_t) max = format_text("max=%zu", n - 1);
+    const settings_t *settings = &adviser->finding->c.settings;
     words_t choices = {0};
 
+    offer(&choices, settings->company != ALONE, "structures=1");
+    offer(&choices, settings->memory_state == USED_BEFORE, "output=zeroed");
     offer(&choices, hosted, "status=nonnegative");
     offer(&choices, text && hosted, "text=writable");
     offer(&choices, has_collections(job), "separator=0");

@@ -123,7 +123,13 @@ static void show_case(buffer_t *out, const case_t *c)
     if (settings->granted && settings->granted < settings->threads)
         append_format(out, ", of which OpenMP grants %u", settings->granted);
     if (settings->tool)
-        append_format(out, ", under %s", tool_name(settings->tool));
+        append_format(out, ", %s %s", settings->tool == RELEASE_BUILD ? "in" : "under",
+                      tool_name(settings->tool));
+    if (settings->memory_state != POISONED)
+        append_text(out, settings->memory_state == ZEROED ? ", with outputs that hold zeros"
+                                                          : ", with memory that was used before");
+    if (settings->company != ALONE)
+        append_text(out, ", while a second structure is alive");
     if (c->job->flags & (MISMATCHES | WILDCARDS))
         append_format(out, ", mismatches %" PRIu64 ", wildcard %" PRId64, question->mismatches,
                       (int64_t)question->wildcard - 1);
@@ -220,6 +226,8 @@ static void show_answers(const launch_t *launch, const finding_t *finding, buffe
 
     sound.c.settings.mix = 0;
     sound.c.settings.tool = NO_TOOL;
+    sound.c.settings.memory_state = POISONED;
+    sound.c.settings.company = ALONE;
     sound.c.settings.contract = (contract_t){0};
     if (replay_finding(launch, &sound, &expected).outcome == ANSWERED) {
         bool values =

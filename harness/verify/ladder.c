@@ -1,33 +1,80 @@
 #include "verify/ladder.h"
 
 #include "base/random.h"
-#include "case/case.h"
+#include "verify/circumstances.h"
 
 static void climb_rungs(ladder_t *ladder, const rung_t *rung)
 {
     for (; rung->name && !ladder->stopped; rung++) {
-        ladder->start_rung(ladder, rung);
+        rung_t climbed = *rung;
+        if (ladder->build != NO_TOOL && !ladder->wants(ladder, ladder->build, false))
+            return;
+        climbed.optional |= ladder->build != NO_TOOL;
+        ladder->for_threaded = false;
+        ladder->start_rung(ladder, &climbed);
         rung->climb(ladder);
         ladder->end_rung(ladder);
     }
 }
 
-void climb(ladder_t *ladder)
+static void climb_above_usual_top(ladder_t *ladder)
 {
+    for (size_t turn = 0, n; (n = size_of_turn(turn, ladder->top)) != SIZE_MAX; turn++) {
+        for (size_t k = 0; n > LADDER_TOP && k < 2; k++) {
+            if (!start_case(ladder, usual_family(ladder, k), n, 0))
+                return;
+            ladder->c.settings.width = k || n > INT32_MAX / 2 ? 64 : 32;
+            offer(ladder);
+        }
+    }
+}
+
+static void offer_given(ladder_t *ladder)
+{
+    copy_case(&ladder->c, ladder->given);
+    ladder->c.settings.tool = ladder->build;
+    ladder->stopped = !ladder->try_case(ladder, &ladder->c, 1);
+}
+
+static void climb_inputs(ladder_t *ladder)
+{
+    static const rung_t larger[] = {{"larger inputs", climb_above_usual_top, .grows = true}, {0}};
     const rung_t *const ladders[] = {
         [OF_TEXT] = text_rungs, [OF_ARRAY] = array_rungs, [OF_TREE] = tree_rungs};
 
+    if (ladder->given) {
+        ladder->for_threaded = false;
+        offer_given(ladder);
+        return;
+    }
     climb_rungs(ladder, ladders[ladder->job->shape]);
-    ladder->further = true;
-    if (ladder->wants)
-        climb_rungs(ladder, further_rungs);
+    if (ladder->top > LADDER_TOP)
+        climb_rungs(ladder, larger);
+}
+
+/* The tools come before the release build, since they can name the line of a fault that it would
+ * only show. */
+void climb(ladder_t *ladder)
+{
+    uint64_t seed = ladder->random;
+
+    climb_inputs(ladder);
+    if (ladder->wants) {
+        ladder->further = true;
+        climb_rungs(ladder, caller_rungs);
+        climb_rungs(ladder, tool_rungs);
+        ladder->build = RELEASE_BUILD;
+        ladder->random = seed;
+        climb_inputs(ladder);
+        climb_rungs(ladder, caller_rungs);
+    }
     free_case(&ladder->c);
 }
 
 void start_empty(ladder_t *ladder, const char *label)
 {
     reset_case(&ladder->c, ladder->job);
-
+    ladder->c.settings.tool = ladder->build;
     ladder->c.family = label;
 }
 
@@ -35,7 +82,7 @@ bool start_case(ladder_t *ladder, const char *family, size_t n, uint64_t sigma)
 {
     if (n > ladder->top || ladder->stopped)
         return false;
-    reset_case(&ladder->c, ladder->job);
+    start_empty(ladder, family);
     generate_case(&ladder->c, find_family(family, ladder->job->shape),
                   (recipe_t){n, sigma, random_word(&ladder->random)});
     return true;

@@ -4,6 +4,10 @@
 
 #include "jobs/jobs.h"
 
+enum {
+    LADDER_TOP = 1048579 /* unless the user sets another */
+};
+
 typedef struct ladder ladder_t;
 
 /* One sort of input, at rising sizes. */
@@ -12,6 +16,8 @@ typedef struct {
     void (*climb)(ladder_t *ladder);
     bool varied;     /* the cost of one of its inputs says little about the next */
     bool exhaustive; /* it has every input of a size, so no one of them can stand for that size */
+    bool optional;   /* it has half the time, and need not reach its top for a clean verdict */
+    bool grows;      /* it goes on above LADDER_TOP, and its time grows with the top */
 } rung_t;
 
 struct ladder {
@@ -26,28 +32,19 @@ struct ladder {
      * only for code with threads. NULL: they are left out. */
     bool (*wants)(ladder_t *ladder, tool_t tool, bool if_threaded);
     void *user;
-    bool has_foreign;  /* code takes part */
-    case_t c;          /* being built */
-    bool further;      /* it is on one of those rungs */
-    bool for_threaded; /* the case is only for code with threads */
+    bool has_foreign;    /* code takes part */
+    const case_t *given; /* unless NULL, it is the only input, and `top` is its size */
+    tool_t build;        /* that gets the cases: NO_TOOL or RELEASE_BUILD */
+    case_t c;            /* being built */
+    bool further;        /* it is on one of those rungs */
+    bool for_threaded;   /* the case is only for code with threads */
     bool stopped;
 };
 
 void climb(ladder_t *ladder);
 
 /* For the rungs. Each list is ended by one without a name. */
-extern const rung_t text_rungs[], array_rungs[], tree_rungs[], further_rungs[];
-
-/* One case of the further rungs. */
-typedef struct {
-    size_t n;
-    unsigned threads, granted;
-    bool if_threaded;
-    tool_t tool;
-} step_of_rung_t;
-
-/* For an input that the user has given, which each cuts to its n. They end with an n of 0. */
-extern const step_of_rung_t steps_on_given[];
+extern const rung_t text_rungs[], array_rungs[], tree_rungs[], caller_rungs[], tool_rungs[];
 
 /* One of two ordinary families of the job's shape. */
 const char *usual_family(const ladder_t *ladder, size_t turn);

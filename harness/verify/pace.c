@@ -75,13 +75,13 @@ static bool is_within_reach(const pacer_t *pacer, const pace_t *pace, size_t n)
             MARGIN.bytes * most.bytes <= pacer->limits.bytes);
 }
 
-static void book(pacer_t *pacer, pace_t *pace, errand_t errand, attempt_t attempt)
+static void book(pacer_t *pacer, pace_t *pace, errand_t errand, attempt_t attempt, bool doubled)
 {
     double charge =
         attempt.ending == REPEATED_FAULT ? REPEAT_CHARGE : attempt.ending != FOUND_FAULT;
 
     pacer->spent[errand.waiting] += charge * attempt.cost.seconds;
-    attempt.cost.seconds /= errand.calls;
+    attempt.cost.seconds /= errand.calls * (doubled ? 2 : 1);
     if (attempt.ending == UNJUDGED) /* so that nothing as large is tried again */
         *pace = (pace_t){pace->family, {errand.size}, {{.seconds = pacer->limits.seconds}}};
     else if (!attempt.cut_off)
@@ -107,12 +107,19 @@ static bool pursue(pacer_t *pacer, offer_t offer, bool waiting)
                                        fmax(errand.most.bytes, most.bytes)};
             }
         }
+        if (offer.doubled) {
+            errand.likely_seconds *= 2;
+            errand.most = (cost_t){2 * errand.most.seconds, 2 * errand.most.bytes};
+            if (errand.most.bytes > pacer->limits.bytes)
+                return false;
+        }
         if (errand.likely_seconds >
-            fmin(pacer->rung_seconds - pacer->spent[waiting], pacer->limits.seconds / 2))
+            fmin(fmax(pacer->rung_seconds, pacer->least_seconds) - pacer->spent[waiting],
+                 pacer->limits.seconds / 2))
             return false;
         size_t largest = pace->sizes[0];
         attempt_t attempt = pacer->run(pacer->user, errand);
-        book(pacer, pace, errand, attempt);
+        book(pacer, pace, errand, attempt, offer.doubled);
         if (n == offer.size || attempt.ending == UNJUDGED)
             return attempt.ending != UNJUDGED;
         if (pace->sizes[0] == largest) /* the step taught nothing */
@@ -155,6 +162,11 @@ void offer_case(pacer_t *pacer, offer_t offer, bool may_wait)
         pacer->waiting = offer;
         pacer->keep(pacer->user);
     }
+}
+
+void note_run(pacer_t *pacer, const char *family, size_t size, cost_t cost)
+{
+    record_run(pace_of(pacer, family), size, cost);
 }
 
 sxl_pair finish_rung(pacer_t *pacer)

@@ -20,6 +20,7 @@ typedef struct {
     size_t size;
     unsigned calls; /* how often it is run */
     bool varied;    /* it may cost as much as any family */
+    bool doubled;   /* it builds two structures, for up to twice the time and memory */
 } offer_t;
 
 typedef struct {
@@ -65,6 +66,7 @@ typedef struct {
     void (*keep)(void *user); /* the case on offer, in the place of any kept before */
     void *user;
 
+    double least_seconds; /* that a rung has, whatever `rung_seconds` is */
     LIST(pace_t) paces;
     size_t left_out;        /* cases, on all rungs */
     double spent[2];        /* of this rung's time, and of its reserve */
@@ -74,6 +76,9 @@ typedef struct {
 
 /* Runs the case or leaves it out. `may_wait` is whether it can stand for the others of its size. */
 void offer_case(pacer_t *pacer, offer_t offer, bool may_wait);
+
+/* Tells it of a run that it did not order. */
+void note_run(pacer_t *pacer, const char *family, size_t size, cost_t cost);
 
 /* Uses the reserve, and starts a new rung. Returns `reached` and `wanted` of the old one. */
 sxl_pair finish_rung(pacer_t *pacer);

@@ -6,10 +6,15 @@
 #include "case/mapping.h"
 #include "verify/ladder.h"
 
+/* A given input may take longer than a rung has, which then has time for it this often. */
+static const double RUNS_OF_GIVEN = 1.5;
+
 typedef struct {
     const verify_options_t *options;
     LIST(subject_t) subjects;
-    const rung_t *rung;         /* NULL for a given case */
+    const rung_t *rung;         /* NULL between rungs */
+    bool is_given;              /* the cases are made from the user's one input */
+    double time_share;          /* of the rung, in units of the options' seconds */
     bool further, for_threaded; /* as in ladder_t */
     uint64_t part;              /* for a shard; it counts on from the job's own number */
 } panel_t;
@@ -22,21 +27,38 @@ static bool repeats_last(const subject_t *subject, const case_t *c, unsigned cal
            case_checksum(c) == case_checksum(&subject->last);
 }
 
+/* A given input is run however long it takes, and so are its prefixes under the tools. */
+static void run_given(const panel_t *panel, subject_t *subject, const case_t *c, unsigned calls)
+{
+    attempt_t attempt = run_errand(subject, (errand_t){.size = case_size(c), calls});
+
+    if (!panel->rung && !attempt.cut_off)
+        note_run(&subject->pacer, c->family, case_size(c), attempt.cost);
+    if (!panel->rung)
+        subject->pacer.least_seconds = RUNS_OF_GIVEN * attempt.cost.seconds;
+}
+
 static void give_case(const panel_t *panel, subject_t *subject, case_t c, unsigned calls)
 {
     const verify_options_t *options = panel->options;
+    const rung_t *rung = panel->rung;
     unsigned width = options->width ? options->width : subject->verdict->backend.only_width;
 
     c.settings.threads = options->threads ? options->threads : c.settings.threads;
-    if (panel->rung && (repeats_last(subject, &c, calls) || has_failed_on(subject, &c)))
+    if (options->subjects.memory) /* that limit is meant for one structure */
+        c.settings.company = ALONE;
+    if (!panel->is_given && (repeats_last(subject, &c, calls) || has_failed_on(subject, &c)))
         return;
     c.settings.width = width ? width : c.settings.width;
     subject->offered = &c;
-    if (panel->rung)
-        offer_case(&subject->pacer, (offer_t){c.family, case_size(&c), calls, panel->rung->varied},
-                   !panel->rung->exhaustive);
+    subject->pacer.rung_seconds = panel->time_share * options->rung_seconds;
+    if (panel->is_given && !(rung && rung->optional))
+        run_given(panel, subject, &c, calls);
     else
-        run_errand(subject, (errand_t){.size = case_size(&c), calls});
+        offer_case(&subject->pacer,
+                   (offer_t){c.family, case_size(&c), calls, rung->varied,
+                             c.settings.company == WITH_ANOTHER},
+                   !rung->exhaustive && !rung->optional);
     subject->offered = NULL;
 }
 
@@ -49,7 +71,7 @@ static void give_foreign(const panel_t *panel, subject_t *subject, const case_t 
     contract_t contract = contract_with(&backend->traits, &panel->options->subjects.contract);
     SCOPED(case_t) c = {0};
 
-    if (panel->rung && !takes_case(backend->flags, &backend->traits, &contract, original))
+    if (!panel->is_given && !takes_case(backend->flags, &backend->traits, &contract, original))
         return;
     if (original->settings.tool == MEMCHECK && subject->has_leaked)
         contract.flags |= ALLOWS_LEAKS;
@@ -85,7 +107,7 @@ static bool try_all(const panel_t *panel, const case_t *c, unsigned calls)
         if (!is_done(subject) && subject->verdict->backend.foreign)
             give_foreign(panel, subject, c, calls);
         else if (!is_done(subject) &&
-                 !(panel->rung && c->job->flags & BYTES_ONLY && !is_plain_text(c)))
+                 !(!panel->is_given && c->job->flags & BYTES_ONLY && !is_plain_text(c)))
             give_case(panel, subject, *c, calls);
         subject->proved = NULL;
         any |= !is_done(subject);
@@ -99,10 +121,13 @@ static void start_rung(ladder_t *ladder, const rung_t *rung)
     panel_t *panel = ladder->user;
 
     /* The further rungs are one part, since the first of them shows what the others need. */
-    panel->part += !panel->further;
+    panel->part += !panel->further && !panel->is_given;
     panel->further = ladder->further;
     panel->rung = rung;
-    progress("verify %s: %s", ladder->job->name, rung->name);
+    panel->time_share =
+        (rung->optional ? 0.5 : 1) * (rung->grows ? MAX((double)ladder->top / LADDER_TOP, 1) : 1);
+    progress("verify %s: %s%s", ladder->job->name, rung->name,
+             ladder->build == RELEASE_BUILD ? ", in the release build" : "");
 }
 
 static void end_rung(ladder_t *ladder)
@@ -112,11 +137,12 @@ static void end_rung(ladder_t *ladder)
     FOR_EACH (subject, panel->subjects) {
         sxl_pair extent = finish_rung(&subject->pacer);
         size_t reached = extent.first, wanted = extent.second;
-        if (reached < wanted && !is_done(subject))
+        if (reached < wanted && !panel->rung->optional && !is_done(subject))
             add_formatted(&subject->verdict->unreached,
                           reached ? "%s at size %zu (it got to %zu)" : "%s at size %zu",
                           panel->rung->name, wanted - 1, reached - 1);
     }
+    panel->rung = NULL;
 }
 
 static bool try_case(ladder_t *ladder, const case_t *c, unsigned calls)
@@ -138,28 +164,6 @@ static bool is_wanted(ladder_t *ladder, tool_t tool, bool if_threaded)
     return any;
 }
 
-/* The further rungs get as much of a given case as they would of the ladder's. */
-static void try_given(panel_t *panel, const case_t *given)
-{
-    SCOPED(case_t) c = {0};
-
-    try_all(panel, given, 1);
-    if (panel->options->subjects.code.count == 0)
-        return;
-    panel->further = true;
-    copy_case(&c, given);
-    for (const step_of_rung_t *step = steps_on_given; step->n; step++) {
-        if (keep_prefix(&c, step->n))
-            ask_thoroughly(&c, c.settings.seed);
-        c.settings.tool = step->tool;
-        c.settings.threads = step->threads;
-        c.settings.granted = step->granted;
-        panel->for_threaded = step->if_threaded;
-        if (step->tool || !panel->options->threads)
-            try_all(panel, &c, 1);
-    }
-}
-
 /* A family of arrays, say, is no input for a job on texts. */
 static bool is_for_other_shape(const char *text, const job_t *job)
 {
@@ -170,7 +174,23 @@ static bool is_for_other_shape(const char *text, const job_t *job)
            (find_family(name, OF_ARRAY) || find_family(name, OF_TREE));
 }
 
-/* Each is paced as a rung of its own. Code that takes only one text of bytes gets it as that. */
+/* Code that takes only one text of bytes gets it as that. */
+static void offer_input(panel_t *panel, ladder_t *ladder, const rung_t *rung, const case_t *c)
+{
+    SCOPED(case_t) narrow = {0};
+
+    start_rung(ladder, rung);
+    try_all(panel, c, 1);
+    if (c->job->shape == OF_TEXT && !is_plain_text(c)) {
+        copy_case(&narrow, c);
+        narrow_text(&narrow);
+        ask_thoroughly(&narrow, panel->options->seed);
+        try_all(panel, &narrow, 1);
+    }
+    end_rung(ladder);
+}
+
+/* In each build, it is paced as a rung of its own. */
 static void try_input(panel_t *panel, ladder_t *ladder, const char *text)
 {
     const verify_options_t *options = panel->options;
@@ -189,40 +209,42 @@ static void try_input(panel_t *panel, ladder_t *ladder, const char *text)
     ask_thoroughly(&c, options->seed);
 
     rung_t rung = {input.label, .varied = true};
-    start_rung(ladder, &rung);
-    if (c.job->shape == OF_TEXT && !is_plain_text(&c)) {
-        try_all(panel, &c, 1);
-        narrow_text(&c);
-        ask_thoroughly(&c, options->seed);
-    }
-    try_all(panel, &c, 1);
-    end_rung(ladder);
-    panel->rung = NULL;
+    offer_input(panel, ladder, &rung, &c);
+    if (!is_wanted(ladder, RELEASE_BUILD, false))
+        return;
+    ladder->further = panel->further = rung.optional = true;
+    c.settings.tool = RELEASE_BUILD;
+    offer_input(panel, ladder, &rung, &c);
+    ladder->further = panel->further = false;
 }
 
 void run_panel(const verify_options_t *options, const launch_t *launch, trial_t trial,
                verdict_t *verdicts, size_t count)
 {
-    panel_t panel = {options, .part = position_of(verdicts->job)};
+    panel_t panel = {options, .is_given = trial.given, .part = position_of(verdicts->job)};
     subject_t *subjects = EXTEND(&panel.subjects, count);
-    ladder_t ladder = {verdicts->job, trial.top, options->seed,
-                       start_rung,    end_rung,  try_case,
-                       is_wanted,     &panel,    .has_foreign = options->subjects.code.count};
+    ladder_t ladder = {verdicts->job,
+                       trial.given ? case_size(trial.given) : trial.top,
+                       options->seed,
+                       start_rung,
+                       end_rung,
+                       try_case,
+                       is_wanted,
+                       &panel,
+                       .has_foreign = options->subjects.code.count,
+                       trial.given};
 
     for (size_t i = 0; i < count; i++) {
         start_subject(&subjects[i], options, launch, &verdicts[i]);
         if (is_own_part(options->shard, panel.part))
             try_saved(&subjects[i], trial.saved, trial.top);
     }
-    if (trial.given) {
-        try_given(&panel, trial.given);
-    } else {
-        climb(&ladder);
-        ladder.further = panel.further = false;
-        FOR_EACH (input, options->inputs)
-            if (!is_for_other_shape(*input, ladder.job))
-                try_input(&panel, &ladder, *input);
-    }
+    climb(&ladder);
+    ladder.further = panel.further = panel.for_threaded = false;
+    ladder.build = NO_TOOL;
+    FOR_EACH (input, options->inputs)
+        if (!trial.given && !is_for_other_shape(*input, ladder.job))
+            try_input(&panel, &ladder, *input);
     FOR_EACH (subject, panel.subjects)
         end_subject(subject);
     FREE_LIST(&panel.subjects);

@@ -174,6 +174,49 @@ static bool confirm(const shrinker_t *shrinker, bool hang)
     return false;
 }
 
+typedef enum {
+    COMPANY,
+    MEMORY_STATE,
+    BUILD,
+    TEAM,
+    CIRCUMSTANCE_COUNT
+} circumstance_t;
+
+/* Returns whether the settings had it. */
+static bool drop_circumstance(settings_t *settings, circumstance_t which)
+{
+    const settings_t before = *settings;
+
+    if (which == COMPANY)
+        settings->company = ALONE;
+    else if (which == MEMORY_STATE)
+        settings->memory_state = POISONED;
+    else if (which == BUILD && settings->tool == RELEASE_BUILD)
+        settings->tool = NO_TOOL;
+    else if (which == TEAM && settings->threads > 1)
+        settings->threads = 1, settings->granted = 0;
+    return before.company != settings->company || before.memory_state != settings->memory_state ||
+           before.tool != settings->tool || before.threads != settings->threads;
+}
+
+/* A finding names only the circumstances that it needs, however little time there is. Its two cases
+ * lose them together, as they would else not share a process. Returns whether any went. */
+static bool drop_circumstances(const shrinker_t *shrinker)
+{
+    finding_t *finding = shrinker->best;
+    bool dropped = false;
+
+    for (circumstance_t which = 0; which < CIRCUMSTANCE_COUNT; which++) {
+        settings_t own = finding->c.settings, earlier = finding->earlier.settings;
+        drop_circumstance(&finding->earlier.settings, which);
+        if (!drop_circumstance(&finding->c.settings, which) || !shows(shrinker))
+            finding->c.settings = own, finding->earlier.settings = earlier;
+        else
+            dropped = true;
+    }
+    return dropped;
+}
+
 static bool improve(shrinker_t *shrinker, case_t *c, bool hang)
 {
     bool improved = false;
@@ -194,9 +237,11 @@ static bool shrink_in_time(const launch_t *launch, shrinker_t shrinker, double s
     finding_t *finding = shrinker.best;
     bool hang = finding->fault.cause == HANG;
     SCOPED(finding_t) original = {.fault = finding->fault};
+    settings_t earlier = finding->earlier.settings;
 
     copy_case(&original.c, &finding->c);
     shrinker.deadline = wall_seconds() + seconds;
+    bool plainer = hang && seconds > 0 && drop_circumstances(&shrinker);
     lower_calls(&shrinker);
     for (bool improved = true; improved;) {
         improved = improve(&shrinker, &finding->c, hang);
@@ -205,11 +250,12 @@ static bool shrink_in_time(const launch_t *launch, shrinker_t shrinker, double s
     bool doubtful = hang || shrinker.kept;
     shrinker.launch = *launch;
     shrinker.kept = NULL;
-    bool futile = hang && case_checksum(&original.c) == case_checksum(&finding->c);
+    bool futile = hang && case_checksum(&original.c) == case_checksum(&finding->c) && !plainer;
     bool holds = !doubtful || (!futile && shows(&shrinker));
     if (!holds) {
         copy_case(&finding->c, &original.c);
         finding->fault = original.fault;
+        finding->earlier.settings = plainer ? earlier : finding->earlier.settings;
     }
     free_case(&shrinker.spare);
     return holds;
@@ -230,6 +276,8 @@ void shrink_finding(const launch_t *launch, double seconds, const finding_list_t
     finding->fault = hang ? first : finding->fault;
     if (!finding->recurs)
         return;
+    if (!hang)
+        drop_circumstances(&shrinker);
     shrinker.kept = !hang && finding->calls == 1 && !finding->earlier.job ? &worker : NULL;
     bool holds = shrink_in_time(launch, shrinker, seconds);
     stop_worker(&worker);

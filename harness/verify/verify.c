@@ -1,14 +1,16 @@
 /* Which jobs are checked, on which back-ends and which input. */
 #include "verify/verify.h"
 
+#include "base/system.h"
 #include "case/case.h"
 #include "case/input.h"
 #include "case/mapping.h"
+#include "verify/ladder.h"
 #include "verify/panel.h"
 #include "worker/lines.h"
 
 enum {
-    LADDER_TOP = 1048579,
+    BYTES_FOR_ITEM = 128, /* of a case, in the judge and in a frugal back-end together */
     FAMILY_SIZE = 1 << 14,
     FAMILY_QUERIES = 256
 };
@@ -83,6 +85,21 @@ static size_t largest_size(const verification_t *v, size_t otherwise)
                                                                       : top;
 }
 
+static size_t largest_in_memory(void)
+{
+    return MAX(machine_memory() / BYTES_FOR_ITEM, (uint64_t)LADDER_TOP);
+}
+
+/* The size that the limits on time and memory must allow for; 0 for the usual ladder. */
+static size_t size_for_limits(const verify_options_t *options)
+{
+    if (options->text)
+        return options->text->length;
+    return options->has_max_size && options->max_size > LADDER_TOP
+               ? MIN(options->max_size, largest_in_memory())
+               : 0;
+}
+
 /* The one case that was asked for, if any. */
 static bool make_given(const verification_t *v, const job_t *job, case_t *c)
 {
@@ -128,11 +145,17 @@ static void examine_job(verification_t *v, const job_t *job)
         return;
     FOR_EACH (name, names)
         add_verdict(v, job, *name);
-    run_panel(v->options, &v->launch,
-              (trial_t){&v->saved, make_given(v, job, &c) ? &c : NULL, largest_size(v, LADDER_TOP)},
+    bool is_given = make_given(v, job, &c);
+    size_t wanted = largest_size(v, LADDER_TOP);
+    size_t top = is_given ? wanted : MIN(wanted, largest_in_memory());
+    run_panel(v->options, &v->launch, (trial_t){&v->saved, is_given ? &c : NULL, top},
               v->verdicts.items + first, names.count);
-    for (size_t k = first; k < v->verdicts.count; k++)
-        report(v, v->verdicts.items + k);
+    for (verdict_t *verdict = v->verdicts.items + first; verdict <= &LAST(v->verdicts); verdict++) {
+        if (top < wanted)
+            add_formatted(&verdict->unreached, "size %zu (this machine's memory allows %zu)",
+                          wanted, top);
+        report(v, verdict);
+    }
 }
 
 static exit_t conclude(const verify_options_t *options, const verdict_list_t *verdicts)
@@ -194,7 +217,7 @@ static void start_launch(verification_t *v, subjects_t *subjects, const job_list
     const verify_options_t *options = v->options;
 
     subjects->counts_lines = options->lines;
-    v->launch = launch_for_checking(subjects, options->text ? options->text->length : 0);
+    v->launch = launch_for_checking(subjects, size_for_limits(options));
     check_backend_names(&v->launch, jobs);
     if (options->lines && !can_count_lines(&v->launch) && !subjects->name)
         bad_usage(subjects->command, "--coverage is for a --source in C or C++");
