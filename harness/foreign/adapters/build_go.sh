@@ -47,9 +47,10 @@ list() {
 }
 
 # Go would quietly build the package without the named file, and another may have the same function.
-mapfile -t files < <(list -f '{{join .GoFiles "\n"}}{{range .CgoFiles}}{{"\n"}}{{.}}{{end}}' | grep .)
+taken=$(list -f '{{range .GoFiles}}{{println .}}{{end}}{{range .CgoFiles}}{{println .}}{{end}}') || exit 2
+mapfile -t files <<<"$taken"
 file=${SXL_SOURCE##*/}
-if [[ $file == *.go ]] && ! grep -qxF -e "$file" < <(printf '%s\n' "${files[@]}"); then
+if [[ $file == *.go ]] && ! grep -qxF -e "$file" <<<"$taken"; then
     ignored=$(list -f '{{join .IgnoredGoFiles "\n"}}') || exit 2
     if grep -qxF -e "$file" <<<"$ignored"; then
         echo "a build constraint leaves $file out of its package; --cflags '-tags TAG' sets a tag"
