@@ -1,9 +1,11 @@
-/* The pacing of verify, on back-ends that only exist as formulas for their time. */
+/* Which cases verify tries: its pacing, on back-ends that only exist as formulas for their time,
+ * and the rule that combines the ways of calling. */
 #include "verify/pace.h"
 
 #include <math.h>
 
 #include "support.h"
+#include "verify/circumstances.h"
 
 enum {
     TOP = 1 << 20
@@ -152,4 +154,100 @@ TEST(a_known_fault_is_not_shown_for_the_whole_time)
         models[k] = (model_t){"crashes", 0.3, .ending = REPEATED_FAULT};
     climb(&bench, 10, models, COUNT_OF(models));
     assert_in_range(bench.runs, 4, 8);
+}
+
+TEST(a_second_structure_counts_twice_against_the_time)
+{
+    model_t model = {"even", .start_up = 4};
+
+    for (int doubled = 0; doubled <= 1; doubled++) {
+        bench_t bench = {.pacer = {5, {20, 4e9}, .run = run, keep, &bench}, &model};
+        note_run(&bench.pacer, model.name, 5000, (cost_t){4, 1 << 20});
+        offer_case(&bench.pacer, (offer_t){model.name, 5000, 1, .doubled = doubled}, false);
+        assert_int_equal(bench.runs, !doubled);
+        FREE_LIST(&bench.pacer.paces);
+    }
+}
+
+enum {
+    CHOICES = 5,
+    MOST_VALUES = 3
+};
+
+/* A team is one thread, short or whole. */
+static const unsigned value_counts[CHOICES] = {MEMORY_STATE_COUNT, 2, 2, 2, 3};
+
+typedef bool pairs_t[CHOICES][MOST_VALUES][CHOICES][MOST_VALUES];
+
+static void mark_pairs(tool_t build, call_group_t groups, size_t turn, size_t top, pairs_t seen)
+{
+    size_t n = size_of_turn(turn, top);
+    circumstances_t how;
+
+    for (call_group_t group = 0; group < groups; group++) {
+        for (size_t k = 0; choose_circumstances(build, group, turn, n, k, &how); k++) {
+            unsigned values[CHOICES] = {how.memory_state, how.company, how.then_shorter,
+                                        how.long_patterns, how.granted ? 1 : 2 * (how.threads > 1)};
+            assert_int_equal(how.build, build);
+            for (size_t a = 0; a < CHOICES; a++)
+                for (size_t b = 0; b < CHOICES; b++)
+                    seen[a][values[a]][b][values[b]] = true;
+        }
+    }
+}
+
+static void assert_pairs(pairs_t seen, size_t a, size_t b)
+{
+    for (unsigned x = 0; x < value_counts[a]; x++)
+        for (unsigned y = 0; y < value_counts[b]; y++)
+            assert_true(seen[a][x][b][y] || (a == b && x != y));
+}
+
+TEST(each_size_has_every_way_of_calling_and_two_sizes_have_every_pair)
+{
+    size_t top = 5 * TOP;
+
+    for (size_t k = 0; k < 4; k++) {
+        tool_t build = k % 2 ? RELEASE_BUILD : NO_TOOL;
+        bool threaded = k / 2;
+        size_t choices = threaded ? CHOICES : CHOICES - 1;
+        for (size_t turn = 1; size_of_turn(turn, top) != SIZE_MAX; turn++) {
+            pairs_t seen = {0};
+            mark_pairs(build, threaded ? CALL_GROUP_COUNT : 1, turn, top, seen);
+            for (size_t a = 0; a < choices; a++)
+                assert_pairs(seen, a, a);
+            mark_pairs(build, threaded ? CALL_GROUP_COUNT : 1, turn - 1, top, seen);
+            for (size_t a = 0; a < choices; a++)
+                for (size_t b = 0; b < a; b++)
+                    if (a < CHOICES - 1 || b > 0) /* 16 threads keep to one state of memory */
+                        assert_pairs(seen, a, b);
+        }
+    }
+}
+
+TEST(every_count_of_threads_is_tried_where_sorters_go_parallel)
+{
+    size_t turn = 0;
+    unsigned counts = 0;
+    circumstances_t how;
+
+    while (size_of_turn(turn, TOP) <= 1 << 18)
+        turn++;
+    for (call_group_t group = 0; group < CALL_GROUP_COUNT; group++)
+        for (size_t k = 0;
+             choose_circumstances(NO_TOOL, group, turn, size_of_turn(turn, TOP), k, &how); k++)
+            counts |= how.granted ? 0 : 1U << (how.threads - 1);
+    assert_int_equal(counts, 0xffff);
+}
+
+TEST(the_sizes_rise_and_end_with_the_top)
+{
+    static const size_t tops[] = {0, 7, 8, 600, 70001, TOP, 4 * TOP, 100 * TOP};
+
+    for (size_t k = 0; k < COUNT_OF(tops); k++) {
+        size_t turn = 0;
+        for (; size_of_turn(turn + 1, tops[k]) != SIZE_MAX; turn++)
+            assert_true(size_of_turn(turn, tops[k]) < size_of_turn(turn + 1, tops[k]));
+        assert_int_equal(size_of_turn(turn, tops[k]), tops[k]);
+    }
 }
