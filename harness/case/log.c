@@ -16,6 +16,8 @@ enum {
     SHOWN_COLUMNS = 160
 };
 
+#define GO_RACE "WARNING: DATA RACE"
+
 /* Sanitizers and runtimes say what happened only in words. The first of these gives the cause. */
 static const struct {
     const char *words;
@@ -90,6 +92,10 @@ static size_t find_cause(const words_t *lines, size_t from, const char **cause)
         "FATAL ERROR: ",   "WARNING: ThreadSanitizer: ", "memcheck: "};
 
     for (size_t i = from; i < lines->count; i++) {
+        if (strcmp(lines->items[i], GO_RACE) == 0) {
+            *cause = "data race";
+            return i;
+        }
         for (size_t k = 0; k < COUNT_OF(starts); k++) {
             const char *at = strstr(lines->items[i], starts[k]);
             if (at) {
@@ -252,6 +258,58 @@ static void translate_valgrind(words_t *lines)
     }
 }
 
+/* Whether a file is of Go's own library, or of the adapter. */
+static bool is_beside_go_code(const char *file)
+{
+    for (const char *at = file; (at = strstr(at, "/src/")); at++) {
+        SCOPED(chars_t) mark = format_text("%.*s/src/runtime/race.go", (int)(at - file), file);
+        if (access(mark, F_OK) == 0)
+            return true;
+    }
+    return *file == '<' || strstr(file, "/zzsxl");
+}
+
+/* Of "path/package.(*Type).Method.func1.2()", the method; for free(). */
+static char *name_go_function(const char *frame)
+{
+    SCOPED(words_t) parts = {0};
+
+    split_words(&parts, base_name(frame), '.');
+    for (size_t k = parts.count; k-- > 1;) {
+        const char *part = parts.items[k];
+        size_t length = strcspn(part, "[]()-"), letters = strcspn(part, "0123456789");
+        SCOPED(chars_t) stem = format_text("%.*s", (int)MIN(letters, length), part);
+        if (*stem && !(letters < length && in_list("func gowrap deferwrap", stem)))
+            return format_text("%.*s", (int)length, part);
+    }
+    return format_text("%s", frame);
+}
+
+/* In a report of Go's race detector a frame has two lines: its function, and then "FILE:LINE
+ * +OFFSET". Rewrites them as one frame of a sanitizer. */
+static void translate_go(words_t *lines)
+{
+    bool in_report = false;
+    size_t kept = 0;
+
+    for (size_t i = 0; i < lines->count; i++) {
+        char *line = lines->items[i];
+        in_report = strcmp(line, GO_RACE) == 0 || (in_report && *line != '=');
+        if (in_report && kept > 0 && strspn(line, " ") == 6) {
+            char *offset = strstr(line, " +0x");
+            if (offset)
+                *offset = '\0';
+            SCOPED(chars_t) function = name_go_function(lines->items[--kept]);
+            char *frame = format_text(
+                "  #- %s in %s\t", is_beside_go_code(line + 6) ? "<null>:0" : line + 6, function);
+            free(lines->items[kept]), free(line);
+            line = frame;
+        }
+        lines->items[kept++] = line;
+    }
+    lines->count = kept;
+}
+
 char *reason_in_output(const fault_t *fault)
 {
     SCOPED(words_t) lines = {0};
@@ -278,6 +336,7 @@ static words_t take_lines(int log, size_t most_bytes)
             text[i] = (char)(text[i] ? text[i] : '?');
         split_words(&lines, text, '\n');
         translate_valgrind(&lines);
+        translate_go(&lines);
     }
     empty_log(log);
     return lines;

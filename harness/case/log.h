@@ -8,6 +8,14 @@
 /* Memcheck's line before each report. */
 #define REPORT_MARK "suffixlab-report"
 
+/* Each tool is tried on a known fault, a canary, before its silence is trusted. */
+#define MISSED_CANARY "missed a fault that was made to test it"
+
+/* Where the kernel spreads addresses widely, a sanitizer dies at some of its starts. */
+enum {
+    MOST_STARTS = 12
+};
+
 /* A descriptor of an empty file without a name. */
 int open_log(void);
 

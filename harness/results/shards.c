@@ -130,6 +130,34 @@ static void add_lists(json_t *sum, const json_t *entry, const char *key)
     json_array_extend(json_object_get(sum, key), json_object_get(entry, key));
 }
 
+/* Gives each number in `sum` the value that reaches further. */
+static void join_numbers(json_t *sum, json_t *more)
+{
+    const char *key;
+    json_t *value;
+
+    json_object_foreach (more, key, value) {
+        uint64_t old = get_count(sum, key), new = get_count(more, key);
+        if (!json_object_get(sum, key))
+            json_object_set(sum, key, value);
+        else if (json_is_number(value))
+            set_count(sum, key, strcmp(key, "fewest_threads") == 0 ? MIN(old, new) : MAX(old, new));
+    }
+}
+
+static void join_scopes(json_t *sum, const json_t *verdict)
+{
+    json_t *old = json_object_get(sum, "scope"), *new = json_object_get(verdict, "scope");
+
+    if (!old && new)
+        json_object_set(sum, "scope", new);
+    if (!old || !new)
+        return;
+    join_numbers(json_object_get(old, "builds"), json_object_get(new, "builds"));
+    join_numbers(json_object_get(old, "tools"), json_object_get(new, "tools"));
+    join_numbers(old, new);
+}
+
 /* A fault's note stands alone; the notes on what was not checked are joined. */
 static void join_verdicts(json_t *sum, const json_t *verdict)
 {
@@ -147,6 +175,9 @@ static void join_verdicts(json_t *sum, const json_t *verdict)
     add_lists(sum, verdict, "unchecked");
     add_lists(sum, verdict, "remarks");
     add_lists(sum, verdict, "faults");
+    join_scopes(sum, verdict);
+    if (MAX(old, new) == VERDICT_FAILED)
+        json_object_del(sum, "scope");
     if (old != VERDICT_FAILED)
         set_text(sum, "note", joined);
     set_text(sum, "verdict", standing_word(MAX(old, new)));

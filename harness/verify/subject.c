@@ -48,7 +48,7 @@ void start_subject(subject_t *subject, const verify_options_t *options, const la
 
     *subject = (subject_t){options,
                            verdict,
-                           {.launch = launch},
+                           {.launch = launch, .tries_tools = true},
                            .pacer = {options->rung_seconds,
                                      {launch->seconds, (double)launch->memory},
                                      options->subjects.contract.min,
@@ -138,7 +138,6 @@ bool takes_further(subject_t *subject, tool_t tool, bool if_threaded)
 static void note_gaps(subject_t *subject, const case_t *c, result_t *result)
 {
     static const char ended[] = "on the cases that a known fault ends";
-    static const char plain[] = "by ASan and UBSan, on cases that finish only without them";
     verdict_t *verdict = subject->verdict;
     const traits_t *traits = &verdict->backend.traits;
     bool built = traits->is_built_here ||
@@ -149,8 +148,14 @@ static void note_gaps(subject_t *subject, const case_t *c, result_t *result)
     subject->is_underneath |= result->outcome == ANSWERED && !result->sample.is_all_theirs;
     if (result->fault.cause == KNOWN_FAULT && !has_word(&verdict->unchecked, ended))
         add_word(&verdict->unchecked, ended);
-    if (result->unsanitized && !has_word(&verdict->unchecked, plain))
-        add_word(&verdict->unchecked, plain);
+    if (result->unsanitized)
+        set_phrase(&verdict->unchecked, true, "by ASan and UBSan%s",
+                   subject->worker.never_starts ? " (they died as they started)"
+                                                : ", on cases that finish only without them");
+    for (watcher_t watcher = BY_ASAN; watcher <= BY_UBSAN; watcher++)
+        if (subject->worker.blind >> watcher & 1)
+            set_phrase(&verdict->unchecked, true, "by %s (it " MISSED_CANARY ")",
+                       watcher_name(watcher));
     if (result->fault.cause == CANNOT_CHECK && !subject->lacks[c->settings.tool]) {
         set_phrase(built ? &verdict->unchecked : &verdict->remarks, true, "%sfor %s (%s)",
                    built ? "" : "not checked ", tool_subject(c->settings.tool),
@@ -163,6 +168,30 @@ static void note_gaps(subject_t *subject, const case_t *c, result_t *result)
         subject->has_leaked = true;
         result->outcome = ANSWERED;
     }
+}
+
+/* How a case that was answered has really been run. */
+static conditions_t conditions_of(const subject_t *subject, const case_t *c, const result_t *result)
+{
+    const entry_t *backend = &subject->verdict->backend;
+    const settings_t *settings = &c->settings;
+    bool is_release = settings->tool == RELEASE_BUILD || result->unsanitized ||
+                      (!settings->tool && subject->worker.launch->purpose == FOR_TIMING);
+    conditions_t conditions = {settings->threads, .build = AS_GIVEN};
+
+    if (!backend->foreign)
+        return conditions;
+    if (settings->granted)
+        conditions.threads = MIN(settings->threads, settings->granted);
+    if (!subject->threaded)
+        conditions.threads = 1;
+    if (backend->traits.has_release_build)
+        conditions.build = is_release ? AS_RELEASE : AS_DEBUG;
+    if (settings->tool || (backend->traits.is_built_here && !is_release))
+        conditions.watchers = watchers_of(settings->tool) & ~subject->worker.blind;
+    else if (backend->traits.has_own_asan)
+        conditions.watchers = 1 << BY_ASAN;
+    return conditions;
 }
 
 /* An answer that equals the proved one needs no judge; and one that the judge accepts becomes it.
@@ -264,6 +293,8 @@ static attempt_t try_case(subject_t *subject, const case_t *c, errand_t errand, 
         attempt.ending = UNJUDGED;
         return attempt;
     }
+    if (result.outcome == ANSWERED)
+        widen_scope(&verdict->scope, c, conditions_of(subject, c, &result));
     verdict->passed += counts && subject->is_counted && result.outcome == ANSWERED;
     if (result.outcome == REFUSED && subject->is_counted)
         count_refusal(verdict, &result.fault);

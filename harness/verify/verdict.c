@@ -1,5 +1,8 @@
 #include "verify/verdict.h"
 
+#include <sys/ioctl.h>
+#include <unistd.h>
+
 #include "base/escape.h"
 #include "base/output.h"
 
@@ -81,6 +84,21 @@ void describe_saved(const launch_t *launch, const finding_t *finding, const char
         append_line(&verdict->description, "unchecked", list_gaps(verdict));
 }
 
+static bool has_scope(const verdict_t *verdict)
+{
+    return verdict->scope.size && !verdict->findings.count;
+}
+
+static void print_scope(FILE *terminal, const scope_t *scope)
+{
+    SCOPED(chars_t) text = describe_scope(scope);
+    struct winsize window = {0};
+
+    ioctl(fileno(terminal), TIOCGWINSZ, &window);
+    int column = fprintf(terminal, "  checked: ");
+    print_wrapped(terminal, text, column, column, window.ws_col ? window.ws_col : 80);
+}
+
 void print_verdict(FILE *file, const verdict_t *verdict)
 {
     SCOPED(chars_t) why = explain(verdict);
@@ -91,6 +109,8 @@ void print_verdict(FILE *file, const verdict_t *verdict)
     put_escaped(file, why, strlen(why), 1, '\n');
     if (verdict->description.size)
         fwrite(verdict->description.data, 1, verdict->description.size, file);
+    if (has_scope(verdict) && isatty(fileno(file)))
+        print_scope(file, &verdict->scope);
     fflush(file);
 }
 
@@ -149,6 +169,8 @@ json_t *export_verdicts(const verdict_list_t *verdicts, const char *input)
         set_count(row, "saved", verdict->saved);
         set_plain(row, "note", why);
         export_lists(verdict, row);
+        if (has_scope(verdict))
+            json_object_set_new(row, "scope", export_scope(&verdict->scope));
         json_array_append_new(rows, row);
     }
     return rows;
@@ -197,6 +219,11 @@ void write_junit(const char *path, const verdict_list_t *verdicts)
         fprintf(file, "<testcase classname=\"%s\" time=\"%.3f\"", verdict->job->name,
                 verdict->seconds);
         put_attribute(file, " name=\"", verdict->backend.name, "\">");
+        if (has_scope(verdict)) {
+            SCOPED(chars_t) scope = describe_scope(&verdict->scope);
+            put_attribute(file, "<properties><property name=\"scope\" value=\"", scope,
+                          "\"/></properties>");
+        }
         if (standing_of(verdict) == VERDICT_FAILED) {
             put_attribute(file, "<failure message=\"", why, "\">");
             put_xml(file, "", (const char *)verdict->description.data, verdict->description.size,

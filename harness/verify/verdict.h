@@ -5,6 +5,35 @@
 
 #include "results/results.h"
 #include "verify/finding.h"
+#include "worker/tools.h"
+
+typedef enum {
+    AS_GIVEN, /* the code has just one build, which is not ours to choose */
+    AS_DEBUG, /* with assertions */
+    AS_RELEASE,
+    BUILD_SORT_COUNT
+} build_sort_t;
+
+/* How one case was run. */
+typedef struct {
+    unsigned threads; /* 0: as many as the back-end chose */
+    build_sort_t build;
+    unsigned watchers; /* a bit for each watcher_t */
+} conditions_t;
+
+/* How far the cases reach that were answered right. Each size is the largest plus one, or 0 where
+ * there was no such case. */
+typedef struct {
+    size_t size, by_build[BUILD_SORT_COUNT], by_watcher[WATCHER_COUNT];
+    uint64_t symbols;                      /* the same for the symbols of texts */
+    unsigned fewest_threads, most_threads; /* 0 if no case has set them */
+} scope_t;
+
+void widen_scope(scope_t *scope, const case_t *c, conditions_t conditions);
+
+/* As a phrase, for free(); and as the `scope` of a result file. */
+char *describe_scope(const scope_t *scope);
+json_t *export_scope(const scope_t *scope);
 
 typedef struct {
     const job_t *job;
@@ -19,6 +48,7 @@ typedef struct {
     words_t remarks;   /* that leave the verdict as it is */
     uint64_t known;    /* a bit for each waived fault that has shown */
     bool gave_all;     /* in some answer, also the part that it may leave out */
+    scope_t scope;
     double seconds;
     finding_list_t findings; /* the distinct faults, shrunk */
     words_t files;           /* that they were saved in */
@@ -36,7 +66,7 @@ standing_t standing_of(const verdict_t *verdict);
 void describe_saved(const launch_t *launch, const finding_t *finding, const char *path,
                     verdict_t *verdict);
 
-/* KIND BACKEND VERDICT CASES NOTE, and then the description. */
+/* KIND BACKEND VERDICT CASES NOTE, and then the description. A terminal also gets the scope. */
 void print_verdict(FILE *file, const verdict_t *verdict);
 
 /* For `report`, and for CI. */

@@ -1,5 +1,8 @@
 #include "worker/tools.h"
 
+#include "base/files.h"
+#include "base/system.h"
+
 static const struct {
     purpose_t purpose;
     const char *subject, *name;
@@ -7,6 +10,23 @@ static const struct {
     [RACE_DETECTOR] = {FOR_RACES, "races", "ThreadSanitizer"},
     [MEMCHECK] = {FOR_MEMCHECK, "unwritten memory and leaks", "memcheck"},
     [RELEASE_BUILD] = {FOR_TIMING, "faults of the release build", "the release build"}};
+
+const char *watcher_name(watcher_t watcher)
+{
+    static const char *const names[WATCHER_COUNT] = {"ASan", "UBSan", "ThreadSanitizer",
+                                                     "memcheck"};
+
+    return names[watcher];
+}
+
+unsigned watchers_of(tool_t tool)
+{
+    static const unsigned watchers[TOOL_COUNT] = {[NO_TOOL] = 1 << BY_ASAN | 1 << BY_UBSAN,
+                                                  [RACE_DETECTOR] = 1 << BY_RACE_DETECTOR,
+                                                  [MEMCHECK] = 1 << BY_MEMCHECK};
+
+    return watchers[tool];
+}
 
 purpose_t purpose_for(tool_t tool)
 {
@@ -46,6 +66,35 @@ void add_memcheck(words_t *command, bool goes_on)
                 "tool=--max-stackframe=268435456 tool=--main-stacksize=268435456",
                 ' ');
     add_formatted(command, "tool=--exit-on-first-error=%s", goes_on ? "no" : "yes");
+}
+
+/* A worker may have other hosts too, which lack the sanitizers. Memcheck watches them all. */
+char *order_canary(tool_t tool, const words_t *command, const entry_t *entry, words_t *environment)
+{
+    SCOPED(chars_t) folder = make_scratch_folder();
+    SCOPED(chars_t) host = loaded_file(command, entry->traits.code);
+    SCOPED(buffer_t) names = {0};
+    char *path = format_text("%s/noticed", folder);
+
+    for (watcher_t watcher = 0; watcher < WATCHER_COUNT; watcher++)
+        if (watchers_of(tool) >> watcher & 1)
+            append_format(&names, "%s ", watcher_name(watcher));
+    add_formatted(environment, "SUFFIXLAB_CANARY=%s", buffer_text(&names));
+    add_formatted(environment, "SUFFIXLAB_CANARY_HOST=%s", tool == MEMCHECK ? "" : host);
+    add_formatted(environment, "SUFFIXLAB_CANARY_FILE=%s", path);
+    return path;
+}
+
+unsigned take_canary(tool_t tool, char *path)
+{
+    unsigned missed = watchers_of(tool);
+
+    for (watcher_t watcher = 0; watcher < WATCHER_COUNT; watcher++) {
+        SCOPED(chars_t) line = line_with(path, watcher_name(watcher));
+        missed &= line ? ~(1U << watcher) : ~0U;
+    }
+    free(path);
+    return missed;
 }
 
 void weigh_tools_fault(const launch_t *launch, tool_t tool, result_t *result)

@@ -29,7 +29,13 @@ typedef struct {
     uint64_t *resident;
 } exchange_t;
 
-static void start_worker(worker_t *worker)
+static const words_t *command_of(const worker_t *worker)
+{
+    return worker->build ? &worker->build->command : &worker->launch->command;
+}
+
+/* Adds to the environment what the sanitizers need. */
+static void start_worker(worker_t *worker, words_t *environment)
 {
     int sockets[2];
 
@@ -37,10 +43,11 @@ static void start_worker(worker_t *worker)
         die(EXIT_RESOURCE, "cannot start a worker: %s", strerror(errno));
     if (worker->launch->subjects->code.count && !worker->log)
         worker->log = open_log();
-    worker->pid = start_program(&(program_t){
-        (const char *const *)(worker->build ? &worker->build->command : &worker->launch->command)
-            ->items,
-        worker->log ? sanitizer_settings : NULL, .log_file = worker->log, .channel = sockets[1]});
+    for (const char *const *setting = sanitizer_settings; worker->log && *setting; setting++)
+        add_word(environment, *setting);
+    worker->pid = start_program(&(program_t){(const char *const *)command_of(worker)->items,
+                                             (const char *const *)environment->items,
+                                             .log_file = worker->log, .channel = sockets[1]});
     worker->socket = sockets[0];
     worker->runs = 0;
     close(sockets[1]);
@@ -206,8 +213,43 @@ static result_t exchange_with(worker_t *worker, order_t order)
     return result;
 }
 
+/* The back-end, if the worker's build has tools that watch it and are yet to be tried; else NULL.
+ * Only a host can try them. */
+static const entry_t *needs_canary(const worker_t *worker, order_t order)
+{
+    if (!worker->tries_tools || !order.c)
+        return NULL;
+    const entry_t *entry = find_entry(worker->launch, order.c->job, order.backend);
+    tool_t tool = order.c->settings.tool;
+    if (!entry || entry->traits.runs != IN_HOST || !(watchers_of(tool) & ~worker->tried))
+        return NULL;
+    bool is_sanitized = !worker->build && worker->launch->purpose == FOR_CHECKING;
+    return tool == MEMCHECK || (entry->traits.is_built_here && (tool || is_sanitized)) ? entry
+                                                                                       : NULL;
+}
+
+/* Starts the process, and waits until it has loaded the code. */
+static result_t load_code(worker_t *worker, order_t order)
+{
+    const entry_t *entry = needs_canary(worker, order);
+    tool_t tool = order.c ? order.c->settings.tool : NO_TOOL;
+    SCOPED(words_t) environment = {0};
+    char *canary = entry ? order_canary(tool, command_of(worker), entry, &environment) : NULL;
+    result_t result = {.outcome = ANSWERED};
+
+    start_worker(worker, &environment);
+    if (worker->log)
+        result =
+            exchange_with(worker, (order_t){.patience = MAX(worker->launch->seconds, START_SECONDS),
+                                            order.memory});
+    unsigned missed = canary ? take_canary(tool, canary) : 0;
+    if (canary && result.outcome == ANSWERED)
+        worker->tried |= watchers_of(tool), worker->blind |= missed;
+    return result;
+}
+
 /* Loading the code is not charged to the order. */
-static result_t ask_build(worker_t *worker, const build_t *build, order_t order)
+static result_t ask_once(worker_t *worker, const build_t *build, order_t order)
 {
     result_t result = {.outcome = ANSWERED};
     double start = wall_seconds();
@@ -215,19 +257,16 @@ static result_t ask_build(worker_t *worker, const build_t *build, order_t order)
     if (worker->pid && worker->build != build)
         end_worker(worker, 1e-9);
     worker->build = build;
-    if (!worker->pid) {
-        start_worker(worker);
-        if (worker->log)
-            result = exchange_with(
-                worker,
-                (order_t){.patience = MAX(worker->launch->seconds, START_SECONDS), order.memory});
-    }
+    if (!worker->pid)
+        result = load_code(worker, order);
     double starting = wall_seconds() - start;
     if (result.outcome == ANSWERED)
         result = exchange_with(worker, order);
     result.sample.starting += starting;
+    bool before_greeting = result.fault.before_greeting;
     if (worker->log)
         read_log(worker->log, result.outcome == FAILED, &result.fault);
+    result.fault.before_greeting = before_greeting;
     uint64_t known = find_known(&worker->launch->subjects->known, &result.fault);
     if (known && result.outcome == FAILED) {
         fault_t fault = result.fault;
@@ -235,6 +274,39 @@ static result_t ask_build(worker_t *worker, const build_t *build, order_t order)
                      cause_name(fault.cause), fault.function);
         result.outcome = REFUSED;
         result.sample.known |= known;
+    }
+    return result;
+}
+
+/* A report with a place in the user's code is about a static constructor. */
+static bool has_died_starting(const result_t *result)
+{
+    return result->outcome == FAILED && result->fault.before_greeting && !*result->fault.place;
+}
+
+static bool has_sanitizers(const launch_t *launch, const build_t *build)
+{
+    bool any = launch->sanitized;
+
+    if (build)
+        return build == launch->builds + FOR_RACES;
+    for (size_t k = 0; k < launch->source_count; k++)
+        any |= launch->sources[k].language && launch->sources[k].language->clang;
+    return any && launch->purpose == FOR_CHECKING;
+}
+
+/* A sanitizer that dies as it starts gets further tries. */
+static result_t ask_build(worker_t *worker, const build_t *build, order_t order)
+{
+    bool may_repeat = order.actions & (LOAD | DESCRIBE) && has_sanitizers(worker->launch, build);
+    double start = wall_seconds();
+    result_t result = ask_once(worker, build, order);
+
+    for (unsigned tries = 1; may_repeat && has_died_starting(&result) && tries < MOST_STARTS;
+         tries++) {
+        double lost = wall_seconds() - start;
+        result = ask_once(worker, build, order);
+        result.sample.starting += lost;
     }
     return result;
 }
@@ -255,6 +327,10 @@ static result_t ask_under_tool(worker_t *worker, order_t order)
     else
         result = ask_build(worker, build, order);
     weigh_tools_fault(worker->launch, tool, &result);
+    if (result.outcome == ANSWERED && worker->blind & watchers_of(tool)) {
+        result.outcome = REFUSED;
+        record_fault(&result.fault, CANNOT_CHECK, "%s " MISSED_CANARY, tool_name(tool));
+    }
     result.sample.starting += building;
     result.resident = 0;
     return result;
@@ -262,8 +338,8 @@ static result_t ask_under_tool(worker_t *worker, order_t order)
 
 /*
  * The sanitizers make each call take many times its room on the stack, and change the code that is
- * made of a loop. So an overflow or a hang counts only if it shows without them too. A hang that
- * vanishes at once would come back on every case.
+ * made of a loop. So an overflow or a hang counts only if it shows without them too, and so does a
+ * death at the start. That, or a hang that vanishes at once, would come back on every case.
  */
 static result_t ask_sanitized(worker_t *worker, order_t order)
 {
@@ -271,16 +347,20 @@ static result_t ask_sanitized(worker_t *worker, order_t order)
     result_t result =
         worker->unsanitized ? (result_t){.fault.cause = HANG} : ask_build(worker, NULL, order);
     bool hung = result.fault.cause == HANG && (worker->unsanitized || order.patience == 0);
+    bool never_started = has_died_starting(&result);
 
-    if ((!hung && result.fault.cause != STACK_OVERFLOW) || build_for(launch, FOR_TIMING)->obstacle)
+    if ((!hung && !never_started && result.fault.cause != STACK_OVERFLOW) ||
+        build_for(launch, FOR_TIMING)->obstacle)
         return result;
     double start = wall_seconds();
     result_t again = ask_build(worker, build_for(launch, FOR_TIMING), order);
     if (again.fault.cause == result.fault.cause && !worker->unsanitized)
         return result;
-    again.unsanitized = hung;
+    again.unsanitized = true;
+    worker->never_starts |= never_started;
     worker->unsanitized |=
-        hung && wall_seconds() - start - again.sample.starting < launch->seconds / 100;
+        never_started ||
+        (hung && wall_seconds() - start - again.sample.starting < launch->seconds / 100);
     return again;
 }
 

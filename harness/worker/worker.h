@@ -15,9 +15,12 @@ typedef struct {
     const launch_t *launch;
     pid_t pid;
     int socket, log;
-    uint64_t runs;        /* of cases, in this process */
-    const build_t *build; /* that the process has; NULL: the launch's own */
-    bool unsanitized;     /* the sanitizers have made the code hang, so it is run without them */
+    uint64_t runs;         /* of cases, in this process */
+    const build_t *build;  /* that the process has; NULL: the launch's own */
+    bool unsanitized;      /* the code is run without the sanitizers, which made it hang */
+    bool never_starts;     /* or which died at each start */
+    bool tries_tools;      /* on a known fault each, the first time that they are used */
+    unsigned tried, blind; /* a bit for each watcher_t that was, and for each that missed it */
 } worker_t;
 
 typedef struct {
@@ -25,7 +28,7 @@ typedef struct {
     fault_t fault; /* why it was refused, or failed */
     sample_t sample;
     uint64_t resident; /* the most bytes that the process and its children were seen to hold */
-    bool unsanitized;  /* there was no time for it under the sanitizers, and it ran without */
+    bool unsanitized;  /* it could not finish under the sanitizers, and ran without */
 } result_t;
 
 #define OUTSIDE_CONTRACT                                                                           \
