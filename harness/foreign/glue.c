@@ -81,6 +81,17 @@ static facts_t define_arguments(buffer_t *unit, const source_t *source, const fo
     return facts;
 }
 
+/* What was built is asked by the member that was named, by a call, or by the usual method. The
+ * member starts with its dot, or is empty. */
+static void define_asking(buffer_t *unit, const char *member, const form_t *form)
+{
+    const char *usual = !form->asked ? "" : form->asked == ASKED_PATTERNS ? ".find" : ".query";
+
+    append_format(unit, "#define SXL_ASK sxl_b%s%s\n#define SXL_OR_ELSE sxl_b%s%s\n", member,
+                  *member || form->asked ? "(sxl_a...)" : "", *member ? member : usual,
+                  form->asked ? "(sxl_a...)" : "");
+}
+
 void append_glue(buffer_t *unit, const source_t *source, const form_t *form)
 {
     const char *dot = source->way < IN_EACH_OVERLOAD ? NULL : strrchr(source->function, '.');
@@ -88,11 +99,11 @@ void append_glue(buffer_t *unit, const source_t *source, const form_t *form)
     SCOPED(chars_t) adapter =
         adapter_of(source->way < IN_EACH_OVERLOAD ? c_language : cxx_language);
 
-    append_format(unit, "#undef int\n#define SXL_FUNCTION %.*s\n#define SXL_FORM \"%s\"\n",
+    append_format(unit, "#undef int\n#define SXL_FUNCTION %.*s\n",
                   (int)(dot ? (size_t)(dot - source->function) : strlen(source->function)),
-                  source->function, letters);
-    if (dot)
-        append_format(unit, "#define SXL_METHOD %s\n", dot + 1);
+                  source->function);
+    append_format(unit, "#define SXL_TAKES '%c'\n#define SXL_AND '%c'\n#define SXL_GIVES '%c'\n",
+                  letters[0], letters[1], letters[strlen(letters) - 1]);
     if (source->way == PLAINLY_FOR_ONE_POSITION || source->way == IN_FIRST_OVERLOAD)
         append_text(unit, "#define SXL_SECOND_TRY\n");
     append_text(
@@ -105,19 +116,21 @@ void append_glue(buffer_t *unit, const source_t *source, const form_t *form)
     for (size_t k = 0; k < MOST_ARGUMENTS; k++)
         append_format(unit, ", %lld", facts.sizes[k]);
     append_text(unit, "};\n");
+    append_text(unit, prelude);
     if (source->way >= IN_EACH_OVERLOAD) {
+        define_asking(unit, dot ? dot : "", form);
         include(unit, adapter);
         return;
     }
     append_format(
         unit,
-        "%s#define SXL_APPLY(function, arguments) function arguments\n"
+        "#define SXL_APPLY(function, arguments) function arguments\n"
         "#define SXL_CALL(sxl_a) SXL_APPLY(SXL_FUNCTION, (SXL_ARGUMENTS(sxl_a)))\n"
         "SXL_EXPORT const char *sxl_user_describe(int sxl_k, long long *sxl_f)\n"
         "{ __builtin_memcpy(sxl_f, sxl_facts, sizeof sxl_facts); return sxl_k ? 0 : \"\"; }\n"
         "SXL_EXPORT long long sxl_user_call(int sxl_k, const long long *sxl_a)\n"
         "{ (void)sxl_k; return %s(SXL_CALL(sxl_a)); }\n%s",
-        prelude, form->asked ? "(long long)(const void *)" : "SXL_RESULT",
+        form->asked ? "(long long)(const void *)" : "SXL_RESULT",
         form->asked == ASKED_PATTERNS ? "#define SXL_FINDS\n" : "");
     if (form->asked)
         include(unit, adapter);

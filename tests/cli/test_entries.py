@@ -6,6 +6,7 @@ from support import SUBJECTS, Case, full_size, lengthy, verdicts
 
 IN_C = SUBJECTS / "entry_points.c"
 IN_CXX = SUBJECTS / "cxx/entry_points.cpp"
+IN_CXX11 = SUBJECTS / "cxx/eleven.cpp"
 SORT_INTS = "sort_ints(text, sa, n, sigma, 0)"
 
 
@@ -84,6 +85,12 @@ class Cxx(Entries):
     def test_plain_functions_in_an_old_standard(self):
         shutil.copy(IN_C, self.folder / "old.cpp")
         self.assertEqual(self.judge("old.cpp:extensions", "--kind", "lce", "--cflags", "-std=c++98"), [["extensions", "ok"]])
+
+    def test_the_code_is_compiled_at_its_own_level(self):
+        """The fault is there only in C++11."""
+        rows = verdicts(self.out("verify", "--source", f"{IN_CXX11}:Index.rows", "--cflags", "-std=c++11 -pedantic-errors", "--max-size", 4, "--shrink", 0,
+                                 status=1))
+        self.assertEqual([row[1:3] for row in rows], [["Index.rows", "ok"], ["Index.rows(std::vector<int>)", "FAILED"]])
 
     @lengthy
     def test_lengthy_containers(self):
