@@ -72,6 +72,10 @@ class Languages(Case):
         self.refused("golang-go", "verify", "--source", "go.mod:kinds.sa", env={"GO": "no-such-go"})
 
     @lengthy
+    def test_lengthy_a_race_in_go(self):
+        self.assertRegex(verdicts(self.verify(f"{FOLDER}/kinds.go:races", status=1))[0][4], r"^race: data race at kinds\.go:\d+$")
+
+    @lengthy
     def test_lengthy_java(self):
         self.check_kinds("Kinds.java", "Ancestors", "Index.positions")
         self.check_blame("Kinds.java", "throwsOnOneSymbol", "exception")
