@@ -61,6 +61,10 @@ void start_subject(subject_t *subject, const verify_options_t *options, const la
         set_phrase(&verdict->unchecked, true, "by ASan and UBSan (%s)", launch->unsanitized);
     if (traits->is_built_here && dropped_pragmas(launch))
         set_phrase(&verdict->remarks, true, "%s", dropped_pragmas(launch));
+    SCOPED(chars_t) elsewhere =
+        traits->is_built_here ? defined_elsewhere(launch, traits->code) : NULL;
+    if (elsewhere)
+        set_phrase(&verdict->remarks, true, "%s", elsewhere);
     if (traits->largest_symbol == INT8_MAX)
         set_phrase(&verdict->remarks, true, "its type of text holds only ASCII");
     if (*traits->overload)

@@ -83,7 +83,7 @@ class C(Judged):
         self.assertIn("stack overflow", self.out("verify", "t", "--plugin", self.compile(SUBJECTS / self.file) + ":recurses_without_end", status=1))
         sanitized = self.compile(SUBJECTS / self.file, "-O1", "-fsanitize=address,undefined") + ":recurses_32000_deep"
         self.assertIn("stack overflow", self.out("verify", "t", "--plugin", sanitized, "--shrink", 0, status=1))
-        self.assertIn("\tok\t1", self.verify("recurses_32000_deep", "t"))
+        self.assertIn("\tincomplete\t1", self.verify("recurses_32000_deep", "t"))
 
     def test_our_own_code_never_passes_in_its_place_under_a_sanitizer(self):
         self.write("p.c", "int divsufsort(const char *t, int *sa, int n) { while (n--) sa[n] = n; return 0; }\n"

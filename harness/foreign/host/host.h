@@ -12,6 +12,15 @@
 /* For the few symbols that other code must find. */
 #define EXPORTED __attribute__((weak, visibility("default")))
 
+/* These are NULL unless their sanitizer is in the process. */
+/* NOLINTBEGIN(bugprone-reserved-identifier) */
+#define IF_LINKED __attribute__((weak, visibility("default")))
+IF_LINKED void __asan_init(void);
+IF_LINKED void __tsan_write4(void *address);
+IF_LINKED void __ubsan_handle_builtin_unreachable(void *place);
+IF_LINKED void __sanitizer_set_report_fd(void *file);
+/* NOLINTEND(bugprone-reserved-identifier) */
+
 /* These reply, and end the process. The first may be called from a signal handler. */
 _Noreturn void convict(cause_t cause, const char *subject, const char *format, ...) PRINTF(3);
 _Noreturn void refuse_code(const char *format, ...) PRINTF(1);
@@ -66,7 +75,7 @@ void share_batch(const call_t *call, size_t chunk, part_answerer_t *answer, void
 bool is_threaded(const code_t *code);
 
 /* Commits a fault of that kind, so that a tool can show that it sees one. */
-__attribute__((weak)) void commit_canary(const char *kind);
+void commit_canary(const char *kind);
 
 /* Under AFL++, the code's edges are counted in its map from now on. */
 void attach_coverage(void);

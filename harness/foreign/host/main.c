@@ -236,7 +236,7 @@ int __wrap_main(int count, char **words) /* NOLINT(bugprone-reserved-identifier)
     collect(false);
     load_code(words[1], words[2], &code);
     list_libraries();
-    if (getenv("SUFFIXLAB_CANARY") && commit_canary)
+    if (getenv("SUFFIXLAB_CANARY"))
         commit_canary(getenv("SUFFIXLAB_CANARY"));
     attach_coverage();
     void (*save_lines)(void) = dlsym(code.library, "sxl_user_save_lines");
