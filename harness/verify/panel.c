@@ -88,6 +88,21 @@ static void give_foreign(const panel_t *panel, subject_t *subject, const case_t 
         count_refusal(subject->verdict, &OUTSIDE_CONTRACT.fault);
 }
 
+/* Only a sanitizer names the function of a fault. So where a waived fault may have ended calls,
+ * which leaves the verdict incomplete, the release build would fail on it as on a new one. */
+static bool takes(subject_t *subject, tool_t tool, bool if_threaded)
+{
+    words_t *unchecked = &subject->verdict->unchecked;
+
+    if (!takes_further(subject, tool, if_threaded))
+        return false;
+    if (tool == RELEASE_BUILD && subject->known && unchecked->count) {
+        add_word(unchecked, "in the release build, where a known fault cannot be told from others");
+        subject->lacks[tool] = true;
+    }
+    return !subject->lacks[tool];
+}
+
 /* Returns whether any back-end is still in the running. */
 static bool try_all(const panel_t *panel, const case_t *c, unsigned calls)
 {
@@ -97,7 +112,7 @@ static bool try_all(const panel_t *panel, const case_t *c, unsigned calls)
     if (!is_own_part(panel->options->shard, panel->part))
         return true;
     FOR_EACH (subject, panel->subjects) {
-        if (panel->further && !takes_further(subject, c->settings.tool, panel->for_threaded)) {
+        if (panel->further && !takes(subject, c->settings.tool, panel->for_threaded)) {
             any |= !is_done(subject);
             continue;
         }
@@ -159,8 +174,7 @@ static bool is_wanted(ladder_t *ladder, tool_t tool, bool if_threaded)
     bool any = false;
 
     FOR_EACH (subject, panel->subjects)
-        any |= is_own_part(panel->options->shard, panel->part) &&
-               takes_further(subject, tool, if_threaded);
+        any |= is_own_part(panel->options->shard, panel->part) && takes(subject, tool, if_threaded);
     return any;
 }
 
