@@ -56,7 +56,8 @@ typedef struct {
     "symbols=a-z, symbols=0-65535, values=0..1000, min=1, max=100000, terminator=0, separator=0, " \
     "padding=3, text=str|utf8|writable, status=nonnegative, base=1, lcp=next|text-order, "         \
     "range=half-open, answer=value|first|any|count|exists, ties=any, tree=implicit, "              \
-    "end=inclusive|length, parents=earlier, calls=1, io=library-checker, allow=leak+race"
+    "end=inclusive|length, parents=earlier, calls=1, structures=1, output=zeroed, "                \
+    "io=library-checker, allow=leak+race"
 
 enum {
     LIBRARY_CHECKER_MOST = 500000 /* items, and queries */

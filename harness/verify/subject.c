@@ -264,7 +264,8 @@ static void convict(subject_t *subject, const case_t *c, uint64_t runs, const fa
     const char *advice = "";
     FOR_EACH (earlier, verdict->findings)
         advice = *earlier->advice ? earlier->advice : advice;
-    if (verdict->backend.foreign && !c->settings.tool)
+    if (verdict->backend.foreign &&
+        (finding.c.settings.tool == NO_TOOL || finding.c.settings.tool == RELEASE_BUILD))
         advise_contract(subject->worker.launch,
                         MIN(4 * options->shrink_seconds, (double)ADVICE_SECONDS),
                         &verdict->backend.traits, advice, &finding);
