@@ -35,6 +35,15 @@ class Rust(Case):
     def test_lengthy_a_string_gets_more_than_ascii(self):
         self.check_wrong("compares_signed_bytes")
 
+    @lengthy
+    def test_lengthy_an_output_is_zeroed_only_by_contract(self):
+        self.check_wrong("counts_on_zeros")
+        self.assertEqual(self.verify("counts_on_zeros", "--contract", "output=zeroed")[2], "ok")
+
+    @lengthy
+    def test_lengthy_the_release_build_is_verified(self):
+        self.check_wrong("sorts_in_an_assertion")
+
 
 @full_size
 class Builds(Case):
