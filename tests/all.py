@@ -27,10 +27,12 @@ ENVIRONMENT = {**os.environ, "OMP_WAIT_POLICY": "passive", "PYTHONDONTWRITEBYTEC
 # Under the sanitizers these take longest and add least. The first run there in CI, the others only when a WORD picks them.
 SANITIZED_IN_CI = {"test_construction", "test_disk", "test_explain", "test_files", "test_genomes", "test_index", "test_input"}
 SANITIZED_ON_REQUEST = {"test_compare", "test_docs", "test_foreign", "test_gate", "test_harness", "test_hosts", "test_install", "test_mpi", "test_shards",
-                        "test_entries", "test_forms", "test_hints", "test_keep", "test_known", "test_rust", "test_tools", "test_callers", "test_languages", "test_shapes", "test_sources", "test_verdicts"}
+                        "test_callers", "test_entries", "test_forms", "test_hints", "test_keep", "test_known", "test_languages", "test_rust", "test_shapes",
+                        "test_sources", "test_tools", "test_verdicts"}
 
 # These spend minutes in compilers and in Valgrind, so they run in CI, or when a WORD picks them.
-RELEASE_IN_CI = ["test_foreign", "test_sources", "test_gate", "test_shapes", "test_known", "test_entries", "test_hints", "test_forms", "test_tools", "test_callers"]
+RELEASE_IN_CI = ["test_foreign", "test_sources", "test_gate", "test_shapes", "test_known", "test_entries", "test_hints", "test_forms", "test_tools",
+                 "test_callers"]
 
 PORTED = ["test_construction", "test_search", "test_index", "test_genomes"]
 

@@ -11,8 +11,8 @@
  * none. Every answer is checked, outside the measured time. */
 void measure_rows(plan_t *plan, const case_t *c, row_t *rows, size_t count);
 
-/* The same for whole commands, through hyperfine: start, reading, sorting and writing. A row named
- * like one of the user's commands runs that; any other runs `suffixlab sa` with its back-end. */
+/* The same for whole commands, through hyperfine: start, reading, sorting and writing. A row of one
+ * of the user's commands runs that; any other runs `suffixlab sa` with its back-end. */
 void measure_processes(const plan_t *plan, const case_t *c, row_t *rows, size_t count);
 
 /* The case as a row's back-end gets it; it shares the original's parts. False if its size is
