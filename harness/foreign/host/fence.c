@@ -20,7 +20,6 @@ enum {
 /* A mapping stays for the next array of its size, unless it is large and guarded. So a short call
  * makes no system call. */
 struct fence {
-    char name[sizeof(((array_t *)0)->name)];
     uint8_t *mapping; /* a guard, `room` bytes, and a guard */
     uint8_t *twin;    /* of a small read-only room: the same memory, to write to */
     size_t room;
@@ -29,6 +28,7 @@ struct fence {
     unsigned cell_size; /* of an output */
     array_use_t use;
     bool taken, guarded;
+    char name[sizeof(((array_t *)0)->name)];
 };
 
 static fence_t fences[MOST_FENCES];
