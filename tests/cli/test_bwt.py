@@ -4,6 +4,7 @@ import gzip
 import itertools
 import random
 import shlex
+import shutil
 
 from support import SUBJECTS, Case, details, full_size, verdicts
 
@@ -74,5 +75,6 @@ class Job(Case):
             out = self.verify("--source", f"{SUBJECTS}/transforms.c:{name}", status=1)
             self.assertIn(fault, out)
             self.assertIn(fault, self.out(*shlex.split(details(out, "replay")[0])[1:], status=1))
+        shutil.rmtree(self.folder / "suffixlab-findings")  # or the fuzzer would stop at the saved finding
         self.assertIn("bwt swaps_two_bytes: wrong-answer",
                       self.out("fuzz", "--kind", "bwt", "--source", f"{SUBJECTS}/transforms.c:swaps_two_bytes", "--first", status=1))
