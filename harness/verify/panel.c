@@ -139,8 +139,8 @@ static void start_rung(ladder_t *ladder, const rung_t *rung)
     panel->part += !panel->further && !panel->is_given;
     panel->further = ladder->further;
     panel->rung = rung;
-    panel->time_share =
-        (rung->optional ? 0.5 : 1) * (rung->grows ? MAX((double)ladder->top / LADDER_TOP, 1) : 1);
+    panel->time_share = (rung->optional ? 0.5 : 1) *
+                        (rung->grows ? MAX((double)ladder->top / (double)LADDER_TOP, 1) : 1);
     progress("verify %s: %s%s", ladder->job->name, rung->name,
              ladder->build == RELEASE_BUILD ? ", in the release build" : "");
 }
