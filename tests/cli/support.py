@@ -64,7 +64,8 @@ class Case(unittest.TestCase):
                              timeout=AMPLE, env={**os.environ, **(env or {})}, **more)
         run.out, run.err = run.stdout.decode("utf-8", "replace"), run.stderr.decode("utf-8", "replace")
         self.assertIn(run.returncode, status if isinstance(status, set) else {status}, f"{words}\n{run.out[-1500:]}\n{run.err[-3000:]}")
-        self.assertNotIn("Sanitizer", run.err)
+        # A campaign's progress names the subject's fault, which may be a sanitizer's report.
+        self.assertNotRegex(run.err, r"(?m)^(?!suffixlab: fuzz \S+ minimizing ).*Sanitizer")
         return run
 
     def out(self, *words, **more):
