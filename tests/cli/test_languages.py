@@ -100,7 +100,9 @@ class Adapters(Case):
         before = self.users_files()
         variables = {"SXL_SOURCE": self.folder / source, "SXL_FUNCTION": function, "SXL_PURPOSE": "checking", "SXL_COMPILER": compiler,
                      "SXL_OUT": self.folder / "out/adapter", "SUFFIXLAB_FILES": self.folder / "out/files"}
-        subprocess.run(["bash", ROOT / f"harness/foreign/adapters/build_{language}.sh", *flags], cwd=self.folder, env={**os.environ, **variables}, check=True)
+        run = subprocess.run(["bash", ROOT / f"harness/foreign/adapters/build_{language}.sh", *flags], cwd=self.folder, env={**os.environ, **variables},
+                             capture_output=True, text=True)
+        self.assertEqual(run.returncode, 0, run.stderr)
         self.assertEqual(self.users_files(), before)
         return {os.path.relpath(line, self.folder) for line in self.read("out/files").decode().splitlines()}
 
@@ -112,7 +114,7 @@ class Adapters(Case):
         ours, theirs = socket.socketpair()
         with theirs:
             process = subprocess.Popen(["bash", "-c", 'exec "$@" 3<&0', "bash", self.folder / "out/adapter", "file", function, "kind"], stdin=theirs, cwd="/",
-                                       env={**os.environ, "SUFFIXLAB_FORM": form, "GOMAXPROCS": "4"})
+                                       stderr=subprocess.DEVNULL, env={**os.environ, "SUFFIXLAB_FORM": form, "GOMAXPROCS": "4"})
         self.addCleanup(process.wait, AMPLE), self.addCleanup(ours.close)
 
         def reply():
