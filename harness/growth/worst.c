@@ -161,6 +161,7 @@ exit_t find_worst(const worst_options_t *options, results_t *results, FILE *out)
     if (failing.n)
         keep_fault(options, &plan, &failing, results->context, out);
     status = probe.failures ? EXIT_FINDING : status;
+    fflush(out); /* so that a log of both streams ends with the reason to stop */
     if (!status && !(sweeps.count && sweeps.items->judged))
         die(EXIT_USAGE, "worst: %s ran on too few inputs, so nothing was measured",
             plan.backends.items[0]);
