@@ -122,7 +122,7 @@ static bool try_all(const panel_t *panel, const case_t *c, unsigned calls)
         if (!is_done(subject) && subject->verdict->backend.foreign)
             give_foreign(panel, subject, c, calls);
         else if (!is_done(subject) &&
-                 !(!panel->is_given && c->job->flags & BYTES_ONLY && !is_plain_text(c)))
+                 (panel->is_given || !(c->job->flags & BYTES_ONLY) || is_plain_text(c)))
             give_case(panel, subject, *c, calls);
         subject->proved = NULL;
         any |= !is_done(subject);
