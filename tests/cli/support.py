@@ -74,7 +74,8 @@ class Case(unittest.TestCase):
     def until_found(self, *words, seconds):
         """The output of a search that has a finding, from the first --seconds that are enough for it."""
         for limit in doubling(seconds):
-            run = self.call(*words, "--seconds", limit, status={0, 1, 2, 3})  # with too little time to judge, worst gives 2 and audit 3
+            # An audit gives 3 when its search had too little time to judge.
+            run = self.call(*words, "--seconds", limit, status={0, 1, 3} if words[0] == "audit" else {0, 1})
             if run.returncode == 1:
                 return run.out
         self.fail(f"{words} found nothing in {limit} s\n{run.out[-1500:]}\n{run.err[-3000:]}")
